@@ -1,0 +1,16 @@
+namespace XPath.Core.Diagnostics;
+
+/// <summary>Makes exceptions from error codes: <c>throw ErrorCode.FOAR0001.Error("Division by zero")</c>.</summary>
+internal static class Errors
+{
+    public static ProcessingException Error(this ErrorCode code, string message, Location? location = null) =>
+        new(code.ToName(), message, location);
+
+    public static ProcessingException Error(
+        this ErrorCode code, string message, Exception cause, Location? location = null) =>
+        new(code.ToName(), message, location, cause);
+
+    public static QName ToName(this ErrorCode code) => code >= ErrorCode.NotWellFormed
+        ? QName.Of("x40", Namespaces.Product, code.ToString())
+        : QName.Of("err", Namespaces.Errors, code.ToString());
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+
+namespace XPath.Core.Model.Atomic;
+
+/// <summary>The lexical forms of <c>xs:double</c> and <c>xs:float</c> (F&amp;O 4.0 §23.1.2 and §23.2).</summary>
+internal static class DoubleText
+{
+    private const NumberStyles Lexical =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    /// <summary>The result of <c>fn:number</c>: NaN for text that is no number.</summary>
+    public static double ParseOrNaN(ReadOnlySpan<char> text) => TryParse(text, out double value) ? value : double.NaN;
+
+    /// <summary>Parses text that may have whitespace around it.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out double value)
+    {
+        text = XmlCharacters.Trim(text);
+        if (TryParsePlain(text, out value))
+            return true;
+        if (!text.IsEmpty && (char.IsAsciiDigit(text[^1]) || text[^1] == '.'))
+            return double.TryParse(text, Lexical, CultureInfo.InvariantCulture, out value);
+        value = text is "INF" or "+INF" ? double.PositiveInfinity : text is "-INF" ? double.NegativeInfinity : double.NaN;
+        return !double.IsNaN(value) || text is "NaN";
+    }
+
+    /// <summary>As for a double, but rounded once only.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out float value)
+    {
+        bool valid = TryParse(text, out double wide);
+        value = valid && double.IsFinite(wide)
+            ? float.Parse(XmlCharacters.Trim(text), Lexical, CultureInfo.InvariantCulture)
+            : (float)wide;
+        return valid;
+    }
+
+    public static string Format(double value) =>
+        Special(value) ?? Arrange(value.ToString("R", CultureInfo.InvariantCulture), Math.Abs(value) is >= 1e-6 and < 1e6);
+
+    public static string Format(float value) =>
+        Special(value) ?? Arrange(value.ToString("R", CultureInfo.InvariantCulture), Math.Abs(value) is >= 1e-6f and < 1e6f);
+
+    /// <summary>Up to 15 digits and a power of ten are both exact, so one division rounds correctly.</summary>
+    private static bool TryParsePlain(ReadOnlySpan<char> text, out double value)
+    {
+        value = 0;
+        if (text.Length > 15)
+            return false;
+        long digits = 0;
+        int point = -1;
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit(text[i]))
+                digits = (digits * 10) + (text[i] - '0');
+            else if (text[i] == '.' && point < 0)
+                point = i;
+            else
+                return false;
+        }
+        value = point < 0 ? digits : digits / PowersOfTen[text.Length - point - 1];
+        return text.Length > (point < 0 ? 0 : 1);
+    }
+
+    private static string? Special(double value) => value switch
+    {
+        double.NaN => "NaN",
+        double.PositiveInfinity => "INF",
+        double.NegativeInfinity => "-INF",
+        0 => double.IsNegative(value) ? "-0" : "0",
+        > -1e6 and < 1e6 when value == (int)value => ((int)value).ToString(CultureInfo.InvariantCulture),
+        _ => null,
+    };
+
+    /// <summary>Turns .NET's shortest round-trip form into a plain decimal or the canonical <c>1.5E10</c>.</summary>
+    private static string Arrange(string shortest, bool plain)
+    {
+        if (plain && !shortest.Contains('E'))
+            return shortest;
+        string sign = shortest[0] == '-' ? "-" : "";
+        ReadOnlySpan<char> mantissa = shortest.AsSpan(sign.Length);
+        int exponent = 0;
+        if (mantissa.IndexOf('E') is >= 0 and var e)
+        {
+            exponent = int.Parse(mantissa[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+            mantissa = mantissa[..e];
+        }
+        int point = mantissa.IndexOf('.');
+        string all = point < 0 ? mantissa.ToString() : string.Concat(mantissa[..point], mantissa[(point + 1)..]);
+        ReadOnlySpan<char> digits = all.AsSpan().TrimStart('0');
+        exponent += (point < 0 ? mantissa.Length : point) - 1 - (all.Length - digits.Length);
+        digits = digits.TrimEnd('0');
+        return plain
+            ? $"{sign}0.{new string('0', -exponent - 1)}{digits}"
+            : string.Create(
+                CultureInfo.InvariantCulture, $"{sign}{digits[0]}.{(digits.Length > 1 ? digits[1..] : "0")}E{exponent}");
+    }
+}

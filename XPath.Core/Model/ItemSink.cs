@@ -1,0 +1,23 @@
+namespace XPath.Core.Model;
+
+/// <summary>
+/// Takes the items of a sequence as they are produced. This is the engine's lazy iteration: the producer runs the
+/// loop and the consumer stops it, so no operation needs a state machine and nothing is computed past the last item
+/// that is wanted.
+/// </summary>
+internal abstract class ItemSink
+{
+    /// <summary>Takes the next item. False asks the producer to stop.</summary>
+    public abstract bool Accept(Item item);
+
+    /// <summary>Takes several items. A sink that can use a whole sequence without a loop overrides this.</summary>
+    public virtual bool AcceptAll(Sequence items)
+    {
+        foreach (Item item in items)
+        {
+            if (!Accept(item))
+                return false;
+        }
+        return true;
+    }
+}

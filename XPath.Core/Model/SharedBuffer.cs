@@ -1,0 +1,52 @@
+namespace XPath.Core.Model;
+
+/// <summary>
+/// The storage of sequences and of long concatenated strings. A value is a slice of a buffer. The part in use never
+/// changes, and the spare room at either end goes to the first value that grows into it, so adding to a value in a
+/// loop takes constant time a step while every earlier value stays as it was.
+/// </summary>
+internal sealed class SharedBuffer<T>(ItemKind kind, T[] elements, int low, int high) : Carrier(kind)
+{
+    private readonly T[] _elements = elements;
+    private int _low = low;
+    private int _high = high;
+
+    /// <summary>Packs the bounds of a slice into the 64 bits of an item.</summary>
+    public static long Slice(int start, int length) => (long)start << 32 | (uint)length;
+
+    /// <summary>Copies two parts into a new buffer, with room to grow on the side of the shorter.</summary>
+    public static SharedBuffer<T> Join(ItemKind kind, ReadOnlySpan<T> left, ReadOnlySpan<T> right, out long slice)
+    {
+        long length = (long)left.Length + right.Length;
+        Capacity.Check(length);
+        int room = length < 16 ? 0 : (int)Math.Min(length / 2, Capacity.Most - length);
+        int start = left.Length < right.Length ? room : 0;
+        var elements = new T[length + room];
+        left.CopyTo(elements.AsSpan(start));
+        right.CopyTo(elements.AsSpan(start + left.Length));
+        slice = Slice(start, (int)length);
+        return new(kind, elements, start, start + (int)length);
+    }
+
+    public ReadOnlySpan<T> this[long slice] => _elements.AsSpan((int)(slice >> 32), (int)slice);
+
+    public bool TryAppend(ref long slice, ReadOnlySpan<T> more)
+    {
+        int end = (int)(slice >> 32) + (int)slice;
+        if (more.Length > _elements.Length - end || Interlocked.CompareExchange(ref _high, end + more.Length, end) != end)
+            return false;
+        more.CopyTo(_elements.AsSpan(end));
+        slice += more.Length;
+        return true;
+    }
+
+    public bool TryPrepend(ref long slice, ReadOnlySpan<T> more)
+    {
+        int start = (int)(slice >> 32);
+        if (more.Length > start || Interlocked.CompareExchange(ref _low, start - more.Length, start) != start)
+            return false;
+        more.CopyTo(_elements.AsSpan(start - more.Length));
+        slice = Slice(start - more.Length, (int)slice + more.Length);
+        return true;
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using XPath.Core.Model.Atomic;
+using XPath.Core.Types;
+
+namespace XPath.Core.Model;
+
+/// <summary>Items as text: their string values (F&amp;O 4.0 §23.1.2), and their descriptions in messages.</summary>
+internal static class StringValues
+{
+    private const int LongestExcerpt = 60;
+
+    public static string Of(Item item) => item.Kind switch
+    {
+        ItemKind.Absent => "",
+        ItemKind.Untyped or ItemKind.String or ItemKind.AnyUri => item.AsString,
+        ItemKind.Integer => item.Boxed is null
+            ? item.Bits.ToString(CultureInfo.InvariantCulture)
+            : item.AsInteger.ToString(CultureInfo.InvariantCulture),
+        ItemKind.Decimal => item.AsDecimal.ToString(),
+        ItemKind.Float => DoubleText.Format((float)item.AsDouble),
+        ItemKind.Double => DoubleText.Format(item.AsDouble),
+        ItemKind.Boolean => item.AsBoolean ? "true" : "false",
+        ItemKind.Duration or ItemKind.DateTime => item.Boxed!.ToString()!,
+        ItemKind.Binary => item.Type.Primitive == AtomicType.HexBinary
+            ? Convert.ToHexString(item.AsBinary)
+            : Convert.ToBase64String(item.AsBinary),
+        ItemKind.QName => item.AsQName.Lexical,
+        ItemKind.Node => item.AsNode.Text.ToString(),
+        _ => throw ErrorCode.FOTY0014.Error($"There is no string value for {item}"),
+    };
+
+    public static string Describe(Item item) => item.Kind switch
+    {
+        ItemKind.Absent => "the empty sequence",
+        ItemKind.Node => item.AsNode.ToString(),
+        _ => item.IsAtomic ? $"the {item.Type} {Quote(item.Text)}" : item.Reference!.ToString()!,
+    };
+
+    /// <summary>Text in quotation marks, cut short if it is long.</summary>
+    public static string Quote(ReadOnlySpan<char> text) => text.Length <= LongestExcerpt
+        ? $"\"{text}\""
+        : $"\"{text[..(char.IsLowSurrogate(text[LongestExcerpt]) ? LongestExcerpt - 1 : LongestExcerpt)]}...\"";
+}

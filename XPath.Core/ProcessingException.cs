@@ -1,0 +1,84 @@
+using System.Xml;
+
+namespace XPath.Core;
+
+/// <summary>An error in a stylesheet, a query or a document, or in running one on the other.</summary>
+public class ProcessingException : Exception
+{
+    private const int MostCalls = 50;
+
+    private readonly List<string> _callStack = [];
+
+    internal ProcessingException(QName name, string description, Location? location = null, Exception? cause = null)
+        : base(description, cause)
+    {
+        Name = name;
+        Description = description;
+        Location = location;
+    }
+
+    /// <summary>The error's name, such as <c>XPTY0004</c> in <c>http://www.w3.org/2005/xqt-errors</c>.</summary>
+    public XmlQualifiedName Code => new(Name.Local, Name.Namespace);
+
+    /// <summary>What went wrong, without the location and the code.</summary>
+    public string Description { get; }
+
+    /// <summary>The part of the work that failed.</summary>
+    public ProcessingStage Stage { get; internal set; }
+
+    /// <summary>The URI of the stylesheet module or document that holds the error, where it has one.</summary>
+    public string? Module => Location?.Module;
+
+    /// <summary>The line, counted from 1, or 0 where it is unknown.</summary>
+    public int Line => Location?.Line ?? 0;
+
+    /// <summary>The column, counted from 1, or 0 where it is unknown.</summary>
+    public int Column => Location?.Column ?? 0;
+
+    /// <summary>The templates and functions that were running, innermost first, up to 50 of them.</summary>
+    public IReadOnlyList<string> CallStack => _callStack;
+
+    /// <summary>The error as <c>file:line:column: error CODE: description</c>.</summary>
+    public override string Message => $"{(Location is null ? "" : $"{Location}: ")}error {DisplayCode}: {Description}";
+
+    internal QName Name { get; }
+
+    internal Location? Location { get; private set; }
+
+    /// <summary>The third argument of <c>fn:error</c>, or the content of a terminating message.</summary>
+    internal Sequence Value { get; init; }
+
+    /// <summary>False for an error that <c>xsl:try</c> and the like must let pass.</summary>
+    internal bool IsCatchable { get => field && !Is(ErrorCode.LimitExceeded); set; } = true;
+
+    private string DisplayCode => Name.Namespace is Namespaces.Errors or Namespaces.Product ? Name.Local
+        : Name.Prefix.Length > 0 ? Name.Lexical
+        : Name.ToString();
+
+    internal bool Is(ErrorCode code) => Name == code.ToName();
+
+    /// <summary>
+    /// Gives the error a location unless it has one. Always false, for use as an exception filter: a filter sees the
+    /// error on its way out without catching it, and rethrowing from each of many frames would exhaust the stack.
+    /// </summary>
+    internal bool Locate(Location? location)
+    {
+        Location ??= location;
+        return false;
+    }
+
+    /// <summary>Adds a template or function to the call stack. Always false, like <see cref="Locate"/>.</summary>
+    internal bool Leave(string callee, Location? location)
+    {
+        if (_callStack.Count < MostCalls)
+            _callStack.Add(location is null ? callee : $"{callee} ({location})");
+        return Locate(location);
+    }
+
+    /// <summary>Records the stage that failed. Always false, like <see cref="Locate"/>.</summary>
+    internal bool During(ProcessingStage stage)
+    {
+        Stage = stage;
+        return false;
+    }
+}

@@ -1,0 +1,231 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using XPath.Core.Output;
+
+namespace XPath.Core.Trees;
+
+/// <summary>
+/// Builds a <see cref="Tree"/> from the events of one document or element. After <see cref="Finish"/> it can build
+/// another. A small tree gets exact copies of the arrays, and a large one takes them over.
+/// </summary>
+internal sealed class TreeBuilder : Receiver
+{
+    private const int LargestCopied = 1024;
+    private const int RecentNames = 256;
+
+    /// <summary>The index in <see cref="_names"/> of the last name with each low byte of fingerprint, perhaps stale.</summary>
+    private readonly int[] _recentNames = new int[RecentNames];
+    private readonly List<QName> _names = [];
+    private Dictionary<(int Fingerprint, string Prefix), int>? _nameIndexes;
+    private int[] _codes = [];
+    private NodeRecord[] _records = [];
+    private TextBuffer _text;
+    private TextBuffer _values;
+    private int _count;
+    private int _parent = -1;
+    private bool _inText;
+    private NamespaceScope? _firstScope;
+    private NamespaceScope? _lastScope;
+    private TreeDetails? _details;
+
+    /// <summary>Says whether the whitespace-only text children of an element are dropped (XSLT 4.0 §4.3).</summary>
+    public Func<QName, bool>? StripsSpace { get; init; }
+
+    private TreeDetails Details => _details ??= new TreeDetails();
+
+    /// <summary>Makes room for a document of about this many bytes, to save growing by steps.</summary>
+    public void Reserve(long size)
+    {
+        int capped = (int)Math.Min(size, Capacity.Most);
+        if (capped / 16 > _codes.Length)
+            Resize(capped / 16);
+        if (_text.Length == 0)
+            _text = new TextBuffer(capped / 2);
+    }
+
+    public override void StartDocument() => Open((int)NodeKind.Document, 0);
+
+    public override void EndDocument() => EndElement();
+
+    public override void StartElement(QName name, NamespaceScope scope)
+    {
+        Open(NodeCode.Of(NodeKind.Element, name), IndexOf(name));
+        if (scope == _lastScope)
+            return;
+        if (_firstScope is null)
+            _firstScope = scope;
+        else
+            Details.ChangeScope(_parent, scope);
+        _lastScope = scope;
+    }
+
+    public override void Attribute(QName name, ReadOnlySpan<char> value)
+    {
+        AddValue(NodeCode.Of(NodeKind.Attribute, name), IndexOf(name), value);
+        _records[_parent].Start = _count;
+    }
+
+    public override void EndElement()
+    {
+        EndText();
+        ref NodeRecord record = ref _records[_parent];
+        record.End = _count;
+        _parent = record.Parent;
+    }
+
+    public override void Text(ReadOnlySpan<char> text)
+    {
+        if (!_inText)
+            Add((int)NodeKind.Text, 0, _text.Length);
+        _inText = true;
+        _text.Append(text);
+        _records[_count - 1].End = _text.Length;
+    }
+
+    public override void Comment(ReadOnlySpan<char> text)
+    {
+        EndText();
+        AddValue((int)NodeKind.Comment, 0, text);
+    }
+
+    public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data)
+    {
+        EndText();
+        AddValue(NodeCode.Of(NodeKind.ProcessingInstruction, target), IndexOf(target), data);
+    }
+
+    public override void SetAttributeType(AttributeType type) => (Details.AttributeTypes ??= [])[_count - 1] = type;
+
+    public override void SetLocation(Location location) => (Details.Locations ??= []).TryAdd(_count - 1, location);
+
+    public override void SetEntityBase(string uri) => (Details.EntityBases ??= [])[_count - 1] = uri;
+
+    public override void DeclareUnparsedEntity(string name, UnparsedEntity entity) =>
+        (Details.UnparsedEntities ??= []).TryAdd(name, entity);
+
+    /// <summary>The root of the tree, once its end has been sent.</summary>
+    public Node Finish(string? baseUri, string? documentUri = null)
+    {
+        if (documentUri is not null)
+            Details.DocumentUri = documentUri;
+        bool large = _count > LargestCopied || _text.Length + _values.Length > 16 * LargestCopied;
+        var tree = new Tree(
+            _count,
+            large ? _codes : _codes[.._count],
+            large ? _records : _records[.._count],
+            [.. _names],
+            large ? _text.Detach() : _text.Text.ToArray(),
+            large ? _values.Detach() : _values.Text.ToArray())
+        {
+            BaseUri = baseUri,
+            FirstScope = _firstScope ?? NamespaceScope.Empty,
+            Details = _details,
+            IsPooled = large,
+        };
+        if (large)
+            (_codes, _records) = ([], []);
+        _names.Clear();
+        (_count, _text.Length, _values.Length) = (0, 0, 0);
+        (_firstScope, _lastScope, _details, _nameIndexes) = (null, null, null, null);
+        return tree.Root;
+    }
+
+    /// <summary>Gives the working arrays back to the pools, when no further tree will be built.</summary>
+    public void Release()
+    {
+        _text.Release();
+        _values.Release();
+        ArrayPool<int>.Shared.Return(_codes);
+        ArrayPool<NodeRecord>.Shared.Return(_records);
+        (_codes, _records) = ([], []);
+    }
+
+    private void Open(int code, int name)
+    {
+        EndText();
+        Add(code, name, _count + 1);
+        _parent = _count - 1;
+    }
+
+    private void AddValue(int code, int name, ReadOnlySpan<char> value)
+    {
+        Add(code, name, _values.Length);
+        _values.Append(value);
+        _records[_count - 1].End = _values.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int code, int name, int start)
+    {
+        int index = _count;
+        if (index == _codes.Length)
+            Resize(Capacity.Grow(Math.Max(index, 32), index + 1L));
+        _codes[index] = code;
+        _records[index] = new NodeRecord { Parent = _parent, Name = name, Start = start };
+        _count = index + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndText()
+    {
+        if (_inText && StripsSpace is not null)
+            StripLastText();
+        _inText = false;
+    }
+
+    private void StripLastText()
+    {
+        int start = _records[_count - 1].Start;
+        if (NodeCode.KindOf(_codes[_parent]) == NodeKind.Element && XmlCharacters.IsWhitespace(_text.Text[start..])
+            && StripsSpace!(_names[_records[_parent].Name]) && !PreservesSpace())
+        {
+            _count--;
+            _text.Length = start;
+        }
+    }
+
+    private bool PreservesSpace()
+    {
+        if (_values.Length == 0)
+            return false;
+        int space = NodeCode.Of(NodeKind.Attribute, XmlNames.Space);
+        for (int element = _parent; element >= 0; element = _records[element].Parent)
+        {
+            for (int i = element + 1; i < _records[element].Start; i++)
+            {
+                if (_codes[i] == space)
+                    return XmlCharacters.Trim(_values.Text[_records[i].Start.._records[i].End]) is "preserve";
+            }
+        }
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int IndexOf(QName name)
+    {
+        ref int recent = ref _recentNames[name.Fingerprint & (RecentNames - 1)];
+        if (recent >= _names.Count || !ReferenceEquals(_names[recent], name))
+            recent = FindOrAdd(name);
+        return recent;
+    }
+
+    /// <summary>A few names twice in the list cost less than a dictionary does, so only a long list gets one.</summary>
+    private int FindOrAdd(QName name)
+    {
+        if (_names.Count >= RecentNames && !(_nameIndexes ??= []).TryAdd((name.Fingerprint, name.Prefix), _names.Count))
+            return _nameIndexes[(name.Fingerprint, name.Prefix)];
+        _names.Add(name);
+        return _names.Count - 1;
+    }
+
+    private void Resize(int capacity)
+    {
+        int[] codes = ArrayPool<int>.Shared.Rent(capacity);
+        NodeRecord[] records = ArrayPool<NodeRecord>.Shared.Rent(codes.Length);
+        _codes.AsSpan(0, _count).CopyTo(codes);
+        _records.AsSpan(0, _count).CopyTo(records);
+        ArrayPool<int>.Shared.Return(_codes);
+        ArrayPool<NodeRecord>.Shared.Return(_records);
+        (_codes, _records) = (codes, records);
+    }
+}

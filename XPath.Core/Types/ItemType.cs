@@ -1,0 +1,32 @@
+namespace XPath.Core.Types;
+
+/// <summary>A condition on one item (XPath 4.0 §3.2). <see cref="object.ToString"/> gives it in XPath syntax.</summary>
+internal abstract class ItemType
+{
+    /// <summary><c>item()</c>.</summary>
+    public static ItemType Any { get; } = new AnyItemType();
+
+    /// <summary>The families that the matching items can belong to: a coarse type that is cheap to combine.</summary>
+    public abstract ItemFamilies Families { get; }
+
+    /// <summary>Whether this is a generalized atomic type.</summary>
+    public bool IsAtomic => (Families & ~ItemFamilies.Atomic) == 0;
+
+    /// <summary>The sequence type of exactly one such item.</summary>
+    public SequenceType One => new(this, Cardinality.One);
+
+    public SequenceType Optional => new(this, Cardinality.Optional);
+
+    public SequenceType Star => new(this, Cardinality.Any);
+
+    public abstract bool Matches(Item item);
+
+    private sealed class AnyItemType : ItemType
+    {
+        public override ItemFamilies Families => ItemFamilies.All;
+
+        public override bool Matches(Item item) => true;
+
+        public override string ToString() => "item()";
+    }
+}
