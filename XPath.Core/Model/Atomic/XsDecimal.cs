@@ -7,9 +7,21 @@ namespace XPath.Core.Model.Atomic;
 /// A decimal of any precision: an integer, and how many of its digits follow the point. The fraction has no trailing
 /// zeros, so equal values have equal parts. One that fits 64 bits allocates nothing.
 /// </summary>
-internal readonly struct XsDecimal
+internal readonly struct XsDecimal : IEquatable<XsDecimal>
 {
     public const int LargestSmallScale = 18;
+
+    /// <summary>A product with more digits than this, on either side of the point, is an overflow.</summary>
+    public const int MostDigits = 1_000_000;
+
+    /// <summary>A quotient keeps this many places, or as many more as it takes to have the digits below.</summary>
+    private const int QuotientScale = 18;
+
+    /// <summary>The precision that F&amp;O 4.0 §4.2 asks of a quotient.</summary>
+    private const int QuotientDigits = 16;
+
+    private const long LargestExactDouble = 1L << 53;
+    private const int BitsPerDigit = 4;
 
     private readonly long _small;
     private readonly object? _big;
@@ -21,10 +33,19 @@ internal readonly struct XsDecimal
         (_small, Scale) = (unscaled, scale);
     }
 
+    /// <summary>A negative scale adds zeros.</summary>
     public XsDecimal(BigInteger unscaled, int scale)
     {
-        for (; scale > 0 && unscaled.IsEven && (unscaled % 10).IsZero; scale--)
-            unscaled /= 10;
+        if (scale < 0)
+            (unscaled, scale) = (unscaled * PowerOfTen(-scale), 0);
+        for (int zeros = Math.Min(scale, LargestSmallScale); zeros > 0 && unscaled.IsEven; zeros = Math.Min(zeros, scale))
+        {
+            BigInteger shorter = BigInteger.DivRem(unscaled, Powers[zeros], out BigInteger rest);
+            if (rest.IsZero)
+                (unscaled, scale) = (shorter, scale - zeros);
+            else
+                zeros /= 2;
+        }
         Scale = scale;
         if (unscaled >= long.MinValue && unscaled <= long.MaxValue)
             _small = (long)unscaled;
@@ -37,19 +58,235 @@ internal readonly struct XsDecimal
 
     public BigInteger Unscaled => _big is BigInteger big ? big : _small;
 
+    public int Sign => _big is BigInteger big ? big.Sign : Math.Sign(_small);
+
+    public bool IsInteger => Scale == 0;
+
+    private static ReadOnlySpan<long> Powers =>
+    [
+        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000,
+        100_000_000_000, 1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000,
+        10_000_000_000_000_000, 100_000_000_000_000_000, 1_000_000_000_000_000_000,
+    ];
+
+    /// <summary>The position of the first digit, give or take a rounding: 0 for units, -1 for tenths.</summary>
+    private double Magnitude => (_big is BigInteger big ? BigInteger.Log10(BigInteger.Abs(big))
+        : Math.Log10(Math.Abs((double)_small))) - Scale;
+
+    public static implicit operator XsDecimal(long value) => new(value, 0);
+
+    public static bool operator ==(XsDecimal left, XsDecimal right) => left.Equals(right);
+
+    public static bool operator !=(XsDecimal left, XsDecimal right) => !left.Equals(right);
+
+    public static bool operator <(XsDecimal left, XsDecimal right) => left.CompareTo(right) < 0;
+
+    public static bool operator >(XsDecimal left, XsDecimal right) => left.CompareTo(right) > 0;
+
+    public static XsDecimal operator -(XsDecimal value) => value._big is null && value._small != long.MinValue
+        ? new(-value._small, value.Scale)
+        : new(-value.Unscaled, value.Scale);
+
+    public static XsDecimal operator +(XsDecimal left, XsDecimal right)
+    {
+        int scale = Math.Max(left.Scale, right.Scale);
+        return left.TryAt(scale, out long a) && right.TryAt(scale, out long b) && ((a ^ (a + b)) & (b ^ (a + b))) >= 0
+            ? new(a + b, scale)
+            : new(left.At(scale) + right.At(scale), scale);
+    }
+
+    public static XsDecimal operator -(XsDecimal left, XsDecimal right) => left + -right;
+
+    public static XsDecimal operator *(XsDecimal left, XsDecimal right)
+    {
+        int scale = left.Scale + right.Scale;
+        if (scale <= MostDigits && left._big is null && right._big is null
+            && TryMultiply(left._small, right._small, out long product))
+        {
+            return new(product, scale);
+        }
+        BigInteger a = left.Unscaled, b = right.Unscaled;
+        return scale <= MostDigits && a.GetBitLength() + b.GetBitLength() <= MostDigits * BitsPerDigit
+            ? new(a * b, scale)
+            : throw ErrorCode.FOAR0002.Error($"The product has more than {MostDigits} digits");
+    }
+
+    /// <summary>The divisor must not be zero.</summary>
+    public static XsDecimal operator /(XsDecimal left, XsDecimal right)
+    {
+        if (left.Sign == 0)
+            return left;
+        int leadingZeros = (int)Math.Ceiling(right.Magnitude - left.Magnitude) - 1;
+        int scale = Math.Max(Math.Max(QuotientScale, left.Scale - right.Scale), leadingZeros + QuotientDigits);
+        return left.Divide(right, scale, RoundingMode.HalfToEven);
+    }
+
+    /// <summary>The divisor must not be zero. The result has the sign of the dividend.</summary>
+    public static XsDecimal operator %(XsDecimal left, XsDecimal right)
+    {
+        int scale = Math.Max(left.Scale, right.Scale);
+        return left.TryAt(scale, out long a) && right.TryAt(scale, out long b)
+            ? new(b == -1 ? 0 : a % b, scale)
+            : new(left.At(scale) % right.At(scale), scale);
+    }
+
+    /// <summary>The exact value of a finite double.</summary>
+    public static XsDecimal FromDouble(double value)
+    {
+        if (Math.Abs(value) < LargestExactDouble && value == (long)value)
+            return (long)value;
+        int exponent = Math.ILogB(value) - 52;
+        long mantissa = (long)Math.ScaleB(value, -exponent);
+        int zeros = BitOperations.TrailingZeroCount(mantissa);
+        (mantissa, exponent) = (mantissa >> zeros, exponent + zeros);
+        if (exponent >= 0)
+            return new((BigInteger)mantissa << exponent, 0);
+
+        // m / 2^n is m * 5^n / 10^n.
+        return -exponent <= LargestSmallScale && TryMultiply(mantissa, Powers[-exponent] >> -exponent, out long small)
+            ? new(small, -exponent)
+            : new(mantissa * BigInteger.Pow(5, -exponent), -exponent);
+    }
+
+    /// <summary>Parses the lexical form of <c>xs:decimal</c>, which may have whitespace around it.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out XsDecimal value)
+    {
+        value = default;
+        text = XmlCharacters.Trim(text);
+        bool negative = text.StartsWith('-');
+        if (negative || text.StartsWith('+'))
+            text = text[1..];
+        long digits = 0;
+        int point = -1;
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit(text[i]))
+                digits = (digits * 10) + (text[i] - '0');
+            else if (text[i] == '.' && point < 0)
+                point = i;
+            else
+                return false;
+        }
+        if (text.Length <= LargestSmallScale)
+        {
+            value = new(negative ? -digits : digits, point < 0 ? 0 : text.Length - point - 1);
+            return text.Length > (point < 0 ? 0 : 1);
+        }
+        ReadOnlySpan<char> fraction = point < 0 ? [] : text[(point + 1)..].TrimEnd('0');
+        string all = string.Concat(negative ? "-0" : "0", point < 0 ? text : text[..point], fraction);
+        value = new(BigInteger.Parse(all, CultureInfo.InvariantCulture), fraction.Length);
+        return true;
+    }
+
     public bool TryGetSmall(out long unscaled, out int scale)
     {
         (unscaled, scale) = (_small, Scale);
         return _big is null && Scale <= LargestSmallScale;
     }
 
-    public double ToDouble() => double.Parse(ToString(), CultureInfo.InvariantCulture);
+    /// <summary>Whether this is an integer that fits 64 bits.</summary>
+    public bool TryGetLong(out long value) => TryGetSmall(out value, out int scale) && scale == 0;
+
+    /// <summary>The quotient to a number of places, which may be negative. The divisor must not be zero.</summary>
+    public XsDecimal Divide(XsDecimal divisor, int precision, RoundingMode mode)
+    {
+        int shift = precision + divisor.Scale - Scale;
+        if (_big is null && divisor._big is null && precision >= 0 && shift is >= 0 and <= 2 * LargestSmallScale
+            && TryMultiply(_small, Powers[Math.Max(shift - LargestSmallScale, 0)], out long widened))
+        {
+            Int128 dividend = Math.BigMul(widened, Powers[Math.Min(shift, LargestSmallScale)]);
+            return FromWide(Rounding.Divide<Int128>(dividend, divisor._small, mode), precision);
+        }
+        BigInteger quotient = shift >= 0
+            ? Rounding.Divide(Unscaled * PowerOfTen(shift), divisor.Unscaled, mode)
+            : Rounding.Divide(Unscaled, divisor.Unscaled * PowerOfTen(-shift), mode);
+        return quotient.IsZero ? default : new(quotient, precision);
+    }
+
+    /// <summary>Rounds to a number of places, which may be negative.</summary>
+    public XsDecimal Round(int precision, RoundingMode mode)
+    {
+        if (precision >= Scale)
+            return this;
+        return _big is null && precision >= 0 && Scale - precision <= LargestSmallScale
+            ? new(Rounding.Divide(_small, Powers[Scale - precision], mode), precision)
+            : Divide(1, Math.Max(precision, -MostDigits), mode);
+    }
+
+    public XsDecimal Truncate() => Round(0, RoundingMode.TowardZero);
+
+    public XsDecimal Abs() => Sign < 0 ? -this : this;
+
+    /// <summary>The nearest double. Where both operands of the division are exact, it rounds correctly.</summary>
+    public double ToDouble() =>
+        _big is null && Scale <= LargestSmallScale && _small is > -LargestExactDouble and < LargestExactDouble
+            ? (double)_small / Powers[Scale]
+            : double.Parse(ToString(), CultureInfo.InvariantCulture);
+
+    /// <summary>The nearest float, rounded once only.</summary>
+    public float ToFloat() => TryGetLong(out long whole) ? whole : float.Parse(ToString(), CultureInfo.InvariantCulture);
+
+    public int CompareTo(XsDecimal other)
+    {
+        int scale = Math.Max(Scale, other.Scale);
+        return TryAt(scale, out long a) && other.TryAt(scale, out long b) ? a.CompareTo(b)
+            : Sign != other.Sign ? Sign.CompareTo(other.Sign)
+            : At(scale).CompareTo(other.At(scale));
+    }
+
+    public bool Equals(XsDecimal other) => _small == other._small && Scale == other.Scale && Equals(_big, other._big);
+
+    public override bool Equals(object? obj) => obj is XsDecimal other && Equals(other);
+
+    public override int GetHashCode() => HashCode.Combine(_small, Scale, _big);
 
     /// <summary>The canonical form.</summary>
     public override string ToString()
     {
+        if (_big is null && Scale == 0)
+            return _small.ToString(CultureInfo.InvariantCulture);
+        if (_big is null && Scale <= LargestSmallScale)
+        {
+            (ulong high, ulong low) = Math.DivRem((ulong)(_small < 0 ? -_small : _small), (ulong)Powers[Scale]);
+            Span<char> text = stackalloc char[LargestSmallScale + 4];
+            text[0] = '-';
+            int point = _small < 0 ? 1 : 0;
+            high.TryFormat(text[point..], out int written, default, CultureInfo.InvariantCulture);
+            point += written;
+
+            // A leading 1 holds the fraction's zeros in place, and the point is then written over it.
+            (low + (ulong)Powers[Scale]).TryFormat(text[point..], out written, default, CultureInfo.InvariantCulture);
+            text[point] = '.';
+            return new string(text[..(point + written)]);
+        }
         string digits = BigInteger.Abs(Unscaled).ToString(CultureInfo.InvariantCulture).PadLeft(Scale + 1, '0');
-        string sign = Unscaled.Sign < 0 ? "-" : "";
+        string sign = Sign < 0 ? "-" : "";
         return Scale == 0 ? sign + digits : $"{sign}{digits.AsSpan()[..^Scale]}.{digits.AsSpan()[^Scale..]}";
+    }
+
+    private static BigInteger PowerOfTen(int exponent) =>
+        exponent <= LargestSmallScale ? Powers[exponent] : BigInteger.Pow(10, exponent);
+
+    private static bool TryMultiply(long left, long right, out long product) =>
+        Math.BigMul(left, right, out product) == product >> 63;
+
+    private static XsDecimal FromWide(Int128 unscaled, int scale)
+    {
+        for (int zeros = 16; zeros > 0 && unscaled != (long)unscaled; zeros /= 2)
+        {
+            if (zeros <= scale && unscaled % Powers[zeros] == 0)
+                (unscaled, scale) = (unscaled / Powers[zeros], scale - zeros);
+        }
+        return unscaled == (long)unscaled ? new((long)unscaled, scale) : new((BigInteger)unscaled, scale);
+    }
+
+    /// <summary>The digits of the value when it is written with this many places, no fewer than it has.</summary>
+    private BigInteger At(int scale) => scale == Scale ? Unscaled : Unscaled * PowerOfTen(scale - Scale);
+
+    private bool TryAt(int scale, out long unscaled)
+    {
+        unscaled = _small;
+        return _big is null
+            && (scale == Scale || (scale - Scale <= LargestSmallScale && TryMultiply(_small, Powers[scale - Scale], out unscaled)));
     }
 }

@@ -1,0 +1,12 @@
+namespace XPath.Core.Evaluation.Operators;
+
+/// <summary>The binary operators of XPath 4.0 §4.9.</summary>
+internal enum ArithmeticOperator
+{
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    IntegerDivide,
+    Modulus,
+}

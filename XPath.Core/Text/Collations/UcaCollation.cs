@@ -1,0 +1,82 @@
+using System.Globalization;
+using System.Text;
+
+namespace XPath.Core.Text.Collations;
+
+/// <summary>A tailoring of the Unicode Collation Algorithm (F&amp;O 4.0 §5.3.4), run by the host's ICU.</summary>
+internal sealed class UcaCollation : Collation
+{
+    public const string BaseUri = "http://www.w3.org/2013/collation/UCA";
+
+    private readonly UcaTailoring _tailoring;
+
+    private UcaCollation(string uri, UcaTailoring tailoring)
+        : base(uri) => _tailoring = tailoring;
+
+    public override bool IsAvailable => HostCultures.HasIcu;
+
+    /// <summary>A run of digits that is weighed as one number has no parts to match.</summary>
+    public override bool MatchesSubstrings => !_tailoring.IsNumeric;
+
+    private CompareInfo Collator => field ??= Open();
+
+    private CompareInfo Searcher => MatchesSubstrings
+        ? Collator
+        : throw ErrorCode.FOCH0004.Error($"The collation {Uri} cannot match substrings, because it has numeric=yes");
+
+    /// <summary>Null if the URI is not of this family, or insists on what cannot be had.</summary>
+    public static Collation? Parse(string uri)
+    {
+        if (uri != BaseUri && !uri.StartsWith(BaseUri + "?", StringComparison.Ordinal))
+            return null;
+        var tailoring = new UcaTailoring(uri[BaseUri.Length..].TrimStart('?'));
+        return tailoring.IsAcceptable ? new UcaCollation(uri, tailoring) : null;
+    }
+
+    public override int Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right) => Collator.Compare(left, right);
+
+    /// <summary>ICU's sort key, a character to each octet.</summary>
+    public override string KeyOf(ReadOnlySpan<char> text)
+    {
+        byte[] key = new byte[Collator.GetSortKeyLength(text)];
+        return Encoding.Latin1.GetString(key, 0, Collator.GetSortKey(text, key));
+    }
+
+    public override int IndexOf(ReadOnlySpan<char> text, ReadOnlySpan<char> part, out int length)
+    {
+        length = 0;
+        return IsIgnorable(part) ? 0 : IsIgnorable(text) ? -1 : Searcher.IndexOf(text, part, CompareOptions.None, out length);
+    }
+
+    // CompareInfo.IsPrefix and IsSuffix look at no keyword but the strength.
+    public override bool StartsWith(ReadOnlySpan<char> text, ReadOnlySpan<char> part) =>
+        IndexOf(text, part, out _) is >= 0 and var start && IsIgnorable(text[..start]);
+
+    public override bool EndsWith(ReadOnlySpan<char> text, ReadOnlySpan<char> part) => IsIgnorable(part)
+        || (!IsIgnorable(text) && Searcher.LastIndexOf(text, part, CompareOptions.None, out int length) is >= 0 and var start
+            && IsIgnorable(text[(start + length)..]));
+
+    private bool IsIgnorable(ReadOnlySpan<char> text) => text.IsEmpty || Compare(text, "") == 0;
+
+    private CompareInfo Open()
+    {
+        if (!IsAvailable)
+        {
+            throw ErrorCode.FOCH0002.Error(
+                $"The collation {Uri} needs ICU, but .NET is running in globalization-invariant mode. "
+                + "Install libicu, and turn off InvariantGlobalization and DOTNET_SYSTEM_GLOBALIZATION_INVARIANT");
+        }
+        try
+        {
+            CompareInfo collator = CompareInfo.GetCompareInfo(_tailoring.Locale());
+
+            // ICU sees the keywords at the first comparison, and may refuse them then.
+            _ = collator.Compare("a", "b");
+            return collator;
+        }
+        catch (Exception e) when (e is CultureNotFoundException or System.Runtime.InteropServices.ExternalException)
+        {
+            throw ErrorCode.FOCH0002.Error($"The host's ICU does not accept the parameters of the collation {Uri}", e);
+        }
+    }
+}

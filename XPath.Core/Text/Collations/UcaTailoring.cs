@@ -1,0 +1,90 @@
+using XPath.Core.Types.Casting;
+
+namespace XPath.Core.Text.Collations;
+
+/// <summary>
+/// The parameters of a UCA collation URI (F&amp;O 4.0 §5.3.4), turned into the keywords of a locale identifier
+/// (UTS #35 part 5 §3.4). .NET hands those to ICU, which so gives more than <c>CompareOptions</c> can ask for.
+/// </summary>
+internal sealed class UcaTailoring
+{
+    /// <summary>Each setting's keyword. The default is empty, because .NET limits the length of an identifier.</summary>
+    private static readonly Dictionary<string, string> Keywords = new()
+    {
+        ["fallback=yes"] = "",
+        ["fallback=no"] = "",
+        ["strength=primary"] = "-ks-level1",
+        ["strength=1"] = "-ks-level1",
+        ["strength=secondary"] = "-ks-level2",
+        ["strength=2"] = "-ks-level2",
+        ["strength=tertiary"] = "",
+        ["strength=3"] = "",
+        ["strength=quaternary"] = "-ks-level4",
+        ["strength=4"] = "-ks-level4",
+        ["strength=identical"] = "-ks-identic",
+        ["strength=5"] = "-ks-identic",
+        ["maxVariable=space"] = "-kv-space",
+        ["maxVariable=punct"] = "",
+        ["maxVariable=symbol"] = "-kv-symbol",
+        ["maxVariable=currency"] = "-kv-currency",
+        ["alternate=non-ignorable"] = "",
+        ["alternate=shifted"] = "-ka-shifted",
+        ["alternate=blanked"] = "-ka-shifted",
+        ["backwards=yes"] = "-kb",
+        ["backwards=no"] = "",
+        ["normalization=yes"] = "-kk",
+        ["normalization=no"] = "",
+        ["caseLevel=yes"] = "-kc",
+        ["caseLevel=no"] = "",
+        ["caseFirst=upper"] = "-kf-upper",
+        ["caseFirst=lower"] = "-kf-lower",
+        ["numeric=yes"] = "-kn",
+        ["numeric=no"] = "",
+    };
+
+    private readonly Dictionary<string, string> _settings = [];
+
+    public UcaTailoring(string query)
+    {
+        foreach (string parameter in query.Split(';', StringSplitOptions.RemoveEmptyEntries))
+        {
+            int equals = parameter.IndexOf('=');
+            _settings[equals < 0 ? parameter : parameter[..equals]] = parameter[(equals + 1)..];
+        }
+
+        // ICU has no "blanked". It differs from "shifted" at the fourth level only.
+        if (Setting("alternate") == "blanked" && Setting("strength") is "quaternary" or "4")
+            _settings.Remove("strength");
+    }
+
+    public bool IsNumeric => Setting("numeric") == "yes";
+
+    /// <summary>False if <c>fallback=no</c> insists on something that is not understood.</summary>
+    public bool IsAcceptable => Setting("fallback") != "no" || _settings.All(s => Keyword(s.Key, s.Value) is not null);
+
+    /// <summary>The locale identifier, such as <c>de-u-ks-level1</c>.</summary>
+    public string Locale()
+    {
+        string keywords = string.Concat(_settings.Select(setting => Keyword(setting.Key, setting.Value)));
+
+        // English has the root order. Under its own name .NET would match ASCII substrings without asking ICU.
+        string? tag = Setting("lang");
+        string language = HostCultures.IsEnglish(tag) || !Facets.IsLanguage(tag) ? "und" : tag;
+        return keywords.Length == 0 || language.Contains("-u-", StringComparison.OrdinalIgnoreCase)
+            ? language + keywords
+            : $"{language}-u{keywords}";
+    }
+
+    /// <summary>Null for a setting that is not understood.</summary>
+    private static string? Keyword(string name, string value) => name switch
+    {
+        "lang" => Facets.IsLanguage(value) ? "" : null,
+        "reorder" => value.Split(',').All(IsReorderCode) ? "-kr-" + value.Replace(',', '-') : null,
+        _ => Keywords.GetValueOrDefault($"{name}={value}"),
+    };
+
+    private static bool IsReorderCode(string code) =>
+        code is "space" or "punct" or "symbol" or "currency" or "digit" || (code.Length == 4 && code.All(char.IsAsciiLetter));
+
+    private string? Setting(string name) => _settings.GetValueOrDefault(name);
+}
