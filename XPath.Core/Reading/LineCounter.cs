@@ -1,0 +1,41 @@
+namespace XPath.Core.Reading;
+
+/// <summary>Turns positions in a moving window into lines and columns, in linear time if they come in order.</summary>
+internal struct LineCounter
+{
+    private Place _windowStart;
+    private Place _last;
+    private int _lastPosition;
+
+    /// <summary>The place of a character of a whole text.</summary>
+    public static Location LocationOf(string? uri, ReadOnlySpan<char> text, int position) =>
+        default(LineCounter).Locate(uri, text, position);
+
+    public Location Locate(string? uri, ReadOnlySpan<char> window, int position)
+    {
+        MoveTo(window, position);
+        return new Location(uri, _last.Line + 1, _last.Column + 1);
+    }
+
+    /// <summary>Notes that the window loses this text from its start.</summary>
+    public void Drop(ReadOnlySpan<char> text)
+    {
+        MoveTo(text, text.Length);
+        (_windowStart, _lastPosition) = (_last, 0);
+    }
+
+    private void MoveTo(ReadOnlySpan<char> window, int position)
+    {
+        if (position < _lastPosition)
+            (_last, _lastPosition) = (_windowStart, 0);
+        ReadOnlySpan<char> passed = window[_lastPosition..position];
+        int lineEnd = passed.LastIndexOf('\n');
+        _last = lineEnd < 0
+            ? _last with { Column = _last.Column + passed.Length }
+            : new Place(_last.Line + passed.Count('\n'), passed.Length - lineEnd - 1);
+        _lastPosition = position;
+    }
+
+    /// <summary>Both are counted from 0.</summary>
+    private readonly record struct Place(int Line, int Column);
+}

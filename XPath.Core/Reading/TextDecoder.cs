@@ -1,0 +1,162 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace XPath.Core.Reading;
+
+/// <summary>
+/// The characters of a string, of bytes or of a stream, in pieces that never split a surrogate pair. Bytes are UTF-8
+/// unless <see cref="Use"/> says otherwise. Reading stops before bytes that cannot be decoded, so that the reader, which
+/// knows the line and column, can report the <see cref="Fault"/>.
+/// </summary>
+internal sealed class TextDecoder : IDisposable
+{
+    private const int StreamBufferSize = 32 * 1024;
+
+    /// <summary>What a decoder puts for bad bytes. It is no character of XML.</summary>
+    private const char Undecodable = '\uFFFF';
+
+    private readonly Stream? _stream;
+    private readonly bool _ownsStream;
+    private ReadOnlyMemory<char> _text;
+    private ReadOnlyMemory<byte> _bytes;
+    private byte[]? _buffer;
+    private bool _hasAllBytes;
+    private Encoding? _encoding;
+    private Decoder? _decoder;
+
+    public TextDecoder(string text)
+    {
+        _text = text.AsMemory(text.StartsWith('\uFEFF') ? 1 : 0);
+        (IsText, Size) = (true, text.Length);
+    }
+
+    public TextDecoder(ReadOnlyMemory<byte> bytes) => (_bytes, _hasAllBytes, Size) = (bytes, true, bytes.Length);
+
+    public TextDecoder(Stream stream, bool ownsStream)
+    {
+        (_stream, _ownsStream) = (stream, ownsStream);
+        Size = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
+    }
+
+    /// <summary>Whether the input is characters already, so that no encoding applies.</summary>
+    public bool IsText { get; }
+
+    /// <summary>The number of bytes or characters, or 0 where it is unknown.</summary>
+    public long Size { get; }
+
+    /// <summary>Why reading stopped early, if it did.</summary>
+    public string? Fault { get; private set; }
+
+    /// <summary>The next bytes: at least <paramref name="count"/> of them, unless the input is shorter.</summary>
+    public ReadOnlySpan<byte> Peek(int count)
+    {
+        while (_bytes.Length < count && !_hasAllBytes && !IsText)
+            ReadBytes();
+        return _bytes.Span;
+    }
+
+    /// <summary>Passes over a byte-order mark and gives its encoding, or gives null.</summary>
+    public Encoding? ReadByteOrderMark()
+    {
+        Encoding? encoding = Encodings.OfByteOrderMark(Peek(4));
+        if (encoding is not null)
+            _bytes = _bytes[encoding.Preamble.Length..];
+        return encoding;
+    }
+
+    public void Use(Encoding encoding)
+    {
+        if (encoding is UTF8Encoding)
+            return;
+        _encoding = encoding;
+        _decoder = encoding.GetDecoder();
+        _decoder.Fallback = new DecoderReplacementFallback(Undecodable.ToString());
+    }
+
+    /// <summary>Reads into room for two or more characters. Gives 0 at the end or at a fault.</summary>
+    public int Read(Span<char> destination)
+    {
+        if (IsText)
+            return Copy(destination);
+        while (Fault is null)
+        {
+            int count = _decoder is null ? DecodeUtf8(destination) : Decode(_decoder, destination);
+            if (count > 0 || _hasAllBytes)
+                return count;
+            ReadBytes();
+        }
+        return 0;
+    }
+
+    /// <summary>Appends all that is left, or all that comes before a fault.</summary>
+    public void ReadToEnd(ref TextBuffer text)
+    {
+        char[] piece = ArrayPool<char>.Shared.Rent(StreamBufferSize);
+        while (Read(piece) is > 0 and int count)
+            text.Append(piece.AsSpan(0, count));
+        ArrayPool<char>.Shared.Return(piece);
+    }
+
+    public void Dispose()
+    {
+        if (_buffer is not null)
+            ArrayPool<byte>.Shared.Return(_buffer);
+        (_buffer, _bytes, _hasAllBytes) = (null, default, true);
+        if (_ownsStream)
+            _stream!.Dispose();
+    }
+
+    private int Copy(Span<char> destination)
+    {
+        ReadOnlySpan<char> text = _text.Span;
+        int count = Math.Min(text.Length, destination.Length);
+        if (count < text.Length && char.IsHighSurrogate(text[count - 1]))
+            count--;
+        text[..count].CopyTo(destination);
+        _text = _text[count..];
+        return count;
+    }
+
+    private int DecodeUtf8(Span<char> destination)
+    {
+        OperationStatus status = Utf8.ToUtf16(
+            _bytes.Span, destination, out int used, out int count, replaceInvalidSequences: false, _hasAllBytes);
+        _bytes = _bytes[used..];
+        if (status == OperationStatus.InvalidData)
+        {
+            Fault = $"The byte 0x{_bytes.Span[0]:X2} is not valid UTF-8 here. If the text is in a legacy encoding "
+                + "such as windows-1252, declare that encoding or save it as UTF-8";
+        }
+        return count;
+    }
+
+    private int Decode(Decoder decoder, Span<char> destination)
+    {
+        decoder.Convert(_bytes.Span, destination, _hasAllBytes, out int used, out int count, out _);
+        _bytes = _bytes[used..];
+        int bad = destination[..count].IndexOf(Undecodable);
+        if (bad < 0)
+            return count;
+        Fault = $"The bytes here are no character in the encoding {_encoding!.WebName}";
+        return bad;
+    }
+
+    private void ReadBytes()
+    {
+        _buffer ??= ArrayPool<byte>.Shared.Rent(StreamBufferSize);
+        int kept = _bytes.Length;
+        _bytes.CopyTo(_buffer);
+        int count = 0;
+        try
+        {
+            count = _stream!.Read(_buffer, kept, _buffer.Length - kept);
+        }
+        catch (IOException e)
+        {
+            Fault = $"The input cannot be read: {e.Message}";
+        }
+        _bytes = _buffer.AsMemory(0, kept + count);
+        _hasAllBytes = count == 0;
+    }
+}

@@ -1,0 +1,158 @@
+using XPath.Core.Reading.Xml.Dtds;
+using XPath.Core.Resources;
+
+namespace XPath.Core.Reading.Xml;
+
+/// <summary>
+/// The entities that are being read, the document outermost. Every expansion passes here, so this is where recursion
+/// and runaway expansion are refused and where external entities meet the gate.
+/// </summary>
+internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOptions options) : IDisposable
+{
+    /// <summary>Expansion up to this many characters is allowed whatever the size of the input.</summary>
+    private const long FreeExpansion = 8 * 1024 * 1024;
+
+    private readonly XmlInput _document = document;
+    private int _nesting;
+    private long _expanded;
+    private long _externalInput;
+
+    public XmlInput Current { get; private set; } = document;
+
+    public XmlDeclaration Declaration { get; private set; }
+
+    /// <summary>Null until a document type declaration starts.</summary>
+    public Dtd? Dtd { get; set; }
+
+    public void Start(bool isDocument) => Declaration = Current.ReadDeclaration(isDocument, isInVersion11: false);
+
+    /// <summary>Goes on in an entity. Gives null, or the reason why an external entity cannot be had.</summary>
+    public string? TryEnter(Entity entity, int depth)
+    {
+        if (entity.IsOpen)
+            throw Current.Error($"The entity {entity} refers to itself");
+        if (_nesting >= gate.Limits.EntityNesting)
+            throw gate.Limits.Exceeded(ResourceLimit.EntityNesting, Current.LocationOf(Current.Position));
+        if (entity.SystemId is not { } uri)
+        {
+            CountExpansion(entity.Text.Length);
+            Current = new XmlInput(entity, Current);
+        }
+        else if (gate.TryOpenEntity(uri, _document.Uri, options.IsTrusted, out string refusal) is { } decoder)
+        {
+            Current = new XmlInput(decoder, uri) { Entity = entity, Parent = Current };
+            bool isVersion11 = Current.ReadDeclaration(isOfDocument: false, Declaration.IsVersion11).IsVersion11;
+            if (isVersion11 && !Declaration.IsVersion11)
+                throw Current.Error("An XML 1.0 document cannot include an entity of XML 1.1");
+        }
+        else
+        {
+            return refusal;
+        }
+        _nesting++;
+        entity.IsOpen = true;
+        Current.Depth = depth;
+        return null;
+    }
+
+    /// <summary>Goes back to the input that referred to the current one.</summary>
+    public void Leave()
+    {
+        const int costOfOpening = 1024;
+        XmlInput left = Current;
+        Entity entity = left.Entity!;
+        left.Dispose();
+        Current = left.Parent!;
+        _nesting--;
+        if (!entity.WasRead)
+            _externalInput += left.Length;
+        else if (entity.SystemId is not null)
+            CountExpansion(left.Length + costOfOpening);
+        (entity.IsOpen, entity.WasRead) = (false, true);
+    }
+
+    /// <summary>Notes characters that the DTD adds to the document.</summary>
+    public void CountExpansion(long length)
+    {
+        _expanded += length;
+        if (_expanded > FreeExpansion && _expanded / gate.Limits.EntityExpansion > _document.Length + _externalInput)
+            throw gate.Limits.Exceeded(ResourceLimit.EntityExpansion, Current.LocationOf(Current.Position));
+    }
+
+    /// <summary>
+    /// Reads the reference at the position (§4.1). Gives the entity, or null and the code point that a character
+    /// reference or a predefined entity stands for.
+    /// </summary>
+    public Entity? ReadReference(out int character)
+    {
+        XmlInput input = Current;
+        if (input.Peek(1) == '#')
+        {
+            character = ReadCharacterReference();
+            return null;
+        }
+        character = input.Skip("&amp;") ? '&' : input.Skip("&lt;") ? '<' : input.Skip("&gt;") ? '>'
+            : input.Skip("&quot;") ? '"' : input.Skip("&apos;") ? '\'' : 0;
+        if (character != 0)
+            return null;
+        string name = ReadReferenceName();
+        int start = input.Position - name.Length - 2;
+        if (Dtd?.GeneralEntities.GetValueOrDefault(name) is not { } entity)
+            throw input.Error($"The entity &{name}; is not declared. {AdviceOnUndeclared(name)}", Math.Max(start, 0));
+        if (entity.IsUnparsed)
+            throw input.Error($"The entity {entity} is unparsed, so only an attribute of type ENTITY can name it");
+        if (Declaration.IsStandalone && entity.IsDeclaredExternally && !IsInParameterEntity)
+            throw input.Error($"A standalone document cannot use {entity}, which is declared outside it");
+        return entity;
+    }
+
+    /// <summary>Reads <c>&amp;name;</c> or <c>%name;</c>.</summary>
+    public string ReadReferenceName()
+    {
+        XmlInput input = Current;
+        bool isGeneral = input.Buffer[input.Position++] == '&';
+        string advice = isGeneral ? " (an ampersand itself is written &amp;)" : "";
+        string name = input.ReadNCName($"the name of an entity{advice}").ToString();
+        return input.Skip(";") ? name : throw input.Expected($"; after the entity name {name}{advice}");
+    }
+
+    public int ReadCharacterReference()
+    {
+        XmlInput input = Current;
+        bool isHex = input.Peek(2) == 'x';
+        int first = isHex ? 3 : 2, length = first, value = 0;
+        for (; input.Peek(length) is var c && (isHex ? char.IsAsciiHexDigit(c) : char.IsAsciiDigit(c)); length++)
+            value = Math.Min((value * (isHex ? 16 : 10)) + (c <= '9' ? c - '0' : (c | 0x20) - 'a' + 10), 0x110000);
+        if (length == first || input.Peek(length) != ';')
+            throw input.Expected("a character reference such as &#160; or &#xA0;", input.Position + length);
+        bool isControl = value < ' ' && !XmlCharacters.IsWhitespace(value);
+        if (!XmlCharacters.IsCharacter(value) || (isControl && !Declaration.IsVersion11))
+        {
+            string version = Declaration.IsVersion11 ? "1.1" : "1.0";
+            throw input.Error($"{StringValues.Quote(input.Rest[..(length + 1)])} is no character of XML {version}");
+        }
+        input.Position += length + 1;
+        return value;
+    }
+
+    public void Dispose()
+    {
+        for (XmlInput? input = Current; input is not null; input = input.Parent)
+            input.Dispose();
+    }
+
+    private bool IsInParameterEntity
+    {
+        get
+        {
+            XmlInput outermost = Current;
+            while (outermost.Parent?.Parent is not null)
+                outermost = outermost.Parent;
+            return outermost.Entity?.IsParameter == true;
+        }
+    }
+
+    private string AdviceOnUndeclared(string name) => Dtd?.Omission
+        ?? "XML knows only &amp; &lt; &gt; &quot; and &apos;: declare it in the DTD, or write "
+        + (name == "nbsp" ? "&#160;" : "the character itself or a character reference");
+}

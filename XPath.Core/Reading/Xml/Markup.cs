@@ -1,0 +1,35 @@
+using System.Text;
+
+namespace XPath.Core.Reading.Xml;
+
+/// <summary>Reads the markup that is the same in a DTD and outside it.</summary>
+internal static class Markup
+{
+    /// <summary>Reads a comment (XML §2.5) whose <c>&lt;!--</c> has been read.</summary>
+    public static ReadOnlySpan<char> ReadComment(XmlInput input)
+    {
+        ReadOnlySpan<char> text = input.ReadUntil("-->", "comment");
+        int hyphens = text.IndexOf("--") is >= 0 and int index ? index : text.EndsWith('-') ? text.Length - 1 : -1;
+        return hyphens < 0
+            ? text
+            : throw input.Error("A comment cannot hold -- or end with --->", input.Position - 3 - text.Length + hyphens);
+    }
+
+    /// <summary>Reads a processing instruction (§2.6) whose <c>&lt;?</c> has been read.</summary>
+    public static ReadOnlySpan<char> ReadProcessingInstruction(XmlInput input, out string target)
+    {
+        target = input.ReadNCName("the target of a processing instruction").ToString();
+        if (Ascii.EqualsIgnoreCase(target, "xml"))
+        {
+            throw input.Error(
+                "An XML declaration is written <?xml version=\"1.0\"?> and must be the very first thing in the file: "
+                + "remove any blank line, space or other text before it",
+                Math.Max(0, input.Position - "<?xml".Length));
+        }
+        if (input.Skip("?>"))
+            return [];
+        return input.SkipSpace()
+            ? input.ReadUntil("?>", "processing instruction")
+            : throw input.Expected($"whitespace or ?> after <?{target}");
+    }
+}

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace XPath.Core.Reading.Xml;
+
+/// <summary>The name of an element or attribute as written. It remembers what it last resolved to.</summary>
+internal sealed class TagName
+{
+    private QName? _unqualified;
+    private QName? _qualified;
+    private NamespaceScope? _scope;
+
+    private TagName(string lexical, string prefix, string local)
+    {
+        (Lexical, Prefix, Local) = (lexical, prefix, local);
+        DeclaredPrefix = prefix == "xmlns" ? local : lexical == "xmlns" ? "" : null;
+        IsXmlId = lexical == "xml:id";
+    }
+
+    public string Lexical { get; }
+
+    public string Prefix { get; }
+
+    public string Local { get; }
+
+    /// <summary>The prefix that an attribute of this name binds, or null if it is no namespace declaration.</summary>
+    public string? DeclaredPrefix { get; }
+
+    public bool IsXmlId { get; }
+
+    /// <summary>Null where the text is not a QName.</summary>
+    public static TagName? Parse(string lexical) =>
+        XmlCharacters.TrySplitQName(lexical, out string prefix, out string local) ? new(lexical, prefix, local) : null;
+
+    /// <summary>Null where the prefix is not bound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public QName? AsElement(NamespaceScope scope) => scope == _scope ? _qualified : Resolve(scope);
+
+    /// <summary>Null where the prefix is not bound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public QName? AsAttribute(NamespaceScope scope) =>
+        Prefix.Length == 0 ? _unqualified ??= QName.Of(Local) : AsElement(scope);
+
+    private QName? Resolve(NamespaceScope scope)
+    {
+        if ((Prefix.Length == 0 ? scope.DefaultNamespace : scope.Lookup(Prefix)) is not { } uri)
+            return null;
+        if (_qualified?.Namespace != uri)
+            _qualified = QName.Of(Prefix, uri, Local);
+        _scope = scope;
+        return _qualified;
+    }
+}

@@ -1,0 +1,23 @@
+namespace XPath.Core;
+
+/// <summary>A limit that <see cref="ResourcePolicy.WithLimit"/> can change.</summary>
+public enum ResourceLimit
+{
+    /// <summary>How deeply elements, JSON values and HTML elements may nest. The default is 10,000.</summary>
+    Nesting,
+
+    /// <summary>How many times its own size a document may gain from its DTD, once past 8 MB. The default is 100.</summary>
+    EntityExpansion,
+
+    /// <summary>How deeply entity references may nest. The default is 64.</summary>
+    EntityNesting,
+
+    /// <summary>How deeply expressions and regular expressions may nest. The default is 1,000.</summary>
+    ExpressionNesting,
+
+    /// <summary>How deeply templates and functions may call each other, tail calls aside. The default is 100,000.</summary>
+    CallDepth,
+
+    /// <summary>How many seconds one match of a regular expression may take. The default is 10.</summary>
+    RegexSeconds,
+}

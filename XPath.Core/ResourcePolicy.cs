@@ -1,0 +1,67 @@
+using XPath.Core.Resources;
+
+namespace XPath.Core;
+
+/// <summary>
+/// What a stylesheet or query may read and write, and the limits on its input and its run. A policy is immutable. None
+/// gives access to the network.
+/// </summary>
+public sealed class ResourcePolicy
+{
+    private ResourcePolicy(FileReach reach) => Reach = reach;
+
+    /// <summary>Allows nothing to be read or written but the stylesheet, source and destination given by the host.</summary>
+    public static ResourcePolicy None { get; } = new(FileReach.None);
+
+    /// <summary>
+    /// Allows reading under the folders of the main stylesheet and the source, and writing under the folder of the
+    /// destination. The DTDs and external entities of input documents are not read.
+    /// </summary>
+    public static ResourcePolicy Default { get; } = new(FileReach.NearAnchors);
+
+    /// <summary>
+    /// Allows reading and writing any local file, and reading environment variables. The DTD and the external entities
+    /// of an input document are read if they are under its own folder.
+    /// </summary>
+    public static ResourcePolicy LocalFiles { get; } = new(FileReach.All);
+
+    internal FileReach Reach { get; }
+
+    internal bool TrustsInput { get; private set; }
+
+    internal Limits Limits { get; private set; } = Limits.Default;
+
+    /// <summary>Is asked first for each absolute URI that is to be read. Null from it leaves the URI to the policy.</summary>
+    internal Func<string, Source?>? Resolver { get; private set; }
+
+    /// <summary>Likewise for the members of a collection. The URI of the default collection is empty.</summary>
+    internal Func<string, IReadOnlyList<Source>?>? CollectionResolver { get; private set; }
+
+    /// <summary>
+    /// This policy, but the DTD and the external entities of an input document may be any file that the stylesheet may
+    /// read. Use it only for documents whose authors you trust.
+    /// </summary>
+    public ResourcePolicy WithTrustedInput() => With(copy => copy.TrustsInput = true);
+
+    /// <summary>This policy with another value for one limit.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The limit is unknown, or the value is not positive.</exception>
+    public ResourcePolicy WithLimit(ResourceLimit limit, int value)
+    {
+        if (!Enum.IsDefined(limit))
+            throw new ArgumentOutOfRangeException(nameof(limit));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+        return With(copy => copy.Limits = Limits.With(limit, value));
+    }
+
+    internal ResourcePolicy WithResolver(Func<string, Source?> resolver) => With(copy => copy.Resolver = resolver);
+
+    internal ResourcePolicy WithCollectionResolver(Func<string, IReadOnlyList<Source>?> resolver) =>
+        With(copy => copy.CollectionResolver = resolver);
+
+    private ResourcePolicy With(Action<ResourcePolicy> change)
+    {
+        var copy = (ResourcePolicy)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
+}

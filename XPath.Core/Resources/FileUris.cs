@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text;
+
+namespace XPath.Core.Resources;
+
+/// <summary>Converts between paths and <c>file:</c> URIs (RFC 8089).</summary>
+internal static class FileUris
+{
+    private const string Unescaped = "/:-._~!$&'()*+,;=@";
+
+    /// <summary>The absolute URI of a path. It ends with a slash if the path ends with a separator.</summary>
+    public static string FromPath(string path)
+    {
+        path = Path.GetFullPath(path).Replace(Path.DirectorySeparatorChar, '/');
+        bool isShare = OperatingSystem.IsWindows() && path.StartsWith("//", StringComparison.Ordinal);
+        var uri = new StringBuilder(isShare ? "file:" : path.StartsWith('/') ? "file://" : "file:///");
+        foreach (byte octet in Encoding.UTF8.GetBytes(path))
+        {
+            if (char.IsAsciiLetterOrDigit((char)octet) || Unescaped.Contains((char)octet))
+                uri.Append((char)octet);
+            else
+                uri.Append('%').Append(octet.ToString("X2", CultureInfo.InvariantCulture));
+        }
+        return uri.ToString();
+    }
+
+    /// <summary>The full path that a URI names, or null if it is not that of a file on this machine.</summary>
+    public static string? ToPath(string uri)
+    {
+        var parts = UriReference.Parse(uri);
+        bool isLocal = parts.Authority is "" or "//" || Ascii.EqualsIgnoreCase(parts.Authority, "//localhost");
+        if (!Ascii.EqualsIgnoreCase(parts.Scheme, "file:") || !isLocal)
+            return null;
+        string path = Uri.UnescapeDataString(parts.Path);
+        if (OperatingSystem.IsWindows())
+        {
+            // Anything but a drive could be a share on another machine.
+            path = path.TrimStart('/');
+            if (path is not [_, ':', ..])
+                return null;
+        }
+        return Path.IsPathFullyQualified(path) && !path.Contains('\0') ? Path.GetFullPath(path) : null;
+    }
+
+    /// <summary>A URI as a message shows it: as a path, if it has one.</summary>
+    public static string Describe(string uri) => ToPath(uri) ?? uri;
+}

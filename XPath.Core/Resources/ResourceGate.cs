@@ -1,0 +1,146 @@
+using XPath.Core.Reading;
+using XPath.Core.Trees;
+
+namespace XPath.Core.Resources;
+
+/// <summary>
+/// The one way out of a compilation or a run: whatever is read or written by URI is checked here against the policy.
+/// The anchors are the URIs of the main stylesheet, the source and the destination. A refusal does not depend on whether
+/// the file exists, and names the setting that lifts it.
+/// </summary>
+internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> readAnchors, string? writeAnchor)
+{
+    private const string AllowFiles = "To allow it, use ResourcePolicy.LocalFiles or leave out --sandbox";
+
+    private string?[]? _readFolders;
+
+    public ResourcePolicy Policy => policy;
+
+    public Limits Limits => policy.Limits;
+
+    /// <summary>Whether the host's environment, with its variables and its folders, may be seen.</summary>
+    public bool ShowsEnvironment => policy.Reach == FileReach.All;
+
+    public string? EnvironmentVariable(string name) => ShowsEnvironment ? Environment.GetEnvironmentVariable(name) : null;
+
+    /// <summary>The resource at a URI, if it may be read. It has not been opened yet.</summary>
+    public Source Find(string absoluteUri, ErrorCode failure) =>
+        Supplied(absoluteUri) ?? Source.FromCheckedFile(PathToRead(absoluteUri, failure), absoluteUri);
+
+    public Stream OpenRead(string absoluteUri, ErrorCode failure) => Find(absoluteUri, failure).OpenStream(failure);
+
+    public Node ReadXml(string absoluteUri, ReadOptions options, ErrorCode failure)
+    {
+        try
+        {
+            return Find(absoluteUri, failure).ReadXml(absoluteUri, this, options, failure);
+        }
+        catch (ProcessingException e) when (e.Is(ErrorCode.NotWellFormed))
+        {
+            throw failure.Error(e.Description, e, e.Location);
+        }
+    }
+
+    /// <summary>Creates or replaces a file, and the folders that lead to it.</summary>
+    public Stream OpenWrite(string absoluteUri, ErrorCode failure)
+    {
+        string path = PathToWrite(absoluteUri, failure);
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path) ?? path);
+            return new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw failure.Error($"Cannot write {path}: {e.Message}", e);
+        }
+    }
+
+    /// <summary>The path of a file or folder that may be read.</summary>
+    public string PathToRead(string absoluteUri, ErrorCode failure) =>
+        Refuse(absoluteUri, Access.Read, null, out string path) is { } refusal ? throw failure.Error(refusal) : path;
+
+    /// <summary>The path of a file or folder that may be written.</summary>
+    public string PathToWrite(string absoluteUri, ErrorCode failure) =>
+        Refuse(absoluteUri, Access.Write, null, out string path) is { } refusal ? throw failure.Error(refusal) : path;
+
+    /// <summary>Opens a DTD or an external entity of a document, or says why not.</summary>
+    public TextDecoder? TryOpenEntity(string uri, string? documentUri, bool isTrusted, out string refusal)
+    {
+        Source? source = Supplied(uri);
+        Access access = isTrusted || policy.TrustsInput ? Access.Read : Access.ReadForStranger;
+        string path = "";
+        refusal = source is null ? Refuse(uri, access, documentUri, out path) ?? "" : "";
+        try
+        {
+            return refusal.Length > 0 ? null : (source ?? Source.FromCheckedFile(path, uri)).Open(ErrorCode.FODC0002);
+        }
+        catch (ProcessingException e) when (e.Is(ErrorCode.FODC0002))
+        {
+            refusal = e.Description;
+            return null;
+        }
+    }
+
+    /// <summary>What the host gives in place of a URI, which no policy restricts. Catalogs belong here.</summary>
+    private Source? Supplied(string uri) => policy.Resolver?.Invoke(uri);
+
+    /// <summary>Gives the reason for refusing, or null and the path to open.</summary>
+    private string? Refuse(string uri, Access access, string? documentUri, out string path)
+    {
+        string verb = access == Access.Write ? "write" : "read";
+        path = FileUris.ToPath(uri) ?? "";
+        if (path.Length == 0)
+            return $"Cannot {verb} {uri}: {WhyNoFile(UriReference.Parse(uri))}";
+        if (policy.Reach == FileReach.None)
+            return $"Cannot {verb} {path}: ResourcePolicy.None allows no files. To allow some, use ResourcePolicy.Default";
+        if (policy.Reach == FileReach.All && access != Access.ReadForStranger)
+            return null;
+        string named = path;
+        try
+        {
+            path = RealPaths.Of(path);
+            return WhyOutOfReach(path, access, documentUri) is { } reason ? $"Cannot {verb} {named}: {reason}" : null;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return $"Cannot {verb} {named}: {e.Message}";
+        }
+    }
+
+    private static string WhyNoFile(UriReference uri) =>
+        !uri.IsAbsolute ? "the URI is relative, and there is no base URI to resolve it against"
+        : uri.Authority.Length > "//".Length ? "access to the network is off. Use a local copy"
+        : "the URI is not that of a local file";
+
+    private string? WhyOutOfReach(string path, Access access, string? documentUri)
+    {
+        if (access == Access.Write)
+        {
+            return RealPaths.IsWithin(path, RealPaths.FolderOf(writeAnchor))
+                ? null
+                : $"it is outside the folder of the destination. {AllowFiles}";
+        }
+        if (access == Access.Read)
+        {
+            _readFolders ??= [.. readAnchors.Select(RealPaths.FolderOf)];
+            return Array.Exists(_readFolders, folder => RealPaths.IsWithin(path, folder))
+                ? null
+                : $"it is outside the folders of the stylesheet and the source. {AllowFiles}";
+        }
+        if (policy.Reach == FileReach.All && RealPaths.IsWithin(path, RealPaths.FolderOf(documentUri)))
+            return null;
+        string files = policy.Reach == FileReach.All ? "files outside its own folder" : "files";
+        return $"an input document may not include {files}. "
+            + "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()";
+    }
+
+    private enum Access
+    {
+        Read,
+
+        /// <summary>Reading at the request of an input document and not of the stylesheet.</summary>
+        ReadForStranger,
+        Write,
+    }
+}
