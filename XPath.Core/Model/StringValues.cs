@@ -26,6 +26,9 @@ internal static class StringValues
             : Convert.ToBase64String(item.AsBinary),
         ItemKind.QName => item.AsQName.Lexical,
         ItemKind.Node => item.AsNode.Text.ToString(),
+        ItemKind.JNode => item.AsJNode.Value is { IsMultiple: false } value
+            ? Of(value.Only)
+            : throw ErrorCode.XPTY0004.Error($"There is no string value for {item}, which holds several items"),
         _ => throw ErrorCode.FOTY0014.Error($"There is no string value for {item}"),
     };
 

@@ -1,0 +1,104 @@
+using XPath.Core.Model.Atomic;
+using XPath.Core.Types;
+
+namespace XPath.Core.Model.Collections;
+
+/// <summary>
+/// An immutable array (XDM 4.0 §8.4): a window on a <see cref="RadixTree{T}"/>. Slicing takes constant time, and
+/// reading, replacing and appending logarithmic time.
+/// </summary>
+internal sealed class ArrayItem : Container
+{
+    private static readonly FunctionType Type = new([AtomicType.Integer.One], SequenceType.Any);
+
+    private readonly RadixTree<Sequence> _members;
+    private readonly int _start;
+
+    private ArrayItem(RadixTree<Sequence> members, int start, int count)
+        : base(ItemKind.Array) => (_members, _start, Count) = (members, start, count);
+
+    public static ArrayItem Empty { get; } = new(RadixTree<Sequence>.Of([]), 0, 0);
+
+    public int Count { get; }
+
+    /// <summary>
+    /// A type that this array is known to match. Arrays made from it inherit that where they can, so that one which
+    /// grows through the calls of a function is not checked whole at each call.
+    /// </summary>
+    public ArrayType? KnownType { get; set; }
+
+    public override FunctionType Signature => Type;
+
+    public override int Slots => Count;
+
+    /// <summary>The member at an index from 0, which must be in range.</summary>
+    public Sequence this[int index] => _members[_start + index];
+
+    public static ArrayItem Of(ReadOnlySpan<Sequence> members) =>
+        members.IsEmpty ? Empty : new(RadixTree<Sequence>.Of(members), 0, members.Length);
+
+    /// <summary>An array with each item as a member.</summary>
+    public static ArrayItem OfItems(Sequence items)
+    {
+        ReadOnlySpan<Item> all = items.AsSpan();
+        var members = new Sequence[all.Length];
+        for (int i = 0; i < members.Length; i++)
+            members[i] = all[i];
+        return Of(members);
+    }
+
+    /// <summary>The member at an integer position from 1.</summary>
+    public Sequence Member(Item position) => this[IndexOf(position)];
+
+    /// <summary>The index from 0 for an integer position from 1, which must be that of a member.</summary>
+    public int IndexOf(Item position) => position.AsClampedLong is var place && place >= 1 && place <= Count
+        ? (int)place - 1
+        : throw ErrorCode.FOAY0001.Error($"There is no member {position.StringValue} in an array of size {Count}");
+
+    public ArrayItem Append(Sequence member) => With(Count, member, Capacity.Check(Count + 1L));
+
+    /// <summary>Replaces the member at an index from 0, which must be in range.</summary>
+    public ArrayItem Put(int index, Sequence member) => With(index, member, Count);
+
+    /// <summary>Some members from an index from 0, all of which must be in range.</summary>
+    public ArrayItem Slice(int start, int count) =>
+        count == 0 ? Empty : new(_members, _start + start, count) { KnownType = KnownType };
+
+    public Sequence[] ToArray()
+    {
+        var members = new Sequence[Count];
+        for (int i = 0; i < members.Length; i++)
+            members[i] = this[i];
+        return members;
+    }
+
+    public override Sequence Call(params ReadOnlySpan<Sequence> arguments) =>
+        Member(Type.CoerceArguments(arguments)[0].Only);
+
+    public override MapEntry EntryAt(int slot) => new(slot + 1, this[slot]);
+
+    public override int SlotOf(Item key)
+    {
+        int position = key.IsNumeric ? (int)key.ToDouble() : 0;
+        return position >= 1 && position <= Count && AtomicEquality.AreEqual(key, position) ? position - 1 : -1;
+    }
+
+    public Enumerator GetEnumerator() => new(this);
+
+    public override string ToString() => "an array";
+
+    private ArrayItem With(int index, Sequence member, int count) =>
+        new(_members.With(_start + index, member), _start, count)
+        {
+            KnownType = KnownType is { } known && known.Member.Matches(member) ? known : null,
+        };
+
+    public struct Enumerator(ArrayItem array)
+    {
+        private int _index = -1;
+
+        public readonly Sequence Current => array[_index];
+
+        public bool MoveNext() => ++_index < array.Count;
+    }
+}

@@ -1,0 +1,36 @@
+using XPath.Core.Model.Collections;
+
+namespace XPath.Core.Types;
+
+/// <summary>A type of maps (XPath 4.0 §3.2.8.2).</summary>
+internal sealed class MapType(ItemType key, SequenceType value) : ItemType
+{
+    /// <summary><c>map(*)</c>.</summary>
+    public static new MapType Any { get; } = new(AtomicType.AnyAtomic, SequenceType.Any);
+
+    public ItemType Key { get; } = key;
+
+    public SequenceType Value { get; } = value;
+
+    public bool IsAny { get; } = key == AtomicType.AnyAtomic && value.IsAny;
+
+    public override ItemFamilies Families => ItemFamilies.Map;
+
+    public override bool Matches(Item item)
+    {
+        if (item.Reference is not MapItem map)
+            return false;
+        if (IsAny || (map.KnownType is { } known && Subtyping.IsSubtype(known, this)))
+            return true;
+        foreach (MapEntry entry in map)
+        {
+            if (!Key.Matches(entry.Key) || !Value.Matches(entry.Value))
+                return false;
+        }
+        if (map.Count > Container.MostCheckedAgain)
+            map.KnownType = this;
+        return true;
+    }
+
+    public override string ToString() => this == Any ? "map(*)" : $"map({Key}, {Value})";
+}

@@ -1,0 +1,77 @@
+using XPath.Core.Trees;
+
+namespace XPath.Core.Types;
+
+/// <summary>A type of XNodes (XPath 4.0 §3.2.7). Whatever is null is not constrained.</summary>
+internal sealed class NodeType(
+    NodeKind? kind,
+    NameTest[]? names = null,
+    QName? annotation = null,
+    bool nillable = false,
+    NodeType? documentElement = null) : ItemType
+{
+    private static readonly string[] Keywords =
+        ["document-node", "element", "attribute", "text", "comment", "processing-instruction", "namespace-node"];
+
+    private static readonly NodeType[] OfEachKind = new NodeType[Keywords.Length];
+
+    /// <summary>Whether the annotation of a node that was not validated derives from the one required.</summary>
+    private readonly bool _allowsUntyped = annotation is null || BuiltInTypes.DerivesFrom(
+        kind == NodeKind.Element ? BuiltInTypes.Untyped : AtomicType.UntypedAtomic.Name, annotation);
+
+    /// <summary><c>node()</c>.</summary>
+    public static new NodeType Any { get; } = new(null);
+
+    public NodeKind? Kind { get; } = kind;
+
+    public NameTest[]? Names { get; } = names;
+
+    /// <summary>The schema type that the node's type annotation must derive from.</summary>
+    public QName? Annotation { get; } = annotation;
+
+    /// <summary>Whether the annotation is followed by <c>?</c>.</summary>
+    public bool Nillable { get; } = nillable;
+
+    /// <summary>The type of the only element child of a document node.</summary>
+    public NodeType? DocumentElement { get; } = documentElement;
+
+    public override ItemFamilies Families => ItemFamilies.Node;
+
+    public static NodeType Of(NodeKind kind) => OfEachKind[(int)kind] ??= new(kind);
+
+    public override bool Matches(Item item) => item.IsNode && Matches(item.AsNode);
+
+    public bool Matches(Node node) => Kind is null
+        || (Kind == node.Kind && _allowsUntyped && (Names is null || MatchesName(node.Name))
+            && (DocumentElement is null || MatchesContent(node)));
+
+    public override string ToString()
+    {
+        string names = Names is null ? "" : string.Join<NameTest>('|', Names);
+        string content = Annotation is null
+            ? DocumentElement?.ToString() ?? names
+            : $"{(Names is null ? "*" : names)}, {Annotation}{(Nillable ? "?" : "")}";
+        return $"{(Kind is null ? "node" : Keywords[(int)Kind])}({content})";
+    }
+
+    private bool MatchesName(QName? name)
+    {
+        foreach (NameTest test in Names!)
+        {
+            if (test.Matches(name))
+                return true;
+        }
+        return false;
+    }
+
+    private bool MatchesContent(Node document)
+    {
+        int elements = 0;
+        foreach (Node child in document.Children)
+        {
+            if (child.Kind == NodeKind.Text || (child.Kind == NodeKind.Element && ++elements > 1))
+                return false;
+        }
+        return elements == 1 && DocumentElement!.Matches(document.FirstElement);
+    }
+}
