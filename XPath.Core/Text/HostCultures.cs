@@ -1,21 +1,23 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Text;
 
-/// <summary>The host's language data, which comes from ICU. Using this class loads it.</summary>
+/// <summary>The host's language data, which comes from ICU.</summary>
 internal static class HostCultures
 {
     /// <summary>In globalization-invariant mode every comparison is ordinal, which puts capitals first.</summary>
     public static bool HasIcu => CultureInfo.InvariantCulture.CompareInfo.Compare("a", "B") < 0;
 
     /// <summary>English needs no language data. A missing language tag stands for it too.</summary>
-    public static bool IsEnglish([System.Diagnostics.CodeAnalysis.NotNullWhen(false)] string? language) =>
+    public static bool IsEnglish([NotNullWhen(false)] string? language) =>
         language is null or "" or (['e' or 'E', 'n' or 'N', ..] and ([_, _] or [_, _, '-', ..]));
 
     /// <summary>The culture for a language tag, or for the longest start of it that the host knows, or null.</summary>
     public static CultureInfo? Find(string language)
     {
-        if (!Types.Casting.Facets.IsLanguage(language) || !HasIcu)
+        if (!Facets.IsLanguage(language) || !HasIcu)
             return null;
         for (int end = language.Length; end > 1; end = language.LastIndexOf('-', end - 1))
         {

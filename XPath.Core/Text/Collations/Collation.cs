@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace XPath.Core.Text.Collations;
 
 /// <summary>An order of strings, and the matching of substrings that goes with it (F&amp;O 4.0 §5.3 and §5.5).</summary>
@@ -7,11 +5,6 @@ internal abstract class Collation(string uri)
 {
     /// <summary>What the URIs of the collations that F&amp;O defines for itself start with.</summary>
     protected const string StandardPrefix = Namespaces.Functions + "/collation/";
-
-    /// <summary>URIs can be computed, so the cache must not grow for ever.</summary>
-    private const int MostCached = 256;
-
-    private static ConcurrentDictionary<string, Collation?>? s_cache;
 
     public static Collation Codepoint { get; } = new CodepointCollation();
 
@@ -25,18 +18,11 @@ internal abstract class Collation(string uri)
     /// <summary>Whether substrings can be matched (§5.3.2).</summary>
     public virtual bool MatchesSubstrings => true;
 
+    private static BoundedCache<Collation?> Known =>
+        field ??= new(uri => CaseBlindCollation.Parse(uri) ?? UcaCollation.Parse(uri));
+
     /// <summary>The collation with this URI, or null.</summary>
-    public static Collation? Find(string absoluteUri)
-    {
-        if (absoluteUri == Codepoint.Uri)
-            return Codepoint;
-        ConcurrentDictionary<string, Collation?> cache = s_cache ??= new();
-        if (cache.TryGetValue(absoluteUri, out Collation? known))
-            return known;
-        if (cache.Count >= MostCached)
-            cache.Clear();
-        return cache[absoluteUri] = CaseBlindCollation.Parse(absoluteUri) ?? UcaCollation.Parse(absoluteUri);
-    }
+    public static Collation? Find(string absoluteUri) => absoluteUri == Codepoint.Uri ? Codepoint : Known[absoluteUri];
 
     /// <summary>The collation that the <c>lang</c> and <c>case-order</c> of <c>xsl:sort</c> ask for.</summary>
     public static Collation ForSort(string? language, string? caseOrder)

@@ -1,0 +1,80 @@
+using System.Globalization;
+using Humanizer;
+
+namespace XPath.Core.Text.Numbering;
+
+/// <summary>
+/// Numbers in the words of a language other than English, from Humanizer. A variant asks for a grammatical form: an
+/// ending such as <c>-er</c> or <c>-a</c>, or a CLDR rule set such as <c>%spellout-ordinal-feminine</c>.
+/// </summary>
+internal sealed class LocalWords
+{
+    private static readonly GrammaticalGender[] Genders =
+        [GrammaticalGender.Masculine, GrammaticalGender.Feminine, GrammaticalGender.Neuter];
+
+    private readonly CultureInfo _culture;
+
+    private LocalWords(CultureInfo culture) => _culture = culture;
+
+    private bool IsGerman => _culture.TwoLetterISOLanguageName == "de";
+
+    /// <summary>Null for a language that the host or Humanizer lacks. Humanizer answers for those in English.</summary>
+    public static LocalWords? Find(string language) =>
+        HostCultures.Find(language) is { } culture && 1.ToWords(culture) != "one" ? new(culture) : null;
+
+    /// <summary>Null for a number that Humanizer cannot say in this language.</summary>
+    public string? Cardinal(long number, string variant) =>
+        Attempt(() => NamedGender(variant) is { } gender ? number.ToWords(gender, _culture) : number.ToWords(_culture));
+
+    /// <summary>As <see cref="Cardinal"/>, which also stands in where the language has no ordinals.</summary>
+    public string? Ordinal(long number, string variant)
+    {
+        string? words = number > int.MaxValue ? null : Attempt(() => IsGerman
+            ? ((int)number).ToOrdinalWords(GrammaticalGender.Feminine, _culture) + GermanEnding(variant)
+            : Inflect(gender => ((int)number).ToOrdinalWords(gender, _culture), variant));
+        return words is null || char.IsAsciiDigit(words[0]) ? Cardinal(number, variant) : words;
+    }
+
+    /// <summary>The ordinal of a number that is already written in digits, such as "3." or "3ème".</summary>
+    public string Ordinal(int number, string digits, string variant)
+    {
+        string plain = number.ToString(CultureInfo.InvariantCulture);
+        string ordinal = Inflect(gender => plain.Ordinalize(gender, _culture), variant);
+        return variant.StartsWith('-') && !IsGerman && !ordinal.EndsWith(variant[1..], StringComparison.Ordinal)
+            ? digits + variant[1..]
+            : ordinal.Replace(plain, digits, StringComparison.Ordinal);
+    }
+
+    private static GrammaticalGender? NamedGender(string variant) =>
+        variant.Contains("feminine", StringComparison.Ordinal) ? GrammaticalGender.Feminine
+        : variant.Contains("masculine", StringComparison.Ordinal) ? GrammaticalGender.Masculine
+        : variant.Contains("neuter", StringComparison.Ordinal) ? GrammaticalGender.Neuter
+        : null;
+
+    /// <summary>What follows the e of "dritte".</summary>
+    private static string GermanEnding(string variant) =>
+        variant is [.., '-' or 'e', 'r' or 's' or 'n' or 'm'] && NamedGender(variant) is null ? variant[^1..] : "";
+
+    /// <summary>The form with the ending or gender asked for, or else the masculine.</summary>
+    private static string Inflect(Func<GrammaticalGender, string> form, string variant)
+    {
+        string? withEnding = variant.StartsWith('-')
+            ? Genders.Select(form).FirstOrDefault(word => word.EndsWith(variant[1..], StringComparison.Ordinal))
+            : null;
+        return withEnding ?? form(NamedGender(variant) ?? GrammaticalGender.Masculine);
+    }
+
+    /// <summary>Each of Humanizer's languages has its own range, and its own way to fail beyond it.</summary>
+    private static string? Attempt(Func<string> words)
+    {
+        try
+        {
+            return words().Trim() is { Length: > 0 } text ? text : null;
+        }
+        catch (Exception e) when (e is NotImplementedException or NotSupportedException or IndexOutOfRangeException
+            or ArgumentException or KeyNotFoundException or OverflowException)
+        {
+            return null;
+        }
+    }
+}
