@@ -1,0 +1,117 @@
+using CsCheck;
+using XPath.Core.Model;
+using XPath.Core.Model.Collections;
+using XPath.Core.Types;
+
+namespace Tests.Model;
+
+public class CollectionTests
+{
+    /// <summary>A step: what to do, how far back the version is to which it is done, and two operands.</summary>
+    private static readonly Gen<(int Action, int Back, int First, int Second)[]> Steps =
+        Gen.Select(Gen.Int[0, 9], Gen.Frequency((9, Gen.Const(0)), (1, Gen.Int[0, 50])), Gen.Int[0, 9999], Gen.Int)
+            .Array[0, 300];
+
+    [Theory]
+    [InlineData(0, 12)]
+    [InlineData(9, 12)]
+    [InlineData(70, 90)]
+    [InlineData(1020, 5000)]
+    public void EveryVersionOfAMapActsAsAListOfPairs(int size, int keys) => Steps.Sample(
+        steps =>
+        {
+            List<(int Key, int Value)> first = [.. Enumerable.Range(0, size).Select(i => (i, -i))];
+            var builder = new MapBuilder();
+            first.ForEach(pair => builder.Set(KeyOf(pair.Key), pair.Value));
+            List<(MapItem Map, List<(int Key, int Value)> Model)> versions = [(builder.Build(), first)];
+            foreach ((int action, int back, int operand, int value) in steps)
+            {
+                (MapItem map, List<(int Key, int Value)> old) = versions[Math.Max(0, versions.Count - 1 - back)];
+                List<(int Key, int Value)> model = [.. old];
+                int key = operand % keys, index = model.FindIndex(pair => pair.Key == key);
+                Assert.Equal(index >= 0, map.TryGet(KeyOf(key), out Sequence found));
+                Assert.Equal(index >= 0 ? model[index].Value : 0, found.Only.Bits);
+                if (action < 6)
+                    model.RemoveAll(pair => pair.Key == key);
+                else if (index < 0)
+                    model.Add((key, value));
+                else
+                    model[index] = (key, value);
+                versions.Add((action < 6 ? map.Remove(KeyOf(key)) : map.Put(KeyOf(key), value), model));
+            }
+            foreach ((MapItem map, List<(int Key, int Value)> model) in versions)
+            {
+                int position = 0;
+                foreach ((Item key, Sequence value) in map)
+                {
+                    Assert.True(KeyOf(model[position].Key).StringValue == key.StringValue);
+                    Assert.True(model[position++].Value == value.Only.Bits);
+                }
+                Assert.Equal((model.Count, model.Count), (position, map.Count));
+            }
+        },
+        seed: "0000000000a1",
+        iter: 15);
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(30)]
+    [InlineData(1020)]
+    public void EveryVersionOfAnArrayActsAsAList(int size) => Steps.Sample(
+        steps =>
+        {
+            List<(ArrayItem Array, List<long> Model)> versions =
+                [(ArrayItem.OfItems(Sequence.Range(0, size)), [.. Enumerable.Range(0, size)])];
+            foreach ((int action, int back, int operand, int value) in steps)
+            {
+                (ArrayItem array, List<long> model) = versions[Math.Max(0, versions.Count - 1 - back)];
+                int count = model.Count, index = operand % Math.Max(count, 1);
+                versions.Add((count == 0 ? 9 : action) switch
+                {
+                    0 => (array.Slice(1, count - 1), model[1..]),
+                    1 => (array.Slice(0, count - 1), model[..^1]),
+                    2 or 3 => (array.Put(index, value), [.. model[..index], value, .. model[(index + 1)..]]),
+                    _ => (array.Append(value), [.. model, value]),
+                });
+            }
+            foreach ((ArrayItem array, List<long> model) in versions)
+                Assert.True(model.SequenceEqual(array.ToArray().Select(member => member.Only.Bits)));
+        },
+        seed: "0000000000a1",
+        iter: 15);
+
+    [Fact]
+    public void KeysWithTheSameHashStayApart()
+    {
+        KeyTrie trie = KeyTrie.Empty.With("a", 7, 0).With("b", 7, 1).With("c", 7 | int.MinValue, 2).With("a", 7, 3);
+        Assert.Equal(
+            [3, 1, 2, -1], [trie.Find("a", 7), trie.Find("b", 7), trie.Find("c", 7 | int.MinValue), trie.Find("d", 7)]);
+    }
+
+    [Fact]
+    public void ChangingOneLargeVersionManyTimesCopiesLittle()
+    {
+        const int Size = 20_000, Changes = 1_000;
+        var builder = new MapBuilder();
+        for (int i = 0; i < Size; i++)
+            builder.Set(i, i);
+        (MapItem map, ArrayItem array) = (builder.Build(), ArrayItem.OfItems(Sequence.Range(0, Size)));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int i = 0; i < Changes; i++)
+            Assert.Equal(4 * Size, map.Put(-1, i).Count + map.Remove(i).Count + array.Put(i, 0).Append(0).Count + Size - 1);
+        Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / Changes, 0, 10_000);
+    }
+
+    [Fact]
+    public void AKnownTypeIsForgottenWhenAChangeBreaksIt()
+    {
+        var type = new ArrayType(AtomicType.Integer.One);
+        ArrayItem array = ArrayItem.OfItems(Sequence.Range(1, 20));
+        Assert.True(type.Matches(array));
+        Assert.Same(type, array.Append(21).KnownType);
+        Assert.False(type.Matches(array.Append("x")));
+        Assert.False(type.Matches(array.Put(3, Sequence.Empty)));
+    }
+
+    private static Item KeyOf(int number) => number % 2 == 0 ? number : $"k{number}";
+}

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+
+namespace XPath.Core.Text.Regexes;
+
+/// <summary>Steps through the matches in a string. Offsets are in UTF-16 code units.</summary>
+internal struct MatchCursor(XPathRegex regex, Regex? engine, string input, bool withGroups)
+{
+    private Match? _match;
+    private int _next;
+
+    public int Start { get; private set; }
+
+    public int End { get; private set; }
+
+    public readonly string Input => input;
+
+    public bool MoveNext()
+    {
+        try
+        {
+            if (_next > input.Length || !Find())
+                return false;
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            throw regex.TookTooLong();
+        }
+        _next = End > Start ? End : End + 1;
+        return true;
+    }
+
+    /// <summary>Where a group is in the input. Null if there is no such group or it took no part in the match.</summary>
+    public readonly (int Start, int End)? Bounds(int number) => number == 0 ? (Start, End)
+        : _match?.Groups[number] is { Success: true } group ? (group.Index, group.Index + group.Length)
+        : null;
+
+    /// <summary>What a group captured, which is empty if it has no <see cref="Bounds"/>.</summary>
+    public readonly ReadOnlySpan<char> Group(int number) =>
+        Bounds(number) is var (start, end) ? input.AsSpan(start, end - start) : [];
+
+    private bool Find()
+    {
+        if (engine is null)
+        {
+            Start = input.IndexOf(regex.Literal!, _next, StringComparison.Ordinal);
+            End = Start + regex.Literal!.Length;
+            return Start >= 0;
+        }
+        if (withGroups)
+        {
+            _match = engine.Match(input, _next);
+            (Start, End) = (_match.Index, _match.Index + _match.Length);
+            return _match.Success;
+        }
+        Regex.ValueMatchEnumerator matches = engine.EnumerateMatches(input, _next);
+        if (!matches.MoveNext())
+            return false;
+        (Start, End) = (matches.Current.Index, matches.Current.Index + matches.Current.Length);
+        return true;
+    }
+}

@@ -1,0 +1,51 @@
+using XPath.Core.Model.Collections;
+using XPath.Core.Types;
+
+namespace XPath.Core.Text.Regexes;
+
+/// <summary>A piece of a string: a match of a regular expression with its groups, or the text between two.</summary>
+internal sealed class RegexSegment(string text)
+{
+    private readonly XPathRegex? _regex;
+    private readonly MatchCursor _match;
+    private readonly PositionCounter? _positions;
+
+    public RegexSegment(XPathRegex regex, MatchCursor match, PositionCounter positions)
+        : this(match.Input[match.Start..match.End]) => (_regex, _match, _positions) = (regex, match, positions);
+
+    /// <summary>F&amp;O 4.0 §6.3.7.</summary>
+    public static RecordType GroupType => field ??= new(
+        QName.Of("fn", Namespaces.Functions, "captured-group-record"),
+        () =>
+        [
+            new("value", AtomicType.String.One), new("position", AtomicType.Integer.One),
+            new("nr", AtomicType.Integer.One), new("name", AtomicType.String.Optional),
+        ]);
+
+    public string Text { get; } = text;
+
+    public bool IsMatch => _regex is not null;
+
+    /// <summary>Where a match starts in the input, in characters from 1.</summary>
+    public int Position => _positions!.At(_match.Start);
+
+    /// <summary>What a group captured, or the empty string.</summary>
+    public string Group(int number) => !IsMatch ? "" : number == 0 ? Text : _match.Group(number).ToString();
+
+    /// <summary>What a named group captured, or the empty string.</summary>
+    public string Group(string name) => Group(_regex?.NumberOf(name) ?? -1);
+
+    /// <summary>A record for each group that took part in the match, from a given number on (XSLT 4.0 §17.2.1).</summary>
+    public MapItem Groups(int first = 0)
+    {
+        var groups = new MapBuilder();
+        for (int number = first; number < _regex?.Groups.Length; number++)
+        {
+            if (_match.Bounds(number) is not var (start, _))
+                continue;
+            MapItem record = GroupType.Create(Group(number), _positions!.At(start), number, _regex.Groups[number].Name);
+            groups.Set(_regex.KeyOf(number), record);
+        }
+        return groups.Build();
+    }
+}

@@ -1,0 +1,278 @@
+using System.Numerics;
+using System.Text;
+using XPath.Core.Resources;
+
+namespace XPath.Core.Text.Regexes;
+
+/// <summary>A capturing subexpression. Its parent is the number of the one around it, or 0.</summary>
+internal readonly record struct CapturingGroup(string? Name, int Parent, bool IsInLookahead);
+
+/// <summary>
+/// Checks an XPath regular expression (F&amp;O 4.0 §6.1) and writes it in .NET's syntax, which needs no options.
+/// .NET matches UTF-16 code units, so each class has a longer form for input with surrogate pairs.
+/// </summary>
+internal sealed class RegexTranslator
+{
+    private readonly StringBuilder _output = new();
+    private readonly List<CapturingGroup> _groups = [default];
+    private readonly PatternReader _reader;
+    private readonly ClassParser _classes;
+    private readonly RegexFlags _flags;
+    private readonly bool _withPairs;
+    private StringBuilder? _literal = new();
+    private int _openGroup;
+    private int _lookaheads;
+
+    public RegexTranslator(string pattern, RegexFlags flags, Limits limits, bool withPairs)
+    {
+        (_flags, _withPairs) = (flags.HasFlag(RegexFlags.Literal) ? flags & RegexFlags.IgnoreCase : flags, withPairs);
+        _reader = new PatternReader(pattern, _flags, limits);
+        _classes = new ClassParser(_reader, flags.HasFlag(RegexFlags.IgnoreCase));
+
+        // No match starts in the middle of a pair.
+        _output.Append(withPairs ? @"(?![\uDC00-\uDFFF])(?:" : "(?:");
+        while (flags.HasFlag(RegexFlags.Literal) && _reader.Current != PatternReader.End)
+            WriteCharacter(_reader.Read());
+        TranslateBranches(inLookbehind: false);
+        if (_reader.Skip(")"))
+            throw _reader.Error("there is no \"(\" for this \")\"");
+        _output.Append(')');
+    }
+
+    public string Translation => _output.ToString();
+
+    /// <summary>By number, starting with the whole match.</summary>
+    public CapturingGroup[] Groups => [.. _groups];
+
+    /// <summary>The one string that the expression matches, if it is no more than some characters.</summary>
+    public string? Literal => _literal is { Length: > 0 } ? _literal.ToString() : null;
+
+    /// <summary>Writes anything but a plain character.</summary>
+    private StringBuilder Write(string syntax)
+    {
+        _literal = null;
+        return _output.Append(syntax);
+    }
+
+    private void WriteClass(CharacterClass characters) => characters.WriteTo(Write(""), _withPairs);
+
+    private void WriteCharacter(int c)
+    {
+        if (_flags.HasFlag(RegexFlags.IgnoreCase))
+        {
+            WriteClass(new CharacterClass().Add(c, c, withCaseVariants: true));
+            return;
+        }
+        string units = char.ConvertFromUtf32(c);
+        _literal?.Append(units);
+        _output.Append(units.Length > 1 ? "(?:" : "");
+        foreach (char unit in units)
+            CharacterClass.WriteUnit(_output, unit);
+        _output.Append(units.Length > 1 ? ")" : "");
+    }
+
+    /// <summary>A lookbehind holds only single characters and classes (§6.1.8.5).</summary>
+    private void TranslateBranches(bool inLookbehind)
+    {
+        while (_reader.Current is not (')' or PatternReader.End))
+        {
+            if (_reader.Skip("|"))
+            {
+                Write("|");
+            }
+            else if (inLookbehind)
+            {
+                TranslateSingle();
+            }
+            else if (!TryTranslateAssertion())
+            {
+                TranslateAtom();
+                TranslateQuantifier();
+            }
+        }
+    }
+
+    /// <summary>§6.1.8. In multi-line mode no line starts after a final newline, and so none ends there (§6.2).</summary>
+    private bool TryTranslateAssertion()
+    {
+        bool isMultiline = _flags.HasFlag(RegexFlags.Multiline);
+        if (_reader.Skip("^"))
+            TranslateAnchor(isMultiline ? @"(?:(?m:^)(?<!\n\z))" : @"(?:\A)");
+        else if (_reader.Skip("$"))
+            TranslateAnchor(isMultiline ? @"(?:(?m:$)(?<!\n\z))" : @"(?:\z)");
+        else if (_reader.Skip(@"\b"))
+            WriteBoundary("(?!", "(?=");
+        else if (_reader.Skip(@"\B"))
+            WriteBoundary("(?=", "(?!");
+        else if (_reader.Skip("(?=") || _reader.Skip("(*positive_lookahead:"))
+            TranslateLookahead("(?=");
+        else if (_reader.Skip("(?!") || _reader.Skip("(*negative_lookahead:"))
+            TranslateLookahead("(?!");
+        else if (_reader.Skip("(?<=") || _reader.Skip("(*positive_lookbehind:"))
+            TranslateParentheses("(?<=", inLookbehind: true);
+        else if (_reader.Skip("(?<!") || _reader.Skip("(*negative_lookbehind:"))
+            TranslateParentheses("(?<!", inLookbehind: true);
+        else
+            return false;
+        return true;
+    }
+
+    private void TranslateAnchor(string syntax)
+    {
+        Write(syntax);
+        if (_flags.HasFlag(RegexFlags.QuantifiedAnchors))
+            TranslateQuantifier();
+    }
+
+    /// <summary>Takes the lookahead to apply after a word character, and the one to apply elsewhere.</summary>
+    private void WriteBoundary(string afterWord, string elsewhere)
+    {
+        var characters = new CharacterClass();
+        characters.TryAddEscape('w');
+        var word = new StringBuilder();
+        characters.WriteTo(word, _withPairs);
+        Write($"(?:(?<={word}){afterWord}{word})|(?<!{word}){elsewhere}{word}))");
+    }
+
+    private void TranslateLookahead(string opening)
+    {
+        _lookaheads++;
+        TranslateParentheses(opening);
+        _lookaheads--;
+    }
+
+    private void TranslateParentheses(string opening, bool inLookbehind = false)
+    {
+        _reader.Enter();
+        Write(opening);
+        TranslateBranches(inLookbehind);
+        _reader.Leave(")");
+        Write(")");
+    }
+
+    private void TranslateAtom()
+    {
+        if (_reader.Skip("(?:"))
+            TranslateParentheses("(?:");
+        else if (_reader.Skip("(?<"))
+            TranslateGroup(ReadNewName());
+        else if (_reader.Skip("("))
+            TranslateGroup(null);
+        else if (_reader.Skip(@"\k<"))
+            WriteBackReference(NumberOf(_reader.ReadUntil(">")));
+        else if (_reader.Current == '\\' && _reader.Next is >= '1' and <= '9')
+            WriteBackReference(ReadGroupNumber());
+        else
+            TranslateSingle();
+    }
+
+    /// <summary>An atom that matches one character.</summary>
+    private void TranslateSingle()
+    {
+        var characters = new CharacterClass();
+        int c = _reader.Read();
+        switch (c)
+        {
+            case '[':
+                WriteClass(_classes.ReadBrackets());
+                break;
+            case '.' when _flags.HasFlag(RegexFlags.DotAll):
+                WriteClass(characters.Add(0, CodePointRange.Highest));
+                break;
+            case '.':
+                characters.IsNegated = true;
+                WriteClass(characters.Add('\n', '\n').Add('\r', '\r'));
+                break;
+            case '\\':
+                c = _classes.ReadEscape(characters);
+                if (c == ClassParser.Several)
+                    WriteClass(characters);
+                else
+                    WriteCharacter(c);
+                break;
+            case '?' or '*' or '+' or '{':
+                throw _reader.Error($"\"{(char)c}\" does not follow anything that can be repeated");
+            case '}' or ']' or '(' or '^' or '$':
+                throw _reader.Error($"\"{(char)c}\" must be escaped here");
+            default:
+                WriteCharacter(c);
+                break;
+        }
+    }
+
+    private void TranslateQuantifier()
+    {
+        if (_reader.Current is '?' or '*' or '+')
+        {
+            Write("").Append((char)_reader.Read());
+        }
+        else if (_reader.Skip("{"))
+        {
+            BigInteger least = ReadCount();
+            BigInteger? most = !_reader.Skip(",") ? least : _reader.Current == '}' ? null : ReadCount();
+            _reader.Expect("}");
+            if (most < least)
+                throw _reader.Error("the upper bound of a quantifier is less than the lower");
+
+            // No string is as long as the largest count that is written.
+            Write($"{{{BigInteger.Min(least, Capacity.Most + 1)},{(most > Capacity.Most ? null : most)}}}");
+        }
+        else
+        {
+            return;
+        }
+        if (_reader.Skip("?"))
+            Write("?");
+    }
+
+    private BigInteger ReadCount()
+    {
+        if (_reader.Current is not (>= '0' and <= '9'))
+            throw _reader.Error("a number is missing in a quantifier");
+        BigInteger count = 0;
+        while (_reader.Current is >= '0' and <= '9')
+            count = (count * 10) + (_reader.Read() - '0');
+        return count;
+    }
+
+    /// <summary>§6.1.5.</summary>
+    private void TranslateGroup(string? name)
+    {
+        int parent = _openGroup;
+        _openGroup = _groups.Count;
+        _groups.Add(new CapturingGroup(name, parent, _lookaheads > 0));
+        TranslateParentheses("(");
+        _openGroup = parent;
+    }
+
+    private string ReadNewName()
+    {
+        string name = _reader.ReadUntil(">");
+        if (name.Length == 0 || !char.IsAsciiLetter(name[0]) || !name.All(char.IsAsciiLetterOrDigit))
+            throw _reader.Error($"the group name \"{name}\" is not an ASCII letter followed by letters and digits");
+        return NumberOf(name) < 0 ? name : throw _reader.Error($"two groups are named \"{name}\"");
+    }
+
+    private int NumberOf(string name) => _groups.FindIndex(group => group.Name == name);
+
+    /// <summary>§6.1.6: further digits belong to the number for as long as that many groups have been opened.</summary>
+    private int ReadGroupNumber()
+    {
+        _reader.Expect(@"\");
+        int number = _reader.Read() - '0';
+        while (_reader.Current is >= '0' and <= '9' && (number * 10) + (_reader.Current - '0') < _groups.Count)
+            number = (number * 10) + (_reader.Read() - '0');
+        return number;
+    }
+
+    /// <summary>A group that captured nothing matches the empty string here, where in .NET it would fail.</summary>
+    private void WriteBackReference(int number)
+    {
+        int open = _openGroup;
+        while (open > Math.Max(number, 0))
+            open = _groups[open].Parent;
+        if (number < 0 || number >= _groups.Count || open == number)
+            throw _reader.Error("a back-reference must come after the end of its group");
+        Write($@"(?({number})(?{(_flags.HasFlag(RegexFlags.IgnoreCase) ? "i" : "")}:\k<{number}>)|)");
+    }
+}

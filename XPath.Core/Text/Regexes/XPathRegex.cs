@@ -1,0 +1,142 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+using XPath.Core.Resources;
+
+namespace XPath.Core.Text.Regexes;
+
+/// <summary>
+/// A regular expression of F&amp;O 4.0 §6, ready for any thread to use. A plain string is searched for directly. Any
+/// other expression is interpreted by .NET at first, and compiled once it has seen enough input to repay that.
+/// </summary>
+internal sealed class XPathRegex
+{
+    private const int MostCached = 1024;
+
+    /// <summary>The characters that are matched in about the time it takes to compile an expression.</summary>
+    private const int WorkBeforeCompiling = 200_000;
+
+    private const int WorkOfEachUse = 40;
+
+    /// <summary>In the order of <see cref="RegexFlags"/>.</summary>
+    private const string FlagLetters = "smixqc";
+
+    private static readonly ConcurrentDictionary<Key, XPathRegex> Cache = [];
+
+    private readonly Key _key;
+    private readonly RegexFlags _flags;
+    private Engine _plain;
+    private Engine _withPairs;
+
+    private XPathRegex(Key key)
+    {
+        (_key, _flags) = (key, ParseFlags(key.Flags) | (key.IsVersion4 ? 0 : RegexFlags.QuantifiedAnchors));
+        RegexTranslator translator = Translate(withPairs: false);
+        (Groups, Literal, _plain.Translation) = (translator.Groups, translator.Literal, translator.Translation);
+    }
+
+    public string Pattern => _key.Pattern;
+
+    public string Flags => _key.Flags;
+
+    /// <summary>Whether the <c>q</c> flag is set.</summary>
+    public bool IsQuoted => _flags.HasFlag(RegexFlags.Literal);
+
+    /// <summary>By number, starting with the whole match.</summary>
+    public CapturingGroup[] Groups { get; }
+
+    /// <summary>The one string that matches, where the expression is no more than that.</summary>
+    public string? Literal { get; }
+
+    /// <summary>The expression for a pattern. Code from before version 4.0 may put a quantifier after an anchor.</summary>
+    public static XPathRegex Get(string pattern, string flags, Limits limits, bool isVersion4 = true)
+    {
+        var key = new Key(pattern, flags, limits, isVersion4);
+        if (Cache.TryGetValue(key, out XPathRegex? regex))
+            return regex;
+        if (Cache.Count >= MostCached)
+            Cache.Clear();
+        return Cache.GetOrAdd(key, new XPathRegex(key));
+    }
+
+    /// <summary>The number of the group with a name, or -1.</summary>
+    public int NumberOf(string name) => Array.FindIndex(Groups, group => group.Name == name);
+
+    /// <summary>The key of a group in a map of captured groups: its name, or else its number (§6.1.5).</summary>
+    public Item KeyOf(int number) => Groups[number].Name ?? (Item)number;
+
+    public bool IsMatch(ReadOnlySpan<char> input)
+    {
+        try
+        {
+            return Literal is null ? EngineFor(input).IsMatch(input) : input.IndexOf(Literal) >= 0;
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            throw TookTooLong();
+        }
+    }
+
+    /// <summary>The disjoint matching segments (§6.1.1). Finding them is faster without their groups.</summary>
+    public MatchCursor Matches(string input, bool withGroups) =>
+        new(this, Literal is null ? EngineFor(input) : null, input, withGroups && Groups.Length > 1);
+
+    /// <summary>The matching segments and the text between them, which together make up the input.</summary>
+    public IEnumerable<RegexSegment> Analyze(string input)
+    {
+        var positions = new PositionCounter(input);
+        MatchCursor match = Matches(input, withGroups: true);
+        int end = 0;
+        while (match.MoveNext())
+        {
+            if (match.Start > end)
+                yield return new RegexSegment(input[end..match.Start]);
+            yield return new RegexSegment(this, match, positions);
+            end = match.End;
+        }
+        if (end < input.Length)
+            yield return new RegexSegment(input[end..]);
+    }
+
+    public ProcessingException TookTooLong() => _key.Limits.Exceeded(ResourceLimit.RegexSeconds);
+
+    private static RegexFlags ParseFlags(string letters)
+    {
+        RegexFlags flags = RegexFlags.None;
+        foreach (char letter in letters)
+        {
+            flags |= FlagLetters.IndexOf(letter) is >= 0 and var index
+                ? (RegexFlags)(1 << index)
+                : throw ErrorCode.FORX0001.Error(
+                    $"The flags {StringValues.Quote(letters)} are invalid: each must be one of \"{FlagLetters}\"");
+        }
+        return flags;
+    }
+
+    private RegexTranslator Translate(bool withPairs) => new(Pattern, _flags, _key.Limits, withPairs);
+
+    /// <summary>Threads may race here. At worst they repeat some work.</summary>
+    private Regex EngineFor(ReadOnlySpan<char> input)
+    {
+        bool hasPairs = input.ContainsAnyInRange('\uD800', '\uDFFF');
+        ref Engine engine = ref hasPairs ? ref _withPairs : ref _plain;
+        if (engine.Regex is { } known && engine.Work >= WorkBeforeCompiling)
+            return known;
+        string translation = engine.Translation ??= Translate(hasPairs).Translation;
+        engine.Work += input.Length + WorkOfEachUse;
+        TimeSpan timeout = _key.Limits.RegexTimeout;
+        if (engine.Work >= WorkBeforeCompiling && RuntimeFeature.IsDynamicCodeCompiled && !hasPairs)
+            engine.Regex = new Regex(translation, RegexOptions.CultureInvariant | RegexOptions.Compiled, timeout);
+        return engine.Regex ??= new Regex(translation, RegexOptions.CultureInvariant, timeout);
+    }
+
+    private readonly record struct Key(string Pattern, string Flags, Limits Limits, bool IsVersion4);
+
+    /// <summary>One of the two translations. That for surrogate pairs is too large to be worth compiling.</summary>
+    private struct Engine
+    {
+        public string? Translation;
+        public Regex? Regex;
+        public long Work;
+    }
+}
