@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace XPath.Core.Resources;
@@ -13,15 +12,8 @@ internal static class FileUris
     {
         path = Path.GetFullPath(path).Replace(Path.DirectorySeparatorChar, '/');
         bool isShare = OperatingSystem.IsWindows() && path.StartsWith("//", StringComparison.Ordinal);
-        var uri = new StringBuilder(isShare ? "file:" : path.StartsWith('/') ? "file://" : "file:///");
-        foreach (byte octet in Encoding.UTF8.GetBytes(path))
-        {
-            if (char.IsAsciiLetterOrDigit((char)octet) || Unescaped.Contains((char)octet))
-                uri.Append((char)octet);
-            else
-                uri.Append('%').Append(octet.ToString("X2", CultureInfo.InvariantCulture));
-        }
-        return uri.ToString();
+        return (isShare ? "file:" : path.StartsWith('/') ? "file://" : "file:///")
+            + PercentEncoding.Encode(path, c => char.IsAsciiLetterOrDigit(c) || Unescaped.Contains(c));
     }
 
     /// <summary>The full path that a URI names, or null if it is not that of a file on this machine.</summary>

@@ -30,6 +30,8 @@ internal sealed class DtdScanner(EntityStack entities, Dtd dtd)
     /// <summary>Whether a parameter entity was not read, after which declarations are only checked (§5.1).</summary>
     public bool IgnoresDeclarations { get; private set; }
 
+    public static bool IsPublicIdCharacter(char c) => char.IsAsciiLetterOrDigit(c) || PublicIdPunctuation.Contains(c);
+
     /// <summary>Skips whitespace inside a declaration.</summary>
     public bool SkipSpace()
     {
@@ -148,7 +150,7 @@ internal sealed class DtdScanner(EntityStack entities, Dtd dtd)
         string id = ReadLiteral("a public identifier");
         foreach (char c in id)
         {
-            if (!char.IsAsciiLetterOrDigit(c) && !PublicIdPunctuation.Contains(c))
+            if (!IsPublicIdCharacter(c))
                 throw Input.Error($"A public identifier cannot hold the character U+{(int)c:X4}");
         }
         return XmlCharacters.Collapse(id).ToString();

@@ -1,0 +1,115 @@
+using XPath.Core.Serialization.Characters;
+using XPath.Core.Serialization.Parameters;
+
+namespace XPath.Core.Serialization.Markup;
+
+/// <summary>The html output method (Serialization 4.0 §7).</summary>
+internal sealed class HtmlMethod(
+    SerializationParameters parameters, Utf8Writer output, CharacterExpansion? expansion, HtmlDialect html)
+    : XmlMethod(parameters, output, expansion, html)
+{
+    private readonly HtmlDialect _html = html;
+
+    /// <summary>The depth of the outermost open <c>script</c> or <c>style</c> element, or 0.</summary>
+    private int _rawDepth;
+
+    private bool IsInIsland => Depth > 0 && _html.TraitsOf(Current!) == HtmlTraits.None;
+
+    public override void StartDocument()
+    {
+    }
+
+    public override void StartElement(QName name, NamespaceScope scope)
+    {
+        base.StartElement(name, scope);
+        if (_rawDepth == 0 && _html.TraitsOf(name).HasFlag(HtmlTraits.Raw))
+            _rawDepth = Depth;
+    }
+
+    /// <summary>§7.2.</summary>
+    public override void Attribute(QName name, ReadOnlySpan<char> value)
+    {
+        if (value.Equals(name.Lexical, StringComparison.OrdinalIgnoreCase) && name.Namespace.Length == 0
+            && HtmlVocabulary.IsBoolean(name) && !IsInIsland)
+        {
+            WriteSpaceInTag();
+            Output.Write(name.Utf8);
+            return;
+        }
+        StartAttribute(name);
+        if (_rawDepth > 0 && Depth > _rawDepth)
+            WriteContent(value, Escapings.Literal);
+        else if (_html.NeedsUriEscaping(Current!, name, value))
+            Output.Write(HtmlDialect.EscapeUri(value), Escapings.Attribute);
+        else
+            WriteContent(value, Escapings.Attribute);
+        Output.Write('"');
+    }
+
+    public override void EndElement()
+    {
+        if (Depth == _rawDepth)
+            _rawDepth = 0;
+        base.EndElement();
+    }
+
+    public override void Text(ReadOnlySpan<char> text)
+    {
+        if (_rawDepth == 0)
+        {
+            base.Text(text);
+            return;
+        }
+        CloseStartTag();
+        WriteContent(text, Escapings.Literal);
+    }
+
+    /// <summary>§7.5.7.</summary>
+    public override void CDataText(ReadOnlySpan<char> text)
+    {
+        if (IsInIsland)
+            base.CDataText(text);
+        else
+            Text(text);
+    }
+
+    /// <summary>§7.4.</summary>
+    public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data)
+    {
+        if (_html.IsHtml5 && !Parameters.IsBeforeVersion4)
+            WriteLiteral("<!--?"u8, SeparateHyphens(target.Local), SeparateHyphens(data.ToString()), "?-->"u8);
+        else if (!data.Contains('>'))
+            WriteLiteral("<?"u8, target.Local, data, ">"u8);
+        else
+            throw ErrorCode.SERE0015.Error($"In HTML, the processing instruction {target} cannot hold >");
+    }
+
+    /// <summary>§7.5.8.</summary>
+    protected override void WriteDoctype(QName root)
+    {
+        (string? publicId, string? systemId) =
+            (Parameters.Text(Parameter.DoctypePublic), Parameters.Text(Parameter.DoctypeSystem));
+        if (publicId is not null || systemId is not null || (_html.IsHtml5Root(root) && !HasOuterText))
+            WriteDoctype("html", publicId, systemId);
+    }
+
+    protected override void NoticeFragment()
+    {
+    }
+
+    protected override void EndEmptyElement()
+    {
+        if (IsInIsland)
+        {
+            base.EndEmptyElement();
+            return;
+        }
+        Output.Write('>');
+        if (!_html.IsVoid(Current!))
+            WriteEndTag();
+    }
+
+    /// <summary>Twice, as a replacement does not look again at the hyphen that it has just written.</summary>
+    private static string SeparateHyphens(string text) =>
+        text.Replace("--", "- -", StringComparison.Ordinal).Replace("--", "- -", StringComparison.Ordinal);
+}

@@ -1,0 +1,78 @@
+using XPath.Core.Serialization.Characters;
+
+namespace XPath.Core.Serialization.Markup;
+
+/// <summary>How one version of XML or HTML escapes text, attribute values, and places that allow no references.</summary>
+internal sealed class MarkupEscapings
+{
+    private MarkupEscapings(Func<char, string?> special, Func<int, string> reference, bool isHtml = false)
+    {
+        Text = new("<>&", keepsNewline: true, c => c is '\n' or '\t' ? null : Entity(c) ?? special(c), reference);
+        Attribute = new(
+            isHtml ? ">&\"" : "<>&\"",
+            keepsNewline: false,
+            c => c is '\n' or '\t' ? reference(c) : c == '"' ? "&quot;" : Entity(c) ?? special(c),
+            reference)
+        {
+            KeepsScriptMacros = isHtml,
+        };
+        Literal = new("", keepsNewline: true, c => c is '\n' or '\t' ? null : Checked(c, special(c), isHtml));
+    }
+
+    private MarkupEscapings(Escaping text, Escaping attribute, Escaping literal) =>
+        (Text, Attribute, Literal) = (text, attribute, literal);
+
+    public static MarkupEscapings Xml10 => field ??= new(c => InXml(c, isVersion11: false), Hexadecimal);
+
+    public static MarkupEscapings Xml11 => field ??= new(c => InXml(c, isVersion11: true), Hexadecimal);
+
+    public static MarkupEscapings Html4 => field ??= new(c => InHtml(c, isHtml5: false), Decimal, isHtml: true);
+
+    public static MarkupEscapings Html5 => field ??= new(c => InHtml(c, isHtml5: true), Decimal, isHtml: true);
+
+    /// <summary>Canonical XML 1.1 §2.3.</summary>
+    public static MarkupEscapings Canonical => field ??= new(
+        new Escaping("<>&", keepsNewline: true, c => c == '\r' ? "&#xD;" : Entity(c) ?? Xml10.Literal.Of(c)),
+        new Escaping("<&\"", keepsNewline: false, c => c <= '<' ? Xml10.Attribute.Of(c) : Xml10.Literal.Of(c)),
+        Xml10.Literal);
+
+    public Escaping Text { get; }
+
+    public Escaping Attribute { get; }
+
+    /// <summary>For comments, instructions and scripts: it changes nothing, but refuses what is no character.</summary>
+    public Escaping Literal { get; }
+
+    private static string Hexadecimal(int c) => $"&#x{c:X};";
+
+    private static string Decimal(int c) => $"&#{c};";
+
+    private static string? Entity(char c) => c switch
+    {
+        '<' => "&lt;",
+        '>' => "&gt;",
+        '&' => "&amp;",
+        _ => null,
+    };
+
+    /// <summary>Serialization 4.0 §5.</summary>
+    private static string? InXml(char c, bool isVersion11)
+    {
+        if (!XmlCharacters.IsCharacter(c) || (c < ' ' && c != '\r' && !isVersion11))
+            throw ErrorCode.SERE0006.Error($"XML {(isVersion11 ? "1.1" : "1.0")} has no character U+{(int)c:X4}");
+        return char.IsControl(c) || c == '\u2028' ? Hexadecimal(c) : null;
+    }
+
+    /// <summary>Serialization 4.0 §7.3.</summary>
+    private static string? InHtml(char c, bool isHtml5)
+    {
+        if (char.IsControl(c) && c != '\r' && !isHtml5)
+            throw ErrorCode.SERE0014.Error($"HTML before version 5 has no character U+{(int)c:X4}");
+        return c == '\u00A0' ? "&nbsp;" : char.IsControl(c) ? Hexadecimal(c) : null;
+    }
+
+    /// <summary>Gives null, unless XML has the character only as a reference.</summary>
+    private static string? Checked(char c, string? escape, bool isHtml) => escape is null || isHtml || c is '\r' or >= ' '
+        ? null
+        : throw ErrorCode.SERE0006.Error($"The character U+{(int)c:X4} can be written only in text and attributes");
+}

@@ -1,0 +1,64 @@
+using System.Buffers;
+using System.Text;
+using XPath.Core.Output;
+using XPath.Core.Serialization.Characters;
+using XPath.Core.Serialization.Markup;
+using XPath.Core.Serialization.Parameters;
+
+namespace XPath.Core.Serialization;
+
+/// <summary>
+/// Writes one result by an output method of Serialization 4.0. Give it either the events of a document, through
+/// <see cref="Receiver"/>, or a sequence, and then call <see cref="Flush"/>.
+/// </summary>
+internal sealed class Serializer
+{
+    private readonly SerializationParameters _parameters;
+    private readonly Utf8Writer _output;
+
+    private Serializer(SerializationParameters parameters, IBufferWriter<byte>? bytes, TextWriter? text)
+    {
+        _parameters = parameters = parameters.Effective;
+        bool isJsonLines = parameters.Method == "json" && parameters.Flag(Parameter.JsonLines) == true;
+        string? lineEnding = parameters.Text(Parameter.LineEnding) is not "\n" and var other && !isJsonLines ? other : null;
+        _output = new Utf8Writer(new Outlet(parameters.Encoding, lineEnding, bytes, text));
+        bool marksByDefault = parameters.Encoding != OutputEncoding.Utf8
+            && Ascii.EqualsIgnoreCase(parameters.EncodingName, "UTF-16");
+        if (bytes is not null && parameters.Encoding.IsUnicode && (parameters.Flag(Parameter.ByteOrderMark) ?? marksByDefault))
+            _output.Write("\uFEFF"u8);
+        if (parameters.IsForDocument)
+            Receiver = MarkupPipeline.Create(parameters.Method, parameters, _output);
+    }
+
+    /// <summary>Takes one normalized document. Null for the methods json, csv and adaptive.</summary>
+    public Receiver? Receiver { get; }
+
+    public static Serializer Create(SerializationParameters parameters, IBufferWriter<byte> bytes) =>
+        new(parameters, bytes, null);
+
+    /// <summary>The text has no byte-order mark, but holds only characters that the encoding has.</summary>
+    public static Serializer Create(SerializationParameters parameters, TextWriter text) => new(parameters, null, text);
+
+    public static string ToString(Sequence value, SerializationParameters parameters)
+    {
+        using var text = new StringWriter();
+        Serializer serializer = Create(parameters, text);
+        serializer.Write(value);
+        serializer.Flush();
+        return text.ToString();
+    }
+
+    public void Write(Sequence value)
+    {
+        if (Receiver is not null)
+            SequenceNormalizer.Send(value, _parameters.ItemSeparator, Receiver);
+        else if (_parameters.Method == "json")
+            new JsonMethod(_parameters, _output).Write(value);
+        else if (_parameters.Method == "csv")
+            new CsvMethod(_parameters, _output).Write(value);
+        else
+            new AdaptiveMethod(_parameters, _output).Write(value);
+    }
+
+    public void Flush() => _output.Flush();
+}
