@@ -29,6 +29,9 @@ public sealed class Source
 
     internal SourceFormat Format { get; }
 
+    /// <summary>The content, if it is characters and not bytes.</summary>
+    internal string? Text => _value?.First.StringValue ?? _text;
+
     /// <summary>The encoding of bytes that do not state their own, where the host knows it.</summary>
     internal string? EncodingName { get; private set; }
 
@@ -97,21 +100,31 @@ public sealed class Source
             : DocumentReader.Read(Open(failure), Uri ?? uri, uri, gate, options, isFragment: false);
 
     internal TextDecoder Open(ErrorCode failure) =>
-        (_value?.First.StringValue ?? _text) is { } text ? new TextDecoder(text)
+        Text is { } text ? new TextDecoder(text)
         : _path is not null ? new TextDecoder(OpenFile(_path, failure), ownsStream: true)
         : _stream is not null ? new TextDecoder(_stream, ownsStream: false)
         : new TextDecoder(_bytes);
 
-    /// <summary>The bytes, in a stream that the caller disposes of. Text gives UTF-8.</summary>
-    internal Stream OpenStream(ErrorCode failure)
+    /// <summary>The bytes, in a stream that the caller disposes of.</summary>
+    internal Stream OpenStream(ErrorCode failure) =>
+        _path is not null ? OpenFile(_path, failure) : new MemoryStream(ReadBytes(failure).ToArray(), writable: false);
+
+    /// <summary>The bytes. Text gives UTF-8.</summary>
+    internal ReadOnlyMemory<byte> ReadBytes(ErrorCode failure)
     {
-        if (_path is not null)
-            return OpenFile(_path, failure);
-        var copy = new MemoryStream();
-        _stream?.CopyTo(copy);
-        copy.Write((_value?.First.StringValue ?? _text) is { } text ? Encoding.UTF8.GetBytes(text) : _bytes.Span);
-        copy.Position = 0;
-        return copy;
+        using FileStream? file = _path is null ? null : OpenFile(_path, failure);
+        if ((file ?? _stream) is not { } stream)
+            return Text is { } text ? Encoding.UTF8.GetBytes(text) : _bytes;
+        using var copy = new MemoryStream();
+        try
+        {
+            stream.CopyTo(copy);
+        }
+        catch (IOException e)
+        {
+            throw failure.Error($"Cannot read {_path ?? "the stream"}: {e.Message}", e);
+        }
+        return copy.ToArray();
     }
 
     private static FileStream OpenFile(string path, ErrorCode failure)

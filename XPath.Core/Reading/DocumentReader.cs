@@ -1,14 +1,30 @@
+using XPath.Core.Reading.Csv;
+using XPath.Core.Reading.Json;
 using XPath.Core.Reading.Xml;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading;
 
-/// <summary>Parses XML into trees.</summary>
+/// <summary>Reads sources in their formats.</summary>
 internal static class DocumentReader
 {
-    public static Sequence Read(Source source, ResourceGate gate, ReadOptions options) =>
-        source.ReadXml(source.Uri, gate, options, ErrorCode.FODC0002);
+    public static Sequence Read(Source source, ResourceGate gate, ReadOptions options)
+    {
+        const ErrorCode unreadable = ErrorCode.FODC0002;
+        if (source.Format == SourceFormat.Xml)
+            return source.ReadXml(source.Uri, gate, options, unreadable);
+        if (source.Format == SourceFormat.Html)
+            return new HtmlReader(gate.Limits, options).Read(source, null, unreadable);
+        var reading = new TextOptions { AllowsAnyCharacter = source.Format == SourceFormat.Json };
+        string text = TextResource.Read(source, reading, unreadable);
+        return source.Format switch
+        {
+            SourceFormat.Json => JsonValueBuilder.Parse(text, source.Uri, JsonOptions.Default, gate.Limits),
+            SourceFormat.Csv => CsvTable.Parse(text, source.Uri, new CsvOptions()).ToXml(source.Uri),
+            _ => text,
+        };
+    }
 
     /// <summary>A document that has a base URI but, not being a resource, no document URI.</summary>
     public static Node ReadXml(string text, string? baseUri, ResourceGate gate, ReadOptions options) =>
@@ -22,8 +38,6 @@ internal static class DocumentReader
         builder.Reserve(decoder.Size);
         using (var parser = new XmlParser(decoder, baseUri, builder, gate, options) { IsFragment = isFragment })
             parser.Parse();
-        Node document = builder.Finish(baseUri, documentUri);
-        builder.Release();
-        return document;
+        return builder.FinishAndRelease(baseUri, documentUri);
     }
 }

@@ -11,6 +11,12 @@ internal struct LineCounter
     public static Location LocationOf(string? uri, ReadOnlySpan<char> text, int position) =>
         default(LineCounter).Locate(uri, text, position);
 
+    /// <summary>The end of a message about a text that has no URI, and so cannot be the error's location.</summary>
+    public static string Describe(string? uri, ReadOnlySpan<char> text, int position) =>
+        uri is null ? Describe(LocationOf(null, text, position)) : "";
+
+    public static string Describe(Location place) => $" (line {place.Line}, column {place.Column} of the text)";
+
     public Location Locate(string? uri, ReadOnlySpan<char> window, int position)
     {
         MoveTo(window, position);

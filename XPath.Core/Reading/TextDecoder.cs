@@ -45,6 +45,9 @@ internal sealed class TextDecoder : IDisposable
     /// <summary>The number of bytes or characters, or 0 where it is unknown.</summary>
     public long Size { get; }
 
+    /// <summary>Whether bad bytes give U+FFFD in place of a fault. It must be set before <see cref="Use"/>.</summary>
+    public bool Replaces { get; set; }
+
     /// <summary>Why reading stopped early, if it did.</summary>
     public string? Fault { get; private set; }
 
@@ -71,7 +74,7 @@ internal sealed class TextDecoder : IDisposable
             return;
         _encoding = encoding;
         _decoder = encoding.GetDecoder();
-        _decoder.Fallback = new DecoderReplacementFallback(Undecodable.ToString());
+        _decoder.Fallback = new DecoderReplacementFallback(Replaces ? "\uFFFD" : Undecodable.ToString());
     }
 
     /// <summary>Reads into room for two or more characters. Gives 0 at the end or at a fault.</summary>
@@ -89,13 +92,17 @@ internal sealed class TextDecoder : IDisposable
         return 0;
     }
 
-    /// <summary>Appends all that is left, or all that comes before a fault.</summary>
-    public void ReadToEnd(ref TextBuffer text)
+    /// <summary>All that is left, or all that comes before a fault.</summary>
+    public string ReadToEnd()
     {
+        if (IsText)
+            return _text.ToString();
+        var text = new TextBuffer((int)Math.Min(Size, Capacity.Most));
         char[] piece = ArrayPool<char>.Shared.Rent(StreamBufferSize);
         while (Read(piece) is > 0 and int count)
             text.Append(piece.AsSpan(0, count));
         ArrayPool<char>.Shared.Return(piece);
+        return text.Finish();
     }
 
     public void Dispose()
@@ -120,8 +127,8 @@ internal sealed class TextDecoder : IDisposable
 
     private int DecodeUtf8(Span<char> destination)
     {
-        OperationStatus status = Utf8.ToUtf16(
-            _bytes.Span, destination, out int used, out int count, replaceInvalidSequences: false, _hasAllBytes);
+        OperationStatus status =
+            Utf8.ToUtf16(_bytes.Span, destination, out int used, out int count, Replaces, _hasAllBytes);
         _bytes = _bytes[used..];
         if (status == OperationStatus.InvalidData)
         {
@@ -135,7 +142,7 @@ internal sealed class TextDecoder : IDisposable
     {
         decoder.Convert(_bytes.Span, destination, _hasAllBytes, out int used, out int count, out _);
         _bytes = _bytes[used..];
-        int bad = destination[..count].IndexOf(Undecodable);
+        int bad = Replaces ? -1 : destination[..count].IndexOf(Undecodable);
         if (bad < 0)
             return count;
         Fault = $"The bytes here are no character in the encoding {_encoding!.WebName}";

@@ -130,6 +130,14 @@ internal sealed class TreeBuilder : Receiver
         return tree.Root;
     }
 
+    /// <summary>The root of the last tree that this builder makes.</summary>
+    public Node FinishAndRelease(string? baseUri, string? documentUri = null)
+    {
+        Node root = Finish(baseUri, documentUri);
+        Release();
+        return root;
+    }
+
     /// <summary>Gives the working arrays back to the pools, when no further tree will be built.</summary>
     public void Release()
     {

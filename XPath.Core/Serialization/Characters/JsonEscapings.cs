@@ -1,3 +1,5 @@
+using XPath.Core.Reading.Json;
+
 namespace XPath.Core.Serialization.Characters;
 
 /// <summary>How the characters of JSON strings are escaped (Serialization 4.0 §9.1).</summary>
@@ -9,21 +11,9 @@ internal static class JsonEscapings
 
     /// <summary>RFC 8785 §3.2.2.2.</summary>
     public static Escaping Canonical =>
-        field ??= new("\"\\", keepsNewline: false, c => c < '\u007F' ? Escape(c, "x4") : null);
+        field ??= new("\"\\", keepsNewline: false, c => c < '\u007F' ? JsonEscapes.Of(c).ToLowerInvariant() : null);
 
-    /// <summary>The shortest escape for a character.</summary>
-    public static string Escape(char c, string hexadecimal = "X4") => c switch
-    {
-        '"' or '\\' or '/' => $"\\{c}",
-        '\b' => "\\b",
-        '\f' => "\\f",
-        '\n' => "\\n",
-        '\r' => "\\r",
-        '\t' => "\\t",
-        _ => "\\u" + ((int)c).ToString(hexadecimal, System.Globalization.CultureInfo.InvariantCulture),
-    };
+    private static string? Rule(char c) => c < '\u00A0' || char.IsSurrogate(c) ? JsonEscapes.Of(c) : null;
 
-    private static string? Rule(char c) => c < '\u00A0' || char.IsSurrogate(c) ? Escape(c) : null;
-
-    private static string Reference(int c) => string.Concat(char.ConvertFromUtf32(c).Select(unit => Escape(unit)));
+    private static string Reference(int c) => string.Concat(char.ConvertFromUtf32(c).Select(JsonEscapes.Of));
 }

@@ -1,3 +1,4 @@
+using XPath.Core.Reading;
 using XPath.Core.Serialization.Characters;
 using XPath.Core.Serialization.Parameters;
 
@@ -77,7 +78,7 @@ internal sealed class HtmlMethod(
     public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data)
     {
         if (_html.IsHtml5 && !Parameters.IsBeforeVersion4)
-            WriteLiteral("<!--?"u8, SeparateHyphens(target.Local), SeparateHyphens(data.ToString()), "?-->"u8);
+            Comment(XmlComments.SeparateHyphens($"?{target.Local}{(data.IsEmpty ? "" : " ")}{data}?"));
         else if (!data.Contains('>'))
             WriteLiteral("<?"u8, target.Local, data, ">"u8);
         else
@@ -108,8 +109,4 @@ internal sealed class HtmlMethod(
         if (!_html.IsVoid(Current!))
             WriteEndTag();
     }
-
-    /// <summary>Twice, as a replacement does not look again at the hyphen that it has just written.</summary>
-    private static string SeparateHyphens(string text) =>
-        text.Replace("--", "- -", StringComparison.Ordinal).Replace("--", "- -", StringComparison.Ordinal);
 }

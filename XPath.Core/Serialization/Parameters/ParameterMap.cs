@@ -27,7 +27,7 @@ internal static class ParameterMap
     private static SequenceType TypeOf(Domain domain) => domain switch
     {
         Domain.Boolean or Domain.BooleanOrOmit => AtomicType.Boolean.Optional,
-        Domain.Names => AtomicType.QName.Many,
+        Domain.Names => AtomicType.QName.Star,
         Domain.Decimal => AtomicType.Decimal.Optional,
         Domain.Method or Domain.NodeMethod => new ChoiceType([AtomicType.String, AtomicType.QName]).Optional,
         Domain.CharacterMap => new MapType(AtomicType.String, AtomicType.String.One).Optional,

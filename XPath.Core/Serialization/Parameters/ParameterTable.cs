@@ -145,7 +145,7 @@ internal static class ParameterTable
     private static QName?[]? ParseNames(string text, NamespaceScope namespaces)
     {
         QName?[] names = Array.ConvertAll(XmlCharacters.Tokens(text), token => ParseName(token, namespaces));
-        return names.Contains(null) ? null : names;
+        return Array.IndexOf(names, null) >= 0 ? null : names;
     }
 
     private static QName? ParseName(string token, NamespaceScope namespaces)

@@ -1,0 +1,56 @@
+using XPath.Core.Trees;
+
+namespace XPath.Core.Reading.Csv;
+
+/// <summary>CSV with its header taken off and its columns chosen (F&amp;O 4.0 §17.5.7).</summary>
+internal sealed record CsvTable(string[] Columns, List<string[]> Rows)
+{
+    public static CsvTable Parse(string text, string? uri, CsvOptions options)
+    {
+        List<string[]> rows = new CsvParser(text, uri, options).Parse();
+        long[]? selection = options.Selection.Length > 0 ? options.Selection
+            : options.TrimsRows && rows.Count > 0 ? [.. Enumerable.Range(1, rows[0].Length)]
+            : null;
+        if (selection is not null)
+            rows = rows.ConvertAll(row => Array.ConvertAll(selection, column => column <= row.Length ? row[column - 1] : ""));
+        if (!options.HasHeader || rows.Count == 0)
+            return new(options.Columns, rows);
+        return new(Array.ConvertAll(rows[0], XmlCharacters.Trim), rows[1..]);
+    }
+
+    /// <summary>The representation of §17.5.10.</summary>
+    public Node ToXml(string? baseUri)
+    {
+        NamespaceScope scope = NamespaceScope.Empty.With("", Namespaces.Functions);
+        (QName row, QName field, QName column) = (NameOf("row"), NameOf("field"), QName.Of("column"));
+        var tree = new TreeBuilder();
+        tree.StartDocument();
+        tree.StartElement(NameOf("csv"), scope);
+        if (Columns.Length > 0)
+            AddList(NameOf("columns"), NameOf("column"), Columns, []);
+        tree.StartElement(NameOf("rows"), scope);
+        foreach (string[] fields in Rows)
+            AddList(row, field, fields, Columns);
+        tree.EndElement();
+        tree.EndElement();
+        tree.EndDocument();
+        return tree.FinishAndRelease(baseUri);
+
+        void AddList(QName parent, QName child, string[] values, string[] labels)
+        {
+            tree.StartElement(parent, scope);
+            for (int i = 0; i < values.Length; i++)
+            {
+                tree.StartElement(child, scope);
+                if (i < labels.Length && labels[i].Length > 0)
+                    tree.Attribute(column, labels[i]);
+                if (values[i].Length > 0)
+                    tree.Text(values[i]);
+                tree.EndElement();
+            }
+            tree.EndElement();
+        }
+    }
+
+    private static QName NameOf(string local) => QName.Of(Namespaces.Functions, local);
+}

@@ -1,0 +1,55 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace XPath.Core.Reading;
+
+/// <summary>Chooses the encoding of HTML bytes (HTML §13.2.3.2).</summary>
+internal static class HtmlEncoding
+{
+    private const int PrescanLength = 1024;
+
+    /// <summary>Decodes by a byte-order mark, the given name, a <c>meta</c> element, or the look of the bytes.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, string? name)
+    {
+        Encoding? given = name is null ? null
+            : Find(name) ?? throw ErrorCode.FODC0011.Error($"The encoding {StringValues.Quote(name)} is not supported");
+        if (Encodings.OfByteOrderMark(bytes) is { } marked)
+            return marked.GetString(bytes[marked.Preamble.Length..]);
+        Encoding encoding = given ?? Prescan(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, PrescanLength)]))
+            ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Find("windows-1252")!);
+        return encoding.GetString(bytes);
+    }
+
+    /// <summary>On the web, ASCII and Latin-1 both mean windows-1252.</summary>
+    private static Encoding? Find(ReadOnlySpan<char> name) => Encodings.Find(name) is var encoding
+        && (encoding is ASCIIEncoding || encoding?.CodePage == Encoding.Latin1.CodePage)
+        ? Encodings.Find("windows-1252")
+        : encoding;
+
+    private static Encoding? Prescan(ReadOnlySpan<char> text)
+    {
+        while (SkipPast(ref text, "<"))
+        {
+            if (text.StartsWith("!--"))
+                text = SkipPast(ref text, "-->") ? text : [];
+            if (!text.StartsWith("meta", StringComparison.OrdinalIgnoreCase))
+                continue;
+            ReadOnlySpan<char> tag = text[..Math.Max(0, text.IndexOf('>'))];
+            if (!SkipPast(ref tag, "charset") || !SkipPast(ref tag, "="))
+                continue;
+            tag = tag.TrimStart(" \t\r\n\"'");
+
+            // Bytes in which this could be read are not UTF-16, whatever it says.
+            if (Find(tag.IndexOfAny(" \t\r\n\"';/") is >= 0 and int end ? tag[..end] : tag) is { } declared)
+                return declared is UnicodeEncoding ? Encoding.UTF8 : declared;
+        }
+        return null;
+    }
+
+    private static bool SkipPast(ref ReadOnlySpan<char> text, string word)
+    {
+        int index = text.IndexOf(word, StringComparison.OrdinalIgnoreCase);
+        text = index < 0 ? text : text[(index + word.Length)..];
+        return index >= 0;
+    }
+}

@@ -1,0 +1,130 @@
+using System.Text;
+using AngleSharp.Dom;
+using AngleSharp.Html.Dom;
+using AngleSharp.Html.Parser;
+using XPath.Core.Output;
+using XPath.Core.Resources;
+using XPath.Core.Trees;
+using Node = XPath.Core.Trees.Node;
+
+namespace XPath.Core.Reading;
+
+/// <summary>Parses HTML with AngleSharp, and maps its DOM to the data model (F&amp;O 4.0 §17.3.1).</summary>
+internal sealed class HtmlReader(Limits limits, ReadOptions options)
+{
+    private const int ElementsBetweenChecks = 256;
+
+    private readonly TreeBuilder _tree = new() { StripsSpace = options.StripsSpace };
+    private IElement? _lastCreated;
+    private int _created;
+
+    /// <summary>Whether a parse error is an error, and not repaired as a browser would.</summary>
+    public bool IsStrict { get; init; }
+
+    public Node Read(Source source, string? encoding, ErrorCode unreadable)
+    {
+        if (source.Text is { } text)
+            return Parse(text.TrimStart('\uFEFF'), source.Uri);
+        return Parse(HtmlEncoding.Decode(source.ReadBytes(unreadable).Span, encoding ?? source.EncodingName), source.Uri);
+    }
+
+    private Node Parse(string text, string? uri)
+    {
+        var parser = new HtmlParser(new HtmlParserOptions { IsStrictMode = IsStrict, OnCreated = (element, _) => Notice(element) });
+        try
+        {
+            Copy(parser.ParseDocument(text));
+        }
+        catch (HtmlParseException e)
+        {
+            var place = new Location(uri, e.Position.Line, e.Position.Column);
+            throw ErrorCode.FODC0011.Error($"The HTML is not valid: {e.Message}{LineCounter.Describe(place)}", e);
+        }
+        return _tree.FinishAndRelease(uri, uri);
+    }
+
+    /// <summary>HTML parsing takes time in proportion to the depth for each tag, so the limit cannot wait for its end.</summary>
+    private void Notice(IElement element)
+    {
+        int depth = 0;
+        for (INode? node = ++_created % ElementsBetweenChecks == 0 ? _lastCreated : null; node is not null; node = node.Parent)
+            depth++;
+        if (depth - 1 > limits.Nesting)
+            throw limits.Exceeded(ResourceLimit.Nesting);
+        _lastCreated = element;
+    }
+
+    private void Copy(IDocument document)
+    {
+        var open = new Stack<(INodeList Children, int Next, NamespaceScope Scope)>();
+        open.Push((document.ChildNodes, 0, NamespaceScope.Empty));
+        _tree.StartDocument();
+        while (open.TryPop(out (INodeList Children, int Next, NamespaceScope Scope) parent))
+        {
+            if (parent.Next == parent.Children.Length)
+            {
+                _tree.EndElement();
+                continue;
+            }
+            open.Push(parent with { Next = parent.Next + 1 });
+            switch (parent.Children[parent.Next])
+            {
+                case IElement when open.Count > limits.Nesting:
+                    throw limits.Exceeded(ResourceLimit.Nesting);
+                case IElement element:
+                    INode container = element is IHtmlTemplateElement template ? template.Content : element;
+                    open.Push((container.ChildNodes, 0, StartElement(element, parent.Scope)));
+                    break;
+                case IText { Data.Length: > 0 } text:
+                    _tree.Text(text.Data);
+                    break;
+                case IComment comment:
+                    _tree.Comment(AsXmlComment(comment.Data));
+                    break;
+            }
+        }
+    }
+
+    private NamespaceScope StartElement(IElement element, NamespaceScope scope)
+    {
+        string uri = element.NamespaceUri ?? Namespaces.Xhtml;
+        scope = scope.With("", uri);
+        OrderedDictionary<QName, string> attributes = [];
+        foreach (IAttr attribute in element.Attributes)
+        {
+            if (attribute.Name == "xmlns" || attribute.Name.StartsWith("xmlns:", StringComparison.Ordinal))
+                continue;
+            QName name = attribute is { NamespaceUri: { } other, Prefix: { } prefix }
+                ? QName.Of(prefix, other, attribute.LocalName)
+                : QName.Of(AsNCName(attribute.Name));
+            scope = name.Prefix.Length > 0 ? scope.With(name.Prefix, name.Namespace) : scope;
+            attributes.TryAdd(name, attribute.Value);
+        }
+        _tree.StartElement(QName.Of(uri, AsNCName(element.LocalName)), scope);
+        foreach ((QName name, string value) in attributes)
+        {
+            _tree.Attribute(name, value);
+            if (name.Lexical == "id" && XmlCharacters.IsNCName(XmlCharacters.Trim(value)))
+                _tree.SetAttributeType(AttributeType.Id);
+        }
+        return scope;
+    }
+
+    /// <summary>A character that no XML name may have becomes U and six hexadecimal digits (HTML §13.2.9).</summary>
+    private static string AsNCName(string name)
+    {
+        if (XmlCharacters.IsNCName(name))
+            return name;
+        var changed = new StringBuilder();
+        foreach (Rune rune in name.EnumerateRunes())
+        {
+            bool fits = changed.Length == 0 ? XmlCharacters.IsNameStart(rune.Value) : XmlCharacters.IsNameCharacter(rune.Value);
+            changed.Append(fits ? rune.ToString() : $"U{rune.Value:X6}");
+        }
+        return changed.ToString();
+    }
+
+    /// <summary>Spaces keep hyphens apart and away from the end (HTML §13.2.9).</summary>
+    private static string AsXmlComment(string text) =>
+        XmlComments.SeparateHyphens(text) + (text.EndsWith('-') ? " " : "");
+}

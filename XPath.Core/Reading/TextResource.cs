@@ -1,0 +1,84 @@
+using System.Text;
+using XPath.Core.Reading.Xml;
+
+namespace XPath.Core.Reading;
+
+/// <summary>How text is decoded. These are the options of <c>fn:unparsed-text</c>.</summary>
+internal readonly record struct TextOptions
+{
+    public string? Encoding { get; init; }
+
+    /// <summary>Whether U+FFFD stands for bad bytes and for code points that are not permitted.</summary>
+    public bool Replaces { get; init; }
+
+    /// <summary>Whether code points that are not permitted pass, for a parser that has its own rules for them.</summary>
+    public bool AllowsAnyCharacter { get; init; }
+}
+
+/// <summary>Reads a whole resource as a string (F&amp;O 4.0 §17.1.5).</summary>
+internal static class TextResource
+{
+    public static string Read(Source source, TextOptions options, ErrorCode unreadable)
+    {
+        using TextDecoder decoder = source.Open(unreadable);
+        if (options.Encoding is not null)
+            Find(options.Encoding);
+        return Read(decoder, source.Uri, options with { Encoding = source.EncodingName ?? options.Encoding });
+    }
+
+    public static string Read(TextDecoder decoder, string? uri, TextOptions options)
+    {
+        decoder.Replaces = options.Replaces;
+        bool isStated = options.Encoding is not null || XmlEncoding.IsDeclared(decoder);
+        if (options.Encoding is not null)
+            Use(decoder, options.Encoding);
+        else if (!isStated)
+            decoder.Use(decoder.ReadByteOrderMark() ?? Encoding.UTF8);
+        else if (XmlEncoding.Choose(decoder) is { } undecodable)
+            throw ErrorCode.FOUT1190.Error(undecodable, new Location(uri, 1, 1));
+        string text = decoder.ReadToEnd();
+        if (decoder.Fault is { } fault)
+        {
+            ErrorCode code = isStated ? ErrorCode.FOUT1190 : ErrorCode.FOUT1200;
+            throw code.Error(fault, LineCounter.LocationOf(uri, text, text.Length));
+        }
+        return options.AllowsAnyCharacter ? text : Permitted(text, uri, options.Replaces);
+    }
+
+    /// <summary>Turns each carriage return, with any line feed after it, into a line feed.</summary>
+    public static string NormalizeNewlines(string text) =>
+        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+    /// <summary>The lines of a text. A line end at the very end starts no further line.</summary>
+    public static Sequence Lines(string text)
+    {
+        string[] lines = NormalizeNewlines(text).Split('\n');
+        return Sequence.Adopt(Array.ConvertAll(lines, line => (Item)line), lines.Length - (lines[^1].Length == 0 ? 1 : 0));
+    }
+
+    private static Encoding Find(string name) => (XmlDeclaration.IsEncodingName(name) ? Encodings.Find(name) : null)
+        ?? throw ErrorCode.FOUT1190.Error($"The encoding {StringValues.Quote(name)} is not supported");
+
+    /// <summary>A byte-order mark counts only if it agrees with the name (EXPath Binary 4.0 §6.1).</summary>
+    private static void Use(TextDecoder decoder, string name)
+    {
+        Encoding encoding = Find(name);
+        Encoding? marked = Encodings.OfByteOrderMark(decoder.Peek(4));
+        bool leavesOrderOpen = Ascii.EqualsIgnoreCase(name, "UTF-16");
+        if (marked?.CodePage == encoding.CodePage || (leavesOrderOpen && marked is UnicodeEncoding))
+            decoder.Use(decoder.ReadByteOrderMark()!);
+        else
+            decoder.Use(leavesOrderOpen ? Encoding.BigEndianUnicode : encoding);
+    }
+
+    private static string Permitted(string text, string? uri, bool replaces)
+    {
+        if (text.AsSpan().IndexOfAny('\0', '\uFFFE', '\uFFFF') is not (>= 0 and int bad))
+            return text;
+        return replaces
+            ? text.Replace('\0', '\uFFFD').Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD')
+            : throw ErrorCode.FOUT1190.Error(
+                $"A string cannot hold U+{(int)text[bad]:X4}. The file may be binary, or in another encoding",
+                LineCounter.LocationOf(uri, text, bad));
+    }
+}
