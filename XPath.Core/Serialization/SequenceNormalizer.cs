@@ -57,11 +57,36 @@ internal sealed class SequenceNormalizer
         else if (item.AsNode.Kind == NodeKind.Document)
         {
             foreach (Node child in item.AsNode.Children)
-                NodeEvents.Send(child, _receiver);
+                Replay(child);
         }
         else
         {
-            NodeEvents.Send(item.AsNode, _receiver);
+            Replay(item.AsNode);
+        }
+    }
+
+    private void Replay(Node node)
+    {
+        StackGuard.Check();
+        switch (node.Kind)
+        {
+            case NodeKind.Element:
+                _receiver.StartElement(node.Name!, node.Scope);
+                foreach (Node attribute in node.Attributes)
+                    _receiver.Attribute(attribute.Name!, attribute.Text);
+                foreach (Node child in node.Children)
+                    Replay(child);
+                _receiver.EndElement();
+                break;
+            case NodeKind.Comment:
+                _receiver.Comment(node.Text);
+                break;
+            case NodeKind.ProcessingInstruction:
+                _receiver.ProcessingInstruction(node.Name!, node.Text);
+                break;
+            default:
+                SendText(node.Text);
+                break;
         }
     }
 
