@@ -185,6 +185,8 @@ internal readonly struct Item(object? reference, long bits)
     public static Item Concat(Item left, Item right)
     {
         ReadOnlySpan<char> first = left.AsText, second = right.AsText;
+        if (first.IsEmpty && right.Reference is SharedBuffer<char>)
+            return right;
         if ((long)first.Length + second.Length < ShortestSharedText)
             return string.Concat(first, second);
         long slice = left.Bits;

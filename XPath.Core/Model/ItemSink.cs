@@ -10,6 +10,9 @@ internal abstract class ItemSink
     /// <summary>Takes the next item. False asks the producer to stop.</summary>
     public abstract bool Accept(Item item);
 
+    /// <summary>Takes a new text node. A sink that wants only its text overrides this, and no node is made.</summary>
+    public virtual bool AcceptText(ReadOnlySpan<char> text) => Accept(Trees.Orphans.Text(text));
+
     /// <summary>Takes several items. A sink that can use a whole sequence without a loop overrides this.</summary>
     public virtual bool AcceptAll(Sequence items)
     {

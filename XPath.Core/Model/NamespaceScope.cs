@@ -16,13 +16,17 @@ internal sealed class NamespaceScope
     private readonly NamespaceBinding[] _bindings;
     private Dictionary<string, int>? _positions;
 
-    private NamespaceScope(NamespaceBinding[] bindings) => _bindings = bindings;
+    private NamespaceScope(NamespaceBinding[] bindings)
+    {
+        _bindings = bindings;
+        DefaultNamespace = Array.Find(bindings, binding => binding.Prefix.Length == 0).Uri ?? "";
+    }
 
     /// <summary>In the order of declaration. No URI is empty.</summary>
     public ReadOnlySpan<NamespaceBinding> Bindings => _bindings;
 
     /// <summary>The namespace of unprefixed elements: empty where there is none.</summary>
-    public string DefaultNamespace => Lookup("") ?? "";
+    public string DefaultNamespace { get; }
 
     /// <summary>The namespace of a prefix, or null where it is not bound.</summary>
     public string? Lookup(string prefix) =>

@@ -12,7 +12,7 @@ internal struct TextBuffer(int capacity)
 
     public readonly ReadOnlySpan<char> Text => _characters.AsSpan(0, Length);
 
-    public void Append(ReadOnlySpan<char> text)
+    public void Append(scoped ReadOnlySpan<char> text)
     {
         if (text.Length > (_characters?.Length ?? 0) - Length)
             Grow(text.Length);

@@ -1,0 +1,16 @@
+using XPath.Core.Syntax.Expressions;
+
+namespace XPath.Core.Evaluation.Calls;
+
+/// <summary>Makes a named function reference at run time, as <c>fn:function-lookup</c> does.</summary>
+internal static class FunctionLookup
+{
+    /// <summary>The function item, which has the call's context, or none. The caller depends on everything.</summary>
+    public static Sequence Find(Call call, QName name, long arity)
+    {
+        if (arity is < 0 or > NamedCallExpr.LargestArity || call.Static.FindFunction(name, (int)arity) is null)
+            return Sequence.Empty;
+        Expr reference = NamedCallExpr.Reference(new FunctionName(name), (int)arity, call.Static);
+        return CompiledExpression.Compile(reference, [], call.Site.Linkage).Evaluate(call.Context);
+    }
+}

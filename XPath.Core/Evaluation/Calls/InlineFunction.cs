@@ -1,0 +1,72 @@
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Types;
+
+namespace XPath.Core.Evaluation.Calls;
+
+/// <summary>Makes a function item that keeps the values of the variables which its body refers to.</summary>
+internal sealed class InlineFunction : Evaluator
+{
+    private readonly InlineFunctionExpr _expr;
+    private readonly (Coercion? Coercion, Role Role)[] _parameters;
+    private readonly (int Outer, int Inner)[] _captures;
+    private readonly Evaluator _body;
+    private readonly int _frameSize;
+
+    public InlineFunction(InlineFunctionExpr expr, EvaluatorFactory factory)
+    {
+        _expr = expr;
+        _parameters = Array.ConvertAll(expr.Parameters, parameter =>
+        {
+            factory.Declare(parameter);
+            Coercion? coercion = parameter.Type.IsAny ? null : Coercion.To(parameter.Type);
+            return (coercion, new Role($"the argument {parameter} of {expr.Name?.ToString() ?? "fn"}()"));
+        });
+        _body = factory.Build(expr.Operands[0]);
+        (_captures, _frameSize) = (factory.Captures, factory.FrameSize);
+    }
+
+    public override Sequence Evaluate(in Context context)
+    {
+        Sequence[] captured = _captures.Length == 0 ? [] : new Sequence[_captures.Length];
+        for (int i = 0; i < captured.Length; i++)
+            captured[i] = context.Slots[_captures[i].Outer];
+        Context kept = _expr.Focus == FunctionFocus.Captured ? context : context.WithoutFocus();
+        return new Closure(this, kept.WithScope(context.Scope.ForFunctionItem()).WithFrame(captured));
+    }
+
+    /// <summary>The function item. Its context has the captured values in place of a frame.</summary>
+    private sealed class Closure(InlineFunction code, Context context) : FunctionItem(ItemKind.Function)
+    {
+        public override QName? Name => code._expr.Name;
+
+        public override FunctionType Signature => code._expr.Signature;
+
+        public override object Identity => code._expr.Identity ?? this;
+
+        public override Sequence Call(params ReadOnlySpan<Sequence> arguments)
+        {
+            Sequence[] frame = code._frameSize == 0 ? [] : new Sequence[code._frameSize];
+            for (int i = 0; i < arguments.Length; i++)
+            {
+                (Coercion? coercion, Role role) = code._parameters[i];
+                frame[i] = coercion is null ? arguments[i] : coercion.Apply(arguments[i], role);
+            }
+            for (int i = 0; i < context.Slots.Length; i++)
+                frame[code._captures[i].Inner] = context.Slots[i];
+            Context inner = context.WithFrame(frame);
+            if (code._expr.Focus == FunctionFocus.Argument)
+                inner = inner.WithFocus(frame[0]);
+            ref int depth = ref DeepStack.FunctionItemDepth;
+            try
+            {
+                return DeepStack.HasRoom(inner.Run, ++depth) ? code._body.Evaluate(inner) : ContinueDeeper(inner);
+            }
+            finally
+            {
+                depth--;
+            }
+        }
+
+        private Sequence ContinueDeeper(Context inner) => DeepStack.Continue(() => code._body.Evaluate(inner));
+    }
+}

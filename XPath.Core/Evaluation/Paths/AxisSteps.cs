@@ -1,0 +1,111 @@
+using XPath.Core.Trees;
+
+namespace XPath.Core.Evaluation.Paths;
+
+/// <summary>The child and following-sibling axes.</summary>
+internal sealed class SiblingStep(StepPlan plan) : Step(plan)
+{
+    protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
+    {
+        int[] codes = tree.Codes;
+        NodeRecord[] records = tree.Records;
+        int next, end;
+        if (Axis == Axis.Child)
+        {
+            if (!tree.IsContainer(origin))
+                return Exhausted;
+            (next, end) = (records[origin].Start, records[origin].End);
+        }
+        else
+        {
+            if (origin == 0 || tree.KindOf(origin) == NodeKind.Attribute)
+                return Exhausted;
+            (next, end) = (tree.After(origin), records[records[origin].Parent].End);
+        }
+        for (int remaining = Position; next < end;)
+        {
+            int code = codes[next];
+            if ((code & Mask) == Code && Visit(context, tree, next, sink, ref remaining, out int result))
+                return result;
+            next = NodeCode.KindOf(code) == NodeKind.Element ? records[next].End : next + 1;
+        }
+        return Exhausted;
+    }
+}
+
+internal sealed class AttributeStep(StepPlan plan) : Step(plan)
+{
+    protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
+    {
+        int[] codes = tree.Codes;
+        if (NodeCode.KindOf(codes[origin]) != NodeKind.Element)
+            return Exhausted;
+        for (int next = origin + 1, end = tree.Records[origin].Start, remaining = Position; next < end; next++)
+        {
+            if ((codes[next] & Mask) == Code && Visit(context, tree, next, sink, ref remaining, out int result))
+                return result;
+        }
+        return Exhausted;
+    }
+}
+
+/// <summary>The descendant axis. For a name it is a vectorised search of the tree's codes.</summary>
+internal sealed class DescendantStep(StepPlan plan) : Step(plan)
+{
+    protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
+    {
+        if (!tree.IsContainer(origin))
+            return Exhausted;
+        int[] codes = tree.Codes;
+        for (int next = tree.Records[origin].Start, end = tree.Records[origin].End, remaining = Position; next < end; next++)
+        {
+            if (Mask == -1)
+            {
+                int offset = codes.AsSpan(next, end - next).IndexOf(Code);
+                if (offset < 0)
+                    break;
+                next += offset;
+            }
+            if ((codes[next] & Mask) == Code && NodeCode.KindOf(codes[next]) != NodeKind.Attribute
+                && Visit(context, tree, next, sink, ref remaining, out int result))
+            {
+                return result;
+            }
+        }
+        return Exhausted;
+    }
+}
+
+/// <summary>The self, parent, ancestor and ancestor-or-self axes.</summary>
+internal sealed class AncestorStep(StepPlan plan) : Step(plan)
+{
+    private readonly bool _startsAtSelf = plan.Axis.IncludesSelf;
+    private readonly bool _climbs = plan.Axis is Axis.Ancestor or Axis.AncestorOrSelf;
+
+    protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
+    {
+        NodeRecord[] records = tree.Records;
+        int remaining = Position;
+        for (int next = _startsAtSelf ? origin : records[origin].Parent; next >= 0; next = _climbs ? records[next].Parent : -1)
+        {
+            if ((tree.Codes[next] & Mask) == Code && Visit(context, tree, next, sink, ref remaining, out int result))
+                return result;
+        }
+        return Exhausted;
+    }
+}
+
+/// <summary>The remaining axes.</summary>
+internal sealed class CursorStep(StepPlan plan) : Step(plan)
+{
+    protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
+    {
+        int remaining = Position;
+        foreach (Node node in new Node(tree, origin).Along(Axis))
+        {
+            if ((node.Code & Mask) == Code && Visit(context, tree, node.Index, sink, ref remaining, out int result))
+                return result;
+        }
+        return Exhausted;
+    }
+}

@@ -1,0 +1,71 @@
+using XPath.Core.Evaluation.Sequences;
+using XPath.Core.Evaluation.Values;
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Trees;
+using XPath.Core.Types;
+
+namespace XPath.Core.Evaluation.Paths;
+
+/// <summary>Chooses the evaluators for paths and filters, fusing as many steps and predicates as it can into a chain.</summary>
+internal static class PathPlanner
+{
+    public static Evaluator Build(Expr expr, EvaluatorFactory factory)
+    {
+        Step? chain = null;
+        Expr? start = expr;
+        while (start is not null && Fuse(start is PathExpr path ? path.Right : start, chain, factory) is { } longer)
+            (chain, start) = (longer, (start as PathExpr)?.Left);
+        if (chain is not null)
+        {
+            return start is null or ContextValueExpr { Type.Cardinality: Cardinality.One }
+                ? new StepPath(null, chain, !expr.Type.AllowsMany)
+                : new StepPath(factory.Build(start), chain, !expr.Type.AllowsMany);
+        }
+        return expr switch
+        {
+            RootExpr => new Root(),
+            StepExpr step => new GeneralStep(step.Axis, step.Test, factory.Build(step.Operands).FirstOrDefault()),
+            PathExpr path => new GeneralPath(
+                factory.Build(path.Left), factory.Build(path.Right), path.RightGivesKeys, path.Right.DependsOn(Dependencies.Size)),
+            FilterExpr filter => Build(filter, factory.Build(filter.Source), factory),
+            _ => new DocumentSort(factory.Build(expr.Operands[0]), expr.Type.IsOnly(ItemFamilies.GNode)),
+        };
+    }
+
+    private static Evaluator Build(FilterExpr filter, Evaluator source, EvaluatorFactory factory)
+    {
+        if (LiteralPosition(filter) is > 0 and var position)
+            return new ItemAt(source, position);
+        Expr predicate = filter.Predicate;
+        return filter.HasFixedPredicate
+            ? new Subscript(source, factory.Build(predicate))
+            : new Filter(source, factory.Build(predicate), predicate.Type.MayBe(ItemFamilies.Numeric), predicate.DependsOn(Dependencies.Size));
+    }
+
+    private static int LiteralPosition(FilterExpr filter) =>
+        filter.Predicate is LiteralExpr { Value.Only: { IsLong: true, Bits: > 0 and <= int.MaxValue and var n } } ? (int)n : 0;
+
+    /// <summary>A step for <c>axis::test[P][Q][N]</c>, where only the last predicate is a position. Else null.</summary>
+    private static Step? Fuse(Expr expr, Step? next, EvaluatorFactory factory)
+    {
+        int position = expr is FilterExpr last ? LiteralPosition(last) : 0;
+        Expr inner = position > 0 ? expr.Operands[0] : expr;
+        List<Expr> predicates = [];
+        for (; inner is FilterExpr { IsPositional: false } filter; inner = filter.Source)
+            predicates.Insert(0, filter.Predicate);
+        if (inner is not StepExpr { Axis: not Axis.Namespace, Operands: [] } step)
+            return null;
+        Evaluator? condition = predicates.Count > 1
+            ? new Connective(isAnd: true, factory.Build(predicates))
+            : factory.Build(predicates).FirstOrDefault();
+        var plan = new StepPlan(step.Axis, step.Test, condition, position, next, step.Location);
+        return step.Axis switch
+        {
+            Axis.Child or Axis.FollowingSibling => new SiblingStep(plan),
+            Axis.Attribute => new AttributeStep(plan),
+            Axis.Descendant => new DescendantStep(plan),
+            Axis.Self or Axis.Parent or Axis.Ancestor or Axis.AncestorOrSelf => new AncestorStep(plan),
+            _ => new CursorStep(plan),
+        };
+    }
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Trees;
+
+namespace XPath.Core.Evaluation.Paths;
+
+/// <summary>What a <see cref="Step"/> selects.</summary>
+/// <param name="Axis">Any but the namespace axis, which leaves the tree.</param>
+/// <param name="Test">The node test.</param>
+/// <param name="Condition">The predicates that do not depend on position, if there are any.</param>
+/// <param name="Position">The one of the remaining nodes that is wanted, or 0 for all.</param>
+/// <param name="Next">The step that goes on from each node, if there is one.</param>
+/// <param name="Location">Where the step is written.</param>
+internal sealed record StepPlan(Axis Axis, NodeTest Test, Evaluator? Condition, int Position, Step? Next, Location? Location);
+
+/// <summary>
+/// One link in a chain of axis steps. Each link is a loop over the arrays of a tree that calls the next link for every
+/// node it selects, so <c>a/b[@c]/d</c> runs as three nested loops and allocates nothing.
+/// </summary>
+internal abstract class Step(StepPlan plan)
+{
+    /// <summary>What a walk returns when the sink wants more. Otherwise it returns the node at which the sink stopped.</summary>
+    protected const int Exhausted = -1;
+
+    protected readonly int Mask = plan.Test.Only?.Mask ?? 0;
+    protected readonly int Code = plan.Test.Only?.Code ?? 0;
+    protected readonly int Position = plan.Position;
+    protected readonly Axis Axis = plan.Axis;
+
+    private readonly NodeTest? _test = plan.Test.Only is { IsByCode: true } ? null : plan.Test;
+    private readonly Evaluator? _condition = plan.Condition;
+    private readonly Step? _next = plan.Next;
+
+    /// <summary>Gives a sink what the chain selects from an origin. False if the sink stopped it.</summary>
+    public bool Feed(in Context context, Item origin, ItemSink sink) => IsInArrays(origin)
+        ? Walk(context, (Tree)origin.Reference!, (int)origin.Bits, sink) == Exhausted
+        : FeedGenerally(context, origin, sink);
+
+    /// <summary>The first node that the chain selects from an origin, or none.</summary>
+    public Item First(in Context context, Item origin)
+    {
+        if (IsInArrays(origin))
+        {
+            var tree = (Tree)origin.Reference!;
+            return Walk(context, tree, (int)origin.Bits, Stop.Instance) is >= 0 and var found ? new Node(tree, found) : default;
+        }
+        var first = new NthSink(1);
+        FeedGenerally(context, origin, first);
+        return first.Item;
+    }
+
+    protected abstract int Walk(in Context context, Tree tree, int origin, ItemSink sink);
+
+    /// <summary>Handles a node whose code matches. True if the walk ends there, with <paramref name="result"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected bool Visit(in Context context, Tree tree, int index, ItemSink sink, ref int remaining, out int result)
+    {
+        result = Exhausted;
+        var node = new Node(tree, index);
+        if ((_test is not null && !_test.Matches(node)) || (_condition is not null && !Holds(context, node)) || --remaining > 0)
+            return false;
+        if (_next is not null)
+            result = _next.Walk(context, tree, index, sink);
+        else if (sink == Stop.Instance || !sink.Accept(node))
+            result = index;
+        return result != Exhausted || remaining == 0;
+    }
+
+    /// <summary>An XNode, unless it is a namespace node, whose parent lies in another tree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsInArrays(Item origin) =>
+        origin.Reference is Tree tree && (origin.Bits != 0 || tree.KindOf(0) != NodeKind.Namespace);
+
+    private bool Holds(in Context context, Item node)
+    {
+        context.Run.CheckCancellation();
+        return _condition!.Test(context.WithFocus(node));
+    }
+
+    private bool FeedGenerally(in Context context, Item origin, ItemSink sink)
+    {
+        int remaining = Position;
+        foreach (Item node in GeneralStep.Select(origin, Axis, plan.Test, plan.Location))
+        {
+            if ((_condition is not null && !Holds(context, node)) || --remaining > 0)
+                continue;
+            if (!(_next?.Feed(context, node, sink) ?? sink.Accept(node)))
+                return false;
+            if (remaining == 0)
+                break;
+        }
+        return true;
+    }
+
+    private sealed class Stop : ItemSink
+    {
+        public static readonly Stop Instance = new();
+
+        public override bool Accept(Item item) => false;
+    }
+}

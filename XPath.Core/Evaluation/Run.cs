@@ -1,0 +1,44 @@
+using Microsoft.Extensions.Logging;
+using XPath.Core.Model.Atomic;
+using XPath.Core.Reading;
+using XPath.Core.Resources;
+
+namespace XPath.Core.Evaluation;
+
+/// <summary>One evaluation of a query or stylesheet: all that changes while it runs, and its view of the world.</summary>
+internal class Run(ResourceGate resources)
+{
+    private DateTimeOffset? _now;
+
+    public ResourceGate Resources { get; } = resources;
+
+    public Limits Limits { get; } = resources.Limits;
+
+    public DocumentPool Documents => field ??= new DocumentPool(Resources);
+
+    /// <summary>Takes traces and messages. Without one they are dropped.</summary>
+    public ILogger? Logger { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    public string DefaultLanguage { get; init; } = "en";
+
+    /// <summary>The current date and time, which stay the same for the whole run.</summary>
+    public XsDateTime Now => field ??= XsDateTime.From(LocalNow);
+
+    /// <summary>The implicit timezone, in minutes. Finding it loads the host's zone data, so ask only when needed.</summary>
+    public int Timezone => (int)LocalNow.Offset.TotalMinutes;
+
+    private DateTimeOffset LocalNow => _now ??= Clock.GetLocalNow();
+
+    /// <summary>The implicit timezone if an operation on this item could depend on it, and otherwise 0.</summary>
+    public int TimezoneFor(Item item) => item.Kind == ItemKind.DateTime ? Timezone : 0;
+
+    /// <summary>How documents are read for code in a static context. In XSLT that decides which whitespace goes.</summary>
+    public virtual ReadOptions ReadOptionsFor(Syntax.StaticContext context) => ReadOptions.Default;
+
+    /// <summary>Call this in every loop and call that can go on for long.</summary>
+    public void CheckCancellation() => Cancellation.ThrowIfCancellationRequested();
+}

@@ -1,0 +1,85 @@
+using XPath.Core.Model.Atomic;
+
+namespace XPath.Core.Evaluation.Sequences;
+
+/// <summary>The predicate truth value (XPath 4.0 §4.5).</summary>
+internal static class Predicates
+{
+    /// <summary>Whether the value of a predicate keeps the item at a position.</summary>
+    public static bool Keeps(Sequence value, long position, Location? location)
+    {
+        if (value.Only.IsLong)
+            return value.Only.Bits == position;
+        if (!value.First.IsNumeric)
+            return EffectiveBoolean.Of(value, location);
+        bool found = false;
+        foreach (Item number in value)
+            found |= PositionOf(number, location) == position;
+        return found;
+    }
+
+    /// <summary>The position that a number stands for, or 0 if it is not a whole number from 1 up.</summary>
+    public static long PositionOf(Item number, Location? location)
+    {
+        if (number.IsLong)
+            return Math.Max(number.Bits, 0);
+        if (!number.IsNumeric)
+            throw ErrorCode.FORG0006.Error($"A predicate that starts with a number cannot go on with {number}", location);
+        double nearest = number.ToDouble();
+        return nearest is >= 1 and < 1e18 && AtomicEquality.AreEqual(number, (long)nearest) ? (long)nearest : 0;
+    }
+}
+
+/// <summary>A filter whose predicate is evaluated for each item.</summary>
+internal sealed class Filter(Evaluator source, Evaluator predicate, bool mayBeNumeric, bool needsSize)
+    : FocusLoop(source, needsSize)
+{
+    protected override bool Turn(in Context focus, ItemSink sink)
+    {
+        bool keeps = mayBeNumeric
+            ? Predicates.Keeps(predicate.Evaluate(focus), focus.Position, Location)
+            : predicate.Test(focus);
+        return !keeps || sink.Accept(focus.Value.Only);
+    }
+}
+
+/// <summary><c>E[N]</c> for a literal position, which stops the source there.</summary>
+internal sealed class ItemAt(Evaluator source, long position) : Evaluator
+{
+    public override Sequence Evaluate(in Context context)
+    {
+        if (position == 1)
+            return source.First(context);
+        var nth = new NthSink(position);
+        source.Feed(context, nth);
+        return nth.Item;
+    }
+}
+
+/// <summary>A filter whose predicate is the same for every item, such as <c>[$i]</c> or <c>[last()]</c>.</summary>
+internal sealed class Subscript(Evaluator source, Evaluator predicate) : Evaluator
+{
+    public override Sequence Evaluate(in Context context)
+    {
+        Sequence items = source.Evaluate(context);
+        if (items.IsEmpty)
+            return items;
+        Sequence value = predicate.Evaluate(context.WithFocus(items.First, 1, (int)Math.Min(items.Count, int.MaxValue)));
+        if (!value.First.IsNumeric)
+            return EffectiveBoolean.Of(value, Location) ? items : default;
+        if (!value.IsMultiple)
+            return Predicates.PositionOf(value.Only, Location) is > 0 and var position ? items.Slice(position - 1, 1) : default;
+        if (!value.IsRange)
+            return Pick(items, value);
+        long first = Math.Max(value.First.AsClampedLong, 1), last = value[value.Count - 1].AsClampedLong;
+        return last < first ? default : items.Slice(first - 1, last - first + 1);
+    }
+
+    private Sequence Pick(Sequence items, Sequence numbers)
+    {
+        SortedSet<long> positions = [];
+        foreach (Item number in numbers)
+            positions.Add(Predicates.PositionOf(number, Location));
+        return [.. positions.GetViewBetween(1, items.Count).Select(position => items[position - 1])];
+    }
+}

@@ -1,0 +1,110 @@
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Types;
+
+namespace XPath.Core.Evaluation.Sequences;
+
+/// <summary>The slot of a variable that a loop sets, and the coercion to its declared type.</summary>
+internal sealed record RangeVariable(int Slot, Coercion? Coercion, Role Role)
+{
+    public void Set(in Context context, Sequence value) =>
+        context.Slots[Slot] = Coercion is null ? value : Coercion.Apply(value, Role);
+}
+
+/// <summary>A <c>for</c> clause over items, over the members of arrays or over the entries of maps.</summary>
+internal sealed class ForLoop(
+    ForKind kind, Evaluator source, RangeVariable? value, RangeVariable? key, RangeVariable? position, Evaluator body)
+    : FeedingEvaluator
+{
+    public override bool Feed(in Context context, ItemSink sink)
+    {
+        long count = 0;
+        foreach (Item item in source.Evaluate(context))
+        {
+            if (kind == ForKind.Items)
+            {
+                if (!Turn(context, item, ++count, sink))
+                    return false;
+            }
+            else if (kind == ForKind.Members)
+            {
+                foreach (Sequence member in item.AsArray)
+                {
+                    if (!Turn(context, member, ++count, sink))
+                        return false;
+                }
+            }
+            else
+            {
+                foreach ((Item name, Sequence entry) in item.AsMap)
+                {
+                    key?.Set(context, name);
+                    if (!Turn(context, entry, ++count, sink))
+                        return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private bool Turn(in Context context, Sequence current, long count, ItemSink sink)
+    {
+        context.Run.CheckCancellation();
+        value?.Set(context, current);
+        position?.Set(context, count);
+        return body.Feed(context, sink);
+    }
+}
+
+/// <summary><c>some</c> or <c>every</c>.</summary>
+internal sealed class Quantifier(bool isEvery, Evaluator source, RangeVariable variable, Evaluator test) : BooleanEvaluator
+{
+    public override bool Test(in Context context) => source.Feed(context, new Search(this, context)) == isEvery;
+
+    private bool GoesOn(in Context context, Item item)
+    {
+        context.Run.CheckCancellation();
+        variable.Set(context, item);
+        return test.Test(context) == isEvery;
+    }
+
+    private sealed class Search(Quantifier quantifier, Context context) : ItemSink
+    {
+        public override bool Accept(Item item) => quantifier.GoesOn(context, item);
+    }
+}
+
+/// <summary>An expression that does something with each item of a source as the focus.</summary>
+/// <param name="source">Gives the items.</param>
+/// <param name="needsSize">Whether the items must all be found first, because something asks for <c>last()</c>.</param>
+internal abstract class FocusLoop(Evaluator source, bool needsSize) : FeedingEvaluator
+{
+    public sealed override bool Feed(in Context context, ItemSink sink)
+    {
+        if (!needsSize)
+            return source.Feed(context, new Turns(this, context, 0, sink));
+        Sequence items = source.Evaluate(context);
+        return items.Feed(new Turns(this, context, Capacity.Check(items.Count), sink));
+    }
+
+    /// <summary>Handles one item, which is the focus of the context.</summary>
+    protected abstract bool Turn(in Context focus, ItemSink sink);
+
+    private sealed class Turns(FocusLoop loop, Context context, int size, ItemSink sink) : ItemSink
+    {
+        private int _position;
+
+        public override bool Accept(Item item)
+        {
+            context.Run.CheckCancellation();
+            if (++_position < 0)
+                throw ErrorCode.XPDY0130.Error($"A position cannot be greater than {int.MaxValue:N0}", loop.Location);
+            return loop.Turn(context.WithFocus(item, _position, size), sink);
+        }
+    }
+}
+
+/// <summary><c>E1 ! E2</c></summary>
+internal sealed class SimpleMap(Evaluator source, Evaluator body, bool needsSize) : FocusLoop(source, needsSize)
+{
+    protected override bool Turn(in Context focus, ItemSink sink) => body.Feed(focus, sink);
+}

@@ -1,0 +1,68 @@
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Types;
+
+namespace XPath.Core.Evaluation.Values;
+
+/// <summary><c>||</c>, <c>fn:concat</c>, string templates and attribute value templates.</summary>
+internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] expressions) : Evaluator
+{
+    /// <summary>A string this long is not copied if the result can extend it in place.</summary>
+    private const int LongText = 256;
+
+    /// <summary>For each part, whether its text is best asked for directly.</summary>
+    private readonly bool[] _givesText = Array.ConvertAll(expressions, expr =>
+        expr is not (VariableExpr or FocusExpr) && !expr.Type.AllowsMany && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node));
+
+    /// <summary>Appends the strings of the atomized items, with a separator between them.</summary>
+    public static void Join(ref TextBuffer buffer, Sequence items, ReadOnlySpan<char> separator)
+    {
+        bool isFirst = true;
+        foreach (Item item in items)
+        {
+            foreach (Item atomic in item.IsNode || item.IsAtomic ? item : Atomization.Atomize(item))
+            {
+                buffer.Append(isFirst ? [] : separator);
+                buffer.Append(atomic.Text);
+                isFirst = false;
+            }
+        }
+    }
+
+    /// <summary>The strings of the atomized items, with a separator between them.</summary>
+    public static ReadOnlySpan<char> Join(Sequence items, ReadOnlySpan<char> separator)
+    {
+        if (items.IsEmpty || items.Only.IsNode || items.Only.IsAtomic)
+            return items.Only.Text;
+        TextBuffer buffer = default;
+        Join(ref buffer, items, separator);
+        return buffer.Finish();
+    }
+
+    public override ReadOnlySpan<char> Text(in Context context) => parts.Length > 1 ? Evaluate(context).Only.AsText
+        : parts.Length == 0 ? []
+        : _givesText[0] ? parts[0].Text(context)
+        : Join(parts[0].Evaluate(context), separator);
+
+    public override Sequence Evaluate(in Context context)
+    {
+        Item head = default;
+        TextBuffer buffer = default;
+        for (int i = 0; i < parts.Length; i++)
+        {
+            if (_givesText[i])
+            {
+                buffer.Append(parts[i].Text(context));
+                continue;
+            }
+            Sequence value = parts[i].Evaluate(context);
+            if (value.Only.IsStringLike && value.Only.AsText.Length >= LongText)
+                head = Item.Concat(Extend(head, buffer.Finish()), value.Only);
+            else
+                Join(ref buffer, value, separator);
+        }
+        return Extend(head, buffer.Finish());
+    }
+
+    private static Item Extend(Item head, string more) =>
+        head.IsAbsent ? more : more.Length == 0 ? head : Item.Concat(head, more);
+}

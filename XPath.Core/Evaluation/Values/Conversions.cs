@@ -1,0 +1,92 @@
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Types;
+using XPath.Core.Types.Casting;
+
+namespace XPath.Core.Evaluation.Values;
+
+/// <summary><c>treat as</c></summary>
+internal sealed class Treatment(Evaluator operand, SequenceType type) : Evaluator
+{
+    public override Sequence Evaluate(in Context context) => operand.Evaluate(context) is var value && type.Matches(value)
+        ? value
+        : throw ErrorCode.XPDY0050.Error($"'treat as {type}' is applied to {value}", Location);
+}
+
+/// <summary><c>cast as</c> and <c>castable as</c></summary>
+internal sealed class Cast(Evaluator operand, SequenceType type, NamespaceScope namespaces, bool onlyTests) : Evaluator
+{
+    /// <summary>The target, if a node's text can be cast to it as it lies in the tree.</summary>
+    private readonly AtomicType? _fromText = !onlyTests && type.Item is AtomicType { Kind: not ItemKind.QName } atomic ? atomic : null;
+
+    public override Sequence Evaluate(in Context context)
+    {
+        Sequence value = operand.Evaluate(context);
+        try
+        {
+            return onlyTests ? SequenceCast.IsCastable(value, type, namespaces)
+                : _fromText is not null && value.Only.IsNode ? AtomicCast.FromText(value.Only.Text, _fromText)
+                : SequenceCast.Cast(value, type, namespaces);
+        }
+        catch (ProcessingException error) when (error.Locate(Location))
+        {
+            throw;
+        }
+    }
+}
+
+/// <summary>Applies the coercion rules (XPath 4.0 §3.4).</summary>
+internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
+{
+    private readonly Coercion _coercion = Coercion.To(expr.Target);
+    private readonly Role _role = expr.Role;
+
+    /// <summary>Whether a node's text can stand for what it would be coerced to.</summary>
+    private readonly bool _takesText = expr.Target.Item == AtomicType.String || expr.Target.Item == AtomicType.AnyAtomic;
+
+    public Evaluator Operand { get; } = operand;
+
+    public static Coercer For(CoerceExpr expr, Evaluator operand) =>
+        expr.IsCompatible && !expr.Target.AllowsMany ? new CompatibleCoercer(expr, operand) : new Coercer(expr, operand);
+
+    public override Sequence Evaluate(in Context context) => Apply(Operand.Evaluate(context));
+
+    public override ReadOnlySpan<char> Text(in Context context)
+    {
+        Sequence value = Operand.Evaluate(context);
+        return _takesText && value.Only.Reference is string or Trees.Tree ? value.Only.Text : Apply(value).First.Text;
+    }
+
+    protected Sequence Apply(Sequence value)
+    {
+        try
+        {
+            return _coercion.Apply(value, _role);
+        }
+        catch (ProcessingException error) when (error.Locate(Location))
+        {
+            throw;
+        }
+    }
+
+    /// <summary>In XPath 1.0 compatibility mode, only the first item counts, and any item makes a string or a number.</summary>
+    private sealed class CompatibleCoercer(CoerceExpr expr, Evaluator operand) : Coercer(expr, operand)
+    {
+        private readonly SequenceType _type = expr.Target;
+        private readonly bool _isString = Compatibility.IsString(expr.Target);
+        private readonly bool _isNumber = Compatibility.IsNumber(expr.Target);
+
+        public override Sequence Evaluate(in Context context)
+        {
+            Item first = Operand.First(context);
+            return _isString ? first.StringValue
+                : _isNumber && (!first.IsNumeric || _type.Item == AtomicType.Double) ? Compatibility.ToNumber(first)
+                : _isNumber ? first
+                : Apply(first);
+        }
+
+        public override ReadOnlySpan<char> Text(in Context context) =>
+            _isString ? Operand.Text(context)
+            : _takesText && Operand.First(context) is var first ? (first.IsNode ? first : Apply(first).Only).Text
+            : Evaluate(context).Only.Text;
+    }
+}

@@ -1,0 +1,118 @@
+using XPath.Core.Evaluation.Operators;
+using XPath.Core.Model.Atomic;
+using XPath.Core.Syntax;
+using XPath.Core.Trees;
+
+namespace XPath.Core.Evaluation.Values;
+
+/// <summary>
+/// A general comparison of two values (XPath 4.0 §4.11.2). Text against text and text against numbers are compared
+/// where they lie in the tree; all else is atomized and left to <see cref="AtomicComparer"/>.
+/// </summary>
+internal sealed class GeneralComparer(ComparisonOperator op, StaticContext context)
+{
+    /// <summary>A number of up to this many digits is the only one that its nearest double stands for.</summary>
+    private const int ExactDigits = 15;
+
+    private readonly bool _isCompatible = context.IsCompatible;
+    private readonly bool _isEquality = op is ComparisonOperator.Equal or ComparisonOperator.NotEqual;
+    private readonly bool _comparesCodepoints = context.DefaultCollation.IsCodepoint;
+
+    /// <summary>Whether an item compares with another such item as a string.</summary>
+    public static bool IsText(Item item) => item.Kind is ItemKind.Node or ItemKind.String or ItemKind.Untyped;
+
+    public static bool Holds<T>(ComparisonOperator op, T left, T right)
+        where T : System.Numerics.IComparisonOperators<T, T, bool> => op switch
+        {
+            ComparisonOperator.Equal => left == right,
+            ComparisonOperator.NotEqual => left != right,
+            ComparisonOperator.Less => left < right,
+            ComparisonOperator.LessOrEqual => left <= right,
+            ComparisonOperator.Greater => left > right,
+            _ => left >= right,
+        };
+
+    public bool Holds(Sequence left, Sequence right, Run run, Location? location)
+    {
+        if (_isCompatible && left.Only.IsBoolean != right.Only.IsBoolean)
+            return Holds(op, EffectiveBoolean.Of(left, location) ? 1 : 0, EffectiveBoolean.Of(right, location) ? 1 : 0);
+        if (left.IsEmpty || right.IsEmpty)
+            return false;
+        if (!left.IsMultiple && !right.IsMultiple)
+            return Holds(left.Only, right.Only, run, location);
+        foreach (Item a in Narrow(left, right))
+        {
+            run.CheckCancellation();
+            foreach (Item b in Narrow(right, a))
+            {
+                if (Holds(a, b, run, location))
+                    return true;
+            }
+        }
+        return false;
+    }
+
+    /// <summary>Of a range that is compared with one integer, the only three integers that can matter.</summary>
+    private static Sequence Narrow(Sequence items, Sequence other)
+    {
+        if (!items.IsRange || other.Only.Kind != ItemKind.Integer)
+            return items;
+        Item last = items[items.Count - 1];
+        bool isWithin = items.First.AsInteger <= other.Only.AsInteger && other.Only.AsInteger <= last.AsInteger;
+        return [items.First, last, isWithin ? other.Only : last];
+    }
+
+    private bool Holds(Item a, Item b, Run run, Location? location)
+    {
+        if (IsText(a) && IsText(b))
+        {
+            if (_isEquality && _comparesCodepoints)
+                return a.Text.SequenceEqual(b.Text) == (op == ComparisonOperator.Equal);
+            if (_isCompatible && !_isEquality)
+                return Holds(op, DoubleText.ParseOrNaN(a.Text), DoubleText.ParseOrNaN(b.Text));
+        }
+        else if (a.IsLong && b.IsLong && !_isCompatible)
+        {
+            return Holds(op, a.Bits, b.Bits);
+        }
+        else if (TryNumber(a, out double x) && TryNumber(b, out double y))
+        {
+            return Holds(op, x, y);
+        }
+        return HoldsWhenAtomized(a, b, run, location);
+    }
+
+    /// <summary>Whether the item compares with another such item just as a double would.</summary>
+    private bool TryNumber(Item item, out double number)
+    {
+        number = item.IsLong ? item.Bits : item.AsDouble;
+        if (item.IsDouble || item.IsLong)
+            return item.IsDouble || _isCompatible || Math.Abs(number) < 1e15;
+        if (_isCompatible && (IsText(item) || item.IsNumeric))
+        {
+            number = Compatibility.ToNumber(item);
+            return true;
+        }
+        return item.IsNode && item.AsNode.Kind < NodeKind.Comment && item.Text is { Length: <= ExactDigits } text
+            && DoubleText.TryParse(text, out number);
+    }
+
+    private bool HoldsWhenAtomized(Item a, Item b, Run run, Location? location)
+    {
+        try
+        {
+            if (!a.IsAtomic || !b.IsAtomic)
+                return Holds(Atomization.Atomize(a), Atomization.Atomize(b), run, location);
+            int timezone = run.TimezoneFor(a.Kind == ItemKind.Untyped ? b : a);
+            var comparer = new AtomicComparer(context.DefaultCollation, timezone, context.KeepsEarlierResults);
+            bool hasName = a.Kind == ItemKind.QName || b.Kind == ItemKind.QName;
+            return _isCompatible
+                ? comparer.Compatible(op, a, b)
+                : comparer.General(op, a, b, hasName ? context.CastingNamespaces : null);
+        }
+        catch (ProcessingException error) when (error.Locate(location))
+        {
+            throw;
+        }
+    }
+}

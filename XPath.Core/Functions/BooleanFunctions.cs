@@ -1,0 +1,16 @@
+using XPath.Core.Functions.Library;
+using XPath.Core.Syntax.Expressions;
+
+namespace XPath.Core.Functions;
+
+/// <summary>F&amp;O 4.0 §3.</summary>
+internal static class BooleanFunctions
+{
+    public static void Declare(FunctionLibrary library)
+    {
+        library.AddExpansion("fn:true() as xs:boolean", (_, _) => new LiteralExpr(true));
+        library.AddExpansion("fn:false() as xs:boolean", (_, _) => new LiteralExpr(false));
+        library.AddBoolean("fn:boolean($input as item()*) as xs:boolean", call => call.Boolean(0));
+        library.AddBoolean("fn:not($input as item()*) as xs:boolean", call => !call.Boolean(0));
+    }
+}

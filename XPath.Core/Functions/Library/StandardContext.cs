@@ -1,0 +1,17 @@
+using XPath.Core.Syntax;
+using XPath.Core.Types;
+
+namespace XPath.Core.Functions.Library;
+
+/// <summary>A static context with the standard functions and types, and their constructor functions.</summary>
+internal record StandardContext : StaticContext
+{
+    public override FunctionDefinition? FindFunction(QName name, int arity) =>
+        (FunctionDefinition?)StandardLibrary.Functions.Find(name, arity)
+        ?? (FindType(name) is { } type && ConstructorFunction.For(name, type) is { } constructor && constructor.Takes(arity)
+            ? constructor
+            : null);
+
+    public override ItemType? FindType(QName name) => BuiltInTypes.Find(name)
+        ?? (name.Namespace == Model.Namespaces.Functions ? StandardRecords.Find(name.Local) : null);
+}

@@ -1,0 +1,23 @@
+namespace XPath.Core.Functions.Library;
+
+/// <summary>The functions that every static context has. A new family gets a line here.</summary>
+internal static class StandardLibrary
+{
+    public static FunctionLibrary Functions { get; } = DeclareAll();
+
+    private static FunctionLibrary DeclareAll()
+    {
+        var library = new FunctionLibrary();
+        BooleanFunctions.Declare(library);
+        ContextFunctions.Declare(library);
+        DiagnosticFunctions.Declare(library);
+        Nodes.AccessorFunctions.Declare(library);
+        Nodes.IdentifierFunctions.Declare(library);
+        Nodes.NavigationFunctions.Declare(library);
+        Nodes.PathFunction.Declare(library);
+        Sequences.GeneralFunctions.Declare(library);
+        Strings.StringValueFunctions.Declare(library);
+        Strings.SubstringFunctions.Declare(library);
+        return library;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text;
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Evaluation.Values;
+using XPath.Core.Functions.Library;
+using XPath.Core.Functions.Sequences;
+using XPath.Core.Syntax;
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Text;
+using XPath.Core.Types;
+
+namespace XPath.Core.Functions.Strings;
+
+/// <summary>The functions that take strings apart, put them together and change them (F&amp;O 4.0 §5.2, §5.4).</summary>
+internal static class StringValueFunctions
+{
+    public static void Declare(FunctionLibrary library)
+    {
+        library.Add("fn:codepoints-to-string($values as xs:integer*) as xs:string", FromCodepoints);
+        library.AddFeed("fn:string-to-codepoints($value as xs:string?) as xs:integer*", (call, sink) =>
+            FeedRunes(call.Text(0), sink, rune => rune.Value));
+        library.AddFeed("fn:characters($value as xs:string?) as xs:string*", (call, sink) =>
+            FeedRunes(call.Text(0), sink, rune => rune.ToString()));
+        library.Add("fn:codepoint-equal($value1 as xs:string?, $value2 as xs:string?) as xs:boolean?", call =>
+            (call.OptionalString(0), call.OptionalString(1)) is ({ } first, { } second) ? first == second : Sequence.Empty);
+
+        library.AddExpansion("fn:concat($values as xs:anyAtomicType* := ()) as xs:string", Concat);
+        library.AddText(
+            "fn:string-join($values as xs:anyAtomicType*, $separator as xs:string? := \"\" (:default-on-empty:)) as xs:string",
+            call => Concatenation.Join(call.Uncoerced(0).Evaluate(call.Context), call.Text(1)));
+        library.AddText("fn:substring($value as xs:string?, $start as xs:numeric, $length as xs:numeric? := ()) as xs:string", call =>
+        {
+            (long start, long count) = Window.Of(call.Item(1), call.Item(2));
+            return Codepoints.Slice(call.Text(0), start, count);
+        });
+        library.Add("fn:string-length($value as xs:anyAtomicType? := fn:string(.)) as xs:integer", call =>
+            Codepoints.Count(call.Text(0)));
+        library.AddText("fn:normalize-space($value as xs:anyAtomicType? := fn:string(.)) as xs:string", call =>
+            XmlCharacters.Collapse(call.Text(0)));
+        library.Add("fn:upper-case($value as xs:string?) as xs:string", call => CaseMapping.ToUpper(call.Text(0)));
+        library.Add("fn:lower-case($value as xs:string?) as xs:string", call => CaseMapping.ToLower(call.Text(0)));
+        library.AddText("fn:translate($value as xs:string?, $replace as xs:string, $with as xs:string) as xs:string", Translate);
+    }
+
+    private static Sequence FromCodepoints(Call call)
+    {
+        TextBuffer text = default;
+        foreach (Item value in call.Value(0))
+        {
+            if (value.AsClampedLong is not (>= 0 and <= int.MaxValue and var codepoint) || !XmlCharacters.IsCharacter((int)codepoint))
+                throw ErrorCode.FOCH0001.Error($"{value.StringValue} is not the code point of an XML character");
+            Codepoints.Append(ref text, new Rune((int)codepoint));
+        }
+        return text.Finish();
+    }
+
+    private static bool FeedRunes(ReadOnlySpan<char> text, ItemSink sink, Func<Rune, Item> toItem)
+    {
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            if (!sink.Accept(toItem(rune)))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Concatenation atomizes for itself. In compatibility mode only the first item of each argument counts.</summary>
+    private static ConcatExpr Concat(Expr[] arguments, StaticContext context) => new("", Array.ConvertAll(arguments, argument =>
+        argument is not CoerceExpr coercion ? argument
+        : context.IsCompatible ? new CoerceExpr(coercion.Operands[0], AtomicType.String.Optional, coercion.Role) { IsCompatible = true }
+        : coercion.Operands[0]));
+
+    /// <summary>The mapping is mostly the same from call to call, even where it is held in variables.</summary>
+    private static ReadOnlySpan<char> Translate(Call call)
+    {
+        ReadOnlySpan<char> replace = call.Text(1), with = call.Text(2);
+        if (call.Site.Prepared is not Translation translation || !replace.SequenceEqual(translation.Replace)
+            || !with.SequenceEqual(translation.With))
+        {
+            call.Site.Prepared = translation = new Translation(replace.ToString(), with.ToString());
+        }
+        return translation.Apply(call.Text(0));
+    }
+}

@@ -1,0 +1,332 @@
+using System.Runtime.CompilerServices;
+using XPath.Core.Trees;
+
+namespace XPath.Core.Output;
+
+/// <summary>
+/// Where instructions push their results. It applies the rules for complex content (XSLT 4.0 §5.7.1) as events arrive:
+/// it holds the pending start tag, spaces adjacent atomic items, copies nodes and inherits namespaces, and passes
+/// well-formed events to a <see cref="Receiver"/>. Over a serializer no tree is ever built. Over an
+/// <see cref="ItemSink"/>, what is pushed outside any element becomes the items of a sequence.
+/// </summary>
+internal sealed class OutputBuilder : ItemSink
+{
+    [ThreadStatic]
+    private static OutputBuilder? s_spare;
+
+    private readonly StartTag _tag = new();
+    private Level[] _levels = new Level[16];
+    private int _depth;
+    private readonly Receiver _receiver;
+    private ContentRules _rules = ContentRules.Xslt;
+    private bool _isTagPending;
+    private bool _followsAtomic;
+
+    private ItemSink? _items;
+    private bool _itemsWanted;
+    private string? _baseUri;
+    private OutputBuilder? _nextSpare;
+
+    /// <summary>A builder that sends a receiver whatever is pushed within <see cref="StartDocument"/>.</summary>
+    public OutputBuilder(Receiver receiver, ContentRules? rules = null)
+    {
+        _receiver = receiver;
+        _rules = rules ?? _rules;
+        _levels[0].Passed = NamespaceScope.Empty;
+    }
+
+    /// <summary>Whether what is pushed now becomes an item of a sequence, and not the content of a node.</summary>
+    public bool TakesItems => _depth == 0;
+
+    /// <summary>A builder that gives items to a sink. Call <see cref="Finish"/> at the end.</summary>
+    public static OutputBuilder ForItems(ItemSink items, ContentRules? rules = null)
+    {
+        OutputBuilder builder = s_spare ?? new OutputBuilder(new TreeBuilder());
+        s_spare = builder._nextSpare;
+        (builder._items, builder._itemsWanted, builder._rules) = (items, true, rules ?? ContentRules.Xslt);
+        return builder;
+    }
+
+    /// <summary>Gives back a builder from <see cref="ForItems"/>. False if its sink has asked to stop.</summary>
+    public bool Finish()
+    {
+        (_items, _nextSpare) = (null, s_spare);
+        s_spare = this;
+        return _itemsWanted;
+    }
+
+    /// <summary>Starts a document node. Within other content it stands for its children.</summary>
+    public void StartDocument(string? baseUri)
+    {
+        if (_depth == 0)
+        {
+            _baseUri = baseUri;
+            _receiver.StartDocument();
+        }
+        ref Level level = ref Descend();
+        (level.IsDocument, level.Own, level.Passed) = (true, null, null);
+    }
+
+    public void EndDocument()
+    {
+        _followsAtomic = false;
+        if (--_depth > 0)
+            return;
+        _receiver.EndDocument();
+        FinishTree();
+    }
+
+    /// <summary>Starts an element.</summary>
+    /// <param name="name">Its name, whose prefix need not be bound.</param>
+    /// <param name="namespaces">The namespaces that it has of its own.</param>
+    /// <param name="baseUri">Its base URI, if it turns out to have no parent.</param>
+    /// <param name="passesNamespaces">Whether its children inherit its namespaces.</param>
+    public void StartElement(QName name, NamespaceScope namespaces, string? baseUri, bool passesNamespaces = true)
+    {
+        if (_depth == 0)
+            _baseUri = baseUri;
+        SendPendingTag();
+        ref Level level = ref Descend();
+        (level.IsDocument, level.PassesNamespaces) = (false, passesNamespaces);
+        _tag.Start(name, namespaces);
+        _isTagPending = true;
+    }
+
+    public void EndElement()
+    {
+        SendPendingTag();
+        _receiver.EndElement();
+        _followsAtomic = false;
+        if (--_depth == 0)
+            FinishTree();
+    }
+
+    public void Attribute(QName name, ReadOnlySpan<char> value, AttributeType type = AttributeType.Plain)
+    {
+        if (_isTagPending && !_levels[_depth].IsDocument)
+            _tag.AddAttribute(name, value, type, _rules);
+        else if (_depth == 0)
+            Deliver(Orphans.Attribute(name, value));
+        else
+            throw Misplaced($"The attribute {name}");
+        _followsAtomic = false;
+    }
+
+    public void Namespace(NamespaceBinding binding)
+    {
+        if (_isTagPending && !_levels[_depth].IsDocument)
+            _tag.AddNamespace(binding, _rules);
+        else if (_depth == 0)
+            Deliver(Orphans.Namespace(binding));
+        else
+            throw Misplaced($"The namespace {binding.Uri}");
+        _followsAtomic = false;
+    }
+
+    public void Text(ReadOnlySpan<char> text)
+    {
+        _followsAtomic = false;
+        if (_depth == 0)
+            _itemsWanted = _itemsWanted && _items!.AcceptText(text);
+        else if (!text.IsEmpty)
+            Content().Text(text);
+    }
+
+    /// <summary>Text that a serializer writes unescaped, or as a CDATA section. In a tree it is plain text.</summary>
+    public void SpecialText(ReadOnlySpan<char> text, bool isCData)
+    {
+        if (_depth == 0 || text.IsEmpty)
+            Text(text);
+        else if (isCData)
+            Content().CDataText(text);
+        else
+            Content().UnescapedText(text);
+    }
+
+    public void Comment(ReadOnlySpan<char> text)
+    {
+        if (_depth == 0)
+            Deliver(Orphans.Comment(text));
+        else
+            Content().Comment(text);
+    }
+
+    public void ProcessingInstruction(QName target, ReadOnlySpan<char> data)
+    {
+        if (_depth == 0)
+            Deliver(Orphans.ProcessingInstruction(target, data));
+        else
+            Content().ProcessingInstruction(target, data);
+    }
+
+    /// <summary>Adds the children of a node to the open element or document, with all their namespaces.</summary>
+    public void CopyChildren(Node parent)
+    {
+        _followsAtomic = false;
+        if (parent.HasChildren)
+            CopySiblings(parent.Tree, parent.Tree.Records[parent.Index].Start, parent.Tree.After(parent.Index));
+    }
+
+    /// <summary>Adds a copy of a node that has no children.</summary>
+    public void CopyLeaf(Node node)
+    {
+        switch (node.Kind)
+        {
+            case NodeKind.Text:
+                Text(node.Text);
+                break;
+            case NodeKind.Attribute:
+                Attribute(node.Name!, node.Text, node.Tree.Details?.AttributeTypes is null ? default : node.AttributeType);
+                break;
+            case NodeKind.Comment:
+                Comment(node.Text);
+                break;
+            case NodeKind.ProcessingInstruction:
+                ProcessingInstruction(node.Name!, node.Text);
+                break;
+            default:
+                Namespace(new NamespaceBinding(node.Name?.Local ?? "", node.StringValue));
+                break;
+        }
+    }
+
+    /// <summary>Records an unparsed entity of the document that is being built.</summary>
+    public void DeclareUnparsedEntity(string name, UnparsedEntity entity) => _receiver.DeclareUnparsedEntity(name, entity);
+
+    public override bool Accept(Item item)
+    {
+        if (_depth == 0)
+            Deliver(item);
+        else if (item.IsNode)
+            AddNode(item.AsNode);
+        else
+            AddValue(item);
+        return true;
+    }
+
+    public override bool AcceptAll(Sequence items)
+    {
+        if (_depth > 0)
+            return base.AcceptAll(items);
+        _itemsWanted = _itemsWanted && _items!.AcceptAll(items);
+        return true;
+    }
+
+    public override bool AcceptText(ReadOnlySpan<char> text)
+    {
+        Text(text);
+        return true;
+    }
+
+    private void AddNode(Node node)
+    {
+        if (node.Kind == NodeKind.Element)
+            CopySiblings(node.Tree, node.Index, node.Tree.After(node.Index));
+        else if (node.Kind == NodeKind.Document)
+            CopyChildren(node);
+        else
+            CopyLeaf(node);
+    }
+
+    private void AddValue(Item item)
+    {
+        if (item.IsAtomic)
+        {
+            Text(_followsAtomic ? " " : "");
+            Text(item.Text);
+            _followsAtomic = true;
+            return;
+        }
+        StackGuard.Check();
+        if (item.Kind == ItemKind.JNode)
+        {
+            item.AsJNode.Value.Feed(this);
+            return;
+        }
+        if (item.Kind != ItemKind.Array)
+            throw _rules.FunctionInContent.Error($"The content of a node cannot include {item}");
+        foreach (Sequence member in item.AsArray)
+            member.Feed(this);
+    }
+
+    private void CopySiblings(Tree tree, int from, int to)
+    {
+        Receiver receiver = Content();
+        NodeEvents.Send(tree, from, to, receiver, PassedFrom(_depth));
+    }
+
+    private void Deliver(Item item) => _itemsWanted = _itemsWanted && _items!.Accept(item);
+
+    private void FinishTree()
+    {
+        if (_items is not null)
+            Deliver(((TreeBuilder)_receiver).Finish(_baseUri));
+    }
+
+    private ref Level Descend()
+    {
+        _followsAtomic = false;
+        if (++_depth == _levels.Length)
+            Array.Resize(ref _levels, 2 * _depth);
+        return ref _levels[_depth];
+    }
+
+    /// <summary>The receiver, ready for a child node.</summary>
+    private Receiver Content()
+    {
+        SendPendingTag();
+        _followsAtomic = false;
+        return _receiver;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SendPendingTag()
+    {
+        if (_isTagPending)
+            SendTag();
+    }
+
+    private void SendTag()
+    {
+        _isTagPending = false;
+        int depth = _depth;
+        while (_levels[depth].IsDocument)
+            depth--;
+        ref Level level = ref _levels[depth];
+        NamespaceScope own = _tag.Own, inherited = PassedFrom(depth - 1);
+
+        // The elements at one depth mostly have the same namespaces, so the last merge there is kept.
+        if (own != level.Own || inherited != level.Inherited)
+        {
+            (level.Own, level.Inherited) = (own, inherited);
+            level.Merged = inherited == NamespaceScope.Empty ? own : inherited.With(own.Bindings);
+        }
+        NamespaceScope scope = _tag.Send(_receiver, level.Merged);
+        level.Passed = level.PassesNamespaces ? scope : inherited;
+    }
+
+    /// <summary>The namespaces that a child of the node at a depth inherits.</summary>
+    private NamespaceScope PassedFrom(int depth)
+    {
+        while (_levels[depth].Passed is null)
+            depth--;
+        return _levels[depth].Passed!;
+    }
+
+    private ProcessingException Misplaced(string what) => _levels[_depth].IsDocument
+        ? _rules.AttributeOfDocument.Error($"{what} has no element to belong to")
+        : _rules.AttributeAfterChildren.Error($"{what} comes after the children of its element");
+
+    /// <summary>An open element or document.</summary>
+    private struct Level
+    {
+        public bool IsDocument;
+        public bool PassesNamespaces;
+        public NamespaceScope? Own;
+        public NamespaceScope Inherited;
+        public NamespaceScope Merged;
+
+        /// <summary>What its children inherit. Null for a document, which passes on what it gets.</summary>
+        public NamespaceScope? Passed;
+    }
+}

@@ -1,0 +1,104 @@
+using XPath.Core.Types;
+
+namespace XPath.Core.Syntax.Expressions;
+
+/// <summary>A local variable or parameter. The evaluator factory gives it a slot in the frame.</summary>
+internal sealed class Variable(QName? name)
+{
+    /// <summary>Null for a variable that the compiler made up.</summary>
+    public QName? Name { get; } = name;
+
+    /// <summary>The type after <c>as</c>, which values are coerced to.</summary>
+    public SequenceType? DeclaredType { get; init; }
+
+    /// <summary>What is known of the value. Set by analysis, or by the host for a parameter.</summary>
+    public SequenceType Type { get; set; } = SequenceType.Any;
+
+    public NodeOrder Order { get; set; }
+
+    /// <summary>How many references there are. Counted by analysis.</summary>
+    public int References { get; set; }
+
+    public override string ToString() => Name is null ? "$_" : $"${Name}";
+}
+
+/// <summary>The local variables in scope, innermost first.</summary>
+internal sealed record VariableScope(Variable Variable, VariableScope? Outer)
+{
+    public static Variable? Find(VariableScope? scope, QName name)
+    {
+        while (scope is not null && scope.Variable.Name != name)
+            scope = scope.Outer;
+        return scope?.Variable;
+    }
+}
+
+internal sealed class VariableExpr(Variable variable) : Expr
+{
+    public Variable Variable { get; } = variable;
+}
+
+internal sealed class LetExpr(Variable variable, Expr value, Expr body) : Expr(value, body)
+{
+    public Variable Variable { get; } = variable;
+
+    /// <summary>The error for a value that does not fit the declared type.</summary>
+    public ErrorCode TypeError { get; init; } = ErrorCode.XPTY0004;
+
+    public override IEnumerable<Variable> Declares => [Variable];
+
+    public override OperandRole RoleOf(int index) => index == 0 ? OperandRole.Navigated : OperandRole.Tail;
+}
+
+/// <summary>What a <c>for</c> clause ranges over.</summary>
+internal enum ForKind
+{
+    Items,
+    Members,
+    Entries,
+}
+
+/// <summary>One binding of a <c>for</c> clause (§4.14.1). Only an entry has a key.</summary>
+internal sealed class ForExpr(ForKind kind, Variable value, Expr source, Expr body) : Expr(source, body)
+{
+    public ForKind Kind { get; } = kind;
+
+    public Variable Value { get; } = value;
+
+    public Variable? Key { get; init; }
+
+    public Variable? Position { get; init; }
+
+    public override IEnumerable<Variable> Declares => new[] { Value, Key, Position }.OfType<Variable>();
+
+    public override OperandRole RoleOf(int index) =>
+        index == 0 ? OperandRole.Navigated : OperandRole.Transmitted.Repeated;
+}
+
+internal sealed class QuantifiedExpr(bool isEvery, Variable variable, Expr source, Expr test) : Expr(source, test)
+{
+    public bool IsEvery { get; } = isEvery;
+
+    public Variable Variable { get; } = variable;
+
+    public override IEnumerable<Variable> Declares => [Variable];
+
+    public override OperandRole RoleOf(int index) =>
+        index == 0 ? OperandRole.Navigated : OperandRole.Inspected.Repeated;
+}
+
+/// <summary>Forgets the value of a <see cref="CachedExpr"/> within it, then evaluates its operand.</summary>
+internal sealed class CacheScopeExpr(Variable cache, Expr body) : Expr(body)
+{
+    public Variable Cache { get; } = cache;
+
+    public override OperandRole RoleOf(int index) => OperandRole.Tail;
+}
+
+/// <summary>Evaluates its operand when first needed, and again only if it depends on the root and that changes.</summary>
+internal sealed class CachedExpr(Variable cache, Expr value) : Expr(value)
+{
+    public Variable Cache { get; } = cache;
+
+    public override OperandRole RoleOf(int index) => OperandRole.Transmitted;
+}

@@ -1,0 +1,57 @@
+using XPath.Core.Evaluation;
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Types;
+
+namespace XPath.Core.Syntax;
+
+/// <summary>A parameter of a function definition.</summary>
+/// <param name="Name">Its keyword.</param>
+/// <param name="Type">What arguments are coerced to.</param>
+/// <param name="Default">Makes its default value for a call in a static context; null if it is required.</param>
+/// <param name="DefaultsOnEmpty">Whether an empty argument also gets the default value.</param>
+internal sealed record Parameter(
+    QName Name, SequenceType Type, Func<StaticContext, Expr>? Default = null, bool DefaultsOnEmpty = false);
+
+/// <summary>A function that static calls and named references can name (XPath 4.0 §2.2.1.1).</summary>
+internal abstract class FunctionDefinition
+{
+    private Role[]? _roles;
+
+    public abstract QName Name { get; }
+
+    public abstract Parameter[] Parameters { get; }
+
+    public abstract SequenceType ResultType { get; }
+
+    /// <summary>What a call depends on beside its arguments.</summary>
+    public virtual Dependencies Dependencies => Dependencies.None;
+
+    /// <summary>Whether its nodes are returned in document order without duplicates.</summary>
+    public virtual bool IsResultSorted => false;
+
+    /// <summary>Whether the last parameter takes any number of arguments, as only that of <c>fn:concat</c> does.</summary>
+    public virtual bool IsVariadic => false;
+
+    /// <summary>The error for an argument that cannot be coerced.</summary>
+    public virtual ErrorCode ArgumentError => ErrorCode.XPTY0004;
+
+    public int MinimumArity => Array.FindLastIndex(Parameters, parameter => parameter.Default is null) + 1;
+
+    public bool Takes(int arity) => (IsVariadic || arity <= Parameters.Length) && arity >= MinimumArity;
+
+    public Parameter ParameterAt(int index) => Parameters[Math.Min(index, Parameters.Length - 1)];
+
+    /// <summary>How an error message names an argument.</summary>
+    public Role RoleOf(int index)
+    {
+        _roles ??= Array.ConvertAll(
+            Parameters, parameter => new Role($"the argument ${parameter.Name} of {Name}()", ArgumentError));
+        return _roles[Math.Min(index, _roles.Length - 1)];
+    }
+
+    /// <summary>The expression for a call, given an argument for every parameter that is set to be coerced.</summary>
+    public virtual Expr Expand(Expr[] arguments, StaticContext context) => new CallExpr(this, arguments, context);
+
+    /// <summary>The evaluator for a <see cref="CallExpr"/> that <see cref="Expand"/> made.</summary>
+    public abstract Evaluator Build(CallExpr call, EvaluatorFactory factory);
+}

@@ -1,0 +1,52 @@
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Text.Collations;
+using XPath.Core.Text.Numbering;
+using XPath.Core.Types;
+
+namespace XPath.Core.Syntax;
+
+/// <summary>The static context (XPath 4.0 §2.2.1), less the local variables. A host language derives from it.</summary>
+internal abstract record StaticContext
+{
+    /// <summary>The value of <see cref="DefaultElementNamespace"/> that makes unprefixed names wildcards.</summary>
+    public const string AnyNamespace = "##any";
+
+    /// <summary>The prefixes in scope. The empty prefix gives the namespace of constructed elements only.</summary>
+    public NamespaceScope Namespaces { get; init; } = Model.Namespaces.Conventional;
+
+    public string DefaultElementNamespace { get; init; } = "";
+
+    public string? BaseUri { get; init; }
+
+    public Collation DefaultCollation { get; init; } = Collation.Codepoint;
+
+    /// <summary>XPath 1.0 compatibility mode.</summary>
+    public bool IsCompatible { get; init; }
+
+    /// <summary>Whether code that XPath 3.1 allowed keeps its 3.1 result where 4.0 gives another.</summary>
+    public bool KeepsEarlierResults { get; init; }
+
+    public Resources.Limits Limits { get; init; } = Resources.Limits.Default;
+
+    /// <summary>The namespaces with which a string is cast to <c>xs:QName</c>.</summary>
+    public NamespaceScope CastingNamespaces =>
+        Namespaces.With("", DefaultElementNamespace == AnyNamespace ? "" : DefaultElementNamespace);
+
+    /// <summary>A new reference to a variable that the host declares, or null.</summary>
+    public virtual Expr? FindVariable(QName name) => null;
+
+    public abstract FunctionDefinition? FindFunction(QName name, int arity);
+
+    /// <summary>A built-in or named item type, or null.</summary>
+    public abstract ItemType? FindType(QName name);
+
+    /// <summary>A named decimal format, or for null the unnamed one. Null if there is none of that name.</summary>
+    public virtual DecimalFormat? FindDecimalFormat(QName? name) => name is null ? DecimalFormat.Default : null;
+
+    /// <summary>What stands for a call of a function that does not exist, where the host lets that wait.</summary>
+    public virtual Expr? DeferUnknownFunction(QName name, int arity) => null;
+
+    /// <summary>The collation for a URI, which may be relative to the base URI, or null.</summary>
+    public Collation? FindCollation(string uri) =>
+        uri == DefaultCollation.Uri ? DefaultCollation : Collation.Find(UriReference.Resolve(BaseUri, uri));
+}

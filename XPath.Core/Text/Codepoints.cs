@@ -1,0 +1,40 @@
+using System.Text;
+
+namespace XPath.Core.Text;
+
+/// <summary>Counts and cuts UTF-16 text by code point. Text without surrogates, nearly all, takes a vectorised path.</summary>
+internal static class Codepoints
+{
+    public static bool HasSurrogates(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\uD800', '\uDFFF');
+
+    public static int Count(ReadOnlySpan<char> text)
+    {
+        int count = text.Length;
+        for (int i = text.IndexOfAnyInRange('\uDC00', '\uDFFF'); i >= 0 && i < text.Length; i++)
+            count -= char.IsLowSurrogate(text[i]) ? 1 : 0;
+        return count;
+    }
+
+    /// <summary>Up to <paramref name="count"/> code points from an index; both may reach past the end.</summary>
+    public static ReadOnlySpan<char> Slice(ReadOnlySpan<char> text, long start, long count)
+    {
+        text = text[OffsetOf(text, start)..];
+        return text[..OffsetOf(text, count)];
+    }
+
+    public static void Append(ref TextBuffer buffer, Rune rune)
+    {
+        Span<char> units = stackalloc char[2];
+        buffer.Append(units[..rune.EncodeToUtf16(units)]);
+    }
+
+    private static int OffsetOf(ReadOnlySpan<char> text, long index)
+    {
+        if (index >= text.Length || !HasSurrogates(text[..(int)index]))
+            return (int)Math.Min(index, text.Length);
+        int offset = 0;
+        for (; index > 0 && offset < text.Length; index--)
+            offset += char.IsHighSurrogate(text[offset]) ? 2 : 1;
+        return Math.Min(offset, text.Length);
+    }
+}

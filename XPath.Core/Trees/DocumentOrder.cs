@@ -1,0 +1,76 @@
+namespace XPath.Core.Trees;
+
+/// <summary>Document order (XDM 4.0 §6.2) over sequences of GNodes. Every XNode stands before every JNode.</summary>
+internal static class DocumentOrder
+{
+    public static int Compare(Item first, Item second)
+    {
+        if (first.IsNode && first.Reference == second.Reference)
+            return (int)(first.Bits - second.Bits);
+        return first.IsNode != second.IsNode ? (first.IsNode ? -1 : 1)
+            : first.IsNode ? first.AsNode.CompareTo(second.AsNode)
+            : first.AsJNode.CompareTo(second.AsJNode);
+    }
+
+    /// <summary>The nodes in order and without duplicates. Most sequences are so already, and come back as they are.</summary>
+    public static Sequence Sort(Sequence nodes)
+    {
+        if (!nodes.IsMultiple)
+            return nodes;
+        ReadOnlySpan<Item> items = nodes.AsSpan();
+        int ordered = 1;
+        while (ordered < items.Length && Compare(items[ordered - 1], items[ordered]) < 0)
+            ordered++;
+        if (ordered == items.Length)
+            return nodes;
+        Item[] sorted = items.ToArray();
+        if (!TrySortWithinTree(sorted))
+            sorted.AsSpan().Sort(Compare);
+        int count = 1;
+        for (int i = 1; i < sorted.Length; i++)
+        {
+            if (Compare(sorted[count - 1], sorted[i]) != 0)
+                sorted[count++] = sorted[i];
+        }
+        return Sequence.Adopt(sorted, count);
+    }
+
+    /// <summary>Of two sorted sequences, the nodes that are in the left alone, in both, or in the right alone.</summary>
+    public static Sequence Merge(Sequence left, Sequence right, bool keepsLeft, bool keepsBoth, bool keepsRight)
+    {
+        if (left.IsEmpty || right.IsEmpty)
+            return right.IsEmpty ? (keepsLeft ? left : default) : keepsRight ? right : default;
+        ReadOnlySpan<Item> first = left.AsSpan(), second = right.AsSpan();
+        ItemList merged = ItemList.Rent();
+        int i = 0, j = 0;
+        while (i < first.Length && j < second.Length)
+        {
+            int order = Compare(first[i], second[j]);
+            if (order < 0 ? keepsLeft : order > 0 ? keepsRight : keepsBoth)
+                merged.Add(order <= 0 ? first[i] : second[j]);
+            i += order <= 0 ? 1 : 0;
+            j += order >= 0 ? 1 : 0;
+        }
+        merged.AddRange(keepsLeft ? first[i..] : []);
+        merged.AddRange(keepsRight ? second[j..] : []);
+        return merged.Finish();
+    }
+
+    /// <summary>The nodes of one tree sort as plain integers.</summary>
+    private static bool TrySortWithinTree(Item[] nodes)
+    {
+        if (nodes[0].Reference is not Tree tree)
+            return false;
+        Span<int> indexes = nodes.Length <= 128 ? stackalloc int[nodes.Length] : new int[nodes.Length];
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            if (nodes[i].Reference != tree)
+                return false;
+            indexes[i] = (int)nodes[i].Bits;
+        }
+        indexes.Sort();
+        for (int i = 0; i < nodes.Length; i++)
+            nodes[i] = new Node(tree, indexes[i]);
+        return true;
+    }
+}

@@ -1,0 +1,59 @@
+using XPath.Core.Output;
+
+namespace XPath.Core.Trees;
+
+/// <summary>Sends a node and all that it contains to a receiver, in one pass over the tree's arrays.</summary>
+internal static class NodeEvents
+{
+    /// <summary>Sends any node but an attribute or a namespace, with the namespaces that it has.</summary>
+    public static void Send(Node node, Receiver receiver)
+    {
+        bool isDocument = node.Kind == NodeKind.Document;
+        if (isDocument)
+            receiver.StartDocument();
+        Send(node.Tree, isDocument ? 1 : node.Index, node.Tree.After(node.Index), receiver, NamespaceScope.Empty);
+        if (isDocument)
+            receiver.EndDocument();
+    }
+
+    /// <summary>Sends a run of siblings, whose elements inherit the namespaces of a new parent.</summary>
+    public static void Send(Tree tree, int from, int to, Receiver receiver, NamespaceScope inherited)
+    {
+        NodeRecord[] records = tree.Records;
+        NamespaceScope? own = null;
+        NamespaceScope merged = inherited;
+        int top = from < to ? records[from].Parent : -1, open = top;
+        for (int i = from; i < to; i++)
+        {
+            for (int parent = records[i].Parent; open != parent; open = records[open].Parent)
+                receiver.EndElement();
+            switch (tree.KindOf(i))
+            {
+                case NodeKind.Element:
+                    QName name = tree.NameOf(i);
+                    if (tree.ScopeOf(i) is var scope && scope != own)
+                        (own, merged) = (scope, inherited == NamespaceScope.Empty ? scope : inherited.With(scope.Bindings));
+                    bool losesDefault = name.Namespace.Length == 0 && merged.DefaultNamespace.Length > 0;
+                    receiver.StartElement(name, losesDefault ? merged.With("", "") : merged);
+                    open = i;
+                    break;
+                case NodeKind.Attribute:
+                    receiver.Attribute(tree.NameOf(i), tree.TextOf(i));
+                    if (tree.Details?.AttributeTypes?.GetValueOrDefault(i) is AttributeType type and not AttributeType.Plain)
+                        receiver.SetAttributeType(type);
+                    break;
+                case NodeKind.Text when tree.TextOf(i) is { IsEmpty: false } text:
+                    receiver.Text(text);
+                    break;
+                case NodeKind.Comment:
+                    receiver.Comment(tree.TextOf(i));
+                    break;
+                case NodeKind.ProcessingInstruction:
+                    receiver.ProcessingInstruction(tree.NameOf(i), tree.TextOf(i));
+                    break;
+            }
+        }
+        for (; open != top; open = records[open].Parent)
+            receiver.EndElement();
+    }
+}
