@@ -57,6 +57,10 @@ internal sealed class RecordType : ItemType
         return new RecordItem(this, entries, _index);
     }
 
+    /// <summary>A value for a field that holds a function: an anonymous one, with the field's type.</summary>
+    public FunctionItem Method(string name, NativeBody body) =>
+        new NativeFunction(null, (FunctionType)Fields[IndexOf(name)].Type.Item, body);
+
     public override bool Matches(Item item) =>
         item.Reference is RecordItem record && Subtyping.IsSubtype(record.RecordType, this);
 

@@ -8,13 +8,24 @@ internal static class StandardLibrary
     private static FunctionLibrary DeclareAll()
     {
         var library = new FunctionLibrary();
+        Arrays.ArrayFunctions.Declare(library);
+        Arrays.HigherOrderArrayFunctions.Declare(library);
         BooleanFunctions.Declare(library);
+        Comparing.SequenceComparisonFunctions.Declare(library);
+        Comparing.SortingFunctions.Declare(library);
         ContextFunctions.Declare(library);
         DiagnosticFunctions.Declare(library);
+        HigherOrder.IteratingFunctions.Declare(library);
+        HigherOrder.SelectingFunctions.Declare(library);
+        Maps.JNodeFunctions.Declare(library);
+        Maps.MapFunctions.Declare(library);
         Nodes.AccessorFunctions.Declare(library);
         Nodes.IdentifierFunctions.Declare(library);
         Nodes.NavigationFunctions.Declare(library);
         Nodes.PathFunction.Declare(library);
+        Reflection.FunctionItemFunctions.Declare(library);
+        Reflection.TypeFunctions.Declare(library);
+        Regexes.RegexFunctions.Declare(library);
         Sequences.GeneralFunctions.Declare(library);
         Strings.StringValueFunctions.Declare(library);
         Strings.SubstringFunctions.Declare(library);

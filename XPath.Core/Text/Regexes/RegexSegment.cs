@@ -1,3 +1,4 @@
+using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using XPath.Core.Types;
 
@@ -13,14 +14,7 @@ internal sealed class RegexSegment(string text)
     public RegexSegment(XPathRegex regex, MatchCursor match, PositionCounter positions)
         : this(match.Input[match.Start..match.End]) => (_regex, _match, _positions) = (regex, match, positions);
 
-    /// <summary>F&amp;O 4.0 §6.3.7.</summary>
-    public static RecordType GroupType => field ??= new(
-        QName.Of("fn", Namespaces.Functions, "captured-group-record"),
-        () =>
-        [
-            new("value", AtomicType.String.One), new("position", AtomicType.Integer.One),
-            new("nr", AtomicType.Integer.One), new("name", AtomicType.String.Optional),
-        ]);
+    private static RecordType GroupType => field ??= StandardRecords.Get("captured-group-record");
 
     public string Text { get; } = text;
 

@@ -39,6 +39,8 @@ internal sealed class XPathRegex
 
     public string Flags => _key.Flags;
 
+    public Limits Limits => _key.Limits;
+
     /// <summary>Whether the <c>q</c> flag is set.</summary>
     public bool IsQuoted => _flags.HasFlag(RegexFlags.Literal);
 
@@ -98,7 +100,7 @@ internal sealed class XPathRegex
             yield return new RegexSegment(input[end..]);
     }
 
-    public ProcessingException TookTooLong() => _key.Limits.Exceeded(ResourceLimit.RegexSeconds);
+    public ProcessingException TookTooLong() => Limits.Exceeded(ResourceLimit.RegexSeconds);
 
     private static RegexFlags ParseFlags(string letters)
     {
@@ -113,7 +115,7 @@ internal sealed class XPathRegex
         return flags;
     }
 
-    private RegexTranslator Translate(bool withPairs) => new(Pattern, _flags, _key.Limits, withPairs);
+    private RegexTranslator Translate(bool withPairs) => new(Pattern, _flags, Limits, withPairs);
 
     /// <summary>Threads may race here. At worst they repeat some work.</summary>
     private Regex EngineFor(ReadOnlySpan<char> input)
@@ -124,7 +126,7 @@ internal sealed class XPathRegex
             return known;
         string translation = engine.Translation ??= Translate(hasPairs).Translation;
         engine.Work += input.Length + WorkOfEachUse;
-        TimeSpan timeout = _key.Limits.RegexTimeout;
+        TimeSpan timeout = Limits.RegexTimeout;
         if (engine.Work >= WorkBeforeCompiling && RuntimeFeature.IsDynamicCodeCompiled && !hasPairs)
             engine.Regex = new Regex(translation, RegexOptions.CultureInvariant | RegexOptions.Compiled, timeout);
         return engine.Regex ??= new Regex(translation, RegexOptions.CultureInvariant, timeout);

@@ -1,0 +1,185 @@
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.Library;
+using XPath.Core.Functions.Sequences;
+using XPath.Core.Model.Collections;
+using XPath.Core.Types;
+
+namespace XPath.Core.Functions.Arrays;
+
+/// <summary>The functions of F&amp;O 4.0 §15.2 that take arrays apart and put them together.</summary>
+internal static class ArrayFunctions
+{
+    /// <summary>Appending costs about this many times as much for each member as copying does.</summary>
+    private const int CostOfAppending = 16;
+
+    private static RecordType ValueRecord => field ??= new([new RecordField("value", SequenceType.Any)]);
+
+    public static void Declare(FunctionLibrary library)
+    {
+        library.Add("array:size($array as array(*)) as xs:integer", call => call.Array(0).Count);
+        library.AddBoolean("array:empty($array as array(*)) as xs:boolean", call => call.Array(0).Count == 0);
+        library.Add(
+            "array:get($array as array(*), $position as xs:integer) as item()*",
+            call => call.Array(0).Member(call.Item(1)));
+        library.Add(
+            "array:get($array as array(*), $position as xs:integer, $default as item()*) as item()*",
+            GetOrDefault);
+        library.Add("array:head($array as array(*)) as item()*", call => NotEmpty(call)[0]);
+        library.Add("array:foot($array as array(*)) as item()*", call => NotEmpty(call)[^1]);
+
+        library.Add("array:tail($array as array(*)) as array(*)", call => NotEmpty(call)[1..]);
+        library.Add("array:trunk($array as array(*)) as array(*)", call => NotEmpty(call)[..^1]);
+        library.Add(
+            "array:subarray($array as array(*), $start as xs:integer, $length as xs:integer? := ()) as array(*)",
+            Subarray);
+        library.Add(
+            """
+            array:slice($array as array(*), $start as xs:integer? := 0 (:default-on-empty:),
+                $end as xs:integer? := 0 (:default-on-empty:),
+                $step as xs:integer? := 0 (:default-on-empty:)) as array(*)
+            """,
+            Slice);
+
+        library.Add(
+            "array:append($array as array(*), $member as item()*) as array(*)",
+            call => call.Array(0).Append(call.Value(1)));
+        library.Add("array:put($array as array(*), $position as xs:integer, $member as item()*) as array(*)", Put);
+        library.Add(
+            "array:insert-before($array as array(*), $position as xs:integer, $member as item()*) as array(*)",
+            InsertBefore);
+        library.Add("array:remove($array as array(*), $positions as xs:integer*) as array(*)", Remove);
+        library.Add("array:reverse($array as array(*)) as array(*)", Reverse);
+        library.Add("array:join($arrays as array(*)*) as array(*)", Join);
+        library.Add(
+            "array:of-members($input as record(value as item()*)*) as array(*)",
+            call => ArrayItem.Of(Array.ConvertAll(call.Value(0).ToArray(), record => record.AsMap["value"])));
+
+        library.AddFeed(
+            "array:items($array as array(*)) as item()*",
+            (call, sink) => FeedEach(call.Array(0), static member => member, sink));
+        library.AddFeed(
+            "array:members($array as array(*)) as record(value as item()*)*",
+            (call, sink) => FeedEach(call.Array(0), static member => ValueRecord.Create(member), sink));
+        library.AddFeed(
+            "array:split($array as array(*)) as array(*)*",
+            (call, sink) => FeedEach(call.Array(0), static member => ArrayItem.Of([member]), sink));
+        library.AddFeed(
+            "array:flatten($input as item()*) as item()*",
+            (call, sink) => call.Feed(0, new Flattener(sink)));
+    }
+
+    private static Sequence GetOrDefault(Call call)
+    {
+        ArrayItem array = call.Array(0);
+        long position = call.Long(1);
+        return position >= 1 && position <= array.Count ? array[(int)position - 1] : call.Value(2);
+    }
+
+    private static ArrayItem NotEmpty(Call call) => call.Array(0) is { Count: > 0 } array
+        ? array
+        : throw ErrorCode.FOAY0001.Error("Expected an array with at least one member, but it is empty");
+
+    /// <summary>The index for a position that is that of a member or just after the last.</summary>
+    private static int IndexUpToEnd(ArrayItem array, Item position) =>
+        position.AsClampedLong == array.Count + 1 ? array.Count : array.IndexOf(position);
+
+    private static Sequence Subarray(Call call)
+    {
+        ArrayItem array = call.Array(0);
+        int start = IndexUpToEnd(array, call.Item(1)), rest = array.Count - start;
+        long length = call.Item(2) is { IsPresent: true } given ? given.AsClampedLong : rest;
+        return length < 0 ? throw ErrorCode.FOAY0002.Error($"The length of a subarray cannot be {length}")
+            : length > rest ? throw ErrorCode.FOAY0001.Error($"Expected {length} members, but only {rest} remain")
+            : array.Slice(start, (int)length);
+    }
+
+    private static Sequence Slice(Call call)
+    {
+        ArrayItem array = call.Array(0);
+        (long first, long count, long step) = Window.OfSlice(array.Count, call.Long(1), call.Long(2), call.Long(3));
+        if (step == 1)
+            return array.Slice((int)first, (int)count);
+        var members = new Sequence[count];
+        for (int i = 0; i < members.Length; i++)
+            members[i] = array[(int)(first + (i * step))];
+        return ArrayItem.Of(members);
+    }
+
+    private static Sequence Put(Call call)
+    {
+        ArrayItem array = call.Array(0);
+        return array.Put(array.IndexOf(call.Item(1)), call.Value(2));
+    }
+
+    private static Sequence InsertBefore(Call call)
+    {
+        ArrayItem array = call.Array(0);
+        int index = IndexUpToEnd(array, call.Item(1));
+        return index == array.Count
+            ? array.Append(call.Value(2))
+            : ArrayItem.Of([.. array[..index].ToArray(), call.Value(2), .. array[index..].ToArray()]);
+    }
+
+    private static Sequence Remove(Call call)
+    {
+        ArrayItem array = call.Array(0);
+        HashSet<int> removed = [];
+        foreach (Item position in call.Value(1))
+            removed.Add(array.IndexOf(position));
+        int start = 0, end = array.Count;
+        while (removed.Remove(start))
+            start++;
+        while (removed.Remove(end - 1))
+            end--;
+        return removed.Count == 0
+            ? array[start..end]
+            : ArrayItem.Of([.. array[start..end].ToArray().Where((_, i) => !removed.Contains(start + i))]);
+    }
+
+    private static Sequence Reverse(Call call)
+    {
+        Sequence[] members = call.Array(0).ToArray();
+        Array.Reverse(members);
+        return ArrayItem.Of(members);
+    }
+
+    /// <summary>A few members are added to a large first array without copying it, so joining in a loop is not quadratic.</summary>
+    private static Sequence Join(Call call)
+    {
+        Sequence arrays = call.Value(0);
+        ArrayItem first = arrays.IsEmpty ? ArrayItem.Empty : arrays.First.AsArray;
+        List<Sequence> added = [];
+        foreach (Item array in arrays.Slice(1))
+        {
+            Capacity.Check((long)first.Count + added.Count + array.AsArray.Count);
+            foreach (Sequence member in array.AsArray)
+                added.Add(member);
+        }
+        if (added.Count > first.Count / CostOfAppending)
+            return ArrayItem.Of([.. first.ToArray(), .. added]);
+        foreach (Sequence member in added)
+            first = first.Append(member);
+        return first;
+    }
+
+    private static bool FeedEach(ArrayItem array, Func<Sequence, Sequence> select, ItemSink sink)
+    {
+        foreach (Sequence member in array)
+        {
+            if (!select(member).Feed(sink))
+                return false;
+        }
+        return true;
+    }
+
+    private sealed class Flattener(ItemSink next) : ItemSink
+    {
+        public override bool Accept(Item item)
+        {
+            if (item.Kind != ItemKind.Array)
+                return next.Accept(item);
+            StackGuard.Check();
+            return FeedEach(item.AsArray, static member => member, this);
+        }
+    }
+}
