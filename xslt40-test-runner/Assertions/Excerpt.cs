@@ -1,0 +1,41 @@
+using XPath.Core.Serialization;
+
+namespace TestRunner.Assertions;
+
+/// <summary>Values as text: whole, for comparing as XML, or cut short, for the detail of a failure.</summary>
+internal static class Excerpt
+{
+    private const int Longest = 200;
+    private const int MostItems = 20;
+
+    public static string Xml(Sequence value) => Serialize(value, "xml");
+
+    public static string Of(string text) => XmlCharacters.Collapse(text) is var line && line.Length > Longest
+        ? $"{line[..Longest]}..."
+        : line.ToString();
+
+    public static string Of(Sequence value)
+    {
+        try
+        {
+            return $"({Of(string.Join(", ", value.Slice(0, MostItems).ToArray().Select(item => Serialize(item, "adaptive"))))})";
+        }
+        catch (ProcessingException)
+        {
+            return value.ToString();
+        }
+    }
+
+    private static string Serialize(Sequence value, string method)
+    {
+        SerializationParameters parameters = SerializationParameters.Default
+            .With("method", method, NamespaceScope.Empty)
+            .With("indent", "no", NamespaceScope.Empty)
+            .With("omit-xml-declaration", "yes", NamespaceScope.Empty);
+        using var text = new StringWriter();
+        var serializer = Serializer.Create(parameters, text);
+        serializer.Write(value);
+        serializer.Flush();
+        return text.ToString();
+    }
+}
