@@ -29,6 +29,8 @@ public sealed class Source
 
     internal SourceFormat Format { get; }
 
+    internal bool IsValue => _value is not null;
+
     /// <summary>The content, if it is characters and not bytes.</summary>
     internal string? Text => _value?.First.StringValue ?? _text;
 

@@ -16,4 +16,7 @@ internal sealed record ReadOptions
 
     /// <summary>Whether the document's DTD and entities may be anything that the policy lets a stylesheet read.</summary>
     public bool IsTrusted { get; init; }
+
+    /// <summary>Whether the document may have no external DTD or entity at all, whatever the policy allows.</summary>
+    public bool IsDistrusted { get; init; }
 }

@@ -7,13 +7,24 @@ namespace XPath.Core.Resources;
 internal sealed class DocumentPool(ResourceGate gate)
 {
     private Dictionary<string, Node>? _documents;
+    private Dictionary<(string Uri, ReadOptions Options), Node>? _variants;
     private Dictionary<string, Sequence>? _others;
 
-    public Node Load(string absoluteUri, ReadOptions options, ErrorCode failure)
+    /// <summary>The document at a URI, which is read, from the source if that is given, only the first time.</summary>
+    public Node Load(string absoluteUri, ReadOptions options, ErrorCode failure, Source? source = null)
     {
         string key = KeyOf(absoluteUri);
         if (!(_documents ??= []).TryGetValue(key, out Node document))
-            _documents[key] = document = gate.ReadXml(absoluteUri, options, failure);
+            _documents[key] = document = gate.ReadXml(absoluteUri, options, failure, source);
+        return document;
+    }
+
+    /// <summary>A document read in an unusual way, which is the same only for the same options.</summary>
+    public Node LoadVariant(string absoluteUri, ReadOptions options, ErrorCode failure)
+    {
+        (string, ReadOptions) key = (KeyOf(absoluteUri), options);
+        if (!(_variants ??= []).TryGetValue(key, out Node document))
+            _variants[key] = document = gate.ReadXml(absoluteUri, options, failure);
         return document;
     }
 

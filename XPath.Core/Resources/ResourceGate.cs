@@ -25,15 +25,16 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
 
     /// <summary>The resource at a URI, if it may be read. It has not been opened yet.</summary>
     public Source Find(string absoluteUri, ErrorCode failure) =>
-        Supplied(absoluteUri) ?? Source.FromCheckedFile(PathToRead(absoluteUri, failure), absoluteUri);
+        Supplied(absoluteUri) ?? Source.FromCheckedFile(PathOf(absoluteUri, Access.Read, failure), absoluteUri);
 
     public Stream OpenRead(string absoluteUri, ErrorCode failure) => Find(absoluteUri, failure).OpenStream(failure);
 
-    public Node ReadXml(string absoluteUri, ReadOptions options, ErrorCode failure)
+    /// <summary>Reads the document at a URI, from the source if that has been found already.</summary>
+    public Node ReadXml(string absoluteUri, ReadOptions options, ErrorCode failure, Source? source = null)
     {
         try
         {
-            return Find(absoluteUri, failure).ReadXml(absoluteUri, this, options, failure);
+            return (source ?? Find(absoluteUri, failure)).ReadXml(absoluteUri, this, options, failure);
         }
         catch (ProcessingException e) when (e.Is(ErrorCode.NotWellFormed))
         {
@@ -44,7 +45,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>Creates or replaces a file, and the folders that lead to it.</summary>
     public Stream OpenWrite(string absoluteUri, ErrorCode failure)
     {
-        string path = PathToWrite(absoluteUri, failure);
+        string path = PathOf(absoluteUri, Access.Write, failure);
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path) ?? path);
@@ -56,13 +57,9 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         }
     }
 
-    /// <summary>The path of a file or folder that may be read.</summary>
-    public string PathToRead(string absoluteUri, ErrorCode failure) =>
-        Refuse(absoluteUri, Access.Read, null, out string path) is { } refusal ? throw failure.Error(refusal) : path;
-
-    /// <summary>The path of a file or folder that may be written.</summary>
-    public string PathToWrite(string absoluteUri, ErrorCode failure) =>
-        Refuse(absoluteUri, Access.Write, null, out string path) is { } refusal ? throw failure.Error(refusal) : path;
+    /// <summary>Why a file or folder may not be read or written, or null if it may.</summary>
+    public string? RefusalOf(string absoluteUri, bool isWritten) =>
+        Refuse(absoluteUri, isWritten ? Access.Write : Access.Read, null, out _);
 
     /// <summary>Opens a DTD or an external entity of a document, or says why not.</summary>
     public TextDecoder? TryOpenEntity(string uri, string? documentUri, bool isTrusted, out string refusal)
@@ -84,6 +81,9 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
 
     /// <summary>What the host gives in place of a URI, which no policy restricts. Catalogs belong here.</summary>
     private Source? Supplied(string uri) => policy.Resolver?.Invoke(uri);
+
+    private string PathOf(string uri, Access access, ErrorCode failure) =>
+        Refuse(uri, access, null, out string path) is { } refusal ? throw failure.Error(refusal) : path;
 
     /// <summary>Gives the reason for refusing, or null and the path to open.</summary>
     private string? Refuse(string uri, Access access, string? documentUri, out string path)

@@ -38,6 +38,11 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
             CountExpansion(entity.Text.Length);
             Current = new XmlInput(entity, Current);
         }
+        else if (options.IsDistrusted)
+        {
+            throw ErrorCode.FODC0016.Error(
+                $"The document needs {uri}, but the option trusted is false", Current.LocationOf(Current.Position));
+        }
         else if (gate.TryOpenEntity(uri, _document.Uri, options.IsTrusted, out string refusal) is { } decoder)
         {
             Current = new XmlInput(decoder, uri) { Entity = entity, Parent = Current };

@@ -1,0 +1,45 @@
+using XPath.Core.Evaluation;
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.Library;
+using XPath.Core.Reading;
+using XPath.Core.Resources;
+
+namespace XPath.Core.Functions.External;
+
+/// <summary>F&amp;O 4.0 §17.1.3 and §17.1.4.</summary>
+internal static class CollectionFunctions
+{
+    public static void Declare(FunctionLibrary library)
+    {
+        library.Add("fn:collection($source as xs:string? := ()) as item()*", call =>
+        {
+            (string uri, Run run, ReadOptions options) = (UriOf(call), call.Run, call.Run.ReadOptionsFor(call.Static));
+            return run.Documents.Remember($"collection {uri}", () => Members(uri, run, source => Read(source, run, options)));
+        });
+        library.Add("fn:uri-collection($source as xs:string? := ()) as xs:anyURI*", call =>
+        {
+            (string uri, Run run) = (UriOf(call), call.Run);
+            return run.Documents.Remember($"uri-collection {uri}", () => Members(uri, run, source => Item.AnyUri(source.Uri)));
+        });
+    }
+
+    private static string UriOf(Call call) =>
+        call.OptionalString(0) is { } source ? call.Resolve(source, ErrorCode.FODC0004).ToString() : "";
+
+    private static Sequence Members(string uri, Run run, Func<Source, Sequence> read)
+    {
+        var items = ItemList.Rent();
+        foreach (Source source in FolderCollection.Find(uri, run.Resources))
+        {
+            run.CheckCancellation();
+            items.AddRange(read(source));
+        }
+        return items.Finish();
+    }
+
+    /// <summary>An XML document is the same one that <c>fn:doc</c> gives.</summary>
+    private static Sequence Read(Source source, Run run, ReadOptions options) =>
+        source is { Format: SourceFormat.Xml, IsValue: false, Uri: { } uri }
+            ? run.Documents.Load(uri, options, ErrorCode.FODC0002, source)
+            : source.Read(run.Resources, options);
+}

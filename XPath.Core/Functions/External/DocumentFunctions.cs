@@ -1,0 +1,48 @@
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.Library;
+using XPath.Core.Model.Collections;
+using XPath.Core.Reading;
+
+namespace XPath.Core.Functions.External;
+
+/// <summary>F&amp;O 4.0 §17.1.1 and §17.1.2.</summary>
+internal static class DocumentFunctions
+{
+    public static void Declare(FunctionLibrary library)
+    {
+        library.Add(
+            "fn:doc($source as xs:string?, $options as map(*)? := {} (:default-on-empty:)) as document-node()?",
+            call => Load(call, call.OptionalString(0), ReadOptions(call.Map(1))));
+        library.AddBoolean(
+            "fn:doc-available($source as xs:string?, $options as map(*)? := {} (:default-on-empty:)) as xs:boolean",
+            IsAvailable);
+    }
+
+    private static Options? ReadOptions(MapItem map) => map.Count == 0 ? null : XmlOptions.OfDoc.Read(map);
+
+    private static bool IsAvailable(Call call)
+    {
+        (string? source, Options? options) = (call.OptionalString(0), ReadOptions(call.Map(1)));
+        try
+        {
+            return !Load(call, source, options).IsEmpty;
+        }
+        catch (ProcessingException e) when (e.IsCatchable)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>A fragment identifier is ignored.</summary>
+    private static Sequence Load(Call call, string? source, Options? options)
+    {
+        if (source is null)
+            return Sequence.Empty;
+        string uri = (call.Resolve(source, ErrorCode.FODC0005) with { Fragment = "" }).ToString();
+        ReadOptions usual = call.Run.ReadOptionsFor(call.Static);
+        ReadOptions reading = options is { } given ? XmlOptions.Apply(given, usual) : usual;
+        return options?.Boolean("stable", fallback: true) == false ? call.Run.Resources.ReadXml(uri, reading, ErrorCode.FODC0002)
+            : reading == usual ? call.Run.Documents.Load(uri, reading, ErrorCode.FODC0002)
+            : call.Run.Documents.LoadVariant(uri, reading, ErrorCode.FODC0002);
+    }
+}

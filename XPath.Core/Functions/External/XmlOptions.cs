@@ -1,0 +1,56 @@
+using XPath.Core.Functions.Library;
+using XPath.Core.Reading;
+
+namespace XPath.Core.Functions.External;
+
+/// <summary>The options of the functions that parse XML (F&amp;O 4.0 §17.1.1, §17.2.1, §17.2.2).</summary>
+internal static class XmlOptions
+{
+    private static readonly string[] OfAny =
+        ["strip-space as enum('all', 'none', 'conditional')", "retain-location as xs:boolean"];
+
+    private static readonly string[] OfDocument =
+    [
+        .. OfAny, "trusted as xs:boolean", "dtd-validation as xs:boolean", "xinclude as xs:boolean",
+        "xsd-validation as xs:string", "use-xsi-schema-location as xs:boolean",
+    ];
+
+    public static OptionSet OfDoc { get; } = new("doc", [.. OfDocument, "stable as xs:boolean"]);
+
+    public static OptionSet OfParseXml { get; } = new("parse-xml", [.. OfDocument, "base-uri as xs:anyURI"]);
+
+    public static OptionSet OfFragment { get; } = new("parse-xml-fragment", [.. OfAny, "base-uri as xs:anyURI"]);
+
+    /// <summary>How to read: as the host would, but for what the options say.</summary>
+    public static ReadOptions Apply(Options options, ReadOptions usual)
+    {
+        RefuseSchemas(XmlCharacters.Trim(options.String("xsd-validation") ?? "skip"));
+        if (options.Boolean("dtd-validation"))
+            throw ErrorCode.FODC0013.Error("Validation against a DTD is not supported");
+        if (options.Boolean("xinclude"))
+            throw ErrorCode.FODC0013.Error("XInclude is not supported");
+        return usual with
+        {
+            StripsSpace = options.String("strip-space") switch
+            {
+                "all" => _ => true,
+                "none" => null,
+                _ => usual.StripsSpace,
+            },
+            TracksLocations = options.Boolean("retain-location", usual.TracksLocations),
+            IsTrusted = options.Boolean("trusted", usual.IsTrusted),
+            IsDistrusted = !options.Boolean("trusted", fallback: true),
+        };
+    }
+
+    private static void RefuseSchemas(string validation)
+    {
+        if (validation is "strict" or "lax" || XmlCharacters.Tokens(validation) is ["type", _])
+            throw ErrorCode.FODC0009.Error("Validation against a schema is not supported");
+        if (validation != "skip")
+        {
+            throw ErrorCode.FODC0008.Error(
+                $"The option xsd-validation is {StringValues.Quote(validation)}: expected strict, lax, skip or type with a name");
+        }
+    }
+}

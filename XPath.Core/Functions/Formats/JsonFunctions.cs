@@ -1,0 +1,106 @@
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.External;
+using XPath.Core.Functions.Library;
+using XPath.Core.Reading;
+using XPath.Core.Reading.Json;
+using XPath.Core.Syntax.Expressions;
+
+namespace XPath.Core.Functions.Formats;
+
+/// <summary>F&amp;O 4.0 §17.4.</summary>
+internal static class JsonFunctions
+{
+    private const string OptionMap = "$options as map(*)? := {} (:default-on-empty:)";
+
+    private static readonly string[] Common =
+    [
+        "liberal as xs:boolean", "duplicates as xs:string", "escape as xs:boolean",
+        "fallback as (fn($escape as xs:string) as xs:anyAtomicType)?",
+    ];
+
+    private static readonly OptionSet ValueOptions = new(
+        "parse-json", [.. Common, "null as item()?", "number-format as enum('double', 'decimal', 'adaptive')"]);
+
+    private static readonly OptionSet TreeOptions = new("json-to-xml", [.. Common, "validate as xs:boolean"]);
+
+    private static readonly OptionSet TextOptions =
+        new("xml-to-json", "escape-solidus as xs:boolean", "indent as xs:boolean");
+
+    public static void Declare(FunctionLibrary library)
+    {
+        library.Add($"fn:parse-json($value as xs:string?, {OptionMap}) as item()?", call =>
+            call.OptionalString(0) is { } text ? Parse(call, text, null) : Sequence.Empty);
+        library.Add($"fn:json-doc($source as xs:string?, {OptionMap}) as item()?", ReadDocument);
+        library.Add(
+            $"fn:json-to-xml($value as xs:string?, {OptionMap}) as document-node(fn:*)?", ToXml, Dependencies.NewIdentity);
+        library.Add($"fn:xml-to-json($node as node()?, {OptionMap}) as xs:string?", FromXml);
+    }
+
+    private static Sequence ReadDocument(Call call)
+    {
+        if (call.OptionalString(0) is not { } reference)
+            return Sequence.Empty;
+        Source source = call.FindUnparsed(reference);
+        return Parse(call, call.ReadStableText(source, new TextOptions { AllowsAnyCharacter = true }), source.Uri);
+    }
+
+    private static Sequence Parse(Call call, string text, string? uri)
+    {
+        Options options = ValueOptions.Read(call.Map(1));
+        JsonOptions reading = Read(options, JsonDuplicates.UseFirst, "use-last") with
+        {
+            Null = options["null"].Only,
+            NumberFormat = options.String("number-format") switch
+            {
+                "decimal" => JsonNumberFormat.Decimal,
+                "adaptive" => JsonNumberFormat.Adaptive,
+                _ => JsonNumberFormat.Double,
+            },
+        };
+        return JsonValueBuilder.Parse(text, uri, reading, call.Run.Limits);
+    }
+
+    private static Sequence ToXml(Call call)
+    {
+        if (call.OptionalString(0) is not { } text)
+            return Sequence.Empty;
+        Options options = TreeOptions.Read(call.Map(1));
+        JsonOptions reading = Read(options, JsonDuplicates.Retain, "retain");
+        if (!options.Boolean("validate"))
+            return JsonTreeBuilder.Parse(text, call.Static.BaseUri, reading, call.Run.Limits);
+        throw options.String("duplicates") == "retain"
+            ? ErrorCode.FOJS0005.Error("The option duplicates cannot be retain when the option validate is true")
+            : ErrorCode.FOJS0004.Error("Validation against a schema is not supported");
+    }
+
+    private static Sequence FromXml(Call call)
+    {
+        if (call.Node(0) is not { Exists: true } node)
+            return Sequence.Empty;
+        Options options = TextOptions.Read(call.Map(1));
+        return new XmlToJson(options.Boolean("escape-solidus", fallback: true), options.Boolean("indent")).Convert(node);
+    }
+
+    /// <summary>Each function has a third way with duplicates, besides reject and use-first.</summary>
+    private static JsonOptions Read(Options options, JsonDuplicates usual, string third)
+    {
+        FunctionItem? fallback = options["fallback"] is { IsEmpty: false } given ? given.Only.AsFunction : null;
+        if (fallback is not null && options.Boolean("escape"))
+            throw ErrorCode.FOJS0005.Error("The option fallback cannot be given when the option escape is true");
+        return new JsonOptions
+        {
+            IsLiberal = options.Boolean("liberal"),
+            Escapes = options.Boolean("escape"),
+            Fallback = fallback is null ? null : escape => fallback.Call(Item.Untyped(escape)).Only.StringValue,
+            Duplicates = options.String("duplicates") switch
+            {
+                null => usual,
+                "reject" => JsonDuplicates.Reject,
+                "use-first" => JsonDuplicates.UseFirst,
+                var name when name == third => name == "retain" ? JsonDuplicates.Retain : JsonDuplicates.UseLast,
+                var name => throw ErrorCode.FOJS0005.Error(
+                    $"The option duplicates is {StringValues.Quote(name)}: expected reject, use-first or {third}"),
+            },
+        };
+    }
+}

@@ -1,0 +1,85 @@
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.External;
+using XPath.Core.Functions.Library;
+using XPath.Core.Reading;
+using XPath.Core.Serialization;
+using XPath.Core.Serialization.Parameters;
+using XPath.Core.Syntax.Expressions;
+
+namespace XPath.Core.Functions.Formats;
+
+/// <summary>F&amp;O 4.0 §17.2.1 to §17.2.3, and §17.3.</summary>
+internal static class MarkupFunctions
+{
+    private const string Value = "$value as (xs:string | xs:hexBinary | xs:base64Binary)?";
+    private const string OptionMap = "$options as map(*)? := {} (:default-on-empty:)";
+
+    private static readonly OptionSet HtmlOptions = new("parse-html", "encoding as xs:string", "fail-on-error as xs:boolean");
+
+    public static void Declare(FunctionLibrary library)
+    {
+        library.Add(
+            $"fn:parse-xml({Value}, {OptionMap}) as document-node(*)?",
+            call => ParseXml(call, XmlOptions.OfParseXml),
+            Dependencies.NewIdentity);
+        library.Add(
+            $"fn:parse-xml-fragment({Value}, {OptionMap}) as document-node()?",
+            call => ParseXml(call, XmlOptions.OfFragment),
+            Dependencies.NewIdentity);
+        library.AddText(
+            "fn:serialize($input as item()*, $options as (element(output:serialization-parameters) | map(*))? := {} "
+                + "(:default-on-empty:)) as xs:string",
+            call => Serializer.ToString(call.Value(0), call.Prepare(call => ParametersOf(call.Item(1)), 1)));
+        library.Add(
+            $"fn:parse-html({Value}, {OptionMap}) as document-node(*:html)?",
+            call => ParseHtml(call, SourceOf(call.Item(0))),
+            Dependencies.NewIdentity);
+        library.Add(
+            $"fn:html-doc($source as xs:string?, {OptionMap}) as document-node(*:html)?",
+            call => ParseHtml(call, call.OptionalString(0) is { } source ? call.FindUnparsed(source) : null),
+            Dependencies.NewIdentity);
+    }
+
+    /// <summary>The parameters that an element, a map or no item gives, over the defaults of <c>fn:serialize</c>.</summary>
+    public static SerializationParameters ParametersOf(Item options) => SerializationParameters.Default
+        .With(Parameter.Method, "xml")
+        .With(Parameter.OmitXmlDeclaration, true)
+        .OverriddenBy(options.IsAbsent ? SerializationParameters.Default
+            : options.IsNode ? SerializationParameters.FromElement(options.AsNode)
+            : SerializationParameters.FromMap(options.AsMap));
+
+    private static Source? SourceOf(Item value) => value.IsAbsent ? null
+        : value.Kind == ItemKind.Binary ? Source.FromBytes(value.AsBinary)
+        : Source.FromString(value.AsString);
+
+    private static Sequence ParseXml(Call call, OptionSet set)
+    {
+        if (SourceOf(call.Item(0)) is not { } source)
+            return Sequence.Empty;
+        Options options = set.Read(call.Map(1));
+        ReadOptions reading = XmlOptions.Apply(options, ReadOptions.Default);
+        string? baseUri = options.String("base-uri") is { } given
+            ? UriReference.Resolve(call.Static.BaseUri, given)
+            : call.Static.BaseUri;
+        try
+        {
+            TextDecoder decoder = source.Open(ErrorCode.FODC0006);
+            return DocumentReader.Read(decoder, baseUri, null, call.Run.Resources, reading, set == XmlOptions.OfFragment);
+        }
+        catch (ProcessingException e) when (e.Is(ErrorCode.NotWellFormed) || e.Is(ErrorCode.FODC0016))
+        {
+            // The place is in the string, and not in the file whose URI it has borrowed.
+            ErrorCode code = e.Is(ErrorCode.FODC0016) ? ErrorCode.FODC0016 : ErrorCode.FODC0006;
+            throw code.Error(e.Description + LineCounter.Describe(e.Location!), e);
+        }
+    }
+
+    private static Sequence ParseHtml(Call call, Source? source)
+    {
+        if (source is null)
+            return Sequence.Empty;
+        Options options = HtmlOptions.Read(call.Map(1));
+        var reader = new HtmlReader(call.Run.Limits, ReadOptions.Default) { IsStrict = options.Boolean("fail-on-error") };
+        return reader.Read(source, options.String("encoding"), ErrorCode.FOUT1170);
+    }
+}
