@@ -56,37 +56,12 @@ internal sealed class SequenceNormalizer
         }
         else if (item.AsNode.Kind == NodeKind.Document)
         {
-            foreach (Node child in item.AsNode.Children)
-                Replay(child);
+            Tree tree = item.AsNode.Tree;
+            NodeEvents.Send(tree, 1, tree.Count, _receiver, NamespaceScope.Empty);
         }
         else
         {
-            Replay(item.AsNode);
-        }
-    }
-
-    private void Replay(Node node)
-    {
-        StackGuard.Check();
-        switch (node.Kind)
-        {
-            case NodeKind.Element:
-                _receiver.StartElement(node.Name!, node.Scope);
-                foreach (Node attribute in node.Attributes)
-                    _receiver.Attribute(attribute.Name!, attribute.Text);
-                foreach (Node child in node.Children)
-                    Replay(child);
-                _receiver.EndElement();
-                break;
-            case NodeKind.Comment:
-                _receiver.Comment(node.Text);
-                break;
-            case NodeKind.ProcessingInstruction:
-                _receiver.ProcessingInstruction(node.Name!, node.Text);
-                break;
-            default:
-                SendText(node.Text);
-                break;
+            NodeEvents.Send(item.AsNode, _receiver);
         }
     }
 

@@ -15,6 +15,17 @@ internal static class StandardLibrary
         Comparing.SortingFunctions.Declare(library);
         ContextFunctions.Declare(library);
         DiagnosticFunctions.Declare(library);
+        External.CollectionFunctions.Declare(library);
+        External.DocumentFunctions.Declare(library);
+        External.EnvironmentFunctions.Declare(library);
+        External.UnparsedFunctions.Declare(library);
+        Files.FileContentFunctions.Declare(library);
+        Files.FileManagementFunctions.Declare(library);
+        Files.FilePropertyFunctions.Declare(library);
+        Files.FolderListingFunctions.Declare(library);
+        Formats.CsvFunctions.Declare(library);
+        Formats.JsonFunctions.Declare(library);
+        Formats.MarkupFunctions.Declare(library);
         HigherOrder.IteratingFunctions.Declare(library);
         HigherOrder.SelectingFunctions.Declare(library);
         Maps.JNodeFunctions.Declare(library);
@@ -29,6 +40,8 @@ internal static class StandardLibrary
         Sequences.GeneralFunctions.Declare(library);
         Strings.StringValueFunctions.Declare(library);
         Strings.SubstringFunctions.Declare(library);
+        Uris.UriFunctions.Declare(library);
+        Uris.UriStructureFunctions.Declare(library);
         return library;
     }
 }
