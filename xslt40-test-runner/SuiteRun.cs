@@ -10,15 +10,17 @@ internal static class SuiteRun
     /// <summary>Gives the exit code: 1 if any case did not come out as expected.</summary>
     public static int Execute(RunOptions options, TextWriter output)
     {
-        var catalog = new Catalog(options.Catalog);
+        var suite = Suite.Open(options.Catalog);
+        if (options.Report is not null && suite is not Catalog)
+            throw new InvalidDataException("The XML suite has no submission format for --report.");
         KnownFailures known = options.KnownFailures is { } list ? KnownFailures.Read(list) : KnownFailures.None;
-        CaseResult[] results = RunSets([.. catalog.SetNames.Where(options.SelectsSet)], options);
+        CaseResult[] results = RunSets([.. suite.SetNames.Where(options.SelectsSet)], options);
         if (results.Length == 0)
             throw new InvalidDataException("No test case has the names that were asked for.");
         if (options.Results is not null)
             File.WriteAllText(options.Results, string.Concat(results.Select(result => $"{result}\n")));
         if (options.Report is not null)
-            SubmissionReport.Write(options.Report, catalog, results);
+            SubmissionReport.Write(options.Report, (Catalog)suite, results);
 
         string[] surprises = [.. known.Surprises(results, options)];
         foreach (string surprise in surprises)

@@ -6,7 +6,7 @@ namespace TestRunner.Catalogs;
 /// The catalog of a W3C suite. The XPath and XSLT formats agree on sets, cases and named environments. Catalogs are
 /// read with .NET's parser, so that a fault in the product cannot change what is expected of it.
 /// </summary>
-internal sealed class Catalog
+internal sealed class Catalog : Suite
 {
     private static readonly CatalogFormat[] Formats = [new XPathFormat()];
 
@@ -23,7 +23,10 @@ internal sealed class Catalog
 
     public string? Version => _root.Optional("version");
 
-    public IEnumerable<string> SetNames => _root.Children("test-set").Select(set => set.Required("name"));
+    public override IEnumerable<string> SetNames => _root.Children("test-set").Select(set => set.Required("name"));
+
+    public override IEnumerable<RunnableCase> RunnableCasesOf(string setName) =>
+        CasesOf(setName).Select(test => new RunnableCase(test.Name, () => test.Run(Format)));
 
     /// <summary>Reads the file of a test set.</summary>
     public IEnumerable<TestCase> CasesOf(string setName)

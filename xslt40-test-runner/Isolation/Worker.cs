@@ -33,18 +33,18 @@ internal static class Worker
     {
         using var replies = new StreamWriter(Console.OpenStandardOutput());
         Console.SetOut(TextWriter.Null);
-        var catalog = new Catalog(options.Catalog);
+        var suite = Suite.Open(options.Catalog);
         foreach (string request in requests.GetConsumingEnumerable())
         {
             string[] fields = request.Split('\t');
             try
             {
-                TestCase[] cases = [.. catalog.CasesOf(fields[0]).Where(test => options.SelectsCase(test.Name))];
-                foreach (TestCase test in cases.Skip(int.Parse(fields[1], CultureInfo.InvariantCulture)))
+                RunnableCase[] cases = [.. suite.RunnableCasesOf(fields[0]).Where(test => options.SelectsCase(test.Name))];
+                foreach (RunnableCase test in cases.Skip(int.Parse(fields[1], CultureInfo.InvariantCulture)))
                 {
                     replies.WriteLine(test.Name);
                     replies.Flush();
-                    replies.WriteLine(test.Run(catalog.Format));
+                    replies.WriteLine(test.Run());
                 }
             }
             catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException)
