@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using XPath.Core.Diagnostics;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
