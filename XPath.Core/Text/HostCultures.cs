@@ -7,6 +7,10 @@ namespace XPath.Core.Text;
 /// <summary>The host's language data, which comes from ICU.</summary>
 internal static class HostCultures
 {
+    /// <summary>The end of a message about something that cannot be done without ICU.</summary>
+    public const string NeedsIcu = "needs ICU, but .NET is running in globalization-invariant mode. "
+        + "Install libicu, and turn off InvariantGlobalization and DOTNET_SYSTEM_GLOBALIZATION_INVARIANT";
+
     /// <summary>In globalization-invariant mode every comparison is ordinal, which puts capitals first.</summary>
     public static bool HasIcu => CultureInfo.InvariantCulture.CompareInfo.Compare("a", "B") < 0;
 

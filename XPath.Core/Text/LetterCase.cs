@@ -22,8 +22,8 @@ internal static class LetterCases
 
     public static string Apply(this LetterCase letterCase, string words) => letterCase switch
     {
-        LetterCase.Lower => words.ToLowerInvariant(),
-        LetterCase.Upper => words.ToUpperInvariant().Replace("ß", "SS", StringComparison.Ordinal),
+        LetterCase.Lower => CaseMapping.ToLower(words),
+        LetterCase.Upper => CaseMapping.ToUpper(words),
         _ => string.Create(words.Length, words, static (title, source) =>
         {
             for (int i = 0; i < source.Length; i++)

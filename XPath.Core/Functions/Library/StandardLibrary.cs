@@ -8,12 +8,22 @@ internal static class StandardLibrary
     private static FunctionLibrary DeclareAll()
     {
         var library = new FunctionLibrary();
+        Aggregates.AggregateFunctions.Declare(library);
         Arrays.ArrayFunctions.Declare(library);
         Arrays.HigherOrderArrayFunctions.Declare(library);
+        Binary.BitFunctions.Declare(library);
+        Binary.EncodingFunctions.Declare(library);
+        Binary.OctetFunctions.Declare(library);
+        Binary.PackingFunctions.Declare(library);
         BooleanFunctions.Declare(library);
         Comparing.SequenceComparisonFunctions.Declare(library);
         Comparing.SortingFunctions.Declare(library);
         ContextFunctions.Declare(library);
+        Dates.DateComponentFunctions.Declare(library);
+        Dates.DateConstructionFunctions.Declare(library);
+        Dates.DateFormatFunctions.Declare(library);
+        Dates.DurationFunctions.Declare(library);
+        Dates.TimezoneFunctions.Declare(library);
         DiagnosticFunctions.Declare(library);
         External.CollectionFunctions.Declare(library);
         External.DocumentFunctions.Declare(library);
@@ -30,14 +40,22 @@ internal static class StandardLibrary
         HigherOrder.SelectingFunctions.Declare(library);
         Maps.JNodeFunctions.Declare(library);
         Maps.MapFunctions.Declare(library);
+        Names.QNameFunctions.Declare(library);
         Nodes.AccessorFunctions.Declare(library);
         Nodes.IdentifierFunctions.Declare(library);
         Nodes.NavigationFunctions.Declare(library);
         Nodes.PathFunction.Declare(library);
+        Numbers.MathFunctions.Declare(library);
+        Numbers.NumberFormatFunctions.Declare(library);
+        Numbers.NumericFunctions.Declare(library);
+        Numbers.RandomNumbers.Declare(library);
         Reflection.FunctionItemFunctions.Declare(library);
         Reflection.TypeFunctions.Declare(library);
         Regexes.RegexFunctions.Declare(library);
         Sequences.GeneralFunctions.Declare(library);
+        Strings.CharacterFunctions.Declare(library);
+        Strings.CollationFunctions.Declare(library);
+        Strings.HashFunction.Declare(library);
         Strings.StringValueFunctions.Declare(library);
         Strings.SubstringFunctions.Declare(library);
         Uris.UriFunctions.Declare(library);

@@ -17,9 +17,7 @@ internal sealed class CaseBlindCollation : Collation
     public override int Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right) =>
         Codepoint.Compare(KeyOf(left), KeyOf(right));
 
-    /// <summary>The capital I with a dot is the one letter whose lower case is two characters.</summary>
-    public override string KeyOf(ReadOnlySpan<char> text) =>
-        _isAsciiOnly ? Fold(text) : Fold(text).Replace("\u0130", "i\u0307", StringComparison.Ordinal);
+    public override string KeyOf(ReadOnlySpan<char> text) => _isAsciiOnly ? Fold(text) : CaseMapping.ToLower(text);
 
     public override int IndexOf(ReadOnlySpan<char> text, ReadOnlySpan<char> part, out int length) =>
         Codepoint.IndexOf(Fold(text), Fold(part), out length);

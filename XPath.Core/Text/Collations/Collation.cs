@@ -15,9 +15,6 @@ internal abstract class Collation(string uri)
     /// <summary>False for a collation that this host cannot run. Using it is an error that says why.</summary>
     public virtual bool IsAvailable => true;
 
-    /// <summary>Whether substrings can be matched (§5.3.2).</summary>
-    public virtual bool MatchesSubstrings => true;
-
     private static BoundedCache<Collation?> Known =>
         field ??= new(uri => CaseBlindCollation.Parse(uri) ?? UcaCollation.Parse(uri));
 

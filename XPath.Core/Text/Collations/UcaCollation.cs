@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace XPath.Core.Text.Collations;
@@ -15,12 +16,10 @@ internal sealed class UcaCollation : Collation
 
     public override bool IsAvailable => HostCultures.HasIcu;
 
-    /// <summary>A run of digits that is weighed as one number has no parts to match.</summary>
-    public override bool MatchesSubstrings => !_tailoring.IsNumeric;
-
     private CompareInfo Collator => field ??= Open();
 
-    private CompareInfo Searcher => MatchesSubstrings
+    /// <summary>A run of digits that is weighed as one number has no parts to match.</summary>
+    private CompareInfo Searcher => !_tailoring.IsNumeric
         ? Collator
         : throw ErrorCode.FOCH0004.Error($"The collation {Uri} cannot match substrings, because it has numeric=yes");
 
@@ -61,11 +60,7 @@ internal sealed class UcaCollation : Collation
     private CompareInfo Open()
     {
         if (!IsAvailable)
-        {
-            throw ErrorCode.FOCH0002.Error(
-                $"The collation {Uri} needs ICU, but .NET is running in globalization-invariant mode. "
-                + "Install libicu, and turn off InvariantGlobalization and DOTNET_SYSTEM_GLOBALIZATION_INVARIANT");
-        }
+            throw ErrorCode.FOCH0002.Error($"The collation {Uri} {HostCultures.NeedsIcu}");
         try
         {
             CompareInfo collator = CompareInfo.GetCompareInfo(_tailoring.Locale());
@@ -74,7 +69,7 @@ internal sealed class UcaCollation : Collation
             _ = collator.Compare("a", "b");
             return collator;
         }
-        catch (Exception e) when (e is CultureNotFoundException or System.Runtime.InteropServices.ExternalException)
+        catch (Exception e) when (e is CultureNotFoundException or ExternalException)
         {
             throw ErrorCode.FOCH0002.Error($"The host's ICU does not accept the parameters of the collation {Uri}", e);
         }

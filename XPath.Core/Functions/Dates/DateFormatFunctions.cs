@@ -1,0 +1,34 @@
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.Library;
+using XPath.Core.Model.Atomic;
+using XPath.Core.Text.Dates;
+
+namespace XPath.Core.Functions.Dates;
+
+/// <summary>The date formatting functions (F&amp;O 4.0 §9.9).</summary>
+internal static class DateFormatFunctions
+{
+    private const string Settings = "$picture as xs:string, $language as xs:string? := (), "
+        + "$calendar as xs:string? := (), $place as xs:string? := ()";
+
+    public static void Declare(FunctionLibrary library)
+    {
+        library.Add($"fn:format-dateTime($value as xs:dateTime?, {Settings}) as xs:string?", Format);
+        library.Add($"fn:format-date($value as xs:date?, {Settings}) as xs:string?", Format);
+        library.Add($"fn:format-time($value as xs:time?, {Settings}) as xs:string?", Format);
+    }
+
+    private static Sequence Format(Call call)
+    {
+        if (call.Item(0) is not { IsPresent: true } value)
+            return Sequence.Empty;
+        DatePicture picture = DatePicture.Parse(call.String(1));
+        string language = call.OptionalString(2) ?? call.Run.DefaultLanguage;
+        return picture.Format(value.AsDateTime, language, Calendar(call), call.OptionalString(4));
+    }
+
+    private static QName? Calendar(Call call) => call.OptionalString(3) is not { } name
+        ? null
+        : EQName.Parse(name)?.Resolve(call.Static.Namespaces) ?? throw ErrorCode.FOFD1340.Error(
+            $"The name of a calendar must be an EQName whose prefix is declared, not {StringValues.Quote(name)}");
+}
