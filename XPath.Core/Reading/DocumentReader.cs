@@ -1,6 +1,7 @@
 using XPath.Core.Reading.Csv;
 using XPath.Core.Reading.Json;
 using XPath.Core.Reading.Xml;
+using XPath.Core.Reading.Xml.Dtds;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
 
@@ -36,8 +37,11 @@ internal static class DocumentReader
     {
         var builder = new TreeBuilder { StripsSpace = options.StripsSpace };
         builder.Reserve(decoder.Size);
-        using (var parser = new XmlParser(decoder, baseUri, builder, gate, options) { IsFragment = isFragment })
-            parser.Parse();
-        return builder.FinishAndRelease(baseUri, documentUri);
+        using var parser = new XmlParser(decoder, baseUri, builder, gate, options) { IsFragment = isFragment };
+        parser.Parse();
+        Node document = builder.FinishAndRelease(baseUri, documentUri);
+        if (options.ValidatesAgainstDtd)
+            DtdValidator.Validate(document, parser.Dtd, gate.Limits);
+        return document;
     }
 }

@@ -89,6 +89,8 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
     {
         string uri = element.NamespaceUri ?? Namespaces.Xhtml;
         scope = scope.With("", uri);
+        if (IsStrict && !XmlCharacters.IsNCName(element.LocalName))
+            throw ErrorCode.FODC0011.Error($"The HTML is not valid: {StringValues.Quote(element.LocalName)} is no tag name");
         OrderedDictionary<QName, string> attributes = [];
         foreach (IAttr attribute in element.Attributes)
         {

@@ -17,6 +17,11 @@ internal sealed record ReadOptions
     /// <summary>Whether the document's DTD and entities may be anything that the policy lets a stylesheet read.</summary>
     public bool IsTrusted { get; init; }
 
-    /// <summary>Whether the document may have no external DTD or entity at all, whatever the policy allows.</summary>
-    public bool IsDistrusted { get; init; }
+    /// <summary>Whether an untrusted document is denied even the folder of its base URI, as when that is borrowed.</summary>
+    public bool LacksOwnFolder { get; init; }
+
+    /// <summary>Whether a DTD that cannot be had is an error, and not skipped.</summary>
+    public bool NeedsWholeDtd { get; init; }
+
+    public bool ValidatesAgainstDtd { get; init; }
 }

@@ -56,10 +56,6 @@ internal static class TextResource
         return Sequence.Adopt(Array.ConvertAll(lines, line => (Item)line), lines.Length - (lines[^1].Length == 0 ? 1 : 0));
     }
 
-    /// <summary>Puts U+FFFD for the code points that no string may hold.</summary>
-    public static string ReplaceForbidden(string text) =>
-        text.Replace('\0', '\uFFFD').Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD');
-
     private static Encoding Find(string name) => (XmlDeclaration.IsEncodingName(name) ? Encodings.Find(name) : null)
         ?? throw ErrorCode.FOUT1190.Error($"The encoding {StringValues.Quote(name)} is not supported");
 
@@ -80,7 +76,7 @@ internal static class TextResource
         if (text.AsSpan().IndexOfAny('\0', '\uFFFE', '\uFFFF') is not (>= 0 and int bad))
             return text;
         return replaces
-            ? ReplaceForbidden(text)
+            ? text.Replace('\0', '\uFFFD').Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD')
             : throw ErrorCode.FOUT1190.Error(
                 $"A string cannot hold U+{(int)text[bad]:X4}. The file may be binary, or in another encoding",
                 LineCounter.LocationOf(uri, text, bad));

@@ -31,16 +31,17 @@ internal static class PercentEncoding
     public static string Decode(string text)
     {
         List<byte> octets = [];
-        ReadOnlySpan<char> rest = text;
-        while (rest.IndexOf('%') is >= 0 and int percent)
+        ReadOnlySpan<byte> rest = Encoding.UTF8.GetBytes(text);
+        while (rest.IndexOf((byte)'%') is >= 0 and int percent)
         {
-            octets.AddRange(Encoding.UTF8.GetBytes(rest[..percent].ToString()));
-            rest = rest[(percent + 1)..];
-            bool isValid = rest.Length >= 2 && char.IsAsciiHexDigit(rest[0]) && char.IsAsciiHexDigit(rest[1]);
-            octets.AddRange(isValid ? Convert.FromHexString(rest[..2]) : "\uFFFD"u8);
-            for (int i = 0; i < 2 && !rest.IsEmpty; i++)
-                rest = rest[(rest.Length > 1 && char.IsHighSurrogate(rest[0]) ? 2 : 1)..];
+            octets.AddRange(rest[..percent]);
+            ReadOnlySpan<byte> digits = rest[(percent + 1)..Math.Min(percent + 3, rest.Length)];
+            bool isValid = digits is [var high, var low] && char.IsAsciiHexDigit((char)high) && char.IsAsciiHexDigit((char)low);
+            octets.AddRange(isValid ? Convert.FromHexString(digits) : "\uFFFD"u8);
+            rest = rest[(percent + 1 + digits.Length)..];
         }
-        return TextResource.ReplaceForbidden(string.Concat(Encoding.UTF8.GetString([.. octets]), rest));
+        octets.AddRange(rest);
+        return string.Concat(
+            Encoding.UTF8.GetString([.. octets]).Select(c => char.IsSurrogate(c) || Xml10.IsCharacter(c) ? c : '\uFFFD'));
     }
 }

@@ -130,7 +130,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         }
         if (policy.Reach == FileReach.All && RealPaths.IsWithin(path, RealPaths.FolderOf(documentUri)))
             return null;
-        string files = policy.Reach == FileReach.All ? "files outside its own folder" : "files";
+        string files = policy.Reach == FileReach.All && documentUri is not null ? "files outside its own folder" : "files";
         return $"an input document may not include {files}. "
             + "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()";
     }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Text;
 using XPath.Core.Output;
 using XPath.Core.Serialization.Characters;
 using XPath.Core.Serialization.Markup;
@@ -22,9 +21,8 @@ internal sealed class Serializer
         bool isJsonLines = parameters.Method == "json" && parameters.Flag(Parameter.JsonLines) == true;
         string? lineEnding = parameters.Text(Parameter.LineEnding) is not "\n" and var other && !isJsonLines ? other : null;
         _output = new Utf8Writer(new Outlet(parameters.Encoding, lineEnding, bytes, text));
-        bool marksByDefault = parameters.Encoding != OutputEncoding.Utf8
-            && Ascii.EqualsIgnoreCase(parameters.EncodingName, "UTF-16");
-        if (bytes is not null && parameters.Encoding.IsUnicode && (parameters.Flag(Parameter.ByteOrderMark) ?? marksByDefault))
+        bool isMarked = parameters.Flag(Parameter.ByteOrderMark) ?? parameters.Encoding.NeedsByteOrderMark;
+        if (isMarked && bytes is not null && parameters.Encoding.IsUnicode)
             _output.Write("\uFEFF"u8);
         if (parameters.IsForDocument)
             Receiver = MarkupPipeline.Create(parameters.Method, parameters, _output);

@@ -25,10 +25,9 @@ internal static class XmlOptions
     public static ReadOptions Apply(Options options, ReadOptions usual)
     {
         RefuseSchemas(XmlCharacters.Trim(options.String("xsd-validation") ?? "skip"));
-        if (options.Boolean("dtd-validation"))
-            throw ErrorCode.FODC0013.Error("Validation against a DTD is not supported");
         if (options.Boolean("xinclude"))
             throw ErrorCode.FODC0013.Error("XInclude is not supported");
+        bool validates = options.Boolean("dtd-validation"), isExplicit = validates || options.Has("trusted");
         return usual with
         {
             StripsSpace = options.String("strip-space") switch
@@ -39,7 +38,9 @@ internal static class XmlOptions
             },
             TracksLocations = options.Boolean("retain-location", usual.TracksLocations),
             IsTrusted = options.Boolean("trusted", usual.IsTrusted),
-            IsDistrusted = !options.Boolean("trusted", fallback: true),
+            LacksOwnFolder = usual.LacksOwnFolder || isExplicit,
+            NeedsWholeDtd = usual.NeedsWholeDtd || isExplicit,
+            ValidatesAgainstDtd = validates,
         };
     }
 

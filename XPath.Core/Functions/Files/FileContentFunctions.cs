@@ -37,13 +37,13 @@ internal static class FileContentFunctions
         library.AddFileAction($"file:append($file as xs:string, {Serializing}", call =>
             Write(call, FileMode.Append, Serialize(call)));
         library.AddFileAction($"file:write-text($file as xs:string, $value as xs:string, {Encoded}", call =>
-            Write(call, FileMode.Create, Encode(call, "")));
+            WriteText(call, FileMode.Create, ""));
         library.AddFileAction($"file:append-text($file as xs:string, $value as xs:string, {Encoded}", call =>
-            Write(call, FileMode.Append, Encode(call, "")));
+            WriteText(call, FileMode.Append, ""));
         library.AddFileAction($"file:write-text-lines($file as xs:string, $values as xs:string*, {Encoded}", call =>
-            Write(call, FileMode.Create, Encode(call, Environment.NewLine)));
+            WriteText(call, FileMode.Create, Environment.NewLine));
         library.AddFileAction($"file:append-text-lines($file as xs:string, $lines as xs:string*, {Encoded}", call =>
-            Write(call, FileMode.Append, Encode(call, Environment.NewLine)));
+            WriteText(call, FileMode.Append, Environment.NewLine));
         library.AddFileAction(
             $"file:write-binary($file as xs:string, $value as xs:base64Binary, {Offset}) as empty-sequence()", WriteBinary);
         library.AddFileAction("file:append-binary($file as xs:string, $value as xs:base64Binary) as empty-sequence()", call =>
@@ -111,8 +111,8 @@ internal static class FileContentFunctions
         return bytes.ToArray();
     }
 
-    /// <summary>No byte-order mark is written, and a character that the encoding lacks is an error.</summary>
-    private static byte[] Encode(Call call, string terminator)
+    /// <summary>A new file of UTF-16 gets a byte-order mark. A character that the encoding lacks is an error.</summary>
+    private static void WriteText(Call call, FileMode mode, string terminator)
     {
         var builder = new StringBuilder();
         foreach (Item line in call.Value(1))
@@ -126,7 +126,8 @@ internal static class FileContentFunctions
         {
             throw Error("io-error", e.Description, e);
         }
-        return encoding.Encoding.GetBytes(text);
+        using FileStream file = File.Open(PathToWrite(call), mode, FileAccess.Write);
+        file.Write(encoding.Encoding.GetBytes(encoding.NeedsByteOrderMark && file.Position == 0 ? $"\uFEFF{text}" : text));
     }
 
     private static void Write(Call call, FileMode mode, byte[] bytes)

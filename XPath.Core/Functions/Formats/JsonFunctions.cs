@@ -65,7 +65,7 @@ internal static class JsonFunctions
         if (call.OptionalString(0) is not { } text)
             return Sequence.Empty;
         Options options = TreeOptions.Read(call.Map(1));
-        JsonOptions reading = Read(options, JsonDuplicates.Retain, "retain");
+        JsonOptions reading = Read(options, JsonDuplicates.Retain, "retain") with { IsForXml = true };
         if (!options.Boolean("validate"))
             return JsonTreeBuilder.Parse(text, call.Static.BaseUri, reading, call.Run.Limits);
         throw options.String("duplicates") == "retain"
@@ -91,6 +91,7 @@ internal static class JsonFunctions
         {
             IsLiberal = options.Boolean("liberal"),
             Escapes = options.Boolean("escape"),
+            IsForXml = fallback is not null,
             Fallback = fallback is null ? null : escape => fallback.Call(Item.Untyped(escape)).Only.StringValue,
             Duplicates = options.String("duplicates") switch
             {

@@ -57,7 +57,8 @@ internal static class MarkupFunctions
         if (SourceOf(call.Item(0)) is not { } source)
             return Sequence.Empty;
         Options options = set.Read(call.Map(1));
-        ReadOptions reading = XmlOptions.Apply(options, ReadOptions.Default);
+        var usual = new ReadOptions { LacksOwnFolder = true, NeedsWholeDtd = !call.Static.KeepsEarlierResults };
+        ReadOptions reading = XmlOptions.Apply(options, usual);
         string? baseUri = options.String("base-uri") is { } given
             ? UriReference.Resolve(call.Static.BaseUri, given)
             : call.Static.BaseUri;
@@ -66,11 +67,11 @@ internal static class MarkupFunctions
             TextDecoder decoder = source.Open(ErrorCode.FODC0006);
             return DocumentReader.Read(decoder, baseUri, null, call.Run.Resources, reading, set == XmlOptions.OfFragment);
         }
-        catch (ProcessingException e) when (e.Is(ErrorCode.NotWellFormed) || e.Is(ErrorCode.FODC0016))
+        catch (ProcessingException e) when (e.IsCatchable && e.Location is { } place)
         {
             // The place is in the string, and not in the file whose URI it has borrowed.
-            ErrorCode code = e.Is(ErrorCode.FODC0016) ? ErrorCode.FODC0016 : ErrorCode.FODC0006;
-            throw code.Error(e.Description + LineCounter.Describe(e.Location!), e);
+            QName code = e.Is(ErrorCode.NotWellFormed) || e.Is(ErrorCode.FODC0002) ? ErrorCode.FODC0006.ToName() : e.Name;
+            throw new ProcessingException(code, e.Description + LineCounter.Describe(place), null, e);
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class XmlToJson(bool escapesSolidus, bool indents)
         {
             QName name = attribute.Name!;
             bool isAllowed = name == JsonNames.Key || name == JsonNames.EscapedKey ? mayHaveKey
-                : name == JsonNames.Escaped ? element.Name == JsonNames.String
+                : name == JsonNames.Escaped ? element.Name == JsonNames.String || !IsTrue(attribute)
                 : name.Namespace is not ("" or Namespaces.Functions);
             if (!isAllowed)
                 throw Invalid($"Found {attribute} on {element}, where it is not allowed");

@@ -35,6 +35,9 @@ internal sealed record JsonOptions
     /// <summary>Gives the text for the escape sequence of a code point that is not permitted.</summary>
     public Func<string, string>? Fallback { get; init; }
 
+    /// <summary>Whether the control characters that XML 1.0 lacks count as not permitted, though a string can hold them.</summary>
+    public bool IsForXml { get; init; }
+
     public Item Null { get; init; }
 
     public JsonNumberFormat NumberFormat { get; init; }

@@ -172,7 +172,7 @@ internal sealed class JsonParser(string text, string? uri, JsonOptions options, 
             return;
         }
         _position = end;
-        bool isPermitted = XmlCharacters.IsCharacter(c);
+        bool isPermitted = options.IsForXml ? Xml10.IsCharacter(c) : XmlCharacters.IsCharacter(c);
         if (options.Escapes && (!isPermitted || char.IsControl(c) || c == '\\'))
             _unescaped.Append(JsonEscapes.Of(c));
         else if (isPermitted)

@@ -38,12 +38,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
             CountExpansion(entity.Text.Length);
             Current = new XmlInput(entity, Current);
         }
-        else if (options.IsDistrusted)
-        {
-            throw ErrorCode.FODC0016.Error(
-                $"The document needs {uri}, but the option trusted is false", Current.LocationOf(Current.Position));
-        }
-        else if (gate.TryOpenEntity(uri, _document.Uri, options.IsTrusted, out string refusal) is { } decoder)
+        else if (gate.TryOpenEntity(uri, options.LacksOwnFolder ? null : _document.Uri, options.IsTrusted, out string refusal) is { } decoder)
         {
             Current = new XmlInput(decoder, uri) { Entity = entity, Parent = Current };
             bool isVersion11 = Current.ReadDeclaration(isOfDocument: false, Declaration.IsVersion11).IsVersion11;
@@ -52,7 +47,8 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
         }
         else
         {
-            return refusal;
+            ErrorCode code = options.IsTrusted ? ErrorCode.FODC0002 : ErrorCode.FODC0016;
+            return options.NeedsWholeDtd ? throw code.Error(refusal, Current.LocationOf(Current.Position)) : refusal;
         }
         _nesting++;
         entity.IsOpen = true;
@@ -130,8 +126,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
             value = Math.Min((value * (isHex ? 16 : 10)) + (c <= '9' ? c - '0' : (c | 0x20) - 'a' + 10), 0x110000);
         if (length == first || input.Peek(length) != ';')
             throw input.Expected("a character reference such as &#160; or &#xA0;", input.Position + length);
-        bool isControl = value < ' ' && !XmlCharacters.IsWhitespace(value);
-        if (!XmlCharacters.IsCharacter(value) || (isControl && !Declaration.IsVersion11))
+        if (!(Declaration.IsVersion11 ? XmlCharacters.IsCharacter(value) : Xml10.IsCharacter(value)))
         {
             string version = Declaration.IsVersion11 ? "1.1" : "1.0";
             throw input.Error($"{StringValues.Quote(input.Rest[..(length + 1)])} is no character of XML {version}");

@@ -47,7 +47,7 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
             receiver.SetEntityBase(input.Uri!);
         if (_count > 0)
             SendAttributes(input, scope, start);
-        return new OpenElement(name.Lexical, scope, declaration?.HasElementContent == true);
+        return new OpenElement(name.Lexical, scope, declaration?.Content?.Kind == ContentKind.Elements);
     }
 
     public void Dispose()

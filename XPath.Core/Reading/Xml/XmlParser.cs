@@ -47,6 +47,9 @@ internal sealed class XmlParser : IDisposable
     /// <summary>Whether the input is an external parsed entity (§4.3.2): any content, and no DTD.</summary>
     public bool IsFragment { get; init; }
 
+    /// <summary>Null if the document has none.</summary>
+    public Dtd? Dtd => _entities.Dtd;
+
     public void Parse()
     {
         do

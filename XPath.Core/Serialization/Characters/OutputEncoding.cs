@@ -23,6 +23,9 @@ internal sealed class OutputEncoding
     /// <summary>Whether it has every character.</summary>
     public bool IsUnicode { get; }
 
+    /// <summary>Whether its name leaves the order of the bytes open.</summary>
+    public bool NeedsByteOrderMark { get; private init; }
+
     public static OutputEncoding Named(string name)
     {
         Encoding encoding = (XmlDeclaration.IsEncodingName(name) ? Encodings.Find(name) : null)
@@ -32,7 +35,7 @@ internal sealed class OutputEncoding
 
         // Without a byte-order mark, UTF-16 is big-endian (RFC 2781 §4.3).
         if (Ascii.EqualsIgnoreCase(name, "UTF-16"))
-            return new(Encoding.BigEndianUnicode);
+            return new(Encoding.BigEndianUnicode) { NeedsByteOrderMark = true };
 
         // A code page would otherwise put a similar character for one that it lacks.
         encoding = (Encoding)encoding.Clone();

@@ -28,6 +28,10 @@ internal sealed class HtmlDialect(bool isXhtml, SerializationParameters paramete
     /// <summary>Whether an element never has content (§6, §7.1).</summary>
     public bool IsVoid(QName name) => (TraitsOf(name) & (IsHtml5 ? HtmlTraits.VoidInHtml5 : HtmlTraits.EmptyInHtml4)) != 0;
 
+    /// <summary>In HTML5, formulas and drawings are phrasing content.</summary>
+    public bool IsInlineIsland(QName name) =>
+        IsHtml5 && (name.Namespace == HtmlVocabulary.MathMl || name.Is(HtmlVocabulary.Svg, "svg"));
+
     /// <summary>Whether the first element calls for <c>&lt;!DOCTYPE html&gt;</c> (§6.1.11, §7.5.8).</summary>
     public bool IsHtml5Root(QName name) =>
         IsHtml5 && Ascii.EqualsIgnoreCase(name.Local, "html") && TraitsOf(name) != HtmlTraits.None;

@@ -24,6 +24,9 @@ internal enum HtmlTraits
 /// <summary>The elements and attributes of HTML (Serialization 4.0 §7 and appendix D), without regard to case.</summary>
 internal static class HtmlVocabulary
 {
+    public const string MathMl = "http://www.w3.org/1998/Math/MathML";
+    public const string Svg = "http://www.w3.org/2000/svg";
+
     private const string Blocks = "address article aside base blockquote body caption center col colgroup dd details "
         + "dialog dir div dl dt fieldset figcaption figure footer form frame frameset h1 h2 h3 h4 h5 h6 head header "
         + "hgroup hr html isindex legend li link main menu meta nav noframes ol optgroup option p param pre search "

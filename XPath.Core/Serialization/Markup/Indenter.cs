@@ -32,6 +32,7 @@ internal sealed class Indenter : Receiver
         (_next, _html, _unit, _endsLastLine) = (next, html, parameters.IndentUnit, parameters.IsOfXslt);
         _suppressed = parameters.Names(Parameter.SuppressIndentation);
         _isInline = html is null ? null : new Stack<bool>();
+        next.IsIndented = true;
         if (parameters.Flag(Parameter.IndentAttributes) == true)
             next.AttributeIndent = _unit;
     }
@@ -63,7 +64,8 @@ internal sealed class Indenter : Receiver
     public override void StartElement(QName name, NamespaceScope scope)
     {
         HtmlTraits traits = _html?.TraitsOf(name) ?? HtmlTraits.None;
-        bool isInline = traits.HasFlag(HtmlTraits.Inline), breaks = MayBreak && !isInline;
+        bool isInline = traits == HtmlTraits.None ? _html?.IsInlineIsland(name) == true : traits.HasFlag(HtmlTraits.Inline);
+        bool breaks = MayBreak && !isInline;
         Settle(breaks);
         if (breaks)
             BreakLine();

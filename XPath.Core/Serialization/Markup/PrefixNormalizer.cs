@@ -22,8 +22,7 @@ internal sealed class PrefixNormalizer
         return _lastResult = _lastResult.With("", uri);
     }
 
-    private static bool IsNative(string uri) =>
-        uri is Namespaces.Xhtml or "http://www.w3.org/2000/svg" or "http://www.w3.org/1998/Math/MathML";
+    private static bool IsNative(string uri) => uri is Namespaces.Xhtml or HtmlVocabulary.Svg or HtmlVocabulary.MathMl;
 
     private static NamespaceScope Strip(NamespaceScope scope)
     {

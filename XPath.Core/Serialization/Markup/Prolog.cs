@@ -49,6 +49,6 @@ internal static class Prolog
             output.Write(" SYSTEM"u8);
         if (systemId is not null)
             output.Write(systemId.Contains('"') ? $" '{systemId}'" : $" \"{systemId}\"");
-        output.Write(">\n"u8);
+        output.Write('>');
     }
 }

@@ -33,6 +33,8 @@ internal class XmlMethod : Receiver
     /// <summary>Whether the last thing written was the XML declaration.</summary>
     public bool IsAfterDeclaration { get; private set; }
 
+    public bool IsIndented { get; set; }
+
     /// <summary>What to indent by if attributes after the first go on lines of their own, and otherwise null.</summary>
     public string? AttributeIndent { get; set; }
 
@@ -146,6 +148,8 @@ internal class XmlMethod : Receiver
         if (IsAfterDeclaration)
             Output.Write('\n');
         Prolog.WriteDoctype(name, publicId, systemId, Output);
+        if (IsIndented || (publicId ?? systemId) is not null)
+            Output.Write('\n');
     }
 
     /// <summary>Comes when the result turns out to be more than one element, and so no XML document.</summary>

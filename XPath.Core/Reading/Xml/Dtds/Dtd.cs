@@ -3,9 +3,12 @@ using XPath.Core.Output;
 
 namespace XPath.Core.Reading.Xml.Dtds;
 
-/// <summary>What a parser that does not validate needs from a DTD. Where two declarations compete, the first holds.</summary>
+/// <summary>The declarations of a DTD. Where two compete, the first holds.</summary>
 internal sealed class Dtd
 {
+    /// <summary>The name that the outermost element should have.</summary>
+    public string RootName { get; set; } = "";
+
     public Dictionary<string, Entity> GeneralEntities { get; } = [];
 
     public Dictionary<string, Entity> ParameterEntities { get; } = [];
@@ -22,8 +25,8 @@ internal sealed class Dtd
 /// <summary>The declarations of an element type and of its attributes.</summary>
 internal sealed class ElementDeclaration
 {
-    /// <summary>Whether only elements may be children (§3.2.1). Null until the element type is declared.</summary>
-    public bool? HasElementContent { get; set; }
+    /// <summary>Null until the element type is declared.</summary>
+    public ContentModel? Content { get; set; }
 
     public Dictionary<string, AttributeDeclaration> Attributes { get; } = [];
 
@@ -31,16 +34,31 @@ internal sealed class ElementDeclaration
     public List<AttributeDeclaration> Defaulted { get; } = [];
 }
 
-/// <summary>An attribute definition (§3.3). A tokenized attribute is one of any type but CDATA.</summary>
-internal sealed class AttributeDeclaration(TagName name, bool isTokenized, AttributeType type, string? defaultValue)
+/// <summary>An attribute definition (§3.3). The keyword of its type is empty for an enumeration.</summary>
+internal sealed class AttributeDeclaration(TagName name, string keyword, List<string> choices)
 {
     public TagName Name => name;
 
-    public bool IsTokenized => isTokenized;
+    public string Keyword => keyword;
 
-    public AttributeType Type => type;
+    /// <summary>The values that an enumeration or a notation type lists.</summary>
+    public List<string> Choices => choices;
 
-    public string? Default => defaultValue;
+    /// <summary>Whether the spaces in a value are collapsed (§3.3.3).</summary>
+    public bool IsTokenized { get; } = keyword != "CDATA";
+
+    public AttributeType Type { get; } = keyword switch
+    {
+        "ID" => AttributeType.Id,
+        "IDREF" or "IDREFS" => AttributeType.IdRefs,
+        _ => AttributeType.Plain,
+    };
+
+    public string? Default { get; set; }
+
+    public bool IsRequired { get; set; }
+
+    public bool IsFixed { get; set; }
 
     /// <summary>The number of the last start tag that gave this attribute.</summary>
     public long LastGivenIn { get; set; }

@@ -25,7 +25,7 @@ internal sealed class DtdParser
     public void Parse()
     {
         _scanner.RequireSpace();
-        _scanner.ReadQName("the name of the outermost element");
+        _dtd.RootName = _scanner.ReadQName("the name of the outermost element").Lexical;
         _scanner.SkipSpace();
         _scanner.TryReadExternalId(isOfNotation: false, out string? systemId, out string? publicId);
         _scanner.SkipSpace();
@@ -126,8 +126,8 @@ internal sealed class DtdParser
         _scanner.RequireSpace();
         ElementDeclaration element = _dtd.DeclarationOf(_scanner.ReadQName("the name of an element").Lexical);
         _scanner.RequireSpace();
-        bool hasElementContent = ContentModels.Read(_scanner);
-        element.HasElementContent ??= hasElementContent;
+        var content = ContentModel.Read(_scanner);
+        element.Content ??= content;
         _scanner.Require(">");
     }
 
@@ -140,16 +140,9 @@ internal sealed class DtdParser
         {
             TagName name = _scanner.ReadQName("the name of an attribute");
             _scanner.RequireSpace();
-            string keyword = ReadAttributeType();
+            AttributeDeclaration attribute = ReadAttributeType(name);
             _scanner.RequireSpace();
-            bool isTokenized = keyword != "CDATA";
-            AttributeType type = keyword switch
-            {
-                "ID" => AttributeType.Id,
-                "IDREF" or "IDREFS" => AttributeType.IdRefs,
-                _ => AttributeType.Plain,
-            };
-            var attribute = new AttributeDeclaration(name, isTokenized, type, ReadDefault(isTokenized));
+            attribute.Default = ReadDefault(attribute);
             bool isNew = !_scanner.IgnoresDeclarations && element.Attributes.TryAdd(name.Lexical, attribute);
             if (isNew && attribute.Default is not null)
                 element.Defaulted.Add(attribute);
@@ -157,12 +150,12 @@ internal sealed class DtdParser
         _scanner.Require(">");
     }
 
-    /// <summary>Gives the keyword of the type, which is empty for an enumeration.</summary>
-    private string ReadAttributeType()
+    private AttributeDeclaration ReadAttributeType(TagName name)
     {
         string keyword = Input.ReadToken().ToString();
+        var attribute = new AttributeDeclaration(name, keyword, []);
         if (keyword is "CDATA" or "ID" or "IDREF" or "IDREFS" or "ENTITY" or "ENTITIES" or "NMTOKEN" or "NMTOKENS")
-            return keyword;
+            return attribute;
         if (keyword == "NOTATION")
             _scanner.RequireSpace();
         else if (keyword.Length > 0)
@@ -171,27 +164,29 @@ internal sealed class DtdParser
         do
         {
             _scanner.SkipSpace();
-            if ((keyword.Length > 0 ? Input.ReadNCName("the name of a notation") : Input.ReadToken()).IsEmpty)
-                throw Input.Expected("one of the attribute's values");
+            ReadOnlySpan<char> choice = keyword.Length > 0 ? Input.ReadNCName("the name of a notation") : Input.ReadToken();
+            attribute.Choices.Add(choice.IsEmpty ? throw Input.Expected("one of the attribute's values") : choice.ToString());
             _scanner.SkipSpace();
         }
         while (Input.Skip("|"));
         _scanner.Require(")");
-        return keyword;
+        return attribute;
     }
 
-    private string? ReadDefault(bool isTokenized)
+    private string? ReadDefault(AttributeDeclaration attribute)
     {
-        if (Input.Skip("#REQUIRED") || Input.Skip("#IMPLIED"))
+        attribute.IsRequired = Input.Skip("#REQUIRED");
+        if (attribute.IsRequired || Input.Skip("#IMPLIED"))
             return null;
-        if (Input.Skip("#FIXED"))
+        attribute.IsFixed = Input.Skip("#FIXED");
+        if (attribute.IsFixed)
             _scanner.RequireSpace();
         char quote = _scanner.ReadQuote("#REQUIRED, #IMPLIED or a default value");
         if (_scanner.IgnoresDeclarations)
             return Input.ReadUntil([quote], "default value").ToString();
         var values = new AttributeValues(_entities);
         values.Read(quote);
-        string value = isTokenized ? AttributeValues.Collapse(values.Text) : values.Text.ToString();
+        string value = attribute.IsTokenized ? AttributeValues.Collapse(values.Text) : values.Text.ToString();
         values.Release();
         return value;
     }
