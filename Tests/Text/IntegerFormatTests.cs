@@ -83,6 +83,7 @@ public class IntegerFormatTests
     {
         Assert.Equal("1--23--45th", IntegerFormat.ForToken("0a", "--", 2, "yes", null).Format(12345, null));
         Assert.Equal("0,007", IntegerFormat.ForToken("0001", ",", 3, "no", null).Format(7, null));
+        Assert.Equal("dritte", IntegerFormat.ForToken("w", null, 0, "yes", null).Format(3, "de"));
     }
 
     [Fact]

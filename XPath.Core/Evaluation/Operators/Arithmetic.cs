@@ -6,15 +6,15 @@ namespace XPath.Core.Evaluation.Operators;
 /// <summary>The arithmetic operators on atomic items (XPath 4.0 §4.9), and their rules for numbers (F&amp;O 4.0 §4.2).</summary>
 internal static class Arithmetic
 {
-    /// <summary>The timezone is the implicit one, in minutes.</summary>
-    public static Item Apply(ArithmeticOperator op, Item left, Item right, int timezone)
+    /// <summary>The timezone is the implicit one, in minutes. The flag asks for the results of XPath 3.1.</summary>
+    public static Item Apply(ArithmeticOperator op, Item left, Item right, int timezone, bool isEarlier = false)
     {
         if (left.IsLong && right.IsLong && OnLongs(op, left.Bits, right.Bits) is { IsPresent: true } small)
             return small;
         (left, right) = (Prepare(left), Prepare(right));
         if (!left.IsNumeric || !right.IsNumeric)
         {
-            return TemporalArithmetic.Apply(op, left, right, timezone) is { IsPresent: true } result
+            return TemporalArithmetic.Apply(op, left, right, timezone, isEarlier) is { IsPresent: true } result
                 ? result
                 : throw ErrorCode.XPTY0004.Error($"The operator '{Symbol(op)}' cannot take {left} and {right}");
         }

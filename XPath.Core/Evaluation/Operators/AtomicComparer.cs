@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Text.Collations;
 using XPath.Core.Types;
@@ -38,7 +39,7 @@ internal readonly struct AtomicComparer(Collation collation, int timezone, bool 
     };
 
     /// <summary>Whether two items are of one type family.</summary>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "Pairs with Compare")]
+    [SuppressMessage("Performance", "CA1822", Justification = "Pairs with Compare")]
     public bool CanCompare(Item left, Item right) =>
         left.IsStringLike ? right.IsStringLike
         : left.IsNumeric ? right.IsNumeric

@@ -10,24 +10,32 @@ internal static class TemporalArithmetic
     /// <summary>A duration is multiplied and divided to the nanosecond, or as finely as it was given.</summary>
     private const int LeastScale = 9;
 
+    /// <summary>A double holds the seconds of a century to the microsecond.</summary>
+    private const int DoubleScale = 6;
+
     /// <summary>No item if the table of XPath 4.0 §4.9 has no row for the operands.</summary>
-    public static Item Apply(ArithmeticOperator op, Item left, Item right, int timezone) => (left.Kind, op, right.Kind) switch
+    public static Item Apply(ArithmeticOperator op, Item left, Item right, int timezone, bool isEarlier)
     {
-        (ItemKind.DateTime, ArithmeticOperator.Add, ItemKind.Duration) => Shift(left.AsDateTime, right.AsDuration, 1),
-        (ItemKind.Duration, ArithmeticOperator.Add, ItemKind.DateTime) => Shift(right.AsDateTime, left.AsDuration, 1),
-        (ItemKind.DateTime, ArithmeticOperator.Subtract, ItemKind.Duration) => Shift(left.AsDateTime, right.AsDuration, -1),
-        (ItemKind.DateTime, ArithmeticOperator.Subtract, ItemKind.DateTime) =>
-            Between(right.AsDateTime, left.AsDateTime, timezone),
-        (ItemKind.Duration, _, ItemKind.Duration) => Combine(op, left.AsDuration, right.AsDuration),
-        (ItemKind.Duration, ArithmeticOperator.Multiply, _) when right.IsNumeric => Scale(left.AsDuration, Exact(right), 1),
-        (_, ArithmeticOperator.Multiply, ItemKind.Duration) when left.IsNumeric => Scale(right.AsDuration, Exact(left), 1),
-        (ItemKind.Duration, ArithmeticOperator.Divide, _) when right.IsNumeric => Scale(left.AsDuration, 1, Exact(right)),
-        _ => Item.Absent,
-    };
+        if ((op == ArithmeticOperator.Add && right.Kind == ItemKind.DateTime)
+            || (op == ArithmeticOperator.Multiply && left.IsNumeric))
+        {
+            (left, right) = (right, left);
+        }
+        return (left.Kind, op, right.Kind) switch
+        {
+            (ItemKind.DateTime, ArithmeticOperator.Add or ArithmeticOperator.Subtract, ItemKind.Duration) =>
+                Shift(left.AsDateTime, right.AsDuration, op == ArithmeticOperator.Add ? 1 : -1),
+            (ItemKind.DateTime, ArithmeticOperator.Subtract, ItemKind.DateTime) =>
+                Between(right.AsDateTime, left.AsDateTime, timezone),
+            (ItemKind.Duration, _, ItemKind.Duration) => Combine(op, left.AsDuration, right.AsDuration),
+            (ItemKind.Duration, ArithmeticOperator.Multiply or ArithmeticOperator.Divide, _) when right.IsNumeric =>
+                Scale(left.AsDuration, right, op == ArithmeticOperator.Divide, isEarlier),
+            _ => Item.Absent,
+        };
+    }
 
-    private static bool HasArithmetic(XsDateTime value) => value.Parts is DateParts.DateTime or DateParts.Date or DateParts.Time;
-
-    private static XsDecimal Exact(Item number) => AtomicCast.Cast(number, AtomicType.Decimal).AsDecimal;
+    private static bool HasArithmetic(XsDateTime value) =>
+        value.Parts is DateParts.DateTime or DateParts.Date or DateParts.Time;
 
     private static Item Shift(XsDateTime start, XsDuration by, int sign)
     {
@@ -55,6 +63,30 @@ internal static class TemporalArithmetic
             return Item.Absent;
         XsDecimal total = op == ArithmeticOperator.Add ? a + b : a - b;
         return XsDuration.Of(left.Type, inMonths ? total : 0, inMonths ? 0 : total).ToItem();
+    }
+
+    private static Item Scale(XsDuration duration, Item number, bool divides, bool isEarlier)
+    {
+        if (isEarlier && number.Kind >= ItemKind.Float)
+            return ScaleByDouble(duration, number.AsDouble, divides);
+        XsDecimal exact = AtomicCast.Cast(number, AtomicType.Decimal).AsDecimal;
+        return divides ? Scale(duration, 1, exact) : Scale(duration, exact, 1);
+    }
+
+    /// <summary>F&amp;O 3.1 §8.4 worked in doubles, where 35 * 2.3e0 is 80.5 and not a little less.</summary>
+    private static Item ScaleByDouble(XsDuration duration, double number, bool divides)
+    {
+        if (double.IsNaN(number))
+            throw ErrorCode.FOCA0005.Error($"The duration {duration} cannot be multiplied or divided by NaN");
+        double Apply(double amount) => divides ? amount / number : amount * number;
+
+        double months = Apply(duration.Months), seconds = Apply(duration.Seconds.ToDouble());
+        if (!double.IsFinite(months) || !double.IsFinite(seconds))
+            throw ErrorCode.FODT0002.Error($"The duration {duration} would become infinite");
+        return XsDuration.Of(
+            duration.Type,
+            XsDecimal.FromDouble(months).Round(0, RoundingMode.HalfToCeiling),
+            XsDecimal.FromDouble(seconds).Round(DoubleScale, RoundingMode.HalfToEven)).ToItem();
     }
 
     private static Item Scale(XsDuration duration, XsDecimal factor, XsDecimal divisor)

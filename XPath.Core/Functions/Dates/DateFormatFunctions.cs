@@ -22,9 +22,9 @@ internal static class DateFormatFunctions
     {
         if (call.Item(0) is not { IsPresent: true } value)
             return Sequence.Empty;
-        DatePicture picture = DatePicture.Parse(call.String(1));
-        string language = call.OptionalString(2) ?? call.Run.DefaultLanguage;
-        return picture.Format(value.AsDateTime, language, Calendar(call), call.OptionalString(4));
+        (string picture, string language) = (call.String(1), call.OptionalString(2) ?? call.Run.DefaultLanguage);
+        (QName? calendar, string? place) = (Calendar(call), call.OptionalString(4));
+        return DatePicture.Parse(picture).Format(value.AsDateTime, language, calendar, place);
     }
 
     private static QName? Calendar(Call call) => call.OptionalString(3) is not { } name

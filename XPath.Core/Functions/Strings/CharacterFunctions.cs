@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using AngleSharp.Html;
 using XPath.Core.Evaluation.Calls;
@@ -16,7 +15,7 @@ internal static class CharacterFunctions
     public static void Declare(FunctionLibrary library)
     {
         library.Add("fn:char($value as (xs:string | xs:positiveInteger)) as xs:string", call => Character(call.Item(0)));
-        library.AddFeed("fn:graphemes($value as xs:string?) as xs:string*", Graphemes);
+        library.AddFeed("fn:graphemes($value as xs:string?) as xs:string*", FeedGraphemes);
         library.Add(
             "fn:normalize-unicode($value as xs:string?, $form as xs:string? := \"NFC\" (:default-on-empty:)) "
             + "as xs:string",
@@ -54,11 +53,11 @@ internal static class CharacterFunctions
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string? Named(string name) => HtmlEntityProvider.Resolver.GetSymbol(name + ";");
 
-    private static bool Graphemes(Call call, ItemSink sink)
+    private static bool FeedGraphemes(Call call, ItemSink sink)
     {
         for (ReadOnlySpan<char> rest = call.Text(0); !rest.IsEmpty;)
         {
-            int length = StringInfo.GetNextTextElementLength(rest);
+            int length = Graphemes.FirstLength(rest);
             if (!sink.Accept(rest[..length].ToString()))
                 return false;
             rest = rest[length..];

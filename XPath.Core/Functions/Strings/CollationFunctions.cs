@@ -12,24 +12,6 @@ internal static class CollationFunctions
 {
     private const string CollationParameter = "$collation as xs:string? := fn:default-collation() (:default-on-empty:)";
 
-    private static string[] KnownOptions =>
-    [
-        "fallback as xs:boolean",
-        "lang as xs:language",
-        "version as xs:string",
-        "strength as enum('primary', 'secondary', 'tertiary', 'quaternary', 'identical', '1', '2', '3', '4', '5')",
-        "maxVariable as enum('space', 'punct', 'symbol', 'currency')",
-        "alternate as enum('non-ignorable', 'shifted', 'blanked', 'currency')",
-        "backwards as xs:boolean",
-        "normalization as xs:boolean",
-        "caseLevel as xs:boolean",
-        "caseFirst as enum('upper', 'lower')",
-        "numeric as xs:boolean",
-        "reorder as xs:string",
-    ];
-
-    private static OptionSet UcaOptions => field ??= new("collation", KnownOptions);
-
     public static void Declare(FunctionLibrary library)
     {
         library.Add("fn:collation($options as map(*)) as xs:string", call => UriFor(call.Map(0)));
@@ -44,6 +26,7 @@ internal static class CollationFunctions
             ContainsToken);
     }
 
+    /// <summary>The values are not checked here: one that is not understood is the collation's to judge.</summary>
     private static string UriFor(MapItem options)
     {
         var uri = new StringBuilder(UcaCollation.BaseUri);
@@ -51,9 +34,7 @@ internal static class CollationFunctions
         {
             if (!key.IsStringLike)
                 throw ErrorCode.XPTY0004.Error($"The name of an option of collation() must be a string, not {key}");
-            Item value = KnownOptions.Any(known => known.StartsWith($"{key.AsText} as ", StringComparison.Ordinal))
-                ? UcaOptions.Read(MapItem.Of(key, given))[key.AsString].Only
-                : Atomization.AtomizeOptional(given);
+            Item value = Atomization.AtomizeOptional(given);
             if (value.IsAbsent)
                 throw ErrorCode.XPTY0004.Error($"The option '{key.AsString}' of collation() has no value");
             uri.Append(uri.Length == UcaCollation.BaseUri.Length ? '?' : ';').Append(key.AsText).Append('=');

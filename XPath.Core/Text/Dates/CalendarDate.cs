@@ -23,10 +23,15 @@ internal readonly record struct CalendarDate(
     /// <summary>The day number of 1 March of the year 0 in the Julian calendar.</summary>
     private const int JulianEpoch = -719_470;
 
-    public static CalendarDate Gregorian(XsDateTime value) => Christian("AD", value.Year, value.Month, value.Day, DayIn(value));
+    public static CalendarDate Gregorian(XsDateTime value) =>
+        Christian("AD", value.Year, value.Month, value.Day, DayIn(value));
 
-    /// <summary>Null if the calendar is not available, or does not reach the date. FOFD1340 if there is no such one.</summary>
-    public static CalendarDate? Of(XsDateTime value, QName? calendar) => calendar is null ? Gregorian(value)
+    /// <summary>
+    /// Null if the calendar is not available or does not reach the date, and FOFD1340 if there is no such calendar.
+    /// Where none is named, a year BC keeps the number that the value has.
+    /// </summary>
+    public static CalendarDate? Of(XsDateTime value, QName? calendar) =>
+        calendar is null ? Gregorian(value) with { Year = Math.Abs(value.Year) }
         : calendar.Namespace.Length > 0 ? null
         : calendar.Local switch
         {

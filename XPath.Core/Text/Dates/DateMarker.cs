@@ -32,7 +32,7 @@ internal sealed class DateMarker
             Token = usual;
         NameCase = LetterCases.Parse(Token, 'n');
         IsNumeric = DigitPattern.IsMeant(Token);
-        Digits = ReadDigits(IsNumeric ? Token : DigitPattern.IsMeant(usual) ? usual : "1");
+        Digits = ReadDigits(IsNumeric ? Token : IsTimezone || (NameCase is not null && usual != "n") ? usual : "1");
         if (Component == 'f')
             Digits = Digits with { Digits = FractionLength() };
         if (Component == 'Y' && MostWidth is null && Digits.Digits > 1)

@@ -53,7 +53,9 @@ internal sealed class LocalWords
 
     /// <summary>What follows the e of "dritte".</summary>
     private static string GermanEnding(string variant) =>
-        variant is [.., '-' or 'e', 'r' or 's' or 'n' or 'm'] && NamedGender(variant) is null ? variant[^1..] : "";
+        variant is ['-', 'e', 'r' or 's' or 'n' or 'm'] or ['%', .., '-', 'r' or 's' or 'n' or 'm']
+            ? variant[^1..]
+            : "";
 
     /// <summary>The form with the ending or gender asked for, or else the masculine.</summary>
     private static string Inflect(Func<GrammaticalGender, string> form, string variant)
