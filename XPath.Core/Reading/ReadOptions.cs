@@ -20,8 +20,8 @@ internal sealed record ReadOptions
     /// <summary>Whether an untrusted document is denied even the folder of its base URI, as when that is borrowed.</summary>
     public bool LacksOwnFolder { get; init; }
 
-    /// <summary>Whether a DTD that cannot be had is an error, and not skipped.</summary>
-    public bool NeedsWholeDtd { get; init; }
+    /// <summary>Whether it is an error for the document to have an external DTD or entity, whatever the policy.</summary>
+    public bool IsDistrusted { get; init; }
 
     public bool ValidatesAgainstDtd { get; init; }
 }

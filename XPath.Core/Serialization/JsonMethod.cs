@@ -94,7 +94,7 @@ internal sealed class JsonMethod
         if (double.IsFinite(number))
             return number == 0 && double.IsNegative(number) && !_isCanonical ? "-0" : JsonNumbers.Format(number);
         if (_isCanonical)
-            throw ErrorCode.SERE0024.Error($"Canonical JSON has no way to write {(Item)number}");
+            throw ErrorCode.SERE0020.Error($"Canonical JSON has no way to write {(Item)number}");
         return double.IsNaN(number) ? "null" : number > 0 ? "1e9999" : "-1e9999";
     }
 

@@ -27,7 +27,7 @@ internal static class XmlOptions
         RefuseSchemas(XmlCharacters.Trim(options.String("xsd-validation") ?? "skip"));
         if (options.Boolean("xinclude"))
             throw ErrorCode.FODC0013.Error("XInclude is not supported");
-        bool validates = options.Boolean("dtd-validation"), isExplicit = validates || options.Has("trusted");
+        bool validates = options.Boolean("dtd-validation"), isTrusted = options.Boolean("trusted", usual.IsTrusted);
         return usual with
         {
             StripsSpace = options.String("strip-space") switch
@@ -37,9 +37,8 @@ internal static class XmlOptions
                 _ => usual.StripsSpace,
             },
             TracksLocations = options.Boolean("retain-location", usual.TracksLocations),
-            IsTrusted = options.Boolean("trusted", usual.IsTrusted),
-            LacksOwnFolder = usual.LacksOwnFolder || isExplicit,
-            NeedsWholeDtd = usual.NeedsWholeDtd || isExplicit,
+            IsTrusted = isTrusted,
+            IsDistrusted = !isTrusted && (usual.IsDistrusted || validates || options.Has("trusted")),
             ValidatesAgainstDtd = validates,
         };
     }

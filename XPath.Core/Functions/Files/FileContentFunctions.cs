@@ -126,8 +126,19 @@ internal static class FileContentFunctions
         {
             throw Error("io-error", e.Description, e);
         }
-        using FileStream file = File.Open(PathToWrite(call), mode, FileAccess.Write);
-        file.Write(encoding.Encoding.GetBytes(encoding.NeedsByteOrderMark && file.Position == 0 ? $"\uFEFF{text}" : text));
+        string path = PathToWrite(call);
+        Encoding actual = !encoding.NeedsByteOrderMark ? encoding.Encoding
+            : mode == FileMode.Append && IsBigEndian(path) ? Encoding.BigEndianUnicode
+            : Encoding.Unicode;
+        using FileStream file = File.Open(path, mode, FileAccess.Write);
+        file.Write(actual.GetBytes(encoding.NeedsByteOrderMark && file.Position == 0 ? $"\uFEFF{text}" : text));
+    }
+
+    /// <summary>Whether there is UTF-16 in a file already, with no mark to say that it is little-endian.</summary>
+    private static bool IsBigEndian(string path)
+    {
+        using FileStream? file = File.Exists(path) ? File.OpenRead(path) : null;
+        return file?.ReadByte() is >= 0 and not 0xFF;
     }
 
     private static void Write(Call call, FileMode mode, byte[] bytes)

@@ -57,7 +57,7 @@ internal static class MarkupFunctions
         if (SourceOf(call.Item(0)) is not { } source)
             return Sequence.Empty;
         Options options = set.Read(call.Map(1));
-        var usual = new ReadOptions { LacksOwnFolder = true, NeedsWholeDtd = !call.Static.KeepsEarlierResults };
+        var usual = new ReadOptions { LacksOwnFolder = true, IsDistrusted = !call.Static.KeepsEarlierResults };
         ReadOptions reading = XmlOptions.Apply(options, usual);
         string? baseUri = options.String("base-uri") is { } given
             ? UriReference.Resolve(call.Static.BaseUri, given)
@@ -70,7 +70,7 @@ internal static class MarkupFunctions
         catch (ProcessingException e) when (e.IsCatchable && e.Location is { } place)
         {
             // The place is in the string, and not in the file whose URI it has borrowed.
-            QName code = e.Is(ErrorCode.NotWellFormed) || e.Is(ErrorCode.FODC0002) ? ErrorCode.FODC0006.ToName() : e.Name;
+            QName code = e.Is(ErrorCode.NotWellFormed) ? ErrorCode.FODC0006.ToName() : e.Name;
             throw new ProcessingException(code, e.Description + LineCounter.Describe(place), null, e);
         }
     }

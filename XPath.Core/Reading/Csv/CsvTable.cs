@@ -26,8 +26,8 @@ internal sealed record CsvTable(string[] Columns, List<string[]> Rows)
         var tree = new TreeBuilder();
         tree.StartDocument();
         tree.StartElement(NameOf("csv"), scope);
-        if (Columns.Length > 0)
-            AddList(NameOf("columns"), NameOf("column"), Columns, []);
+        if (Array.FindLastIndex(Columns, name => name.Length > 0) is >= 0 and int lastNamed)
+            AddList(NameOf("columns"), NameOf("column"), Columns[..(lastNamed + 1)], []);
         tree.StartElement(NameOf("rows"), scope);
         foreach (string[] fields in Rows)
             AddList(row, field, fields, Columns);

@@ -24,6 +24,8 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
     /// <summary>Null until a document type declaration starts.</summary>
     public Dtd? Dtd { get; set; }
 
+    private string? OwnUri => options.LacksOwnFolder ? null : _document.Uri;
+
     public void Start(bool isDocument) => Declaration = Current.ReadDeclaration(isDocument, isInVersion11: false);
 
     /// <summary>Goes on in an entity. Gives null, or the reason why an external entity cannot be had.</summary>
@@ -38,7 +40,12 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
             CountExpansion(entity.Text.Length);
             Current = new XmlInput(entity, Current);
         }
-        else if (gate.TryOpenEntity(uri, options.LacksOwnFolder ? null : _document.Uri, options.IsTrusted, out string refusal) is { } decoder)
+        else if (options.IsDistrusted)
+        {
+            throw ErrorCode.FODC0016.Error(
+                $"The document needs {uri}. To allow that, set the option trusted", Current.LocationOf(Current.Position));
+        }
+        else if (gate.TryOpenEntity(uri, OwnUri, options.IsTrusted, out string refusal) is { } decoder)
         {
             Current = new XmlInput(decoder, uri) { Entity = entity, Parent = Current };
             bool isVersion11 = Current.ReadDeclaration(isOfDocument: false, Declaration.IsVersion11).IsVersion11;
@@ -47,8 +54,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
         }
         else
         {
-            ErrorCode code = options.IsTrusted ? ErrorCode.FODC0002 : ErrorCode.FODC0016;
-            return options.NeedsWholeDtd ? throw code.Error(refusal, Current.LocationOf(Current.Position)) : refusal;
+            return refusal;
         }
         _nesting++;
         entity.IsOpen = true;

@@ -44,7 +44,7 @@ internal sealed class DtdParser
         var subset = new Entity("[dtd]", isParameter: true) { SystemId = uri, PublicId = publicId };
         if (_entities.TryEnter(subset, 0) is { } refusal)
         {
-            _dtd.Omission ??= $"The DTD {uri}, which may declare it, was skipped. {refusal}";
+            _dtd.Omission ??= $"The DTD {uri} was skipped. {refusal}";
             return;
         }
         ReadDeclarations();

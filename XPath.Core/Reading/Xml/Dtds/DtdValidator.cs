@@ -19,6 +19,8 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
         Node root = document.FirstElement;
         if (dtd is null)
             throw Invalid(root, "The document has no DTD to be validated against");
+        if (dtd.Omission is not null)
+            throw Invalid(root, $"The document cannot be validated. {dtd.Omission}");
         if (root.Name!.Lexical != dtd.RootName)
             throw Invalid(root, $"The DTD is for <{dtd.RootName}>, but found {root}");
         try
