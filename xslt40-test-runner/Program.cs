@@ -19,7 +19,7 @@ internal static class Program
         new("--case") { Description = "Run only the test cases whose names match", HelpName = "GLOB" };
 
     private static readonly Option<string> Results =
-        new("--results") { Description = "Write a line for each case: set, case, outcome, detail", HelpName = "FILE.tsv" };
+        new("--results") { Description = "Write each case's set, name, outcome and detail", HelpName = "FILE.tsv" };
 
     private static readonly Option<string> Report =
         new("--report") { Description = "Write the results in the W3C submission format", HelpName = "FILE.xml" };
@@ -69,7 +69,8 @@ internal static class Program
         },
     };
 
-    private static RunOptions OptionsOf(ParseResult parsed) => new(Path.GetFullPath(parsed.GetRequiredValue(CatalogPath)))
+    private static RunOptions OptionsOf(ParseResult parsed) => new(
+        Path.GetFullPath(parsed.GetRequiredValue(CatalogPath)))
     {
         Sets = parsed.GetValue(Sets) ?? [],
         Cases = parsed.GetValue(Cases) ?? [],

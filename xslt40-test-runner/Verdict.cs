@@ -29,9 +29,10 @@ internal readonly record struct Verdict(Status Status, string Detail)
     public static Verdict Fail(string detail) => new(Status.Fail, detail);
 
     /// <summary>Reads what <see cref="ToString"/> wrote.</summary>
-    public static Verdict Parse(string line) => line.Split('\t') is [var keyword, var detail] && Keywords.Contains(keyword)
-        ? new((Status)Array.IndexOf(Keywords, keyword), detail)
-        : Fail($"The worker said: {line}");
+    public static Verdict Parse(string line) =>
+        line.Split('\t') is [var keyword, var detail] && Keywords.Contains(keyword)
+            ? new((Status)Array.IndexOf(Keywords, keyword), detail)
+            : Fail($"The worker said: {line}");
 
     /// <summary>The keyword, a tab, and the detail as one short line that XML can hold.</summary>
     public override string ToString()

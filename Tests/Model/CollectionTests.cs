@@ -98,7 +98,7 @@ public class CollectionTests
         (MapItem map, ArrayItem array) = (builder.Build(), ArrayItem.OfItems(Sequence.Range(0, Size)));
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int i = 0; i < Changes; i++)
-            Assert.Equal(4 * Size, map.Put(-1, i).Count + map.Remove(i).Count + array.Put(i, 0).Append(0).Count + Size - 1);
+            Assert.Equal(2 * Size, map.Put(-1, i).Count + map.Remove(i).Count + array.Put(i, 0).Append(0)[i].Only.Bits);
         Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / Changes, 0, 10_000);
     }
 

@@ -2,6 +2,8 @@ namespace Tests.Model;
 
 public class JNodeTests
 {
+    private const string Tree = "{ 'a': { 'b': 1, 'c': [5, 6] }, 'd': ({ 'e': 2 }, 0, { 'f': 3 }) }";
+
     [Theory]
     [InlineData("/descendant::*", "a b c 1 2 d e f")]
     [InlineData("//c/following::*", "d e f")]
@@ -11,8 +13,8 @@ public class JNodeTests
     [InlineData("//e/following-sibling-or-self::*", "e f")]
     [InlineData("//c/*[2]/ancestor::*", "a c")]
     [InlineData("/(d/f, a/b, a, a/b)", "a b f")]
-    public void AnAxisIsFollowed(string path, string keys) => Assert.Equal(
-        keys, Query.Text($"jtree({{ 'a': {{ 'b': 1, 'c': [5, 6] }}, 'd': ({{ 'e': 2 }}, 0, {{ 'f': 3 }}) }}){path} ! jkey()"));
+    public void AnAxisIsFollowed(string path, string keys) =>
+        Assert.Equal(keys, Query.Text($"jtree({Tree}){path} ! jkey()"));
 
     [Theory]
     [InlineData("jtree([(0, [7])])/*/* ! (jposition(), jkey(), jvalue())", "2 1 7")]

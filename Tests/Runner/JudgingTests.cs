@@ -44,7 +44,7 @@ public class JudgingTests
     [InlineData("<p:a xmlns:p='u'/>", "<a xmlns='u'/>", "", false)]
     [InlineData("<p:a xmlns:p='u'/>", "<a xmlns='u'/>", "ignore-prefixes='true'", true)]
     [InlineData("<p:a xmlns:p='u'/>", "<a xmlns='v'/>", "ignore-prefixes='true'", false)]
-    public void XmlIsComparedInCanonicalForm(string actual, string expected, string option, bool passes) => Assert.Equal(
+    public void XmlIsComparedCanonically(string actual, string expected, string option, bool passes) => Assert.Equal(
         passes ? Status.Pass : Status.Fail,
         Judge($"parse-xml(\"{actual}\")", $"<assert-xml {option}><![CDATA[{expected}]]></assert-xml>").Status);
 

@@ -72,7 +72,8 @@ public sealed class SuiteRunTests : IDisposable
     {
         using var suite = new TestSuite(("set", Case("hangs", Endless, "<assert-true/>")
             + Case("next", "1", "<assert-true/>", "<dependency type='spec' value='XQ10+'/>")));
-        Assert.Equal(["set\thangs\tfail\tTimed out", "0 passed, 1 failed, 1 skipped"], suite.Run("--timeout", "2").Lines);
+        (_, string[] lines) = suite.Run("--timeout", "2");
+        Assert.Equal(["set\thangs\tfail\tTimed out", "0 passed, 1 failed, 1 skipped"], lines);
     }
 
     [Fact]

@@ -26,7 +26,8 @@ internal sealed class TestSuite : IDisposable
     public string Catalog { get; }
 
     public static string Case(string name, string test, string result, string before = "") =>
-        $"<test-case name='{name}'>{before}<test>{SecurityElement.Escape(test)}</test><result>{result}</result></test-case>";
+        $"<test-case name='{name}'>{before}<test>{SecurityElement.Escape(test)}</test>"
+        + $"<result>{result}</result></test-case>";
 
     public string PathOf(string name) => Path.Combine(_folder.FullName, name);
 

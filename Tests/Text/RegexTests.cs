@@ -84,7 +84,8 @@ public class RegexTests
     {
         XPathRegex regex = XPathRegex.Get("^(a|aa)+$", "", Limits.Default.With(ResourceLimit.RegexSeconds, 1));
         Assert.Contains(
-            "regex-seconds", Assert.Throws<ProcessingException>(() => regex.IsMatch(new string('a', 200) + "b")).Message);
+            "regex-seconds",
+            Assert.Throws<ProcessingException>(() => regex.IsMatch(new string('a', 200) + "b")).Message);
     }
 
     private static XPathRegex Get(string pattern, string flags) => XPathRegex.Get(pattern, flags, Limits.Default);

@@ -40,6 +40,8 @@ public class CoercionTests
     [InlineData("{ 1.2: 0, 1.20000001: 0 }", "map(xs:float, item())", "XPTY0004")]
     [InlineData("{ 'a': 1, 'z': 1 }", "record(a)", "XPTY0004")]
     [InlineData("{}", "record(a as item())", "XPTY0004")]
+    [InlineData("xs:double('NaN')", "xs:decimal", "XPTY0004")]
+    [InlineData("fn($n as xs:integer) { $n }", "fn(xs:string) as item()", "XPTY0004")]
     [InlineData("concat#3", "fn(item()) as item()", "XPTY0004")]
     public void AValueIsRefused(string value, string type, string code) =>
         Assert.Equal(code, Query.Error($"fn($x as {type}) {{ $x }}(({value}))"));

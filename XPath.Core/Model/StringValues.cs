@@ -26,9 +26,7 @@ internal static class StringValues
             : Convert.ToBase64String(item.AsBinary),
         ItemKind.QName => item.AsQName.Lexical,
         ItemKind.Node => item.AsNode.Text.ToString(),
-        ItemKind.JNode => item.AsJNode.Value is { IsMultiple: false } value
-            ? Of(value.Only)
-            : throw ErrorCode.XPTY0004.Error($"There is no string value for {item}, which holds several items"),
+        ItemKind.JNode => Of(item.AsJNode),
         _ => throw ErrorCode.FOTY0014.Error($"There is no string value for {item}"),
     };
 
@@ -43,4 +41,12 @@ internal static class StringValues
     public static string Quote(ReadOnlySpan<char> text) => text.Length <= LongestExcerpt
         ? $"\"{text}\""
         : $"\"{text[..(char.IsLowSurrogate(text[LongestExcerpt]) ? LongestExcerpt - 1 : LongestExcerpt)]}...\"";
+
+    private static string Of(JNode node)
+    {
+        StackGuard.Check();
+        return node.Value.IsMultiple
+            ? throw ErrorCode.XPTY0004.Error($"There is no string value for {node}, which holds several items")
+            : Of(node.Value.Only);
+    }
 }

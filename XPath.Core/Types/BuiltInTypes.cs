@@ -1,3 +1,5 @@
+using XPath.Core.Trees;
+
 namespace XPath.Core.Types;
 
 /// <summary>The schema types that are always in scope (XPath 4.0 §3.5), by name.</summary>
@@ -11,7 +13,7 @@ internal static class BuiltInTypes
 
     public static QName AnySimpleType { get; } = QName.Of("xs", Namespaces.Schema, "anySimpleType");
 
-    public static QName Untyped { get; } = QName.Of("xs", Namespaces.Schema, "untyped");
+    private static QName Untyped { get; } = QName.Of("xs", Namespaces.Schema, "untyped");
 
     /// <summary>The atomic, union or list type with this name, or null.</summary>
     public static ItemType? Find(QName name) => name.Namespace != Namespaces.Schema ? null : name.Local switch
@@ -25,6 +27,10 @@ internal static class BuiltInTypes
 
     public static bool IsSchemaType(QName name) =>
         Find(name) is not null || name == AnyType || name == AnySimpleType || name == Untyped;
+
+    /// <summary>The type annotation of an element or attribute that was not validated.</summary>
+    public static QName AnnotationOf(NodeKind? kind) =>
+        kind == NodeKind.Element ? Untyped : AtomicType.UntypedAtomic.Name;
 
     /// <summary>The base type of a built-in schema type. Null for <c>xs:anyType</c>.</summary>
     public static QName? BaseOf(QName name) => Find(name) switch

@@ -16,8 +16,8 @@ internal sealed class NodeType(
     private static readonly NodeType[] OfEachKind = new NodeType[Keywords.Length];
 
     /// <summary>Whether the annotation of a node that was not validated derives from the one required.</summary>
-    private readonly bool _allowsUntyped = annotation is null || BuiltInTypes.DerivesFrom(
-        kind == NodeKind.Element ? BuiltInTypes.Untyped : AtomicType.UntypedAtomic.Name, annotation);
+    private readonly bool _allowsUntyped =
+        annotation is null || BuiltInTypes.DerivesFrom(BuiltInTypes.AnnotationOf(kind), annotation);
 
     /// <summary><c>node()</c>.</summary>
     public static new NodeType Any { get; } = new(null);

@@ -21,7 +21,9 @@ internal sealed class RecordType : ItemType
 
     public RecordType(RecordField[] fields) => _fields = fields;
 
-    /// <summary>A named type. Its fields are asked for when first needed, so they may refer to the type itself.</summary>
+    /// <summary>
+    /// A named type. Its fields are asked for when first needed, so they may refer to the type itself.
+    /// </summary>
     public RecordType(QName name, Func<RecordField[]> fields) => (Name, _resolve) = (name, fields);
 
     /// <summary><c>record(*)</c>, whose fields mean nothing.</summary>
@@ -45,7 +47,9 @@ internal sealed class RecordType : ItemType
         return index;
     }
 
-    /// <summary>A record with a value for each field, in order. The values are trusted to have the fields' types.</summary>
+    /// <summary>
+    /// A record with a value for each field, in order. The values are trusted to have the fields' types.
+    /// </summary>
     public MapItem Create(params ReadOnlySpan<Sequence> values)
     {
         RecordField[] fields = Fields;

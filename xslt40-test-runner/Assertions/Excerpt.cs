@@ -18,7 +18,8 @@ internal static class Excerpt
     {
         try
         {
-            return $"({Of(string.Join(", ", value.Slice(0, MostItems).ToArray().Select(item => Serialize(item, "adaptive"))))})";
+            Item[] items = value.Slice(0, MostItems).ToArray();
+            return $"({Of(string.Join(", ", items.Select(item => Serialize(item, "adaptive"))))})";
         }
         catch (ProcessingException)
         {

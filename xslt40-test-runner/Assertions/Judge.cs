@@ -21,18 +21,23 @@ internal sealed class Judge(Outcome outcome)
         ["assert-false"] = (result, _) => result.Value.Only is { IsBoolean: true, AsBoolean: false },
         ["assert-empty"] = (result, _) => result.Value.IsEmpty,
         ["assert-count"] = (result, assertion) => result.Value.Count == (long)assertion,
-        ["assert-type"] = (result, assertion) => IsTrue(result.Evaluate($"$result instance of {assertion.Value}", assertion)),
+        ["assert-type"] = (result, assertion) =>
+            IsTrue(result.Evaluate($"$result instance of {assertion.Value}", assertion)),
         ["assert-eq"] = (result, assertion) => IsEqual(result.Value, result.Evaluate(assertion.Value, assertion)),
         ["assert-deep-eq"] = (result, assertion) => Equality.AreEqual(result.Value, Expected(result, assertion)),
-        ["assert-permutation"] = (result, assertion) => Equality.AreEqualInAnyOrder(result.Value, Expected(result, assertion)),
+        ["assert-permutation"] = (result, assertion) =>
+            Equality.AreEqualInAnyOrder(result.Value, Expected(result, assertion)),
         ["assert-string-value"] = (result, assertion) => HasStringValue(result.Value, assertion),
         ["assert-xml"] = (result, assertion) =>
             XmlComparison.AreSame(Excerpt.Xml(result.Value), assertion.Content(), assertion.IsSet("ignore-prefixes")),
         ["serialization-matches"] = (result, assertion) =>
-            XPathRegex.Get(assertion.Content(), assertion.Optional("flags") ?? "", Limits.Default).IsMatch(result.Serialize()),
+            XPathRegex.Get(assertion.Content(), assertion.Optional("flags") ?? "", Limits.Default)
+                .IsMatch(result.Serialize()),
     };
 
-    /// <summary>Every part of a compound assertion is judged, so an unknown one fails the case wherever it is.</summary>
+    /// <summary>
+    /// Every part of a compound assertion is judged, so an unknown one fails the case wherever it is.
+    /// </summary>
     public Verdict Decide(XElement assertion) => Decide(assertion, isNegated: false);
 
     private static Sequence Expected(Outcome result, XElement assertion) =>
@@ -40,15 +45,17 @@ internal sealed class Judge(Outcome outcome)
 
     private static bool IsTrue(Sequence value) => value.Only is { IsBoolean: true, AsBoolean: true };
 
-    /// <summary>The <c>eq</c> operator, except that NaN equals itself and untyped text takes the expected type.</summary>
+    /// <summary>
+    /// The <c>eq</c> operator, except that NaN equals itself and untyped text takes the expected type.
+    /// </summary>
     private static bool IsEqual(Sequence actual, Sequence expected)
     {
-        if (!actual.IsSingle || actual.Only.IsFunction || !expected.Only.IsAtomic)
+        if (!actual.IsSingle || !expected.IsSingle || actual.Only.IsFunction != expected.Only.IsFunction)
             return false;
-        Item item = Atomization.AtomizeOptional(actual);
-        return item.Kind == ItemKind.Untyped
-            ? Comparer.General(ComparisonOperator.Equal, item, expected.Only, null)
-            : item.IsPresent && Comparer.AreEqual(item, expected.Only);
+        Item item = Atomization.AtomizeOptional(actual), wanted = Atomization.AtomizeOptional(expected);
+        return item.IsPresent && wanted.IsPresent && (item.Kind == ItemKind.Untyped
+            ? Comparer.General(ComparisonOperator.Equal, item, wanted, null)
+            : Comparer.AreEqual(item, wanted));
     }
 
     private static bool HasStringValue(Sequence value, XElement assertion)
@@ -59,7 +66,8 @@ internal sealed class Judge(Outcome outcome)
             : actual == assertion.Value;
     }
 
-    private static Verdict AllOf(Verdict[] verdicts) => verdicts.FirstOrDefault(verdict => verdict.IsFailure, Verdict.Pass);
+    private static Verdict AllOf(Verdict[] verdicts) =>
+        verdicts.FirstOrDefault(verdict => verdict.IsFailure, Verdict.Pass);
 
     private static Verdict AnyOf(Verdict[] verdicts) => verdicts.MinBy(verdict => verdict.Status switch
     {
@@ -88,7 +96,9 @@ internal sealed class Judge(Outcome outcome)
             bool holds = Checks.TryGetValue(kind, out Func<Outcome, XElement, bool>? check)
                 ? outcome.Error is null && check(outcome, assertion)
                 : outcome.Satisfies(assertion) ?? throw new InvalidDataException($"<{kind}> is an unknown assertion.");
-            return holds != isNegated && (holds || outcome.Error is null) ? Verdict.Pass : Failure(assertion, isNegated);
+            return holds != isNegated && (holds || outcome.Error is null)
+                ? Verdict.Pass
+                : Failure(assertion, isNegated);
         }
         catch (ProcessingException e)
         {
@@ -122,6 +132,7 @@ internal sealed class Judge(Outcome outcome)
     {
         string expected = assertion.Optional("code") ?? assertion.Optional("file") ?? Excerpt.Of(assertion.Value);
         string found = (error ?? outcome.Error)?.Message ?? Excerpt.Of(outcome.Value);
-        return Verdict.Fail($"Expected {(isNegated ? "not " : "")}{assertion.Name.LocalName} {expected} but got {found}");
+        string kind = (isNegated ? "not " : "") + assertion.Name.LocalName;
+        return Verdict.Fail($"Expected {kind} {expected} but got {found}");
     }
 }

@@ -14,6 +14,8 @@ internal abstract class Outcome
     /// <summary>The result, serialized as the case asks.</summary>
     public abstract string Serialize();
 
-    /// <summary>Whether an assertion that only this format has holds. Null for one that it does not know either.</summary>
+    /// <summary>
+    /// Whether an assertion that only this format has holds. Null for one that it does not know either.
+    /// </summary>
     public virtual bool? Satisfies(XElement assertion) => null;
 }

@@ -3,13 +3,17 @@ using System.Xml;
 
 namespace TestRunner.Assertions;
 
-/// <summary>Compares XML fragments by a canonical form, which .NET's parser supplies independently of the product.</summary>
+/// <summary>
+/// Compares XML fragments by a canonical form, which .NET's parser supplies independently of the product.
+/// </summary>
 internal static class XmlComparison
 {
     private static readonly XmlReaderSettings Settings =
         new() { ConformanceLevel = ConformanceLevel.Fragment, CheckCharacters = false };
 
-    /// <summary>The expected text may have an XML declaration, and whitespace around it for the catalog's layout.</summary>
+    /// <summary>
+    /// The expected text may have an XML declaration, and whitespace around it for the catalog's layout.
+    /// </summary>
     public static bool AreSame(string actual, string expected, bool ignoresPrefixes)
     {
         string trimmed = XmlCharacters.Trim(expected);
@@ -18,7 +22,8 @@ internal static class XmlComparison
         try
         {
             string canonical = Canonicalize(actual, ignoresPrefixes);
-            return canonical == Canonicalize(trimmed, ignoresPrefixes) || canonical == Canonicalize(expected, ignoresPrefixes);
+            return canonical == Canonicalize(trimmed, ignoresPrefixes)
+                || canonical == Canonicalize(expected, ignoresPrefixes);
         }
         catch (XmlException)
         {

@@ -47,10 +47,11 @@ internal static class CatalogFiles
             ?? throw new InvalidDataException($"{element.UriOf(attribute)} is not a local file.");
 
         /// <summary>The text of the file that <c>@file</c> names, or else that of the element.</summary>
-        public string Content() => element.Optional("file") is null ? element.Value : File.ReadAllText(element.PathOf("file"));
+        public string Content() =>
+            element.Optional("file") is null ? element.Value : File.ReadAllText(element.PathOf("file"));
 
         /// <summary>Expands a lexical QName or an EQName. A name without a prefix is in the given namespace.</summary>
-        public QName Expand(string name, string defaultNamespace = "") => name.Split(name.Contains('}') ? '}' : ':') switch
+        public QName Expand(string name, string defaultNamespace = "") => Split(name) switch
         {
             [['Q', '{', .. var uri], var local] => QName.Of(uri, local),
             [var prefix, var local] => QName.Of(
@@ -61,6 +62,8 @@ internal static class CatalogFiles
             _ => QName.Of(defaultNamespace, name),
         };
     }
+
+    private static string[] Split(string name) => name.Split(name.Contains('}') ? '}' : ':');
 
     private sealed record Origin(string Uri);
 }

@@ -25,7 +25,9 @@ internal sealed class Dependencies(XElement[] elements)
 
     public string? ValueOf(string kind) => Array.Find(elements, element => KindOf(element) == kind)?.Optional("value");
 
-    /// <summary>Null if the case applies. What is merely missing or faulty in the product does not excuse a case.</summary>
+    /// <summary>
+    /// Null if the case applies. What is merely missing or faulty in the product does not excuse a case.
+    /// </summary>
     public string? WhyNotApplicable()
     {
         if (Specification is { } versions && !versions.Split(' ').Any(IncludesVersion4))

@@ -39,7 +39,8 @@ internal static class Worker
             string[] fields = request.Split('\t');
             try
             {
-                RunnableCase[] cases = [.. suite.RunnableCasesOf(fields[0]).Where(test => options.SelectsCase(test.Name))];
+                RunnableCase[] cases =
+                    [.. suite.RunnableCasesOf(fields[0]).Where(test => options.SelectsCase(test.Name))];
                 foreach (RunnableCase test in cases.Skip(int.Parse(fields[1], CultureInfo.InvariantCulture)))
                 {
                     replies.WriteLine(test.Name);

@@ -40,6 +40,11 @@ internal sealed class WorkerProcess : IDisposable
                 ["DOTNET_GCHeapHardLimit"] = MostMemory,
                 ["TMPDIR"] = _scratch.FullName,
                 ["TMP"] = _scratch.FullName,
+
+                // The XPath suite expects these wherever it can see any variables.
+                ["QTTEST"] = "42",
+                ["QTTEST2"] = "other",
+                ["QTTESTEMPTY"] = "",
             },
         })!;
         _process.ErrorDataReceived += (_, line) =>

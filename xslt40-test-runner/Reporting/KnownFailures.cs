@@ -1,6 +1,8 @@
 namespace TestRunner.Reporting;
 
-/// <summary>The cases that are expected to fail: lines of set, case and reason with tabs between, and # comments.</summary>
+/// <summary>
+/// The cases that are expected to fail: lines of set, case and reason with tabs between, and # comments.
+/// </summary>
 internal sealed class KnownFailures(HashSet<(string Set, string Case)> cases)
 {
     public static KnownFailures None { get; } = new([]);
@@ -13,7 +15,7 @@ internal sealed class KnownFailures(HashSet<(string Set, string Case)> cases)
             if (string.IsNullOrWhiteSpace(line) || line.TrimStart().StartsWith('#'))
                 continue;
             if (line.Split('\t', 3, StringSplitOptions.TrimEntries) is not [[_, ..] set, [_, ..] name, [_, ..]])
-                throw new InvalidDataException($"{path}:{index + 1}: Expected a set, a case and a reason, with tabs between.");
+                throw new InvalidDataException($"{path}:{index + 1}: Expected set, tab, case, tab, reason.");
             cases.Add((set, name));
         }
         return new(cases);

@@ -1,4 +1,5 @@
 using TestRunner.Catalogs;
+using XPath.Core.Diagnostics;
 using XPath.Core.Evaluation;
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading;
@@ -49,7 +50,8 @@ internal sealed class XPathEnvironment : IDisposable
     public void Dispose() => _sandpit?.Dispose();
 
     /// <summary>These parts come last, since they may use what the others declare.</summary>
-    private static bool HoldsExpression(XElement part) => part.Name.LocalName is "param" or "context-item" or "collection";
+    private static bool HoldsExpression(XElement part) =>
+        part.Name.LocalName is "param" or "context-item" or "collection";
 
     private static DecimalFormat ReadDecimalFormat(XElement part) => part.Attributes()
         .Where(property => !property.IsNamespaceDeclaration && property.Name != "name")
@@ -63,7 +65,8 @@ internal sealed class XPathEnvironment : IDisposable
                 AddResource(part);
                 break;
             case "collection":
-                _collections[part.Optional("uri") is null or "" ? "" : part.UriOf("uri")] = [.. part.Elements().SelectMany(MembersOf)];
+                _collections[part.Optional("uri") is null or "" ? "" : part.UriOf("uri")] =
+                    [.. part.Elements().SelectMany(MembersOf)];
                 break;
             case "param":
                 Variables[part.Expand(part.Required("name"))] = Evaluate(part.Required("select"), part);
@@ -87,7 +90,8 @@ internal sealed class XPathEnvironment : IDisposable
                 };
                 break;
             case "decimal-format":
-                _decimalFormats[part.Optional("name") is { } name ? part.Expand(name).Expanded : ""] = ReadDecimalFormat(part);
+                _decimalFormats[part.Optional("name") is { } name ? part.Expand(name).Expanded : ""] =
+                    ReadDecimalFormat(part);
                 break;
 
             // A case that cannot do without its schema says so in a dependency.
@@ -106,7 +110,7 @@ internal sealed class XPathEnvironment : IDisposable
         if (part.Optional("role") is not { } role)
             return source;
         var options = new ReadOptions { TracksLocations = part.IsSet("retain-location") };
-        Node document = Run.Documents.Load(uri, options, XPath.Core.Diagnostics.ErrorCode.FODC0002);
+        Node document = Run.Documents.Load(uri, options, ErrorCode.FODC0002);
         if (role is ['$', .. var name])
             Variables[part.Expand(name)] = document;
         else

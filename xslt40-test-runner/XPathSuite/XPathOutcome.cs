@@ -1,5 +1,6 @@
 using TestRunner.Assertions;
 using XPath.Core.Evaluation;
+using XPath.Core.Functions.Library;
 
 namespace TestRunner.XPathSuite;
 
@@ -9,10 +10,12 @@ internal sealed class XPathOutcome : Outcome
     private static readonly QName Result = QName.Of("result");
 
     private readonly XPathEnvironment _environment;
+    private readonly StandardContext _assertionContext;
 
     public XPathOutcome(XPathEnvironment environment, string expression)
     {
         _environment = environment;
+        _assertionContext = environment.Static with { IsCompatible = false };
         try
         {
             Value = CompiledExpression.Compile(expression, environment.Static, [.. environment.Variables.Keys])
@@ -25,7 +28,7 @@ internal sealed class XPathOutcome : Outcome
     }
 
     public override Sequence Evaluate(string expression, XElement assertion) => CompiledExpression
-        .Compile(expression, _environment.Static with { IsCompatible = false }, [.. _environment.Variables.Keys, Result])
+        .Compile(expression, _assertionContext, [.. _environment.Variables.Keys, Result])
         .Evaluate(_environment.Run, Value, [.. _environment.Variables.Values, Value]);
 
     /// <summary>XPath has no way to declare serialization parameters.</summary>

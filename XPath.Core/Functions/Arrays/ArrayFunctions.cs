@@ -143,7 +143,9 @@ internal static class ArrayFunctions
         return ArrayItem.Of(members);
     }
 
-    /// <summary>A few members are added to a large first array without copying it, so joining in a loop is not quadratic.</summary>
+    /// <summary>
+    /// A few members are added to a large first array without copying it, so joining in a loop is not quadratic.
+    /// </summary>
     private static Sequence Join(Call call)
     {
         Sequence arrays = call.Value(0);

@@ -6,7 +6,9 @@ using XPath.Core.Model.Collections;
 
 namespace XPath.Core.Functions.Arrays;
 
-/// <summary>The functions of F&amp;O 4.0 §15.2 that apply a function or a test to each member, but for sorting.</summary>
+/// <summary>
+/// The functions of F&amp;O 4.0 §15.2 that apply a function or a test to each member, but for sorting.
+/// </summary>
 internal static class HigherOrderArrayFunctions
 {
     public static void Declare(FunctionLibrary library)

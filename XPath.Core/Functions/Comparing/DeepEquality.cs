@@ -88,7 +88,9 @@ internal sealed class DeepEquality(AtomicComparer comparer)
         return true;
     }
 
-    /// <summary>Something that equal items have in common, so that an item is not tried against all the others.</summary>
+    /// <summary>
+    /// Something that equal items have in common, so that an item is not tried against all the others.
+    /// </summary>
     private Item RoughKeyOf(Item item) => ItemsEqual is not null ? 0
         : item.IsNode ? item.AsNode.Code
         : item.IsAtomic && Normalize is null ? comparer.KeyOf(item)
@@ -190,7 +192,9 @@ internal sealed class DeepEquality(AtomicComparer comparer)
 
     private bool CompareNodes(Node left, Node right, ItemList pending)
     {
-        if (left.Kind != right.Kind || !CompareNames(left.Name, right.Name) || (BaseUri && left.BaseUri != right.BaseUri))
+        if (left.Kind != right.Kind || !CompareNames(left.Name, right.Name))
+            return false;
+        if (BaseUri && left.BaseUri != right.BaseUri)
             return false;
         return left.Kind switch
         {

@@ -1,8 +1,8 @@
-using System.Text;
 using Microsoft.Extensions.Logging;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.HigherOrder;
 using XPath.Core.Functions.Library;
+using XPath.Core.Text;
 
 namespace XPath.Core.Functions.Comparing;
 
@@ -67,11 +67,14 @@ internal static class SequenceComparisonFunctions
         }
         Options options = DeepEqualOptions.Read(third.AsMap);
         DeepEquality equality = EqualityFor(call, options);
-        return options.Boolean("ordered", true) ? equality.AreEqual(left, right) : equality.AreEqualInAnyOrder(left, right);
+        return options.Boolean("ordered", true)
+            ? equality.AreEqual(left, right)
+            : equality.AreEqualInAnyOrder(left, right);
     }
 
     /// <summary>The options about validated nodes make no difference to untyped ones.</summary>
-    private static DeepEquality EqualityFor(Call call, Options options) => new(call.ComparerFor(options["collation"].Only))
+    private static DeepEquality EqualityFor(Call call, Options options) => new(
+        call.ComparerFor(options["collation"].Only))
     {
         BaseUri = options.Boolean("base-uri"),
         IdProperty = options.Boolean("id-property"),
@@ -90,13 +93,20 @@ internal static class SequenceComparisonFunctions
             ProcessingInstructions = options.Boolean("processing-instructions"),
             StripsWhitespace = options.String("whitespace") is "strip" or "normalize",
         },
-        Normalize = Normalizer(options.String("whitespace") == "normalize", options.String("normalization-form") ?? ""),
+        Normalize = NormalizerFor(options),
         OnDifference = options.Boolean("debug") && call.Run.Logger is { } logger ? Reporter(logger) : null,
     };
 
-    private static Func<string, string>? Normalizer(bool collapses, string form) => !collapses && form.Length == 0
-        ? null
-        : text => (collapses ? XmlCharacters.Collapse(text).ToString() : text) is var t && form.Length == 0 ? t : t.Normalize(Enum.Parse<NormalizationForm>("Form" + form.Trim().ToUpperInvariant()[2..]));
+    private static Func<string, string>? NormalizerFor(Options options)
+    {
+        bool collapses = options.String("whitespace") == "normalize";
+        string form = XmlCharacters.Trim(options.String("normalization-form") ?? "").ToUpperInvariant();
+        if (form is not ("" or "NFC" or "NFD" or "NFKC" or "NFKD" or "FULLY-NORMALIZED"))
+            throw ErrorCode.FOJS0005.Error($"There is no normalization form named {StringValues.Quote(form)}");
+        return collapses || form.Length > 0
+            ? text => UnicodeNormalization.Apply(collapses ? XmlCharacters.Collapse(text).ToString() : text, form)
+            : null;
+    }
 
     private static Action<Sequence, Sequence> Reporter(ILogger logger) =>
         (left, right) => Log.Trace(logger, $"deep-equal(): {left} differs from {right}");

@@ -2,7 +2,9 @@ using XPath.Core.Evaluation.Operators;
 
 namespace XPath.Core.Functions.Comparing;
 
-/// <summary>A sort key definition (F&amp;O 4.0 §2.5.17). Without a function, a value is atomized to give its key.</summary>
+/// <summary>
+/// A sort key definition (F&amp;O 4.0 §2.5.17). Without a function, a value is atomized to give its key.
+/// </summary>
 internal sealed record SortKey(FunctionItem? Function, AtomicComparer Comparer, bool IsDescending = false)
 {
     public Sequence Of(Sequence value) => Function?.Call(value) ?? Atomization.Atomize(value);

@@ -11,7 +11,9 @@ namespace XPath.Core.Functions.Comparing;
 /// <summary>Sorting the items of a sequence (F&amp;O 4.0 §2.5) and the members of an array (§15.2).</summary>
 internal static class SortingFunctions
 {
-    /// <summary>Gives the indexes of an array's members in sorted order. A sequence is sorted as an array of items.</summary>
+    /// <summary>
+    /// Gives the indexes of an array's members in sorted order. A sequence is sorted as an array of items.
+    /// </summary>
     private delegate int[] Ordering(Call call, ArrayItem values);
 
     public static void Declare(FunctionLibrary library)

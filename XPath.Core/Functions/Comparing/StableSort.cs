@@ -6,7 +6,9 @@ namespace XPath.Core.Functions.Comparing;
 /// </summary>
 internal static class StableSort
 {
-    /// <summary>The indexes from 0 to <paramref name="count"/> - 1, in the order that a comparison of them gives.</summary>
+    /// <summary>
+    /// The indexes from 0 to <paramref name="count"/> - 1, in the order that a comparison of them gives.
+    /// </summary>
     public static int[] Order(int count, Comparison<int> compare)
     {
         int[] order = new int[count];

@@ -144,7 +144,9 @@ internal static class MapFunctions
             ? DuplicatePolicy.From(option.Only)
             : fallback;
 
-    /// <summary>A few entries are added to a large first map without copying it, so merging in a loop is not quadratic.</summary>
+    /// <summary>
+    /// A few entries are added to a large first map without copying it, so merging in a loop is not quadratic.
+    /// </summary>
     private static Sequence Merge(Call call)
     {
         Sequence maps = call.Value(0);

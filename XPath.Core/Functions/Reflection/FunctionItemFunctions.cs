@@ -68,7 +68,8 @@ internal static class FunctionItemFunctions
         ArrayItem arguments = call.Array(1);
         return function.Arity <= arguments.Count
             ? function.Call(arguments[..function.Arity].ToArray())
-            : throw ErrorCode.FOAP0001.Error($"Expected {function.Arity} arguments for {function}, but found {arguments.Count}");
+            : throw ErrorCode.FOAP0001.Error(
+                $"Expected {function.Arity} arguments for {function}, but found {arguments.Count}");
     }
 
     private static Sequence ApplyPartially(Call call)

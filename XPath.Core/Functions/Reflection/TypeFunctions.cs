@@ -23,7 +23,7 @@ internal static class TypeFunctions
             call => Describe(call.Item(0).Type.Name));
         library.Add(
             "fn:node-type-annotation($node as (element() | attribute())) as schema-type-record",
-            call => Describe(call.Node(0).Kind == NodeKind.Element ? BuiltInTypes.Untyped : AtomicType.UntypedAtomic.Name));
+            call => Describe(BuiltInTypes.AnnotationOf(call.Node(0).Kind)));
     }
 
     private static Sequence TypeOf(Call call)
@@ -37,7 +37,8 @@ internal static class TypeFunctions
             if (TypeOf(item) is var type && !types.Contains(type))
                 types.Add(type);
         }
-        return (types.Count == 1 ? types[0].ToString() : $"({string.Join('|', types)})") + (value.IsMultiple ? "+" : "");
+        string choice = string.Join('|', types), occurrence = value.IsMultiple ? "+" : "";
+        return types.Count == 1 ? choice + occurrence : $"({choice}){occurrence}";
     }
 
     private static ItemType TypeOf(Item item) => item.Kind switch
@@ -49,6 +50,8 @@ internal static class TypeFunctions
         ItemKind.Function => FunctionType.Any,
         _ => item.Type,
     };
+
+    private static Sequence Describe(AtomicType[] types) => [.. types.Select(Item (type) => Describe(type.Name))];
 
     /// <summary>The record of §19.1.1 for a built-in schema type.</summary>
     private static MapItem Describe(QName name)
@@ -75,9 +78,9 @@ internal static class TypeFunctions
                 ? TypeRecord.Method("primitive-type", _ => Describe(atomic.Primitive.Name))
                 : null,
             variety,
-            members is null ? null : TypeRecord.Method("members", _ => [.. members.Select(Item (member) => Describe(member.Name))]),
+            members is null ? null : TypeRecord.Method("members", _ => Describe(members)),
             Sequence.Empty,
-            type is null or ListType ? null : TypeRecord.Method("matches", arguments => type.Matches(arguments[0].Only)),
+            type is null or ListType ? null : TypeRecord.Method("matches", values => type.Matches(values[0].Only)),
             type is null || !SequenceCast.IsTarget(type) || type == AtomicType.QName ? null : Constructor(name, type));
     }
 

@@ -57,7 +57,9 @@ internal static class RegexFunctions
     private static XPathRegex RegexOf(Call call, int pattern, int flags) =>
         Kept(call) ?? Prepare(call, call.String(pattern), pattern, flags);
 
-    /// <summary>The expression that an earlier call found to be constant. It is good for runs with the same limits.</summary>
+    /// <summary>
+    /// The expression that an earlier call found to be constant. It is good for runs with the same limits.
+    /// </summary>
     private static XPathRegex? Kept(Call call) =>
         call.Site.Prepared is XPathRegex kept && kept.Limits == call.Run.Limits ? kept : null;
 
@@ -126,7 +128,8 @@ internal static class RegexFunctions
                 Split(regex, arguments[0].Only.AsString, tokens);
                 return tokens.Finish();
             }),
-            type.Method("replace", arguments => new Replacement(regex, arguments[1].Only).ApplyTo(arguments[0].Only.AsString)),
+            type.Method("replace", arguments =>
+                new Replacement(regex, arguments[1].Only).ApplyTo(arguments[0].Only.AsString)),
             type.Method("analyze-string", arguments => new StringAnalysis(regex, arguments[0].Only.AsString).Build()),
             type.Method("matching-segments", arguments => MatchingSegments(regex, arguments[0].Only.AsString)));
     }

@@ -81,7 +81,7 @@ internal readonly struct Replacement
                 ['\\', ..] => throw Invalid("a backslash must be followed by \"$\" or another backslash"),
                 ['$', >= '0' and <= '9', ..] => new Part(default, ReadNumber(rest, out length)),
                 ['$', '<', ..] => new Part(default, ReadName(rest, out length)),
-                ['$', ..] => throw Invalid("\"$\" must be followed by the number or the <name> of a group, or be escaped"),
+                ['$', ..] => throw Invalid("\"$\" must be escaped, or followed by a group's number or <name>"),
                 _ => new Part(position..(position + length)),
             });
             position += length;

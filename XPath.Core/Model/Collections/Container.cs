@@ -16,7 +16,9 @@ internal abstract class Container(ItemKind kind) : FunctionItem(kind)
     /// <summary>The number of slots, which in a map includes those of removed entries.</summary>
     public abstract int Slots { get; }
 
-    /// <summary>The place in document order of the JTree that this is the root of. Fixed when first asked for.</summary>
+    /// <summary>
+    /// The place in document order of the JTree that this is the root of. Fixed when first asked for.
+    /// </summary>
     public long Order
     {
         get

@@ -46,7 +46,9 @@ internal readonly struct KeyIndex
         return -1;
     }
 
-    /// <summary>Takes in the last of the entries. The result replaces this index, which may have been changed.</summary>
+    /// <summary>
+    /// Takes in the last of the entries. The result replaces this index, which may have been changed.
+    /// </summary>
     public KeyIndex Add(ReadOnlySpan<MapEntry> entries, int hash)
     {
         if (_cells is null)
@@ -77,7 +79,9 @@ internal readonly struct KeyIndex
         return -1;
     }
 
-    /// <summary>Multiplying by the golden ratio spreads hashes that are close together, as those of integers are.</summary>
+    /// <summary>
+    /// Multiplying by the golden ratio spreads hashes that are close together, as those of integers are.
+    /// </summary>
     private int Home(int hash) => (int)(((uint)hash * 0x9E3779B9u * (ulong)_cells!.Length) >> 32);
 
     private void Insert(Cell cell)

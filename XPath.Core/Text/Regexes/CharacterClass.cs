@@ -171,7 +171,9 @@ internal sealed class CharacterClass
         output.Append(']');
     }
 
-    /// <summary>Membership changes only where a range or a category starts or ends, so only there is it tested.</summary>
+    /// <summary>
+    /// Membership changes only where a range or a category starts or ends, so only there is it tested.
+    /// </summary>
     private List<CodePointRange> SupplementaryRanges()
     {
         SortedSet<int> bounds = [CodePointRange.FirstSupplementary, CodePointRange.Highest + 1];

@@ -6,7 +6,9 @@ internal readonly struct ClassParser(PatternReader reader, bool ignoresCase)
     /// <summary>Stands for an escape that is not a single character.</summary>
     public const int Several = -1;
 
-    /// <summary>Reads what follows a backslash: a character, or <see cref="Several"/>, which it adds to a class.</summary>
+    /// <summary>
+    /// Reads what follows a backslash: a character, or <see cref="Several"/>, which it adds to a class.
+    /// </summary>
     public int ReadEscape(CharacterClass target)
     {
         int letter = reader.Read();

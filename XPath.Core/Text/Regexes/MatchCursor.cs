@@ -29,7 +29,9 @@ internal struct MatchCursor(XPathRegex regex, Regex? engine, string input, bool 
         return true;
     }
 
-    /// <summary>Where a group is in the input. Null if there is no such group or it took no part in the match.</summary>
+    /// <summary>
+    /// Where a group is in the input. Null if there is no such group or it took no part in the match.
+    /// </summary>
     public readonly (int Start, int End)? Bounds(int number) => number == 0 ? (Start, End)
         : _match?.Groups[number] is { Success: true } group ? (group.Index, group.Index + group.Length)
         : null;

@@ -71,7 +71,8 @@ internal sealed class PatternReader(string pattern, RegexFlags flags, Limits lim
 
     private static string Strip(string pattern, RegexFlags flags)
     {
-        bool ignoresSpace = flags.HasFlag(RegexFlags.IgnoreWhitespace), hasComments = flags.HasFlag(RegexFlags.Comments);
+        bool ignoresSpace = flags.HasFlag(RegexFlags.IgnoreWhitespace);
+        bool hasComments = flags.HasFlag(RegexFlags.Comments);
         if (!ignoresSpace && !hasComments)
             return pattern;
         var kept = new StringBuilder();

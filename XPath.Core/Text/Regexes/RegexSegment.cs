@@ -29,7 +29,9 @@ internal sealed class RegexSegment(string text)
     /// <summary>What a named group captured, or the empty string.</summary>
     public string Group(string name) => Group(_regex?.NumberOf(name) ?? -1);
 
-    /// <summary>A record for each group that took part in the match, from a given number on (XSLT 4.0 §17.2.1).</summary>
+    /// <summary>
+    /// A record for each group that took part in the match, from a given number on (XSLT 4.0 §17.2.1).
+    /// </summary>
     public MapItem Groups(int first = 0)
     {
         var groups = new MapBuilder();

@@ -92,7 +92,9 @@ internal sealed class RegexTranslator
         }
     }
 
-    /// <summary>§6.1.8. In multi-line mode no line starts after a final newline, and so none ends there (§6.2).</summary>
+    /// <summary>
+    /// §6.1.8. In multi-line mode no line starts after a final newline, and so none ends there (§6.2).
+    /// </summary>
     private bool TryTranslateAssertion()
     {
         bool isMultiline = _flags.HasFlag(RegexFlags.Multiline);

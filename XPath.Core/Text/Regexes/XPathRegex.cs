@@ -50,7 +50,9 @@ internal sealed class XPathRegex
     /// <summary>The one string that matches, where the expression is no more than that.</summary>
     public string? Literal { get; }
 
-    /// <summary>The expression for a pattern. Code from before version 4.0 may put a quantifier after an anchor.</summary>
+    /// <summary>
+    /// The expression for a pattern. Code from before version 4.0 may put a quantifier after an anchor.
+    /// </summary>
     public static XPathRegex Get(string pattern, string flags, Limits limits, bool isVersion4 = true)
     {
         var key = new Key(pattern, flags, limits, isVersion4);

@@ -12,7 +12,7 @@ internal static class CoercionRules
     {
         result = value;
         if (type.Cardinality != Cardinality.Zero && ConvertEach(value, type.Item, out result) is { } refusal)
-            return refusal;
+            return value.IsMultiple && !type.AllowsMany ? new Refusal(value) : refusal;
         return type.AllowsCountOf(result) ? null : new Refusal(result);
     }
 
@@ -40,7 +40,7 @@ internal static class CoercionRules
                 return CoercedFunction.Convert(item.AsFunction, function, out result);
             default:
                 return type.Matches(item) ? null
-                    : item.Kind == ItemKind.JNode ? ConvertEach(item.AsJNode.Value, type, out result)
+                    : item.Kind == ItemKind.JNode ? Unwrap(item.AsJNode, type, out result)
                     : new Refusal(item);
         }
     }
@@ -86,9 +86,9 @@ internal static class CoercionRules
     {
         if (item.IsNode)
             return Convert(item.AsNode.TypedValue, type, out result);
-        StackGuard.Check();
         if (item.Kind == ItemKind.JNode)
-            return ConvertEach(item.AsJNode.Value, type, out result);
+            return Unwrap(item.AsJNode, type, out result);
+        StackGuard.Check();
         result = Sequence.Empty;
         if (item.Kind != ItemKind.Array)
             return new Refusal(item, ErrorCode.FOTY0013);
@@ -137,7 +137,7 @@ internal static class CoercionRules
             ? AtomicCast.TryCast(item, type, null, out Item converted)
             : AtomicCast.TryRelabel(item, type, out converted);
         result = converted;
-        return succeeds ? null : new Refusal(item) { CastTarget = casts ? type : null };
+        return succeeds ? null : new Refusal(item) { CastTarget = item.Kind == ItemKind.Untyped ? type : null };
     }
 
     private static bool IsImplicitCast(Item item, AtomicType type) => type == type.Primitive && type.Kind switch
@@ -147,6 +147,13 @@ internal static class CoercionRules
         ItemKind.Binary => item.Kind == ItemKind.Binary,
         _ => false,
     };
+
+    /// <summary>Rule 7.</summary>
+    private static Refusal? Unwrap(JNode node, ItemType type, out Sequence result)
+    {
+        StackGuard.Check();
+        return ConvertEach(node.Value, type, out result);
+    }
 
     /// <summary>Rule 10, whose note makes an entry that is not a field an error.</summary>
     private static Refusal? ToRecord(Item item, RecordType type, out Sequence result)
