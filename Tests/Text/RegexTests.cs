@@ -1,3 +1,4 @@
+using CsCheck;
 using XPath.Core;
 using XPath.Core.Resources;
 using XPath.Core.Text.Regexes;
@@ -72,6 +73,36 @@ public class RegexTests
         XPathRegex regex = Get(@"^(\w+) \1$", "");
         for (int i = 0; i < 6000; i++)
             Assert.Equal(i % 2 == 0, regex.IsMatch($"w{i} w{i - (i % 2)}"));
+    }
+
+    /// <summary>A pattern is invalid or works, and a letter beyond the BMP acts as one within it.</summary>
+    [Fact]
+    public void ASurrogatePairActsAsOneCharacter()
+    {
+        const string Pieces =
+            @"a é é . ( ) (a) (é|) (?: (?= (?<= (?<! | * + ? {2} {0,1} [ ] [^ [^é] - \w \W \b \B \1 ^ $";
+        Gen<string[]> patterns = Gen.OneOfConst(Pieces.Split(' ')).Array[1, 6];
+        Gen.Select(patterns, Gen.Char["aé \n"].Array[0, 6], Gen.Char["smi"]).Sample(
+            (pieces, input, flag) => Assert.Equal(
+                Widen(Outline(string.Concat(pieces), new string(input), flag)),
+                Outline(Widen(string.Concat(pieces)), Widen(new string(input)), flag)),
+            seed: "0000000000a1",
+            iter: 3000);
+
+        static string Widen(string text) => text.Replace("é", "𐐨", StringComparison.Ordinal);
+
+        static string Outline(string pattern, string input, char flag)
+        {
+            try
+            {
+                return string.Concat(
+                    Get(pattern, $"{flag}").Analyze(input).Select(part => part.IsMatch ? $"<{part.Text}>" : part.Text));
+            }
+            catch (ProcessingException error)
+            {
+                return error.Code.Name;
+            }
+        }
     }
 
     [Fact]

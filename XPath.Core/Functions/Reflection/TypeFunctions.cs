@@ -1,7 +1,6 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
-using XPath.Core.Trees;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
 
