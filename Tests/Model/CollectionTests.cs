@@ -1,7 +1,6 @@
 using CsCheck;
 using XPath.Core.Model;
 using XPath.Core.Model.Collections;
-using XPath.Core.Types;
 
 namespace Tests.Model;
 
@@ -102,15 +101,27 @@ public class CollectionTests
         Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / Changes, 0, 10_000);
     }
 
-    [Fact]
-    public void AKnownTypeIsForgottenWhenAChangeBreaksIt()
+    [Theory]
+    [InlineData("array { 1 to 20 }", "array(xs:integer)", "array:put($c, 3, ())", false)]
+    [InlineData("array { 1 to 20 }", "array(xs:integer)", "array:append($c, 'x') => array:tail()", false)]
+    [InlineData("array { 1 to 20 }", "array(xs:integer)", "array:append($c, 'x') => array:trunk()", true)]
+    [InlineData("map:build(1 to 20)", "map(xs:integer, xs:integer)", "map:put($c, 1e0, 1) => map:put(0, 0)", false)]
+    [InlineData("map:build(1 to 20)", "map(xs:integer, xs:integer)", "map:put($c, 0, ()) => map:remove(0)", true)]
+    public void WhatIsKnownOfATypeFollowsEachChange(string original, string type, string change, bool matches) =>
+        Assert.Equal(
+            matches, Query.Value($"fn($c as {type}) {{ ({change}) instance of {type} }}({original})").Only.AsBoolean);
+
+    [Theory]
+    [InlineData("{}", "map(xs:string, xs:double)", "map:put($c, xs:untypedAtomic($i), $i)", "?*")]
+    [InlineData("{}", "map(xs:integer, record(a as xs:double))", "map:put($c, $i, { 'a': $i })", "?*?a")]
+    [InlineData("[]", "array(xs:double)", "array:append($c, $i)", "?*")]
+    public void OnlyTheChangesToATypedContainerAreCoerced(string empty, string type, string change, string values)
     {
-        var type = new ArrayType(AtomicType.Integer.One);
-        ArrayItem array = ArrayItem.OfItems(Sequence.Range(1, 20));
-        Assert.True(type.Matches(array));
-        Assert.Same(type, array.Append(21).KnownType);
-        Assert.False(type.Matches(array.Append("x")));
-        Assert.False(type.Matches(array.Put(3, Sequence.Empty)));
+        const int Steps = 5_000;
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Equal("xs:double+", Query.Text(
+            $"type-of(fold-left(1 to {Steps}, {empty}, fn($c as {type}, $i) as {type} {{ {change} }}){values})"));
+        Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / Steps, 0, 20_000);
     }
 
     private static Item KeyOf(int number) => number % 2 == 0 ? number : $"k{number}";

@@ -1,4 +1,5 @@
 using XPath.Core.Model.Collections;
+using XPath.Core.Types.Coercing;
 
 namespace XPath.Core.Types;
 
@@ -12,23 +13,13 @@ internal sealed class ArrayType(SequenceType member) : ItemType
 
     public bool IsAny { get; } = member.IsAny;
 
+    /// <summary>The type that the arrays would have as maps from positions to members.</summary>
+    public MapType Entries => field ??= new(AtomicType.Integer, Member);
+
     public override ItemFamilies Families => ItemFamilies.Array;
 
-    public override bool Matches(Item item)
-    {
-        if (item.Reference is not ArrayItem array)
-            return false;
-        if (IsAny || (array.KnownType is { } known && Subtyping.IsSubtype(known, this)))
-            return true;
-        foreach (Sequence member in array)
-        {
-            if (!Member.Matches(member))
-                return false;
-        }
-        if (array.Count > Container.MostCheckedAgain)
-            array.KnownType = this;
-        return true;
-    }
+    public override bool Matches(Item item) =>
+        item.Reference is ArrayItem array && (IsAny || Conformance.Matches(array, Entries));
 
     public override string ToString() => this == Any ? "array(*)" : $"array({Member})";
 }

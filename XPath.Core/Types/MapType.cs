@@ -1,4 +1,5 @@
 using XPath.Core.Model.Collections;
+using XPath.Core.Types.Coercing;
 
 namespace XPath.Core.Types;
 
@@ -16,21 +17,8 @@ internal sealed class MapType(ItemType key, SequenceType value) : ItemType
 
     public override ItemFamilies Families => ItemFamilies.Map;
 
-    public override bool Matches(Item item)
-    {
-        if (item.Reference is not MapItem map)
-            return false;
-        if (IsAny || (map.KnownType is { } known && Subtyping.IsSubtype(known, this)))
-            return true;
-        foreach (MapEntry entry in map)
-        {
-            if (!Key.Matches(entry.Key) || !Value.Matches(entry.Value))
-                return false;
-        }
-        if (map.Count > Container.MostCheckedAgain)
-            map.KnownType = this;
-        return true;
-    }
+    public override bool Matches(Item item) =>
+        item.Reference is MapItem map && (IsAny || Conformance.Matches(map, this));
 
     public override string ToString() => this == Any ? "map(*)" : $"map({Key}, {Value})";
 }

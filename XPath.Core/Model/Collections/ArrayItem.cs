@@ -21,12 +21,6 @@ internal sealed class ArrayItem : Container
 
     public int Count { get; }
 
-    /// <summary>
-    /// A type that this array is known to match. Arrays made from it inherit that where they can, so that one which
-    /// grows through the calls of a function is not checked whole at each call.
-    /// </summary>
-    public ArrayType? KnownType { get; set; }
-
     public override FunctionType Signature => Type;
 
     public override int Slots => Count;
@@ -62,7 +56,7 @@ internal sealed class ArrayItem : Container
 
     /// <summary>Some members from an index from 0, all of which must be in range.</summary>
     public ArrayItem Slice(int start, int count) =>
-        count == 0 ? Empty : new(_members, _start + start, count) { KnownType = KnownType };
+        count == 0 ? Empty : new(_members, _start + start, count) { Conformance = Conformance?.Renumbered };
 
     public Sequence[] ToArray()
     {
@@ -88,10 +82,7 @@ internal sealed class ArrayItem : Container
     public override string ToString() => "an array";
 
     private ArrayItem With(int index, Sequence member, int count) =>
-        new(_members.With(_start + index, member), _start, count)
-        {
-            KnownType = KnownType is { } known && known.Member.Matches(member) ? known : null,
-        };
+        new(_members.With(_start + index, member), _start, count) { Conformance = Conformance?.After(index + 1, count) };
 
     public struct Enumerator(ArrayItem array)
     {

@@ -1,3 +1,5 @@
+using XPath.Core.Types.Coercing;
+
 namespace XPath.Core.Model.Collections;
 
 /// <summary>A key and its value.</summary>
@@ -6,12 +8,12 @@ internal readonly record struct MapEntry(Item Key, Sequence Value);
 /// <summary>A map or an array: entries in numbered slots, which is how a <see cref="JNode"/> sees both.</summary>
 internal abstract class Container(ItemKind kind) : FunctionItem(kind)
 {
-    /// <summary>A container with more entries than this remembers a type that it was found to match.</summary>
-    public const int MostCheckedAgain = 8;
-
     private static long s_containers;
 
     private long _order;
+
+    /// <summary>What is known of the type of the entries, if anything. It saves work and changes no result.</summary>
+    public Conformance? Conformance { get; set; }
 
     /// <summary>The number of slots, which in a map includes those of removed entries.</summary>
     public abstract int Slots { get; }

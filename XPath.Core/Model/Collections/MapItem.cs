@@ -17,12 +17,6 @@ internal abstract class MapItem(int count) : Container(ItemKind.Map)
     /// <summary>The type annotation of a record (XDM 4.0 §8.3). Null for any other map.</summary>
     public virtual RecordType? RecordType => null;
 
-    /// <summary>
-    /// A type that this map is known to match. Maps made from it inherit that where they can, so that one which grows
-    /// through the calls of a function is not checked whole at each call.
-    /// </summary>
-    public MapType? KnownType { get; set; }
-
     public override FunctionType Signature => Type;
 
     /// <summary>The value for a key: empty if there is no such entry.</summary>
@@ -48,8 +42,7 @@ internal abstract class MapItem(int count) : Container(ItemKind.Map)
     public MapItem Put(Item key, Sequence value)
     {
         MapItem changed = With(key, value);
-        if (KnownType is { } known && known.Key.Matches(key) && known.Value.Matches(value))
-            changed.KnownType = known;
+        changed.Conformance = Conformance?.After(key, changed.Count);
         return changed;
     }
 
@@ -58,7 +51,7 @@ internal abstract class MapItem(int count) : Container(ItemKind.Map)
         if (!Contains(key))
             return this;
         MapItem changed = Without(key);
-        changed.KnownType = KnownType;
+        changed.Conformance = Conformance;
         return changed;
     }
 

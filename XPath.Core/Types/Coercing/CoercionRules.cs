@@ -1,3 +1,4 @@
+using XPath.Core.Model.Collections;
 using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Types.Coercing;
@@ -30,10 +31,10 @@ internal static class CoercionRules
             case EnumType strings when item.Kind is ItemKind.Untyped or ItemKind.AnyUri:
                 result = item.AsString;
                 return strings.Contains(item.AsString) ? null : new Refusal(item);
-            case ArrayType array when item.Kind == ItemKind.Array && !(KeepsInstances(type) && type.Matches(item)):
-                return ContainerConversion.ToArray(item.AsArray, array, Convert, out result);
-            case MapType map when item.Kind == ItemKind.Map && !(KeepsInstances(type) && type.Matches(item)):
-                return ContainerConversion.ToMap(item.AsMap, map, Convert, ErrorCode.XPTY0004, out result);
+            case ArrayType array when item.Kind == ItemKind.Array:
+                return ToContainer(item.AsArray, array, array.Entries, out result);
+            case MapType map when item.Kind == ItemKind.Map:
+                return ToContainer(item.AsMap, map, map, out result);
             case RecordType record when item.Kind == ItemKind.Map && record != RecordType.Any:
                 return ToRecord(item, record, out result);
             case FunctionType function when item.IsFunction && function != FunctionType.Any:
@@ -153,6 +154,21 @@ internal static class CoercionRules
     {
         StackGuard.Check();
         return ConvertEach(node.Value, type, out result);
+    }
+
+    /// <summary>Rules 8 and 9.</summary>
+    private static Refusal? ToContainer(Container container, ItemType type, MapType entries, out Sequence result)
+    {
+        result = container;
+        if (KeepsInstances(type) && type.Matches(container))
+            return null;
+        result = Conformance.TryConvertChanges(container, entries);
+        Refusal? refusal = !result.IsEmpty ? null
+            : type is ArrayType array ? ContainerConversion.ToArray((ArrayItem)container, array, Convert, out result)
+            : ContainerConversion.ToMap((MapItem)container, entries, Convert, ErrorCode.XPTY0004, out result);
+        if (refusal is null)
+            Conformance.Record((Container)result.Only.Reference!, entries);
+        return refusal;
     }
 
     /// <summary>Rule 10, whose note makes an entry that is not a field an error.</summary>
