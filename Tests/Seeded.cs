@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace Tests;
 
-/// <summary>Checks a property on the same samples in every run. CsCheck's own seed fixes only the first sample.</summary>
+/// <summary>
+/// Checks a property on the same samples in every run. CsCheck's own seed fixes only the first sample.
+/// </summary>
 internal static class Seeded
 {
     public static void Check<T>(Gen<T> samples, Action<T> property, int count = 2000)

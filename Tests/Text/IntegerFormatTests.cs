@@ -37,7 +37,8 @@ public class IntegerFormatTests
     [InlineData("1;o", "123", "123rd")]
     [InlineData("?", "9", "9")]
     public void Pictures(string picture, string value, string expected) =>
-        Assert.Equal(expected, IntegerFormat.Parse(picture).Format(BigInteger.Parse(value, CultureInfo.InvariantCulture), null));
+        Assert.Equal(
+            expected, IntegerFormat.Parse(picture).Format(BigInteger.Parse(value, CultureInfo.InvariantCulture), null));
 
     [Theory]
     [InlineData("de", "W", 30, "DREISSIG")]
@@ -87,9 +88,10 @@ public class IntegerFormatTests
     }
 
     [Fact]
-    public void Any_radix_reads_what_it_wrote() => Seeded.Check(Gen.Select(Gen.Byte.Array[0, 40], Gen.Int[2, 36]), sample =>
-    {
-        var value = new BigInteger(sample.Item1, isUnsigned: true);
-        Assert.Equal(value, Radix.Parse(Radix.Format(value, sample.Item2), sample.Item2));
-    });
+    public void Any_radix_reads_what_it_wrote() =>
+        Seeded.Check(Gen.Select(Gen.Byte.Array[0, 40], Gen.Int[2, 36]), sample =>
+        {
+            var value = new BigInteger(sample.Item1, isUnsigned: true);
+            Assert.Equal(value, Radix.Parse(Radix.Format(value, sample.Item2), sample.Item2));
+        });
 }

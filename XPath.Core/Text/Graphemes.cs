@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace XPath.Core.Text;
@@ -6,7 +7,7 @@ namespace XPath.Core.Text;
 internal static class Graphemes
 {
     /// <summary>The viramas of Devanagari, Bengali, Gujarati, Oriya, Telugu and Malayalam.</summary>
-    private const string Linkers = "\u094D\u09CD\u0ACD\u0B4D\u0C4D\u0D4D";
+    private static readonly SearchValues<char> Linkers = SearchValues.Create("\u094D\u09CD\u0ACD\u0B4D\u0C4D\u0D4D");
 
     private const char ZeroWidthJoiner = '\u200D';
 

@@ -1,6 +1,8 @@
 namespace XPath.Core.Text;
 
-/// <summary>The case that a picture asks of words and names: <c>w</c>, <c>W</c> or <c>Ww</c>, and the like with n.</summary>
+/// <summary>
+/// The case that a picture asks of words and names: <c>w</c>, <c>W</c> or <c>Ww</c>, and the like with n.
+/// </summary>
 internal enum LetterCase
 {
     Lower,
@@ -29,7 +31,9 @@ internal static class LetterCases
             for (int i = 0; i < source.Length; i++)
             {
                 bool startsWord = i == 0 || source[i - 1] is ' ' or '-';
-                title[i] = startsWord && !source.AsSpan(i).StartsWith("and ") ? char.ToUpperInvariant(source[i]) : source[i];
+                title[i] = startsWord && !source.AsSpan(i).StartsWith("and ")
+                    ? char.ToUpperInvariant(source[i])
+                    : source[i];
             }
         }),
     };

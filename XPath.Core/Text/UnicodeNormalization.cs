@@ -9,12 +9,16 @@ internal static class UnicodeNormalization
     /// <summary>The mark with the highest combining class. Canonical ordering moves every other before it.</summary>
     private const string IotaSubscript = "\u0345";
 
-    /// <summary>The characters of combining class zero that end a canonical composition, less the Hangul jamo.</summary>
+    /// <summary>
+    /// The characters of combining class zero that end a canonical composition, less the Hangul jamo.
+    /// </summary>
     private const string ComposingStarters =
         "\u09BE\u09D7\u0B3E\u0B56\u0B57\u0BBE\u0BD7\u0CC2\u0CD5\u0CD6\u0D3E\u0D57\u0DCF\u0DDF\u102E\u1B35"
         + "\U00011127\U0001133E\U00011357\U000114B0\U000114BA\U000114BD\U000115AF\U00011930";
 
-    /// <summary>The form is named in upper case; the empty name changes nothing. FOCH0003 if it is not available.</summary>
+    /// <summary>
+    /// The form is named in upper case; the empty name changes nothing. FOCH0003 if it is not available.
+    /// </summary>
     public static string Apply(string text, string form) => form switch
     {
         "" => text,

@@ -28,32 +28,37 @@ public class XsDecimalTests
     });
 
     [Fact]
-    public void Division_leaves_what_the_remainder_says() => Seeded.Check(Gen.Select(Decimals, Decimals.Where(d => d.Sign != 0)), pair =>
-    {
-        (XsDecimal a, XsDecimal b) = pair;
-        Assert.Equal(FromModel(Model(a) % Model(b)), a % b);
-        Assert.Equal(a, (a.Divide(b, 0, RoundingMode.TowardZero) * b) + (a % b));
-        XsDecimal error = (((a / b) * b) - a).Abs();
-        Assert.False(error * 1_000_000_000_000_000 > a.Abs(), $"{a} div {b} has fewer than 16 digits");
-        Assert.False(error * 1_000_000_000_000_000_000 > b.Abs(), $"{a} div {b} has fewer than 18 places");
-    });
+    public void Division_leaves_what_the_remainder_says() =>
+        Seeded.Check(Gen.Select(Decimals, Decimals.Where(d => d.Sign != 0)), pair =>
+        {
+            (XsDecimal a, XsDecimal b) = pair;
+            Assert.Equal(FromModel(Model(a) % Model(b)), a % b);
+            Assert.Equal(a, (a.Divide(b, 0, RoundingMode.TowardZero) * b) + (a % b));
+            XsDecimal error = (((a / b) * b) - a).Abs();
+            Assert.False(error * 1_000_000_000_000_000 > a.Abs(), $"{a} div {b} has fewer than 16 digits");
+            Assert.False(error * 1_000_000_000_000_000_000 > b.Abs(), $"{a} div {b} has fewer than 18 places");
+        });
 
     [Fact]
-    public void Rounding_agrees_with_System_Decimal() => Seeded.Check(Gen.Select(Gen.Long, Gen.Int[0, 20], Gen.Int[0, 20]), sample =>
-    {
-        (long digits, int scale, int places) = sample;
-        var value = new XsDecimal(digits, scale);
-        decimal oracle = decimal.Parse(value.ToString(), CultureInfo.InvariantCulture);
-        foreach ((RoundingMode mode, MidpointRounding same) in new[]
+    public void Rounding_agrees_with_System_Decimal() =>
+        Seeded.Check(Gen.Select(Gen.Long, Gen.Int[0, 20], Gen.Int[0, 20]), sample =>
         {
-            (RoundingMode.Floor, MidpointRounding.ToNegativeInfinity), (RoundingMode.Ceiling, MidpointRounding.ToPositiveInfinity),
-            (RoundingMode.TowardZero, MidpointRounding.ToZero), (RoundingMode.HalfToEven, MidpointRounding.ToEven),
-            (RoundingMode.HalfAwayFromZero, MidpointRounding.AwayFromZero),
-        })
-        {
-            Assert.Equal(Parse(Math.Round(oracle, places, same).ToString(CultureInfo.InvariantCulture)), value.Round(places, mode));
-        }
-    });
+            (long digits, int scale, int places) = sample;
+            var value = new XsDecimal(digits, scale);
+            decimal oracle = decimal.Parse(value.ToString(), CultureInfo.InvariantCulture);
+            foreach ((RoundingMode mode, MidpointRounding same) in new[]
+            {
+                (RoundingMode.Floor, MidpointRounding.ToNegativeInfinity),
+                (RoundingMode.Ceiling, MidpointRounding.ToPositiveInfinity),
+                (RoundingMode.TowardZero, MidpointRounding.ToZero),
+                (RoundingMode.HalfToEven, MidpointRounding.ToEven),
+                (RoundingMode.HalfAwayFromZero, MidpointRounding.AwayFromZero),
+            })
+            {
+                string expected = Math.Round(oracle, places, same).ToString(CultureInfo.InvariantCulture);
+                Assert.Equal(Parse(expected), value.Round(places, mode));
+            }
+        });
 
     [Fact]
     public void A_double_converts_exactly_and_back() => Seeded.Check(
@@ -72,7 +77,8 @@ public class XsDecimalTests
     public void The_exact_value_of_a_tenth_is_not_a_tenth() =>
         Assert.Equal("0.1000000000000000055511151231257827021181583404541015625", XsDecimal.FromDouble(0.1).ToString());
 
-    private static XsDecimal Parse(string text) => XsDecimal.TryParse(text, out XsDecimal value) ? value : throw new FormatException(text);
+    private static XsDecimal Parse(string text) =>
+        XsDecimal.TryParse(text, out XsDecimal value) ? value : throw new FormatException(text);
 
     private static BigInteger Model(XsDecimal value) => value.Unscaled * BigInteger.Pow(10, ModelScale - value.Scale);
 

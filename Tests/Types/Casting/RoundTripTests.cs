@@ -32,23 +32,26 @@ public class RoundTripTests
     });
 
     [Fact]
-    public void Durations() => Seeded.Check(Gen.Select(Gen.Long[0, 99_999], Gen.Long[0, long.MaxValue], Gen.Int[0, 15], Gen.Bool), sample =>
-    {
-        (long months, long digits, int scale, bool isNegative) = sample;
-        int sign = isNegative ? -1 : 1;
-        var duration = XsDuration.Of(AtomicType.Duration, months * sign, new XsDecimal(digits * sign, scale));
-        Survives(duration.ToItem());
-        Survives(duration.As(AtomicType.YearMonthDuration).ToItem());
-        Survives(duration.As(AtomicType.DayTimeDuration).ToItem());
-    });
+    public void Durations() =>
+        Seeded.Check(Gen.Select(Gen.Long[0, 99_999], Gen.Long[0, long.MaxValue], Gen.Int[0, 15], Gen.Bool), sample =>
+        {
+            (long months, long digits, int scale, bool isNegative) = sample;
+            int sign = isNegative ? -1 : 1;
+            var duration = XsDuration.Of(AtomicType.Duration, months * sign, new XsDecimal(digits * sign, scale));
+            Survives(duration.ToItem());
+            Survives(duration.As(AtomicType.YearMonthDuration).ToItem());
+            Survives(duration.As(AtomicType.DayTimeDuration).ToItem());
+        });
 
     [Fact]
     public void All_eight_Gregorian_types() => Seeded.Check(
-        Gen.Select(Gen.Long[-30_000_000_000_000_000, 30_000_000_000_000_000], Gen.Int[0, 9], Gen.Int[-840, 840].Nullable()),
+        Gen.Select(
+            Gen.Long[-30_000_000_000_000_000, 30_000_000_000_000_000], Gen.Int[0, 9], Gen.Int[-840, 840].Nullable()),
         sample =>
         {
             (long digits, int scale, int? timezone) = sample;
-            Item moment = XsDateTime.FromLocalSeconds(new XsDecimal(digits, scale), DateParts.DateTime, timezone).ToItem();
+            Item moment =
+                XsDateTime.FromLocalSeconds(new XsDecimal(digits, scale), DateParts.DateTime, timezone).ToItem();
             foreach (AtomicType type in new[]
             {
                 AtomicType.DateTime, AtomicType.Date, AtomicType.Time, AtomicType.GYear, AtomicType.GYearMonth,
@@ -60,14 +63,15 @@ public class RoundTripTests
         });
 
     [Fact]
-    public void The_calendar_agrees_with_System_DateTime() => Seeded.Check(Gen.Long[-62_135_596_800, 253_402_300_799], seconds =>
-    {
-        DateTimeOffset oracle = DateTimeOffset.FromUnixTimeSeconds(seconds);
-        XsDateTime value = XsDateTime.FromLocalSeconds(seconds, DateParts.DateTime, 0);
-        Assert.Equal(oracle.ToString("s", CultureInfo.InvariantCulture) + "Z", value.ToString());
-        Assert.Equal(seconds, XsDateTime.From(oracle).Instant(0));
-        Assert.Equal((int)oracle.DayOfWeek, CivilCalendar.DayOfWeek(value.DayNumber) % 7);
-    });
+    public void The_calendar_agrees_with_System_DateTime() =>
+        Seeded.Check(Gen.Long[-62_135_596_800, 253_402_300_799], seconds =>
+        {
+            DateTimeOffset oracle = DateTimeOffset.FromUnixTimeSeconds(seconds);
+            XsDateTime value = XsDateTime.FromLocalSeconds(seconds, DateParts.DateTime, 0);
+            Assert.Equal(oracle.ToString("s", CultureInfo.InvariantCulture) + "Z", value.ToString());
+            Assert.Equal(seconds, XsDateTime.From(oracle).Instant(0));
+            Assert.Equal((int)oracle.DayOfWeek, CivilCalendar.DayOfWeek(value.DayNumber) % 7);
+        });
 
     [Fact]
     public void Equal_numbers_of_any_type_hash_alike() => Seeded.Check(Gen.Float.Where(float.IsFinite), value =>

@@ -3,7 +3,9 @@ using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Evaluation.Operators;
 
-/// <summary>The arithmetic operators on atomic items (XPath 4.0 §4.9), and their rules for numbers (F&amp;O 4.0 §4.2).</summary>
+/// <summary>
+/// The arithmetic operators on atomic items (XPath 4.0 §4.9), and their rules for numbers (F&amp;O 4.0 §4.2).
+/// </summary>
 internal static class Arithmetic
 {
     /// <summary>The timezone is the implicit one, in minutes. The flag asks for the results of XPath 3.1.</summary>
@@ -104,7 +106,9 @@ internal static class Arithmetic
         _ => a % b,
     };
 
-    /// <summary>A double holds over twice a float's digits, so rounding its result again gives the float result.</summary>
+    /// <summary>
+    /// A double holds over twice a float's digits, so rounding its result again gives the float result.
+    /// </summary>
     private static Item OnFloats(ArithmeticOperator op, float a, float b) => op == ArithmeticOperator.IntegerDivide
         ? WholeQuotient(a / b, b)
         : Item.Float((float)OnDoubles(op, a, b).AsDouble);
@@ -112,5 +116,6 @@ internal static class Arithmetic
     private static Item WholeQuotient(double quotient, double divisor) =>
         divisor == 0 ? throw DivisionByZero()
         : double.IsFinite(quotient) ? XsDecimal.FromDouble(Math.Truncate(quotient)).ToIntegerItem()
-        : throw ErrorCode.FOAR0002.Error($"The quotient of 'idiv' is {DoubleText.Format(quotient)}, which is no integer");
+        : throw ErrorCode.FOAR0002.Error(
+            $"The quotient of 'idiv' is {DoubleText.Format(quotient)}, which is no integer");
 }

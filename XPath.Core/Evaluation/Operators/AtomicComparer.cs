@@ -27,7 +27,9 @@ internal readonly struct AtomicComparer(Collation collation, int timezone, bool 
         _ => order >= 0,
     };
 
-    /// <summary>Whether the relation holds between two doubles. NaN is unequal to everything and has no order.</summary>
+    /// <summary>
+    /// Whether the relation holds between two doubles. NaN is unequal to everything and has no order.
+    /// </summary>
     public static bool Holds(ComparisonOperator op, double left, double right) => op switch
     {
         ComparisonOperator.Equal => left == right,
@@ -96,7 +98,9 @@ internal readonly struct AtomicComparer(Collation collation, int timezone, bool 
             : General(op, left, right, null);
     }
 
-    /// <summary>The number that a general comparison makes of untyped text, to compare it with a given number.</summary>
+    /// <summary>
+    /// The number that a general comparison makes of untyped text, to compare it with a given number.
+    /// </summary>
     public Item NumberLike(ReadOnlySpan<char> text, Item number)
     {
         if (!promotesToDouble && number.Kind <= ItemKind.Decimal && XsDecimal.TryParse(text, out XsDecimal exact))
@@ -120,14 +124,17 @@ internal readonly struct AtomicComparer(Collation collation, int timezone, bool 
     /// stand as their doubles without becoming equal to one another.
     /// </summary>
     private static Item PromotedKey(Item number) =>
-        number.AsDecimal.TryGetSmall(out long digits, out _) && Math.Abs((double)digits) < 1e15 ? number.ToDouble() : number;
+        number.AsDecimal.TryGetSmall(out long digits, out _) && Math.Abs((double)digits) < 1e15
+            ? number.ToDouble()
+            : number;
 
-    private static int ComparePromoted(Item left, Item right) => (left.Kind > right.Kind ? left.Kind : right.Kind) switch
-    {
-        ItemKind.Double => left.ToDouble().CompareTo(right.ToDouble()),
-        ItemKind.Float => Arithmetic.ToFloat(left).CompareTo(Arithmetic.ToFloat(right)),
-        _ => NumericOrder.Compare(left, right),
-    };
+    private static int ComparePromoted(Item left, Item right) =>
+        (left.Kind > right.Kind ? left.Kind : right.Kind) switch
+        {
+            ItemKind.Double => left.ToDouble().CompareTo(right.ToDouble()),
+            ItemKind.Float => Arithmetic.ToFloat(left).CompareTo(Arithmetic.ToFloat(right)),
+            _ => NumericOrder.Compare(left, right),
+        };
 
     private static int Compare(QName left, QName right) => left == right ? 0
         : left.Namespace != right.Namespace ? Collation.Codepoint.Compare(left.Namespace, right.Namespace)

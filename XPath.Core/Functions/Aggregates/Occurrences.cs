@@ -24,7 +24,9 @@ internal sealed class Occurrences : AtomSink
         _countsByText = _counts.GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
-    /// <summary>Filters a call's first argument under the collation of its second. False if the sink stopped it.</summary>
+    /// <summary>
+    /// Filters a call's first argument under the collation of its second. False if the sink stopped it.
+    /// </summary>
     public static bool Feed(Call call, int nth, ItemSink sink) =>
         new Occurrences(call.Run, call.Collation(1), call.Static.KeepsEarlierResults, nth, sink).Read(call);
 

@@ -15,9 +15,11 @@ internal static class BitFunctions
         library.Add($"bin:or({Pair}) as xs:base64Binary?", call => Combine(call, (a, b) => a | b));
         library.Add($"bin:xor({Pair}) as xs:base64Binary?", call => Combine(call, (a, b) => a ^ b));
         library.Add($"bin:not({Value}) as xs:base64Binary?", call =>
-            Octets.Result(Octets.Argument(call, 0) is { } value ? Array.ConvertAll(value, octet => (byte)~octet) : null));
+            Octets.Result(
+                Octets.Argument(call, 0) is { } value ? Array.ConvertAll(value, octet => (byte)~octet) : null));
         library.Add($"bin:shift({Value}, $by as xs:integer) as xs:base64Binary?", call =>
-            Octets.Result(Octets.Argument(call, 0) is { } value ? Bits.Move(value, call.Long(1), isCyclic: false) : null));
+            Octets.Result(
+                Octets.Argument(call, 0) is { } value ? Bits.Move(value, call.Long(1), isCyclic: false) : null));
         library.Add($"bin:rotate({Value}, $by as xs:integer) as xs:base64Binary?", Rotate);
         library.Add($"bin:count-bits-set({Value}) as xs:integer?", call =>
             Octets.Argument(call, 0) is { } value ? Bits.Count(value) : Item.Absent);
@@ -33,7 +35,8 @@ internal static class BitFunctions
         if ((Octets.Argument(call, 0), Octets.Argument(call, 1)) is not ({ } first, { } second))
             return Sequence.Empty;
         if (first.Length != second.Length)
-            throw Octets.Error("differing-length-arguments", $"The values have {first.Length} and {second.Length} octets");
+            throw Octets.Error(
+                "differing-length-arguments", $"The values have {first.Length} and {second.Length} octets");
         byte[] result = new byte[first.Length];
         for (int i = 0; i < result.Length; i++)
             result[i] = (byte)operation(first[i], second[i]);

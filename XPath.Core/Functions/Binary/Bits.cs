@@ -17,7 +17,9 @@ internal static class Bits
     /// <summary>The bit at an index, within its octet.</summary>
     public static byte Mask(long index) => (byte)(0x80 >> (int)(index % 8));
 
-    /// <summary>Moves the bits left, or right for a negative distance. Those that leave come back if it is cyclic.</summary>
+    /// <summary>
+    /// Moves the bits left, or right for a negative distance. Those that leave come back if it is cyclic.
+    /// </summary>
     public static byte[] Move(byte[] octets, long distance, bool isCyclic)
     {
         byte At(long index) => isCyclic
@@ -33,7 +35,9 @@ internal static class Bits
         return moved;
     }
 
-    /// <summary>Packs digits of so many bits each at the right end of a number of octets. What does not fit is zeros.</summary>
+    /// <summary>
+    /// Packs digits of so many bits each at the right end of a number of octets. What does not fit is zeros.
+    /// </summary>
     public static byte[] Pack(string digits, int bitsPerDigit, int length)
     {
         byte[] octets = new byte[length];

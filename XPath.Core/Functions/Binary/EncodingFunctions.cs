@@ -23,12 +23,18 @@ internal static class EncodingFunctions
             "bin:encode-string($value as xs:string?, $encoding as xs:string? := 'UTF-8' (:default-on-empty:)) "
             + "as xs:base64Binary?",
             call => Octets.Result(call.OptionalString(0) is { } text ? Encode(text, call.String(1)) : null));
-        library.Add($"bin:infer-encoding($value as {Octets.Binary}, $encoding as xs:string? := ()) as {Inference}", call =>
-        {
-            (string name, int offset) = Infer(call.Item(0).AsBinary, call.OptionalString(1));
-            Strict(name);
-            return InferenceType.Create(name, offset);
-        });
+        library.Add(
+            $"bin:infer-encoding($value as {Octets.Binary}, $encoding as xs:string? := ()) as {Inference}",
+            InferEncoding);
+    }
+
+    private static Sequence InferEncoding(Call call)
+    {
+        (string name, int offset) = Infer(call.Item(0).AsBinary, call.OptionalString(1));
+
+        // This fails for an encoding that is not known.
+        _ = Strict(name);
+        return InferenceType.Create(name, offset);
     }
 
     /// <summary>The encoding, and the length of the byte order mark that shows it.</summary>
@@ -79,7 +85,8 @@ internal static class EncodingFunctions
         }
         catch (DecoderFallbackException e)
         {
-            throw Octets.Error("conversion-error", $"The octets {Convert.ToHexString(e.BytesUnknown ?? [])} are not {name}");
+            throw Octets.Error(
+                "conversion-error", $"The octets {Convert.ToHexString(e.BytesUnknown ?? [])} are not {name}");
         }
     }
 }

@@ -17,7 +17,8 @@ internal static class OctetFunctions
         library.Add("bin:octal($value as xs:string?) as xs:base64Binary?", call => FromDigits(call, bitsPerDigit: 3));
         library.Add("bin:bin($value as xs:string?) as xs:base64Binary?", call => FromDigits(call, bitsPerDigit: 1));
         library.Add($"bin:to-octets($value as {Binary}) as xs:unsignedByte*", call =>
-            Sequence.Of(Array.ConvertAll(call.Item(0).AsBinary, octet => new Item(AtomicType.UnsignedByte.Carrier, octet))));
+            Sequence.Of(
+                Array.ConvertAll(call.Item(0).AsBinary, octet => new Item(AtomicType.UnsignedByte.Carrier, octet))));
         library.Add("bin:from-octets($values as xs:unsignedByte*) as xs:base64Binary", call =>
             Octets.Result(Array.ConvertAll(call.Value(0).ToArray(), octet => (byte)octet.AsClampedLong)));
         library.Add($"bin:length($value as {Binary}) as xs:integer", call => call.Item(0).AsBinary.Length);
@@ -84,6 +85,8 @@ internal static class OctetFunctions
         if (Octets.Argument(call, 0) is not { } value)
             return Sequence.Empty;
         long offset = call.Long(1);
-        return Octets.Part(value, offset).IndexOf(call.Item(2).AsBinary) is >= 0 and var index ? offset + index : Item.Absent;
+        return Octets.Part(value, offset).IndexOf(call.Item(2).AsBinary) is >= 0 and var index
+            ? offset + index
+            : Item.Absent;
     }
 }

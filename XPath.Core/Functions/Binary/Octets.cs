@@ -13,7 +13,8 @@ internal static class Octets
     public static byte[]? Argument(Call call, int index) =>
         call.Item(index) is { IsPresent: true } value ? value.AsBinary : null;
 
-    public static Sequence Result(byte[]? octets) => octets is null ? Item.Absent : Item.Of(AtomicType.Base64Binary, octets);
+    public static Sequence Result(byte[]? octets) =>
+        octets is null ? Item.Absent : Item.Of(AtomicType.Base64Binary, octets);
 
     /// <summary>The octets from an offset: so many, or for null all the rest.</summary>
     public static ReadOnlySpan<byte> Part(byte[] octets, long offset, long? size = null)
@@ -23,7 +24,8 @@ internal static class Octets
         if (size < 0)
             throw NegativeSize(size.Value);
         return size > octets.Length - offset
-            ? throw Error("index-out-of-range", $"A value of {octets.Length} octets has not {size} from offset {offset}")
+            ? throw Error(
+                "index-out-of-range", $"A value of {octets.Length} octets has not {size} from offset {offset}")
             : octets.AsSpan((int)offset, (int)(size ?? octets.Length - offset));
     }
 
@@ -38,5 +40,6 @@ internal static class Octets
     public static ProcessingException Error(string name, string message) =>
         new(QName.Of("bin", Namespaces.Binary, name), message);
 
-    private static ProcessingException NegativeSize(long size) => Error("negative-size", $"The size {size} is negative");
+    private static ProcessingException NegativeSize(long size) =>
+        Error("negative-size", $"The size {size} is negative");
 }

@@ -69,6 +69,7 @@ internal static class PackingFunctions
         byte[] octets = Unpack(call, call.Long(2), call.String(3));
         return octets.Length <= LargestSize
             ? Item.Integer(new BigInteger(octets, isUnsigned, isBigEndian: true))
-            : throw Octets.Error("integer-too-large", $"An integer has at most {LargestSize} octets, not {octets.Length}");
+            : throw Octets.Error(
+                "integer-too-large", $"An integer has at most {LargestSize} octets, not {octets.Length}");
     }
 }

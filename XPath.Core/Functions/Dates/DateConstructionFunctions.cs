@@ -30,8 +30,9 @@ internal static class DateConstructionFunctions
         int? timezone = date.Timezone ?? time.Timezone;
         if (timezone != (time.Timezone ?? timezone))
             throw ErrorCode.FORG0008.Error($"The date {date} and the time {time} have different timezones");
-        return new XsDateTime(
-            DateParts.DateTime, date.Year, date.Month, date.Day, time.Hour, time.Minute, time.Second, timezone).ToItem();
+        var both = new XsDateTime(
+            DateParts.DateTime, date.Year, date.Month, date.Day, time.Hour, time.Minute, time.Second, timezone);
+        return both.ToItem();
     }
 
     private static Sequence FromUnixTime(Call call)
@@ -44,7 +45,8 @@ internal static class DateConstructionFunctions
     {
         DateParts parts = PartsOf(record);
         int? timezone = record["timezone"].Only is { IsPresent: true } offset ? offset.AsDuration.ToTimezone() : null;
-        int year = Component(record, "year", -XsDateTime.LargestYear, XsDateTime.LargestYear) ?? XsDateTime.ReferenceYear;
+        int year = Component(record, "year", -XsDateTime.LargestYear, XsDateTime.LargestYear)
+            ?? XsDateTime.ReferenceYear;
         int month = Component(record, "month", 1, 12) ?? 1;
         int day = Component(record, "day", 1, CivilCalendar.DaysInMonth(year, month)) ?? 1;
         int hours = Component(record, "hours", 0, 23) ?? 0, minutes = Component(record, "minutes", 0, 59) ?? 0;
@@ -52,7 +54,9 @@ internal static class DateConstructionFunctions
         if (seconds.Sign < 0 || seconds.CompareTo(60) >= 0)
             throw ErrorCode.FORG0001.Error($"The field 'seconds' must be at least 0 and less than 60, not {seconds}");
         var value = new XsDateTime(parts, year, month, day, hours, minutes, seconds, timezone);
-        return parts == DateParts.DateTime && timezone is not null ? Item.Of(AtomicType.DateTimeStamp, value) : value.ToItem();
+        return parts == DateParts.DateTime && timezone is not null
+            ? Item.Of(AtomicType.DateTimeStamp, value)
+            : value.ToItem();
     }
 
     private static DateParts PartsOf(MapItem record)
@@ -61,7 +65,8 @@ internal static class DateConstructionFunctions
 
         DateParts time = If("hours", DateParts.Time);
         DateParts parts = If("year", DateParts.Year) | If("month", DateParts.Month) | If("day", DateParts.Day) | time;
-        return GregorianTypes.With(parts) is not null && If("minutes", DateParts.Time) == time && If("seconds", DateParts.Time) == time
+        bool isTimeWhole = If("minutes", DateParts.Time) == time && If("seconds", DateParts.Time) == time;
+        return isTimeWhole && GregorianTypes.With(parts) is not null
             ? parts
             : throw ErrorCode.FODT0005.Error("The fields that the record has are not those of any date or time type");
     }

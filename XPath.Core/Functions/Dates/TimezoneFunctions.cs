@@ -16,7 +16,8 @@ internal static class TimezoneFunctions
         library.Add($"fn:adjust-date-to-timezone($value as xs:date?, {Timezone}) as xs:date?", Adjust);
         library.Add($"fn:adjust-time-to-timezone($value as xs:time?, {Timezone}) as xs:time?", Adjust);
         library.Add(
-            "fn:civil-timezone($value as xs:dateTime, $place as xs:string? := ()) as xs:dayTimeDuration", CivilTimezone);
+            "fn:civil-timezone($value as xs:dateTime, $place as xs:string? := ()) as xs:dayTimeDuration",
+            CivilTimezone);
     }
 
     private static Sequence Adjust(Call call)
@@ -36,7 +37,8 @@ internal static class TimezoneFunctions
             ? Places.OffsetAt(call.Run.Clock.LocalTimeZone, value, call.Run.Timezone)
             : Places.OffsetAt(place, value, call.Run.Timezone);
         return offset is null
-            ? throw ErrorCode.FODT0004.Error($"The host's timezone database has no offset for {place ?? "here"} at {value}")
+            ? throw ErrorCode.FODT0004.Error(
+                $"The host's timezone database has no offset for {place ?? "here"} at {value}")
             : XsDuration.OfTimezone(offset);
     }
 }

@@ -57,7 +57,8 @@ internal static class QNameFunctions
     private static ProcessingException Unbound(string name) =>
         ErrorCode.FONS0004.Error($"The prefix of {StringValues.Quote(name)} is not declared");
 
-    private static NamespaceBinding[] Bindings(Call call) => [new("xml", Namespaces.Xml), .. call.Node(0).Scope.Bindings];
+    private static NamespaceBinding[] Bindings(Call call) =>
+        [new("xml", Namespaces.Xml), .. call.Node(0).Scope.Bindings];
 
     private static Item PrefixItem(string prefix) => prefix.Length == 0 ? prefix : Item.Of(AtomicType.NCName, prefix);
 

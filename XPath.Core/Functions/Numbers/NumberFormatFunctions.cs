@@ -10,7 +10,10 @@ internal static class NumberFormatFunctions
 {
     private static OptionSet FormatOptions => field ??= new(
         "format-number",
-        ["format-name as (xs:NCName | xs:QName)?", .. DecimalFormat.PropertyNames.Select(name => $"{name} as xs:string")]);
+        [
+            "format-name as (xs:NCName | xs:QName)?",
+            .. DecimalFormat.PropertyNames.Select(name => $"{name} as xs:string"),
+        ]);
 
     public static void Declare(FunctionLibrary library)
     {
@@ -27,7 +30,9 @@ internal static class NumberFormatFunctions
             call => PictureOf(call).Format(NumericFunctions.Operand(call)));
     }
 
-    /// <summary>The picture and the options are mostly the same from call to call, even where they are in variables.</summary>
+    /// <summary>
+    /// The picture and the options are mostly the same from call to call, even where they are in variables.
+    /// </summary>
     private static NumberPicture PictureOf(Call call)
     {
         ReadOnlySpan<char> text = call.Text(1);
@@ -55,7 +60,8 @@ internal static class NumberFormatFunctions
         }
         Options options = FormatOptions.Read(argument.AsMap);
         Item given = options["format-name"].Only;
-        DecimalFormat format = Named(given.IsAbsent ? null : given.IsStringLike ? QName.Of(given.AsString) : given.AsQName, context);
+        DecimalFormat format =
+            Named(given.IsAbsent ? null : given.IsStringLike ? QName.Of(given.AsString) : given.AsQName, context);
         foreach (string property in DecimalFormat.PropertyNames)
             format = options.String(property) is { } value ? format.With(property, value) : format;
         return format.FindConflict() is { } conflict ? throw ErrorCode.FODF1290.Error(conflict) : format;

@@ -8,7 +8,8 @@ internal static class NumberRounding
     /// <summary>Below this a double has at least two bits of fraction.</summary>
     private const double LargestWithQuarters = 1L << 50;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
 
     /// <summary>No item gives no item.</summary>
     public static Item Round(Item number, int precision, RoundingMode mode) => number.Kind switch
@@ -17,7 +18,8 @@ internal static class NumberRounding
         ItemKind.Decimal => Item.Decimal(number.AsDecimal.Round(precision, mode)),
         ItemKind.Integer => number.AsDecimal.Round(precision, mode).ToIntegerItem(),
         ItemKind.Float when double.IsFinite(number.AsDouble) => Item.Float(
-            MathF.CopySign(XsDecimal.FromDouble(number.AsDouble).Round(precision, mode).ToFloat(), (float)number.AsDouble)),
+            MathF.CopySign(
+                XsDecimal.FromDouble(number.AsDouble).Round(precision, mode).ToFloat(), (float)number.AsDouble)),
         _ => number,
     };
 
@@ -25,7 +27,8 @@ internal static class NumberRounding
     {
         if (!double.IsFinite(value))
             return value;
-        if ((uint)precision >= (uint)PowersOfTen.Length || Math.Abs(value * PowersOfTen[precision]) >= LargestWithQuarters)
+        if ((uint)precision >= (uint)PowersOfTen.Length
+            || Math.Abs(value * PowersOfTen[precision]) >= LargestWithQuarters)
             return Math.CopySign(XsDecimal.FromDouble(value).Round(precision, mode).ToDouble(), value);
 
         // Every mode asks only whether the exact product is whole, a half, or between: an odd count of quarters says

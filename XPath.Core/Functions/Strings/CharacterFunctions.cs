@@ -14,7 +14,8 @@ internal static class CharacterFunctions
 
     public static void Declare(FunctionLibrary library)
     {
-        library.Add("fn:char($value as (xs:string | xs:positiveInteger)) as xs:string", call => Character(call.Item(0)));
+        library.Add(
+            "fn:char($value as (xs:string | xs:positiveInteger)) as xs:string", call => Character(call.Item(0)));
         library.AddFeed("fn:graphemes($value as xs:string?) as xs:string*", FeedGraphemes);
         library.Add(
             "fn:normalize-unicode($value as xs:string?, $form as xs:string? := \"NFC\" (:default-on-empty:)) "

@@ -50,7 +50,8 @@ internal sealed class AtomicEquality : IEqualityComparer<Item>, IAlternateEquali
 
     public int GetHashCode(Item obj) => Hash(obj);
 
-    public bool Equals(ReadOnlySpan<char> alternate, Item other) => other.IsStringLike && alternate.SequenceEqual(other.AsText);
+    public bool Equals(ReadOnlySpan<char> alternate, Item other) =>
+        other.IsStringLike && alternate.SequenceEqual(other.AsText);
 
     public int GetHashCode(ReadOnlySpan<char> alternate) => string.GetHashCode(alternate);
 
@@ -59,8 +60,11 @@ internal sealed class AtomicEquality : IEqualityComparer<Item>, IAlternateEquali
     private static bool AreEqual(XsDateTime left, XsDateTime right) =>
         left.Parts == right.Parts && left.Timezone.HasValue == right.Timezone.HasValue && left.CompareTo(right, 0) == 0;
 
-    /// <summary>A 32-bit integer is its own hash. The halves of a wider one are mixed, so that they cannot cancel.</summary>
-    private static int Hash(long value) => value == (int)value ? (int)value : HashCode.Combine((int)value, (int)(value >> 32));
+    /// <summary>
+    /// A 32-bit integer is its own hash. The halves of a wider one are mixed, so that they cannot cancel.
+    /// </summary>
+    private static int Hash(long value) =>
+        value == (int)value ? (int)value : HashCode.Combine((int)value, (int)(value >> 32));
 
     private static int Hash(double value) =>
         value < BeyondLong && value == (long)value ? Hash((long)value) : value.GetHashCode();

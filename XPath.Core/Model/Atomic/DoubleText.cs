@@ -22,7 +22,9 @@ internal static class DoubleText
             return true;
         if (!text.IsEmpty && (char.IsAsciiDigit(text[^1]) || text[^1] == '.'))
             return double.TryParse(text, Lexical, CultureInfo.InvariantCulture, out value);
-        value = text is "INF" or "+INF" ? double.PositiveInfinity : text is "-INF" ? double.NegativeInfinity : double.NaN;
+        value = text is "INF" or "+INF" ? double.PositiveInfinity
+            : text is "-INF" ? double.NegativeInfinity
+            : double.NaN;
         return !double.IsNaN(value) || text is "NaN";
     }
 
@@ -37,10 +39,12 @@ internal static class DoubleText
     }
 
     public static string Format(double value) =>
-        Special(value) ?? Arrange(value.ToString("R", CultureInfo.InvariantCulture), Math.Abs(value) is >= 1e-6 and < 1e6);
+        Special(value)
+            ?? Arrange(value.ToString("R", CultureInfo.InvariantCulture), Math.Abs(value) is >= 1e-6 and < 1e6);
 
     public static string Format(float value) =>
-        Special(value) ?? Arrange(value.ToString("R", CultureInfo.InvariantCulture), Math.Abs(value) is >= 1e-6f and < 1e6f);
+        Special(value)
+            ?? Arrange(value.ToString("R", CultureInfo.InvariantCulture), Math.Abs(value) is >= 1e-6f and < 1e6f);
 
     /// <summary>Up to 15 digits and a power of ten are both exact, so one division rounds correctly.</summary>
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value)
@@ -94,6 +98,7 @@ internal static class DoubleText
         return plain
             ? $"{sign}0.{new string('0', -exponent - 1)}{digits}"
             : string.Create(
-                CultureInfo.InvariantCulture, $"{sign}{digits[0]}.{(digits.Length > 1 ? digits[1..] : "0")}E{exponent}");
+                CultureInfo.InvariantCulture,
+                $"{sign}{digits[0]}.{(digits.Length > 1 ? digits[1..] : "0")}E{exponent}");
     }
 }

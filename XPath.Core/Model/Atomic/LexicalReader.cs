@@ -32,7 +32,9 @@ internal ref struct LexicalReader(ReadOnlySpan<char> text)
         return Take(length);
     }
 
-    /// <summary>Digits, with a point and more digits if those follow. Empty if there is a point with none after it.</summary>
+    /// <summary>
+    /// Digits, with a point and more digits if those follow. Empty if there is a point with none after it.
+    /// </summary>
     public ReadOnlySpan<char> Number()
     {
         ReadOnlySpan<char> start = Rest;

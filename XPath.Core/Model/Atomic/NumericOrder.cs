@@ -8,11 +8,17 @@ internal static class NumericOrder
         if (left.IsLong && right.IsLong)
             return left.Bits.CompareTo(right.Bits);
         if (left.Kind >= ItemKind.Float)
-            return right.Kind >= ItemKind.Float ? left.AsDouble.CompareTo(right.AsDouble) : Compare(left.AsDouble, right);
-        return right.Kind >= ItemKind.Float ? -Compare(right.AsDouble, left) : left.AsDecimal.CompareTo(right.AsDecimal);
+            return right.Kind >= ItemKind.Float
+                ? left.AsDouble.CompareTo(right.AsDouble)
+                : Compare(left.AsDouble, right);
+        return right.Kind >= ItemKind.Float
+            ? -Compare(right.AsDouble, left)
+            : left.AsDecimal.CompareTo(right.AsDecimal);
     }
 
-    /// <summary>Rounding to a double keeps order, so exact values are needed only where the doubles are equal.</summary>
+    /// <summary>
+    /// Rounding to a double keeps order, so exact values are needed only where the doubles are equal.
+    /// </summary>
     private static int Compare(double left, Item right)
     {
         if (!double.IsFinite(left))

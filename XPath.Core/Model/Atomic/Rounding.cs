@@ -26,7 +26,9 @@ internal static class Rounding
         if (T.IsZero(remainder))
             return quotient;
         bool negative = T.IsNegative(dividend) != T.IsNegative(divisor);
-        int beyondHalf = mode < RoundingMode.HalfToFloor ? 0 : T.Abs(remainder).CompareTo(T.Abs(divisor) - T.Abs(remainder));
+        int beyondHalf = mode < RoundingMode.HalfToFloor
+            ? 0
+            : T.Abs(remainder).CompareTo(T.Abs(divisor) - T.Abs(remainder));
         bool away = beyondHalf != 0 ? beyondHalf > 0 : mode switch
         {
             RoundingMode.Floor or RoundingMode.HalfToFloor => negative,

@@ -15,7 +15,8 @@ internal sealed class XsDateTime
     public const int ReferenceYear = 1972;
 
     /// <summary>The components must be valid. Those that are not among the parts are ignored.</summary>
-    public XsDateTime(DateParts parts, int year, int month, int day, int hour, int minute, XsDecimal second, int? timezone)
+    public XsDateTime(
+        DateParts parts, int year, int month, int day, int hour, int minute, XsDecimal second, int? timezone)
     {
         (Parts, Timezone) = (parts, timezone);
         Year = Has(DateParts.Year) ? year : ReferenceYear;
@@ -62,7 +63,8 @@ internal sealed class XsDateTime
             throw Overflow();
         (long days, int time) = CivilCalendar.FloorDivide(count, CivilCalendar.SecondsPerDay);
         (long year, int month, int day) = CivilCalendar.DateOf(days);
-        return new(parts, Checked(year), month, day, time / 3600, time / 60 % 60, seconds - whole + (time % 60), timezone);
+        return new(
+            parts, Checked(year), month, day, time / 3600, time / 60 % 60, seconds - whole + (time % 60), timezone);
     }
 
     public bool Has(DateParts parts) => (Parts & parts) == parts;
@@ -94,7 +96,8 @@ internal sealed class XsDateTime
         month += Month - 1;
         int year = Checked(Year + years + (month / 12));
         month = (month % 12) + 1;
-        return new(Parts, year, month, Math.Min(Day, CivilCalendar.DaysInMonth(year, month)), Hour, Minute, Second, Timezone);
+        return new(
+            Parts, year, month, Math.Min(Day, CivilCalendar.DaysInMonth(year, month)), Hour, Minute, Second, Timezone);
     }
 
     public XsDateTime AddSeconds(XsDecimal seconds)

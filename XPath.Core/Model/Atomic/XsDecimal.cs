@@ -38,8 +38,9 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
     {
         if (scale < 0)
             (unscaled, scale) = (unscaled * PowerOfTen(-scale), 0);
-        for (int zeros = Math.Min(scale, LargestSmallScale); zeros > 0 && unscaled.IsEven; zeros = Math.Min(zeros, scale))
+        for (int zeros = LargestSmallScale; zeros > 0 && scale > 0 && unscaled.IsEven;)
         {
+            zeros = Math.Min(zeros, scale);
             BigInteger shorter = BigInteger.DivRem(unscaled, Powers[zeros], out BigInteger rest);
             if (rest.IsZero)
                 (unscaled, scale) = (shorter, scale - zeros);
@@ -224,7 +225,8 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
             : double.Parse(ToString(), CultureInfo.InvariantCulture);
 
     /// <summary>The nearest float, rounded once only.</summary>
-    public float ToFloat() => TryGetLong(out long whole) ? whole : float.Parse(ToString(), CultureInfo.InvariantCulture);
+    public float ToFloat() =>
+        TryGetLong(out long whole) ? whole : float.Parse(ToString(), CultureInfo.InvariantCulture);
 
     public int CompareTo(XsDecimal other)
     {
@@ -286,7 +288,8 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
     private bool TryAt(int scale, out long unscaled)
     {
         unscaled = _small;
+        int more = scale - Scale;
         return _big is null
-            && (scale == Scale || (scale - Scale <= LargestSmallScale && TryMultiply(_small, Powers[scale - Scale], out unscaled)));
+            && (more == 0 || (more <= LargestSmallScale && TryMultiply(_small, Powers[more], out unscaled)));
     }
 }

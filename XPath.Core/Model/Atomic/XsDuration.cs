@@ -10,11 +10,14 @@ namespace XPath.Core.Model.Atomic;
 /// </summary>
 internal sealed class XsDuration
 {
-    /// <summary>The designators in the order they are written, and what one of each is worth. T has no number.</summary>
+    /// <summary>
+    /// The designators in the order they are written, and what one of each is worth. T has no number.
+    /// </summary>
     private static readonly (char Designator, int Months, int Seconds)[] Units =
         [('Y', 12, 0), ('M', 1, 0), ('D', 0, 86_400), ('T', 0, 0), ('H', 0, 3600), ('M', 0, 60), ('S', 0, 1)];
 
-    private XsDuration(AtomicType type, long months, XsDecimal seconds) => (Type, Months, Seconds) = (type, months, seconds);
+    private XsDuration(AtomicType type, long months, XsDecimal seconds) =>
+        (Type, Months, Seconds) = (type, months, seconds);
 
     /// <summary><c>xs:duration</c>, <c>xs:yearMonthDuration</c> or <c>xs:dayTimeDuration</c>.</summary>
     public AtomicType Type { get; }
@@ -27,8 +30,9 @@ internal sealed class XsDuration
     public long WholeSeconds => (long)Seconds.Truncate().Unscaled;
 
     /// <summary>A duration of a type, from a whole number of months. FODT0002 if it is too long.</summary>
-    public static XsDuration Of(AtomicType type, XsDecimal months, XsDecimal seconds) => TryCreate(type, months, seconds)
-        ?? throw ErrorCode.FODT0002.Error("The resulting duration has more months or seconds than fit in 64 bits");
+    public static XsDuration Of(AtomicType type, XsDecimal months, XsDecimal seconds) =>
+        TryCreate(type, months, seconds)
+            ?? throw ErrorCode.FODT0002.Error("The resulting duration has more months or seconds than fit in 64 bits");
 
     public static XsDuration OfSeconds(XsDecimal seconds) => Of(AtomicType.DayTimeDuration, 0, seconds);
 
@@ -70,7 +74,8 @@ internal sealed class XsDuration
 
     /// <summary>The duration as a timezone in minutes. FODT0003 if it is none.</summary>
     public int ToTimezone() =>
-        Seconds.TryGetLong(out long seconds) && seconds % 60 == 0 && Math.Abs(seconds / 60) <= XsDateTime.LargestTimezone
+        Seconds.TryGetLong(out long seconds) && seconds % 60 == 0
+            && Math.Abs(seconds / 60) <= XsDateTime.LargestTimezone
             ? (int)(seconds / 60)
             : throw ErrorCode.FODT0003.Error($"A timezone is whole minutes from -PT14H to PT14H, not {this}");
 

@@ -1,6 +1,8 @@
 namespace XPath.Core.Text.Collations;
 
-/// <summary>An order of strings, and the matching of substrings that goes with it (F&amp;O 4.0 §5.3 and §5.5).</summary>
+/// <summary>
+/// An order of strings, and the matching of substrings that goes with it (F&amp;O 4.0 §5.3 and §5.5).
+/// </summary>
 internal abstract class Collation(string uri)
 {
     /// <summary>What the URIs of the collations that F&amp;O defines for itself start with.</summary>
@@ -26,7 +28,9 @@ internal abstract class Collation(string uri)
     {
         if (string.IsNullOrEmpty(language) && caseOrder is null)
             return Codepoint;
-        string caseFirst = caseOrder == "upper-first" ? ";caseFirst=upper" : caseOrder is null ? "" : ";caseFirst=lower";
+        string caseFirst = caseOrder == "upper-first" ? ";caseFirst=upper"
+            : caseOrder is null ? ""
+            : ";caseFirst=lower";
         return Find($"{UcaCollation.BaseUri}?lang={language}{caseFirst}") ?? Codepoint;
     }
 

@@ -44,16 +44,22 @@ internal sealed class UcaCollation : Collation
     public override int IndexOf(ReadOnlySpan<char> text, ReadOnlySpan<char> part, out int length)
     {
         length = 0;
-        return IsIgnorable(part) ? 0 : IsIgnorable(text) ? -1 : Searcher.IndexOf(text, part, CompareOptions.None, out length);
+        return IsIgnorable(part) ? 0
+            : IsIgnorable(text) ? -1
+            : Searcher.IndexOf(text, part, CompareOptions.None, out length);
     }
 
     // CompareInfo.IsPrefix and IsSuffix look at no keyword but the strength.
     public override bool StartsWith(ReadOnlySpan<char> text, ReadOnlySpan<char> part) =>
         IndexOf(text, part, out _) is >= 0 and var start && IsIgnorable(text[..start]);
 
-    public override bool EndsWith(ReadOnlySpan<char> text, ReadOnlySpan<char> part) => IsIgnorable(part)
-        || (!IsIgnorable(text) && Searcher.LastIndexOf(text, part, CompareOptions.None, out int length) is >= 0 and var start
-            && IsIgnorable(text[(start + length)..]));
+    public override bool EndsWith(ReadOnlySpan<char> text, ReadOnlySpan<char> part)
+    {
+        if (IsIgnorable(part) || IsIgnorable(text))
+            return IsIgnorable(part);
+        int start = Searcher.LastIndexOf(text, part, CompareOptions.None, out int length);
+        return start >= 0 && IsIgnorable(text[(start + length)..]);
+    }
 
     private bool IsIgnorable(ReadOnlySpan<char> text) => text.IsEmpty || Compare(text, "") == 0;
 

@@ -8,7 +8,9 @@ namespace XPath.Core.Text.Collations;
 /// </summary>
 internal sealed class UcaTailoring
 {
-    /// <summary>Each setting's keyword. The default is empty, because .NET limits the length of an identifier.</summary>
+    /// <summary>
+    /// Each setting's keyword. The default is empty, because .NET limits the length of an identifier.
+    /// </summary>
     private static readonly Dictionary<string, string> Keywords = new()
     {
         ["fallback=yes"] = "",
@@ -84,7 +86,8 @@ internal sealed class UcaTailoring
     };
 
     private static bool IsReorderCode(string code) =>
-        code is "space" or "punct" or "symbol" or "currency" or "digit" || (code.Length == 4 && code.All(char.IsAsciiLetter));
+        code is "space" or "punct" or "symbol" or "currency" or "digit"
+            || (code.Length == 4 && code.All(char.IsAsciiLetter));
 
     private string? Setting(string name) => _settings.GetValueOrDefault(name);
 }

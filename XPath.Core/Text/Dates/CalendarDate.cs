@@ -46,7 +46,8 @@ internal readonly record struct CalendarDate(
             "AP" or "SH" => Converted(calendar.Local, new PersianCalendar(), value),
             "JE" => Japanese(value),
             _ when Designators.Contains($" {calendar.Local} ", StringComparison.Ordinal) => null,
-            _ => throw ErrorCode.FOFD1340.Error($"{calendar} is not a calendar; the designators are{Designators.TrimEnd()}"),
+            _ => throw ErrorCode.FOFD1340.Error(
+                $"{calendar} is not a calendar; the designators are{Designators.TrimEnd()}"),
         };
 
     private static int DayIn(XsDateTime value) => (int)(value.DayNumber - CivilCalendar.DayNumber(value.Year, 1, 0));
@@ -67,7 +68,10 @@ internal readonly record struct CalendarDate(
     private static CalendarDate? Japanese(XsDateTime value)
     {
         (int Start, string Name)[] eras =
-            [(2019_05_01, "Reiwa"), (1989_01_08, "Heisei"), (1926_12_25, "Showa"), (1912_07_30, "Taisho"), (1868_10_23, "Meiji")];
+        [
+            (2019_05_01, "Reiwa"), (1989_01_08, "Heisei"), (1926_12_25, "Showa"), (1912_07_30, "Taisho"),
+            (1868_10_23, "Meiji"),
+        ];
         foreach ((int start, string name) in eras)
         {
             if ((value.Year * 10_000L) + (value.Month * 100) + value.Day >= start)

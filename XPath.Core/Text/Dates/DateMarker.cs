@@ -4,7 +4,9 @@ using XPath.Core.Text.Numbering;
 
 namespace XPath.Core.Text.Dates;
 
-/// <summary>A variable marker of a date picture, such as <c>[MNn,3-3]</c> (F&amp;O 4.0 §9.9.4.1 and §9.9.4.2).</summary>
+/// <summary>
+/// A variable marker of a date picture, such as <c>[MNn,3-3]</c> (F&amp;O 4.0 §9.9.4.1 and §9.9.4.2).
+/// </summary>
 internal sealed class DateMarker
 {
     /// <summary>No picture can make a component wider than this.</summary>
@@ -27,12 +29,13 @@ internal sealed class DateMarker
         if (Token is [_, .., 'a' or 't' or 'c' or 'o'])
             (Token, Modifier) = (Token[..^1], Token[^1]);
 
-        bool hasDigits = DigitPattern.IsMeant(Token);
-        if (!hasDigits && LetterCases.Parse(Token, 'n') is null && !(IsTimezone && Token == "Z") && !NumberFormat().HasLetters)
+        if (!IsTokenSupported())
             Token = usual;
         NameCase = LetterCases.Parse(Token, 'n');
         IsNumeric = DigitPattern.IsMeant(Token);
         Digits = ReadDigits(IsNumeric ? Token : IsTimezone || (NameCase is not null && usual != "n") ? usual : "1");
+
+        // The width modifier and the digit pattern adjust each other (§9.9.4.3 to §9.9.4.5).
         if (Component == 'f')
             Digits = Digits with { Digits = FractionLength() };
         if (Component == 'Y' && MostWidth is null && Digits.Digits > 1)
@@ -81,7 +84,9 @@ internal sealed class DateMarker
         {
             abbreviation = abbreviation.TrimEnd('.');
             bool fits = abbreviation.Length >= Math.Max(LeastWidth, 1) && abbreviation.Length <= MostWidth;
-            name = fits ? abbreviation : name[..(MostWidth.Value - (char.IsLowSurrogate(name[MostWidth.Value]) ? 1 : 0))];
+            name = fits
+                ? abbreviation
+                : name[..(MostWidth.Value - (char.IsLowSurrogate(name[MostWidth.Value]) ? 1 : 0))];
         }
         return (NameCase ?? LetterCase.Lower).Apply(name).PadRight(LeastWidth);
     }
@@ -99,6 +104,9 @@ internal sealed class DateMarker
         'C' => (DateParts.None, "n"),
         _ => throw Invalid("it must start with one of Y, M, D, d, F, W, w, H, h, P, m, s, f, Z, z, C and E"),
     };
+
+    private bool IsTokenSupported() => DigitPattern.IsMeant(Token) || LetterCases.Parse(Token, 'n') is not null
+        || (IsTimezone && Token == "Z") || NumberFormat().HasLetters;
 
     private IntegerFormat NumberFormat() =>
         new(Token, Digits, Modifier == 'o', variant: "", Modifier is 'a' or 't' ? Modifier == 't' : null);
@@ -119,16 +127,23 @@ internal sealed class DateMarker
     private (int Least, int? Most) ReadWidths(string text)
     {
         int hyphen = text.IndexOf('-');
-        int? least = ReadWidth(hyphen < 0 ? text : text[..hyphen]), most = hyphen < 0 ? null : ReadWidth(text[(hyphen + 1)..]);
+        int? least = ReadWidth(hyphen < 0 ? text : text[..hyphen]);
+        int? most = hyphen < 0 ? null : ReadWidth(text[(hyphen + 1)..]);
         if (least > most)
             throw Invalid("its least width is more than its greatest");
-        return least > WidestComponent ? throw Invalid($"its least width is more than {WidestComponent}") : (least ?? 0, most);
+        return least > WidestComponent
+            ? throw Invalid($"its least width is more than {WidestComponent}")
+            : (least ?? 0, most);
     }
 
-    private int? ReadWidth(string text) => text == "*" ? null
-        : !Radix.AreDigits(text, 10) || !text.AsSpan().ContainsAnyExcept('0') ? throw Invalid("a width is * or a number from 1")
-        : int.TryParse(text, CultureInfo.InvariantCulture, out int width) ? width
-        : int.MaxValue;
+    private int? ReadWidth(string text)
+    {
+        if (text == "*")
+            return null;
+        if (!Radix.AreDigits(text, 10) || !text.AsSpan().ContainsAnyExcept('0'))
+            throw Invalid("a width must be * or a number from 1");
+        return int.TryParse(text, CultureInfo.InvariantCulture, out int width) ? width : int.MaxValue;
+    }
 
     private ProcessingException Invalid(string problem) =>
         ErrorCode.FOFD1340.Error($"The marker {this} of a date picture is invalid: {problem}");

@@ -3,7 +3,9 @@ using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Text.Dates;
 
-/// <summary>The names of months, days and half-days in a language: English ones built in, the others the host's.</summary>
+/// <summary>
+/// The names of months, days and half-days in a language: English ones built in, the others the host's.
+/// </summary>
 internal sealed class DateNames
 {
     public static readonly DateNames English = new(CultureInfo.InvariantCulture);
@@ -20,7 +22,9 @@ internal sealed class DateNames
         _gregorian = culture.Calendar is GregorianCalendar ? culture.DateTimeFormat : In(typeof(GregorianCalendar))!;
     }
 
-    /// <summary>Null for a language that the host does not know. What is no language tag at all gives English.</summary>
+    /// <summary>
+    /// Null for a language that the host does not know. What is no language tag at all gives English.
+    /// </summary>
     public static DateNames? Find(string? language) =>
         HostCultures.IsEnglish(language) || !Facets.IsLanguage(language) ? English : Languages[language];
 
@@ -41,9 +45,10 @@ internal sealed class DateNames
         (_gregorian.GetDayName((DayOfWeek)(day % 7)), _gregorian.GetAbbreviatedDayName((DayOfWeek)(day % 7)));
 
     /// <summary>English has "am", and "a.m." for a marker that wants more room.</summary>
-    public string HalfDay(int hour, DateMarker marker) => this == English && marker.LeastWidth > 2 && marker.MostWidth != 3
-        ? hour < 12 ? "A.M." : "P.M."
-        : hour < 12 ? _gregorian.AMDesignator : _gregorian.PMDesignator;
+    public string HalfDay(int hour, DateMarker marker) =>
+        this == English && marker.LeastWidth > 2 && marker.MostWidth != 3
+            ? hour < 12 ? "A.M." : "P.M."
+            : hour < 12 ? _gregorian.AMDesignator : _gregorian.PMDesignator;
 
     private DateTimeFormatInfo? In(Type calendarType)
     {

@@ -33,7 +33,7 @@ internal sealed class DatePicture
             else
             {
                 throw ErrorCode.FOFD1340.Error(
-                    $"The picture {StringValues.Quote(picture)} has an unmatched '{picture[i]}'; a literal one is doubled");
+                    $"The picture {StringValues.Quote(picture)} has an unmatched '{picture[i]}'; write it twice");
             }
         }
         _ending = literal.ToString();

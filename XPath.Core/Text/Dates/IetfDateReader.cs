@@ -3,7 +3,9 @@ using XPath.Core.Model.Atomic;
 
 namespace XPath.Core.Text.Dates;
 
-/// <summary>Reads the dates of mail and HTTP headers, by the grammar of <c>fn:parse-ietf-date</c> (F&amp;O 4.0 §9.10.1).</summary>
+/// <summary>
+/// Reads the dates of mail and HTTP headers, by the grammar of <c>fn:parse-ietf-date</c> (F&amp;O 4.0 §9.10.1).
+/// </summary>
 internal ref struct IetfDateReader(string source)
 {
     private LexicalReader _reader = new(XmlCharacters.Collapse(source));
@@ -43,7 +45,7 @@ internal ref struct IetfDateReader(string source)
         }
         Require(_reader.IsAtEnd, "the end");
         string lexical = string.Create(CultureInfo.InvariantCulture, $"{year:D4}-{month:D2}-{day:D2}T{time}");
-        return DateTimeText.Parse(lexical, DateParts.DateTime, out _)
+        return new DateTimeReader(lexical, DateParts.DateTime).Read(out _)
             ?? throw ErrorCode.FORG0010.Error($"{StringValues.Quote(source)} gives {lexical}, which does not exist");
     }
 

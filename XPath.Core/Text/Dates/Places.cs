@@ -8,8 +8,10 @@ internal static class Places
     private const string Central = "at be ch cz de dk es fr hr hu it lu nl no pl se si sk";
     private const string Eastern = "bg ee fi gr lt lv ro ua";
 
-    /// <summary>.NET does not give the abbreviations of timezones. These are the ones in wide use, in order of preference.</summary>
-    private static readonly (string Zone, string Countries, int Offset, string Standard, string Summer)[] Abbreviations =
+    /// <summary>
+    /// .NET does not give the abbreviations of timezones. These are the ones in wide use, in order of preference.
+    /// </summary>
+    private static readonly (string Zone, string Countries, int Offset, string Standard, string Summer)[] Names =
     [
         ("America/New_York", "us ca", -300, "EST", "EDT"),
         ("America/Chicago", "us ca", -360, "CST", "CDT"),
@@ -54,16 +56,19 @@ internal static class Places
         if (!value.Has(DateParts.Date))
             return (int)zone.BaseUtcOffset.TotalMinutes;
         long seconds = (long)value.Instant(timezone).Round(0, RoundingMode.Floor).Unscaled;
-        return seconds < DateTimeOffset.MinValue.ToUnixTimeSeconds() || seconds > DateTimeOffset.MaxValue.ToUnixTimeSeconds()
+        return seconds < DateTimeOffset.MinValue.ToUnixTimeSeconds()
+            || seconds > DateTimeOffset.MaxValue.ToUnixTimeSeconds()
             ? null
             : (int)zone.GetUtcOffset(DateTimeOffset.FromUnixTimeSeconds(seconds)).TotalMinutes;
     }
 
-    /// <summary>What a country or an IANA timezone calls the value's offset, or null. No place is North America.</summary>
+    /// <summary>
+    /// What a country or an IANA timezone calls the value's offset, or null. No place is North America.
+    /// </summary>
     public static string? NameOfOffset(XsDateTime value, string? place)
     {
         string? best = null;
-        foreach ((string zone, string countries, int offset, string standard, string summer) in Abbreviations)
+        foreach ((string zone, string countries, int offset, string standard, string summer) in Names)
         {
             bool applies = place is { Length: > 2 }
                 ? zone == place || (best is null && KeepSameTime(zone, place, value))
@@ -74,7 +79,9 @@ internal static class Places
         return best ?? (value.Timezone == 0 ? "GMT" : null);
     }
 
-    /// <summary>Whether two timezones of Europe, America or Australia agree in the winter and summer of a year.</summary>
+    /// <summary>
+    /// Whether two timezones of Europe, America or Australia agree in the winter and summer of a year.
+    /// </summary>
     private static bool KeepSameTime(string zone, string other, XsDateTime value)
     {
         bool Agree(int month) => new XsDateTime(DateParts.Date, value.Year, month, 15, 0, 0, 0, 0) is var day

@@ -20,13 +20,16 @@ internal static class TimezoneFormat
         if (offset == 0 && marker.Modifier == 't')
             return "Z";
         (int hours, int minutes) = Math.DivRem(Math.Abs(offset), 60);
-        return $"{(marker.Component == 'z' ? "GMT" : "")}{(offset < 0 ? '-' : '+')}{Magnitude(hours, minutes, marker.Digits)}";
+        string prefix = marker.Component == 'z' ? "GMT" : "";
+        return $"{prefix}{(offset < 0 ? '-' : '+')}{Magnitude(hours, minutes, marker.Digits)}";
     }
 
     private static string Magnitude(int hours, int minutes, DigitPattern pattern)
     {
         if (pattern.Digits > 2 || !pattern.Grouping.IsEmpty)
             return (pattern with { Mandatory = Math.Max(pattern.Mandatory, 3) }).Format((hours * 100) + minutes);
-        return minutes == 0 ? pattern.Format(hours) : $"{pattern.Format(hours)}:{(pattern with { Mandatory = 2 }).Format(minutes)}";
+        return minutes == 0
+            ? pattern.Format(hours)
+            : $"{pattern.Format(hours)}:{(pattern with { Mandatory = 2 }).Format(minutes)}";
     }
 }

@@ -74,12 +74,14 @@ internal sealed record DecimalFormat
         (string Name, int Marker)[] signs =
         [
             ("decimal-separator", DecimalSeparator.Marker), ("grouping-separator", GroupingSeparator.Marker),
-            ("exponent-separator", ExponentSeparator.Marker), ("percent", Percent.Marker), ("per-mille", PerMille.Marker),
-            ("digit", OptionalDigit), ("pattern-separator", PatternSeparator),
+            ("exponent-separator", ExponentSeparator.Marker), ("percent", Percent.Marker),
+            ("per-mille", PerMille.Marker), ("digit", OptionalDigit), ("pattern-separator", PatternSeparator),
         ];
         foreach ((string name, int marker) in signs)
         {
-            string first = Digits.Contains(marker) ? "digit family" : Array.Find(signs, sign => sign.Marker == marker).Name;
+            string first = Digits.Contains(marker)
+                ? "digit family"
+                : Array.Find(signs, sign => sign.Marker == marker).Name;
             if (first != name)
                 return $"The {first} and the {name} of a decimal format cannot both use '{new Rune(marker)}'";
         }
@@ -87,7 +89,7 @@ internal sealed record DecimalFormat
     }
 
     private static Rune Character(string property, string value) =>
-        Rune.DecodeFromUtf16(value, out Rune rune, out int length) == System.Buffers.OperationStatus.Done && length == value.Length
+        value.Length > 0 && Rune.GetRuneAt(value, 0) is var rune && rune.Utf16SequenceLength == value.Length
             ? rune
             : throw Invalid(property, "one character", value);
 
@@ -100,5 +102,6 @@ internal sealed record DecimalFormat
     }
 
     private static ProcessingException Invalid(string property, string expected, string value) =>
-        ErrorCode.FODF1290.Error($"The {property} of a decimal format must be {expected}, not {StringValues.Quote(value)}");
+        ErrorCode.FODF1290.Error(
+            $"The {property} of a decimal format must be {expected}, not {StringValues.Quote(value)}");
 }

@@ -13,5 +13,6 @@ internal readonly record struct DigitFamily(int Zero)
     public bool Contains(int codePoint) => (uint)(codePoint - Zero) <= 9;
 
     /// <summary>Writes an ASCII digit in this family.</summary>
-    public void Append(ref TextBuffer output, char digit) => Codepoints.Append(ref output, new Rune(Zero + digit - '0'));
+    public void Append(ref TextBuffer output, char digit) =>
+        Codepoints.Append(ref output, new Rune(Zero + digit - '0'));
 }

@@ -50,9 +50,10 @@ internal sealed record DigitPattern(
             }
             else
             {
-                problem = Rune.IsLetter(rune) || Rune.IsNumber(rune) ? $"'{rune}' is neither a digit nor a separator"
-                    : digits == (separators.Count == 0 ? 0 : separators[^1].DigitsBefore) ? "a separator follows no digit"
-                    : problem;
+                if (Rune.IsLetter(rune) || Rune.IsNumber(rune))
+                    problem = $"'{rune}' is neither a digit nor a separator";
+                else if (digits == (separators.Count == 0 ? 0 : separators[^1].DigitsBefore))
+                    problem = "a separator follows no digit";
                 separators.Add((digits, rune.ToString()));
             }
         }

@@ -10,7 +10,8 @@ internal sealed class Grouping
     /// <summary>The size of a group if the grouping is regular and so goes on for ever, else 0.</summary>
     private readonly int _interval;
 
-    private Grouping(Dictionary<int, string> separators, int interval) => (_separators, _interval) = (separators, interval);
+    private Grouping(Dictionary<int, string> separators, int interval) =>
+        (_separators, _interval) = (separators, interval);
 
     public bool IsEmpty => _separators.Count == 0;
 
@@ -19,7 +20,9 @@ internal sealed class Grouping
     /// <summary>Separators at just these positions.</summary>
     public static Grouping At(Dictionary<int, string> separators) => new(separators, 0);
 
-    /// <summary>The grouping that a picture with so many digits shows, extended if it is regular (§4.8.1, §4.9.4).</summary>
+    /// <summary>
+    /// The grouping that a picture with so many digits shows, extended if it is regular (§4.8.1, §4.9.4).
+    /// </summary>
     public static Grouping Infer(Dictionary<int, string> separators, int digits)
     {
         int size = int.MaxValue;

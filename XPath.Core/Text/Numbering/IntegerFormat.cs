@@ -25,7 +25,9 @@ internal sealed class IntegerFormat
         (_digits, _variant) = (digits, variant);
         _isOrdinal = variant.StartsWith('%') ? variant.Contains("-ordinal", StringComparison.Ordinal) : isOrdinal;
         _wordCase = LetterCases.Parse(token, 'w');
-        _sequence = _wordCase is null && !DigitPattern.IsMeant(token) ? NumberingSequences.Find(token, isTraditional) : null;
+        _sequence = _wordCase is null && !DigitPattern.IsMeant(token)
+            ? NumberingSequences.Find(token, isTraditional)
+            : null;
     }
 
     /// <summary>Whether the token asks for words or for a sequence that is known.</summary>
@@ -75,15 +77,15 @@ internal sealed class IntegerFormat
         string token = semicolon < 0 ? picture : picture[..semicolon];
         string modifier = semicolon < 0 ? "" : picture[(semicolon + 1)..];
         if (token.Length == 0)
-            throw Invalid(picture, "it has no format token");
+            throw SubPicture.Invalid(picture, "it has no format token");
         bool? isTraditional = modifier is [.., 'a' or 't'] ? modifier[^1] == 't' : null;
         string kind = isTraditional is null ? modifier : modifier[..^1];
         if (kind is not ("" or "c" or "o" or ['c' or 'o', '(', _, .., ')']))
-            throw Invalid(picture, "what follows the semicolon must be like c, o, o(-er), a or t");
+            throw SubPicture.Invalid(picture, "what follows the semicolon must be like c, o, o(-er), a or t");
         int? radix = TakeRadix(ref token);
         DigitPattern digits = radix is null && !DigitPattern.IsMeant(token)
             ? DigitPattern.Plain
-            : DigitPattern.Parse(token, radix, out string problem) ?? throw Invalid(picture, problem);
+            : DigitPattern.Parse(token, radix, out string problem) ?? throw SubPicture.Invalid(picture, problem);
         return new(token, digits, kind.StartsWith('o'), kind.Length > 1 ? kind[2..^1] : "", isTraditional);
     }
 
@@ -91,7 +93,8 @@ internal sealed class IntegerFormat
     {
         int circumflex = token.IndexOf('^');
         if (circumflex < 0 || token[0] == '0' || !token.AsSpan(circumflex).ContainsAny('x', 'X')
-            || !int.TryParse(token.AsSpan(0, circumflex), NumberStyles.None, CultureInfo.InvariantCulture, out int radix)
+            || !int.TryParse(
+                token.AsSpan(0, circumflex), NumberStyles.None, CultureInfo.InvariantCulture, out int radix)
             || radix is < 2 or > Radix.Largest)
         {
             return null;
@@ -99,9 +102,6 @@ internal sealed class IntegerFormat
         token = token[(circumflex + 1)..];
         return radix;
     }
-
-    private static ProcessingException Invalid(string picture, string problem) =>
-        ErrorCode.FODF1310.Error($"The picture {StringValues.Quote(picture)} is invalid: {problem}");
 
     private string? Words(long number, LocalWords? local) => local is null
         ? _isOrdinal ? EnglishWords.Ordinal(number) : EnglishWords.Cardinal(number)

@@ -4,7 +4,9 @@ using XPath.Core.Evaluation.Operators;
 
 namespace XPath.Core.Text.Numbering;
 
-/// <summary>A picture of <c>fn:format-number</c>, prepared for a decimal format (F&amp;O 4.0 §4.9.5). Immutable.</summary>
+/// <summary>
+/// A picture of <c>fn:format-number</c>, prepared for a decimal format (F&amp;O 4.0 §4.9.5). Immutable.
+/// </summary>
 internal sealed class NumberPicture
 {
     private const int UsualLength = 64;
@@ -61,6 +63,7 @@ internal sealed class NumberPicture
         digits.RoundHalfToEven(picture.MostFractionDigits);
 
         DigitFamily family = DecimalFormat.Digits;
+        string point = DecimalFormat.DecimalSeparator.Rendition;
         for (int position = Math.Max(digits.Point, picture.LeastWholeDigits); position > 0; position--)
         {
             family.Append(ref output, digits[digits.Point - position]);
@@ -68,14 +71,15 @@ internal sealed class NumberPicture
         }
         for (int position = 0; position < Math.Max(digits.Places, picture.LeastFractionDigits); position++)
         {
-            output.Append(position == 0 ? DecimalFormat.DecimalSeparator.Rendition : picture.FractionGrouping.SeparatorAt(position));
+            output.Append(position == 0 ? point : picture.FractionGrouping.SeparatorAt(position));
             family.Append(ref output, digits[digits.Point + position]);
         }
         if (picture.LeastExponentDigits == 0)
             return;
         output.Append(DecimalFormat.ExponentSeparator.Rendition);
         output.Append(exponent < 0 ? DecimalFormat.MinusSign : "");
-        foreach (char digit in Math.Abs(exponent).ToString(CultureInfo.InvariantCulture).PadLeft(picture.LeastExponentDigits, '0'))
+        string magnitude = Math.Abs(exponent).ToString(CultureInfo.InvariantCulture);
+        foreach (char digit in magnitude.PadLeft(picture.LeastExponentDigits, '0'))
             family.Append(ref output, digit);
     }
 }

@@ -14,7 +14,9 @@ internal static class NumberingSequences
     private const string HiraganaIroha = "いろはにほへとちりぬるをわかよたれそつねならむうゐのおくやまけふこえてあさきゆめみしゑひもせす";
     private const int KatakanaOffset = 'ア' - 'あ';
 
-    /// <summary>The sequence that a format token starts, or null. The flag picks between two that start alike.</summary>
+    /// <summary>
+    /// The sequence that a format token starts, or null. The flag picks between two that start alike.
+    /// </summary>
     public static NumberingSequence? Find(string token, bool? isTraditional) => token switch
     {
         "a" => Alphabetic(Run('a', 26)),
@@ -30,7 +32,8 @@ internal static class NumberingSequences
         "ա" => isTraditional == false ? Alphabetic(Run('ա', 38)) : Additive(Run('ա', 36)),
         "Ա" => isTraditional == false ? Alphabetic(Run('Ա', 38)) : Additive(Run('Ա', 36)),
         "ა" => isTraditional == false ? Alphabetic(Run('ა', 33)) : Additive("აბგდევზჱთიკლმნჲოპჟრსტჳფქღყშჩცძწჭხჴჯჰჵ"),
-        "أ" or "ا" => Alphabetic(token + (isTraditional == true ? "بجدهوزحطيكلمنسعفصقرشتثخذضظغ" : "بتثجحخدذرزسشصضطظعغفقكلمنهوي")),
+        "أ" or "ا" =>
+            Alphabetic(token + (isTraditional == true ? "بجدهوزحطيكلمنسعفصقرشتثخذضظغ" : "بتثجحخدذرزسشصضطظعغفقكلمنهوي")),
         "क" => Alphabetic("कखगघङचछजझञटठडढणतथदधनपफबभमयरलवशषसह"),
         "ก" => Alphabetic("กขคงจฉชซฌญฎฏฐฑฒณดตถทธนบปผฝพฟภมยรลวศษสหฬอฮ"),
         "あ" => Alphabetic(Hiragana),
@@ -79,7 +82,8 @@ internal static class NumberingSequences
         return run.ToString();
     }
 
-    private static string ToKatakana(string hiragana) => string.Concat(hiragana.Select(c => (char)(c + KatakanaOffset)));
+    private static string ToKatakana(string hiragana) =>
+        string.Concat(hiragana.Select(c => (char)(c + KatakanaOffset)));
 
     private static string InDigits(long number, string digits) =>
         string.Concat(DigitPattern.Plain.Format(number).Select(digit => digits[digit - '0']));
@@ -87,7 +91,8 @@ internal static class NumberingSequences
     /// <summary>One symbol to each number. The zero is empty if there is none.</summary>
     private static NumberingSequence Symbols(string zero, string fromOne)
     {
-        string?[] symbols = [zero.Length == 0 ? null : zero, .. fromOne.EnumerateRunes().Select(rune => rune.ToString())];
+        string?[] symbols =
+            [zero.Length == 0 ? null : zero, .. fromOne.EnumerateRunes().Select(rune => rune.ToString())];
         return number => number < symbols.Length ? symbols[number] : null;
     }
 
@@ -125,7 +130,9 @@ internal static class NumberingSequences
             : null;
     }
 
-    /// <summary>Hundreds past 400 add up, and 15 and 16 are 9 + 6 and 9 + 7, which do not spell a divine name.</summary>
+    /// <summary>
+    /// Hundreds past 400 add up, and 15 and 16 are 9 + 6 and 9 + 7, which do not spell a divine name.
+    /// </summary>
     private static string? Hebrew(long number)
     {
         if (number is 0 or >= 10_000)

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace XPath.Core.Text.Numbering;
 
-/// <summary>One half of a picture of <c>fn:format-number</c>, checked and analyzed (F&amp;O 4.0 §4.9.3 and §4.9.4).</summary>
+/// <summary>
+/// One half of a picture of <c>fn:format-number</c>, checked and analyzed (F&amp;O 4.0 §4.9.3 and §4.9.4).
+/// </summary>
 internal sealed class SubPicture
 {
     private readonly DecimalFormat _format;
@@ -100,7 +102,9 @@ internal sealed class SubPicture
         LeastExponentDigits = digits.Length;
     }
 
-    /// <summary>Reads one side of the mantissa, from the point outwards. The rules of the two sides mirror each other.</summary>
+    /// <summary>
+    /// Reads one side of the mantissa, from the point outwards. The rules of the two sides mirror each other.
+    /// </summary>
     private (int Mandatory, int Digits, Dictionary<int, string> Separators) ReadOutwards(ReadOnlySpan<int> characters)
     {
         int mandatory = 0, digits = 0;
@@ -110,14 +114,16 @@ internal sealed class SubPicture
             if (character == _format.GroupingSeparator.Marker)
             {
                 Require(digits > 0, "a grouping separator is next to the place of the decimal separator");
-                Require(separators.TryAdd(digits, _format.GroupingSeparator.Rendition), "two grouping separators are adjacent");
+                Require(!separators.ContainsKey(digits), "two grouping separators are adjacent");
+                separators[digits] = _format.GroupingSeparator.Rendition;
                 continue;
             }
             Require(character != _format.DecimalSeparator.Marker, "it has more than one decimal separator");
             if (character != _format.OptionalDigit)
             {
                 Require(_format.Digits.Contains(character), $"'{new Rune(character)}' stands among the digit signs");
-                Require(mandatory++ == digits, "an optional digit is nearer to the decimal separator than a mandatory one");
+                Require(
+                    mandatory++ == digits, "an optional digit is nearer to the decimal separator than a mandatory one");
             }
             digits++;
         }

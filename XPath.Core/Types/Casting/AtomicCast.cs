@@ -8,7 +8,9 @@ namespace XPath.Core.Types.Casting;
 /// </summary>
 internal static class AtomicCast
 {
-    /// <summary>The namespaces resolve a lexical QName; their default namespace is that of one without a prefix.</summary>
+    /// <summary>
+    /// The namespaces resolve a lexical QName; their default namespace is that of one without a prefix.
+    /// </summary>
     public static Item Cast(Item atomic, AtomicType target, NamespaceScope? namespaces = null)
     {
         Item result = Convert(atomic, target, namespaces, out ErrorCode failure);
@@ -42,7 +44,9 @@ internal static class AtomicCast
         _ => double.NaN,
     };
 
-    /// <summary>Gives an item another type of the same primitive type if its value allows (XPath 4.0 §3.4.2 rule 6).</summary>
+    /// <summary>
+    /// Gives an item another type of the same primitive type if its value allows (XPath 4.0 §3.4.2 rule 6).
+    /// </summary>
     public static bool TryRelabel(Item atomic, AtomicType target, out Item result)
     {
         result = default;
@@ -64,7 +68,8 @@ internal static class AtomicCast
             (_, ItemKind.Untyped) => Item.Untyped(item.StringValue),
             (ItemKind.Untyped or ItemKind.String, _) or (_, ItemKind.String or ItemKind.Absent) =>
                 LexicalForms.Parse(item.Text, target, namespaces, out failure),
-            (ItemKind.Boolean, >= ItemKind.Integer and <= ItemKind.Double) => FromNumber(item.Bits, target, out failure),
+            (ItemKind.Boolean, >= ItemKind.Integer and <= ItemKind.Double) =>
+                FromNumber(item.Bits, target, out failure),
             ( >= ItemKind.Integer and <= ItemKind.Double, >= ItemKind.Integer and <= ItemKind.Boolean) =>
                 FromNumber(item, target, out failure),
             (ItemKind.Duration, ItemKind.Duration) => item.AsDuration.As(target).ToItem(),

@@ -7,7 +7,8 @@ namespace XPath.Core.Types.Casting;
 internal static class LexicalForms
 {
     /// <summary>An item of the target's <see cref="AtomicType.Kind"/>, or none with the reason.</summary>
-    public static Item Parse(ReadOnlySpan<char> text, AtomicType target, NamespaceScope? namespaces, out ErrorCode failure)
+    public static Item Parse(
+        ReadOnlySpan<char> text, AtomicType target, NamespaceScope? namespaces, out ErrorCode failure)
     {
         failure = ErrorCode.FORG0001;
         ReadOnlySpan<char> trimmed = XmlCharacters.Trim(text);
@@ -23,10 +24,9 @@ internal static class LexicalForms
             ItemKind.Double when DoubleText.TryParse(trimmed, out double value) => value,
             ItemKind.Boolean when trimmed is "true" or "1" or "false" or "0" => trimmed is "true" or "1",
             ItemKind.Duration when XsDuration.Parse(trimmed, target, out failure) is { } value => value.ToItem(),
-            ItemKind.DateTime when DateTimeText.Parse(trimmed, GregorianTypes.PartsOf(target), out failure) is { } value =>
-                value.ToItem(),
-            ItemKind.Binary when (target == AtomicType.HexBinary ? ParseHex(trimmed) : ParseBase64(trimmed)) is { } octets =>
-                Item.Of(target, octets),
+            ItemKind.DateTime =>
+                new DateTimeReader(trimmed, GregorianTypes.PartsOf(target)).Read(out failure)?.ToItem() ?? Item.Absent,
+            ItemKind.Binary when ParseOctets(trimmed, target) is { } octets => Item.Of(target, octets),
             ItemKind.QName => ParseName(trimmed.ToString(), namespaces ?? NamespaceScope.Empty, ref failure),
             _ => Item.Absent,
         };
@@ -36,6 +36,9 @@ internal static class LexicalForms
         target == AtomicType.String ? text.ToString()
         : target.DerivesFrom(AtomicType.Token) ? XmlCharacters.Collapse(text).ToString()
         : text.ToString().Replace('\t', ' ').Replace('\r', ' ').Replace('\n', ' ');
+
+    private static byte[]? ParseOctets(ReadOnlySpan<char> text, AtomicType target) =>
+        target == AtomicType.HexBinary ? ParseHex(text) : ParseBase64(text);
 
     private static byte[]? ParseHex(ReadOnlySpan<char> text)
     {
@@ -53,7 +56,9 @@ internal static class LexicalForms
             return null;
         Array.Resize(ref octets, length);
         string allowed = length % 3 == 1 ? "AQgw" : "AEIMQUYcgkosw048";
-        return length % 3 == 0 || allowed.Contains(text.TrimEnd("=" + XmlCharacters.WhitespaceCharacters)[^1]) ? octets : null;
+        return length % 3 == 0 || allowed.Contains(text.TrimEnd("=" + XmlCharacters.WhitespaceCharacters)[^1])
+            ? octets
+            : null;
     }
 
     private static QName? ParseName(string text, NamespaceScope namespaces, ref ErrorCode failure)
