@@ -22,6 +22,7 @@ public class DateFunctionTests
         "format-date(xs:date('2027-01-03'), '[FNn,*-3] [D1o] [MN] [Y01] [[W[W]]]')",
         "Sun 3rd JANUARY 27 [W53]")]
     [InlineData("format-date(xs:date('2027-03-01'), '[Dwo] [MNn], [FNn]', 'de')", "erste März, Montag")]
+    [InlineData("('[D] [Mn],', '[Mn]') ! format-date(xs:date('2027-03-01'), ., 'pl')", "1 marca, marzec")]
     [InlineData("format-date(xs:date('2027-03-01'), '[MNn]', 'qqq')", "[Language: en]March")]
     [InlineData("format-date(xs:date('2027-03-01'), '[Y]', 'en', 'VS')", "[Calendar: AD]2027")]
     [InlineData("format-date(xs:date('1917-11-07'), '[D] [MNn]', 'en', 'OS')", "25 October")]

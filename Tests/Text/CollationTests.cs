@@ -28,6 +28,8 @@ public class CollationTests
     [InlineData(Uca + "alternate=blanked;strength=4", "e-mail", "email", 0)]
     [InlineData(Uca + "alternate=shifted;maxVariable=space", "e-mail", "email", -1)]
     [InlineData(Uca + "reorder=Grek,Latn", "ω", "a", -1)]
+    [InlineData(Uca + "lang=i;reorder=Qqqq;strength=1", "a", "A", 0)]
+    [InlineData(Uca + "lang=de-u-co-phonebk", "ä", "ad", 1)]
     [InlineData(Uca + "strength=1;strength=3;colour=red", "a", "A", -1)]
     public void Order(string uri, string left, string right, int expected) =>
         Assert.Equal(expected, Math.Sign(Collation.Find(uri).Compare(left, right)));

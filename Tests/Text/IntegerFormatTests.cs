@@ -50,6 +50,8 @@ public class IntegerFormatTests
     [InlineData("fr", "w;c(%spellout-cardinal-feminine)", 1, "une")]
     [InlineData("pl", "w;o", 2, "dwa")]
     [InlineData("fi", "w", 9_000_000_000_000_000_000, "9000000000000000000")]
+    [InlineData("no", "w", 3, "tre")]
+    [InlineData("zh", "w", 3, "三")]
     [InlineData("tlh", "w", 2, "two")]
     public void Languages(string language, string picture, long value, string expected) =>
         Assert.Equal(expected, IntegerFormat.Parse(picture).Format(value, language));

@@ -67,17 +67,21 @@ internal sealed class UcaCollation : Collation
     {
         if (!IsAvailable)
             throw ErrorCode.FOCH0002.Error($"The collation {Uri} {HostCultures.NeedsIcu}");
-        try
+        foreach (string locale in _tailoring.Locales())
         {
-            CompareInfo collator = CompareInfo.GetCompareInfo(_tailoring.Locale());
+            try
+            {
+                CompareInfo collator = CompareInfo.GetCompareInfo(locale);
 
-            // ICU sees the keywords at the first comparison, and may refuse them then.
-            _ = collator.Compare("a", "b");
-            return collator;
+                // ICU sees the keywords at the first comparison, and may refuse them then.
+                _ = collator.Compare("a", "b");
+                return collator;
+            }
+            catch (Exception e) when (e is CultureNotFoundException or ExternalException)
+            {
+                // There is no way to ask first. The next locale, if there is one, asks for less.
+            }
         }
-        catch (Exception e) when (e is CultureNotFoundException or ExternalException)
-        {
-            throw ErrorCode.FOCH0002.Error($"The host's ICU does not accept the parameters of the collation {Uri}", e);
-        }
+        throw ErrorCode.FOCH0002.Error($"The host's ICU does not accept the parameters of the collation {Uri}");
     }
 }

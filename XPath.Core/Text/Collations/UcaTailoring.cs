@@ -62,32 +62,43 @@ internal sealed class UcaTailoring
     public bool IsNumeric => Setting("numeric") == "yes";
 
     /// <summary>False if <c>fallback=no</c> insists on something that is not understood.</summary>
-    public bool IsAcceptable => Setting("fallback") != "no" || _settings.All(s => Keyword(s.Key, s.Value) is not null);
+    public bool IsAcceptable => MayFallBack || _settings.All(s => Keyword(s.Key, s.Value) is not null);
 
-    /// <summary>The locale identifier, such as <c>de-u-ks-level1</c>.</summary>
-    public string Locale()
-    {
-        string keywords = string.Concat(_settings.Select(setting => Keyword(setting.Key, setting.Value)));
+    private bool MayFallBack => Setting("fallback") != "no";
 
-        // English has the root order. Under its own name .NET would match ASCII substrings without asking ICU.
-        string? tag = Setting("lang");
-        string language = HostCultures.IsEnglish(tag) || !Facets.IsLanguage(tag) ? "und" : tag;
-        return keywords.Length == 0 || language.Contains("-u-", StringComparison.OrdinalIgnoreCase)
-            ? language + keywords
-            : $"{language}-u{keywords}";
-    }
+    /// <summary>
+    /// The locale identifiers to try, such as <c>de-u-ks-level1</c>. The fallbacks drop the settings whose values
+    /// only ICU can judge.
+    /// </summary>
+    public string[] Locales() => MayFallBack ? [Locale(), Locale("reorder"), Locale("reorder", "lang")] : [Locale()];
 
     /// <summary>Null for a setting that is not understood.</summary>
     private static string? Keyword(string name, string value) => name switch
     {
-        "lang" => Facets.IsLanguage(value) ? "" : null,
+        "lang" => IsLocale(value) ? "" : null,
         "reorder" => value.Split(',').All(IsReorderCode) ? "-kr-" + value.Replace(',', '-') : null,
         _ => Keywords.GetValueOrDefault($"{name}={value}"),
     };
 
+    /// <summary>A private or grandfathered tag, which starts with one letter, cannot take keywords.</summary>
+    private static bool IsLocale(string tag) => Facets.IsLanguage(tag) && tag is [_, not '-', ..];
+
     private static bool IsReorderCode(string code) =>
         code is "space" or "punct" or "symbol" or "currency" or "digit"
             || (code.Length == 4 && code.All(char.IsAsciiLetter));
+
+    private string Locale(params string[] dropped)
+    {
+        string keywords = string.Concat(
+            _settings.ExceptBy(dropped, setting => setting.Key).Select(setting => Keyword(setting.Key, setting.Value)));
+
+        // English has the root order. Under its own name .NET would match ASCII substrings without asking ICU.
+        string? tag = dropped.Contains("lang") ? null : Setting("lang");
+        string language = HostCultures.IsEnglish(tag) || !IsLocale(tag) ? "und" : tag;
+        return keywords.Length == 0 || language.Contains("-u-", StringComparison.OrdinalIgnoreCase)
+            ? language + keywords
+            : $"{language}-u{keywords}";
+    }
 
     private string? Setting(string name) => _settings.GetValueOrDefault(name);
 }

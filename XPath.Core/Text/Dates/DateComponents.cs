@@ -30,9 +30,9 @@ internal readonly struct DateComponents
     /// <summary>What the output must start with if it is not in the calendar or language that was asked for.</summary>
     public string FallbackNotice { get; }
 
-    public string Format(DateMarker marker) => marker.Component switch
+    public string Format(DateMarker marker, bool pictureHasDay) => marker.Component switch
     {
-        'M' when marker.NameCase is not null && _names.Month(_date) is var (name, abbreviation) =>
+        'M' when marker.NameCase is not null && _names.Month(_date, pictureHasDay) is var (name, abbreviation) =>
             marker.FormatName(name, abbreviation),
         'F' when marker.NameCase is not null && _names.Day(CivilCalendar.DayOfWeek(_value.DayNumber)) is var day =>
             marker.FormatName(day.Name, day.Abbreviation),

@@ -28,8 +28,11 @@ internal sealed class DateNames
     public static DateNames? Find(string? language) =>
         HostCultures.IsEnglish(language) || !Facets.IsLanguage(language) ? English : Languages[language];
 
-    /// <summary>Null if the language has no names for the months of the date's calendar.</summary>
-    public (string Name, string Abbreviation)? Month(CalendarDate date)
+    /// <summary>
+    /// Null if the language has no names for the months of the date's calendar. Beside a day, a Slavic or Finnish
+    /// month takes another form.
+    /// </summary>
+    public (string Name, string Abbreviation)? Month(CalendarDate date, bool isBesideDay)
     {
         if ((date.OwnMonths is null ? _gregorian : In(date.OwnMonths.GetType())) is not { } names)
             return null;
@@ -37,7 +40,9 @@ internal sealed class DateNames
         // The list of Hebrew months has a place for the second Adar, which a common year passes over.
         bool skipsOne = date.OwnMonths is HebrewCalendar hebrew && date.Month > 6 && !hebrew.IsLeapYear((int)date.Year);
         int month = date.Month + (skipsOne ? 1 : 0);
-        return (names.GetMonthName(month), names.GetAbbreviatedMonthName(month));
+        return isBesideDay
+            ? (names.MonthGenitiveNames[month - 1], names.AbbreviatedMonthGenitiveNames[month - 1])
+            : (names.GetMonthName(month), names.GetAbbreviatedMonthName(month));
     }
 
     /// <summary>The day is 1 for Monday to 7 for Sunday.</summary>

@@ -10,6 +10,7 @@ internal sealed class DatePicture
 
     private readonly List<(string Literal, DateMarker Marker)> _parts = [];
     private readonly string _ending;
+    private readonly bool _hasDay;
 
     private DatePicture(string picture)
     {
@@ -37,6 +38,7 @@ internal sealed class DatePicture
             }
         }
         _ending = literal.ToString();
+        _hasDay = _parts.Exists(part => part.Marker.Component == 'D');
     }
 
     /// <summary>FOFD1340 if the picture is invalid.</summary>
@@ -53,7 +55,7 @@ internal sealed class DatePicture
             if (!value.Has(marker.Needs))
                 throw ErrorCode.FOFD1350.Error($"The picture asks for {marker}, which {value.ToItem()} does not have");
             output.Append(literal);
-            output.Append(components.Format(marker));
+            output.Append(components.Format(marker, _hasDay));
         }
         output.Append(_ending);
         return output.Finish();

@@ -19,8 +19,16 @@ internal sealed class LocalWords
     private bool IsGerman => _culture.TwoLetterISOLanguageName == "de";
 
     /// <summary>Null for a language that the host or Humanizer lacks. Humanizer answers for those in English.</summary>
-    public static LocalWords? Find(string language) =>
-        HostCultures.Find(language) is { } culture && 1.ToWords(culture) != "one" ? new(culture) : null;
+    public static LocalWords? Find(string language)
+    {
+        if (HostCultures.Find(language) is not { } culture)
+            return null;
+
+        // Humanizer knows some languages only by their usual region or script, as "no" by "nb-NO".
+        if (1.ToWords(culture) == "one")
+            culture = CultureInfo.CreateSpecificCulture(culture.Name);
+        return 1.ToWords(culture) == "one" ? null : new(culture);
+    }
 
     /// <summary>Null for a number that Humanizer cannot say in this language.</summary>
     public string? Cardinal(long number, string variant) =>
