@@ -6,7 +6,7 @@ using XPath.Core.Model.Atomic;
 
 namespace XPath.Core.Functions.Aggregates;
 
-/// <summary>The functions that compare atomic items (F&amp;O 4.0 §2.2) and that aggregate them (§2.5).</summary>
+/// <summary>The functions that compare atomic items (F&amp;O 4.0 §2.2) and that aggregate them (§2.4).</summary>
 internal static class AggregateFunctions
 {
     private const string Collation = "$collation as xs:string? := fn:default-collation() (:default-on-empty:)";

@@ -4,7 +4,7 @@ using XPath.Core.Model.Atomic;
 
 namespace XPath.Core.Functions.Dates;
 
-/// <summary>The functions that take dates and times apart (F&amp;O 4.0 §9.5).</summary>
+/// <summary>The functions that take dates and times apart (F&amp;O 4.0 §9.6).</summary>
 internal static class DateComponentFunctions
 {
     /// <summary>The type of a value of any of the eight Gregorian types.</summary>
