@@ -57,6 +57,9 @@ internal enum ErrorCode
     XTTE1540, XTTE1545, XTTE1550, XTTE1555, XTTE2230, XTTE3090, XTTE3100, XTTE3165, XTTE3170, XTTE3180, XTTE3360,
     XTTE3375, XTTE4060,
 
+    // XSLT 3.0, for code that keeps its results
+    XTSE0180, XTSE0720, XTTE0600, XTTE1020,
+
     /// <summary>A document is not well-formed. This and the codes after it are in this product's namespace.</summary>
     NotWellFormed,
 

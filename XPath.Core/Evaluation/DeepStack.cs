@@ -26,6 +26,12 @@ internal static class DeepStack
         return RuntimeHelpers.TryEnsureSufficientExecutionStack();
     }
 
+    public static void Continue(Action call) => Continue(() =>
+    {
+        call();
+        return true;
+    });
+
     public static T Continue<T>(Func<T> call)
     {
         int depth = s_functionItemDepth;

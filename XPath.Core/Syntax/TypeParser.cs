@@ -119,7 +119,7 @@ internal sealed class TypeParser(ParserState state)
         _ => throw _lexer.Fail($"{keyword.Text}() is not a type", keyword.Start),
     };
 
-    private Cardinality ParseOccurrence() => _lexer.TryTake("?") ? Cardinality.Optional
+    public Cardinality ParseOccurrence() => _lexer.TryTake("?") ? Cardinality.Optional
         : _lexer.TryTake("*") ? Cardinality.Any
         : _lexer.TryTake("+") ? Cardinality.OneOrMore
         : Cardinality.One;

@@ -70,7 +70,7 @@ internal readonly ref struct Call(ref readonly Context context, CallSite site)
     /// atomize the other items and check their types itself.
     /// </summary>
     public Evaluator Uncoerced(int index) =>
-        Site.Arguments[index] is Coercer coercer && !Static.IsCompatible ? coercer.Operand : Site.Arguments[index];
+        Site.Arguments[index] is Coercer { IsCompatible: false } coercer ? coercer.Operand : Site.Arguments[index];
 
     /// <summary>
     /// Makes something from some arguments, such as a parsed picture. If those are constant it is made once and kept

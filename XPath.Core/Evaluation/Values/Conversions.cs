@@ -45,6 +45,9 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
 
     public Evaluator Operand { get; } = operand;
 
+    /// <summary>Whether the rules of XPath 1.0 apply, so that the operand cannot stand for the result.</summary>
+    public bool IsCompatible => this is CompatibleCoercer;
+
     public static Coercer For(CoerceExpr expr, Evaluator operand) =>
         expr.IsCompatible && !expr.Target.AllowsMany ? new CompatibleCoercer(expr, operand) : new Coercer(expr, operand);
 

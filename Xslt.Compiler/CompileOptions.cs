@@ -1,0 +1,28 @@
+using Microsoft.Extensions.Logging;
+using XPath.Core.Rewriting;
+
+namespace Xslt.Compiler;
+
+/// <summary>The settings of one compilation.</summary>
+public sealed class CompileOptions
+{
+    /// <summary>
+    /// The values of static parameters, by name: <c>local</c> or <c>Q{uri}local</c>. The values are those that
+    /// <see cref="Runtime.TransformOptions.Parameters"/> takes.
+    /// </summary>
+    public IDictionary<string, object?> StaticParameters { get; } = new Dictionary<string, object?>();
+
+    /// <summary>
+    /// Whether the rules of XSLT 4.0 apply everywhere. By default, code whose version is below 4.0 keeps its XSLT 3.0
+    /// result where 4.0 gives another.
+    /// </summary>
+    public bool ForceVersion4 { get; init; }
+
+    /// <summary>Which modules and documents the compilation may read, and its limits.</summary>
+    public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;
+
+    /// <summary>Takes warnings. Without one they are dropped.</summary>
+    public ILogger? Logger { get; init; }
+
+    internal Rewrites Rewrites { get; init; } = Rewrites.All;
+}

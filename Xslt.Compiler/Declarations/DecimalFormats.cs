@@ -1,0 +1,46 @@
+using XPath.Core.Text.Numbering;
+using Xslt.Compiler.Modules;
+using Xslt.Compiler.Packages;
+using Xslt.Runtime.Components;
+
+namespace Xslt.Compiler.Declarations;
+
+/// <summary>Compiles <c>xsl:decimal-format</c> (XSLT 4.0 §5.5).</summary>
+internal static class DecimalFormats
+{
+    private static readonly QName Unnamed = XsltNames.Of("unnamed");
+
+    public static void Declare(PackageCompiler package)
+    {
+        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(
+            package.Declarations("decimal-format"), element => element.Find("name") is null ? Unnamed : element.DeclaredName()))
+        {
+            if (package.Compilation.Attempt(() => Merge(rivals), rivals.Last().Element.Location) is not { } format)
+                continue;
+            if (rivals.Key == Unnamed)
+                package.Package.UnnamedDecimalFormat = format;
+            else
+                package.Package.DecimalFormats[rivals.Key] = format;
+        }
+    }
+
+    private static DecimalFormat Merge(IEnumerable<Declaration> rivals)
+    {
+        DecimalFormat format = DecimalFormat.Default;
+        foreach (string property in DecimalFormat.PropertyNames)
+        {
+            if (Precedence.Deciding(rivals, property, ErrorCode.XTSE1290, rival => rival[property]) is not { } element)
+                continue;
+            try
+            {
+                format = format.With(property, element[property]!);
+            }
+            catch (ProcessingException error)
+            {
+                bool isOneCharacter = XPath.Core.Text.Codepoints.Count(element[property]) == 1;
+                throw element.Error(property == "zero-digit" && isOneCharacter ? ErrorCode.XTSE1295 : ErrorCode.XTSE0020, error.Description, property);
+            }
+        }
+        return format.FindConflict() is { } conflict ? throw ErrorCode.XTSE1300.Error(conflict) : format;
+    }
+}

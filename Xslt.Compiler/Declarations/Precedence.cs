@@ -1,0 +1,40 @@
+using Xslt.Compiler.Modules;
+using Xslt.Compiler.Packages;
+
+namespace Xslt.Compiler.Declarations;
+
+/// <summary>Chooses among declarations of one thing by import precedence (XSLT 4.0 §3.10.3).</summary>
+internal static class Precedence
+{
+    /// <summary>The declarations by what they declare. One whose key has an error is reported and left out.</summary>
+    public static IEnumerable<IGrouping<TKey, Declaration>> GroupBy<TKey>(
+        this PackageCompiler package, IEnumerable<Declaration> declarations, Func<Element, TKey> keyOf)
+        where TKey : class => declarations
+            .OrderBy(declaration => (declaration.Precedence.Value, declaration.Order))
+            .Select(declaration => (Key: package.Compilation.Attempt(() => keyOf(declaration.Element), declaration.Element.Location), Value: declaration))
+            .Where(pair => pair.Key is not null)
+            .GroupBy(pair => pair.Key!, pair => pair.Value);
+
+    /// <summary>The last of some declarations in rising precedence, which must be alone at its precedence.</summary>
+    public static Declaration Winner(this PackageCompiler package, IEnumerable<Declaration> rivals, ErrorCode tie, string what)
+    {
+        Declaration[] all = [.. rivals];
+        if (all is [.., var other, var last] && other.Precedence == last.Precedence)
+            package.Compilation.Report(last.Element.Error(tie, $"{what} is also declared at {other.Element.Location}"));
+        return all[^1];
+    }
+
+    /// <summary>
+    /// Of some declarations in rising precedence, the last that has an attribute, or null. Others at its precedence must
+    /// agree with it, as <paramref name="valueOf"/> reads them.
+    /// </summary>
+    public static Element? Deciding(IEnumerable<Declaration> rivals, string attribute, ErrorCode conflict, Func<Element, object?> valueOf)
+    {
+        Declaration[] having = [.. rivals.Where(declaration => declaration.Element.Find(attribute) is not null)];
+        if (having is not [.., var last])
+            return null;
+        return Array.Find(having, other => other.Precedence == last.Precedence && !Equals(valueOf(other.Element), valueOf(last.Element))) is { } rival
+            ? throw last.Element.Error(conflict, $"@{attribute} has another value at {rival.Element.Location}", attribute)
+            : last.Element;
+    }
+}

@@ -1,0 +1,57 @@
+using XPath.Core.Syntax;
+using Xslt.Compiler.Modules;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Instructions.Nodes;
+
+namespace Xslt.Compiler.Instructions;
+
+/// <summary>The values of <c>xsl:variable</c>, <c>xsl:param</c> and <c>xsl:with-param</c> (XSLT 4.0 §9.3).</summary>
+internal static class Bindings
+{
+    /// <summary>Whether the content of the element becomes a temporary tree.</summary>
+    public static bool MakesDocument(Element element) => element.Find("select") is null && element.Find("as") is null
+        && element.Children.Count > 0
+        && !element.Children.Exists(child => child is Element { IsXslt: true, Name.Local: "map" or "map-entry" or "array" or "array-member" or "select" });
+
+    /// <summary>Whether a parameter must be supplied: it says so, or its type refuses the empty default (§9.2.2).</summary>
+    public static bool IsRequired(Element parameter, SequenceType? type)
+    {
+        bool hasDefault = parameter.Find("select") is not null || parameter.Children.Count > 0;
+        return parameter.Flag("required") == true && hasDefault
+            ? throw parameter.Error(ErrorCode.XTSE0010, "A required parameter cannot have a default value")
+            : parameter.Flag("required") == true || (!hasDefault && type is { AllowsEmpty: false });
+    }
+
+    /// <summary>The value, coerced to the type after <c>as</c> with an error of the caller's choosing.</summary>
+    public static Expr Value(BodyCompiler body, Element element, ErrorCode typeError = ErrorCode.XTTE0570)
+    {
+        SequenceType? type = element.DeclaredType();
+        Expr value = body.SelectOrContent(element, ErrorCode.XTSE0620);
+        if (MakesDocument(element))
+            value = NodeInstructions.Document(value, element);
+        else if (type is null && element.Find("select") is null && element.Children.Count == 0)
+            value = new LiteralExpr("");
+        if (element.Children.Count > 0)
+            value = InTemporaryOutputState(value);
+        return Coercions.To(value.At(element.Location), type ?? SequenceType.Any, $"the value of ${element.Token("name")}", typeError);
+    }
+
+    public static Expr LocalValue(BodyCompiler body, Element variable)
+    {
+        if (variable.Flag("static") == true || variable.Find("visibility") is not null)
+            throw variable.Error(ErrorCode.XTSE0090, "Only a global variable can be static or have a visibility");
+        return variable.IsBroken ? LiteralExpr.Empty() : Value(body, variable);
+    }
+
+    /// <summary>Evaluates content where it cannot write a result document (§25.2). That costs nothing if it cannot try.</summary>
+    public static Expr InTemporaryOutputState(Expr content)
+    {
+        var instruction = new InstructionBuilder("temporary") { Dependencies = Dependencies.None };
+        Operand value = instruction.Add(content, OperandRole.Transmitted);
+        return instruction.Finish(
+            operands => operands[0].Type,
+            link => link.ExprOf(value).DependsOn(Dependencies.HostState) && link.Linkage.Package.AsksForOutputState
+                ? new TemporaryOutput(link.Build(value))
+                : link.Build(value)).At(content.Location);
+    }
+}

@@ -1,0 +1,44 @@
+using Xslt.Runtime.Instructions;
+
+namespace Xslt.Compiler.Instructions;
+
+/// <summary>Compiles <c>current()</c> (XSLT 4.0 §20.5.1) to a variable, so that nothing need track it at run time.</summary>
+internal sealed class CurrentItem
+{
+    /// <summary>The variable, if any call has been replaced.</summary>
+    public Variable? Variable { get; private set; }
+
+    /// <summary>An outermost expression, in which the current item is the context item that it starts with.</summary>
+    public static Expr Bind(Expr expr)
+    {
+        var current = new CurrentItem();
+        expr = current.Replace(expr);
+        if (current.Variable is null)
+            return expr;
+        var item = new InstructionBuilder("current") { Dependencies = Dependencies.ContextValue };
+        return new LetExpr(current.Variable, item.Finish(ItemType.Any.One, _ => new Read()), expr).At(expr.Location);
+    }
+
+    /// <summary>Replaces the calls of <c>current</c>, and the references to it, in an expression that is just parsed.</summary>
+    public Expr Replace(Expr expr)
+    {
+        StackGuard.Check();
+        for (int i = 0; i < expr.Operands.Length; i++)
+            expr.Operands[i] = Replace(expr.Operands[i]);
+        if (expr is not NamedCallExpr { Operands: [], Name.Name.Local: "current" } call
+            || !(call.Name.IsUnprefixed ? call.Context.FindFunction(call.Name.Name, 0) is null : call.Name.Name.Namespace == Namespaces.Functions))
+        {
+            return expr;
+        }
+        Expr value = new VariableExpr(Variable ??= new Variable(null) { Type = ItemType.Any.One }).At(call.Location);
+        return call.IsReference
+            ? new InlineFunctionExpr([], ItemType.Any.One, value, FunctionFocus.Absent) { Name = QName.Of("fn", Namespaces.Functions, "current") }
+            : value;
+    }
+
+    private sealed class Read : Evaluator
+    {
+        public override Sequence Evaluate(in Context context) =>
+            context.HasFocus ? context.Value : throw ErrorCode.XTDE1360.Error("There is no current item here", Location);
+    }
+}

@@ -1,0 +1,65 @@
+using Xslt.Compiler.Modules;
+using Xslt.Compiler.Syntax;
+using Xslt.Runtime.Instructions;
+
+namespace Xslt.Compiler.Instructions;
+
+/// <summary>Compiles a sequence constructor (XSLT 4.0 §5.7): a sequence, with a <c>let</c> for each variable in it.</summary>
+internal static class SequenceConstructor
+{
+    /// <summary>Whether an element has no sequence constructor, apart from <c>xsl:fallback</c>.</summary>
+    public static bool IsEmpty(Element element) => !PartsOf(element).Any();
+
+    public static Expr Compile(BodyCompiler body, Element parent)
+    {
+        StackGuard.Check();
+        VariableScope? outer = body.Variables;
+        var bindings = new Stack<(List<Expr> Before, Variable Variable, Expr Value)>();
+        List<Expr> run = [];
+        foreach (Content child in PartsOf(parent))
+        {
+            if (child is not Element { IsXslt: true, Name.Local: "variable" } element)
+            {
+                run.Add(body.Attempt(() => CompileOne(body, child, parent), child.Location));
+                continue;
+            }
+            Expr value = body.Attempt(() => Bindings.LocalValue(body, element), element.Location);
+            if (element["name"] is null || body.Package.Compilation.Attempt(element.DeclaredName, element.Location) is not { } name)
+                continue;
+            bindings.Push((run, body.Declare(new Variable(name)), value));
+            run = [];
+        }
+        body.Variables = outer;
+        Expr rest = SequenceExpr.Of(run).At(parent.Location);
+        foreach ((List<Expr> before, Variable variable, Expr value) in bindings)
+            rest = SequenceExpr.Of([.. before, new LetExpr(variable, value, rest).At(value.Location)]).At(parent.Location);
+        return rest;
+    }
+
+    private static IEnumerable<Content> PartsOf(Element parent) => parent.Children.Where(child =>
+        child is not Element { IsXslt: true } element
+        || (!element.Is("fallback") && SyntaxTable.Find(element.Name.Local) is null or { IsInstruction: true }));
+
+    private static Expr CompileOne(BodyCompiler body, Content child, Element parent)
+    {
+        if (child is not Element element)
+            return NodeInstructions.LiteralText(body, (TextContent)child, parent);
+        if (element.IsBroken)
+            return LiteralExpr.Empty();
+        if (element.IsXslt && InstructionTable.Find(element.Name.Local) is { } compile)
+            return compile(body, element);
+        if (!element.IsXslt && !element.Settings.ExtensionNamespaces.Contains(element.Name.Namespace))
+            return LiteralResultElement.Compile(body, element);
+        return CallInstructions.CallAsInstruction(body, element) ?? Fallback(body, element);
+    }
+
+    /// <summary>What stands for an instruction that this processor does not have (§24.3.3).</summary>
+    private static Expr Fallback(BodyCompiler body, Element element)
+    {
+        List<Expr> fallbacks = [.. element.ChildrenNamed("fallback").Select(body.Content)];
+        string message = $"There is no instruction {element}, and it has no xsl:fallback";
+        return fallbacks.Count > 0 ? SequenceExpr.Of(fallbacks)
+            : element.IsXslt ? throw element.Error(ErrorCode.XTSE0010, message)
+            : Instruction.Failing(ErrorCode.XTDE1450, message);
+    }
+}

@@ -1,0 +1,19 @@
+using XPath.Core.Syntax;
+using Xslt.Runtime.Instructions;
+
+namespace Xslt.Compiler.Instructions;
+
+/// <summary>Attribute and text value templates (XSLT 4.0 §5.6).</summary>
+internal static class ValueTemplates
+{
+    /// <summary>The expression for the string, which is a literal if the template has no variable part.</summary>
+    public static Expr Parse(string text, Location? location, StaticContext context, VariableScope? variables, bool isAttribute = true)
+    {
+        if (!text.AsSpan().ContainsAny('{', '}'))
+            return new LiteralExpr(text).At(location);
+        Expr[] parts = TemplateParser.ParseValueTemplate(
+            new ExpressionParser(new Lexer(text, location), context, variables),
+            expr => SimpleContent.Of(CurrentItem.Bind(expr), context.IsCompatible && isAttribute ? null : new LiteralExpr(" ")));
+        return (parts.Length == 1 ? parts[0] : new ConcatExpr("", parts)).At(location);
+    }
+}

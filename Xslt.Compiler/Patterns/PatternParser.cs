@@ -1,0 +1,183 @@
+using XPath.Core.Syntax;
+using Xslt.Compiler.Instructions;
+using Xslt.Runtime.Patterns;
+
+namespace Xslt.Compiler.Patterns;
+
+/// <summary>Parses patterns (XSLT 4.0 §6.3). Node tests, types and predicates are left to the parsers of XPath.</summary>
+internal sealed class PatternParser
+{
+    private readonly Lexer _lexer;
+    private readonly ExpressionParser _xpath;
+    private readonly List<Expr> _operands = [];
+    private bool _isLeading = true;
+
+    public PatternParser(string text, Location? location, StaticContext context, VariableScope? variables)
+    {
+        _lexer = new Lexer(text, location) { SyntaxError = ErrorCode.XTSE0340 };
+        _xpath = new ExpressionParser(_lexer, context, variables);
+    }
+
+    private bool SeesItemPattern => _lexer.Sees(".") || _lexer.Sees("~") || _lexer.Sees("{") || _lexer.Sees("map", "{")
+        || _lexer.Sees("array", "(") || _lexer.Sees("jnode", "(");
+
+    public PatternExpr Parse()
+    {
+        PatternExpr pattern = Finish(ParsePattern());
+        _lexer.Expect(TokenKind.End, "the end of the pattern");
+        return pattern;
+    }
+
+    /// <summary>The operands of a union, each as a pattern of its own, so that a rule table can sort them apart.</summary>
+    public List<PatternExpr> ParseAlternatives()
+    {
+        if (SeesItemPattern)
+            return [Parse()];
+        List<PatternExpr> alternatives = [Finish(ParseIntersection())];
+        while (_lexer.TryTake("|") || _lexer.TryTake("union"))
+            alternatives.Add(Finish(ParseIntersection()));
+        _lexer.Expect(TokenKind.End, "the end of the pattern");
+        return alternatives;
+    }
+
+    private PatternExpr Finish(Pattern pattern)
+    {
+        var current = new CurrentItem();
+        Expr[] operands = [.. _operands.Select(current.Replace)];
+        _operands.Clear();
+        return new PatternExpr(pattern, operands, current.Variable) { Location = _lexer.LocationOf(0) };
+    }
+
+    private int Add(Expr operand)
+    {
+        _operands.Add(operand);
+        return _operands.Count - 1;
+    }
+
+    private int[] ParsePredicates()
+    {
+        List<int> predicates = [];
+        while (_xpath.Paths.ParsePredicate() is { } predicate)
+            predicates.Add(Add(predicate));
+        return [.. predicates];
+    }
+
+    private Pattern Filtered(Pattern inner, bool filtersSelection) =>
+        ParsePredicates() is { Length: > 0 } predicates ? new FilterPattern(inner, predicates, filtersSelection) : inner;
+
+    private Pattern ParsePattern()
+    {
+        _xpath.State.Enter();
+        if (SeesItemPattern)
+            return _xpath.State.Leave(Filtered(ParseItemPattern(), filtersSelection: false));
+        Pattern pattern = ParseIntersection();
+        while (_lexer.TryTake("|") || _lexer.TryTake("union"))
+            pattern = new SetPattern(SetOperator.Union, pattern, ParseIntersection(), sharesOrigin: false);
+        return _xpath.State.Leave(pattern);
+    }
+
+    private Pattern ParseItemPattern()
+    {
+        string opening = _lexer.Take().Text;
+        if (opening is "." or "~")
+            return opening == "." ? new TypePattern(ItemType.Any) { IsDot = true } : new TypePattern(_xpath.Types.ParseItemType());
+        if (opening != "{")
+            _lexer.Take();
+        if (opening is "{" or "map")
+            return ParseMapPattern();
+        Item key = default;
+        if (opening == "jnode")
+        {
+            key = _lexer.TryTake("*") ? default : _xpath.State.ParseConstant();
+            _lexer.Expect(",");
+        }
+        SequencePattern value = ParseSequencePattern();
+        _lexer.Expect(")");
+        return opening == "jnode" ? new JNodePattern(key, value) : new ArrayPattern(value);
+    }
+
+    private MapPattern ParseMapPattern()
+    {
+        bool allowsOthers = false;
+        List<(Item Key, SequencePattern? Value)> entries = _lexer.List<(Item, SequencePattern?)>("}", () =>
+            allowsOthers ? throw _lexer.Unexpected("'}' after '*'")
+            : (allowsOthers = _lexer.TryTake("*")) ? default
+            : (_xpath.State.ParseConstant(), _lexer.TryTake(":") ? ParseSequencePattern() : null));
+        return new MapPattern([.. entries.Where(entry => entry.Key.IsPresent)], allowsOthers);
+    }
+
+    private SequencePattern ParseSequencePattern()
+    {
+        if (_lexer.Sees("empty-sequence", "("))
+            return new SequencePattern(null, _xpath.Types.ParseSequenceType().Cardinality);
+
+        // The grammar has no item() without a tilde, but the examples of §6.3.7 and §6.4.6 do.
+        Pattern item = _lexer.Sees("item", "(") ? new TypePattern(_xpath.Types.ParseItemType()) : ParsePattern();
+        return new SequencePattern(item, _xpath.Types.ParseOccurrence());
+    }
+
+    private Pattern ParseIntersection()
+    {
+        Pattern pattern = ParsePath();
+        while (_lexer.Sees("intersect") || _lexer.Sees("except"))
+        {
+            SetOperator op = _lexer.Take().Text == "except" ? SetOperator.Except : SetOperator.Intersect;
+            pattern = new SetPattern(op, pattern, ParsePath(), _xpath.State.Context.KeepsEarlierResults);
+        }
+        return pattern;
+    }
+
+    private Pattern ParsePath()
+    {
+        Pattern path = _lexer.Sees("/") || _lexer.Sees("//") ? new RootPattern()
+            : _lexer.Sees("$") ? Filtered(new ExpressionPattern(Add(_xpath.Primaries.Parse()), isStep: false), filtersSelection: true)
+            : ParseStep();
+        bool wasLeading = _isLeading;
+        _isLeading = false;
+        while (_lexer.Sees("/") || _lexer.Sees("//"))
+        {
+            bool skipsLevels = _lexer.Take().Text == "//";
+            if (path is RootPattern && !skipsLevels && !(_xpath.State.SeesNameTest || _lexer.Sees("@") || _lexer.Sees("(")))
+                break;
+            path = new PathPattern(path, ParseStep(), skipsLevels);
+        }
+        _isLeading = wasLeading;
+        return path;
+    }
+
+    private Pattern ParseStep()
+    {
+        if (_lexer.TryTake("("))
+        {
+            Pattern inner = ParsePattern();
+            _lexer.Expect(")");
+            return Filtered(inner, filtersSelection: true);
+        }
+        if (_lexer.Current.Kind == TokenKind.Name && _lexer.After(_lexer.Current).Text == "(" && !_xpath.Types.SeesNodeType)
+            return Filtered(new ExpressionPattern(Add(ParseCall()), isStep: false), filtersSelection: true);
+        Token first = _lexer.Current;
+        Location? location = _lexer.Here;
+        StepExpr step = _xpath.Paths.ParseAxisAndTest();
+        if (step.Axis > Axis.DescendantOrSelf)
+            throw _lexer.Fail($"A pattern cannot use the {step.Axis.Keyword} axis", first.Start);
+        if (step.Operands.Length > 0)
+            return Filtered(new ExpressionPattern(Add(step.At(location)), isStep: true), filtersSelection: true);
+        bool isDocument = _isLeading && first.Text == "document-node" && step.Test.Only?.Kind == NodeKind.Document;
+        return new StepPattern(isDocument ? Axis.Self : step.Axis, step.Test, ParsePredicates(), _isLeading);
+    }
+
+    private Expr ParseCall()
+    {
+        int start = _lexer.Current.Start;
+        if (_xpath.Primaries.Parse() is not NamedCallExpr { Keywords: [] } call
+            || !(call.Name.IsUnprefixed || call.Name.Name.Namespace == Namespaces.Functions)
+            || (call.Name.Name.Local, call.Operands.Length) is not (("doc" or "id" or "element-with-id" or "key", _) or ("root", 0)))
+        {
+            throw _lexer.Fail("The only functions that a pattern can call are doc, id, element-with-id, key and root", start);
+        }
+        return Array.TrueForAll(call.Operands, argument => argument.Operands is [] or [LiteralExpr]
+            && argument is LiteralExpr or VariableExpr or Runtime.Components.GlobalReference or UnaryExpr or NamedCallExpr { Name.Name.Local: "true" or "false" })
+            ? call.At(_lexer.LocationOf(start))
+            : throw _lexer.Fail("The arguments of a function in a pattern must be variables or constants", start);
+    }
+}

@@ -1,0 +1,22 @@
+namespace Xslt.Runtime.Components;
+
+/// <summary>All the <c>xsl:attribute-set</c> declarations with one name (XSLT 4.0 §10.2).</summary>
+internal sealed class AttributeSetComponent(QName name, Location? location) : Component<LinkedBody>(name, location)
+{
+    /// <summary>Set once every declaration is known.</summary>
+    public Body Body { get; set; } = null!;
+
+    public override LinkedBody Link(Linkage linkage) => new(Body, linkage);
+}
+
+/// <summary>Pushes the attributes of a set.</summary>
+internal sealed class AttributeSetUse(LinkedBody set, QName name) : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw ErrorCode.XTDE0640.Error($"The attribute set {name} uses itself without end", Location);
+        Code code = set.Code;
+        code.Main.Push(context.WithFrame(code.NewFrame()), output);
+    }
+}

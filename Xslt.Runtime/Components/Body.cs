@@ -1,0 +1,93 @@
+using XPath.Core.Analysis;
+using XPath.Core.Rewriting;
+
+namespace Xslt.Runtime.Components;
+
+/// <summary>A variable that a body gets from its caller, and what it is when the caller gives none.</summary>
+internal sealed record BodyParameter(Variable Variable, Expr? Default = null);
+
+/// <summary>
+/// Code that has a frame of its own: a template, a function, a global variable, a pattern. It is analysed when the
+/// stylesheet is compiled, so that every static error is found then. It is rewritten only when it is first run.
+/// </summary>
+internal sealed class Body
+{
+    private readonly Lazy<Expr?[]> _plan;
+
+    /// <summary>Analyses a body.</summary>
+    /// <param name="main">Its expression.</param>
+    /// <param name="parameters">They get the first slots of the frame, in order.</param>
+    /// <param name="focus">The type of the context item, where there is one.</param>
+    /// <param name="settings">How to analyse and rewrite.</param>
+    public Body(Expr main, BodyParameter[] parameters, ItemType focus, BodySettings settings)
+    {
+        Parameters = parameters;
+        var analyzer = new Analyzer(settings.Report);
+        Expr?[] analysed =
+        [
+            .. parameters.Select(parameter => parameter.Default is null ? null : analyzer.Analyze(parameter.Default, focus.One)),
+            analyzer.Analyze(main, focus.One),
+        ];
+        Type = analysed[^1]!.Type;
+        Rewrites rewrites = settings.Rewrites;
+        _plan = new(() => Rewrite(analysed, rewrites));
+    }
+
+    /// <summary>The slot in which a tail call is left for the loop of the caller to make.</summary>
+    public static Variable PendingCall { get; } = new(null);
+
+    public BodyParameter[] Parameters { get; }
+
+    public SequenceType Type { get; }
+
+    /// <summary>The type that the result is coerced to, and how an error names it.</summary>
+    public (SequenceType Type, Role Role)? Result { get; init; }
+
+    /// <summary>
+    /// Marks an expression in tail position as a tail call, if it can be one, and says whether it did. Its second
+    /// argument says whether the expression is the whole result, and not just the end of it.
+    /// </summary>
+    public Func<Expr, bool, bool>? MarksTailCall { get; init; }
+
+    /// <summary>The expression after rewriting.</summary>
+    public Expr Plan => _plan.Value[^1]!;
+
+    private bool HasTailCalls { get; set; }
+
+    public Code Build(Linkage linkage)
+    {
+        Expr?[] plan = _plan.Value;
+        var factory = new EvaluatorFactory(linkage);
+        foreach (BodyParameter parameter in Parameters)
+            factory.Declare(parameter.Variable);
+        int pendingSlot = HasTailCalls ? factory.Declare(PendingCall) : -1;
+        Evaluator?[] evaluators = Array.ConvertAll(plan, expr => expr is null ? null : factory.Build(expr));
+        Coercion? coercion = Result is var (type, _) && !Coercion.IsIdentity(Plan.Type, type) ? Coercion.To(type) : null;
+        return new Code(evaluators[^1]!, evaluators, factory.FrameSize, pendingSlot, coercion, Result?.Role);
+    }
+
+    private Expr?[] Rewrite(Expr?[] analysed, Rewrites rewrites)
+    {
+        var rewriter = new Rewriter(rewrites);
+        Expr?[] plan = Array.ConvertAll(analysed, expr => expr is null ? null : rewriter.Rewrite(expr));
+        HasTailCalls = MarksTailCall is not null && rewrites.HasFlag(Rewrites.TailCalls) && MarkTailCalls(plan[^1]!, isWhole: true);
+        return plan;
+    }
+
+    private bool MarkTailCalls(Expr expr, bool isWhole)
+    {
+        StackGuard.Check();
+        bool marked = MarksTailCall!(expr, isWhole);
+        for (int i = 0; i < expr.Operands.Length; i++)
+        {
+            if (expr.RoleOf(i).IsTail)
+                marked |= MarkTailCalls(expr.Operands[i], isWhole && expr is not (SequenceExpr or OtherwiseExpr));
+        }
+        return marked;
+    }
+}
+
+/// <summary>What one compilation does with each body.</summary>
+/// <param name="Report">Takes a static error.</param>
+/// <param name="Rewrites">The rewrites that are switched on.</param>
+internal sealed record BodySettings(Action<ProcessingException> Report, Rewrites Rewrites);

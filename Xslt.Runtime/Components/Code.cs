@@ -1,0 +1,49 @@
+namespace Xslt.Runtime.Components;
+
+/// <summary>The evaluators of a <see cref="Body"/>.</summary>
+/// <param name="Main">Gives its result.</param>
+/// <param name="Defaults">Give the default values of its parameters, by slot.</param>
+/// <param name="FrameSize">The number of slots that it needs.</param>
+/// <param name="PendingSlot">The slot of <see cref="Body.PendingCall"/>, or -1 if it makes no tail call.</param>
+/// <param name="Coercion">What is done to its result, unless analysis has shown that nothing need be.</param>
+/// <param name="ResultRole">How an error names the result.</param>
+internal sealed record Code(
+    Evaluator Main, Evaluator?[] Defaults, int FrameSize, int PendingSlot, Coercion? Coercion, Role? ResultRole)
+{
+    public Sequence[] NewFrame() => FrameSize == 0 ? [] : new Sequence[FrameSize];
+
+    public Sequence Coerce(Sequence result) => Coercion is null ? result : Coercion.Apply(result, ResultRole!);
+
+    /// <summary>The tail call that the body has left in its frame, or null.</summary>
+    public T? PendingCall<T>(in Context context)
+        where T : class => PendingSlot < 0 ? null : context.Slots[PendingSlot].Only.Reference as T;
+}
+
+/// <summary>A body in a linkage. Its evaluators are built when it first runs; two threads may both build them.</summary>
+internal sealed class LinkedBody(Body body, Linkage linkage)
+{
+    public Code Code => field ??= body.Build(linkage);
+
+    /// <summary>Evaluates a body that makes no tail call, with the focus and scope of a context.</summary>
+    public Sequence Evaluate(in Context context, params ReadOnlySpan<Sequence> arguments)
+    {
+        Code code = Code;
+        Sequence[] frame = code.NewFrame();
+        arguments.CopyTo(frame);
+        try
+        {
+            return code.Coerce(code.Main.Evaluate(context.WithFrame(frame)));
+        }
+        catch (ProcessingException error) when (error.Locate(code.Main.Location))
+        {
+            throw;
+        }
+    }
+
+    /// <summary>The effective boolean value. For a pattern: whether it matches the context item.</summary>
+    public bool Test(in Context context)
+    {
+        Code code = Code;
+        return code.FrameSize == 0 ? code.Main.Test(context) : code.Main.Test(context.WithFrame(code.NewFrame()));
+    }
+}

@@ -1,0 +1,65 @@
+using XPath.Core.Reading;
+using XPath.Core.Text.Numbering;
+using Xslt.Runtime.Keys;
+using Xslt.Runtime.Modes;
+using Xslt.Runtime.Results;
+
+namespace Xslt.Runtime.Components;
+
+/// <summary>
+/// A compiled package (XSLT 4.0 §3.4): its components by name and the declarations that are local to it. A plain
+/// stylesheet is an implicit package. The compiler fills it in, and it does not change after that.
+/// </summary>
+internal sealed class Package(string? uri)
+{
+    /// <summary>The URI of its principal module.</summary>
+    public string? Uri { get; } = uri;
+
+    /// <summary>Whether it is written as <c>xsl:package</c>.</summary>
+    public bool IsExplicit { get; set; }
+
+    /// <summary>The namespaces of its outermost element, with which a caller may write names.</summary>
+    public NamespaceScope Namespaces { get; set; } = NamespaceScope.Empty;
+
+    public QName DefaultMode { get; set; } = XsltNames.UnnamedMode;
+
+    public Dictionary<QName, TemplateComponent> Templates { get; } = [];
+
+    public Dictionary<QName, List<FunctionComponent>> Functions { get; } = [];
+
+    public Dictionary<QName, VariableComponent> Variables { get; } = [];
+
+    public Dictionary<QName, AttributeSetComponent> AttributeSets { get; } = [];
+
+    public Dictionary<QName, ModeComponent> Modes { get; } = [];
+
+    public Dictionary<QName, KeyComponent> Keys { get; } = [];
+
+    public Dictionary<QName, ItemType> Types { get; } = [];
+
+    public Dictionary<QName, DecimalFormat> DecimalFormats { get; } = [];
+
+    public DecimalFormat UnnamedDecimalFormat { get; set; } = DecimalFormat.Default;
+
+    /// <summary>The unnamed output definition.</summary>
+    public OutputDefinition Output { get; set; } = OutputDefinition.Default;
+
+    /// <summary>How its documents are read, which is with its rules for stripping whitespace.</summary>
+    public ReadOptions ReadOptions { get; set; } = ReadOptions.Default;
+
+    public ContextItemDeclaration GlobalContextItem { get; set; } = ContextItemDeclaration.Optional;
+
+    /// <summary>Whether code outside a template rule can ask for the current rule, so that callers must keep it.</summary>
+    public bool CalleesUseCurrentRule { get; set; }
+
+    /// <summary>Whether any code asks if the output state is temporary, so that variables must keep track of that.</summary>
+    public bool AsksForOutputState { get; set; }
+
+    public FunctionComponent? FindFunction(QName name, int arity) =>
+        Functions.GetValueOrDefault(name)?.Find(function => function.Definition.Takes(arity));
+
+    /// <summary>Whether a transformation may start with a component.</summary>
+    public bool IsEntryPoint(Component component) => component.Visibility is Visibility.Public or Visibility.Final
+        || component.Name == DefaultMode || component.Name == XsltNames.UnnamedMode
+        || (component.Visibility is null && !IsExplicit && component is not FunctionComponent);
+}

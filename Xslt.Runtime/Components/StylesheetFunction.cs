@@ -1,0 +1,109 @@
+using XPath.Core.Syntax;
+using Xslt.Runtime.Execution;
+using Xslt.Runtime.Instructions.Calls;
+
+namespace Xslt.Runtime.Components;
+
+/// <summary>An <c>xsl:function</c>.</summary>
+internal sealed class FunctionComponent : Component<StylesheetFunction>
+{
+    public FunctionComponent(QName name, Parameter[] parameters, SequenceType resultType, Location? location)
+        : base(name, location) => Definition = new Signature(this, parameters, resultType);
+
+    /// <summary>What XPath binds calls to.</summary>
+    public FunctionDefinition Definition { get; }
+
+    /// <summary>Set once every declaration is known.</summary>
+    public Body Body { get; set; } = null!;
+
+    /// <summary>
+    /// Marks a call as a tail call if skipping the coercion of its result, and doing this function's instead, comes to
+    /// the same: the types must be equal and, if other items precede the call, allow any number.
+    /// </summary>
+    public bool MarkTailCall(Expr expr, bool isWhole) => expr is CallExpr { Function: Signature callee } call
+        && callee.ResultType == Definition.ResultType && (isWhole || callee.ResultType.Cardinality == Cardinality.Any)
+        && (call.IsTailCall = true);
+
+    public override StylesheetFunction Link(Linkage linkage) => new(this, linkage);
+
+    private sealed class Signature(FunctionComponent component, Parameter[] parameters, SequenceType resultType)
+        : FunctionDefinition
+    {
+        public override QName Name => component.Name!;
+
+        public override Parameter[] Parameters => parameters;
+
+        public override SequenceType ResultType => resultType;
+
+        public override Dependencies Dependencies => Dependencies.NewIdentity | Dependencies.SideEffects;
+
+        public override Evaluator Build(CallExpr call, EvaluatorFactory factory) => new FunctionCall(
+            Linkage.Of(factory).Link(component),
+            factory.Build(call.Operands),
+            call.IsTailCall ? factory.SlotOf(Body.PendingCall) : -1);
+    }
+}
+
+/// <summary>A call that is yet to be made, with the arguments in its frame.</summary>
+internal sealed class PendingFunctionCall(StylesheetFunction function, Sequence[] frame) : Carrier(ItemKind.Function)
+{
+    public StylesheetFunction Function { get; } = function;
+
+    public Sequence[] Frame { get; } = frame;
+}
+
+/// <summary>Runs a stylesheet function, and makes its tail calls in a loop.</summary>
+internal sealed class StylesheetFunction(FunctionComponent component, Linkage linkage)
+{
+    private readonly LinkedBody _body = new(component.Body, linkage);
+
+    public Sequence[] NewFrame() => _body.Code.NewFrame();
+
+    /// <summary>Calls the function with arguments that have not been coerced and may leave out the optional ones.</summary>
+    public Sequence CallWith(in Context caller, Sequence[] arguments)
+    {
+        Variable[] variables = Array.ConvertAll(arguments, _ => new Variable(null));
+        var call = new NamedCallExpr(
+            new FunctionName(component.Name!),
+            new XsltContext(linkage.Package),
+            [.. variables.Select(variable => new VariableExpr(variable))]);
+        return CompiledExpression.Compile(call, variables, linkage).Evaluate(caller, arguments);
+    }
+
+    /// <summary>Calls the function with a frame that holds the coerced arguments.</summary>
+    public Sequence Call(in Context caller, Sequence[] frame)
+    {
+        XsltRun run = caller.Transformation;
+        var context = new Context(default, 0, 0, frame, run.Detached, caller.Depth + 1);
+        if (!DeepStack.HasRoom(run, context.Depth))
+            return ContinueDeeper(caller, frame);
+        try
+        {
+            Code code = _body.Code;
+            Sequence result = code.Main.Evaluate(context);
+            return code.PendingCall<PendingFunctionCall>(context) is { } next
+                ? Loop(context, result, next, code)
+                : code.Coerce(result);
+        }
+        catch (ProcessingException error) when (error.Leave($"function {component.Name}", component.Location))
+        {
+            throw;
+        }
+    }
+
+    private static Sequence Loop(in Context first, Sequence result, PendingFunctionCall next, Code coerces)
+    {
+        for (PendingFunctionCall? call = next; call is not null;)
+        {
+            first.Run.CheckCancellation();
+            Code code = call.Function._body.Code;
+            var context = new Context(default, 0, 0, call.Frame, first.Scope, first.Depth);
+            result = result.Concat(code.Main.Evaluate(context));
+            coerces = code.Coercion is null ? coerces : code;
+            call = code.PendingCall<PendingFunctionCall>(context);
+        }
+        return coerces.Coerce(result);
+    }
+
+    private Sequence ContinueDeeper(Context caller, Sequence[] frame) => DeepStack.Continue(() => Call(caller, frame));
+}

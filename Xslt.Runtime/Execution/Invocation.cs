@@ -1,0 +1,38 @@
+using Microsoft.Extensions.Logging;
+
+namespace Xslt.Runtime.Execution;
+
+/// <summary>All that a caller decides about one transformation (XSLT 4.0 §2.4, §2.5), in the engine's own terms.</summary>
+internal sealed record Invocation
+{
+    /// <summary>Read with the stylesheet's whitespace rules. It is the default for the next two.</summary>
+    public Source? Source { get; init; }
+
+    public Item GlobalContextItem { get; init; }
+
+    public Sequence? InitialMatchSelection { get; init; }
+
+    public QName? InitialTemplate { get; init; }
+
+    /// <summary>A mode, <see cref="Components.XsltNames.UnnamedMode"/>, or null for the stylesheet's default mode.</summary>
+    public QName? InitialMode { get; init; }
+
+    public QName? InitialFunction { get; init; }
+
+    public Sequence[] FunctionArguments { get; init; } = [];
+
+    public IReadOnlyDictionary<QName, Sequence>? Parameters { get; init; }
+
+    public IReadOnlyDictionary<QName, Sequence>? TemplateParameters { get; init; }
+
+    public IReadOnlyDictionary<QName, Sequence>? TunnelParameters { get; init; }
+
+    /// <summary>Serialization parameters that override the stylesheet's for the principal result.</summary>
+    public XPath.Core.Serialization.SerializationParameters? Serialization { get; init; }
+
+    public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;
+
+    public ILogger? Logger { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}

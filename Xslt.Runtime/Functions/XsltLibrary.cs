@@ -1,0 +1,16 @@
+using XPath.Core.Functions.Library;
+
+namespace Xslt.Runtime.Functions;
+
+/// <summary>The functions that XSLT adds to the standard ones. A new family gets a line here.</summary>
+internal static class XsltLibrary
+{
+    public static FunctionLibrary Functions { get; } = DeclareAll();
+
+    private static FunctionLibrary DeclareAll()
+    {
+        var library = new FunctionLibrary();
+        KeyFunctions.Declare(library);
+        return library;
+    }
+}

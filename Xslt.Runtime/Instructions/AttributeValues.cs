@@ -1,0 +1,36 @@
+namespace Xslt.Runtime.Instructions;
+
+/// <summary>Reads the values of attributes that take one of a few words, whether fixed or from a value template.</summary>
+internal static class AttributeValues
+{
+    /// <summary>The value of a boolean attribute (XSLT 4.0 §2.3), or null if the text is none.</summary>
+    public static bool? ParseBoolean(ReadOnlySpan<char> text) => XmlCharacters.Trim(text) switch
+    {
+        "yes" or "true" or "1" => true,
+        "no" or "false" or "0" => false,
+        _ => null,
+    };
+
+    public static bool Boolean(Evaluator template, string attribute, in Context context)
+    {
+        ReadOnlySpan<char> text = template.Text(context);
+        return ParseBoolean(text) ?? throw Invalid(template, attribute, text, "yes or no");
+    }
+
+    /// <summary>The value of a value template, which must be one of some words. Null if there is no template.</summary>
+    public static string? OneOf(Evaluator? template, string attribute, in Context context, params ReadOnlySpan<string> words)
+    {
+        if (template is null)
+            return null;
+        ReadOnlySpan<char> text = XmlCharacters.Trim(template.Text(context));
+        foreach (string word in words)
+        {
+            if (text.SequenceEqual(word))
+                return word;
+        }
+        throw Invalid(template, attribute, text, string.Join(" or ", words));
+    }
+
+    public static ProcessingException Invalid(Evaluator template, string attribute, ReadOnlySpan<char> found, string expected) =>
+        ErrorCode.XTDE0030.Error($"@{attribute} must be {expected}, but is {StringValues.Quote(found)}", template.Location);
+}

@@ -1,0 +1,59 @@
+using Xslt.Runtime.Execution;
+using Xslt.Runtime.Modes;
+
+namespace Xslt.Runtime.Instructions.Calls;
+
+/// <summary><c>xsl:apply-templates</c> (XSLT 4.0 §6.6).</summary>
+/// <param name="select">Gives the items in the order of processing; null for the children of the context item.</param>
+/// <param name="mode">The mode or, with <paramref name="usesCurrentMode"/>, the one to use where none is current.</param>
+/// <param name="usesCurrentMode">Whether the mode is <c>#current</c>.</param>
+/// <param name="arguments">The parameters that do not tunnel, if there are any.</param>
+/// <param name="tunnel">The tunnel parameters, if there are any.</param>
+/// <param name="separator">Gives the text between the results for two items, if there is such.</param>
+internal sealed class ApplyTemplates(
+    Evaluator? select, Mode mode, bool usesCurrentMode, WithParameters? arguments, WithParameters? tunnel, Evaluator? separator)
+    : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        Item parent = select is null && separator is null && context.Value.Only.IsNode ? context.Value.Only : default;
+        Sequence items = parent.IsPresent ? default : select?.Evaluate(context) ?? DefaultSelection.Of(context, Location);
+        if (parent.IsPresent ? !parent.AsNode.HasChildren : items.IsEmpty)
+            return;
+        XsltScope scope = tunnel is null ? context.Xslt : tunnel.Tunnel(context);
+        Mode chosen = usesCurrentMode ? scope.Mode ?? mode : mode;
+        Context inner = context.WithScope(scope.Mode == chosen ? scope : scope with { Mode = chosen });
+        ParameterValues? values = arguments?.Evaluate(context);
+        if (parent.IsPresent)
+            chosen.ApplyToChildren(inner, parent.AsNode, values, output);
+        else
+            chosen.Apply(inner, items, values, output, separator?.First(context).StringValue);
+    }
+}
+
+/// <summary>What <c>xsl:apply-templates</c> selects when it has no <c>select</c>.</summary>
+internal sealed class DefaultSelection : Evaluator
+{
+    public static Sequence Of(in Context context, Location? location)
+    {
+        Item item = context.HasFocus ? context.Value.Only : throw Context.AbsentFocus(location);
+        return item.Kind is >= ItemKind.Node and <= ItemKind.Array
+            ? XPath.Core.Evaluation.Paths.GeneralStep.Select(item, Axis.Child, NodeTest.Any, location)
+            : throw ErrorCode.XTTE0510.Error($"xsl:apply-templates needs a select here, as {item} has no children", location);
+    }
+
+    public override Sequence Evaluate(in Context context) => Of(context, Location);
+}
+
+/// <summary><c>xsl:next-match</c> and <c>xsl:apply-imports</c> (§6.11).</summary>
+internal sealed class NextMatch(bool onlyImports, bool passesArguments, WithParameters? arguments, WithParameters? tunnel)
+    : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        if (context.Xslt.Rule is not { } current || !context.HasFocus)
+            throw ErrorCode.XTDE0560.Error("There is no current template rule here", Location);
+        ParameterValues? values = ParameterValues.Merge(passesArguments ? current.Arguments : null, arguments?.Evaluate(context));
+        context.Xslt.Mode!.ApplyAfter(current.Rule, onlyImports, tunnel is null ? context : context.WithScope(tunnel.Tunnel(context)), values, output);
+    }
+}

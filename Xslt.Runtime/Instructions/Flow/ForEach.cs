@@ -1,0 +1,22 @@
+using Xslt.Runtime.Execution;
+
+namespace Xslt.Runtime.Instructions.Flow;
+
+/// <summary><c>xsl:for-each</c> (XSLT 4.0 §7.1).</summary>
+internal sealed class ForEach(Evaluator select, Evaluator body, Evaluator? separator) : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        Sequence items = select.Evaluate(context);
+        int size = Capacity.Check(items.Count);
+        XsltScope scope = context.Xslt.WithoutRule;
+        ReadOnlySpan<char> between = separator is null ? [] : separator.Text(context);
+        for (int i = 0; i < size; i++)
+        {
+            scope.Run.CheckCancellation();
+            if (separator is not null && i > 0)
+                output.Text(between);
+            body.Push(new Context(items[i], i + 1, size, context.Slots, scope, context.Depth), output);
+        }
+    }
+}

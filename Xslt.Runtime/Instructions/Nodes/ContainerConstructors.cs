@@ -1,0 +1,84 @@
+using Xslt.Runtime.Execution;
+
+namespace Xslt.Runtime.Instructions.Nodes;
+
+/// <summary>A literal result element or <c>xsl:element</c> (XSLT 4.0 §11.1, §11.2).</summary>
+internal sealed class ElementConstructor(
+    NodeName name, NamespaceScope namespaces, bool passesNamespaces, string? baseUri, Evaluator content) : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        output.StartElement(name.In(context), namespaces, baseUri, passesNamespaces);
+        content.Push(context, output);
+        output.EndElement();
+    }
+}
+
+/// <summary><c>xsl:document</c>, and the temporary tree of a variable (§11.5, §9.4).</summary>
+internal sealed class DocumentConstructor(Evaluator content, string? baseUri, bool isOneText) : PushingEvaluator
+{
+    public override Sequence Evaluate(in Context context) =>
+        isOneText ? Orphans.TextDocument(content.Text(context), baseUri) : base.Evaluate(context);
+
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        output.StartDocument(baseUri);
+        content.Push(context, output);
+        output.EndDocument();
+    }
+}
+
+/// <summary><c>xsl:copy</c> (§11.9.1).</summary>
+internal sealed class ShallowCopy(
+    Evaluator? select, Evaluator? attributeSets, Evaluator content, bool copiesNamespaces, bool passesNamespaces)
+    : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        if (select is null)
+        {
+            if (!context.HasFocus)
+                throw ErrorCode.XTTE0945.Error("xsl:copy has no context item to copy", Location);
+            Copy(context, output);
+            return;
+        }
+        Sequence selected = select.Evaluate(context);
+        if (selected.IsMultiple)
+            throw ErrorCode.XTTE3180.Error($"xsl:copy copies one item, but selects {selected}", Location);
+        if (!selected.IsEmpty)
+            Copy(context.WithFocus(selected).WithScope(context.Xslt.WithoutRule), output);
+    }
+
+    private void Copy(in Context context, OutputBuilder output)
+    {
+        Item item = context.Value.Only;
+        if (!Copying.Start(item, copiesNamespaces, passesNamespaces, output))
+            return;
+        if (item.AsNode.Kind == NodeKind.Element)
+            attributeSets?.Push(context, output);
+        content.Push(context, output);
+        Copying.End(item.AsNode, output);
+    }
+}
+
+/// <summary><c>xsl:copy-of</c> (§11.9.2).</summary>
+internal sealed class DeepCopy(Evaluator select, bool copiesNamespaces) : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        if (copiesNamespaces && !output.TakesItems)
+        {
+            select.Feed(context, output);
+            return;
+        }
+        foreach (Item item in select.Evaluate(context))
+            Copying.Deep(item, copiesNamespaces, output);
+    }
+}
+
+/// <summary>Evaluates its content in temporary output state (§25.2).</summary>
+internal sealed class TemporaryOutput(Evaluator content) : Evaluator
+{
+    public override Sequence Evaluate(in Context context) =>
+        content.Evaluate(context.Xslt.IsTemporary ? context : context.WithScope(context.Xslt with { IsTemporary = true }));
+}

@@ -1,0 +1,86 @@
+namespace Xslt.Runtime.Instructions.Nodes;
+
+/// <summary>Copies items to the output, for the copying instructions and the built-in rules (XSLT 4.0 §11.9).</summary>
+internal static class Copying
+{
+    /// <summary>Starts the copy of an element or document and returns true, or copies any other item whole.</summary>
+    public static bool Start(Item item, bool copiesNamespaces, bool passesNamespaces, OutputBuilder output)
+    {
+        if (!item.IsNode)
+        {
+            output.Accept(item);
+            return false;
+        }
+        Node node = item.AsNode;
+        switch (node.Kind)
+        {
+            case NodeKind.Element:
+                NamespaceScope namespaces = copiesNamespaces ? node.Scope : NamespaceScope.Empty;
+                output.StartElement(node.Tree.NameOf(node.Index), namespaces, output.TakesItems ? node.BaseUri : null, passesNamespaces);
+                return true;
+            case NodeKind.Document:
+                StartDocument(node, output);
+                return true;
+            default:
+                output.CopyLeaf(node);
+                return false;
+        }
+    }
+
+    public static void End(Node original, OutputBuilder output)
+    {
+        if (original.Kind == NodeKind.Element)
+            output.EndElement();
+        else
+            output.EndDocument();
+    }
+
+    /// <summary>Copies an item with all that it contains. A node is a new one even where the output takes items.</summary>
+    public static void Deep(Item item, bool copiesNamespaces, OutputBuilder output)
+    {
+        if (item.IsNode && item.AsNode is { Kind: NodeKind.Element } element && output.TakesItems)
+        {
+            // The copy keeps its xml:base, which would apply a second time to the base URI of the original.
+            bool hasBase = element.Attribute(XmlNames.Base).Exists;
+            string? baseUri = !hasBase ? element.BaseUri : element.Parent.Exists ? element.Parent.BaseUri : element.Tree.BaseUri;
+            output.StartElement(element.Name!, copiesNamespaces ? element.Scope : NamespaceScope.Empty, baseUri, passesNamespaces: false);
+        }
+        else if (!Start(item, copiesNamespaces, passesNamespaces: !copiesNamespaces, output))
+        {
+            return;
+        }
+        Node node = item.AsNode;
+        foreach (Node attribute in node.Attributes)
+            output.CopyLeaf(attribute);
+        if (copiesNamespaces)
+            output.CopyChildren(node);
+        else
+            CopyChildrenWithoutNamespaces(node, output);
+        End(node, output);
+    }
+
+    private static void StartDocument(Node document, OutputBuilder output)
+    {
+        bool isRoot = output.TakesItems;
+        output.StartDocument(document.Tree.BaseUri);
+        if (!isRoot || document.Tree.Details?.UnparsedEntities is not { } entities)
+            return;
+        foreach ((string name, UnparsedEntity entity) in entities)
+            output.DeclareUnparsedEntity(name, entity);
+    }
+
+    private static void CopyChildrenWithoutNamespaces(Node top, OutputBuilder output)
+    {
+        Tree tree = top.Tree;
+        int open = top.Index;
+        for (int i = tree.Records[open].Start, end = tree.After(open); i < end; i++)
+        {
+            for (; open != tree.Records[i].Parent; open = tree.Records[open].Parent)
+                output.EndElement();
+            if (Start(new Node(tree, i), copiesNamespaces: false, passesNamespaces: true, output))
+                open = i;
+        }
+        for (; open != top.Index; open = tree.Records[open].Parent)
+            output.EndElement();
+    }
+}

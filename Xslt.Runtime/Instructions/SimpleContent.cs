@@ -1,0 +1,80 @@
+namespace Xslt.Runtime.Instructions;
+
+/// <summary>
+/// The string that a sequence makes as the value of an attribute, a text node or the like (XSLT 4.0 §5.7.2): adjacent
+/// text nodes run together, and a separator stands between all other items.
+/// </summary>
+internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool isPushed) : Evaluator
+{
+    /// <summary>The expression for it, which is one <c>xs:string</c>.</summary>
+    /// <param name="content">A <c>select</c> expression or a sequence constructor.</param>
+    /// <param name="separator">A string; null to take the first item alone, as XSLT 1.0 does.</param>
+    public static Expr Of(Expr content, Expr? separator)
+    {
+        var instruction = new InstructionBuilder("simple-content") { Dependencies = Dependencies.None };
+        Operand items = instruction.Add(content);
+        Operand? between = instruction.Add(separator);
+        return instruction.Finish(AtomicType.String.One, link =>
+        {
+            Expr expr = link.ExprOf(items);
+            return between is null || (!expr.Type.AllowsMany && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node))
+                ? new FirstText(link.Build(items))
+                : new SimpleContent(link.Build(items), link.Build(between), expr.DependsOn(Dependencies.NewIdentity));
+        }).At(content.Location);
+    }
+
+    /// <summary>An evaluator with the same <see cref="Evaluator.Text"/>, for a consumer that uses nothing else.</summary>
+    public static Evaluator ForTextOnly(Evaluator evaluator) => evaluator is FirstText first ? first.Content : evaluator;
+
+    public override Sequence Evaluate(in Context context) => Text(context).ToString();
+
+    public override ReadOnlySpan<char> Text(in Context context)
+    {
+        Sequence value = isPushed ? default : content.Evaluate(context);
+        if (!isPushed && (value.IsEmpty || value.Only.IsNode || value.Only.IsAtomic))
+            return value.Only.Text;
+        var joiner = new Joiner(separator.First(context).StringValue);
+        if (isPushed)
+        {
+            OutputBuilder output = OutputBuilder.ForItems(joiner);
+            content.Push(context, output);
+            output.Finish();
+        }
+        value.Feed(joiner);
+        return joiner.Finish();
+    }
+
+    private sealed class FirstText(Evaluator content) : Evaluator
+    {
+        public Evaluator Content { get; } = content;
+
+        public override Sequence Evaluate(in Context context) => Content.Text(context).ToString();
+
+        public override ReadOnlySpan<char> Text(in Context context) => Content.Text(context);
+    }
+
+    private sealed class Joiner(string separator) : ItemSink
+    {
+        private TextBuffer _text;
+        private bool _hasItem;
+        private bool _followsText;
+
+        public string Finish() => _text.Finish();
+
+        public override bool AcceptText(ReadOnlySpan<char> text) => text.IsEmpty || Append(text, isText: true);
+
+        public override bool Accept(Item item) =>
+            item.IsNode && item.AsNode.Kind == NodeKind.Text ? AcceptText(item.Text)
+            : item.IsNode || item.IsAtomic ? Append(item.Text, isText: false)
+            : Atomization.Feed(item, this);
+
+        private bool Append(ReadOnlySpan<char> text, bool isText)
+        {
+            if (_hasItem && !(isText && _followsText))
+                _text.Append(separator);
+            _text.Append(text);
+            (_hasItem, _followsText) = (true, isText);
+            return true;
+        }
+    }
+}

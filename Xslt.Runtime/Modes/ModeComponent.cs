@@ -1,0 +1,56 @@
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Patterns;
+
+namespace Xslt.Runtime.Modes;
+
+/// <summary>Where a stylesheet level stands in the import tree (XSLT 4.0 §3.10.3).</summary>
+/// <param name="Value">Higher wins.</param>
+/// <param name="LowestImported">The levels that it imports, directly or not, have the values from this up to its own.</param>
+internal readonly record struct ImportPrecedence(int Value, int LowestImported);
+
+/// <summary>One alternative of the pattern of a template rule.</summary>
+/// <param name="Template">The template.</param>
+/// <param name="Pattern">Tests the context item.</param>
+/// <param name="Reach">The items that the pattern may match.</param>
+/// <param name="Precedence">That of the template's module.</param>
+/// <param name="Priority">Given or default.</param>
+/// <param name="Order">Its place in declaration order. Alternatives that are one rule share it.</param>
+internal sealed record RuleDefinition(
+    TemplateComponent Template, Body Pattern, PatternReach Reach, ImportPrecedence Precedence, decimal Priority, long Order);
+
+/// <summary>The values of <c>xsl:mode/@on-no-match</c> (§6.10).</summary>
+internal enum OnNoMatch
+{
+    TextOnlyCopy,
+    DeepCopy,
+    ShallowCopy,
+    ShallowCopyAll,
+    DeepSkip,
+    ShallowSkip,
+    Fail,
+}
+
+/// <summary>A mode: its properties and its template rules (§6.9).</summary>
+internal sealed class ModeComponent(QName name, Location? location) : Component<Mode>(name, location)
+{
+    public List<RuleDefinition> Rules { get; } = [];
+
+    public OnNoMatch OnNoMatch { get; init; }
+
+    public bool FailsOnMultipleMatch { get; init; }
+
+    public bool WarnsOnNoMatch { get; init; }
+
+    public bool WarnsOnMultipleMatch { get; init; }
+
+    public bool CopiesNamespaces { get; init; } = true;
+
+    /// <summary>Whether it refuses untyped elements and attributes (§6.9.4).</summary>
+    public bool IsTyped { get; init; }
+
+    public SequenceType ResultType { get; init; } = SequenceType.Any;
+
+    public string Description => Name == XsltNames.UnnamedMode ? "the unnamed mode" : $"the mode {Name}";
+
+    public override Mode Link(Linkage linkage) => new(this, linkage);
+}

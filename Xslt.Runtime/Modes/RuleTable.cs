@@ -1,0 +1,54 @@
+using System.Numerics;
+using Xslt.Runtime.Components;
+
+namespace Xslt.Runtime.Modes;
+
+/// <summary>
+/// The rules of a mode, ranked once and dealt into chains: one for each name that a pattern mentions, one for the other
+/// nodes of each kind, and one for each other kind of item. Finding the rule for an item is one lookup and then the
+/// first match in a chain, which is most often its first entry.
+/// </summary>
+internal sealed class RuleTable
+{
+    private readonly Rule[][] _byNodeKind;
+    private readonly Rule[][] _byItemKind;
+
+    /// <summary>Open addressing on the node code, whose high bits are small integers already.</summary>
+    private readonly (int Code, Rule[]? Chain)[] _byName;
+
+    public RuleTable(IEnumerable<(RuleDefinition Definition, Linkage Linkage)> definitions)
+    {
+        List<Rule> ranked = [];
+        foreach ((RuleDefinition definition, Linkage linkage) in definitions.OrderByDescending(rule =>
+            (rule.Definition.Precedence.Value, rule.Definition.Priority, rule.Definition.Order)))
+        {
+            bool isSameRule = ranked is [.., { Definition: var last }] && last.Template == definition.Template && last.Order == definition.Order;
+            ranked.Add(new Rule(definition, isSameRule ? ranked[^1].Rank : ranked.Count, linkage));
+        }
+        Rule[] unnamed = [.. ranked.Where(rule => rule.Definition.Reach.Name is null)];
+        _byNodeKind = Array.ConvertAll(Enum.GetValues<NodeKind>(), kind => Array.FindAll(unnamed, rule => rule.Definition.Reach.Has(kind)));
+        _byItemKind = Array.ConvertAll(Enum.GetValues<ItemKind>(), kind => Array.FindAll(unnamed, rule => rule.Definition.Reach.Has(kind)));
+
+        ILookup<int, Rule> named = ranked.Except(unnamed).ToLookup(rule => rule.Definition.Reach.NodeCode);
+        _byName = new (int, Rule[]?)[BitOperations.RoundUpToPowerOf2((uint)(2 * named.Count) + 1)];
+        foreach (IGrouping<int, Rule> rules in named)
+        {
+            IEnumerable<Rule> all = rules.Concat(_byNodeKind[(int)NodeCode.KindOf(rules.Key)]);
+            _byName[SlotOf(rules.Key)] = (rules.Key, [.. all.OrderBy(rule => rule.Rank)]);
+        }
+    }
+
+    /// <summary>The rules that may match an item, the best first.</summary>
+    public Rule[] ChainFor(Item item) => item.Reference is Tree tree ? ChainFor(tree.Codes[(int)item.Bits]) : _byItemKind[(int)item.Kind];
+
+    private Rule[] ChainFor(int code) =>
+        (code > NodeCode.KindMask ? _byName[SlotOf(code)].Chain : null) ?? _byNodeKind[code & NodeCode.KindMask];
+
+    private int SlotOf(int code)
+    {
+        int mask = _byName.Length - 1, slot = (code >> 3) & mask;
+        while (_byName[slot].Code != code && _byName[slot].Chain is not null)
+            slot = (slot + 1) & mask;
+        return slot;
+    }
+}

@@ -1,0 +1,17 @@
+using XPath.Core.Serialization;
+
+namespace Xslt.Runtime.Results;
+
+/// <summary>How a result is delivered: what the <c>xsl:output</c> declarations with one name say (XSLT 4.0 §26.1).</summary>
+/// <param name="Parameters">For the serializer.</param>
+/// <param name="BuildTree">The attribute <c>build-tree</c>, if it is given.</param>
+internal sealed record OutputDefinition(SerializationParameters Parameters, bool? BuildTree = null)
+{
+    public static OutputDefinition Default { get; } = new(SerializationParameters.Default);
+
+    /// <summary>Whether the raw result becomes the content of a document node (§2.5.5).</summary>
+    public bool BuildsTree => BuildTree ?? Parameters.IsForDocument;
+
+    public OutputDefinition OverriddenBy(SerializationParameters? other) =>
+        other is null ? this : this with { Parameters = Parameters.OverriddenBy(other) };
+}
