@@ -42,6 +42,7 @@ public class CoercionTests
     [InlineData("{}", "record(a as item())", "XPTY0004")]
     [InlineData("xs:double('NaN')", "xs:decimal", "XPTY0004")]
     [InlineData("fn($n as xs:integer) { $n }", "fn(xs:string) as item()", "XPTY0004")]
+    [InlineData("{} cast as record(a)", "fn(xs:integer) as item()*", "XPTY0004")]
     [InlineData("concat#3", "fn(item()) as item()", "XPTY0004")]
     public void AValueIsRefused(string value, string type, string code) =>
         Assert.Equal(code, Query.Error($"fn($x as {type}) {{ $x }}(({value}))"));

@@ -36,6 +36,10 @@ internal sealed class RecordType : ItemType
     /// <summary>Whether the definition refers to itself, directly or not (§3.2.8.3.1).</summary>
     public bool IsRecursive => _isRecursive ??= Name is not null && IsReachedFrom(this, []);
 
+    /// <summary>The signature that such a record has as a function (§4.15.1.3).</summary>
+    public FunctionType Signature =>
+        field ??= new([new EnumType(Array.ConvertAll(Fields, each => each.Name)).One], SequenceType.Any);
+
     public override ItemFamilies Families => ItemFamilies.Map;
 
     /// <summary>The index of a field, or -1.</summary>

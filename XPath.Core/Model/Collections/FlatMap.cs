@@ -46,4 +46,6 @@ internal class FlatMap(MapEntry[] entries, KeyIndex index) : MapItem(entries.Len
 internal sealed class RecordItem(RecordType type, MapEntry[] entries, KeyIndex index) : FlatMap(entries, index)
 {
     public override RecordType RecordType => type;
+
+    public override FunctionType Signature => type.Signature;
 }
