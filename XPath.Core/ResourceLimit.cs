@@ -6,7 +6,10 @@ public enum ResourceLimit
     /// <summary>How deeply elements, JSON values and HTML elements may nest. The default is 10,000.</summary>
     Nesting,
 
-    /// <summary>How many times its own size a document may gain from its DTD, once past 8 MB. The default is 100.</summary>
+    /// <summary>
+    /// How many times its own size a document may gain, once past 8 MB, from entities, default attributes and inherited
+    /// namespaces. The default is 100.
+    /// </summary>
     EntityExpansion,
 
     /// <summary>How deeply entity references may nest. The default is 64.</summary>

@@ -35,7 +35,7 @@ internal static class DocumentReader
     public static Node Read(
         TextDecoder decoder, string? baseUri, string? documentUri, ResourceGate gate, ReadOptions options, bool isFragment)
     {
-        var builder = new TreeBuilder { StripsSpace = options.StripsSpace };
+        var builder = new TreeBuilder { StripsSpace = options.StripsSpace, StripsOuterSpace = isFragment };
         builder.Reserve(decoder.Size);
         using var parser = new XmlParser(decoder, baseUri, builder, gate, options) { IsFragment = isFragment };
         parser.Parse();

@@ -30,7 +30,13 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
 
     private Node Parse(string text, string? uri)
     {
-        var parser = new HtmlParser(new HtmlParserOptions { IsStrictMode = IsStrict, OnCreated = (element, _) => Notice(element) });
+        // Past its own maximum, AngleSharp would flatten the tree without a word.
+        var parser = new HtmlParser(new HtmlParserOptions
+        {
+            IsStrictMode = IsStrict,
+            MaximumDepth = int.MaxValue,
+            OnCreated = (element, _) => Notice(element),
+        });
         try
         {
             Copy(parser.ParseDocument(text));
@@ -46,12 +52,9 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
     /// <summary>HTML parsing takes time in proportion to the depth for each tag, so the limit cannot wait for its end.</summary>
     private void Notice(IElement element)
     {
-        int depth = 0;
-        for (INode? node = ++_created % ElementsBetweenChecks == 0 ? _lastCreated : null; node is not null; node = node.Parent)
-            depth++;
-        if (depth - 1 > limits.Nesting)
+        (IElement? previous, _lastCreated) = (_lastCreated, element);
+        if (++_created % ElementsBetweenChecks == 0 && previous!.GetAncestors().Count() > limits.Nesting)
             throw limits.Exceeded(ResourceLimit.Nesting);
-        _lastCreated = element;
     }
 
     private void Copy(IDocument document)
@@ -94,10 +97,10 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         OrderedDictionary<QName, string> attributes = [];
         foreach (IAttr attribute in element.Attributes)
         {
-            if (attribute.Name == "xmlns" || attribute.Name.StartsWith("xmlns:", StringComparison.Ordinal))
+            if (attribute.NamespaceUri == Namespaces.Xmlns || attribute.Name.Split(':')[0] == "xmlns")
                 continue;
-            QName name = attribute is { NamespaceUri: { } other, Prefix: { } prefix }
-                ? QName.Of(prefix, other, attribute.LocalName)
+            QName name = attribute.NamespaceUri is { } other
+                ? QName.Of(other == Namespaces.Xml ? "xml" : "xlink", other, attribute.LocalName)
                 : QName.Of(AsNCName(attribute.Name));
             scope = name.Prefix.Length > 0 ? scope.With(name.Prefix, name.Namespace) : scope;
             attributes.TryAdd(name, attribute.Value);

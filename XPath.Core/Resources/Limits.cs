@@ -6,7 +6,7 @@ internal sealed class Limits
     private static readonly Row[] Rows =
     [
         new("nesting", 10_000, "The input is nested more than # levels deep"),
-        new("entity-expansion", 100, "The entities expand to more than # times the size of the document"),
+        new("entity-expansion", 100, "Entities, defaults or namespaces make the document # times its size"),
         new("entity-nesting", 64, "The entities are nested more than # levels deep"),
         new("expression-nesting", 1_000, "The expression is nested more than # levels deep"),
         new("call-depth", 100_000, "The calls are nested more than # levels deep, perhaps in an endless recursion"),

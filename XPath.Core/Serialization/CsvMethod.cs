@@ -45,6 +45,10 @@ internal sealed class CsvMethod(SerializationParameters parameters, Utf8Writer o
                 output.Write(_separator);
             WriteField(row[i].Only.Text);
         }
+
+        // §10 is meant to be the inverse of parsing, and a blank line would be read as a row with no fields.
+        if (row.Count == 1 && row[0].Only.Text.IsEmpty)
+            output.Write(_quote + _quote);
         output.Write('\n');
     }
 

@@ -17,7 +17,8 @@ internal static class JsonNumbers
         int exponent = int.Parse(shortest.AsSpan(mark + 1), CultureInfo.InvariantCulture);
         if (exponent is >= 21 or <= -7)
             return $"{shortest[..mark]}e{(exponent < 0 ? '-' : '+')}{Math.Abs(exponent)}";
-        string sign = value < 0 ? "-" : "", digits = shortest[sign.Length..mark].Replace(".", "", StringComparison.Ordinal);
+        string sign = value < 0 ? "-" : "";
+        string digits = shortest[sign.Length..mark].Replace(".", "", StringComparison.Ordinal);
         if (exponent < 0)
             return $"{sign}0.{new string('0', -exponent - 1)}{digits}";
         int whole = exponent + 1;

@@ -31,6 +31,9 @@ internal sealed class TreeBuilder : Receiver
     /// <summary>Says whether the whitespace-only text children of an element are dropped (XSLT 4.0 §4.3).</summary>
     public Func<QName, bool>? StripsSpace { get; init; }
 
+    /// <summary>Whether those of a document node are dropped too, when any are.</summary>
+    public bool StripsOuterSpace { get; init; }
+
     private TreeDetails Details => _details ??= new TreeDetails();
 
     /// <summary>Makes room for a document of about this many bytes, to save growing by steps.</summary>
@@ -184,8 +187,9 @@ internal sealed class TreeBuilder : Receiver
     private void StripLastText()
     {
         int start = _records[_count - 1].Start;
-        if (NodeCode.KindOf(_codes[_parent]) == NodeKind.Element && XmlCharacters.IsWhitespace(_text.Text[start..])
-            && StripsSpace!(_names[_records[_parent].Name]) && !PreservesSpace())
+        bool isOuter = NodeCode.KindOf(_codes[_parent]) == NodeKind.Document;
+        if (XmlCharacters.IsWhitespace(_text.Text[start..])
+            && (isOuter ? StripsOuterSpace : StripsSpace!(_names[_records[_parent].Name]) && !PreservesSpace()))
         {
             _count--;
             _text.Length = start;

@@ -78,7 +78,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
         (entity.IsOpen, entity.WasRead) = (false, true);
     }
 
-    /// <summary>Notes characters that the DTD adds to the document.</summary>
+    /// <summary>Notes what the document gains, in characters, beyond what was written in it.</summary>
     public void CountExpansion(long length)
     {
         _expanded += length;
@@ -103,9 +103,8 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
         if (character != 0)
             return null;
         string name = ReadReferenceName();
-        int start = input.Position - name.Length - 2;
         if (Dtd?.GeneralEntities.GetValueOrDefault(name) is not { } entity)
-            throw input.Error($"The entity &{name}; is not declared. {AdviceOnUndeclared(name)}", Math.Max(start, 0));
+            throw input.ErrorBefore($"The entity &{name}; is not declared. {AdviceOnUndeclared(name)}", name.Length + 2);
         if (entity.IsUnparsed)
             throw input.Error($"The entity {entity} is unparsed, so only an attribute of type ENTITY can name it");
         if (Declaration.IsStandalone && entity.IsDeclaredExternally && !IsInParameterEntity)

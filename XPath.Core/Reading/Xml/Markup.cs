@@ -21,10 +21,10 @@ internal static class Markup
         target = input.ReadNCName("the target of a processing instruction").ToString();
         if (Ascii.EqualsIgnoreCase(target, "xml"))
         {
-            throw input.Error(
+            throw input.ErrorBefore(
                 "An XML declaration is written <?xml version=\"1.0\"?> and must be the very first thing in the file: "
                 + "remove any blank line, space or other text before it",
-                Math.Max(0, input.Position - "<?xml".Length));
+                "<?xml".Length);
         }
         if (input.Skip("?>"))
             return [];

@@ -3,9 +3,11 @@ using System.Runtime.InteropServices;
 namespace XPath.Core.Reading.Xml;
 
 /// <summary>Gathers and checks the namespace declarations of a start tag (Namespaces in XML §3).</summary>
-internal sealed class NamespaceDeclarations(bool isVersion11)
+internal sealed class NamespaceDeclarations(EntityStack entities)
 {
     private const int MostComparedInPairs = 16;
+    private const int FreeBindings = 100;
+    private const int CostOfBinding = 16;
 
     private readonly List<NamespaceBinding> _bindings = [];
     private HashSet<string>? _prefixes;
@@ -20,7 +22,7 @@ internal sealed class NamespaceDeclarations(bool isVersion11)
             return $"Neither the prefix xmlns nor the namespace {Namespaces.Xmlns} can be declared";
         if ((prefix == "xml") != (uri is Namespaces.Xml))
             return $"The prefix xml and the namespace {Namespaces.Xml} belong to each other alone";
-        if (uri.IsEmpty && prefix.Length > 0 && !isVersion11)
+        if (uri.IsEmpty && prefix.Length > 0 && !entities.Declaration.IsVersion11)
             return $"The namespace of xmlns:{prefix} is empty, which only XML 1.1 allows";
         if (IsRepeated(prefix))
             return $"The attribute {(prefix.Length > 0 ? "xmlns:" : "xmlns")}{prefix} appears twice in this tag";
@@ -33,7 +35,11 @@ internal sealed class NamespaceDeclarations(bool isVersion11)
     {
         ReadOnlySpan<NamespaceBinding> bindings = CollectionsMarshal.AsSpan(_bindings);
         if (outer != _lastOuter || !bindings.SequenceEqual(_lastBindings))
+        {
+            // A scope is a copy of the outer one, so ever new declarations under very many could fill the memory.
+            entities.CountExpansion((long)CostOfBinding * Math.Max(0, outer.Bindings.Length - FreeBindings));
             (_lastOuter, _lastBindings, _lastInner) = (outer, bindings.ToArray(), outer.With(bindings));
+        }
         _bindings.Clear();
         _prefixes = null;
         return _lastInner!;

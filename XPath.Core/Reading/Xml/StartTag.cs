@@ -184,7 +184,7 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
     /// <summary>Takes the namespace declarations out of the attributes.</summary>
     private NamespaceScope Declare(XmlInput input, NamespaceScope scope, int position)
     {
-        _declarations ??= new NamespaceDeclarations(entities.Declaration.IsVersion11);
+        _declarations ??= new NamespaceDeclarations(entities);
         int kept = 0;
         foreach (ref Slot slot in _attributes.AsSpan(0, _count))
         {

@@ -57,12 +57,13 @@ internal static class XmlEncoding
         ReadOnlySpan<byte> head = decoder.Peek(extendsAscii ? 4 : LongestDeclaration);
         if (extendsAscii && !head.StartsWith("<?xm"u8))
             return [];
-        for (int seen = 0; extendsAscii && seen < head.Length && seen < LongestDeclaration; head = decoder.Peek(seen + 1))
+        for (int seen = 0; seen < head.Length && head.Length < LongestDeclaration && !head.Contains((byte)'>');)
         {
-            if (head[seen..].IndexOf((byte)'>') is >= 0 and int end)
-                return head[..Math.Min(seen + end, LongestDeclaration)];
             seen = head.Length;
+            head = decoder.Peek(seen + 1);
         }
+        if (extendsAscii && head.IndexOf((byte)'>') is >= 0 and int end)
+            head = head[..end];
         return head[..Math.Min(head.Length, LongestDeclaration)];
     }
 

@@ -147,7 +147,7 @@ internal sealed class XmlInput : IDisposable
             throw Expected(what);
         return XmlCharacters.IsNCName(name)
             ? name
-            : throw Error($"{StringValues.Quote(name)} is not allowed as {what}", Position - name.Length);
+            : throw ErrorBefore($"{StringValues.Quote(name)} is not allowed as {what}", name.Length);
     }
 
     /// <summary>Reads up to a delimiter, and passes over that too.</summary>
@@ -186,6 +186,13 @@ internal sealed class XmlInput : IDisposable
 
     public ProcessingException Error(string message, int position) => ErrorCode.NotWellFormed.Error(
         IsInternal ? $"{message} (in the text of {Entity})" : message, LocationOf(position));
+
+    /// <summary>An error at the start of a token that has just been read, and may have left the window.</summary>
+    public ProcessingException ErrorBefore(string message, int length)
+    {
+        Location end = LocationOf(Position);
+        return IsInternal ? Error(message) : ErrorCode.NotWellFormed.Error(message, new Location(Uri, end.Line, end.Column - length));
+    }
 
     /// <summary>An error for finding the next character in place of something else.</summary>
     public ProcessingException Expected(string what) => Error(Next switch
