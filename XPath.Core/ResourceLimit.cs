@@ -18,7 +18,9 @@ public enum ResourceLimit
     /// <summary>How deeply expressions and regular expressions may nest. The default is 1,000.</summary>
     ExpressionNesting,
 
-    /// <summary>How deeply templates and functions may call each other, tail calls aside. The default is 100,000.</summary>
+    /// <summary>
+    /// How deeply templates and functions may call each other, tail calls aside. The default is 100,000.
+    /// </summary>
     CallDepth,
 
     /// <summary>How many seconds one match of a regular expression may take. The default is 10.</summary>

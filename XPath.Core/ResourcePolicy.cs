@@ -10,7 +10,9 @@ public sealed class ResourcePolicy
 {
     private ResourcePolicy(FileReach reach) => Reach = reach;
 
-    /// <summary>Allows nothing to be read or written but the stylesheet, source and destination given by the host.</summary>
+    /// <summary>
+    /// Allows nothing to be read or written but the stylesheet, source and destination given by the host.
+    /// </summary>
     public static ResourcePolicy None { get; } = new(FileReach.None);
 
     /// <summary>
@@ -31,7 +33,9 @@ public sealed class ResourcePolicy
 
     internal Limits Limits { get; private set; } = Limits.Default;
 
-    /// <summary>Is asked first for each absolute URI that is to be read. Null from it leaves the URI to the policy.</summary>
+    /// <summary>
+    /// Is asked first for each absolute URI that is to be read. Null from it leaves the URI to the policy.
+    /// </summary>
     internal Func<string, Source?>? Resolver { get; private set; }
 
     /// <summary>Likewise for the members of a collection. The URI of the default collection is empty.</summary>

@@ -18,21 +18,36 @@ public sealed class ExternalFunctionTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("doc('a.xml') is doc('sub/../a.xml#f'), doc-available('b.json'), doc-available('none')", "true false false")]
-    [InlineData("doc('a.xml', { 'strip-space': 'all' }) ! (., . is doc('a.xml', { 'strip-space': 'all' }))", "<a><b/></a> true")]
+    [InlineData(
+        "doc('a.xml') is doc('sub/../a.xml#f'), doc-available('b.json'), doc-available('none')", "true false false")]
+    [InlineData(
+        "doc('a.xml', { 'strip-space': 'all' }) ! (., . is doc('a.xml', { 'strip-space': 'all' }))",
+        "<a><b/></a> true")]
     [InlineData("collection('.') ! (if (. instance of node()) then . is doc('a.xml') else ?*)", "true 7")]
     [InlineData("uri-collection('.?select=*.xml;recurse=yes')", "file://~/in/a.xml file://~/in/sub/c.xml")]
     [InlineData("string-join(unparsed-text-lines('sub/lines.txt'), '|')", "one||two")]
     [InlineData("('ISO-8859-1', { 'fallback': true() }) ! unparsed-text('sub/latin.txt', .)", "é \uFFFD")]
-    [InlineData("unparsed-text-available('sub/latin.txt'), unparsed-binary('sub/latin.txt'), json-doc('b.json')?1", "false 6Q== 7")]
+    [InlineData(
+        "unparsed-text-available('sub/latin.txt'), unparsed-binary('sub/latin.txt'), json-doc('b.json')?1",
+        "false 6Q== 7")]
     [InlineData("system-properties() ! (.(#xpath-version), .(#supports-file-library))", "4 true")]
     [InlineData("file:list('~/in', true(), '*.xml'), file:size('~/in/b.json')", "a.xml sub/c.xml 3")]
     [InlineData("file:descendants('~/in', { 'depth': 0, 'filter': ends-with(?, '/') })", "~/in/sub/")]
-    [InlineData("file:name('a/b/'), file:parent('~/in/a.xml'), file:resolve-path('sub', '~/in/a.xml')", "b ~/in/ ~/in/sub/")]
-    [InlineData("file:write-text('~/out/t', 'a'), file:append-text-lines('~/out/t', ('b', 'c')), file:read-text-lines('~/out/t')", "ab c")]
+    [InlineData(
+        "file:name('a/b/'), file:parent('~/in/a.xml'), file:resolve-path('sub', '~/in/a.xml')", "b ~/in/ ~/in/sub/")]
+    [InlineData(
+        "file:write-text('~/out/t', 'a'), file:append-text-lines('~/out/t', ('b', 'c')), "
+            + "file:read-text-lines('~/out/t')",
+        "ab c")]
     [InlineData("('a', 'b') ! file:append-text('~/out/t', ., 'UTF-16'), file:read-text('~/out/t')", "ab")]
-    [InlineData("file:write('~/out/t', [1], { 'method': 'json' }), file:write-binary('~/out/t', xs:base64Binary('Mg=='), 1), file:read-text('~/out/t')", "[2]")]
-    [InlineData("file:copy('~/in/sub', '~/out'), file:move('~/out/sub/c.xml', '~/out/d/e'), file:list('~/out/d'), file:exists('~/out/sub/c.xml')", "e false")]
+    [InlineData(
+        "file:write('~/out/t', [1], { 'method': 'json' }), file:write-binary('~/out/t', "
+            + "xs:base64Binary('Mg=='), 1), file:read-text('~/out/t')",
+        "[2]")]
+    [InlineData(
+        "file:copy('~/in/sub', '~/out'), file:move('~/out/sub/c.xml', '~/out/d/e'), file:list('~/out/d'), "
+            + "file:exists('~/out/sub/c.xml')",
+        "e false")]
     [InlineData("file:delete('~/in/sub', true()), file:children('~/in')", "~/in/a.xml ~/in/b.json")]
     public void Results(string query, string expected) => Assert.Equal(expected, _folder.Text(query));
 

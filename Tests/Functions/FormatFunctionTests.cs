@@ -10,24 +10,41 @@ public class FormatFunctionTests
     [InlineData("parse-xml-fragment('a<b/> <c/>', { 'strip-space': 'all' })/node()", "a <b/> <c/>")]
     [InlineData("parse-xml(xs:hexBinary('FFFE3C0061002F003E00'))", "<a/>")]
     [InlineData("base-uri(parse-xml('<a/>', { 'base-uri': 'urn:b' }))", "urn:b")]
-    [InlineData("parse-html('<P a:b=1 ID=x>é<template><i></template>')/id('x')/(@* ! name(), .//*:i ! name())", "aU00003Ab id i")]
-    [InlineData("parse-html('<svg><a xlink:href=u>')//@* ! (name(), namespace-uri())", "xlink:href http://www.w3.org/1999/xlink")]
+    [InlineData(
+        "parse-html('<P a:b=1 ID=x>é<template><i></template>')/id('x')/(@* ! name(), .//*:i ! name())",
+        "aU00003Ab id i")]
+    [InlineData(
+        "parse-html('<svg><a xlink:href=u>')//@* ! (name(), namespace-uri())",
+        "xlink:href http://www.w3.org/1999/xlink")]
     [InlineData("serialize(1 to 2, { 'item-separator': '-', 'use-character-maps': { '1': '<' } })", "<-2")]
-    [InlineData("parse-json('{\"a\":1,\"a\":2}') ?a, parse-json('{\"a\":1,\"a\":2}', { 'duplicates': 'use-last' })?a", "1 2")]
-    [InlineData("parse-json('[2.0,2.5,1e0]', { 'number-format': 'adaptive' })?* ! type-of(.)", "xs:integer xs:decimal xs:double")]
+    [InlineData(
+        "parse-json('{\"a\":1,\"a\":2}') ?a, parse-json('{\"a\":1,\"a\":2}', { 'duplicates': 'use-last' })?a", "1 2")]
+    [InlineData(
+        "parse-json('[2.0,2.5,1e0]', { 'number-format': 'adaptive' })?* ! type-of(.)",
+        "xs:integer xs:decimal xs:double")]
     [InlineData("parse-json('\"\\ud83d\\ude00\\ud83dx\\u0000\"')", "😀\uFFFDx\uFFFD")]
     [InlineData("parse-json('\"\\u000a\\/\\\\\\udead\"', { 'escape': true() })", "\\n/\\\\\\uDEAD")]
-    [InlineData("parse-json('\"\\b\"', { 'fallback': fn { `[{.}]` } }), string-to-codepoints(parse-json('\"\\b\"'))", "[\\b] 8")]
+    [InlineData(
+        "parse-json('\"\\b\"', { 'fallback': fn { `[{.}]` } }), string-to-codepoints(parse-json('\"\\b\"'))",
+        "[\\b] 8")]
     [InlineData("parse-json('{a:[01,],}', { 'liberal': true() })?a?*", "1")]
     [InlineData(
         "json-to-xml('{\"a\":[1.0],\"a\":{\"b\":2},\"c\":null}', { 'duplicates': 'use-first' })",
         $"<map {Fn}><array key=\"a\"><number>1.0</number></array><null key=\"c\"/></map>")]
     [InlineData("xml-to-json(json-to-xml('{\"\\t\":[true,\"/\"]}', { 'escape': true() }))", "{\"\\t\":[true,\"\\/\"]}")]
-    [InlineData($"('+007', '-.5', '1.E3', '00') ! xml-to-json(parse-xml(`<number {Fn}>{{.}}</number>`))", "7 -0.5 1.0E3 0")]
-    [InlineData("csv-to-arrays(`#c{char(10)} a ;\"b\"\"\"`, { 'separator': ';', 'comment-marker': '#', 'trim-whitespace': true() })?*", "a b\"")]
-    [InlineData("parse-csv(`a,b{char(10)}1,2`, { 'header': true(), 'select-columns': (2, 3) }) ! (?columns[1], ?get(1, 'b'), ?get(1, 2) = '')", "b 2 true")]
+    [InlineData(
+        $"('+007', '-.5', '1.E3', '00') ! xml-to-json(parse-xml(`<number {Fn}>{{.}}</number>`))", "7 -0.5 1.0E3 0")]
+    [InlineData(
+        "csv-to-arrays(`#c{char(10)} a ;\"b\"\"\"`, { 'separator': ';', 'comment-marker': '#', "
+            + "'trim-whitespace': true() })?*",
+        "a b\"")]
+    [InlineData(
+        "parse-csv(`a,b{char(10)}1,2`, { 'header': true(), 'select-columns': (2, 3) }) ! (?columns[1], ?get(1, "
+            + "'b'), ?get(1, 2) = '')",
+        "b 2 true")]
     [InlineData("csv-to-xml('1,2', { 'header': ('a', '') }) ! (count(.//*:column), .//@column/string())", "1 a")]
-    [InlineData($"parse-xml('{Dtd}<a><b id=\"i\" to=\"i\"/></a>', {{ 'dtd-validation': true() }})//@kind/string()", "x")]
+    [InlineData(
+        $"parse-xml('{Dtd}<a><b id=\"i\" to=\"i\"/></a>', {{ 'dtd-validation': true() }})//@kind/string()", "x")]
     public void Results(string query, string expected) => Assert.Equal(expected, Query.Text(query));
 
     [Theory]

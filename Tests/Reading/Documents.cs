@@ -8,13 +8,16 @@ using XPath.Core.Trees;
 
 namespace Tests.Reading;
 
-/// <summary>Reads documents for tests, makes random ones, and lists their nodes so that two readings can be compared.</summary>
+/// <summary>
+/// Reads documents for tests, makes random ones, and lists their nodes so that two readings can be compared.
+/// </summary>
 internal static class Documents
 {
     private static readonly Gen<string> Name = Gen.OneOfConst("a", "b-1", "p:a", "q:é", "aRatherLongElementName", "名");
 
     private static readonly Gen<string> Characters = Gen.OneOfConst(
-        "x", "some longer words", " ", "\n", "\r\n", "\r", "\t", "é", "😀", "\u0085", "'", "]", "] ]>", "&amp;", "&lt;", "&#13;",
+        "x", "some longer words", " ", "\n", "\r\n", "\r", "\t", "é", "😀", "\u0085", "'", "]", "] ]>", "&amp;", "&lt;",
+        "&#13;",
         "&#x9;", "&#x1F600;", "&e;", "&quot;").Array[0, 5].Select(string.Concat);
 
     private static readonly Gen<string> Attributes = Gen.Select(Name, Characters).Array[0, 3].Select(all =>
@@ -41,7 +44,8 @@ internal static class Documents
         + $"<!ATTLIST a d CDATA 'given'>]><r xmlns:p='urn:p' xmlns:q='urn:q'>{content}</r><!--end-->");
 
     public static Node Read(Source source, ReadOptions options = null, ResourcePolicy policy = null) =>
-        source.Read(new ResourceGate(policy ?? ResourcePolicy.None, [], null), options ?? ReadOptions.Default).Only.AsNode;
+        source.Read(
+            new ResourceGate(policy ?? ResourcePolicy.None, [], null), options ?? ReadOptions.Default).Only.AsNode;
 
     public static Node Read(string xml) => Read(Source.FromString(xml));
 
@@ -55,7 +59,8 @@ internal static class Documents
     /// <summary>The outline of a document as .NET's parser reads it.</summary>
     public static string OutlineByXmlReader(string xml)
     {
-        using var reader = XmlReader.Create(new StringReader(xml), new() { DtdProcessing = DtdProcessing.Parse, XmlResolver = null });
+        using var reader =
+            XmlReader.Create(new StringReader(xml), new() { DtdProcessing = DtdProcessing.Parse, XmlResolver = null });
         StringBuilder outline = new("("), text = new();
         while (reader.Read())
         {

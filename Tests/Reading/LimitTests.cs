@@ -25,14 +25,19 @@ public class LimitTests
     [InlineData("", "<a b='&e9;'/>")]
     public void RunawayEntitiesAreRefused(string innermost, string body)
     {
-        string entities = string.Concat(Enumerable.Range(1, 9).Select(i => $"<!ENTITY e{i} '{Repeat($"&e{i - 1};", 10)}'>"));
-        Assert.Contains("entity-expansion", Refusal(Source.FromString($"<!DOCTYPE a [<!ENTITY e0 '{innermost}'>{entities}]>{body}")));
+        string entities =
+            string.Concat(Enumerable.Range(1, 9).Select(i => $"<!ENTITY e{i} '{Repeat($"&e{i - 1};", 10)}'>"));
+        Assert.Contains(
+            "entity-expansion",
+            Refusal(Source.FromString($"<!DOCTYPE a [<!ENTITY e0 '{innermost}'>{entities}]>{body}")));
     }
 
     [Fact]
     public void RunawayDefaultsAreRefused() => Assert.Contains(
         "entity-expansion",
-        Refusal(Source.FromString($"<!DOCTYPE a [<!ATTLIST b c CDATA '{Repeat("x", 50_000)}'>]><a>{Repeat("<b/>", 5_000)}</a>")));
+        Refusal(
+            Source.FromString(
+                $"<!DOCTYPE a [<!ATTLIST b c CDATA '{Repeat("x", 50_000)}'>]><a>{Repeat("<b/>", 5_000)}</a>")));
 
     [Fact]
     public void RunawayNamespaceScopesAreRefused() => Assert.Contains(
@@ -59,10 +64,12 @@ public class LimitTests
     [Fact]
     public void WideAndLongInputIsWithinTheLimits()
     {
-        string attributes = string.Concat(Enumerable.Range(0, 100_000).Select(i => $" xmlns:p{i}='urn:{i}' p{i}:a='{i}'"));
+        string attributes =
+            string.Concat(Enumerable.Range(0, 100_000).Select(i => $" xmlns:p{i}='urn:{i}' p{i}:a='{i}'"));
         string xml = $"<a{attributes}>{Repeat("&amp;", 1_000_000)}</a>";
 
-        Assert.Equal("100000 urn:99999 1000000", Query.Text("count(/a/@*), namespace-uri(/a/@*[last()]), string-length()", xml));
+        Assert.Equal(
+            "100000 urn:99999 1000000", Query.Text("count(/a/@*), namespace-uri(/a/@*[last()]), string-length()", xml));
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

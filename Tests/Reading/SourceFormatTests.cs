@@ -18,11 +18,15 @@ public sealed class SourceFormatTests : IDisposable
     [InlineData("a.JSON", "{\r\n\"é\": [1, null]}", "{\"é\":[1,()]}")]
     [InlineData("a.txt", "é", "\"é\"")]
     [InlineData("a.Htm", "<p>é", "<html xmlns=\"http://www.w3.org/1999/xhtml\"><head/><body><p>é</p></body></html>")]
-    [InlineData("a.csv", "é\r\n", "<csv xmlns=\"http://www.w3.org/2005/xpath-functions\"><rows><row><field>é</field></row></rows></csv>")]
+    [InlineData(
+        "a.csv",
+        "é\r\n",
+        "<csv xmlns=\"http://www.w3.org/2005/xpath-functions\"><rows><row><field>é</field></row></rows></csv>")]
     public void TheExtensionGivesTheFormatAndAMarkTheEncoding(string name, string content, string expected)
     {
         Assert.Equal(expected, Read(_folder.Write(name, content)));
-        foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32 })
+        foreach (Encoding encoding in
+            new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32 })
             Assert.Equal(expected, Read(_folder.Write(name, [.. encoding.Preamble, .. encoding.GetBytes(content)])));
     }
 
@@ -31,7 +35,8 @@ public sealed class SourceFormatTests : IDisposable
     [InlineData("a.json", "[\n\"é\"]", "a.json:2:2: error FOUT1200: The byte 0xE9")]
     [InlineData("a.csv", "a\r\nb,\"c\"d", "a.csv:2:6: error FOCV0001")]
     public void ErrorsAreLocated(string name, string latin1, string message) => Assert.Contains(
-        message, Assert.Throws<ProcessingException>(() => Read(_folder.Write(name, Encoding.Latin1.GetBytes(latin1)))).Message);
+        message,
+        Assert.Throws<ProcessingException>(() => Read(_folder.Write(name, Encoding.Latin1.GetBytes(latin1)))).Message);
 
     [Theory]
     [InlineData("<meta charset=koi8-r><p>\u00C1", "а")]
@@ -41,7 +46,9 @@ public sealed class SourceFormatTests : IDisposable
 
     [Fact]
     public void AMissingFileIsNamed() =>
-        Assert.Contains("gone.xml: there is no such file", Assert.Throws<ProcessingException>(() => Read(_folder.PathOf("gone.xml"))).Message);
+        Assert.Contains(
+            "gone.xml: there is no such file",
+            Assert.Throws<ProcessingException>(() => Read(_folder.PathOf("gone.xml"))).Message);
 
     private string Read(string path) => Serializer.ToString(
         Source.FromFile(path).Read(_folder.Gate(ResourcePolicy.None), ReadOptions.Default),

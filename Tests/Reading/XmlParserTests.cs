@@ -21,21 +21,24 @@ public class XmlParserTests
     [Fact]
     public void AgreesWithXmlReaderOnDamagedContent()
     {
-        var samples = Gen.Select(Any, Gen.Int[0, 9999], Gen.OneOfConst("", "<", ">", "&", "\"", "--", "]]>", "\u0001", "/", " ", "="));
+        var samples = Gen.Select(
+            Any, Gen.Int[0, 9999], Gen.OneOfConst("", "<", ">", "&", "\"", "--", "]]>", "\u0001", "/", " ", "="));
         Seeded.Check(samples, test =>
         {
             (string whole, int seed, string damage) = test;
             int start = whole.IndexOf("<r ", StringComparison.Ordinal), place = start + (seed % (whole.Length - start));
             string xml = whole.Remove(place, 1).Insert(place, damage);
             Assert.Equal(
-                OrRefusal<XmlException>(() => OutlineByXmlReader(xml)), OrRefusal<ProcessingException>(() => Outline(Read(xml))));
+                OrRefusal<XmlException>(() => OutlineByXmlReader(xml)),
+                OrRefusal<ProcessingException>(() => Outline(Read(xml))));
         });
     }
 
     [Fact]
     public void ReadsTheSameHoweverTheBytesArrive()
     {
-        var samples = Gen.Select(Any, Gen.Int[1, 9], Gen.OneOfConst(Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode));
+        var samples =
+            Gen.Select(Any, Gen.Int[1, 9], Gen.OneOfConst(Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode));
         Seeded.Check(samples, test =>
         {
             (string xml, int most, Encoding encoding) = test;
@@ -71,7 +74,8 @@ public class XmlParserTests
     [InlineData("<!DOCTYPE a [<!ENTITY e '&e;'>]><a>&e;</a>", 1, 39, "refers to itself")]
     public void ErrorsSayWhereAndWhy(string xml, int line, int column, string message)
     {
-        foreach (Source source in new[] { Source.FromString(xml), Source.FromStream(new TrickleStream(Encoding.UTF8.GetBytes(xml), 1)) })
+        foreach (Source source in
+            new[] { Source.FromString(xml), Source.FromStream(new TrickleStream(Encoding.UTF8.GetBytes(xml), 1)) })
         {
             var error = Assert.Throws<ProcessingException>(() => Read(source));
             Assert.Equal(("NotWellFormed", line, column), (error.Code.Name, error.Line, error.Column));
@@ -106,7 +110,8 @@ public class XmlParserTests
     [InlineData("<?xml version='1.0' encoding='UTF-16'?><a/>", "says UTF-16, but the bytes are UTF-8")]
     [InlineData("<?xml version='1.0' encoding='klingon'?><a/>", "klingon is not supported")]
     public void WrongEncodingsAreNamed(string latin1, string message) => Assert.Contains(
-        message, Assert.Throws<ProcessingException>(() => Read(Source.FromBytes(Encoding.Latin1.GetBytes(latin1)))).Message);
+        message,
+        Assert.Throws<ProcessingException>(() => Read(Source.FromBytes(Encoding.Latin1.GetBytes(latin1)))).Message);
 
     [Fact]
     public void Version11HasMoreLineEndsAndUndeclaresPrefixes()
@@ -147,7 +152,8 @@ public class XmlParserTests
     [Fact]
     public void APlaceInAnAttributeValueIsItsPlaceInTheFile()
     {
-        Node element = Read(Source.FromString("\n <a b='x &lt;\r\n  y&#x1F600;z'/>"), new() { TracksLocations = true }).FirstElement;
+        Node element = Read(
+            Source.FromString("\n <a b='x &lt;\r\n  y&#x1F600;z'/>"), new() { TracksLocations = true }).FirstElement;
         Node attribute = element.Attribute(QName.Of("b"));
         string value = attribute.StringValue;
 
@@ -158,11 +164,19 @@ public class XmlParserTests
     }
 
     [Fact]
+    public void TheNearestXmlSpaceDecidesWhatIsStripped()
+    {
+        const string xml = "<a> <b xml:space='preserve'>\t<c xml:space='default'> </c>\n<d>\t</d></b> </a>";
+        Assert.Equal("\t\n\t", Read(Source.FromString(xml), new() { StripsSpace = _ => true }).StringValue);
+    }
+
+    [Fact]
     public void AStepReadsNoMoreThanItNeeds()
     {
         using var stream = new TrickleStream("<a><b c='d'/>text</a>"u8.ToArray(), 1);
         var gate = new ResourceGate(ResourcePolicy.None, [], null);
-        using var parser = new XmlParser(new TextDecoder(stream, false), null, new TreeBuilder(), gate, ReadOptions.Default);
+        using var parser =
+            new XmlParser(new TextDecoder(stream, false), null, new TreeBuilder(), gate, ReadOptions.Default);
         List<long> positions = [];
         while (parser.Step())
             positions.Add(stream.Position);

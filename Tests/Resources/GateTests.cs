@@ -40,9 +40,11 @@ public sealed class GateTests : IDisposable
         foreach (string inside in new[] { "sub/open.xml", "inner-link.xml", "../in/sub/open.xml" })
         {
             Assert.Contains("open", _folder.Text(reader.Replace("#", inside), ResourcePolicy.Default));
-            Assert.Contains("ResourcePolicy.None", _folder.Error(reader.Replace("#", inside), ResourcePolicy.None).Message);
+            Assert.Contains(
+                "ResourcePolicy.None", _folder.Error(reader.Replace("#", inside), ResourcePolicy.None).Message);
         }
-        foreach (string outside in new[] { "../secret.xml", "../in-too/secret.xml", "file-link.xml", "folder-link/secret.xml" })
+        foreach (string outside in
+            new[] { "../secret.xml", "../in-too/secret.xml", "file-link.xml", "folder-link/secret.xml" })
         {
             string query = reader.Replace("#", outside);
             Assert.Contains("secret", _folder.Text(query, ResourcePolicy.LocalFiles));
@@ -109,7 +111,9 @@ public sealed class GateTests : IDisposable
     [Fact]
     public void TheResolverComesBeforeThePolicy() => Assert.Equal(
         "<given/>",
-        _folder.Text("doc('urn:a')", ResourcePolicy.None.WithResolver(uri => uri == "urn:a" ? Source.FromString("<given/>") : null)));
+        _folder.Text(
+            "doc('urn:a')",
+            ResourcePolicy.None.WithResolver(uri => uri == "urn:a" ? Source.FromString("<given/>") : null)));
 
     [Fact]
     public void AStrangersEntitiesComeOnlyFromItsOwnFolder()
@@ -128,7 +132,9 @@ public sealed class GateTests : IDisposable
 
     [Fact]
     public void AStringHasNoFolderOfItsOwn() =>
-        Assert.Equal("FODC0016", _folder.Error("parse-xml('<!DOCTYPE b [<!ENTITY e SYSTEM \"sub/open.xml\">]><b>&e;</b>')").Code.Name);
+        Assert.Equal(
+            "FODC0016",
+            _folder.Error("parse-xml('<!DOCTYPE b [<!ENTITY e SYSTEM \"sub/open.xml\">]><b>&e;</b>')").Code.Name);
 
     [Fact]
     public void ADtdThatCannotBeHadIsSkippedAndNamed()

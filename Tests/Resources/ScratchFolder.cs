@@ -5,7 +5,9 @@ using XPath.Core.Resources;
 
 namespace Tests.Resources;
 
-/// <summary>A temporary folder in which a query runs as if it were <c>in/query.xpath</c>, writing to <c>out/</c>.</summary>
+/// <summary>
+/// A temporary folder in which a query runs as if it were <c>in/query.xpath</c>, writing to <c>out/</c>.
+/// </summary>
 internal sealed class ScratchFolder : IDisposable
 {
     private readonly string _root = RealPaths.Of(Directory.CreateTempSubdirectory().FullName);
@@ -31,7 +33,9 @@ internal sealed class ScratchFolder : IDisposable
 
     public ResourceGate Gate(ResourcePolicy policy) => new(policy, [UriOf("in/query.xpath")], UriOf("out/result.xml"));
 
-    /// <summary>The items of the result with spaces between them. In the query, <c>~</c> stands for the folder.</summary>
+    /// <summary>
+    /// The items of the result with spaces between them. In the query, <c>~</c> stands for the folder.
+    /// </summary>
     public string Text(string query, ResourcePolicy policy = null)
     {
         var context = new StandardContext { BaseUri = UriOf("in/query.xpath") };

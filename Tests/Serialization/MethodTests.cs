@@ -13,10 +13,14 @@ public class MethodTests
     [InlineData("<a b='&#9;\"&lt;'>&#13;&gt;&#x85;</a>", "", "<a b=\"&#x9;&quot;&lt;\">&#xD;&gt;&#x85;</a>")]
     [InlineData("<a xmlns='u'><b xmlns=''/></a>", "", "<a xmlns=\"u\"><b xmlns=\"\"/></a>")]
     [InlineData("<a>é😀</a>", "encoding=us-ascii", "<a>&#xE9;&#x1F600;</a>")]
-    [InlineData("<a>]]&gt;é</a>", "encoding=us-ascii cdata-section-elements=a", "<a><![CDATA[]]]]><![CDATA[>]]>&#xE9;</a>")]
+    [InlineData(
+        "<a>]]&gt;é</a>", "encoding=us-ascii cdata-section-elements=a", "<a><![CDATA[]]]]><![CDATA[>]]>&#xE9;</a>")]
     [InlineData("<a>e&#x301;</a>", "normalization-form=NFC", "<a>é</a>")]
     [InlineData("<a/>", "doctype-system=s doctype-public=p", "<!DOCTYPE a PUBLIC \"p\" \"s\">\n<a/>")]
-    [InlineData("<a/>", "omit-xml-declaration=no standalone=yes", "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?><a/>")]
+    [InlineData(
+        "<a/>",
+        "omit-xml-declaration=no standalone=yes",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?><a/>")]
     [InlineData(
         "<?xml version='1.1'?><a xmlns:p='u'><b xmlns:p=''/></a>",
         "version=1.1 undeclare-prefixes=yes",
@@ -29,8 +33,10 @@ public class MethodTests
     public void Xml(string xml, string settings, string expected) => Assert.Equal(expected, Write(xml, settings));
 
     [Theory]
-    [InlineData("<a> <!--c--><b> </b><c><d/></c></a>", "", "<a>\n  <!--c-->\n  <b> </b>\n  <c>\n    <d/>\n  </c>\n</a>")]
-    [InlineData("<a><p>x<b><i/></b> </p><q><!--c-->y</q></a>", "", "<a>\n  <p>x<b><i/></b> </p>\n  <q><!--c-->y</q>\n</a>")]
+    [InlineData(
+        "<a> <!--c--><b> </b><c><d/></c></a>", "", "<a>\n  <!--c-->\n  <b> </b>\n  <c>\n    <d/>\n  </c>\n</a>")]
+    [InlineData(
+        "<a><p>x<b><i/></b> </p><q><!--c-->y</q></a>", "", "<a>\n  <p>x<b><i/></b> </p>\n  <q><!--c-->y</q>\n</a>")]
     [InlineData("<a xml:space='preserve'><b/></a>", "", "<a xml:space=\"preserve\"><b/></a>")]
     [InlineData("<a><b><c/></b></a>", "suppress-indentation=b indent-unit=\\t", "<a>\n\t<b><c/></b>\n</a>")]
     [InlineData("<a b='' c=''/>", "indent-attributes=yes", "<a b=\"\"\n    c=\"\"/>")]
@@ -43,15 +49,26 @@ public class MethodTests
 
     [Theory]
     [InlineData("<HTML><BR/><p/></HTML>", "", "<!DOCTYPE html><HTML><BR><p></p></HTML>")]
-    [InlineData("<head><meta charset='x'/><meta name='y'/></head>", "method=html", "<head><meta charset=\"UTF-8\"><meta name=\"y\"></head>")]
     [InlineData(
-        "<head/>", "method=html version=4.01", "<head><meta http-equiv=\"Content-Type\" content=\"text/html; charset=UTF-8\"></head>")]
+        "<head><meta charset='x'/><meta name='y'/></head>",
+        "method=html",
+        "<head><meta charset=\"UTF-8\"><meta name=\"y\"></head>")]
+    [InlineData(
+        "<head/>",
+        "method=html version=4.01",
+        "<head><meta http-equiv=\"Content-Type\" content=\"text/html; charset=UTF-8\"></head>")]
     [InlineData("<script>a&lt;b&amp;c</script>", "method=html", "<script>a<b&c</script>")]
-    [InlineData("<a href='é &amp;' id='é&lt;&amp;{'>&#160;</a>", "method=html", "<a href=\"%C3%A9 &amp;\" id=\"é<&{\">&nbsp;</a>")]
+    [InlineData(
+        "<a href='é &amp;' id='é&lt;&amp;{'>&#160;</a>",
+        "method=html",
+        "<a href=\"%C3%A9 &amp;\" id=\"é<&{\">&nbsp;</a>")]
     [InlineData("<input checked='CHECKED' id='id'/>", "method=html", "<input checked id=\"id\">")]
     [InlineData("<p><?t a---b?></p>", "method=html", "<p><!--?t a- - -b?--></p>")]
     [InlineData("<p><?t a?><x:y xmlns:x='u'/></p>", "method=html version=4.0", "<p><?t a><x:y xmlns:x=\"u\"/></p>")]
-    [InlineData("<h:html xmlns:h='http://www.w3.org/1999/xhtml'><h:br/></h:html>", "", $"<!DOCTYPE html><html {Xhtml}><br/></html>")]
+    [InlineData(
+        "<h:html xmlns:h='http://www.w3.org/1999/xhtml'><h:br/></h:html>",
+        "",
+        $"<!DOCTYPE html><html {Xhtml}><br/></html>")]
     [InlineData($"<p {Xhtml}><br/><b/></p>", "method=xhtml html-version=4", $"<p {Xhtml}><br /><b></b></p>")]
     public void Html(string xml, string settings, string expected) => Assert.Equal(expected, Write(xml, settings));
 
@@ -60,19 +77,29 @@ public class MethodTests
     {
         var html = Documents.Read("<html><body/></html>");
 
-        Assert.Equal("<!DOCTYPE html>\n<html>\n  <body></body>\n</html>\n", Serializer.ToString(html, Given("").WithXsltDefaults(true)));
-        Assert.Equal("<html>\n  <body></body>\n</html>\n", Serializer.ToString(html, Given("").WithXsltDefaults(false)));
+        Assert.Equal(
+            "<!DOCTYPE html>\n<html>\n  <body></body>\n</html>\n",
+            Serializer.ToString(html, Given("").WithXsltDefaults(true)));
+        Assert.Equal(
+            "<html>\n  <body></body>\n</html>\n", Serializer.ToString(html, Given("").WithXsltDefaults(false)));
     }
 
     [Theory]
     [InlineData("1, [2, 'a'], text { 'b' }, 3", "method=xml", "1 2 ab3")]
     [InlineData("1, comment { 'c' }", "method=xml item-separator=|", "1|<!--c-->")]
-    [InlineData("{ 'a/': [1.50, 1e21, 1e-7, 1e20, -0e0, ()] }", "method=json", "{\"a\\/\":[1.5,1e+21,1e-7,100000000000000000000,-0,null]}")]
-    [InlineData("[number('NaN'), 1 div 0e0, #fn:null, parse-xml('<a/>')]", "method=json escape-solidus=no", "[null,1e9999,null,\"<a/>\"]")]
+    [InlineData(
+        "{ 'a/': [1.50, 1e21, 1e-7, 1e20, -0e0, ()] }",
+        "method=json",
+        "{\"a\\/\":[1.5,1e+21,1e-7,100000000000000000000,-0,null]}")]
+    [InlineData(
+        "[number('NaN'), 1 div 0e0, #fn:null, parse-xml('<a/>')]",
+        "method=json escape-solidus=no",
+        "[null,1e9999,null,\"<a/>\"]")]
     [InlineData("{ 'b': 1.0, 'a': char(31) }", "method=json canonical=yes indent=yes", "{\"a\":\"\\u001f\",\"b\":1}")]
     [InlineData("{ 'a': [1], 'b': {} }", "method=json indent=yes", "{\n  \"a\": [\n    1\n  ],\n  \"b\": {}\n}")]
     [InlineData("[1], 'é😀'", "method=json json-lines=yes encoding=us-ascii", "[1]\n\"\\u00E9\\uD83D\\uDE00\"")]
-    [InlineData("{ 'columns': ('a', 'b'), 'rows': ['x,y', '\"'] }", "method=csv csv-header=yes", "a,b\n\"x,y\",\"\"\"\"\n")]
+    [InlineData(
+        "{ 'columns': ('a', 'b'), 'rows': ['x,y', '\"'] }", "method=csv csv-header=yes", "a,b\n\"x,y\",\"\"\"\"\n")]
     [InlineData(
         "{ 1: ('\"', true()) }, [xs:date('2020-01-02'), #a], count#1, attribute #a { 1 }",
         "method=adaptive",
@@ -83,7 +110,9 @@ public class MethodTests
     [Fact]
     public void MappedCharactersAreNotEscaped() => Assert.Equal(
         "<a b=\"<%\"><%&lt;</a>",
-        Serializer.ToString(Documents.Read("<a b='😀'>😀&lt;</a>"), Given("").WithCharacterMap(new Dictionary<int, string> { [0x1F600] = "<%" })));
+        Serializer.ToString(
+            Documents.Read("<a b='😀'>😀&lt;</a>"),
+            Given("").WithCharacterMap(new Dictionary<int, string> { [0x1F600] = "<%" })));
 
     [Theory]
     [InlineData("encoding=UTF-16", "FEFF00E9")]
@@ -112,7 +141,9 @@ public class MethodTests
     [InlineData("'x'", "canonical=yes", "SERE0024")]
     [InlineData("[[]]", "method=csv", "SERE0025")]
     public void Errors(string query, string settings, string code) =>
-        Assert.Equal(code, Assert.Throws<ProcessingException>(() => Bytes(Query.Value(query), Given(settings))).Code.Name);
+        Assert.Equal(
+            code, Assert.Throws<ProcessingException>(() => Bytes(Query.Value(query), Given(settings))).Code.Name);
 
-    private static string Write(string xml, string settings) => Serializer.ToString(Documents.Read(xml), Given(settings));
+    private static string Write(string xml, string settings) =>
+        Serializer.ToString(Documents.Read(xml), Given(settings));
 }

@@ -17,10 +17,12 @@ namespace Tests.Serialization;
 
 public class RoundTripTests
 {
-    private static readonly Gen<string> Encoding = Gen.OneOfConst("UTF-8", "UTF-16", "US-ASCII", "windows-1252", "Shift_JIS");
+    private static readonly Gen<string> Encoding =
+        Gen.OneOfConst("UTF-8", "UTF-16", "US-ASCII", "windows-1252", "Shift_JIS");
 
     private static readonly Gen<string> Text = Gen.OneOfConst(
-        "a", "plain and rather long", " ", "\n", "\t", "\"", "'", "\\", "/", ",", ";", "<", "&", "]]>", "]", "é", "日", "😀", "\u0001",
+        "a", "plain and rather long", " ", "\n", "\t", "\"", "'", "\\", "/", ",", ";", "<", "&", "]]>", "]", "é", "日",
+        "😀", "\u0001",
         "\u0085", "\u2028").Array[0, 6].Select(string.Concat);
 
     private static readonly Gen<Sequence> Json = Gen.Recursive<Sequence>((depth, inner) => Gen.OneOf(
@@ -34,11 +36,13 @@ public class RoundTripTests
     [Fact]
     public void DocumentsComeBack()
     {
-        var samples = Gen.Select(Documents.Any, Gen.OneOfConst("", "encoding=UTF-16", "version=1.1", "line-ending=\\r\\n"));
+        var samples =
+            Gen.Select(Documents.Any, Gen.OneOfConst("", "encoding=UTF-16", "version=1.1", "line-ending=\\r\\n"));
         Seeded.Check(samples, test =>
         {
             // XML 1.1 would read U+0085 in a comment as a line end.
-            Node document = Documents.Read(test.Item2 == "version=1.1" ? test.Item1.Replace('\u0085', 'x') : test.Item1);
+            Node document =
+                Documents.Read(test.Item2 == "version=1.1" ? test.Item1.Replace('\u0085', 'x') : test.Item1);
             byte[] bytes = Bytes(document, Given($"omit-xml-declaration=no cdata-section-elements=a {test.Item2}"));
             Assert.Equal(Documents.Outline(document), Documents.Outline(Documents.Read(Source.FromBytes(bytes))));
         });
@@ -55,8 +59,10 @@ public class RoundTripTests
             builder.Text(text);
             builder.EndElement();
             byte[] bytes = Bytes(
-                builder.FinishAndRelease(null), Given($"omit-xml-declaration=no version=1.1 encoding={encoding} cdata-section-elements={cdata}"));
-            Assert.Equal($"((Q{{}}a[AQ{{}}b={text}][T={text}]))", Documents.Outline(Documents.Read(Source.FromBytes(bytes))));
+                builder.FinishAndRelease(null),
+                Given($"omit-xml-declaration=no version=1.1 encoding={encoding} cdata-section-elements={cdata}"));
+            Assert.Equal(
+                $"((Q{{}}a[AQ{{}}b={text}][T={text}]))", Documents.Outline(Documents.Read(Source.FromBytes(bytes))));
         });
 
     [Fact]
@@ -67,23 +73,27 @@ public class RoundTripTests
             byte[] bytes = Bytes(value, Given($"method=json encoding={encoding} indent={(indents ? "yes" : "no")}"));
             string json = TextResource.Read(new TextDecoder(bytes), null, new TextOptions { Encoding = encoding });
             using var independent = JsonDocument.Parse(json);
-            Sequence back = JsonValueBuilder.Parse(JsonSerializer.Serialize(independent), null, JsonOptions.Default, Limits.Default);
+            Sequence back = JsonValueBuilder.Parse(
+                JsonSerializer.Serialize(independent), null, JsonOptions.Default, Limits.Default);
 
-            Assert.Equal(Describe(value), Describe(JsonValueBuilder.Parse(json, null, JsonOptions.Default, Limits.Default)));
+            Assert.Equal(
+                Describe(value), Describe(JsonValueBuilder.Parse(json, null, JsonOptions.Default, Limits.Default)));
             Assert.Equal(Describe(value), Describe(back));
         });
 
     [Fact]
     public void CsvComesBack()
     {
-        var samples = Gen.Select(Text.Array[0, 4].Array[0, 4], Gen.OneOfConst(",", ";", "😀"), Gen.OneOfConst("\"", "'"));
+        var samples =
+            Gen.Select(Text.Array[0, 4].Array[0, 4], Gen.OneOfConst(",", ";", "😀"), Gen.OneOfConst("\"", "'"));
         Seeded.Check(samples, test =>
         {
             (string[][] rows, string separator, string quote) = test;
             Sequence value = [.. rows.Select(row => ArrayItem.Of([.. row]))];
             string csv = Serializer.ToString(
                 value, Given($"method=csv csv-separator={separator} csv-quote-character={quote} line-ending=\\r\\n"));
-            Assert.Equal(rows, new CsvParser(csv, null, new CsvOptions { Separator = separator, Quote = quote }).Parse());
+            Assert.Equal(
+                rows, new CsvParser(csv, null, new CsvOptions { Separator = separator, Quote = quote }).Parse());
         });
     }
 

@@ -31,9 +31,16 @@ internal static class DocumentReader
     public static Node ReadXml(string text, string? baseUri, ResourceGate gate, ReadOptions options) =>
         Read(new TextDecoder(text), baseUri, null, gate, options, isFragment: false);
 
-    /// <summary>Reads a document, or any content that an external parsed entity may have. Disposes of the decoder.</summary>
+    /// <summary>
+    /// Reads a document, or any content that an external parsed entity may have. Disposes of the decoder.
+    /// </summary>
     public static Node Read(
-        TextDecoder decoder, string? baseUri, string? documentUri, ResourceGate gate, ReadOptions options, bool isFragment)
+        TextDecoder decoder,
+        string? baseUri,
+        string? documentUri,
+        ResourceGate gate,
+        ReadOptions options,
+        bool isFragment)
     {
         var builder = new TreeBuilder { StripsSpace = options.StripsSpace, StripsOuterSpace = isFragment };
         builder.Reserve(decoder.Size);

@@ -8,7 +8,9 @@ internal static class HtmlEncoding
 {
     private const int PrescanLength = 1024;
 
-    /// <summary>Decodes by a byte-order mark, the given name, a <c>meta</c> element, or the look of the bytes.</summary>
+    /// <summary>
+    /// Decodes by a byte-order mark, the given name, a <c>meta</c> element, or the look of the bytes.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string? name)
     {
         Encoding? given = name is null ? null

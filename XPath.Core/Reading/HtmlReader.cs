@@ -25,7 +25,8 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
     {
         if (source.Text is { } text)
             return Parse(text.TrimStart('\uFEFF'), source.Uri);
-        return Parse(HtmlEncoding.Decode(source.ReadBytes(unreadable).Span, encoding ?? source.EncodingName), source.Uri);
+        return Parse(
+            HtmlEncoding.Decode(source.ReadBytes(unreadable).Span, encoding ?? source.EncodingName), source.Uri);
     }
 
     private Node Parse(string text, string? uri)
@@ -49,7 +50,9 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         return _tree.FinishAndRelease(uri, uri);
     }
 
-    /// <summary>HTML parsing takes time in proportion to the depth for each tag, so the limit cannot wait for its end.</summary>
+    /// <summary>
+    /// HTML parsing takes time in proportion to the depth for each tag, so the limit cannot wait for its end.
+    /// </summary>
     private void Notice(IElement element)
     {
         (IElement? previous, _lastCreated) = (_lastCreated, element);
@@ -93,7 +96,8 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         string uri = element.NamespaceUri ?? Namespaces.Xhtml;
         scope = scope.With("", uri);
         if (IsStrict && !XmlCharacters.IsNCName(element.LocalName))
-            throw ErrorCode.FODC0011.Error($"The HTML is not valid: {StringValues.Quote(element.LocalName)} is no tag name");
+            throw ErrorCode.FODC0011.Error(
+                $"The HTML is not valid: {StringValues.Quote(element.LocalName)} is no tag name");
         OrderedDictionary<QName, string> attributes = [];
         foreach (IAttr attribute in element.Attributes)
         {
@@ -123,7 +127,9 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         var changed = new StringBuilder();
         foreach (Rune rune in name.EnumerateRunes())
         {
-            bool fits = changed.Length == 0 ? XmlCharacters.IsNameStart(rune.Value) : XmlCharacters.IsNameCharacter(rune.Value);
+            bool fits = changed.Length == 0
+                ? XmlCharacters.IsNameStart(rune.Value)
+                : XmlCharacters.IsNameCharacter(rune.Value);
             changed.Append(fits ? rune.ToString() : $"U{rune.Value:X6}");
         }
         return changed.ToString();

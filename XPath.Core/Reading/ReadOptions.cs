@@ -14,13 +14,19 @@ internal sealed record ReadOptions
     /// <summary>Whether each element and attribute gets a location.</summary>
     public bool TracksLocations { get; init; }
 
-    /// <summary>Whether the document's DTD and entities may be anything that the policy lets a stylesheet read.</summary>
+    /// <summary>
+    /// Whether the document's DTD and entities may be anything that the policy lets a stylesheet read.
+    /// </summary>
     public bool IsTrusted { get; init; }
 
-    /// <summary>Whether an untrusted document is denied even the folder of its base URI, as when that is borrowed.</summary>
+    /// <summary>
+    /// Whether an untrusted document is denied even the folder of its base URI, as when that is borrowed.
+    /// </summary>
     public bool LacksOwnFolder { get; init; }
 
-    /// <summary>Whether it is an error for the document to have an external DTD or entity, whatever the policy.</summary>
+    /// <summary>
+    /// Whether it is an error for the document to have an external DTD or entity, whatever the policy.
+    /// </summary>
     public bool IsDistrusted { get; init; }
 
     public bool ValidatesAgainstDtd { get; init; }

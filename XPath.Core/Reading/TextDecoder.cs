@@ -6,8 +6,8 @@ namespace XPath.Core.Reading;
 
 /// <summary>
 /// The characters of a string, of bytes or of a stream, in pieces that never split a surrogate pair. Bytes are UTF-8
-/// unless <see cref="Use"/> says otherwise. Reading stops before bytes that cannot be decoded, so that the reader, which
-/// knows the line and column, can report the <see cref="Fault"/>.
+/// unless <see cref="Use"/> says otherwise. Reading stops before bytes that cannot be decoded, so that the reader,
+/// which knows the line and column, can report the <see cref="Fault"/>.
 /// </summary>
 internal sealed class TextDecoder : IDisposable
 {

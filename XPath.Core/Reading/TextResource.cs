@@ -11,7 +11,9 @@ internal readonly record struct TextOptions
     /// <summary>Whether U+FFFD stands for bad bytes and for code points that are not permitted.</summary>
     public bool Replaces { get; init; }
 
-    /// <summary>Whether code points that are not permitted pass, for a parser that has its own rules for them.</summary>
+    /// <summary>
+    /// Whether code points that are not permitted pass, for a parser that has its own rules for them.
+    /// </summary>
     public bool AllowsAnyCharacter { get; init; }
 }
 
@@ -53,7 +55,8 @@ internal static class TextResource
     public static Sequence Lines(string text)
     {
         string[] lines = NormalizeNewlines(text).Split('\n');
-        return Sequence.Adopt(Array.ConvertAll(lines, line => (Item)line), lines.Length - (lines[^1].Length == 0 ? 1 : 0));
+        return Sequence.Adopt(
+            Array.ConvertAll(lines, line => (Item)line), lines.Length - (lines[^1].Length == 0 ? 1 : 0));
     }
 
     private static Encoding Find(string name) => (XmlDeclaration.IsEncodingName(name) ? Encodings.Find(name) : null)

@@ -3,7 +3,9 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Resources;
 
-/// <summary>The resources that one run has read, so that asking twice gives the same nodes (F&amp;O 4.0 §17.1).</summary>
+/// <summary>
+/// The resources that one run has read, so that asking twice gives the same nodes (F&amp;O 4.0 §17.1).
+/// </summary>
 internal sealed class DocumentPool(ResourceGate gate)
 {
     private Dictionary<string, Node>? _documents;

@@ -8,7 +8,9 @@ namespace XPath.Core.Resources;
 /// </summary>
 internal static class FolderCollection
 {
-    /// <summary>The members of a collection that the host supplies, or else of a folder. The default one has no URI.</summary>
+    /// <summary>
+    /// The members of a collection that the host supplies, or else of a folder. The default one has no URI.
+    /// </summary>
     public static IReadOnlyList<Source> Find(string uri, ResourceGate gate)
     {
         if (gate.Policy.CollectionResolver?.Invoke(uri) is { } supplied)
@@ -25,7 +27,8 @@ internal static class FolderCollection
         try
         {
             return [.. Folders.Entries(folder, _ => recurses)
-                .Where(entry => entry is FileInfo && FileSystemName.MatchesSimpleExpression(pattern, entry.Name, ignoreCase: false))
+                .OfType<FileInfo>()
+                .Where(file => FileSystemName.MatchesSimpleExpression(pattern, file.Name, ignoreCase: false))
                 .Select(file => FileUris.FromPath(file.FullName))
                 .Order(StringComparer.Ordinal)
                 .Select(member => gate.Find(member, ErrorCode.FODC0002))];

@@ -36,12 +36,14 @@ internal static class PercentEncoding
         {
             octets.AddRange(rest[..percent]);
             ReadOnlySpan<byte> digits = rest[(percent + 1)..Math.Min(percent + 3, rest.Length)];
-            bool isValid = digits is [var high, var low] && char.IsAsciiHexDigit((char)high) && char.IsAsciiHexDigit((char)low);
+            bool isValid = digits is [var high, var low] && char.IsAsciiHexDigit((char)high)
+                && char.IsAsciiHexDigit((char)low);
             octets.AddRange(isValid ? Convert.FromHexString(digits) : "\uFFFD"u8);
             rest = rest[(percent + 1 + digits.Length)..];
         }
         octets.AddRange(rest);
         return string.Concat(
-            Encoding.UTF8.GetString([.. octets]).Select(c => char.IsSurrogate(c) || Xml10.IsCharacter(c) ? c : '\uFFFD'));
+            Encoding.UTF8.GetString([.. octets]).Select(
+                c => char.IsSurrogate(c) || Xml10.IsCharacter(c) ? c : '\uFFFD'));
     }
 }

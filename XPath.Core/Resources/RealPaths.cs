@@ -26,7 +26,9 @@ internal static class RealPaths
         return real;
     }
 
-    /// <summary>The real folder of the file that a URI names, or the folder itself if the URI ends with a slash.</summary>
+    /// <summary>
+    /// The real folder of the file that a URI names, or the folder itself if the URI ends with a slash.
+    /// </summary>
     public static string? FolderOf(string? uri) =>
         uri is not null && FileUris.ToPath(uri) is { } path ? Of(Path.GetDirectoryName(path) ?? path) : null;
 

@@ -5,8 +5,8 @@ namespace XPath.Core.Resources;
 
 /// <summary>
 /// The one way out of a compilation or a run: whatever is read or written by URI is checked here against the policy.
-/// The anchors are the URIs of the main stylesheet, the source and the destination. A refusal does not depend on whether
-/// the file exists, and names the setting that lifts it.
+/// The anchors are the URIs of the main stylesheet, the source and the destination. A refusal does not depend on
+/// whether the file exists, and names the setting that lifts it.
 /// </summary>
 internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> readAnchors, string? writeAnchor)
 {
@@ -21,7 +21,8 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>Whether the host's environment, with its variables and its folders, may be seen.</summary>
     public bool ShowsEnvironment => policy.Reach == FileReach.All;
 
-    public string? EnvironmentVariable(string name) => ShowsEnvironment ? Environment.GetEnvironmentVariable(name) : null;
+    public string? EnvironmentVariable(string name) =>
+        ShowsEnvironment ? Environment.GetEnvironmentVariable(name) : null;
 
     /// <summary>The resource at a URI, if it may be read. It has not been opened yet.</summary>
     public Source Find(string absoluteUri, ErrorCode failure) =>
@@ -93,7 +94,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         if (path.Length == 0)
             return $"Cannot {verb} {uri}: {WhyNoFile(UriReference.Parse(uri))}";
         if (policy.Reach == FileReach.None)
-            return $"Cannot {verb} {path}: ResourcePolicy.None allows no files. To allow some, use ResourcePolicy.Default";
+            return $"Cannot {verb} {path}: ResourcePolicy.None allows no files. Use ResourcePolicy.Default";
         if (policy.Reach == FileReach.All && access != Access.ReadForStranger)
             return null;
         string named = path;
@@ -130,7 +131,9 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         }
         if (policy.Reach == FileReach.All && RealPaths.IsWithin(path, RealPaths.FolderOf(documentUri)))
             return null;
-        string files = policy.Reach == FileReach.All && documentUri is not null ? "files outside its own folder" : "files";
+        string files = policy.Reach == FileReach.All && documentUri is not null
+            ? "files outside its own folder"
+            : "files";
         return $"an input document may not include {files}. "
             + "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()";
     }

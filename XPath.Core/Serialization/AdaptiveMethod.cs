@@ -91,7 +91,8 @@ internal sealed class AdaptiveMethod(SerializationParameters parameters, Utf8Wri
             SequenceNormalizer.Send(node, null, MarkupPipeline.Create("xml", NodeParameters, output));
             return;
         }
-        output.Write(node.Kind == NodeKind.Attribute ? node.Name!.Lexical : node.Name is null ? "xmlns" : $"xmlns:{node.Name}");
+        output.Write(
+            node.Kind == NodeKind.Attribute ? node.Name!.Lexical : node.Name is null ? "xmlns" : $"xmlns:{node.Name}");
         output.Write('=');
         WriteQuoted(node.Text, MarkupEscapings.Xml11.Attribute);
     }

@@ -149,7 +149,8 @@ internal sealed class JsonMethod
         foreach (MapEntry entry in map)
         {
             if (!names.Add(NameOf(entry.Key)))
-                throw ErrorCode.SERE0022.Error($"Two keys of a map have the JSON name {StringValues.Quote(entry.Key.Text)}");
+                throw ErrorCode.SERE0022.Error(
+                    $"Two keys of a map have the JSON name {StringValues.Quote(entry.Key.Text)}");
         }
     }
 

@@ -104,7 +104,9 @@ internal sealed class SerializationParameters
     public SerializationParameters WithCharacterMap(IReadOnlyDictionary<int, string> map) =>
         With(Parameter.UseCharacterMaps, map);
 
-    /// <summary>Lists of names and character maps add up, and any other value of the other replaces this one's.</summary>
+    /// <summary>
+    /// Lists of names and character maps add up, and any other value of the other replaces this one's.
+    /// </summary>
     public SerializationParameters OverriddenBy(SerializationParameters other)
     {
         object?[] values = [.. _values];
@@ -114,8 +116,8 @@ internal sealed class SerializationParameters
     }
 
     /// <summary>
-    /// Uses the defaults of XSLT 4.0 §26.2. The principal result of a version 1.0 stylesheet never gets the xhtml method
-    /// by default, which <paramref name="choosesXhtml"/> says.
+    /// Uses the defaults of XSLT 4.0 §26.2. The principal result of a version 1.0 stylesheet never gets the xhtml
+    /// method by default, which <paramref name="choosesXhtml"/> says.
     /// </summary>
     public SerializationParameters WithXsltDefaults(bool version4, bool choosesXhtml = true) =>
         new(_values, Host.Xslt | (version4 ? 0 : Host.BeforeVersion4) | (choosesXhtml ? 0 : Host.NeverChoosesXhtml));

@@ -19,7 +19,9 @@ internal sealed class Serializer
     {
         _parameters = parameters = parameters.Effective;
         bool isJsonLines = parameters.Method == "json" && parameters.Flag(Parameter.JsonLines) == true;
-        string? lineEnding = parameters.Text(Parameter.LineEnding) is not "\n" and var other && !isJsonLines ? other : null;
+        string? lineEnding = parameters.Text(Parameter.LineEnding) is not "\n" and var other && !isJsonLines
+            ? other
+            : null;
         _output = new Utf8Writer(new Outlet(parameters.Encoding, lineEnding, bytes, text));
         bool isMarked = parameters.Flag(Parameter.ByteOrderMark) ?? parameters.Encoding.NeedsByteOrderMark;
         if (isMarked && bytes is not null && parameters.Encoding.IsUnicode)

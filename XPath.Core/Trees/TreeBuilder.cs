@@ -11,9 +11,12 @@ namespace XPath.Core.Trees;
 internal sealed class TreeBuilder : Receiver
 {
     private const int LargestCopied = 1024;
+    private const int MostReserved = 1 << 21;
     private const int RecentNames = 256;
 
-    /// <summary>The index in <see cref="_names"/> of the last name with each low byte of fingerprint, perhaps stale.</summary>
+    /// <summary>
+    /// The index in <see cref="_names"/> of the last name with each low byte of fingerprint, perhaps stale.
+    /// </summary>
     private readonly int[] _recentNames = new int[RecentNames];
     private readonly List<QName> _names = [];
     private Dictionary<(int Fingerprint, string Prefix), int>? _nameIndexes;
@@ -27,6 +30,7 @@ internal sealed class TreeBuilder : Receiver
     private NamespaceScope? _firstScope;
     private NamespaceScope? _lastScope;
     private TreeDetails? _details;
+    private Stack<(int Element, bool Preserves)>? _spaceAttributes;
 
     /// <summary>Says whether the whitespace-only text children of an element are dropped (XSLT 4.0 §4.3).</summary>
     public Func<QName, bool>? StripsSpace { get; init; }
@@ -40,8 +44,9 @@ internal sealed class TreeBuilder : Receiver
     public void Reserve(long size)
     {
         int capped = (int)Math.Min(size, Capacity.Most);
-        if (capped / 16 > _codes.Length)
-            Resize(capped / 16);
+        int nodes = Math.Min(capped / 8, MostReserved);
+        if (nodes > _codes.Length)
+            Resize(nodes);
         if (_text.Length == 0)
             _text = new TextBuffer(capped / 2);
     }
@@ -66,6 +71,8 @@ internal sealed class TreeBuilder : Receiver
     {
         AddValue(NodeCode.Of(NodeKind.Attribute, name), IndexOf(name), value);
         _records[_parent].Start = _count;
+        if (StripsSpace is not null && name == XmlNames.Space)
+            (_spaceAttributes ??= new()).Push((_parent, XmlCharacters.Trim(value) is "preserve"));
     }
 
     public override void EndElement()
@@ -128,6 +135,7 @@ internal sealed class TreeBuilder : Receiver
         if (large)
             (_codes, _records) = ([], []);
         _names.Clear();
+        _spaceAttributes = null;
         (_count, _text.Length, _values.Length) = (0, 0, 0);
         (_firstScope, _lastScope, _details, _nameIndexes) = (null, null, null, null);
         return tree.Root;
@@ -198,16 +206,12 @@ internal sealed class TreeBuilder : Receiver
 
     private bool PreservesSpace()
     {
-        if (_values.Length == 0)
-            return false;
-        int space = NodeCode.Of(NodeKind.Attribute, XmlNames.Space);
-        for (int element = _parent; element >= 0; element = _records[element].Parent)
+        // An element's end is 0 for as long as it is open.
+        while (_spaceAttributes?.TryPeek(out (int Element, bool Preserves) nearest) == true)
         {
-            for (int i = element + 1; i < _records[element].Start; i++)
-            {
-                if (_codes[i] == space)
-                    return XmlCharacters.Trim(_values.Text[_records[i].Start.._records[i].End]) is "preserve";
-            }
+            if (_records[nearest.Element].End == 0)
+                return nearest.Preserves;
+            _spaceAttributes.Pop();
         }
         return false;
     }

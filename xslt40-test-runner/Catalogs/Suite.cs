@@ -10,7 +10,8 @@ internal abstract class Suite
 {
     public abstract IEnumerable<string> SetNames { get; }
 
-    public static Suite Open(string path) => XmlConformanceSuite.IsAt(path) ? new XmlConformanceSuite(path) : new Catalog(path);
+    public static Suite Open(string path) =>
+        XmlConformanceSuite.IsAt(path) ? new XmlConformanceSuite(path) : new Catalog(path);
 
     public abstract IEnumerable<RunnableCase> RunnableCasesOf(string setName);
 }

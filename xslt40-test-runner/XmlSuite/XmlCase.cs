@@ -6,7 +6,9 @@ using XPath.Core.Trees;
 
 namespace TestRunner.XmlSuite;
 
-/// <summary>A case of the XML conformance suite, as it applies to a parser that has namespaces and does not validate.</summary>
+/// <summary>
+/// A case of the XML conformance suite, as it applies to a parser that has namespaces and does not validate.
+/// </summary>
 internal sealed partial class XmlCase(XElement test)
 {
     private const string Version11 = "<?xml version=\"1.1\"?>";
@@ -24,7 +26,8 @@ internal sealed partial class XmlCase(XElement test)
         Node document;
         try
         {
-            document = new ResourceGate(ResourcePolicy.LocalFiles, [], null).ReadXml(UriOf("URI"), Reading, ErrorCode.FODC0002);
+            document = new ResourceGate(ResourcePolicy.LocalFiles, [], null).ReadXml(
+                UriOf("URI"), Reading, ErrorCode.FODC0002);
         }
         catch (ProcessingException e)
         {
@@ -50,8 +53,10 @@ internal sealed partial class XmlCase(XElement test)
 
     private string? WhyNotApplicable() =>
         Type == "error" ? "A parser need not report this error"
-        : (string?)test.Attribute("NAMESPACE") == "no" && Type != "not-wf" ? "The document does not conform to XML namespaces"
-        : (string?)test.Attribute("EDITION") is { } editions && !editions.Contains('5') ? "The case is for earlier editions of XML 1.0"
+        : (string?)test.Attribute("NAMESPACE") == "no" && Type != "not-wf"
+            ? "The document does not conform to XML namespaces"
+        : (string?)test.Attribute("EDITION") is { } editions && !editions.Contains('5')
+            ? "The case is for earlier editions of XML 1.0"
         : null;
 
     private string UriOf(string attribute) => UriReference.Resolve(test.BaseUri, (string)test.Attribute(attribute)!);

@@ -14,12 +14,14 @@ internal static class CollectionFunctions
         library.Add("fn:collection($source as xs:string? := ()) as item()*", call =>
         {
             (string uri, Run run, ReadOptions options) = (UriOf(call), call.Run, call.Run.ReadOptionsFor(call.Static));
-            return run.Documents.Remember($"collection {uri}", () => Members(uri, run, source => Read(source, run, options)));
+            return run.Documents.Remember(
+                $"collection {uri}", () => Members(uri, run, source => Read(source, run, options)));
         });
         library.Add("fn:uri-collection($source as xs:string? := ()) as xs:anyURI*", call =>
         {
             (string uri, Run run) = (UriOf(call), call.Run);
-            return run.Documents.Remember($"uri-collection {uri}", () => Members(uri, run, source => Item.AnyUri(source.Uri)));
+            return run.Documents.Remember(
+                $"uri-collection {uri}", () => Members(uri, run, source => Item.AnyUri(source.Uri)));
         });
     }
 

@@ -41,7 +41,8 @@ internal static class DocumentFunctions
         string uri = (call.Resolve(source, ErrorCode.FODC0005) with { Fragment = "" }).ToString();
         ReadOptions usual = call.Run.ReadOptionsFor(call.Static);
         ReadOptions reading = options is { } given ? XmlOptions.Apply(given, usual) : usual;
-        return options?.Boolean("stable", fallback: true) == false ? call.Run.Resources.ReadXml(uri, reading, ErrorCode.FODC0002)
+        return options?.Boolean("stable", fallback: true) == false
+            ? call.Run.Resources.ReadXml(uri, reading, ErrorCode.FODC0002)
             : reading == usual ? call.Run.Documents.Load(uri, reading, ErrorCode.FODC0002)
             : call.Run.Documents.LoadVariant(uri, reading, ErrorCode.FODC0002);
     }

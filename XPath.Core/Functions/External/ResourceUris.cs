@@ -7,7 +7,9 @@ namespace XPath.Core.Functions.External;
 /// <summary>Finds the resources that the arguments of functions name.</summary>
 internal static class ResourceUris
 {
-    /// <summary>Resolves a reference against the base URI of a call. Without one, the gate refuses a relative URI.</summary>
+    /// <summary>
+    /// Resolves a reference against the base URI of a call. Without one, the gate refuses a relative URI.
+    /// </summary>
     public static UriReference Resolve(this Call call, string reference, ErrorCode invalid)
     {
         UriReference uri = UriSyntax.Parse(XmlCharacters.Trim(reference), invalid);

@@ -50,7 +50,8 @@ internal static class XmlOptions
         if (validation != "skip")
         {
             throw ErrorCode.FODC0008.Error(
-                $"The option xsd-validation is {StringValues.Quote(validation)}: expected strict, lax, skip or type with a name");
+                $"The option xsd-validation is {StringValues.Quote(validation)}: "
+                + "expected strict, lax, skip or type with a name");
         }
     }
 }

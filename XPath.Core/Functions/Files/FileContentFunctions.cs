@@ -14,14 +14,15 @@ namespace XPath.Core.Functions.Files;
 /// <summary>EXPath File 4.0 §4: reading and writing. A file is opened only once its new content is known.</summary>
 internal static class FileContentFunctions
 {
-    private const string Serializing =
-        "$value as item()*, $options as (element(output:serialization-parameters) | map(*))? := ()) as empty-sequence()";
+    private const string Serializing = "$value as item()*, "
+        + "$options as (element(output:serialization-parameters) | map(*))? := ()) as empty-sequence()";
 
     private const string Encoded = "$encoding as xs:string? := 'UTF-8' (:default-on-empty:)) as empty-sequence()";
     private const string Offset = "$offset as xs:integer? := 0 (:default-on-empty:)";
     private const string Decoded = "$options as (xs:string | map(*))? := ()";
 
-    private static readonly OptionSet ReadingOptions = new("file:read-text", "encoding as xs:string?", "fallback as xs:boolean");
+    private static readonly OptionSet ReadingOptions =
+        new("file:read-text", "encoding as xs:string?", "fallback as xs:boolean");
 
     public static void Declare(FunctionLibrary library)
     {
@@ -30,7 +31,8 @@ internal static class FileContentFunctions
         library.AddFileFunction($"file:read-text-lines($file as xs:string, {Decoded}) as xs:string*", call =>
             TextResource.Lines(ReadText(call)));
         library.AddFileFunction(
-            $"file:read-binary($file as xs:string, {Offset}, $length as xs:integer? := ()) as xs:base64Binary", ReadBinary);
+            $"file:read-binary($file as xs:string, {Offset}, $length as xs:integer? := ()) as xs:base64Binary",
+            ReadBinary);
 
         library.AddFileAction($"file:write($file as xs:string, {Serializing}", call =>
             Write(call, FileMode.Create, Serialize(call)));
@@ -45,9 +47,11 @@ internal static class FileContentFunctions
         library.AddFileAction($"file:append-text-lines($file as xs:string, $lines as xs:string*, {Encoded}", call =>
             WriteText(call, FileMode.Append, Environment.NewLine));
         library.AddFileAction(
-            $"file:write-binary($file as xs:string, $value as xs:base64Binary, {Offset}) as empty-sequence()", WriteBinary);
-        library.AddFileAction("file:append-binary($file as xs:string, $value as xs:base64Binary) as empty-sequence()", call =>
-            Write(call, FileMode.Append, call.Item(1).AsBinary));
+            $"file:write-binary($file as xs:string, $value as xs:base64Binary, {Offset}) as empty-sequence()",
+            WriteBinary);
+        library.AddFileAction(
+            "file:append-binary($file as xs:string, $value as xs:base64Binary) as empty-sequence()",
+            call => Write(call, FileMode.Append, call.Item(1).AsBinary));
     }
 
     private static FileStream OpenToRead(Call call) => File.OpenRead(NoFolder(Existing(call.Readable(call.String(0)))));
@@ -147,7 +151,9 @@ internal static class FileContentFunctions
         file.Write(bytes);
     }
 
-    /// <summary>From the start it replaces the file, and from a later offset it keeps the bytes that it does not reach.</summary>
+    /// <summary>
+    /// From the start it replaces the file, and from a later offset it keeps the bytes that it does not reach.
+    /// </summary>
     private static void WriteBinary(Call call)
     {
         (string path, byte[] bytes) = (PathToWrite(call), call.Item(1).AsBinary);

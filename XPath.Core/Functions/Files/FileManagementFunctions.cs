@@ -18,7 +18,8 @@ internal static class FileManagementFunctions
         library.AddFileAction("file:create-dir($dir as xs:string) as empty-sequence()", call =>
             CreateFolder(call.Writable(call.String(0))));
         library.AddFileAction(
-            "file:delete($path as xs:string, $recursive as xs:boolean? := false() (:default-on-empty:)) as empty-sequence()",
+            "file:delete($path as xs:string, $recursive as xs:boolean? := false() (:default-on-empty:)) "
+                + "as empty-sequence()",
             Delete);
         library.AddFileFunction($"file:create-temp-dir({TemporaryParameters}) as xs:string", call =>
             AsFolder(Directory.CreateDirectory(UnusedPath(call)).FullName));

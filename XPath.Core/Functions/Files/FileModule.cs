@@ -10,7 +10,9 @@ internal static class FileModule
 {
     extension(FunctionLibrary library)
     {
-        /// <summary>Declares a function that uses the file system. Any failure of that is <c>file:io-error</c>.</summary>
+        /// <summary>
+        /// Declares a function that uses the file system. Any failure of that is <c>file:io-error</c>.
+        /// </summary>
         public void AddFileFunction(string signature, ValueBody body) =>
             library.Add(signature, call => Run(body, call), Dependencies.SideEffects);
 

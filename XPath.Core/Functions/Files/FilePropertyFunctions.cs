@@ -25,14 +25,16 @@ internal static class FilePropertyFunctions
         library.AddFileFunction("file:last-modified($path as xs:string) as xs:dateTime", call =>
             Item.Of(AtomicType.DateTime, XsDateTime.From(File.GetLastWriteTimeUtc(Real(call, call.String(0))))));
         library.AddFileFunction(
-            "file:size($path as xs:string, $recursive as xs:boolean? := false() (:default-on-empty:)) as xs:integer", Size);
+            "file:size($path as xs:string, $recursive as xs:boolean? := false() (:default-on-empty:)) as xs:integer",
+            Size);
 
         library.AddFileFunction("file:parent($path as xs:string) as xs:string?", call => Parent(call.String(0)));
         library.AddFileFunction("file:path-to-native($path as xs:string) as xs:string", call =>
             call.Marked(Real(call, call.String(0))));
         library.AddFileFunction("file:path-to-uri($path as xs:string) as xs:anyURI", call =>
             Item.AnyUri(FileUris.FromPath(Path.GetFullPath(NativePath(call.String(0)), Environment.CurrentDirectory))));
-        library.AddFileFunction("file:resolve-path($path as xs:string, $base as xs:string? := ()) as xs:string", Resolve);
+        library.AddFileFunction(
+            "file:resolve-path($path as xs:string, $base as xs:string? := ()) as xs:string", Resolve);
 
         library.Add("file:dir-separator() as xs:string", _ => Path.DirectorySeparatorChar.ToString());
         library.Add("file:line-separator() as xs:string", _ => Environment.NewLine);
@@ -46,7 +48,8 @@ internal static class FilePropertyFunctions
     /// <summary>Where the path of a file or folder that exists leads.</summary>
     private static string Real(Call call, string path) => Existing(RealPaths.Of(call.Readable(path)));
 
-    private static string? Parent(string path) => Path.GetDirectoryName(FullPath(path)) is { } parent ? AsFolder(parent) : null;
+    private static string? Parent(string path) =>
+        Path.GetDirectoryName(FullPath(path)) is { } parent ? AsFolder(parent) : null;
 
     private static Sequence Size(Call call)
     {

@@ -19,7 +19,8 @@ internal static class FolderListingFunctions
     {
         library.AddFileFunction("file:children($path as xs:string) as xs:string*", call =>
             Walk(call, call.String(0), isRelative: false, (_, _) => false, _ => true));
-        library.AddFileFunction("file:descendants($path as xs:string, $options as map(*)? := {}) as xs:string*", Descendants);
+        library.AddFileFunction(
+            "file:descendants($path as xs:string, $options as map(*)? := {}) as xs:string*", Descendants);
         library.AddFileFunction(
             "file:list($dir as xs:string, $recursive as xs:boolean? := false() (:default-on-empty:), "
                 + "$pattern as xs:string? := ()) as xs:string*",
@@ -39,7 +40,8 @@ internal static class FolderListingFunctions
     {
         (bool recurses, string pattern) = (call.Boolean(1), call.OptionalString(2) ?? "*");
         return Walk(call, call.String(0), isRelative: true, (_, _) => recurses, path =>
-            FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), false));
+            FileSystemName.MatchesSimpleExpression(
+                pattern, Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), false));
     }
 
     private static Sequence Descendants(Call call)
@@ -53,16 +55,19 @@ internal static class FolderListingFunctions
             (path, depth) => depth <= deepest && Holds("recurse", path),
             path => Holds("filter", path));
 
-        bool Holds(string option, string path) => options[option].IsEmpty || options[option].Only.AsFunction.Call(path).Only.AsBoolean;
+        bool Holds(string option, string path) =>
+            options[option].IsEmpty || options[option].Only.AsFunction.Call(path).Only.AsBoolean;
     }
 
     /// <summary>The paths under a folder, relative to it or starting with it as it was given.</summary>
-    private static Sequence Walk(Call call, string given, bool isRelative, Func<string, int, bool> enters, Func<string, bool> keeps)
+    private static Sequence Walk(
+        Call call, string given, bool isRelative, Func<string, int, bool> enters, Func<string, bool> keeps)
     {
         string folder = Folder(Existing(call.Readable(given)));
         string start = isRelative || given.Length == 0 ? "" : AsFolder(NativePath(given));
         var paths = ItemList.Rent();
-        foreach (FileSystemInfo entry in Folders.Entries(folder, inner => enters(start + Relative(inner), DepthOf(inner))))
+        foreach (FileSystemInfo entry in
+            Folders.Entries(folder, inner => enters(start + Relative(inner), DepthOf(inner))))
         {
             call.Run.CheckCancellation();
             if (start + Relative(entry) is var path && keeps(path))

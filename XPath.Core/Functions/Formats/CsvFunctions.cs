@@ -15,13 +15,19 @@ internal static class CsvFunctions
     private const string OptionMap = "$options as map(*)? := {} (:default-on-empty:)";
 
     private static readonly string[] Basic =
-        ["separator as xs:string", "quote-character as xs:string", "comment-marker as xs:string?", "trim-whitespace as xs:boolean"];
+    [
+        "separator as xs:string", "quote-character as xs:string", "comment-marker as xs:string?",
+        "trim-whitespace as xs:boolean",
+    ];
 
     private static readonly OptionSet RowOptions = new("csv-to-arrays", Basic);
 
     private static readonly OptionSet TableOptions = new(
         "parse-csv",
-        [.. Basic, "header as (xs:boolean | xs:string)*", "select-columns as xs:positiveInteger*", "trim-rows as xs:boolean"]);
+        [
+            .. Basic, "header as (xs:boolean | xs:string)*", "select-columns as xs:positiveInteger*",
+            "trim-rows as xs:boolean",
+        ]);
 
     public static void Declare(FunctionLibrary library)
     {
@@ -35,7 +41,9 @@ internal static class CsvFunctions
                 : Sequence.Empty);
         library.Add(
             $"fn:csv-to-xml($value as xs:string?, {OptionMap}) as document-node(fn:csv)?",
-            call => call.OptionalString(0) is { } text ? Parse(call, text, null).ToXml(call.Static.BaseUri) : Sequence.Empty,
+            call => call.OptionalString(0) is { } text
+                ? Parse(call, text, null).ToXml(call.Static.BaseUri)
+                : Sequence.Empty,
             Dependencies.NewIdentity);
     }
 
@@ -47,7 +55,8 @@ internal static class CsvFunctions
         Item[] header = options["header"].ToArray();
         bool namesColumns = header is not [{ Kind: ItemKind.Boolean }];
         if (namesColumns && Array.Exists(header, item => item.Kind == ItemKind.Boolean))
-            throw ErrorCode.XPTY0004.Error($"The option header must be one boolean or else strings, not {options["header"]}");
+            throw ErrorCode.XPTY0004.Error(
+                $"The option header must be one boolean or else strings, not {options["header"]}");
         var read = new CsvOptions
         {
             Separator = Mark(options, "separator") ?? ",",
@@ -60,12 +69,14 @@ internal static class CsvFunctions
             TrimsRows = options.Boolean("trim-rows"),
         };
         return read.Separator == read.Quote || read.Separator == read.CommentMarker || read.Quote == read.CommentMarker
-            ? throw ErrorCode.FOCV0002.Error("The options separator, quote-character and comment-marker must all differ")
+            ? throw ErrorCode.FOCV0002.Error(
+                "The options separator, quote-character and comment-marker must all differ")
             : read;
     }
 
     private static string? Mark(Options options, string name) =>
-        options.String(name) is var mark && (mark is null || (mark != "\n" && ParameterTable.IsOneCharacter(mark, out _)))
+        options.String(name) is var mark
+            && (mark is null || (mark != "\n" && ParameterTable.IsOneCharacter(mark, out _)))
             ? mark
             : throw ErrorCode.FOCV0002.Error(
                 $"The option {name} is {StringValues.Quote(mark)}: expected one character other than a newline");
@@ -85,7 +96,9 @@ internal static class CsvFunctions
         MapItem index = positions.Build();
         RecordType type = StandardRecords.Get("parsed-csv-structure-record");
         var get = new NativeFunction(
-            null, (FunctionType)type.Fields[^1].Type.Item, arguments => Field(table, index, arguments[0].Only, arguments[1].Only));
+            null,
+            (FunctionType)type.Fields[^1].Type.Item,
+            arguments => Field(table, index, arguments[0].Only, arguments[1].Only));
         return type.Create([.. table.Columns], index, Arrays(table.Rows), get);
     }
 

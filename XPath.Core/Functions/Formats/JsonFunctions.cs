@@ -32,7 +32,9 @@ internal static class JsonFunctions
             call.OptionalString(0) is { } text ? Parse(call, text, null) : Sequence.Empty);
         library.Add($"fn:json-doc($source as xs:string?, {OptionMap}) as item()?", ReadDocument);
         library.Add(
-            $"fn:json-to-xml($value as xs:string?, {OptionMap}) as document-node(fn:*)?", ToXml, Dependencies.NewIdentity);
+            $"fn:json-to-xml($value as xs:string?, {OptionMap}) as document-node(fn:*)?",
+            ToXml,
+            Dependencies.NewIdentity);
         library.Add($"fn:xml-to-json($node as node()?, {OptionMap}) as xs:string?", FromXml);
     }
 
@@ -78,7 +80,8 @@ internal static class JsonFunctions
         if (call.Node(0) is not { Exists: true } node)
             return Sequence.Empty;
         Options options = TextOptions.Read(call.Map(1));
-        return new XmlToJson(options.Boolean("escape-solidus", fallback: true), options.Boolean("indent")).Convert(node);
+        var converter = new XmlToJson(options.Boolean("escape-solidus", fallback: true), options.Boolean("indent"));
+        return converter.Convert(node);
     }
 
     /// <summary>Each function has a third way with duplicates, besides reject and use-first.</summary>

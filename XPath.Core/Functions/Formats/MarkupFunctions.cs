@@ -14,7 +14,8 @@ internal static class MarkupFunctions
     private const string Value = "$value as (xs:string | xs:hexBinary | xs:base64Binary)?";
     private const string OptionMap = "$options as map(*)? := {} (:default-on-empty:)";
 
-    private static readonly OptionSet HtmlOptions = new("parse-html", "encoding as xs:string", "fail-on-error as xs:boolean");
+    private static readonly OptionSet HtmlOptions =
+        new("parse-html", "encoding as xs:string", "fail-on-error as xs:boolean");
 
     public static void Declare(FunctionLibrary library)
     {
@@ -40,7 +41,9 @@ internal static class MarkupFunctions
             Dependencies.NewIdentity);
     }
 
-    /// <summary>The parameters that an element, a map or no item gives, over the defaults of <c>fn:serialize</c>.</summary>
+    /// <summary>
+    /// The parameters that an element, a map or no item gives, over the defaults of <c>fn:serialize</c>.
+    /// </summary>
     public static SerializationParameters ParametersOf(Item options) => SerializationParameters.Default
         .With(Parameter.Method, "xml")
         .With(Parameter.OmitXmlDeclaration, true)
@@ -65,7 +68,8 @@ internal static class MarkupFunctions
         try
         {
             TextDecoder decoder = source.Open(ErrorCode.FODC0006);
-            return DocumentReader.Read(decoder, baseUri, null, call.Run.Resources, reading, set == XmlOptions.OfFragment);
+            return DocumentReader.Read(
+                decoder, baseUri, null, call.Run.Resources, reading, set == XmlOptions.OfFragment);
         }
         catch (ProcessingException e) when (e.IsCatchable && e.Location is { } place)
         {
@@ -80,7 +84,8 @@ internal static class MarkupFunctions
         if (source is null)
             return Sequence.Empty;
         Options options = HtmlOptions.Read(call.Map(1));
-        var reader = new HtmlReader(call.Run.Limits, ReadOptions.Default) { IsStrict = options.Boolean("fail-on-error") };
+        var reader =
+            new HtmlReader(call.Run.Limits, ReadOptions.Default) { IsStrict = options.Boolean("fail-on-error") };
         return reader.Read(source, options.String("encoding"), ErrorCode.FOUT1170);
     }
 }

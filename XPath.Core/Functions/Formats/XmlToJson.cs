@@ -62,7 +62,9 @@ internal sealed class XmlToJson(bool escapesSolidus, bool indents)
         ReadOnlySpan<char> rest = text.TrimStart("+-").TrimStart('0');
         string number = (text[0] == '-' ? "-" : "") + (rest is [>= '1' and <= '9', ..] ? "" : "0") + rest.ToString();
         int afterPoint = number.IndexOf('.') + 1;
-        return afterPoint > 0 && number.AsSpan(afterPoint) is not [>= '0' and <= '9', ..] ? number.Insert(afterPoint, "0") : number;
+        return afterPoint > 0 && number.AsSpan(afterPoint) is not [>= '0' and <= '9', ..]
+            ? number.Insert(afterPoint, "0")
+            : number;
     }
 
     private void Write(Node element, int depth, bool mayHaveKey)
@@ -110,7 +112,8 @@ internal sealed class XmlToJson(bool escapesSolidus, bool indents)
 
     private void WriteKey(Node member, HashSet<string> keys)
     {
-        string key = member.AttributeValue(JsonNames.Key) ?? throw Invalid($"In a map, {member} needs the attribute key");
+        string key = member.AttributeValue(JsonNames.Key)
+            ?? throw Invalid($"In a map, {member} needs the attribute key");
         var normalized = new StringBuilder();
         WriteString(key, IsTrue(member.Attribute(JsonNames.EscapedKey)), normalized);
         if (!keys.Add(normalized.ToString()))

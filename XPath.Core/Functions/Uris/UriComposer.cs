@@ -34,7 +34,8 @@ internal sealed class UriComposer(MapItem parts, UriOptions options)
     }
 
     private string? Path(bool isHierarchical) => parts["path-segments"].ToArray() is [_, ..] segments
-        ? string.Join('/', segments.Select(segment => isHierarchical ? Encode(segment.AsString, "/?") : segment.AsString))
+        ? string.Join(
+            '/', segments.Select(segment => isHierarchical ? Encode(segment.AsString, "/?") : segment.AsString))
         : Part("path");
 
     private string? Query()

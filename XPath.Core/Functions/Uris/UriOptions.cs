@@ -17,7 +17,9 @@ internal readonly record struct UriOptions(bool AllowsPasswords, bool OmitsDefau
     {
         Options options = set.Read(map);
         return new(
-            options.Boolean("allow-deprecated-features"), options.Boolean("omit-default-ports"), options.Boolean("unc-path"));
+            options.Boolean("allow-deprecated-features"),
+            options.Boolean("omit-default-ports"),
+            options.Boolean("unc-path"));
     }
 
     public static bool IsNonHierarchical(string? scheme) =>
@@ -30,7 +32,8 @@ internal readonly record struct UriOptions(bool AllowsPasswords, bool OmitsDefau
 
     /// <summary>The port, unless it is a default that is not wanted.</summary>
     public Item Port(string? scheme, Item port) => OmitsDefaultPorts
-        && (scheme?.ToLowerInvariant(), port.StringValue) is ("http", "80") or ("https", "443") or ("ftp", "21") or ("ssh", "22")
+        && (scheme?.ToLowerInvariant(), port.StringValue) is ("http", "80") or ("https", "443") or ("ftp", "21")
+            or ("ssh", "22")
         ? Item.Absent
         : port;
 }

@@ -6,7 +6,9 @@ using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Functions.Uris;
 
-/// <summary>The steps of <c>fn:parse-uri</c> (F&amp;O 4.0 §7.6.2). Each takes its part off what is left of the URI.</summary>
+/// <summary>
+/// The steps of <c>fn:parse-uri</c> (F&amp;O 4.0 §7.6.2). Each takes its part off what is left of the URI.
+/// </summary>
 internal sealed class UriParser(string uri, UriOptions options)
 {
     private string _rest = uri.Replace('\\', '/');

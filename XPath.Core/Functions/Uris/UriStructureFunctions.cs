@@ -8,7 +8,8 @@ internal static class UriStructureFunctions
     public static void Declare(FunctionLibrary library)
     {
         library.Add(
-            "fn:parse-uri($value as xs:string?, $options as map(*)? := {} (:default-on-empty:)) as uri-structure-record?",
+            "fn:parse-uri($value as xs:string?, $options as map(*)? := {} (:default-on-empty:)) "
+                + "as uri-structure-record?",
             call => call.OptionalString(0) is { } uri
                 ? new UriParser(uri, UriOptions.Read(UriOptions.OfParse, call.Map(1))).Parse()
                 : Sequence.Empty);

@@ -1,6 +1,8 @@
 namespace XPath.Core.Reading.Csv;
 
-/// <summary>The options of <c>fn:parse-csv</c> (F&amp;O 4.0 §17.5.8). Each mark is one character, and they differ.</summary>
+/// <summary>
+/// The options of <c>fn:parse-csv</c> (F&amp;O 4.0 §17.5.8). Each mark is one character, and they differ.
+/// </summary>
 internal sealed record CsvOptions
 {
     public string Separator { get; init; } = ",";

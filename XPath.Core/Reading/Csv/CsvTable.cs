@@ -12,7 +12,8 @@ internal sealed record CsvTable(string[] Columns, List<string[]> Rows)
             : options.TrimsRows && rows.Count > 0 ? [.. Enumerable.Range(1, rows[0].Length)]
             : null;
         if (selection is not null)
-            rows = rows.ConvertAll(row => Array.ConvertAll(selection, column => column <= row.Length ? row[column - 1] : ""));
+            rows = rows.ConvertAll(
+                row => Array.ConvertAll(selection, column => column <= row.Length ? row[column - 1] : ""));
         if (!options.HasHeader || rows.Count == 0)
             return new(options.Columns, rows);
         return new(Array.ConvertAll(rows[0], XmlCharacters.Trim), rows[1..]);

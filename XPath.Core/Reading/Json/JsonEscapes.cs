@@ -9,7 +9,8 @@ internal static class JsonEscapes
     private const string Meanings = "\"\\/\b\f\n\r\t";
 
     /// <summary>The shortest escape for a code unit.</summary>
-    public static string Of(char c) => Meanings.IndexOf(c) is >= 0 and int index ? $"\\{Letters[index]}" : $"\\u{(int)c:X4}";
+    public static string Of(char c) =>
+        Meanings.IndexOf(c) is >= 0 and int index ? $"\\{Letters[index]}" : $"\\u{(int)c:X4}";
 
     /// <summary>Reads the escape at the start of a text and gives its length, or 0 if it is not one.</summary>
     public static int Read(ReadOnlySpan<char> text, out char c)
@@ -21,7 +22,8 @@ internal static class JsonEscapes
             return 2;
         }
         if (text is not [_, 'u', _, _, _, not '\0', ..]
-            || !ushort.TryParse(text[2..6], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort unit))
+            || !ushort.TryParse(
+                text[2..6], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort unit))
         {
             return 0;
         }

@@ -1,6 +1,8 @@
 namespace XPath.Core.Reading.Json;
 
-/// <summary>Takes the parts of a JSON text from the <see cref="JsonParser"/>. A span is valid only during the call.</summary>
+/// <summary>
+/// Takes the parts of a JSON text from the <see cref="JsonParser"/>. A span is valid only during the call.
+/// </summary>
 internal abstract class JsonHandler
 {
     public abstract void Start(bool isObject);

@@ -24,7 +24,9 @@ internal sealed record JsonOptions
 {
     public static JsonOptions Default { get; } = new();
 
-    /// <summary>Allows keys without quotes, a comma after the last member, leading zeros and raw control characters.</summary>
+    /// <summary>
+    /// Allows keys without quotes, a comma after the last member, leading zeros and raw control characters.
+    /// </summary>
     public bool IsLiberal { get; init; }
 
     public JsonDuplicates Duplicates { get; init; }
@@ -35,7 +37,9 @@ internal sealed record JsonOptions
     /// <summary>Gives the text for the escape sequence of a code point that is not permitted.</summary>
     public Func<string, string>? Fallback { get; init; }
 
-    /// <summary>Whether the control characters that XML 1.0 lacks count as not permitted, though a string can hold them.</summary>
+    /// <summary>
+    /// Whether the control characters that XML 1.0 lacks count as not permitted, though a string can hold them.
+    /// </summary>
     public bool IsForXml { get; init; }
 
     public Item Null { get; init; }

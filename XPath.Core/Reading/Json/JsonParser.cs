@@ -178,7 +178,8 @@ internal sealed class JsonParser(string text, string? uri, JsonOptions options, 
         else if (isPermitted)
             _unescaped.Append([c]);
         else
-            _unescaped.Append(options.Fallback?.Invoke(end > start + 1 ? text[start..end] : JsonEscapes.Of(c)) ?? "\uFFFD");
+            _unescaped.Append(
+                options.Fallback?.Invoke(end > start + 1 ? text[start..end] : JsonEscapes.Of(c)) ?? "\uFFFD");
     }
 
     private char ReadCodeUnit()
@@ -212,9 +213,10 @@ internal sealed class JsonParser(string text, string? uri, JsonOptions options, 
     private ProcessingException Expected(string what)
     {
         ReadOnlySpan<char> rest = text.AsSpan(_position);
+        int lineLength = rest.IndexOfAny('\n', '\r') is >= 0 and int end ? end : rest.Length;
         string found = rest.IsEmpty ? "the text ends"
             : rest[0] < ' ' ? $"found the character U+{(int)rest[0]:X4}"
-            : $"found {StringValues.Quote(rest[..(rest.IndexOfAny('\n', '\r') is >= 0 and int end ? end : rest.Length)])}";
+            : $"found {StringValues.Quote(rest[..lineLength])}";
         return ErrorCode.FOJS0001.Error($"Expected {what}, but {found}{LineCounter.Describe(uri, text, _position)}");
     }
 }

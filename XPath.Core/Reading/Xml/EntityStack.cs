@@ -43,7 +43,8 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
         else if (options.IsDistrusted)
         {
             throw ErrorCode.FODC0016.Error(
-                $"The document needs {uri}. To allow that, set the option trusted", Current.LocationOf(Current.Position));
+                $"The document needs {uri}. To allow that, set the option trusted",
+                Current.LocationOf(Current.Position));
         }
         else if (gate.TryOpenEntity(uri, OwnUri, options.IsTrusted, out string refusal) is { } decoder)
         {
@@ -104,7 +105,8 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
             return null;
         string name = ReadReferenceName();
         if (Dtd?.GeneralEntities.GetValueOrDefault(name) is not { } entity)
-            throw input.ErrorBefore($"The entity &{name}; is not declared. {AdviceOnUndeclared(name)}", name.Length + 2);
+            throw input.ErrorBefore(
+                $"The entity &{name}; is not declared. {AdviceOnUndeclared(name)}", name.Length + 2);
         if (entity.IsUnparsed)
             throw input.Error($"The entity {entity} is unparsed, so only an attribute of type ENTITY can name it");
         if (Declaration.IsStandalone && entity.IsDeclaredExternally && !IsInParameterEntity)

@@ -12,7 +12,8 @@ internal static class Markup
         int hyphens = text.IndexOf("--") is >= 0 and int index ? index : text.EndsWith('-') ? text.Length - 1 : -1;
         return hyphens < 0
             ? text
-            : throw input.Error("A comment cannot hold -- or end with --->", input.Position - 3 - text.Length + hyphens);
+            : throw input.Error(
+                "A comment cannot hold -- or end with --->", input.Position - 3 - text.Length + hyphens);
     }
 
     /// <summary>Reads a processing instruction (§2.6) whose <c>&lt;?</c> has been read.</summary>

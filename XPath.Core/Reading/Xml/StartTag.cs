@@ -5,8 +5,8 @@ using XPath.Core.Reading.Xml.Dtds;
 namespace XPath.Core.Reading.Xml;
 
 /// <summary>
-/// Reads start tags (XML §3.1), applies the DTD and the namespace declarations to them, and sends them on. The whole tag
-/// is in the window, so a plain attribute value goes to the receiver from where it lies.
+/// Reads start tags (XML §3.1), applies the DTD and the namespace declarations to them, and sends them on. The whole
+/// tag is in the window, so a plain attribute value goes to the receiver from where it lies.
 /// </summary>
 internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tracksLocations) : IDisposable
 {

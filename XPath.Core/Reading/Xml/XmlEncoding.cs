@@ -35,9 +35,12 @@ internal static class XmlEncoding
         return null;
     }
 
-    /// <summary>Whether the bytes start with an XML declaration, in ASCII or in a wide encoding without a mark.</summary>
+    /// <summary>
+    /// Whether the bytes start with an XML declaration, in ASCII or in a wide encoding without a mark.
+    /// </summary>
     public static bool IsDeclared(TextDecoder decoder) =>
-        decoder.Peek(6) is [0x3C, 0x3F, 0x78, 0x6D, 0x6C, <= 0x20, ..] or [0x3C, 0, 0x3F, 0, ..] or [0, 0x3C, 0, 0x3F, ..];
+        decoder.Peek(6) is [0x3C, 0x3F, 0x78, 0x6D, 0x6C, <= 0x20, ..] or [0x3C, 0, 0x3F, 0, ..]
+            or [0, 0x3C, 0, 0x3F, ..];
 
     private static int Width(Encoding encoding) => encoding is UnicodeEncoding ? 2 : encoding is UTF32Encoding ? 4 : 1;
 

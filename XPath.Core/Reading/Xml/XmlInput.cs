@@ -17,7 +17,9 @@ internal sealed class XmlInput : IDisposable
     public int Position;
     public int End;
 
-    /// <summary>The last <c>&lt;</c> in the window. No tag holds one, so a tag that starts before it is all here.</summary>
+    /// <summary>
+    /// The last <c>&lt;</c> in the window. No tag holds one, so a tag that starts before it is all here.
+    /// </summary>
     public int LastOpen = -1;
 
     private readonly TextDecoder? _decoder;
@@ -47,7 +49,9 @@ internal sealed class XmlInput : IDisposable
     /// <summary>The input that refers to this one.</summary>
     public XmlInput? Parent { get; init; }
 
-    /// <summary>How many elements, or conditional sections, were open at the reference. As many must be at the end.</summary>
+    /// <summary>
+    /// How many elements, or conditional sections, were open at the reference. As many must be at the end.
+    /// </summary>
     public int Depth { get; set; }
 
     public bool IsInternal => _decoder is null;
@@ -165,7 +169,9 @@ internal sealed class XmlInput : IDisposable
         return text;
     }
 
-    /// <summary>Brings all of the tag at the position into the window, or enough to show what is wrong with it.</summary>
+    /// <summary>
+    /// Brings all of the tag at the position into the window, or enough to show what is wrong with it.
+    /// </summary>
     public void BufferTag()
     {
         if (Peek(1) is '!' or '?')
@@ -191,7 +197,9 @@ internal sealed class XmlInput : IDisposable
     public ProcessingException ErrorBefore(string message, int length)
     {
         Location end = LocationOf(Position);
-        return IsInternal ? Error(message) : ErrorCode.NotWellFormed.Error(message, new Location(Uri, end.Line, end.Column - length));
+        return IsInternal
+            ? Error(message)
+            : ErrorCode.NotWellFormed.Error(message, new Location(Uri, end.Line, end.Column - length));
     }
 
     /// <summary>An error for finding the next character in place of something else.</summary>

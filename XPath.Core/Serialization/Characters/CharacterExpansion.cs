@@ -22,7 +22,8 @@ internal sealed class CharacterExpansion
             "NFKC" => NormalizationForm.FormKC,
             "NFKD" => NormalizationForm.FormKD,
             _ => throw ErrorCode.SESU0011.Error(
-                $"The normalization form {form} is not supported: expected NFC, NFD, NFKC, NFKD, fully-normalized or none"),
+                $"The normalization form {form} is not supported: "
+                + "expected NFC, NFD, NFKC, NFKD, fully-normalized or none"),
         };
     }
 
@@ -44,7 +45,9 @@ internal sealed class CharacterExpansion
         }
     }
 
-    /// <summary>Takes the text up to the next mapped character, normalized, and what that character is mapped to.</summary>
+    /// <summary>
+    /// Takes the text up to the next mapped character, normalized, and what that character is mapped to.
+    /// </summary>
     public ReadOnlySpan<char> Next(scoped ref ReadOnlySpan<char> text, out string mapped)
     {
         ReadOnlySpan<char> whole = text;

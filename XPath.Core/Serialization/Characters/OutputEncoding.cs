@@ -7,7 +7,9 @@ namespace XPath.Core.Serialization.Characters;
 /// <summary>An encoding, and which characters it has. It is safe to share between threads.</summary>
 internal sealed class OutputEncoding
 {
-    /// <summary>For each character of the BMP: 0 until it is asked about, then 1 if it can be encoded and else 2.</summary>
+    /// <summary>
+    /// For each character of the BMP: 0 until it is asked about, then 1 if it can be encoded and else 2.
+    /// </summary>
     private byte[]? _known;
 
     private OutputEncoding(Encoding encoding)
@@ -65,7 +67,7 @@ internal sealed class OutputEncoding
             {
                 throw ErrorCode.SERE0008.Error(
                     $"The encoding {Encoding.WebName} lacks the character U+{rune.Value:X4} in "
-                    + $"{StringValues.Quote(text[Math.Max(0, start - 20)..])}, and no reference can stand for it there");
+                    + $"{StringValues.Quote(text[Math.Max(0, start - 20)..])}, where no reference is allowed");
             }
             text = text[(start + length)..];
         }

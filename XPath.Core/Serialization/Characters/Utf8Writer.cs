@@ -92,7 +92,9 @@ internal sealed class Utf8Writer(Outlet outlet)
         _buffer = [];
     }
 
-    /// <summary>Copies the plain characters at the start of a text for which there is room. Gives their number.</summary>
+    /// <summary>
+    /// Copies the plain characters at the start of a text for which there is room. Gives their number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CopyPlain(ReadOnlySpan<char> text, Escaping escaping)
     {

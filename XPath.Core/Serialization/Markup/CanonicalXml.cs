@@ -70,7 +70,8 @@ internal sealed class CanonicalXml : XmlMethod
         Core.Text.Collations.Collation.Codepoint.Compare(left, right);
 
     /// <summary>Outside the outermost element, a line end separates a comment or an instruction from it.</summary>
-    private void WriteOnItsLine(ReadOnlySpan<byte> open, string? target, ReadOnlySpan<char> text, ReadOnlySpan<byte> close)
+    private void WriteOnItsLine(
+        ReadOnlySpan<byte> open, string? target, ReadOnlySpan<char> text, ReadOnlySpan<byte> close)
     {
         WriteAttributes();
         if (Depth == 0 && HasRoot)

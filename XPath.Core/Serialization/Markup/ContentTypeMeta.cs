@@ -64,7 +64,8 @@ internal sealed class ContentTypeMeta(Receiver next, SerializationParameters par
     public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data) =>
         AddMeta().ProcessingInstruction(target, data);
 
-    private static bool Is(ReadOnlySpan<char> text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(ReadOnlySpan<char> text, string word) =>
+        text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Adds the element if the attributes of a <c>head</c> have just ended.</summary>
     private Receiver AddMeta()

@@ -26,7 +26,8 @@ internal sealed class HtmlDialect(bool isXhtml, SerializationParameters paramete
     }
 
     /// <summary>Whether an element never has content (§6, §7.1).</summary>
-    public bool IsVoid(QName name) => (TraitsOf(name) & (IsHtml5 ? HtmlTraits.VoidInHtml5 : HtmlTraits.EmptyInHtml4)) != 0;
+    public bool IsVoid(QName name) =>
+        (TraitsOf(name) & (IsHtml5 ? HtmlTraits.VoidInHtml5 : HtmlTraits.EmptyInHtml4)) != 0;
 
     /// <summary>In HTML5, formulas and drawings are phrasing content.</summary>
     public bool IsInlineIsland(QName name) =>
@@ -39,20 +40,26 @@ internal sealed class HtmlDialect(bool isXhtml, SerializationParameters paramete
     /// <summary>Whether a name in <c>suppress-indentation</c> stands for an element (§7.5.3).</summary>
     public bool Matches(QName listed, QName name) => listed == name
         || (listed.Local.Equals(name.Local, StringComparison.OrdinalIgnoreCase)
-            && (listed.Namespace + name.Namespace) is var uris && (uris == "" || (IsHtml5 && uris == Namespaces.Xhtml)));
+            && (listed.Namespace + name.Namespace) is var uris
+            && (uris == "" || (IsHtml5 && uris == Namespaces.Xhtml)));
 
-    /// <summary>Whether a value must go through <see cref="EscapeUri"/> and past the character map (§4, step 3a).</summary>
+    /// <summary>
+    /// Whether a value must go through <see cref="EscapeUri"/> and past the character map (§4, step 3a).
+    /// </summary>
     public bool NeedsUriEscaping(QName element, QName attribute, ReadOnlySpan<char> value) => _escapesUris
         && (_hasCharacterMap || value.ContainsAnyExceptInRange(' ', '~'))
         && TraitsOf(element) != HtmlTraits.None && HtmlVocabulary.IsUri(element, attribute);
 
     public static string EscapeUri(ReadOnlySpan<char> value) =>
-        PercentEncoding.Encode(CharacterExpansion.Normalize(value, NormalizationForm.FormC), c => c is >= ' ' and <= '~');
+        PercentEncoding.Encode(
+            CharacterExpansion.Normalize(value, NormalizationForm.FormC), c => c is >= ' ' and <= '~');
 
     private HtmlTraits Recognize(QName name)
     {
         if (name.Namespace.Length > 0)
-            return (isXhtml || IsHtml5) && name.Namespace == Namespaces.Xhtml ? HtmlVocabulary.Of(name) : HtmlTraits.None;
+            return (isXhtml || IsHtml5) && name.Namespace == Namespaces.Xhtml
+                ? HtmlVocabulary.Of(name)
+                : HtmlTraits.None;
         HtmlTraits traits = HtmlVocabulary.Of(name);
         return !isXhtml || (IsHtml5 && traits.HasFlag(HtmlTraits.Known)) ? traits : HtmlTraits.None;
     }

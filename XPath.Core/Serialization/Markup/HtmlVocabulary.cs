@@ -21,7 +21,9 @@ internal enum HtmlTraits
     Meta = 256,
 }
 
-/// <summary>The elements and attributes of HTML (Serialization 4.0 §7 and appendix D), without regard to case.</summary>
+/// <summary>
+/// The elements and attributes of HTML (Serialization 4.0 §7 and appendix D), without regard to case.
+/// </summary>
 internal static class HtmlVocabulary
 {
     public const string MathMl = "http://www.w3.org/1998/Math/MathML";
@@ -37,10 +39,10 @@ internal static class HtmlVocabulary
         + "object output picture progress q rb rp rt rtc ruby s samp script select slot small span strike strong sub "
         + "sup svg template textarea time tt u var video wbr";
 
-    private const string BooleanAttributes = " allowfullscreen async autofocus autoplay checked compact controls declare "
-        + "default defer disabled formnovalidate hidden inert ismap itemscope loop multiple muted nohref nomodule "
-        + "noresize noshade novalidate nowrap open playsinline readonly required reversed scoped seamless selected "
-        + "typemustmatch ";
+    private const string BooleanAttributes = " allowfullscreen async autofocus autoplay checked compact controls "
+        + "declare default defer disabled formnovalidate hidden inert ismap itemscope loop multiple muted nohref "
+        + "nomodule noresize noshade novalidate nowrap open playsinline readonly required reversed scoped seamless "
+        + "selected typemustmatch ";
 
     private static readonly Dictionary<string, HtmlTraits> Elements = ListElements();
 

@@ -4,9 +4,9 @@ using XPath.Core.Serialization.Parameters;
 namespace XPath.Core.Serialization.Markup;
 
 /// <summary>
-/// Indents (Serialization 4.0 §5.1.4, §7.5.3). A line is broken only between two tags, in place of any whitespace there.
-/// In XML, indentation stops for the rest of an element once it has text. In HTML, no line is broken beside an inline
-/// element. Whitespace, comments and instructions wait until the next event shows whether they are beside text.
+/// Indents (Serialization 4.0 §5.1.4, §7.5.3). A line is broken only between two tags, in place of any whitespace
+/// there. In XML, indentation stops for the rest of an element once it has text. In HTML, no line is broken beside an
+/// inline element. Whitespace, comments and instructions wait until the next event shows whether they are beside text.
 /// </summary>
 internal sealed class Indenter : Receiver
 {
@@ -64,7 +64,9 @@ internal sealed class Indenter : Receiver
     public override void StartElement(QName name, NamespaceScope scope)
     {
         HtmlTraits traits = _html?.TraitsOf(name) ?? HtmlTraits.None;
-        bool isInline = traits == HtmlTraits.None ? _html?.IsInlineIsland(name) == true : traits.HasFlag(HtmlTraits.Inline);
+        bool isInline = traits == HtmlTraits.None
+            ? _html?.IsInlineIsland(name) == true
+            : traits.HasFlag(HtmlTraits.Inline);
         bool breaks = MayBreak && !isInline;
         Settle(breaks);
         if (breaks)

@@ -2,7 +2,9 @@ using XPath.Core.Serialization.Characters;
 
 namespace XPath.Core.Serialization.Markup;
 
-/// <summary>How one version of XML or HTML escapes text, attribute values, and places that allow no references.</summary>
+/// <summary>
+/// How one version of XML or HTML escapes text, attribute values, and places that allow no references.
+/// </summary>
 internal sealed class MarkupEscapings
 {
     private MarkupEscapings(Func<char, string?> special, Func<int, string> reference, bool isHtml = false)
@@ -72,7 +74,8 @@ internal sealed class MarkupEscapings
     }
 
     /// <summary>Gives null, unless XML has the character only as a reference.</summary>
-    private static string? Checked(char c, string? escape, bool isHtml) => escape is null || isHtml || c is '\r' or >= ' '
-        ? null
-        : throw ErrorCode.SERE0006.Error($"The character U+{(int)c:X4} can be written only in text and attributes");
+    private static string? Checked(char c, string? escape, bool isHtml) =>
+        escape is null || isHtml || c is '\r' or >= ' '
+            ? null
+            : throw ErrorCode.SERE0006.Error($"U+{(int)c:X4} can be written only in text and attributes");
 }

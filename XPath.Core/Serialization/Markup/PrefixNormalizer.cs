@@ -1,6 +1,8 @@
 namespace XPath.Core.Serialization.Markup;
 
-/// <summary>Takes the prefixes off XHTML, SVG and MathML elements, as HTML5 needs (Serialization 4.0 §6, §7.1).</summary>
+/// <summary>
+/// Takes the prefixes off XHTML, SVG and MathML elements, as HTML5 needs (Serialization 4.0 §6, §7.1).
+/// </summary>
 internal sealed class PrefixNormalizer
 {
     private NamespaceScope? _lastScope;

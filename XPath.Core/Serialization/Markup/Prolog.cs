@@ -6,7 +6,9 @@ namespace XPath.Core.Serialization.Markup;
 /// <summary>Writes the XML declaration and the document type declaration (Serialization 4.0 §5.1.9, §5.1.10).</summary>
 internal static class Prolog
 {
-    /// <summary>Checks that the parameters of the xml or xhtml method agree, and says whether they ask for XML 1.1.</summary>
+    /// <summary>
+    /// Checks that the parameters of the xml or xhtml method agree, and says whether they ask for XML 1.1.
+    /// </summary>
     public static bool IsVersion11(SerializationParameters parameters)
     {
         string version = parameters.Text(Parameter.Version) ?? "1.0";

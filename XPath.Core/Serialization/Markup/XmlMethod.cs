@@ -210,7 +210,8 @@ internal class XmlMethod : Receiver
     }
 
     /// <summary>Writes a comment or, with a target, a processing instruction.</summary>
-    protected void WriteLiteral(ReadOnlySpan<byte> open, string? target, ReadOnlySpan<char> text, ReadOnlySpan<byte> close)
+    protected void WriteLiteral(
+        ReadOnlySpan<byte> open, string? target, ReadOnlySpan<char> text, ReadOnlySpan<byte> close)
     {
         CloseStartTag();
         IsAfterDeclaration = false;
@@ -292,7 +293,9 @@ internal class XmlMethod : Receiver
         public QName? Name;
         public NamespaceScope Scope;
 
-        /// <summary>What a parser will find in scope. It is more than the scope if a prefix was not undeclared.</summary>
+        /// <summary>
+        /// What a parser will find in scope. It is more than the scope if a prefix was not undeclared.
+        /// </summary>
         public NamespaceScope Declared;
     }
 }

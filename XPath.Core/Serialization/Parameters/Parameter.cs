@@ -1,6 +1,8 @@
 namespace XPath.Core.Serialization.Parameters;
 
-/// <summary>The serialization parameters (Serialization 4.0 §3), in the order of <see cref="ParameterTable"/>.</summary>
+/// <summary>
+/// The serialization parameters (Serialization 4.0 §3), in the order of <see cref="ParameterTable"/>.
+/// </summary>
 internal enum Parameter
 {
     AllowDuplicateNames,

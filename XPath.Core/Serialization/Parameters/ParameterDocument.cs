@@ -69,7 +69,9 @@ internal static class ParameterDocument
         return elements;
     }
 
-    /// <summary>The values of the attributes that an element must have. Any others must be in foreign namespaces.</summary>
+    /// <summary>
+    /// The values of the attributes that an element must have. Any others must be in foreign namespaces.
+    /// </summary>
     private static string[] Attributes(Node element, params string[] names)
     {
         foreach (Node attribute in element.Attributes)

@@ -50,7 +50,8 @@ internal static class ParameterMap
         foreach ((Item key, Sequence value) in map)
         {
             if (!ParameterTable.IsOneCharacter(key.AsString, out Rune character))
-                throw ErrorCode.SEPM0016.Error($"A character map maps one character, not {StringValues.Quote(key.Text)}");
+                throw ErrorCode.SEPM0016.Error(
+                    $"A character map maps one character, not {StringValues.Quote(key.Text)}");
             characters[character.Value] = value.Only.AsString;
         }
         return characters;

@@ -76,7 +76,8 @@ internal static class ParameterTable
     {
         Domain domain = DomainOf(parameter);
         return TryParse(domain, text, namespaces) ?? throw failure.Error(
-            $"The serialization parameter {NameOf(parameter)} is {StringValues.Quote(text)}: expected {Describe(domain)}");
+            $"The serialization parameter {NameOf(parameter)} is {StringValues.Quote(text)}: "
+            + $"expected {Describe(domain)}");
     }
 
     public static bool IsOneCharacter(string text, out Rune character) =>
@@ -106,7 +107,8 @@ internal static class ParameterTable
                 && (!unit.ContainsAnyExcept(' ') || !unit.ContainsAnyExcept('\t')) => unit,
             Domain.Text => text,
             Domain.Token => token,
-            Domain.NameToken when token.Length > 0 && token.All(c => c == ':' || XmlCharacters.IsNameCharacter(c)) => token,
+            Domain.NameToken when token.Length > 0 && token.All(c => c == ':' || XmlCharacters.IsNameCharacter(c)) =>
+                token,
             Domain.Method or Domain.NodeMethod => ParseMethod(token, domain, namespaces),
             Domain.LineEnding when text is "\n" or "\\n" => "\n",
             Domain.LineEnding when text is "\r" or "\\r" => "\r",

@@ -164,8 +164,11 @@ internal sealed class DtdParser
         do
         {
             _scanner.SkipSpace();
-            ReadOnlySpan<char> choice = keyword.Length > 0 ? Input.ReadNCName("the name of a notation") : Input.ReadToken();
-            attribute.Choices.Add(choice.IsEmpty ? throw Input.Expected("one of the attribute's values") : choice.ToString());
+            ReadOnlySpan<char> choice = keyword.Length > 0
+                ? Input.ReadNCName("the name of a notation")
+                : Input.ReadToken();
+            attribute.Choices.Add(
+                choice.IsEmpty ? throw Input.Expected("one of the attribute's values") : choice.ToString());
             _scanner.SkipSpace();
         }
         while (Input.Skip("|"));

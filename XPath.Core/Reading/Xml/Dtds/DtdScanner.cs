@@ -91,7 +91,9 @@ internal sealed class DtdScanner(EntityStack entities, Dtd dtd)
     public char ReadQuote(string what) =>
         Input.Next is '"' or '\'' ? Input.Buffer[Input.Position++] : throw Input.Expected($"{what} in quotation marks");
 
-    /// <summary>Reads the production ExternalID if it comes next. Only a notation may lack the system identifier.</summary>
+    /// <summary>
+    /// Reads the production ExternalID if it comes next. Only a notation may lack the system identifier.
+    /// </summary>
     public bool TryReadExternalId(bool isOfNotation, out string? systemId, out string? publicId)
     {
         (systemId, publicId) = (null, null);

@@ -6,8 +6,8 @@ using XPath.Core.Trees;
 namespace XPath.Core.Reading.Xml.Dtds;
 
 /// <summary>
-/// Checks the elements and attributes of a document against its DTD (XML §3). It does not check the validity constraints
-/// on the DTD itself or on <c>standalone</c>, nor that namespace declarations are declared.
+/// Checks the elements and attributes of a document against its DTD (XML §3). It does not check the validity
+/// constraints on the DTD itself or on <c>standalone</c>, nor that namespace declarations are declared.
 /// </summary>
 internal sealed class DtdValidator(Dtd dtd, Limits limits)
 {
@@ -33,10 +33,12 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
         }
     }
 
-    private static ProcessingException Invalid(Node node, string message) => ErrorCode.FODC0007.Error(message, node.Location);
+    private static ProcessingException Invalid(Node node, string message) =>
+        ErrorCode.FODC0007.Error(message, node.Location);
 
     private static bool IsNameToken(string token) =>
-        token.Length > 0 && token.EnumerateRunes().All(rune => rune.Value == ':' || XmlCharacters.IsNameCharacter(rune.Value));
+        token.Length > 0
+            && token.EnumerateRunes().All(rune => rune.Value == ':' || XmlCharacters.IsNameCharacter(rune.Value));
 
     private void Check(Node root)
     {
@@ -68,7 +70,8 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
                 names.Append(child.Name!.Lexical).Append(' ');
         }
         if (!content.Allows(names.ToString(), limits.RegexTimeout))
-            throw Invalid(element, $"The DTD does not allow {element} to hold {StringValues.Quote(names.ToString().Trim())}");
+            throw Invalid(
+                element, $"The DTD does not allow {element} to hold {StringValues.Quote(names.ToString().Trim())}");
     }
 
     private void CheckAttributes(Node element, ElementDeclaration declaration)
@@ -79,7 +82,8 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
             if (!declaration.Attributes.TryGetValue(attribute.Name!.Lexical, out AttributeDeclaration? declared))
                 throw Invalid(attribute, $"The DTD does not declare {attribute} for {element}");
             if (!Allows(declared, attribute))
-                throw Invalid(attribute, $"The DTD does not allow {StringValues.Quote(attribute.Text)} for {attribute} here");
+                throw Invalid(
+                    attribute, $"The DTD does not allow {StringValues.Quote(attribute.Text)} for {attribute} here");
             given.Add(attribute.Name.Lexical);
         }
         foreach ((string name, AttributeDeclaration declared) in declaration.Attributes)
@@ -100,7 +104,8 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
             "CDATA" or "IDREF" or "IDREFS" => true,
             "ID" => XmlCharacters.IsNCName(value) && _ids.Add(value),
             "NMTOKEN" or "NMTOKENS" => tokens.All(IsNameToken),
-            "ENTITY" or "ENTITIES" => tokens.All(name => dtd.GeneralEntities.GetValueOrDefault(name)?.IsUnparsed == true),
+            "ENTITY" or "ENTITIES" =>
+                tokens.All(name => dtd.GeneralEntities.GetValueOrDefault(name)?.IsUnparsed == true),
             _ => declared.Choices.Contains(value),
         };
     }

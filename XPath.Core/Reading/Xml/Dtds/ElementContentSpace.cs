@@ -4,8 +4,8 @@ using XPath.Core.Output;
 namespace XPath.Core.Reading.Xml.Dtds;
 
 /// <summary>
-/// Drops the text nodes that are all whitespace where the DTD allows only elements (XDM 4.0 §7). Whitespace is held back
-/// until the text node ends, as a document that is not valid may yet have other text in it.
+/// Drops the text nodes that are all whitespace where the DTD allows only elements (XDM 4.0 §7). Whitespace is held
+/// back until the text node ends, as a document that is not valid may yet have other text in it.
 /// </summary>
 internal sealed class ElementContentSpace(Receiver receiver)
 {

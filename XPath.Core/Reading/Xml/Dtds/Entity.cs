@@ -21,7 +21,9 @@ internal sealed class Entity(string name, bool isParameter)
     /// <summary>Whether it is being read, so that a reference to it would never end.</summary>
     public bool IsOpen { get; set; }
 
-    /// <summary>Whether it has been read before. The first reading of an external entity is input, not expansion.</summary>
+    /// <summary>
+    /// Whether it has been read before. The first reading of an external entity is input, not expansion.
+    /// </summary>
     public bool WasRead { get; set; }
 
     /// <summary>The replacement text as the buffer of an <see cref="XmlInput"/>.</summary>
