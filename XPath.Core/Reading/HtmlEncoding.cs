@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -7,6 +8,8 @@ namespace XPath.Core.Reading;
 internal static class HtmlEncoding
 {
     private const int PrescanLength = 1024;
+
+    private static readonly SearchValues<char> NameEnds = SearchValues.Create(" \t\r\n\"';/");
 
     /// <summary>
     /// Decodes by a byte-order mark, the given name, a <c>meta</c> element, or the look of the bytes.
@@ -42,7 +45,7 @@ internal static class HtmlEncoding
             tag = tag.TrimStart(" \t\r\n\"'");
 
             // Bytes in which this could be read are not UTF-16, whatever it says.
-            if (Find(tag.IndexOfAny(" \t\r\n\"';/") is >= 0 and int end ? tag[..end] : tag) is { } declared)
+            if (Find(tag.IndexOfAny(NameEnds) is >= 0 and int end ? tag[..end] : tag) is { } declared)
                 return declared is UnicodeEncoding ? Encoding.UTF8 : declared;
         }
         return null;

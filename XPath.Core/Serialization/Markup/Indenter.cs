@@ -148,10 +148,9 @@ internal sealed class Indenter : Receiver
     /// <summary>Where a comment or an instruction goes for now.</summary>
     private Receiver Hold()
     {
-        if (!MayBreak)
-            return _next;
-        _heldWithoutSpace ??= new HeldEvents();
-        return _held ??= new HeldEvents();
+        if (MayBreak && _held is null)
+            (_held, _heldWithoutSpace) = (new HeldEvents(), new HeldEvents());
+        return _held ?? (Receiver)_next;
     }
 
     /// <summary>Writes what has been held: on lines of its own, or else just as it came.</summary>
