@@ -69,7 +69,7 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         CacheScopeExpr scope => new CacheScope(DeclareCache(scope.Cache), First(expr)),
         CachedExpr cached => new CachedValue(CacheOf(cached.Cache, cached), First(expr)),
         LogicalExpr logical => new Connective(logical.IsAnd, Build(expr.Operands)),
-        ArithmeticExpr sum => new BinaryArithmetic(sum.Operator, First(expr), Second(expr), sum.Context.IsCompatible),
+        ArithmeticExpr sum => new BinaryArithmetic(sum.Operator, First(expr), Second(expr), sum.Context),
         UnaryExpr sign => new UnaryArithmetic(sign.Negates, First(expr), sign.Context.IsCompatible),
         ComparisonExpr { IsGeneral: true } general =>
             new GeneralComparison(new GeneralComparer(general.Operator, general.Context), First(expr), Second(expr)),

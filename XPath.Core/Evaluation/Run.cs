@@ -39,6 +39,22 @@ internal class Run(ResourceGate resources)
     /// <summary>How documents are read for code in a static context. In XSLT that decides which whitespace goes.</summary>
     public virtual ReadOptions ReadOptionsFor(Syntax.StaticContext context) => ReadOptions.Default;
 
+    /// <summary>Reads the caller's input, if there is one. <c>fn:doc</c> then gives the same document for its URI.</summary>
+    public Sequence? ReadSource(Source? source, ReadOptions options)
+    {
+        try
+        {
+            Sequence? value = source?.Read(Resources, options);
+            if (source?.Uri is not null && value is { Only: { IsNode: true, AsNode.Kind: Trees.NodeKind.Document } document })
+                Documents.Add(document.AsNode);
+            return value;
+        }
+        catch (ProcessingException error) when (error.During(ProcessingStage.Input))
+        {
+            throw;
+        }
+    }
+
     /// <summary>Call this in every loop and call that can go on for long.</summary>
     public void CheckCancellation() => Cancellation.ThrowIfCancellationRequested();
 }

@@ -13,7 +13,7 @@ internal static class Transformer
         Package package = top.Package;
         var gate = new ResourceGate(invocation.Resources, [package.Uri, invocation.Source?.Uri], destination.Uri);
         var run = new XsltRun(gate, invocation) { Logger = invocation.Logger, Cancellation = invocation.Cancellation };
-        Sequence? source = Read(invocation.Source, package, run);
+        Sequence? source = run.ReadSource(invocation.Source, package.ReadOptions);
         run.GlobalContextItem = package.GlobalContextItem.Check(
             invocation.GlobalContextItem.IsPresent || source is not { IsSingle: true } ? invocation.GlobalContextItem : source.Value.Only);
         top.CheckRequiredParameters(run);
@@ -28,21 +28,6 @@ internal static class Transformer
         // Nothing can hold a node of a tree that was parsed for this run and went only to a serializer.
         if (source is { Only.Reference: Tree tree } && !destination.KeepsItems && !invocation.Source!.IsValue)
             tree.Recycle();
-    }
-
-    private static Sequence? Read(Source? source, Package package, XsltRun run)
-    {
-        try
-        {
-            Sequence? value = source?.Read(run.Resources, package.ReadOptions);
-            if (value is { Only.IsNode: true, Only.AsNode: { Kind: NodeKind.Document } document } && source!.Uri is not null)
-                run.Documents.Add(document);
-            return value;
-        }
-        catch (ProcessingException error) when (error.During(ProcessingStage.Input))
-        {
-            throw;
-        }
     }
 
     private static void Start(Linkage top, XsltRun run, Sequence? selection, OutputBuilder output)

@@ -1,5 +1,6 @@
 using XPath.Core.Evaluation.Operators;
 using XPath.Core.Model.Atomic;
+using XPath.Core.Syntax;
 
 namespace XPath.Core.Evaluation.Values;
 
@@ -38,8 +39,8 @@ internal abstract class ArithmeticEvaluator(bool isCompatible) : Evaluator
     }
 }
 
-internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Evaluator right, bool isCompatible)
-    : ArithmeticEvaluator(isCompatible)
+internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Evaluator right, StaticContext statics)
+    : ArithmeticEvaluator(statics.IsCompatible)
 {
     public override Sequence Evaluate(in Context context)
     {
@@ -80,7 +81,7 @@ internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Ev
     {
         try
         {
-            return Arithmetic.Apply(op, a, b, run.TimezoneFor(b));
+            return Arithmetic.Apply(op, a, b, run.TimezoneFor(b), statics.KeepsEarlierResults);
         }
         catch (ProcessingException error) when (error.Locate(Location))
         {

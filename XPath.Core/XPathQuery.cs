@@ -1,0 +1,75 @@
+using XPath.Core.Evaluation;
+using XPath.Core.Functions.Library;
+using XPath.Core.Reading;
+using XPath.Core.Resources;
+using XPath.Core.Syntax;
+using XPath.Core.Syntax.Expressions;
+
+namespace XPath.Core;
+
+/// <summary>A compiled XPath 4.0 expression. It is immutable: compile it once and use it from any number of threads.</summary>
+public sealed class XPathQuery
+{
+    private readonly CompiledExpression _expression;
+    private readonly QueryContext _context;
+
+    private XPathQuery(string text, QueryContext context)
+    {
+        Expr parsed = ExpressionParser.Parse(text, context, null, new Location(null, 1, 1));
+        _expression = CompiledExpression.Compile(parsed, context.Variables.Values);
+        _context = context;
+    }
+
+    /// <summary>
+    /// Compiles an expression. The prefixes <c>xs</c>, <c>fn</c>, <c>map</c>, <c>array</c>, <c>math</c>, <c>err</c>,
+    /// <c>bin</c> and <c>file</c> are bound; declare others in the text, as in <c>declare namespace p = 'urn:p'; //p:a</c>.
+    /// A variable that the expression does not bind gets its value from <see cref="QueryOptions.Variables"/>.
+    /// </summary>
+    /// <param name="expression">The text.</param>
+    /// <param name="baseUri">What the URIs given to <c>doc()</c> and the like are relative to.</param>
+    /// <exception cref="CompilationException">The expression has a static error.</exception>
+    public static XPathQuery Compile(string expression, Uri? baseUri = null)
+    {
+        ArgumentNullException.ThrowIfNull(expression);
+        try
+        {
+            return new XPathQuery(expression, new QueryContext { BaseUri = baseUri?.AbsoluteUri });
+        }
+        catch (ProcessingException error)
+        {
+            throw new CompilationException([error]);
+        }
+    }
+
+    /// <summary>Evaluates the expression.</summary>
+    /// <param name="source">Gives the context value, or null for none.</param>
+    /// <param name="options">Variables and other settings.</param>
+    /// <param name="cancellationToken">Stops the evaluation.</param>
+    /// <exception cref="ProcessingException">The source cannot be read, or the evaluation failed.</exception>
+    public XdmValue Evaluate(Source? source = null, QueryOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new QueryOptions();
+        Dictionary<QName, Sequence> supplied = HostValues.ToVariables(options.Variables, _context.Namespaces) ?? [];
+        Sequence[] values = [.. _context.Variables.Keys.Select(name => supplied.TryGetValue(name, out Sequence value)
+            ? value
+            : throw ErrorCode.XPST0008.Error($"No value is supplied for the variable ${name}"))];
+        var run = new Run(new ResourceGate(options.Resources, [_context.BaseUri, source?.Uri], null))
+        {
+            Logger = options.Logger,
+            Cancellation = cancellationToken,
+        };
+        return new XdmValue(_expression.Evaluate(run, run.ReadSource(source, ReadOptions.Default), values));
+    }
+
+    /// <summary>Takes each variable that is not bound in the expression to be one of the caller's.</summary>
+    private sealed record QueryContext : StandardContext
+    {
+        public OrderedDictionary<QName, Variable> Variables { get; } = [];
+
+        public override Expr FindVariable(QName name)
+        {
+            Variables.TryAdd(name, new Variable(name));
+            return new VariableExpr(Variables[name]);
+        }
+    }
+}
