@@ -24,5 +24,8 @@ public sealed class CompileOptions
     /// <summary>Takes warnings. Without one they are dropped.</summary>
     public ILogger? Logger { get; init; }
 
+    /// <summary>The library packages that <c>xsl:use-package</c> can choose from.</summary>
+    internal IReadOnlyList<Source> Packages { get; init; } = [];
+
     internal Rewrites Rewrites { get; init; } = Rewrites.All;
 }

@@ -22,6 +22,9 @@ public sealed class Destination
     /// <summary>Whether nodes can outlive the run.</summary>
     internal bool KeepsItems { get; }
 
+    /// <summary>Takes each secondary result, with its absolute URI, in place of a file.</summary>
+    internal Func<string, OutputDefinition, ResultWriter>? OpenSecondary { get; init; }
+
     /// <summary>A file, whose folder is made if need be. A failed transformation leaves an existing file as it was.</summary>
     /// <param name="path">The path of the file.</param>
     public static Destination ToFile(string path)

@@ -34,5 +34,8 @@ internal sealed record Invocation
 
     public ILogger? Logger { get; init; }
 
+    /// <summary>Takes the content of each message, as a document node.</summary>
+    public Action<Sequence>? MessageListener { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }

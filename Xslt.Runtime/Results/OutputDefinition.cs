@@ -12,6 +12,15 @@ internal sealed record OutputDefinition(SerializationParameters Parameters, bool
     /// <summary>Whether the raw result becomes the content of a document node (§2.5.5).</summary>
     public bool BuildsTree => BuildTree ?? Parameters.IsForDocument;
 
+    /// <summary>Opens a result that is delivered as a value: a document with a base URI, or the raw items.</summary>
+    public ResultWriter Collect(string? uri, Action<Sequence> deliver)
+    {
+        var result = new RawResult(deliver);
+        if (BuildsTree)
+            result.Output.StartDocument(uri);
+        return result;
+    }
+
     public OutputDefinition OverriddenBy(SerializationParameters? other) =>
         other is null ? this : this with { Parameters = Parameters.OverriddenBy(other) };
 }

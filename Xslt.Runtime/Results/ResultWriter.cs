@@ -29,6 +29,8 @@ internal sealed class RawResult : ResultWriter
 
     public override void Complete()
     {
+        if (!Output.TakesItems)
+            Output.EndDocument();
         Output.Finish();
         _deliver(_items.Finish());
     }

@@ -27,7 +27,7 @@ internal sealed class Judge(Outcome outcome)
         ["assert-deep-eq"] = (result, assertion) => Equality.AreEqual(result.Value, Expected(result, assertion)),
         ["assert-permutation"] = (result, assertion) =>
             Equality.AreEqualInAnyOrder(result.Value, Expected(result, assertion)),
-        ["assert-string-value"] = (result, assertion) => HasStringValue(result.Value, assertion),
+        ["assert-string-value"] = HasStringValue,
         ["assert-xml"] = (result, assertion) =>
             XmlComparison.AreSame(Excerpt.Xml(result.Value), assertion.Content(), assertion.IsSet("ignore-prefixes")),
         ["serialization-matches"] = (result, assertion) =>
@@ -58,10 +58,11 @@ internal sealed class Judge(Outcome outcome)
             : Comparer.AreEqual(item, wanted));
     }
 
-    private static bool HasStringValue(Sequence value, XElement assertion)
+    private static bool HasStringValue(Outcome result, XElement assertion)
     {
-        string actual = string.Join(' ', value.ToArray().Select(item => item.StringValue));
-        return assertion.IsSet("normalize-space")
+        string actual = string.Join(' ', result.Value.ToArray().Select(item => item.StringValue));
+        bool isStated = assertion.Optional("normalize-space") is not null;
+        return (isStated ? assertion.IsSet("normalize-space") : result.NormalizesSpaceByDefault)
             ? XmlCharacters.Collapse(actual).SequenceEqual(XmlCharacters.Collapse(assertion.Value))
             : actual == assertion.Value;
     }
@@ -131,7 +132,7 @@ internal sealed class Judge(Outcome outcome)
     private Verdict Failure(XElement assertion, bool isNegated, ProcessingException? error = null)
     {
         string expected = assertion.Optional("code") ?? assertion.Optional("file") ?? Excerpt.Of(assertion.Value);
-        string found = (error ?? outcome.Error)?.Message ?? Excerpt.Of(outcome.Value);
+        string found = (error ?? outcome.Error)?.Message ?? outcome.Describe(assertion);
         string kind = (isNegated ? "not " : "") + assertion.Name.LocalName;
         return Verdict.Fail($"Expected {kind} {expected} but got {found}");
     }

@@ -8,6 +8,9 @@ internal abstract class Outcome
 
     public ProcessingException? Error { get; protected init; }
 
+    /// <summary>Whether <c>assert-string-value</c> normalizes space where it does not say.</summary>
+    public virtual bool NormalizesSpaceByDefault => false;
+
     /// <summary>Evaluates an expression from an assertion, with the result bound to <c>$result</c>.</summary>
     public abstract Sequence Evaluate(string expression, XElement assertion);
 
@@ -18,4 +21,7 @@ internal abstract class Outcome
     /// Whether an assertion that only this format has holds. Null for one that it does not know either.
     /// </summary>
     public virtual bool? Satisfies(XElement assertion) => null;
+
+    /// <summary>What a failed assertion found.</summary>
+    public virtual string Describe(XElement assertion) => Excerpt.Of(Value);
 }

@@ -1,4 +1,5 @@
 using TestRunner.XPathSuite;
+using TestRunner.XsltSuite;
 
 namespace TestRunner.Catalogs;
 
@@ -8,7 +9,7 @@ namespace TestRunner.Catalogs;
 /// </summary>
 internal sealed class Catalog : Suite
 {
-    private static readonly CatalogFormat[] Formats = [new XPathFormat()];
+    private static readonly CatalogFormat[] Formats = [new XPathFormat(), new XsltFormat()];
 
     private readonly XElement _root;
 

@@ -1,0 +1,118 @@
+using Microsoft.Extensions.Logging;
+using TestRunner.Catalogs;
+using XPath.Core.Resources;
+using Xslt.Compiler;
+using Xslt.Runtime;
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Execution;
+
+namespace TestRunner.XsltSuite;
+
+/// <summary>What a case says of compiling and invoking its stylesheet, in its test and in its environment.</summary>
+internal sealed class XsltCase
+{
+    private readonly TestCase _test;
+    private readonly XElement[] _parts;
+    private readonly XsltEnvironment _environment;
+
+    public XsltCase(TestCase test)
+    {
+        _test = test;
+        XElement own = test.Element.Child("test") ?? throw new InvalidDataException("The case has no test.");
+        _parts = [.. own.Elements(), .. test.Environment?.Elements() ?? []];
+        _environment = new XsltEnvironment(test.Environment);
+        if (Part("posture-and-sweep") is not null)
+            throw new InvalidDataException("<posture-and-sweep> is not supported in a test.");
+    }
+
+    /// <summary>Nothing is written there.</summary>
+    public string? BaseOutputUri => Part("output")?.Optional("file") switch
+    {
+        null or "" => UriReference.Resolve(_test.Element.FileUri, $"results/{_test.Name}.xml"),
+        "#absent" => null,
+        _ => Part("output")!.UriOf("file"),
+    };
+
+    /// <summary>Null where the stylesheet decides.</summary>
+    public bool? BuildsTree => Part("output") is { } output && output.Optional("tree") is not null
+        ? output.IsSet("tree")
+        : null;
+
+    /// <summary>Whether an error in serializing the results is an error of the case.</summary>
+    public bool Serializes => Part("output")?.IsSet("serialize") == true || _test.Element.Descendants().Any(
+        assertion => assertion.Name.LocalName == "error" && assertion.Optional("code") is ['S', 'E', ..]);
+
+    public QName? ResultVariable => Part("output")?.Optional("result-var") is { } name ? QName.Of(name) : null;
+
+    /// <summary>Sets up the compilation and returns it, so that the case's own faults are no expected errors.</summary>
+    public Func<Stylesheet> Compilation(ILogger logger)
+    {
+        var options = new CompileOptions
+        {
+            ForceVersion4 = _test.Dependencies.Specification?.StartsWith("XSLT40", StringComparison.Ordinal) == true,
+            Resources = _environment.Policy,
+            Logger = logger,
+            Packages = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],
+        };
+        foreach ((QName name, Sequence value) in ValuesOf(Parts("param").Where(param => param.IsSet("static"))))
+            options.StaticParameters[$"Q{{{name.Namespace}}}{name.Local}"] = new XdmValue(value);
+        Source principal = PrincipalModule();
+        return () => XsltCompiler.Compile(principal, options);
+    }
+
+    public Invocation InvocationOf(Stylesheet stylesheet)
+    {
+        XElement? template = Part("initial-template"), mode = Part("initial-mode"), function = Part("initial-function");
+        XElement[] passed = [.. (template ?? mode)?.Children("param") ?? []];
+        return new Invocation
+        {
+            Source = _environment.PrincipalSource(stylesheet.Linkage.Package.ReadOptions),
+            InitialTemplate = template is null ? null : NameOf(template) ?? XsltNames.InitialTemplate,
+            InitialMode = mode?.Optional("name") switch
+            {
+                null => null,
+                "#default" => stylesheet.Linkage.Package.DefaultMode,
+                "#unnamed" => XsltNames.UnnamedMode,
+                _ => NameOf(mode),
+            },
+            InitialMatchSelection = mode?.Optional("select") is null ? (Sequence?)null : CatalogExpressions.Select(mode),
+            InitialFunction = function is null ? null : NameOf(function),
+            FunctionArguments = [.. function?.Children("param").Select(param => CatalogExpressions.Select(param)) ?? []],
+            Parameters = ValuesOf(Parts("param").Where(param => !param.IsSet("static"))),
+            TemplateParameters = ValuesOf(passed.Where(param => !param.IsSet("tunnel"))),
+            TunnelParameters = ValuesOf(passed.Where(param => param.IsSet("tunnel"))),
+            Resources = _environment.Policy,
+        };
+    }
+
+    private static bool IsSecondary(XElement part) => part.Optional("role") == "secondary";
+
+    private static Source ModuleOf(XElement part) => Source.FromFile(part.PathOf("file"), SourceFormat.Xml);
+
+    private static QName? NameOf(XElement part) => part.Optional("name") is { } name ? part.Expand(name) : null;
+
+    /// <summary>Of two parameters with one name the first counts, which is the test's.</summary>
+    private static Dictionary<QName, Sequence> ValuesOf(IEnumerable<XElement> parameters)
+    {
+        Dictionary<QName, Sequence> values = [];
+        foreach (XElement parameter in parameters)
+            values.TryAdd(parameter.Expand(parameter.Required("name")), CatalogExpressions.Select(parameter));
+        return values;
+    }
+
+    private Source PrincipalModule()
+    {
+        if (_parts.FirstOrDefault(part => part.Name.LocalName is "stylesheet" or "package" && !IsSecondary(part))
+            is { } module)
+        {
+            return ModuleOf(module);
+        }
+        return _environment.Principal is { } source && source.IsSet("defines-stylesheet")
+            ? AssociatedStylesheet.Of(ModuleOf(source), new ResourceGate(_environment.Policy, [], null))
+            : throw new InvalidDataException("The case has no principal stylesheet or package.");
+    }
+
+    private IEnumerable<XElement> Parts(string name) => _parts.Where(part => part.Name.LocalName == name);
+
+    private XElement? Part(string name) => Parts(name).FirstOrDefault();
+}

@@ -1,0 +1,76 @@
+using TestRunner.Catalogs;
+using XPath.Core.Reading;
+using XPath.Core.Resources;
+
+namespace TestRunner.XsltSuite;
+
+/// <summary>The documents, resources and collections that the environment of a case offers.</summary>
+internal sealed class XsltEnvironment
+{
+    private readonly Dictionary<string, Source> _resources = [];
+    private readonly Dictionary<string, IReadOnlyList<Source>> _collections = [];
+
+    public XsltEnvironment(XElement? environment)
+    {
+        Policy = ResourcePolicy.LocalFiles.WithTrustedInput()
+            .WithResolver(_resources.GetValueOrDefault)
+            .WithCollectionResolver(_collections.GetValueOrDefault);
+        foreach (XElement part in environment?.Elements() ?? [])
+            Add(part);
+    }
+
+    public ResourcePolicy Policy { get; }
+
+    /// <summary>The element that describes the principal source, if there is one.</summary>
+    public XElement? Principal { get; private set; }
+
+    /// <summary>The principal source, or what it selects from a document that is read in the given way.</summary>
+    public Source? PrincipalSource(ReadOptions options)
+    {
+        Source? document = Principal is null ? null : DocumentOf(Principal);
+        if (Principal?.Optional("select") is null)
+            return document;
+        Sequence? root = document?.Read(new ResourceGate(Policy, [], null), options);
+        return Source.FromValue(CatalogExpressions.Select(Principal, root));
+    }
+
+    private static Source? DocumentOf(XElement part) =>
+        part.Child("content") is { } content ? Source.FromString(content.Value, new Uri(part.FileUri))
+        : part.Optional("file") is not null ? Source.FromFile(part.PathOf("file"), SourceFormat.Xml)
+        : null;
+
+    private void Add(XElement part)
+    {
+        switch (part.Name.LocalName)
+        {
+            case "source" or "resource":
+                Principal = part.Optional("role") == "." ? part : Principal;
+                AddResource(part);
+                break;
+            case "context-item":
+                Principal = part;
+                break;
+            case "collection":
+                _collections[part.Optional("uri") is null or "" ? "" : part.UriOf("uri")] =
+                    [.. part.Children("source").Select(AddResource).OfType<Source>()];
+                break;
+
+            // These are read with the test, or else the case names what it needs of them in a dependency.
+            case "stylesheet" or "package" or "param" or "output" or "schema" or "collation" or "description":
+                break;
+            default:
+                throw new InvalidDataException($"<{part.Name.LocalName}> is not supported in an environment.");
+        }
+    }
+
+    private Source? AddResource(XElement part)
+    {
+        if (part.Optional("uri") is null)
+            return DocumentOf(part);
+        string uri = part.UriOf("uri");
+        Source source = part.Child("content") is { } content
+            ? Source.FromString(content.Value, new Uri(uri))
+            : Source.FromCheckedFile(part.PathOf("file"), uri).WithEncoding(part.Optional("encoding"));
+        return _resources[uri] = source;
+    }
+}
