@@ -1,5 +1,11 @@
-using Xslt.Cli;
+namespace Xslt.Cli;
 
-using Stream input = Console.OpenStandardInput();
-using Stream output = Console.OpenStandardOutput();
-return Tool.Run(args, new Terminal(input, output, Console.Error, !Console.IsOutputRedirected));
+internal static class Program
+{
+    private static int Main(string[] arguments)
+    {
+        using Stream input = Console.OpenStandardInput();
+        using Stream output = Console.OpenStandardOutput();
+        return Tool.Run(arguments, new Terminal(input, output, Console.Error, !Console.IsOutputRedirected));
+    }
+}

@@ -25,7 +25,7 @@ internal readonly struct Sequence
 
     public bool IsSingle => !IsEmpty && !IsMultiple;
 
-    /// <summary>Whether this is two or more consecutive integers that are not held in memory.</summary>
+    /// <summary>Whether this is two or more consecutive integers, rising or falling, that are not held in memory.</summary>
     public bool IsRange => _content.Reference is RangeStart;
 
     public long Count => _content.Kind switch
@@ -38,6 +38,9 @@ internal readonly struct Sequence
 
     /// <summary>The first item, or none.</summary>
     public Item First => IsMultiple ? this[0] : _content;
+
+    /// <summary>The last item, or none.</summary>
+    public Item Last => IsMultiple ? this[Count - 1] : _content;
 
     /// <summary>
     /// The only item, or none, of a sequence that is known to have no more. It is also safe to ask the result for
@@ -91,7 +94,7 @@ internal readonly struct Sequence
     {
         <= 0 => default,
         1 => Item.Integer(first),
-        _ => new Item(new RangeStart(first), count),
+        _ => new Item(new RangeStart(first, 1), count),
     };
 
     /// <summary>Up to <paramref name="count"/> items from an index; both may reach past the end.</summary>
@@ -101,8 +104,17 @@ internal readonly struct Sequence
         if (count <= 1)
             return count == 1 ? this[start] : default;
         return _content.Reference is RangeStart range
-            ? Range(range.First + start, count)
+            ? new Item(new RangeStart(range.Plus(start).AsInteger, range.Step), count)
             : new Item(_content.Reference, SharedBuffer<Item>.Slice((int)((_content.Bits >> 32) + start), (int)count));
+    }
+
+    public Sequence Reverse()
+    {
+        if (_content.Reference is RangeStart range)
+            return new Item(new RangeStart(Last.AsInteger, -range.Step), Count);
+        Item[] items = ToArray();
+        items.AsSpan().Reverse();
+        return Adopt(items, items.Length);
     }
 
     /// <summary>This sequence and then another, in amortised time proportional to the shorter.</summary>
@@ -152,17 +164,17 @@ internal readonly struct Sequence
         public bool MoveNext() => ++_index < _count;
     }
 
-    private sealed class RangeStart(BigInteger first) : Carrier(ItemKind.Range)
+    private sealed class RangeStart(BigInteger first, int step) : Carrier(ItemKind.Range)
     {
         /// <summary>The most integers that are ever put in memory for a range: 1.6 GB of them.</summary>
         private const long MostExpanded = 100_000_000;
 
         private readonly long? _small = BigInteger.Abs(first) < int.MaxValue ? (long)first : null;
 
-        public BigInteger First { get; } = first;
+        public int Step => step;
 
         public Item Plus(long offset) =>
-            _small is long small && offset < long.MaxValue / 2 ? small + offset : Item.Integer(First + offset);
+            _small is long small && offset < long.MaxValue / 2 ? small + (step * offset) : Item.Integer(first + (step * offset));
 
         public Item[] Expand(long count)
         {

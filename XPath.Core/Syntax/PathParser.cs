@@ -89,7 +89,7 @@ internal sealed class PathParser(ExpressionParser parser)
         while (expr is FilterExpr or DocumentOrderExpr or ForExpr or LetExpr)
             expr = expr.Operands[expr is ForExpr or LetExpr ? 1 : 0];
         StackGuard.Check();
-        return expr is ContextValueExpr or StepExpr
+        return expr is FocusExpr
             || (expr is SetExpr or PathExpr or SequenceExpr && Array.TrueForAll(expr.Operands, IsNavigational));
     }
 

@@ -123,6 +123,10 @@ internal sealed class PrimaryParser(ExpressionParser parser)
         _lexer.Expect("{");
         Expr name = parser.ParseExpr();
         _lexer.Expect("}");
+
+        // An xs:anyURI is accepted too (§4.13.2.5), and it becomes an NCName only by way of xs:string.
+        if (!isQName)
+            name = Coercions.To(name, AtomicType.String.Optional, "the name of a new node");
         SequenceType required = isQName ? NodeName : kind == NodeKind.Namespace ? Prefix : AtomicType.NCName.One;
         return Coercions.To(name, required, "the name of a new node");
     }
@@ -158,7 +162,7 @@ internal sealed class PrimaryParser(ExpressionParser parser)
         long arity = isInteger ? _state.ParseLiteral().AsClampedLong : throw _lexer.Unexpected("a number of arguments");
         return arity <= NamedCallExpr.LargestArity
             ? NamedCallExpr.Reference(name, (int)arity, _state.Context)
-            : throw ErrorCode.XPST0017.Error($"No function takes more than {NamedCallExpr.LargestArity} arguments", location);
+            : throw ErrorCode.FOAR0002.Error($"No function takes more than {NamedCallExpr.LargestArity} arguments", location);
     }
 
     private NamedCallExpr ParseStaticCall(Expr? first)

@@ -71,7 +71,8 @@ internal sealed class Subscript(Evaluator source, Evaluator predicate) : Evaluat
             return Predicates.PositionOf(value.Only, Location) is > 0 and var position ? items.Slice(position - 1, 1) : default;
         if (!value.IsRange)
             return Pick(items, value);
-        long first = Math.Max(value.First.AsClampedLong, 1), last = value[value.Count - 1].AsClampedLong;
+        (long one, long other) = (value.First.AsClampedLong, value.Last.AsClampedLong);
+        long first = Math.Max(Math.Min(one, other), 1), last = Math.Max(one, other);
         return last < first ? default : items.Slice(first - 1, last - first + 1);
     }
 

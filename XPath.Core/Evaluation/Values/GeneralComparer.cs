@@ -57,9 +57,8 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
     {
         if (!items.IsRange || other.Only.Kind != ItemKind.Integer)
             return items;
-        Item last = items[items.Count - 1];
-        bool isWithin = items.First.AsInteger <= other.Only.AsInteger && other.Only.AsInteger <= last.AsInteger;
-        return [items.First, last, isWithin ? other.Only : last];
+        bool isWithin = ((other.Only.AsInteger - items.First.AsInteger) * (items.Last.AsInteger - other.Only.AsInteger)).Sign > 0;
+        return [items.First, items.Last, isWithin ? other.Only : items.Last];
     }
 
     private bool Holds(Item a, Item b, Run run, Location? location)

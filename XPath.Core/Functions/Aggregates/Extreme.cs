@@ -24,7 +24,7 @@ internal sealed class Extreme(Run run, Collation collation, int sign) : AtomSink
     };
 
     public override bool AcceptAll(Sequence items) =>
-        items.IsRange ? AcceptTyped(items[sign > 0 ? items.Count - 1 : 0]) : base.AcceptAll(items);
+        items.IsRange ? AcceptTyped(items.First) && AcceptTyped(items.Last) : base.AcceptAll(items);
 
     protected override bool AcceptUntyped(ReadOnlySpan<char> text) => AcceptTyped(AtomicCast.ToDouble(text));
 

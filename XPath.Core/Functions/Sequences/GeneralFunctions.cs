@@ -13,8 +13,7 @@ internal static class GeneralFunctions
         library.Add("fn:count($input as item()*) as xs:integer", Count);
         library.Add("fn:head($input as item()*) as item()?", call => call.Item(0));
         library.Add("fn:tail($input as item()*) as item()*", call => call.Value(0).Slice(1));
-        library.Add("fn:foot($input as item()*) as item()?", call =>
-            call.Value(0) is { IsEmpty: false } input ? input[input.Count - 1] : default);
+        library.Add("fn:foot($input as item()*) as item()?", call => call.Value(0).Last);
         library.Add("fn:trunk($input as item()*) as item()*", call =>
             call.Value(0) is { IsMultiple: true } input ? input.Slice(0, input.Count - 1) : default);
         library.Add("fn:identity($input as item()*) as item()*", call => call.Value(0));
@@ -31,7 +30,7 @@ internal static class GeneralFunctions
         library.Add("fn:items-at($input as item()*, $at as xs:integer*) as item()*", ItemsAt);
         library.Add("fn:remove($input as item()*, $positions as xs:integer*) as item()*", Remove);
         library.AddFeed("fn:replicate($input as item()*, $count as xs:nonNegativeInteger) as item()*", Replicate);
-        library.AddFeed("fn:reverse($input as item()*) as item()*", Reverse);
+        library.Add("fn:reverse($input as item()*) as item()*", call => call.Value(0).Reverse());
         library.Add(
             """
             fn:slice($input as item()*, $start as xs:integer? := 0 (:default-on-empty:),
@@ -104,17 +103,6 @@ internal static class GeneralFunctions
         {
             call.Run.CheckCancellation();
             if (!input.Feed(sink))
-                return false;
-        }
-        return true;
-    }
-
-    private static bool Reverse(Call call, ItemSink sink)
-    {
-        Sequence input = call.Value(0);
-        for (long i = input.Count - 1; i >= 0; i--)
-        {
-            if (!sink.Accept(input[i]))
                 return false;
         }
         return true;
