@@ -29,6 +29,9 @@ public sealed class TransformOptions
     /// <summary>Takes messages, traces and warnings. Without one they are dropped.</summary>
     public ILogger? Logger { get; init; }
 
+    /// <summary>Whether <c>xsl:assert</c> instructions are checked. By default they are passed over.</summary>
+    public bool EnableAssertions { get; init; }
+
     internal Invocation ToInvocation(Source? source, NamespaceScope namespaces, CancellationToken cancellation) => new()
     {
         Source = source,
@@ -42,6 +45,7 @@ public sealed class TransformOptions
         },
         Resources = Resources,
         Logger = Logger,
+        EnablesAssertions = EnableAssertions,
         Cancellation = cancellation,
     };
 }

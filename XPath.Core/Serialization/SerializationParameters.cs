@@ -87,10 +87,17 @@ internal sealed class SerializationParameters
     {
         Parameter parameter = ParameterTable.Named(name)
             ?? throw ErrorCode.SEPM0016.Error($"There is no serialization parameter {name}");
-        return With(parameter, parameter == Parameter.ItemSeparator && lexical == "#absent"
-            ? Absent
-            : ParameterTable.Parse(parameter, lexical, namespaces, ErrorCode.SEPM0016));
+        return With(parameter, ParseAttribute(parameter, lexical, namespaces, ErrorCode.SEPM0016));
     }
+
+    /// <summary>The value that a parameter's spelling on <c>xsl:output</c> stands for.</summary>
+    public static object ParseAttribute(Parameter parameter, string text, NamespaceScope scope, ErrorCode failure) =>
+        parameter == Parameter.ItemSeparator && text == "#absent"
+            ? Absent
+            : ParameterTable.Parse(parameter, text, scope, failure);
+
+    /// <summary>Gives a parameter its default, even where these parameters override others.</summary>
+    public SerializationParameters Without(Parameter parameter) => With(parameter, Absent);
 
     public SerializationParameters With(Parameter parameter, object value)
     {

@@ -26,6 +26,9 @@ internal abstract record StaticContext
     /// <summary>Whether code that XPath 3.1 allowed keeps its 3.1 result where 4.0 gives another.</summary>
     public bool KeepsEarlierResults { get; init; }
 
+    /// <summary>Null where the host has none.</summary>
+    public Functions.External.IXsltProcessor? XsltProcessor { get; init; }
+
     public Resources.Limits Limits { get; init; } = Resources.Limits.Default;
 
     /// <summary>The namespaces with which a string is cast to <c>xs:QName</c>.</summary>

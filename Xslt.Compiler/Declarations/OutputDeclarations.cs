@@ -1,6 +1,8 @@
 using XPath.Core.Serialization;
+using XPath.Core.Serialization.Parameters;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Compiler.Declarations;
@@ -8,23 +10,98 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles <c>xsl:output</c> (XSLT 4.0 §26.1).</summary>
 internal static class OutputDeclarations
 {
+    private static readonly QName Unnamed = XsltNames.Of("unnamed");
+
     public static void Declare(PackageCompiler package)
     {
-        SerializationParameters parameters = SerializationParameters.Default.WithXsltDefaults(
-            version4: !package.Root.Static.KeepsEarlierResults, choosesXhtml: !package.Root.Static.IsCompatible);
-        bool? buildTree = null;
-        package.ForEach("output", declaration =>
+        CharacterMaps.Declare(package);
+        bool isVersion4 = !package.Root.Static.KeepsEarlierResults;
+        var defaults = new OutputDefinition(SerializationParameters.Default.WithXsltDefaults(isVersion4));
+        package.Package.Output = defaults;
+        foreach (IGrouping<QName, Declaration> parts in package.GroupBy(package.Declarations("output"), NameOf))
         {
-            Element element = declaration.Element;
-            if (element.Find("name") is not null)
-                return;
-            buildTree = element.Flag("build-tree") ?? buildTree;
+            OutputDefinition merged = package.Compilation.Attempt(
+                () => Merge(package, defaults, parts), parts.Last().Element.Location) ?? defaults;
+            if (parts.Key == Unnamed)
+                package.Package.Output = merged;
+            else
+                package.Package.NamedOutputs[parts.Key] = merged;
+        }
+        package.Package.ChoosesXhtml = !package.Root.Static.IsCompatible;
+    }
+
+    /// <summary>The parameter that an attribute gives by its own text, or null.</summary>
+    public static Parameter? ParameterOf(ElementAttribute attribute, Element element) => attribute.Name switch
+    {
+        { Namespace.Length: > 0 } or { Local: "use-character-maps" } => null,
+        { Local: "version" } when !element.Is("output") => null,
+        { Local: "output-version" } when !element.Is("output") => Parameter.Version,
+        _ => ParameterTable.Named(attribute.Name.Local),
+    };
+
+    /// <summary>What some of an element's attributes say, with the character maps that it uses.</summary>
+    public static SerializationParameters Read(
+        Element element, IEnumerable<ElementAttribute> attributes, Package package)
+    {
+        SerializationParameters parameters = SerializationParameters.Default;
+        foreach (ElementAttribute attribute in attributes)
+        {
+            if (ParameterOf(attribute, element) is Parameter parameter)
+                parameters = parameters.With(parameter, ValueOf(parameter, attribute, element));
+        }
+        return element.Find("use-character-maps") is null
+            ? parameters
+            : parameters.WithCharacterMap(CharacterMaps.UsedBy(element, package));
+    }
+
+    private static QName NameOf(Element element) => element.Find("name") is null ? Unnamed : element.DeclaredName();
+
+    private static OutputDefinition Merge(
+        PackageCompiler package, OutputDefinition defaults, IEnumerable<Declaration> parts)
+    {
+        SerializationParameters parameters = defaults.Parameters;
+        foreach ((Element element, _, _, _) in parts)
+        {
+            parameters = parameters.OverriddenBy(Read(element, element.Attributes, package.Package));
+            if (element.Token("parameter-document") is { } href)
+            {
+                string uri = UriReference.Resolve(element.Static.BaseUri, href);
+                parameters = parameters.OverriddenBy(ParameterFile.Read(uri, package.Compilation.Resources));
+            }
+        }
+        CheckAgreement(parts);
+        Element? deciding = Precedence.Deciding(parts, "build-tree", ErrorCode.XTSE1560, part => part.Flag("build-tree"));
+        return new OutputDefinition(parameters, deciding?.Flag("build-tree"));
+    }
+
+    private static void CheckAgreement(IEnumerable<Declaration> parts)
+    {
+        foreach ((Element element, _, _, _) in parts.Skip(1))
+        {
             foreach (ElementAttribute attribute in element.Attributes)
             {
-                if (attribute.Name.Namespace.Length == 0 && attribute.Name.Local != "use-character-maps" && SerializationParameters.IsParameter(attribute.Name.Local))
-                    parameters = parameters.With(attribute.Name.Local, attribute.Value, element.Static.Namespaces);
+                if (ParameterOf(attribute, element) is not { } parameter
+                    || ParameterTable.DomainOf(parameter) == Domain.Names)
+                {
+                    continue;
+                }
+                string name = attribute.Name.Local;
+                Precedence.Deciding(parts, name, ErrorCode.XTSE1560, part => ValueOf(parameter, part.Find(name)!, part));
             }
-        });
-        package.Package.Output = new OutputDefinition(parameters, buildTree);
+        }
+    }
+
+    private static object ValueOf(Parameter parameter, ElementAttribute attribute, Element element)
+    {
+        bool isMethod = parameter == Parameter.Method && element.Is("output");
+        try
+        {
+            return SerializationParameters.ParseAttribute(
+                parameter, attribute.Value, element.Static.Namespaces, isMethod ? ErrorCode.XTSE1570 : ErrorCode.XTSE0020);
+        }
+        catch (ProcessingException error) when (error.Locate(attribute.Location))
+        {
+            throw;
+        }
     }
 }

@@ -12,6 +12,7 @@ internal static class InstructionTable
     {
         "apply-imports" or "next-match" => CallInstructions.NextMatch,
         "apply-templates" => CallInstructions.ApplyTemplates,
+        "assert" => DiagnosticInstructions.Assert,
         "attribute" => NodeInstructions.Attribute,
         "call-template" => CallInstructions.CallTemplate,
         "choose" => FlowInstructions.Choose,
@@ -22,6 +23,7 @@ internal static class InstructionTable
         "element" => NodeInstructions.Element,
         "for-each" => FlowInstructions.ForEach,
         "if" => FlowInstructions.If,
+        "message" => DiagnosticInstructions.Message,
         "namespace" => NodeInstructions.Namespace,
         "perform-sort" => FlowInstructions.PerformSort,
         "processing-instruction" => NodeInstructions.ProcessingInstruction,

@@ -94,6 +94,7 @@ internal sealed class StaticExpressions(Compilation compilation)
         KeepsEarlierResults = element.Static.KeepsEarlierResults,
         Limits = element.Static.Limits,
         Version = element.Static.Version,
+        XsltProcessor = element.Static.XsltProcessor,
     };
 
     private sealed record StaticExpressionContext(StaticExpressions Owner) : XsltContext(new Package(null))
@@ -103,7 +104,7 @@ internal sealed class StaticExpressions(Compilation compilation)
 
         public override FunctionDefinition? FindFunction(QName name, int arity) =>
             Runtime.Functions.XsltLibrary.Functions.Find(name, arity) is null || name.Local is "element-available" or "function-available"
-                or "type-available" or "system-property" or "available-system-properties"
+                or "type-available" or "system-property" or "available-system-properties" or "system-properties"
                 ? base.FindFunction(name, arity)
                 : null;
     }

@@ -44,6 +44,14 @@ internal sealed class Package(string? uri)
     /// <summary>The unnamed output definition.</summary>
     public OutputDefinition Output { get; set; } = OutputDefinition.Default;
 
+    public Dictionary<QName, OutputDefinition> NamedOutputs { get; } = [];
+
+    /// <summary>Whether the default method of its implicit result can be xhtml, as it cannot in version 1.0.</summary>
+    public bool ChoosesXhtml { get; set; }
+
+    /// <summary>For each character map, the replacement of each code point.</summary>
+    public Dictionary<QName, Dictionary<int, string>> CharacterMaps { get; } = [];
+
     /// <summary>How its documents are read, which is with its rules for stripping whitespace.</summary>
     public ReadOptions ReadOptions { get; set; } = ReadOptions.Default;
 

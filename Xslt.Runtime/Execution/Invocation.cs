@@ -34,6 +34,11 @@ internal sealed record Invocation
 
     public ILogger? Logger { get; init; }
 
+    public bool EnablesAssertions { get; init; }
+
+    /// <summary>Whether messages go to the logger.</summary>
+    public bool EnablesMessages { get; init; } = true;
+
     /// <summary>Takes the content of each message, as a document node.</summary>
     public Action<Sequence>? MessageListener { get; init; }
 

@@ -18,7 +18,7 @@ internal static class Transformer
             invocation.GlobalContextItem.IsPresent || source is not { IsSingle: true } ? invocation.GlobalContextItem : source.Value.Only);
         top.CheckRequiredParameters(run);
 
-        OutputDefinition format = package.Output.OverriddenBy(invocation.Serialization);
+        OutputDefinition format = package.Output.ForImplicitResult(package.ChoosesXhtml).OverriddenBy(invocation.Serialization);
         using (ResultWriter result = destination.Open(format))
         {
             Start(top, run, invocation.InitialMatchSelection ?? source, result.Output);

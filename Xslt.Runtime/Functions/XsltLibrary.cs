@@ -10,7 +10,12 @@ internal static class XsltLibrary
     private static FunctionLibrary DeclareAll()
     {
         var library = new FunctionLibrary();
+        AvailabilityFunctions.Declare(library);
+        DocumentFunction.Declare(library);
+        EntityFunctions.Declare(library);
         KeyFunctions.Declare(library);
+        OutputFunctions.Declare(library);
+        SystemProperties.Declare(library);
         return library;
     }
 }

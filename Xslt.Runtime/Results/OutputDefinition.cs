@@ -21,6 +21,10 @@ internal sealed record OutputDefinition(SerializationParameters Parameters, bool
         return result;
     }
 
+    public OutputDefinition ForImplicitResult(bool choosesXhtml) => choosesXhtml
+        ? this
+        : this with { Parameters = Parameters.WithXsltDefaults(!Parameters.IsBeforeVersion4, choosesXhtml) };
+
     public OutputDefinition OverriddenBy(SerializationParameters? other) =>
         other is null ? this : this with { Parameters = Parameters.OverriddenBy(other) };
 }

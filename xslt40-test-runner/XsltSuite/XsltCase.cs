@@ -82,6 +82,9 @@ internal sealed class XsltCase
             TemplateParameters = ValuesOf(passed.Where(param => !param.IsSet("tunnel"))),
             TunnelParameters = ValuesOf(passed.Where(param => param.IsSet("tunnel"))),
             Resources = _environment.Policy,
+            EnablesAssertions = _test.Element.Parent!.Children("dependencies")
+                .Concat(_test.Element.Children("dependencies"))
+                .Any(dependencies => dependencies.Child("enable_assertions") is not null),
         };
     }
 

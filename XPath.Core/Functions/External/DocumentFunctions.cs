@@ -1,7 +1,9 @@
+using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using XPath.Core.Reading;
+using XPath.Core.Trees;
 
 namespace XPath.Core.Functions.External;
 
@@ -16,6 +18,16 @@ internal static class DocumentFunctions
         library.AddBoolean(
             "fn:doc-available($source as xs:string?, $options as map(*)? := {} (:default-on-empty:)) as xs:boolean",
             IsAvailable);
+    }
+
+    /// <summary>The document at an absolute URI, read in the usual way but for what the options say.</summary>
+    public static Node Load(Run run, string uri, ReadOptions usual, Options? options)
+    {
+        ReadOptions reading = options is { } given ? XmlOptions.Apply(given, usual) : usual;
+        return options?.Boolean("stable", fallback: true) == false
+            ? run.Resources.ReadXml(uri, reading, ErrorCode.FODC0002)
+            : reading == usual ? run.Documents.Load(uri, reading, ErrorCode.FODC0002)
+            : run.Documents.LoadVariant(uri, reading, ErrorCode.FODC0002);
     }
 
     private static Options? ReadOptions(MapItem map) => map.Count == 0 ? null : XmlOptions.OfDoc.Read(map);
@@ -39,11 +51,6 @@ internal static class DocumentFunctions
         if (source is null)
             return Sequence.Empty;
         string uri = (call.Resolve(source, ErrorCode.FODC0005) with { Fragment = "" }).ToString();
-        ReadOptions usual = call.Run.ReadOptionsFor(call.Static);
-        ReadOptions reading = options is { } given ? XmlOptions.Apply(given, usual) : usual;
-        return options?.Boolean("stable", fallback: true) == false
-            ? call.Run.Resources.ReadXml(uri, reading, ErrorCode.FODC0002)
-            : reading == usual ? call.Run.Documents.Load(uri, reading, ErrorCode.FODC0002)
-            : call.Run.Documents.LoadVariant(uri, reading, ErrorCode.FODC0002);
+        return Load(call.Run, uri, call.Run.ReadOptionsFor(call.Static), options);
     }
 }

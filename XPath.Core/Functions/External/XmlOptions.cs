@@ -17,6 +17,9 @@ internal static class XmlOptions
 
     public static OptionSet OfDoc { get; } = new("doc", [.. OfDocument, "stable as xs:boolean"]);
 
+    public static OptionSet OfXsltDocument { get; } =
+        new("document", [.. OfDocument, "stable as xs:boolean", "base-uri as xs:anyURI", "schema as xs:string"]);
+
     public static OptionSet OfParseXml { get; } = new("parse-xml", [.. OfDocument, "base-uri as xs:anyURI"]);
 
     public static OptionSet OfFragment { get; } = new("parse-xml-fragment", [.. OfAny, "base-uri as xs:anyURI"]);

@@ -1,0 +1,8 @@
+namespace XPath.Core.Functions.External;
+
+/// <summary>What functions need of the XSLT compiler, which lies in a higher layer.</summary>
+internal interface IXsltProcessor
+{
+    /// <summary>Whether the XSLT namespace has an element with a local name.</summary>
+    bool HasElement(string localName);
+}

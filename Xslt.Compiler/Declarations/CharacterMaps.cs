@@ -1,0 +1,78 @@
+using System.Text;
+using XPath.Core.Serialization.Parameters;
+using Xslt.Compiler.Modules;
+using Xslt.Compiler.Packages;
+using Xslt.Runtime.Components;
+
+namespace Xslt.Compiler.Declarations;
+
+/// <summary>Compiles <c>xsl:character-map</c> (XSLT 4.0 §26.3).</summary>
+internal sealed class CharacterMaps
+{
+    private const string Uses = "use-character-maps";
+
+    private readonly Package _package;
+    private readonly Dictionary<QName, Element> _declared = [];
+    private readonly HashSet<QName> _open = [];
+
+    private CharacterMaps(Package package) => _package = package;
+
+    public static void Declare(PackageCompiler package)
+    {
+        var maps = new CharacterMaps(package.Package);
+        foreach (IGrouping<QName, Declaration> rivals in
+            package.GroupBy(package.Declarations("character-map"), element => element.DeclaredName()))
+        {
+            string what = $"The character map {rivals.Key}";
+            maps._declared[rivals.Key] = package.Winner(rivals, ErrorCode.XTSE1580, what).Element;
+        }
+        foreach ((QName name, Element element) in maps._declared)
+            package.Compilation.Attempt(() => maps.Expand(name, element), element.Location);
+    }
+
+    /// <summary>The mappings of the maps that an element uses. A later one overrides an earlier.</summary>
+    public static Dictionary<int, string> UsedBy(Element element, Package package) =>
+        new CharacterMaps(package).UsedBy(element);
+
+    private Dictionary<int, string> UsedBy(Element element)
+    {
+        Dictionary<int, string> all = [];
+        foreach (QName name in element.NamesIn(element.Find(Uses)))
+        {
+            foreach ((int character, string replacement) in Expand(name, element))
+                all[character] = replacement;
+        }
+        return all;
+    }
+
+    private Dictionary<int, string> Expand(QName name, Element user)
+    {
+        StackGuard.Check();
+        if (_package.CharacterMaps.TryGetValue(name, out Dictionary<int, string>? map))
+            return map;
+        if (!_declared.TryGetValue(name, out Element? element))
+            throw user.Error(ErrorCode.XTSE1590, $"There is no character map named {name}", Uses);
+        if (!_open.Add(name))
+            throw user.Error(ErrorCode.XTSE1600, $"The character map {name} uses itself", Uses);
+        try
+        {
+            map = UsedBy(element);
+            foreach (Element mapping in element.ChildrenNamed("output-character"))
+                map[CharacterOf(mapping)] = mapping["string"]!;
+            return map;
+        }
+        finally
+        {
+            // A map with an error still exists, so that its users have no error of their own.
+            _package.CharacterMaps[name] = map ?? [];
+        }
+    }
+
+    private static int CharacterOf(Element mapping) =>
+        ParameterTable.IsOneCharacter(mapping["character"]!, out Rune character)
+            ? character.Value
+            : throw mapping.Error(
+                ErrorCode.XTSE0020,
+                $"@character must be one character, but is {StringValues.Quote(mapping["character"])}",
+                "character");
+}

@@ -1,0 +1,76 @@
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.External;
+using XPath.Core.Functions.Library;
+using XPath.Core.Functions.Nodes;
+using XPath.Core.Reading;
+using XPath.Core.Resources;
+using Xslt.Runtime.Execution;
+
+namespace Xslt.Runtime.Functions;
+
+/// <summary><c>fn:document</c> (XSLT 4.0 §20.1).</summary>
+internal static class DocumentFunction
+{
+    public static void Declare(FunctionLibrary library) => library
+        .Add("fn:document($uri-sequence as item()*, $options as (map(*) | node())? := ()) as node()*", Load)
+        .ReturnsSortedNodes();
+
+    /// <summary>What a fragment identifier selects in a document. The only kind known is the ID of an element.</summary>
+    public static Node Select(Node document, UriReference uri)
+    {
+        if (uri.Fragment.Length <= 1)
+            return document;
+        string id = Uri.UnescapeDataString(uri.Fragment[1..]);
+        return XmlCharacters.IsNCName(id)
+            ? IdentifierFunctions.ElementWithId(document.Tree, id)
+            : throw ErrorCode.XTDE1160.Error($"The fragment identifier of {uri} is not an ID");
+    }
+
+    private static Sequence Load(Call call)
+    {
+        (Sequence references, Item second) = (call.Value(0), call.Item(1));
+        Options? options = second.Kind == ItemKind.Map && second.AsMap.Count > 0
+            ? XmlOptions.OfXsltDocument.Read(second.AsMap)
+            : null;
+        string? givenBase = options?.String("base-uri");
+        ItemList nodes = ItemList.Rent();
+        foreach (Item item in references)
+        {
+            string? baseUri = second.IsNode ? second.AsNode.BaseUri
+                : givenBase ?? (item.IsNode ? item.AsNode.BaseUri : call.Static.BaseUri);
+            if (!item.IsNode && !item.IsStringLike)
+                throw ErrorCode.XPTY0004.Error($"document() takes URIs and nodes that hold them, but is given {item}");
+            Node node = options is null
+                ? Recall(call, baseUri, item.StringValue)
+                : Load(call, baseUri, item.StringValue, options);
+            if (node.Exists)
+                nodes.Add(node);
+        }
+        return DocumentOrder.Sort(nodes.Finish());
+    }
+
+    /// <summary>Stylesheets look things up in one document again and again, so its URI is resolved only once.</summary>
+    private static Node Recall(Call call, string? baseUri, string reference)
+    {
+        var known = call.Context.Transformation.StateOf<Dictionary<(string?, string), Node>>(call.Site);
+        if (!known.TryGetValue((baseUri, reference), out Node node))
+            known[(baseUri, reference)] = node = Load(call, baseUri, reference, null);
+        return node;
+    }
+
+    private static Node Load(Call call, string? baseUri, string reference, Options? options)
+    {
+        UriReference uri = UriSyntax.Parse(XmlCharacters.Trim(reference), ErrorCode.FODC0005);
+        if (baseUri is not null)
+            uri = UriReference.Parse(baseUri).Resolve(uri);
+        else if (!uri.IsAbsolute)
+            throw ErrorCode.XTDE1162.Error($"There is no base URI to resolve {StringValues.Quote(reference)} against");
+        string resource = (uri with { Fragment = "" }).ToString();
+        ReadOptions usual = call.Run.ReadOptionsFor(call.Static);
+
+        // document('') is the stylesheet module, which may use the entities that it was compiled with.
+        if (resource == call.Static.BaseUri)
+            usual = usual with { IsTrusted = true };
+        return Select(DocumentFunctions.Load(call.Run, resource, usual, options), uri);
+    }
+}

@@ -1,0 +1,26 @@
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.Library;
+
+namespace Xslt.Runtime.Functions;
+
+/// <summary>XSLT 4.0 §20.5.2 and §20.5.3.</summary>
+internal static class EntityFunctions
+{
+    public static void Declare(FunctionLibrary library)
+    {
+        library.Add(
+            "fn:unparsed-entity-uri($entity-name as xs:string, $doc as node() := .) as xs:anyURI",
+            call => Item.AnyUri(Find(call, ErrorCode.XTDE1370)?.SystemId ?? ""));
+        library.Add(
+            "fn:unparsed-entity-public-id($entity-name as xs:string, $doc as node() := .) as xs:string",
+            call => Find(call, ErrorCode.XTDE1380)?.PublicId ?? "");
+    }
+
+    private static UnparsedEntity? Find(Call call, ErrorCode noDocument)
+    {
+        Node root = call.Node(1).Root;
+        return root.Kind == NodeKind.Document
+            ? root.Tree.Details?.UnparsedEntities?.GetValueOrDefault(call.String(0))
+            : throw noDocument.Error($"An unparsed entity is looked up in a document, but the root here is {root}");
+    }
+}
