@@ -79,7 +79,7 @@ public sealed class ToolTests : IDisposable
         Assert.Equal(3, Run("<a/>", Write("bad.xsl", Sheet.Wrap("<xsl:template/>")), "-").Code);
         Assert.Equal(4, Run("<a>", sheet, "-").Code);
         Assert.Equal(4, Run("", sheet, Path.Join(_folder.FullName, "missing.xml")).Code);
-        Assert.Equal(4, Run("<a><b/></a>", sheet, "-", "--limit", "nesting=1").Code);
+        Assert.Equal(4, Run("<a><b><c/></b></a>", sheet, "-", "--limit", "nesting=2").Code);
         Assert.Equal(5, Run("<a/>", sheet, "-", "-o", Path.Join(sheet, "below-a-file.xml")).Code);
     }
 
