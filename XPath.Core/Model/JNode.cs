@@ -15,6 +15,9 @@ internal sealed class JNode : Carrier
 
     private readonly int _depth;
 
+    /// <summary>Stands for a root whose value is not one map or array, as <c>xsl:array-member</c> makes.</summary>
+    private Container? _identity;
+
     private JNode(JNode? parent, int position, int slot, MapEntry entry)
         : base(ItemKind.JNode)
     {
@@ -55,12 +58,15 @@ internal sealed class JNode : Carrier
 
     private JNode? PreviousSibling => Parent?.ChildBefore(Position, _slot);
 
-    private long RootOrder => ((Container)Value.Only.Reference!).Order;
+    private long RootOrder => (Value.Only.Reference as Container ?? _identity!).Order;
 
     /// <summary>How many items may have children. A range, which can be of any length, has none.</summary>
     private int Positions => Value.IsRange ? 0 : (int)Value.Count;
 
-    public static JNode Root(Item mapOrArray) => new(null, 0, 0, new MapEntry(Item.Absent, mapOrArray));
+    public static JNode Root(Sequence value) => new(null, 0, 0, new MapEntry(Item.Absent, value))
+    {
+        _identity = value.Only.Reference is Container ? null : ArrayItem.Of([value]),
+    };
 
     /// <summary>Gives the nodes on an axis to a sink, nearest first. False if the sink stopped it.</summary>
     public bool Feed(Axis axis, ItemSink sink)

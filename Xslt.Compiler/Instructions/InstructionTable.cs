@@ -1,3 +1,4 @@
+using Xslt.Compiler.Instructions.Flow;
 using Xslt.Compiler.Modules;
 
 namespace Xslt.Compiler.Instructions;
@@ -10,10 +11,14 @@ internal static class InstructionTable
 {
     public static InstructionCompiler? Find(string localName) => localName switch
     {
+        "analyze-string" => StringAnalysis.AnalyzeString,
         "apply-imports" or "next-match" => CallInstructions.NextMatch,
         "apply-templates" => CallInstructions.ApplyTemplates,
+        "array" => Collections.Array,
+        "array-member" => Collections.ArrayMember,
         "assert" => DiagnosticInstructions.Assert,
         "attribute" => NodeInstructions.Attribute,
+        "break" => Iteration.Break,
         "call-template" => CallInstructions.CallTemplate,
         "choose" => FlowInstructions.Choose,
         "comment" => NodeInstructions.Comment,
@@ -22,9 +27,15 @@ internal static class InstructionTable
         "document" => NodeInstructions.Document,
         "element" => NodeInstructions.Element,
         "for-each" => FlowInstructions.ForEach,
+        "for-each-group" => Groups.ForEachGroup,
         "if" => FlowInstructions.If,
+        "iterate" => Iteration.Iterate,
+        "map" => Collections.Map,
+        "map-entry" => Collections.MapEntry,
         "message" => DiagnosticInstructions.Message,
         "namespace" => NodeInstructions.Namespace,
+        "next-iteration" => Iteration.NextIteration,
+        "number" => Numbers.Number,
         "perform-sort" => FlowInstructions.PerformSort,
         "processing-instruction" => NodeInstructions.ProcessingInstruction,
         "sequence" => FlowInstructions.Sequence,

@@ -1,3 +1,5 @@
+using XPath.Core.Text.Regexes;
+using Xslt.Runtime.Grouping;
 using Xslt.Runtime.Modes;
 
 namespace Xslt.Runtime.Execution;
@@ -15,6 +17,12 @@ internal sealed record XsltScope(XsltRun Transformation) : DynamicScope(Transfor
     public CurrentRule? Rule { get; init; }
 
     public ParameterValues? Tunnel { get; init; }
+
+    /// <summary>The current group and grouping key (§14.2).</summary>
+    public Group? Group { get; init; }
+
+    /// <summary>The match that has the current captured groups (§17.2).</summary>
+    public RegexSegment? RegexMatch { get; init; }
 
     /// <summary>Whether the output state is temporary (§25.2), so that no result document can be started.</summary>
     public bool IsTemporary { get; init; }

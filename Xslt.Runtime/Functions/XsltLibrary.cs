@@ -13,6 +13,7 @@ internal static class XsltLibrary
         AvailabilityFunctions.Declare(library);
         DocumentFunction.Declare(library);
         EntityFunctions.Declare(library);
+        GroupFunctions.Declare(library);
         KeyFunctions.Declare(library);
         OutputFunctions.Declare(library);
         SystemProperties.Declare(library);

@@ -10,7 +10,7 @@ internal sealed class Sorter(SortKey[] keys)
     /// <param name="context">That of the sorting instruction.</param>
     /// <param name="items">Each is the focus for its keys.</param>
     /// <param name="scopeOf">Gives the scope for the keys of the item at an index, where each has its own.</param>
-    public int[] Order(in Context context, Sequence items, Func<int, XsltScope>? scopeOf = null)
+    public int[] Order(in Context context, Sequence items, Func<XsltScope, int, XsltScope>? scopeOf = null)
     {
         int size = Capacity.Check(items.Count);
         XsltScope scope = context.Xslt with { Rule = null, IsTemporary = true };
@@ -21,7 +21,7 @@ internal sealed class Sorter(SortKey[] keys)
             var values = new Sequence[size];
             for (int i = 0; i < size; i++)
             {
-                var focus = new Context(items[i], i + 1, size, context.Slots, scopeOf?.Invoke(i) ?? scope, context.Depth);
+                var focus = new Context(items[i], i + 1, size, context.Slots, scopeOf?.Invoke(scope, i) ?? scope, context.Depth);
                 values[i] = keys[k].ValueIn(focus, order.DataType);
             }
             columns[k] = (SortColumn.Of(values, order, context.Run, keys[k]), order.IsDescending);

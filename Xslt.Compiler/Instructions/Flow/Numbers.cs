@@ -1,0 +1,74 @@
+using Xslt.Compiler.Modules;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Instructions.Nodes;
+using Xslt.Runtime.Numbering;
+using Xslt.Runtime.Patterns;
+
+namespace Xslt.Compiler.Instructions.Flow;
+
+/// <summary>Compiles <c>xsl:number</c> (XSLT 4.0 §12).</summary>
+internal static class Numbers
+{
+    private static readonly OperandRole ForOtherNodes = new(Usage.Inspection, OperandFocus.Other, IsRepeated: true);
+
+    public static Expr Number(BodyCompiler body, Element element)
+    {
+        var instruction = new InstructionBuilder("number");
+        Expr numbers = element.Find("value") is null ? Place(body, element) : Supplied(body, element);
+        Operand placeMarker = instruction.Add(numbers);
+        Operand?[] templates = Array.ConvertAll(
+            FormattedNumber.AttributeNames, name => instruction.Add(body.Template(element, name)));
+
+        Location? location = element.Location;
+        return instruction.Finish(NodeType.Of(NodeKind.Text).One, link => new TextConstructor(
+            new FormattedNumber(link.Build(placeMarker), Array.ConvertAll(templates, link.Build))
+            {
+                Location = location,
+            }));
+    }
+
+    private static Instruction Supplied(BodyCompiler body, Element element)
+    {
+        if (Array.Find(["select", "level", "count", "from"], name => element.Find(name) is not null) is { } other)
+            throw element.Error(ErrorCode.XTSE0975, $"xsl:number cannot have both @value and @{other}", other);
+
+        var instruction = new InstructionBuilder("supplied-numbers") { Dependencies = Dependencies.None };
+        Operand value = instruction.Add(body.XPath(element, "value")!);
+        bool isCompatible = element.Static.IsCompatible;
+        return instruction.Finish(ChoiceType.Numeric.Star, link => new SuppliedNumbers(link.Build(value), isCompatible));
+    }
+
+    private static Instruction Place(BodyCompiler body, Element element)
+    {
+        var instruction = new InstructionBuilder("place-marker")
+        {
+            Dependencies = element.Find("select") is null ? Dependencies.ContextValue : Dependencies.None,
+        };
+        Operand? select = instruction.Add(body.XPath(element, "select"), OperandRole.Navigated);
+        PatternExpr? countPattern = body.Pattern(element, "count"), fromPattern = body.Pattern(element, "from");
+        Operand? count = instruction.Add(countPattern, ForOtherNodes), from = instruction.Add(fromPattern, ForOtherNodes);
+        NumberLevel level = element.Token("level") switch
+        {
+            "any" => NumberLevel.Any,
+            "multiple" => NumberLevel.Multiple,
+            _ => NumberLevel.Single,
+        };
+        return instruction.Finish(AtomicType.Integer.Star, link => new PlaceMarker(
+            link.Build(select),
+            level,
+            count is null ? null : new NumberPattern(link.Build(count), countPattern!.Pattern.Reach),
+            from is null ? null : new NumberPattern(link.Build(from), fromPattern!.Pattern.Reach),
+            [.. FreeVariables(link, count).Union(FreeVariables(link, from)).Select(link.Factory.SlotOf)]));
+    }
+
+    private static IEnumerable<Variable> FreeVariables(Linker link, Operand? pattern) =>
+        pattern is null ? [] : FreeVariables(link.ExprOf(pattern));
+
+    private static Variable[] FreeVariables(Expr expr)
+    {
+        StackGuard.Check();
+        return expr is VariableExpr reference
+            ? [reference.Variable]
+            : [.. expr.Operands.SelectMany(FreeVariables).Except(expr.Declares)];
+    }
+}

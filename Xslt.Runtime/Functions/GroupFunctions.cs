@@ -1,0 +1,40 @@
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.Library;
+using XPath.Core.Model.Collections;
+using Xslt.Runtime.Execution;
+
+namespace Xslt.Runtime.Functions;
+
+/// <summary>The functions that read the current group (XSLT 4.0 §14.2) and the captured groups (§17.2).</summary>
+internal static class GroupFunctions
+{
+    public static void Declare(FunctionLibrary library)
+    {
+        library.Add(
+            "fn:current-group() as item()*",
+            call => call.Context.Xslt.Group?.Items
+                ?? throw ErrorCode.XTDE1061.Error("There is no current group here"),
+            Dependencies.HostState);
+        library.Add(
+            "fn:current-grouping-key() as xs:anyAtomicType*",
+            call => call.Context.Xslt.Group?.Key
+                ?? throw ErrorCode.XTDE1071.Error("There is no current grouping key here"),
+            Dependencies.HostState);
+        library.Add(
+            "fn:regex-group($group as (xs:integer | xs:string)) as xs:string", RegexGroup, Dependencies.HostState);
+        library.Add(
+            "fn:regex-groups() as map((xs:integer | xs:string), fn:captured-group-record)",
+            call => call.Context.Xslt.RegexMatch?.Groups() ?? MapItem.Empty,
+            Dependencies.HostState);
+    }
+
+    private static Sequence RegexGroup(Call call)
+    {
+        Item group = call.Item(0);
+        if (call.Context.Xslt.RegexMatch is not { } match)
+            return "";
+        return group.IsStringLike
+            ? match.Group(group.AsString)
+            : match.Group((int)Math.Clamp(group.AsClampedLong, -1, int.MaxValue));
+    }
+}

@@ -1,0 +1,50 @@
+using XPath.Core.Evaluation.Operators;
+using XPath.Core.Syntax;
+using XPath.Core.Text.Collations;
+using Xslt.Runtime.Keys;
+
+namespace Xslt.Runtime.Grouping;
+
+/// <summary>The <c>group-by</c> or <c>group-adjacent</c> expression, and how its values compare.</summary>
+internal sealed record GroupingKey(Evaluator Select, bool IsComposite, Evaluator? CollationUri, StaticContext Static)
+{
+    /// <summary>A key as <c>current-grouping-key</c> gives it.</summary>
+    public static Sequence Normalize(Sequence atomized)
+    {
+        if (!atomized.IsMultiple)
+            return atomized.Only.Kind == ItemKind.Untyped ? atomized.Only.AsString : atomized;
+
+        ItemList keys = ItemList.Rent();
+        foreach (Item key in atomized)
+            keys.AddRange(Normalize(key));
+        return keys.Finish();
+    }
+
+    public Collation CollationIn(in Context context)
+    {
+        if (CollationUri?.First(context).StringValue is not { } uri)
+            return Static.DefaultCollation;
+        return Static.FindCollation(XmlCharacters.Trim(uri))
+            ?? throw ErrorCode.XTDE1110.Error($"There is no collation with the URI \"{uri}\"", CollationUri.Location);
+    }
+
+    /// <summary>Whether a value is one key whose text is all that matters, so that it need not be atomized.</summary>
+    public bool IsPlainText(Sequence value, Collation collation) =>
+        (value.Only.IsNode || value.Only.Kind is ItemKind.String or ItemKind.Untyped)
+        && !IsComposite && collation.IsCodepoint;
+
+    /// <summary>An item that is atomic-equal to that for another key exactly when the keys are equal.</summary>
+    public Item StandIn(Sequence key, Collation collation, Run run)
+    {
+        if (!IsComposite)
+            return StandInFor(key.Only, collation, run);
+
+        ItemList parts = ItemList.Rent();
+        foreach (Item part in key)
+            parts.Add(StandInFor(part, collation, run));
+        return CompositeKey.Of(parts.Finish());
+    }
+
+    private Item StandInFor(Item item, Collation collation, Run run) =>
+        new AtomicComparer(collation, run.TimezoneFor(item), Static.KeepsEarlierResults).KeyOf(item);
+}

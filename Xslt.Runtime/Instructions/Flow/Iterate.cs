@@ -1,0 +1,58 @@
+using Xslt.Runtime.Execution;
+
+namespace Xslt.Runtime.Instructions.Flow;
+
+/// <summary><c>xsl:iterate</c> (XSLT 4.0 §7.2): a loop whose parameters are slots that its body assigns to.</summary>
+/// <param name="select">Gives the items.</param>
+/// <param name="parameters">The slot and the initial value of each.</param>
+/// <param name="stopSlot">Is not empty once an <c>xsl:break</c> has run.</param>
+/// <param name="body">Runs for each item.</param>
+/// <param name="onCompletion">Runs after the last item, if there is such an element.</param>
+internal sealed class Iterate(
+    Evaluator select, (int Slot, Evaluator Value)[] parameters, int stopSlot, Evaluator body, Evaluator? onCompletion)
+    : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        Sequence items = select.Evaluate(context);
+        int size = Capacity.Check(items.Count);
+        Sequence[] frame = context.Slots;
+        foreach ((int slot, Evaluator value) in parameters)
+            frame[slot] = value.Evaluate(context);
+        frame[stopSlot] = Sequence.Empty;
+
+        XsltScope scope = context.Xslt.WithoutRule;
+        for (int i = 0; i < size; i++)
+        {
+            scope.Run.CheckCancellation();
+            body.Push(new Context(items[i], i + 1, size, frame, scope, context.Depth), output);
+            if (!frame[stopSlot].IsEmpty)
+                return;
+        }
+
+        onCompletion?.Push(context.WithoutFocus().WithScope(scope), output);
+    }
+}
+
+/// <summary><c>xsl:next-iteration</c>. Each new value waits in a spare slot, as the next may read the old.</summary>
+internal sealed class NextIteration((int Slot, int Spare, Evaluator Value)[] parameters) : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        Sequence[] frame = context.Slots;
+        foreach ((_, int spare, Evaluator value) in parameters)
+            frame[spare] = value.Evaluate(context);
+        foreach ((int slot, int spare, _) in parameters)
+            frame[slot] = frame[spare];
+    }
+}
+
+/// <summary><c>xsl:break</c>.</summary>
+internal sealed class Break(Evaluator content, int stopSlot) : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        content.Push(context, output);
+        context.Slots[stopSlot] = true;
+    }
+}
