@@ -48,6 +48,9 @@ public class ProcessingException : Exception
     /// <summary>The third argument of <c>fn:error</c>, or the content of a terminating message.</summary>
     internal Sequence Value { get; init; }
 
+    /// <summary>Whether <c>fn:error</c> was given no description, so that the one here only stands in.</summary>
+    internal bool LacksDescription { get; init; }
+
     /// <summary>False for an error that <c>xsl:try</c> and the like must let pass.</summary>
     internal bool IsCatchable { get => field && !Is(ErrorCode.LimitExceeded); set; } = true;
 

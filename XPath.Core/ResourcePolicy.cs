@@ -57,6 +57,8 @@ public sealed class ResourcePolicy
         return With(copy => copy.Limits = Limits.With(limit, value));
     }
 
+    internal ResourcePolicy WithLimits(Limits limits) => With(copy => copy.Limits = limits);
+
     internal ResourcePolicy WithResolver(Func<string, Source?> resolver) => With(copy => copy.Resolver = resolver);
 
     internal ResourcePolicy WithCollectionResolver(Func<string, IReadOnlyList<Source>?> resolver) =>

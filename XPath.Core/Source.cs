@@ -77,6 +77,9 @@ public sealed class Source
         return new(TextOf(baseUri), format) { _stream = stream };
     }
 
+    /// <summary>XML text, with a base URI that is taken as it is written.</summary>
+    internal static Source FromText(string text, string? baseUri) => new(baseUri, SourceFormat.Xml) { _text = text };
+
     /// <summary>A value that needs no parsing.</summary>
     internal static Source FromValue(Sequence value) =>
         new(value.Only.IsNode ? value.Only.AsNode.Tree.BaseUri : null, SourceFormat.Xml) { _value = value };

@@ -27,5 +27,11 @@ public sealed class CompileOptions
     /// <summary>The library packages that <c>xsl:use-package</c> can choose from.</summary>
     internal IReadOnlyList<Source> Packages { get; init; } = [];
 
+    /// <summary>For <c>fn:transform</c>: the gate to use in place of one made from <see cref="Resources"/>.</summary>
+    internal XPath.Core.Resources.ResourceGate? Gate { get; init; }
+
+    /// <summary>How many calls of <c>fn:transform</c> enclose the compilation.</summary>
+    internal int Nesting { get; init; }
+
     internal Rewrites Rewrites { get; init; } = Rewrites.All;
 }

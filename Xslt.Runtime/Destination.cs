@@ -4,12 +4,12 @@ using Xslt.Runtime.Results;
 
 namespace Xslt.Runtime;
 
-/// <summary>Where the result of a transformation goes. It is serialized as the stylesheet's <c>xsl:output</c> says.</summary>
+/// <summary>Where the result of a transformation goes. It is serialized as <c>xsl:output</c> says.</summary>
 public sealed class Destination
 {
-    private readonly Func<OutputDefinition, ResultWriter> _open;
+    private readonly Func<OutputDefinition, ResultTarget> _open;
 
-    internal Destination(string? uri, Func<OutputDefinition, ResultWriter> open, bool keepsItems = false)
+    internal Destination(string? uri, Func<OutputDefinition, ResultTarget> open, bool keepsItems = false)
     {
         Uri = uri;
         _open = open;
@@ -23,15 +23,15 @@ public sealed class Destination
     internal bool KeepsItems { get; }
 
     /// <summary>Takes each secondary result, with its absolute URI, in place of a file.</summary>
-    internal Func<string, OutputDefinition, ResultWriter>? OpenSecondary { get; init; }
+    internal Func<string, OutputDefinition, ResultTarget>? OpenSecondary { get; init; }
 
-    /// <summary>A file, whose folder is made if need be. A failed transformation leaves an existing file as it was.</summary>
+    /// <summary>A file, whose folder is made if need be. A failure leaves an existing file as it was.</summary>
     /// <param name="path">The path of the file.</param>
     public static Destination ToFile(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         string fullPath = Path.GetFullPath(path);
-        return new(FileUris.FromPath(fullPath), format => OpenFile(fullPath, format));
+        return new(FileUris.FromPath(fullPath), format => new FileTarget(format.Parameters, new OutputFile(fullPath)));
     }
 
     /// <summary>A stream, which is written as the result is made and is left open.</summary>
@@ -40,8 +40,8 @@ public sealed class Destination
     public static Destination ToStream(Stream stream, Uri? baseUri = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new(baseUri?.AbsoluteUri, format =>
-            new SerializedResult(format, Serializer.Create(format.Parameters, new StreamBufferWriter(stream))));
+        return new(baseUri?.AbsoluteUri, format => new SerializingTarget(
+            format.Parameters, () => Serializer.Create(format.Parameters, new StreamBufferWriter(stream)), stream.Flush));
     }
 
     /// <summary>A text writer, which is written as the result is made and is left open.</summary>
@@ -50,22 +50,9 @@ public sealed class Destination
     public static Destination ToWriter(TextWriter writer, Uri? baseUri = null)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        return new(baseUri?.AbsoluteUri, format => new SerializedResult(format, Serializer.Create(format.Parameters, writer)));
+        return new(baseUri?.AbsoluteUri, format => new SerializingTarget(
+            format.Parameters, () => Serializer.Create(format.Parameters, writer), writer.Flush));
     }
 
-    internal static ResultWriter OpenFile(string path, OutputDefinition format)
-    {
-        var file = new OutputFile(path);
-        try
-        {
-            return new SerializedResult(format, Serializer.Create(format.Parameters, new StreamBufferWriter(file.Stream)), file);
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
-    }
-
-    internal ResultWriter Open(OutputDefinition format) => _open(format);
+    internal ResultTarget Open(OutputDefinition format) => _open(format);
 }

@@ -43,7 +43,8 @@ public sealed class Stylesheet
     public XdmValue Evaluate(Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default)
     {
         Sequence result = default;
-        var destination = new Destination(null, _ => new RawResult(items => result = items), keepsItems: true);
+        var destination = new Destination(
+            null, format => new ValueTarget(format with { BuildTree = false }, null, items => result = items), keepsItems: true);
         Transform(source, destination, options, cancellationToken);
         return new XdmValue(result);
     }

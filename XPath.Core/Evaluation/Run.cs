@@ -19,6 +19,11 @@ internal class Run(ResourceGate resources)
     /// <summary>Takes traces and messages. Without one they are dropped.</summary>
     public ILogger? Logger { get; init; }
 
+    public bool EnablesTraces { get; init; } = true;
+
+    /// <summary>The run that started this one, and whose current date and time it shares.</summary>
+    public Run? Caller { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -31,7 +36,7 @@ internal class Run(ResourceGate resources)
     /// <summary>The implicit timezone, in minutes. Finding it loads the host's zone data, so ask only when needed.</summary>
     public int Timezone => (int)LocalNow.Offset.TotalMinutes;
 
-    private DateTimeOffset LocalNow => _now ??= Clock.GetLocalNow();
+    private DateTimeOffset LocalNow => _now ??= Caller?.LocalNow ?? Clock.GetLocalNow();
 
     /// <summary>The implicit timezone if an operation on this item could depend on it, and otherwise 0.</summary>
     public int TimezoneFor(Item item) => item.Kind == ItemKind.DateTime ? Timezone : 0;
@@ -46,7 +51,7 @@ internal class Run(ResourceGate resources)
         {
             Sequence? value = source?.Read(Resources, options);
             if (source?.Uri is not null && value is { Only: { IsNode: true, AsNode.Kind: Trees.NodeKind.Document } document })
-                Documents.Add(document.AsNode);
+                Documents.Add(document.AsNode, source.IsValue ? ReadOptions.Default : options);
             return value;
         }
         catch (ProcessingException error) when (error.During(ProcessingStage.Input))

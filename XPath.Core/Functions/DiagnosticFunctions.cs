@@ -13,12 +13,7 @@ internal static class DiagnosticFunctions
         // The draft gives $value the default ".", yet calls the function focus-independent, which it has always been.
         library.Add(
             "fn:error($code as xs:QName? := (), $description as xs:string? := (), $value as item()* := ()) as xs:error",
-            call => throw new ProcessingException(
-                call.Item(0) is { IsPresent: true } code ? code.AsQName : ErrorCode.FOER0000.ToName(),
-                call.OptionalString(1) ?? "fn:error was called")
-            {
-                Value = call.Value(2),
-            },
+            call => throw Error(call),
             Dependencies.SideEffects);
 
         library.Add("fn:trace($input as item()*, $label as xs:string? := ()) as item()*", Trace, Dependencies.SideEffects);
@@ -28,11 +23,22 @@ internal static class DiagnosticFunctions
             Dependencies.SideEffects);
     }
 
+    private static ProcessingException Error(Call call)
+    {
+        QName code = call.Item(0) is { IsPresent: true } given ? given.AsQName : ErrorCode.FOER0000.ToName();
+        string? description = call.OptionalString(1);
+        return new(code, description ?? "fn:error was called")
+        {
+            Value = call.Value(2),
+            LacksDescription = description is null,
+        };
+    }
+
     private static Sequence Trace(Call call)
     {
         Sequence input = call.Value(0);
         string? label = call.OptionalString(1);
-        if (call.Run.Logger is { } logger && logger.IsEnabled(LogLevel.Information))
+        if (call.Run is { EnablesTraces: true, Logger: { } logger } && logger.IsEnabled(LogLevel.Information))
             Log.Trace(logger, (label is null ? "" : $"{label}: ") + new XdmValue(input));
         return input;
     }

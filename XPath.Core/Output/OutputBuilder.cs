@@ -47,6 +47,10 @@ internal sealed class OutputBuilder : ItemSink
         return builder;
     }
 
+    /// <summary>A builder that sends new elements and documents to a receiver, and other items to a sink.</summary>
+    public static OutputBuilder ForEvents(Receiver receiver, ItemSink items) =>
+        new(receiver) { _items = items, _itemsWanted = true };
+
     /// <summary>Gives back a builder from <see cref="ForItems"/>. False if its sink has asked to stop.</summary>
     public bool Finish()
     {
@@ -135,7 +139,7 @@ internal sealed class OutputBuilder : ItemSink
     /// <summary>Text that a serializer writes unescaped, or as a CDATA section. In a tree it is plain text.</summary>
     public void SpecialText(ReadOnlySpan<char> text, bool isCData)
     {
-        if (_depth == 0 || text.IsEmpty)
+        if (text.IsEmpty || (_depth == 0 && _receiver is TreeBuilder))
             Text(text);
         else if (isCData)
             Content().CDataText(text);
@@ -259,8 +263,8 @@ internal sealed class OutputBuilder : ItemSink
 
     private void FinishTree()
     {
-        if (_items is not null)
-            Deliver(((TreeBuilder)_receiver).Finish(_baseUri));
+        if (_items is not null && _receiver is TreeBuilder tree)
+            Deliver(tree.Finish(_baseUri));
     }
 
     private ref Level Descend()

@@ -21,6 +21,13 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>Whether the host's environment, with its variables and its folders, may be seen.</summary>
     public bool ShowsEnvironment => policy.Reach == FileReach.All;
 
+    /// <summary>For the gate of untrusted code: what its caller can do to trust it.</summary>
+    private string? Remedy { get; init; }
+
+    /// <summary>The gate of untrusted code, which can reach nothing (XPath 4.0 §2.3).</summary>
+    public static ResourceGate Shut(Limits limits, string remedy) =>
+        new(ResourcePolicy.None.WithLimits(limits), [], null) { Remedy = remedy };
+
     public string? EnvironmentVariable(string name) =>
         ShowsEnvironment ? Environment.GetEnvironmentVariable(name) : null;
 
@@ -42,6 +49,9 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
             throw failure.Error(e.Description, e, e.Location);
         }
     }
+
+    /// <summary>The path of the file at a URI, if it may be written.</summary>
+    public string PathToWrite(string absoluteUri, ErrorCode failure) => PathOf(absoluteUri, Access.Write, failure);
 
     /// <summary>Creates or replaces a file, and the folders that lead to it.</summary>
     public Stream OpenWrite(string absoluteUri, ErrorCode failure)
@@ -93,6 +103,8 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         path = FileUris.ToPath(uri) ?? "";
         if (path.Length == 0)
             return $"Cannot {verb} {uri}: {WhyNoFile(UriReference.Parse(uri))}";
+        if (Remedy is not null)
+            return $"Cannot {verb} {path}: the code that asks is not trusted. To trust it, {Remedy}";
         if (policy.Reach == FileReach.None)
             return $"Cannot {verb} {path}: ResourcePolicy.None allows no files. Use ResourcePolicy.Default";
         if (policy.Reach == FileReach.All && access != Access.ReadForStranger)

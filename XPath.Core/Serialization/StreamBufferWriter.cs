@@ -26,9 +26,7 @@ internal sealed class StreamBufferWriter(Stream stream) : IBufferWriter<byte>
         }
         catch (IOException e)
         {
-            ProcessingException failure = ErrorCode.OutputFailed.Error($"Cannot write the result: {e.Message}", e);
-            failure.Stage = ProcessingStage.Output;
-            throw failure;
+            throw OutputFailure.Of(e);
         }
         ArrayPool<byte>.Shared.Return(buffer);
     }

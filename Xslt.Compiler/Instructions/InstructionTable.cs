@@ -26,6 +26,7 @@ internal static class InstructionTable
         "copy-of" => NodeInstructions.CopyOf,
         "document" => NodeInstructions.Document,
         "element" => NodeInstructions.Element,
+        "evaluate" => DynamicInstructions.Evaluate,
         "for-each" => FlowInstructions.ForEach,
         "for-each-group" => Groups.ForEachGroup,
         "if" => FlowInstructions.If,
@@ -38,8 +39,11 @@ internal static class InstructionTable
         "number" => Numbers.Number,
         "perform-sort" => FlowInstructions.PerformSort,
         "processing-instruction" => NodeInstructions.ProcessingInstruction,
+        "result-document" => ResultInstructions.ResultDocument,
         "sequence" => FlowInstructions.Sequence,
+        "source-document" => DynamicInstructions.SourceDocument,
         "text" or "value-of" => NodeInstructions.Text,
+        "try" => TryInstruction.Compile,
         _ => null,
     };
 }

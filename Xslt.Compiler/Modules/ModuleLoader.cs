@@ -50,7 +50,7 @@ internal sealed class ModuleLoader
         StackGuard.Check();
         if (!node.Exists || node.Kind != NodeKind.Element)
             throw ErrorCode.XTSE0165.Error($"There is no stylesheet at {uri}");
-        var context = new XsltContext(_package) { BaseUri = node.Parent.Exists ? node.Parent.BaseUri : node.Tree.BaseUri, Limits = _compilation.Resources.Limits, XsltProcessor = new Transforms.XsltProcessor() };
+        var context = new XsltContext(_package) { BaseUri = node.Parent.Exists ? node.Parent.BaseUri : node.Tree.BaseUri, Limits = _compilation.Resources.Limits, XsltProcessor = new Transforms.XsltProcessor(_compilation.Options) };
         var settings = new ElementSettings(context, _compilation.Options.ForceVersion4);
         if (!IsStylesheet(node.Name!))
         {

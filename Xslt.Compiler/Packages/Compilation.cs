@@ -11,7 +11,7 @@ internal sealed class Compilation
     public Compilation(CompileOptions options, string? principalUri)
     {
         Options = options;
-        Resources = new ResourceGate(options.Resources, [principalUri], null);
+        Resources = options.Gate ?? new ResourceGate(options.Resources, [principalUri], null);
         Bodies = new BodySettings(Report, options.Rewrites);
     }
 

@@ -1,8 +1,10 @@
 using Microsoft.Extensions.Logging;
+using XPath.Core.Resources;
+using XPath.Core.Serialization;
 
 namespace Xslt.Runtime.Execution;
 
-/// <summary>All that a caller decides about one transformation (XSLT 4.0 §2.4, §2.5), in the engine's own terms.</summary>
+/// <summary>All that a caller decides about one transformation (XSLT 4.0 §2.4), in the engine's own terms.</summary>
 internal sealed record Invocation
 {
     /// <summary>Read with the stylesheet's whitespace rules. It is the default for the next two.</summary>
@@ -28,9 +30,15 @@ internal sealed record Invocation
     public IReadOnlyDictionary<QName, Sequence>? TunnelParameters { get; init; }
 
     /// <summary>Serialization parameters that override the stylesheet's for the principal result.</summary>
-    public XPath.Core.Serialization.SerializationParameters? Serialization { get; init; }
+    public SerializationParameters? Serialization { get; init; }
 
     public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;
+
+    /// <summary>For <c>fn:transform</c>: the gate to use in place of one made from <see cref="Resources"/>.</summary>
+    public ResourceGate? Gate { get; init; }
+
+    /// <summary>For <c>fn:transform</c>: the run that calls it.</summary>
+    public Run? Caller { get; init; }
 
     public ILogger? Logger { get; init; }
 
@@ -38,6 +46,8 @@ internal sealed record Invocation
 
     /// <summary>Whether messages go to the logger.</summary>
     public bool EnablesMessages { get; init; } = true;
+
+    public bool EnablesTraces { get; init; } = true;
 
     /// <summary>Takes the content of each message, as a document node.</summary>
     public Action<Sequence>? MessageListener { get; init; }

@@ -5,52 +5,85 @@ using Xslt.Runtime.Results;
 
 namespace Xslt.Runtime.Execution;
 
-/// <summary>Runs a transformation from its source to its principal result (XSLT 4.0 §2.4, §2.5).</summary>
+/// <summary>Runs a transformation from its source to its principal result (XSLT 4.0 §2.4).</summary>
 internal static class Transformer
 {
     public static void Run(Linkage top, Invocation invocation, Destination destination)
     {
         Package package = top.Package;
-        var gate = new ResourceGate(invocation.Resources, [package.Uri, invocation.Source?.Uri], destination.Uri);
-        var run = new XsltRun(gate, invocation) { Logger = invocation.Logger, Cancellation = invocation.Cancellation };
-        Sequence? source = run.ReadSource(invocation.Source, package.ReadOptions);
-        run.GlobalContextItem = package.GlobalContextItem.Check(
-            invocation.GlobalContextItem.IsPresent || source is not { IsSingle: true } ? invocation.GlobalContextItem : source.Value.Only);
-        top.CheckRequiredParameters(run);
-
-        OutputDefinition format = package.Output.ForImplicitResult(package.ChoosesXhtml).OverriddenBy(invocation.Serialization);
-        using (ResultWriter result = destination.Open(format))
+        ResourceGate gate = invocation.Gate
+            ?? new ResourceGate(invocation.Resources, [package.Uri, invocation.Source?.Uri], destination.Uri);
+        var run = new XsltRun(gate, invocation)
         {
-            Start(top, run, invocation.InitialMatchSelection ?? source, result.Output);
-            result.Complete();
-        }
+            Logger = invocation.Logger,
+            Cancellation = invocation.Cancellation,
+            EnablesTraces = invocation.EnablesTraces,
+            Caller = invocation.Caller,
+        };
+        Sequence? source = run.ReadSource(invocation.Source, package.ReadOptions);
+        Sequence? selection = Prime(top, run, source);
+        Write(top, run, selection, destination);
 
         // Nothing can hold a node of a tree that was parsed for this run and went only to a serializer.
         if (source is { Only.Reference: Tree tree } && !destination.KeepsItems && !invocation.Source!.IsValue)
             tree.Recycle();
     }
 
-    private static void Start(Linkage top, XsltRun run, Sequence? selection, OutputBuilder output)
+    /// <summary>Sets the global context (§2.4.2), and returns the initial match selection if there is one.</summary>
+    private static Sequence? Prime(Linkage top, XsltRun run, Sequence? source)
     {
         Invocation invocation = run.Invocation;
+        var space = new SourceSpace(top.Package.ReadOptions);
+        if (invocation.Source?.IsValue == true)
+            source = space.Strip(source!.Value);
+        Sequence global = invocation.GlobalContextItem.IsPresent
+            ? space.Strip(invocation.GlobalContextItem)
+            : source ?? Sequence.Empty;
+        run.GlobalContextItem = top.Package.GlobalContextItem.Check(global.IsSingle ? global.Only : Item.Absent);
+        top.CheckRequiredParameters(run);
+        return invocation.InitialMatchSelection is Sequence selection ? space.Strip(selection) : source;
+    }
+
+    private static void Write(Linkage top, XsltRun run, Sequence? selection, Destination destination)
+    {
+        Package package = top.Package;
+        OutputDefinition format = package.Output.ForImplicitResult(package.ChoosesXhtml)
+            .OverriddenBy(run.Invocation.Serialization);
+        run.Results = package.AsksForOutputState ? new FinalResults(run, destination) : null;
+        using var result = new ResultWriter(format, destination.Open(format), mayBeDropped: run.Results is not null);
+        var scope = new XsltScope(run)
+        {
+            Tunnel = ParameterValues.Of(run.Invocation.TunnelParameters),
+            OutputUri = destination.Uri,
+        };
+        Start(top, scope, selection, result.Output);
+        if (run.Results is null)
+            result.Complete();
+        else
+            run.Results.CompleteImplicit(result);
+    }
+
+    private static void Start(Linkage top, XsltScope scope, Sequence? selection, OutputBuilder output)
+    {
+        Invocation invocation = scope.Transformation.Invocation;
         ParameterValues? parameters = ParameterValues.Of(invocation.TemplateParameters);
-        var scope = new XsltScope(run) { Tunnel = ParameterValues.Of(invocation.TunnelParameters) };
+        Context context = Context.Start(scope);
         if (invocation.InitialFunction is { } function)
         {
-            FindFunction(top, function, invocation.FunctionArguments.Length)
-                .CallWith(Context.Start(scope), invocation.FunctionArguments).Feed(output);
+            Sequence[] arguments = invocation.FunctionArguments;
+            FindFunction(top, function, arguments.Length).CallWith(context, arguments).Feed(output);
         }
         else if (invocation.InitialTemplate is not null || (selection is null && invocation.InitialMode is null))
         {
-            Context context = Context.Start(scope);
+            Item focus = scope.Transformation.GlobalContextItem;
             FindTemplate(top, invocation.InitialTemplate)
-                .Apply(run.GlobalContextItem.IsPresent ? context.WithFocus(run.GlobalContextItem) : context, parameters, output);
+                .Apply(focus.IsPresent ? context.WithFocus(focus) : context, parameters, output);
         }
         else
         {
             Mode mode = FindMode(top, invocation.InitialMode);
-            Sequence items = selection ?? throw ErrorCode.XTDE0044.Error("An initial mode needs an input to apply it to");
-            mode.Apply(Context.Start(scope with { Mode = mode }), items, parameters, output);
+            Sequence items = selection ?? throw ErrorCode.XTDE0044.Error("An initial mode needs an input to work on");
+            mode.Apply(context.WithScope(scope with { Mode = mode }), items, parameters, output);
         }
     }
 
@@ -68,7 +101,8 @@ internal static class Transformer
                 : $"The stylesheet has no public template named {name}");
 
     private static Mode FindMode(Linkage top, QName? name) =>
-        top.Package.Modes.GetValueOrDefault(name ?? top.Package.DefaultMode) is { } mode && top.Package.IsEntryPoint(mode)
+        top.Package.Modes.GetValueOrDefault(name ?? top.Package.DefaultMode) is { } mode
+            && top.Package.IsEntryPoint(mode)
             ? top.Link(mode)
             : throw ErrorCode.XTDE0045.Error($"The stylesheet has no mode {name} that can be the initial mode");
 }

@@ -19,6 +19,9 @@ internal sealed class XsltRun(ResourceGate resources, Invocation invocation) : R
     /// <summary>The focus of global variables, or none.</summary>
     public Item GlobalContextItem { get; set; }
 
+    /// <summary>Null unless the stylesheet has an <c>xsl:result-document</c>.</summary>
+    public Results.FinalResults? Results { get; set; }
+
     /// <summary>The scope of functions and global variables, which see nothing of their callers'.</summary>
     public XsltScope Detached => field ??= new XsltScope(this) { IsTemporary = true };
 

@@ -27,7 +27,7 @@ internal sealed record XsltScope(XsltRun Transformation) : DynamicScope(Transfor
     /// <summary>Whether the output state is temporary (§25.2), so that no result document can be started.</summary>
     public bool IsTemporary { get; init; }
 
-    /// <summary>The current output URI, where it is not that of the principal result.</summary>
+    /// <summary>The current output URI (§25.3), or null where it is absent.</summary>
     public string? OutputUri { get; init; }
 
     /// <summary>This scope for the operand of an instruction that changes the focus.</summary>

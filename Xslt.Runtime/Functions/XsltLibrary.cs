@@ -16,6 +16,7 @@ internal static class XsltLibrary
         GroupFunctions.Declare(library);
         KeyFunctions.Declare(library);
         OutputFunctions.Declare(library);
+        StreamAvailability.Declare(library);
         SystemProperties.Declare(library);
         return library;
     }

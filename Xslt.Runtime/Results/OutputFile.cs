@@ -1,4 +1,5 @@
 using XPath.Core.Resources;
+using XPath.Core.Serialization;
 
 namespace Xslt.Runtime.Results;
 
@@ -6,14 +7,26 @@ namespace Xslt.Runtime.Results;
 /// A file that is written under another name and renamed when it is whole, so that a failed transformation leaves the
 /// old file as it was, and a file can be transformed onto itself.
 /// </summary>
-internal sealed class OutputFile : IDisposable
+internal sealed class OutputFile(string path) : IDisposable
 {
-    private readonly string _path;
+    private FileStream? _stream;
     private string? _temporary;
 
-    public OutputFile(string path)
+    /// <summary>The file at a URI that a stylesheet has chosen, if the policy lets it be written.</summary>
+    public static OutputFile At(string uri, ResourceGate gate)
     {
-        _path = path;
+        try
+        {
+            return new OutputFile(gate.PathToWrite(uri, ErrorCode.OutputFailed));
+        }
+        catch (ProcessingException error) when (error.During(ProcessingStage.Output))
+        {
+            throw;
+        }
+    }
+
+    public Stream Open()
+    {
         try
         {
             var target = new FileInfo(path);
@@ -23,48 +36,43 @@ internal sealed class OutputFile : IDisposable
 
             // Renaming would replace a link, a device or a pipe. The last two have no length.
             bool isOrdinary = !target.Exists || (target.LinkTarget is null && target.Length > 0);
-            _temporary = isOrdinary ? Path.Join(target.DirectoryName, $".{Path.GetRandomFileName()}") : null;
             if (isOrdinary && target.Exists)
                 target.OpenWrite().Dispose();
-            Stream = new FileStream(_temporary ?? path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            string written = isOrdinary ? Path.Join(target.DirectoryName, $".{Path.GetRandomFileName()}") : path;
+            _stream = new FileStream(written, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            _temporary = isOrdinary ? written : null;
             if (isOrdinary && target.Exists && !OperatingSystem.IsWindows())
-                File.SetUnixFileMode(_temporary!, target.UnixFileMode);
+                File.SetUnixFileMode(written, target.UnixFileMode);
+            return _stream;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
-            throw Failure(error);
+            throw Failure(cause);
         }
     }
-
-    public Stream Stream { get; }
 
     public void Commit()
     {
         try
         {
-            Stream.Dispose();
+            _stream?.Dispose();
             if (_temporary is not null)
-                File.Move(_temporary, _path, overwrite: true);
+                File.Move(_temporary, path, overwrite: true);
             _temporary = null;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
-            throw Failure(error);
+            throw Failure(cause);
         }
     }
 
     public void Dispose()
     {
-        Stream.Dispose();
+        _stream?.Dispose();
         if (_temporary is not null)
             File.Delete(_temporary);
     }
 
-    private ProcessingException Failure(Exception cause)
-    {
-        ProcessingException error = ErrorCode.OutputFailed.Error(
-            $"The file cannot be written: {cause.Message}", cause, new Location(FileUris.FromPath(_path), 0, 0));
-        error.During(ProcessingStage.Output);
-        return error;
-    }
+    private ProcessingException Failure(Exception cause) =>
+        OutputFailure.Of(cause, new Location(FileUris.FromPath(path), 0, 0));
 }

@@ -1,78 +1,58 @@
-using XPath.Core.Serialization;
-
 namespace Xslt.Runtime.Results;
 
-/// <summary>One result on its way out. Disposing it without <see cref="Complete"/> abandons it.</summary>
-internal abstract class ResultWriter : IDisposable
+/// <summary>
+/// One result on its way out. Where the target takes a document, the events go to it as they are made; otherwise the
+/// items are collected first. Disposing of it without <see cref="Complete"/> abandons the result.
+/// </summary>
+internal sealed class ResultWriter : IDisposable
 {
-    /// <summary>What the instructions push to.</summary>
-    public abstract OutputBuilder Output { get; }
+    private readonly ResultTarget _target;
+    private readonly ItemList? _items;
+    private readonly DeferredDocument? _deferred;
 
-    public abstract void Complete();
-
-    public abstract void Dispose();
-}
-
-/// <summary>A result that is collected as a sequence.</summary>
-internal sealed class RawResult : ResultWriter
-{
-    private readonly ItemList _items = new();
-    private readonly Action<Sequence> _deliver;
-
-    public RawResult(Action<Sequence> deliver)
+    /// <param name="format">How the result is delivered.</param>
+    /// <param name="target">Where it goes.</param>
+    /// <param name="mayBeDropped">Whether the target must be left alone for as long as the result is empty.</param>
+    public ResultWriter(OutputDefinition format, ResultTarget target, bool mayBeDropped = false)
     {
-        _deliver = deliver;
-        Output = OutputBuilder.ForItems(_items);
-    }
-
-    public override OutputBuilder Output { get; }
-
-    public override void Complete()
-    {
-        if (!Output.TakesItems)
-            Output.EndDocument();
-        Output.Finish();
-        _deliver(_items.Finish());
-    }
-
-    public override void Dispose()
-    {
-    }
-}
-
-/// <summary>A result that is serialized. Where the format allows, its events go to the serializer as they are made.</summary>
-internal sealed class SerializedResult : ResultWriter
-{
-    private readonly Serializer _serializer;
-    private readonly RawResult? _raw;
-    private readonly OutputFile? _file;
-
-    public SerializedResult(OutputDefinition format, Serializer serializer, OutputFile? file = null)
-    {
-        (_serializer, _file) = (serializer, file);
-        if (serializer.Receiver is null || format.Parameters.ItemSeparator is not null)
+        _target = target;
+        if (!target.TakesDocument || format.Parameters.ItemSeparator is not null)
         {
-            _raw = new RawResult(serializer.Write);
-            Output = _raw.Output;
+            Output = OutputBuilder.ForItems(_items = new ItemList());
+            return;
+        }
+        try
+        {
+            Receiver receiver = mayBeDropped ? _deferred = new DeferredDocument(target) : target.OpenDocument();
+            Output = new OutputBuilder(receiver, ContentRules.Serialization);
+            Output.StartDocument(null);
+        }
+        catch
+        {
+            target.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>What the instructions push to.</summary>
+    public OutputBuilder Output { get; }
+
+    /// <summary>Whether nothing has been pushed to a result that may be dropped.</summary>
+    public bool IsEmpty => _items?.Count == 0 || _deferred?.IsOpen == false;
+
+    public void Complete()
+    {
+        if (_items is null)
+        {
+            Output.EndDocument();
         }
         else
         {
-            Output = new OutputBuilder(serializer.Receiver, format.BuildsTree ? ContentRules.Xslt : ContentRules.Serialization);
+            Output.Finish();
+            _target.Write(_items.Finish());
         }
-        if (_raw is null || (format.BuildsTree && format.Parameters.ItemSeparator is null))
-            Output.StartDocument(null);
+        _target.Commit();
     }
 
-    public override OutputBuilder Output { get; }
-
-    public override void Complete()
-    {
-        if (!Output.TakesItems)
-            Output.EndDocument();
-        _raw?.Complete();
-        _serializer.Flush();
-        _file?.Commit();
-    }
-
-    public override void Dispose() => _file?.Dispose();
+    public void Dispose() => _target.Dispose();
 }

@@ -6,6 +6,8 @@ using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Text.Numbering;
 using XPath.Core.Trees;
+using Xslt.Compiler;
+using Xslt.Compiler.Transforms;
 
 namespace TestRunner.XPathSuite;
 
@@ -30,6 +32,7 @@ internal sealed class XPathEnvironment : IDisposable
         {
             BaseUri = expression.Optional("file") is null ? expression.FileUri : expression.UriOf("file"),
             IsCompatible = test.Dependencies.Has("feature", "xpath-1.0-compatibility"),
+            XsltProcessor = new XsltProcessor(new CompileOptions()),
         };
         XElement? environment = test.Environment;
         foreach (XElement part in environment?.Elements().OrderBy(HoldsExpression) ?? Enumerable.Empty<XElement>())

@@ -17,10 +17,12 @@ internal sealed class Capture
     /// <summary>Runs the transformation.</summary>
     public Capture(XsltCase test, Stylesheet stylesheet, WarningCounter logger, bool serializes)
     {
-        ResultWriter Open(string key, OutputDefinition format, bool? buildsTree) => serializes
-            ? OpenText(key, format)
-            : (format with { BuildTree = buildsTree ?? format.BuildTree })
-                .Collect(key == Principal ? test.BaseOutputUri : key, value => Values[key] = value);
+        ResultTarget Open(string key, OutputDefinition format, bool? buildsTree) => serializes
+            ? OpenText(key, format.Parameters)
+            : new ValueTarget(
+                format with { BuildTree = buildsTree ?? format.BuildTree },
+                key == Principal ? test.BaseOutputUri : key,
+                value => Values[key] = value);
 
         Invocation invocation = test.InvocationOf(stylesheet) with { Logger = logger, MessageListener = Messages.Add };
         var destination = new Destination(
@@ -48,11 +50,10 @@ internal sealed class Capture
     /// <summary>A result as it was serialized and then decoded. A byte-order mark is kept.</summary>
     public string TextOf(string key) => Error is null ? _texts[key]() : throw Error;
 
-    private SerializedResult OpenText(string key, OutputDefinition format)
+    private SerializingTarget OpenText(string key, SerializationParameters parameters)
     {
         var bytes = new ArrayBufferWriter<byte>();
-        var serializer = Serializer.Create(format.Parameters, bytes);
-        _texts[key] = () => SerializedText.Decode(bytes.WrittenSpan, format.Parameters.Effective.EncodingName);
-        return new SerializedResult(format, serializer);
+        _texts[key] = () => SerializedText.Decode(bytes.WrittenSpan, parameters.Effective.EncodingName);
+        return new SerializingTarget(parameters, () => Serializer.Create(parameters, bytes));
     }
 }

@@ -15,7 +15,7 @@ internal static class CollectionFunctions
         {
             (string uri, Run run, ReadOptions options) = (UriOf(call), call.Run, call.Run.ReadOptionsFor(call.Static));
             return run.Documents.Remember(
-                $"collection {uri}", () => Members(uri, run, source => Read(source, run, options)));
+                ("collection", uri, options), () => Members(uri, run, source => Read(source, run, options)));
         });
         library.Add("fn:uri-collection($source as xs:string? := ()) as xs:anyURI*", call =>
         {

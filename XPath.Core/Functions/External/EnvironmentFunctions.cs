@@ -32,7 +32,7 @@ internal static class EnvironmentFunctions
         Add("supports-dtd", false);
         Add("supports-invisible-xml", Has(Namespaces.Functions, "invisible-xml"));
         Add("supports-dynamic-xquery", false);
-        Add("supports-dynamic-xslt", Has(Namespaces.Functions, "transform"));
+        Add("supports-dynamic-xslt", context.XsltProcessor is not null);
         Add("supports-binary-library", Has(Namespaces.Binary, "length"));
         Add("supports-file-library", Has(Namespaces.File, "exists"));
         return properties.Build();

@@ -1,3 +1,6 @@
+using XPath.Core.Evaluation.Calls;
+using XPath.Core.Model.Collections;
+
 namespace XPath.Core.Functions.External;
 
 /// <summary>What functions need of the XSLT compiler, which lies in a higher layer.</summary>
@@ -5,4 +8,7 @@ internal interface IXsltProcessor
 {
     /// <summary>Whether the XSLT namespace has an element with a local name.</summary>
     bool HasElement(string localName);
+
+    /// <summary>The result of a call of <c>fn:transform</c>.</summary>
+    MapItem Transform(Call call);
 }

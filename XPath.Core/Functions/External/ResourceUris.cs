@@ -20,6 +20,7 @@ internal static class ResourceUris
     public static Source FindUnparsed(this Call call, string reference)
     {
         UriReference uri = call.Resolve(reference, ErrorCode.FOUT1170);
+        call.Run.Documents.CheckUnwritten(uri.ToString());
         return uri.Fragment.Length == 0
             ? call.Run.Resources.Find(uri.ToString(), ErrorCode.FOUT1170)
             : throw ErrorCode.FOUT1170.Error($"The URI {StringValues.Quote(reference)} must not have a fragment");

@@ -28,6 +28,7 @@ internal static class StandardLibrary
         External.CollectionFunctions.Declare(library);
         External.DocumentFunctions.Declare(library);
         External.EnvironmentFunctions.Declare(library);
+        External.TransformFunction.Declare(library);
         External.UnparsedFunctions.Declare(library);
         Files.FileContentFunctions.Declare(library);
         Files.FileManagementFunctions.Declare(library);

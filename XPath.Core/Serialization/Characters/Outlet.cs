@@ -28,7 +28,7 @@ internal sealed class Outlet(OutputEncoding encoding, string? lineEnding, IBuffe
         if (lineEnding is not null)
             characters = characters.ToString().Replace("\n", lineEnding, StringComparison.Ordinal);
         if (text is not null)
-            text.Write(characters);
+            WriteText(characters);
         else
             Encode(characters, isLast: false);
         ArrayPool<char>.Shared.Return(buffer);
@@ -39,6 +39,18 @@ internal sealed class Outlet(OutputEncoding encoding, string? lineEnding, IBuffe
     {
         if (_encoder is not null)
             Encode([], isLast: true);
+    }
+
+    private void WriteText(ReadOnlySpan<char> characters)
+    {
+        try
+        {
+            text!.Write(characters);
+        }
+        catch (IOException e)
+        {
+            throw OutputFailure.Of(e);
+        }
     }
 
     private void Encode(ReadOnlySpan<char> characters, bool isLast)

@@ -1,0 +1,76 @@
+using XPath.Core.Syntax;
+using Xslt.Compiler.Modules;
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Instructions.Dynamic;
+using Xslt.Runtime.Instructions.Flow;
+
+namespace Xslt.Compiler.Instructions;
+
+/// <summary>Compiles <c>xsl:evaluate</c> and <c>xsl:source-document</c> (XSLT 4.0 §10.5, §18).</summary>
+internal static class DynamicInstructions
+{
+    public static Expr Evaluate(BodyCompiler body, Element element)
+    {
+        var instruction = new InstructionBuilder("evaluate")
+        {
+            Dependencies = Dependencies.NewIdentity | Dependencies.SideEffects,
+        };
+        XsltContext site = element.Static;
+        Operand xpath = Add("xpath", AtomicType.String.One, ErrorCode.XPTY0004)!;
+        Operand? map = Add("with-params", new MapType(AtomicType.QName, SequenceType.Any).One, ErrorCode.XTTE3165);
+        Operand? namespaces = Add("namespace-context", NodeType.Any.One, ErrorCode.XTTE3170);
+        Operand? focus = Add("context-item", SequenceType.Any, ErrorCode.XPTY0004);
+        Operand? baseUri = instruction.Add(body.Template(element, "base-uri"));
+        Operand? schemaAware = instruction.Add(body.Template(element, "schema-aware"));
+        Operand? trusted = instruction.Add(body.Template(element, "trusted"));
+        OrderedDictionary<QName, Operand> parameters = AddParameters(instruction, body, element);
+        Instruction result = instruction.Finish(SequenceType.Any, link => new DynamicEvaluation(
+            site, link.Linkage, link.Build(xpath), [.. parameters.Select(each => (each.Key, link.Build(each.Value)))])
+        {
+            WithParams = link.Build(map),
+            NamespaceContext = link.Build(namespaces),
+            ContextValue = link.Build(focus),
+            BaseUri = link.Build(baseUri),
+            SchemaAware = link.Build(schemaAware),
+            Trusted = link.Build(trusted),
+        });
+        return Coercions.To(
+            result.At(element.Location), element.DeclaredType() ?? SequenceType.Any, "the result of xsl:evaluate");
+
+        Operand? Add(string attribute, SequenceType type, ErrorCode failure) => body.XPath(element, attribute) is { } expr
+            ? instruction.Add(Coercions.To(expr, type, $"@{attribute} of xsl:evaluate", failure), OperandRole.Navigated)
+            : null;
+    }
+
+    /// <summary>The content is evaluated for the one document, as that of an <c>xsl:for-each</c> would be.</summary>
+    public static Expr SourceDocument(BodyCompiler body, Element element)
+    {
+        XsltContext site = element.Static;
+        var reading = new InstructionBuilder("read-document");
+        Operand href = reading.Add(body.Template(element, "href")!);
+        Expr read = reading.Finish(NodeType.Any.One, link => new SourceDocument(link.Build(href), site));
+
+        var instruction = new InstructionBuilder("source-document") { Dependencies = Dependencies.None };
+        Operand document = instruction.Add(read.At(element.Location), OperandRole.Inspected);
+        Operand content = instruction.Add(body.Content(element), new(Usage.Transmission, OperandFocus.EachOfFirst));
+        return instruction.Finish(
+            operands => operands[content.Index].Type,
+            link => new ForEach(link.Build(document), link.Build(content), null));
+    }
+
+    private static OrderedDictionary<QName, Operand> AddParameters(
+        InstructionBuilder instruction, BodyCompiler body, Element element)
+    {
+        OrderedDictionary<QName, Operand> parameters = [];
+        foreach (Element parameter in element.ChildrenNamed("with-param"))
+        {
+            QName name = parameter.NameIn("name")!;
+            if (parameter.Flag("tunnel") == true)
+                throw parameter.Error(ErrorCode.XTSE0020, "A parameter of xsl:evaluate cannot tunnel", "tunnel");
+            if (!parameters.TryAdd(name, instruction.Add(Bindings.Value(body, parameter), OperandRole.Navigated)))
+                throw parameter.Error(ErrorCode.XTSE0670, $"{element} supplies ${name} twice");
+        }
+        return parameters;
+    }
+}

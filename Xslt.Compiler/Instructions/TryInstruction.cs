@@ -1,0 +1,42 @@
+using Xslt.Compiler.Declarations;
+using Xslt.Compiler.Modules;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Instructions.Catching;
+
+namespace Xslt.Compiler.Instructions;
+
+/// <summary>Compiles <c>xsl:try</c> and <c>xsl:catch</c> (XSLT 4.0 §8.4).</summary>
+internal static class TryInstruction
+{
+    public static Expr Compile(BodyCompiler body, Element element)
+    {
+        var instruction = new InstructionBuilder("try") { Dependencies = Dependencies.None };
+        Operand content = instruction.Add(body.SelectOrContent(element, ErrorCode.XTSE3140), OperandRole.Transmitted);
+        Func<Linker, Catch>[] catches =
+            [.. element.ChildrenNamed("catch").Select(clause => AddCatch(instruction, body, clause))];
+        return instruction.Finish(
+            SequenceType.Any, link => new Try(link.Build(content), Array.ConvertAll(catches, build => build(link))));
+    }
+
+    private static Func<Linker, Catch> AddCatch(InstructionBuilder instruction, BodyCompiler body, Element clause)
+    {
+        NameTest[] errors = clause.Find("errors") is { } tests
+            ? SpaceRules.NameTests(clause, tests, ofElements: false)
+            : [NameTest.Any];
+        VariableScope? outer = body.Variables;
+        (ErrorVariable Kind, Variable Variable)[] variables = Array.ConvertAll(
+            ErrorVariable.All,
+            kind => (kind, body.Declare(new(QName.Of("err", Namespaces.Errors, kind.LocalName)) { Type = kind.Type })));
+        instruction.Variables.AddRange(variables.Select(each => each.Variable));
+        Expr content = body.Attempt(() => body.SelectOrContent(clause, ErrorCode.XTSE3150), clause.Location);
+        body.Variables = outer;
+        Operand handler = instruction.Add(content, OperandRole.Transmitted);
+        return link => new Catch(
+            errors,
+            [
+                .. variables.Where(each => each.Variable.References > 0)
+                    .Select(each => (each.Kind, link.Factory.Declare(each.Variable))),
+            ],
+            link.Build(handler));
+    }
+}

@@ -1,0 +1,118 @@
+namespace Xslt.Runtime.Instructions.Catching;
+
+/// <summary>
+/// Keeps what instructions push, to add it to the content of a node later. Unlike a sequence of new trees, it
+/// remembers which text is unescaped or is a CDATA section.
+/// </summary>
+internal sealed class OutputRecording : Receiver
+{
+    private readonly List<Event> _events = [];
+
+    private enum Kind
+    {
+        Item,
+        StartDocument,
+        EndDocument,
+        StartElement,
+        Attribute,
+        EndElement,
+        Text,
+        UnescapedText,
+        CDataText,
+        Comment,
+        ProcessingInstruction,
+    }
+
+    /// <summary>The builder to push to.</summary>
+    public OutputBuilder Start() => OutputBuilder.ForEvents(this, new Items(_events));
+
+    public void Replay(OutputBuilder output)
+    {
+        foreach (Event recorded in _events)
+            recorded.SendTo(output);
+    }
+
+    public override void StartDocument() => _events.Add(new(Kind.StartDocument));
+
+    public override void EndDocument() => _events.Add(new(Kind.EndDocument));
+
+    public override void StartElement(QName name, NamespaceScope scope) =>
+        _events.Add(new(Kind.StartElement, default, name, scope));
+
+    public override void Attribute(QName name, ReadOnlySpan<char> value) => Add(Kind.Attribute, value, name);
+
+    public override void SetAttributeType(AttributeType type) => _events[^1] = _events[^1] with { Type = type };
+
+    public override void EndElement() => _events.Add(new(Kind.EndElement));
+
+    public override void Text(ReadOnlySpan<char> text) => Add(Kind.Text, text);
+
+    public override void UnescapedText(ReadOnlySpan<char> text) => Add(Kind.UnescapedText, text);
+
+    public override void CDataText(ReadOnlySpan<char> text) => Add(Kind.CDataText, text);
+
+    public override void Comment(ReadOnlySpan<char> text) => Add(Kind.Comment, text);
+
+    public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data) =>
+        Add(Kind.ProcessingInstruction, data, target);
+
+    private void Add(Kind kind, ReadOnlySpan<char> text, QName? name = null) =>
+        _events.Add(new(kind, text.ToString(), name));
+
+    private readonly record struct Event(
+        Kind Kind, Item Value = default, QName? Name = null, NamespaceScope? Scope = null, AttributeType Type = default)
+    {
+        public void SendTo(OutputBuilder output)
+        {
+            switch (Kind)
+            {
+                case Kind.Item:
+                    output.Accept(Value);
+                    break;
+                case Kind.StartDocument:
+                    output.StartDocument(null);
+                    break;
+                case Kind.EndDocument:
+                    output.EndDocument();
+                    break;
+
+                // Each element already has all that it inherits from within the recording.
+                case Kind.StartElement:
+                    output.StartElement(Name!, Scope!, null, passesNamespaces: false);
+                    break;
+                case Kind.Attribute:
+                    output.Attribute(Name!, Value.Text, Type);
+                    break;
+                case Kind.EndElement:
+                    output.EndElement();
+                    break;
+                case Kind.Text:
+                    output.Text(Value.Text);
+                    break;
+                case Kind.UnescapedText or Kind.CDataText:
+                    output.SpecialText(Value.Text, Kind == Kind.CDataText);
+                    break;
+                case Kind.Comment:
+                    output.Comment(Value.Text);
+                    break;
+                default:
+                    output.ProcessingInstruction(Name!, Value.Text);
+                    break;
+            }
+        }
+    }
+
+    /// <summary>Takes what is pushed outside any element.</summary>
+    private sealed class Items(List<Event> events) : ItemSink
+    {
+        public override bool Accept(Item item) => Add(Kind.Item, item);
+
+        public override bool AcceptText(ReadOnlySpan<char> text) => Add(Kind.Text, text.ToString());
+
+        private bool Add(Kind kind, Item value)
+        {
+            events.Add(new(kind, value));
+            return true;
+        }
+    }
+}

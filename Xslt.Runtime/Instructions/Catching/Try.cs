@@ -1,0 +1,68 @@
+namespace Xslt.Runtime.Instructions.Catching;
+
+/// <summary>An <c>xsl:catch</c>, with the slots of those of its variables that it uses.</summary>
+internal sealed record Catch(NameTest[] Errors, (ErrorVariable Variable, int Slot)[] Variables, Evaluator Body)
+{
+    public bool Matches(ProcessingException error) => Array.Exists(Errors, test => test.Matches(error.Name));
+}
+
+/// <summary>
+/// <c>xsl:try</c> (XSLT 4.0 §8.4). Output is held back until the content has succeeded, so it can always be rolled
+/// back, and an error in adding it to the enclosing result is not caught here.
+/// </summary>
+internal sealed class Try(Evaluator content, Catch[] catches) : Evaluator
+{
+    public override Sequence Evaluate(in Context context)
+    {
+        ProcessingException failure;
+        try
+        {
+            return content.Evaluate(context);
+        }
+        catch (ProcessingException error) when (Catches(error))
+        {
+            failure = error;
+        }
+        return Handler(failure, context).Evaluate(context);
+    }
+
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        if (output.TakesItems)
+        {
+            Evaluate(context).Feed(output);
+            return;
+        }
+        var recording = new OutputRecording();
+        if (Record(context, recording) is { } failure)
+            Handler(failure, context).Push(context, output);
+        else
+            recording.Replay(output);
+    }
+
+    private ProcessingException? Record(in Context context, OutputRecording recording)
+    {
+        try
+        {
+            content.Push(context, recording.Start());
+            return null;
+        }
+        catch (ProcessingException error) when (Catches(error))
+        {
+            return error;
+        }
+    }
+
+    private bool Catches(ProcessingException error) =>
+        error.IsCatchable && Array.Exists(catches, clause => clause.Matches(error));
+
+    /// <summary>Binds the variables of the first clause that matches, and returns its body.</summary>
+    private Evaluator Handler(ProcessingException error, in Context context)
+    {
+        error.Locate(content.Location);
+        Catch clause = Array.Find(catches, clause => clause.Matches(error))!;
+        foreach ((ErrorVariable variable, int slot) in clause.Variables)
+            context.Slots[slot] = variable.ValueFor(error);
+        return clause.Body;
+    }
+}

@@ -1,0 +1,68 @@
+using XPath.Core.Resources;
+using XPath.Core.Syntax;
+using Xslt.Runtime.Execution;
+
+namespace Xslt.Runtime.Instructions.Dynamic;
+
+/// <summary>
+/// The scope of an untrusted target expression (XPath 4.0 §2.3). It has a run of its own whose gate is shut, so that
+/// every function which could reach a resource is covered.
+/// </summary>
+/// <param name="Run">The run with the shut gate.</param>
+/// <param name="Trusted">The scope in which stylesheet functions run.</param>
+internal sealed record UntrustedScope(Run Run, XsltScope Trusted) : DynamicScope(Run)
+{
+    public static UntrustedScope Of(XsltRun run) => run.StateOf<Kept>(typeof(Kept)).Scope ??= new(
+        new Run(ResourceGate.Shut(run.Limits, "set trusted=\"yes\" on xsl:evaluate"))
+        {
+            Logger = run.Logger,
+            Cancellation = run.Cancellation,
+            Caller = run,
+        },
+        run.Detached);
+
+    private sealed class Kept
+    {
+        public UntrustedScope? Scope { get; set; }
+    }
+}
+
+/// <summary>A stylesheet function as untrusted code calls it. It keeps the trust that its arguments lack.</summary>
+internal sealed class TrustedFunction(FunctionDefinition function) : FunctionDefinition
+{
+    public override QName Name => function.Name;
+
+    public override Parameter[] Parameters { get; } = Array.ConvertAll(function.Parameters, parameter =>
+        parameter.Default is { } make ? parameter with { Default = context => Trusting(make(context)) } : parameter);
+
+    public override SequenceType ResultType => function.ResultType;
+
+    public override Dependencies Dependencies => function.Dependencies;
+
+    public override ErrorCode ArgumentError => function.ArgumentError;
+
+    /// <summary><c>f(A)</c> is <c>let $a := A return f($a)</c>, with the trust restored only after the <c>let</c>.</summary>
+    public override Expr Expand(Expr[] arguments, StaticContext context)
+    {
+        Variable[] variables = Array.ConvertAll(arguments, _ => new Variable(null));
+        Expr call = Trusting(function.Expand([.. variables.Select(variable => new VariableExpr(variable))], context));
+        for (int i = arguments.Length - 1; i >= 0; i--)
+            call = new LetExpr(variables[i], arguments[i], call);
+        return call;
+    }
+
+    public override Evaluator Build(CallExpr call, EvaluatorFactory factory) => function.Build(call, factory);
+
+    private static Instruction Trusting(Expr expr)
+    {
+        var instruction = new InstructionBuilder("trusted") { Dependencies = Dependencies.None };
+        Operand operand = instruction.Add(expr, OperandRole.Transmitted);
+        return instruction.Finish(operands => operands[0].Type, link => new WithTrust(link.Build(operand)));
+    }
+
+    private sealed class WithTrust(Evaluator operand) : Evaluator
+    {
+        public override Sequence Evaluate(in Context context) =>
+            operand.Evaluate(context.Scope is UntrustedScope scope ? context.WithScope(scope.Trusted) : context);
+    }
+}

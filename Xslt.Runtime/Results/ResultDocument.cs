@@ -1,0 +1,45 @@
+using Xslt.Runtime.Execution;
+
+namespace Xslt.Runtime.Results;
+
+/// <summary><c>xsl:result-document</c> (XSLT 4.0 §25.1).</summary>
+internal sealed class ResultDocument(Evaluator? href, ResultFormat format, Evaluator content) : Evaluator
+{
+    public override Sequence Evaluate(in Context context)
+    {
+        try
+        {
+            if (context.Xslt.IsTemporary)
+            {
+                throw ErrorCode.XTDE1480.Error(
+                    "xsl:result-document cannot be evaluated within a variable, a function, a key or a sort key");
+            }
+            FinalResults results = context.Transformation.Results!;
+            string reference = href is null ? "" : XmlCharacters.Trim(href.First(context).StringValue);
+            string? uri = reference.Length == 0 ? results.BaseUri : UriReference.Resolve(results.BaseUri, reference);
+            Write(context, results, uri);
+            return Sequence.Empty;
+        }
+        catch (ProcessingException error) when (error.Locate(Location))
+        {
+            throw;
+        }
+    }
+
+    private void Write(in Context context, FinalResults results, string? uri)
+    {
+        using ResultWriter result = results.Open(uri, format.In(context));
+        bool isComplete = false;
+        try
+        {
+            content.Push(context.WithScope(context.Xslt with { OutputUri = uri }), result.Output);
+            result.Complete();
+            isComplete = true;
+        }
+        finally
+        {
+            if (!isComplete)
+                results.Abandon(uri);
+        }
+    }
+}
