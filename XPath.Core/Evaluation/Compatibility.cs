@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
@@ -20,8 +21,11 @@ internal static class Compatibility
         : value.First;
 
     /// <summary>The result of <c>fn:number</c> for an item, or for none.</summary>
-    public static double ToNumber(Item item) => item.IsDouble ? item.AsDouble
-        : item.IsLong ? item.Bits
-        : item.IsNode ? DoubleText.ParseOrNaN(item.Text)
+    public static double ToNumber(Item item) =>
+        item.IsDouble ? item.AsDouble : item.IsLong || item.IsBoolean ? item.Bits : Parse(item);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double Parse(Item item) => item.IsNode || item.IsStringLike
+        ? DoubleText.ParseOrNaN(item.Text)
         : AtomicCast.ToNumber(Atomization.Atomize(item).First);
 }

@@ -16,9 +16,7 @@ internal sealed class EffectiveBoolean : ItemSink
             ItemKind.Untyped or ItemKind.String or ItemKind.AnyUri => !item.AsText.IsEmpty,
             ItemKind.Integer or ItemKind.Decimal => item.Boxed is null ? item.Bits != 0 : item.AsDecimal.Sign != 0,
             ItemKind.Float or ItemKind.Double => item.AsDouble is not (0 or double.NaN),
-            _ => value.First.IsGNode
-                ? true
-                : throw ErrorCode.FORG0006.Error($"Expected a condition, but {value} is neither true nor false", location),
+            _ => value.First.IsGNode ? true : throw NoTruthValue(value, location),
         };
     }
 
@@ -27,4 +25,7 @@ internal sealed class EffectiveBoolean : ItemSink
         Seen = Seen.Concat(item);
         return !item.IsGNode && !Seen.IsMultiple;
     }
+
+    private static ProcessingException NoTruthValue(Sequence value, Location? location) =>
+        ErrorCode.FORG0006.Error($"Expected a condition, but {value} is neither true nor false", location);
 }

@@ -64,6 +64,8 @@ internal abstract class BooleanEvaluator : Evaluator
     public abstract override bool Test(in Context context);
 
     public sealed override Sequence Evaluate(in Context context) => Test(context);
+
+    public sealed override Item First(in Context context) => Test(context);
 }
 
 /// <summary>An evaluator that sends events, as the instructions that make nodes do.</summary>

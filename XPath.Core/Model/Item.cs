@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Trees;
 using XPath.Core.Types;
@@ -10,7 +8,7 @@ namespace XPath.Core.Model;
 /// <summary>
 /// An item of the data model (XDM 4.0 §3), or none: a reference and 64 bits, so that it travels in two registers.
 /// Booleans, doubles, nodes, and integers and decimals of up to 18 digits need no allocation: the reference is then
-/// their type or their tree. The <c>As…</c> members trust the caller to have looked at <see cref="Kind"/>.
+/// their type or their tree.
 /// </summary>
 internal readonly struct Item(object? reference, long bits)
 {
@@ -35,37 +33,6 @@ internal readonly struct Item(object? reference, long bits)
 
     public static Item Absent => default;
 
-    public ItemKind Kind
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Reference switch
-        {
-            null => ItemKind.Absent,
-            string => (ItemKind)Bits,
-            var carrier => Unsafe.As<Carrier>(carrier).Kind,
-        };
-    }
-
-    public bool IsAbsent => Reference is null;
-
-    public bool IsPresent => Reference is not null;
-
-    /// <summary>An XNode.</summary>
-    public bool IsNode => Reference is Tree;
-
-    /// <summary>An XNode or a JNode.</summary>
-    public bool IsGNode => Kind is ItemKind.Node or ItemKind.JNode;
-
-    public bool IsAtomic => Kind is >= ItemKind.Untyped and <= ItemKind.QName;
-
-    /// <summary>An <c>xs:string</c>, <c>xs:untypedAtomic</c> or <c>xs:anyURI</c>.</summary>
-    public bool IsStringLike => Kind is >= ItemKind.Untyped and <= ItemKind.AnyUri;
-
-    public bool IsNumeric => Kind is >= ItemKind.Integer and <= ItemKind.Double;
-
-    /// <summary>A function, a map or an array.</summary>
-    public bool IsFunction => Kind is >= ItemKind.Map and <= ItemKind.Function;
-
     /// <summary>Exactly an <c>xs:integer</c> whose value is <see cref="Bits"/>: the test for a fast path.</summary>
     public bool IsLong => ReferenceEquals(Reference, IntegerCarrier);
 
@@ -74,75 +41,6 @@ internal readonly struct Item(object? reference, long bits)
 
     /// <summary>Exactly an <c>xs:boolean</c>: the test for a fast path.</summary>
     public bool IsBoolean => ReferenceEquals(Reference, BooleanCarrier);
-
-    public bool IsNaN => Kind is ItemKind.Double or ItemKind.Float && double.IsNaN(AsDouble);
-
-    /// <summary>The type annotation of an atomic item.</summary>
-    public AtomicType Type => Reference is AtomicCarrier carrier ? carrier.Type : Kind switch
-    {
-        ItemKind.Untyped => AtomicType.UntypedAtomic,
-        ItemKind.AnyUri => AtomicType.AnyUri,
-        _ => AtomicType.String,
-    };
-
-    public bool AsBoolean => Bits != 0;
-
-    /// <summary>The value of a double or float.</summary>
-    public double AsDouble => BitConverter.Int64BitsToDouble(Bits);
-
-    /// <summary>The value of an integer.</summary>
-    public BigInteger AsInteger => Boxed is BigInteger big ? big : Bits;
-
-    /// <summary>The value of an integer, or the nearest <see cref="long"/>: for positions and lengths.</summary>
-    public long AsClampedLong => Boxed is BigInteger big ? (big.Sign < 0 ? long.MinValue : long.MaxValue) : Bits;
-
-    /// <summary>The value of a decimal or integer.</summary>
-    public XsDecimal AsDecimal => Boxed switch
-    {
-        null => new XsDecimal(Bits, Unsafe.As<AtomicCarrier>(Reference!).Scale),
-        BigInteger big => new XsDecimal(big, 0),
-        var boxed => (XsDecimal)boxed,
-    };
-
-    /// <summary>The characters of a string-like item.</summary>
-    public ReadOnlySpan<char> AsText => Reference switch
-    {
-        string text => text,
-        SharedBuffer<char> buffer => buffer[Bits],
-        _ => (string)Boxed!,
-    };
-
-    /// <summary>The characters of a string-like item.</summary>
-    public string AsString => Reference as string ?? AsText.ToString();
-
-    public QName AsQName => (QName)Boxed!;
-
-    /// <summary>The octets of a binary item, which nobody may change.</summary>
-    public byte[] AsBinary => (byte[])Boxed!;
-
-    public Node AsNode
-    {
-        get
-        {
-            Debug.Assert(IsNode);
-            return new(Unsafe.As<Tree>(Reference!), (int)Bits);
-        }
-    }
-
-    /// <summary>The result of <c>fn:string</c>.</summary>
-    public string StringValue => Reference as string ?? StringValues.Of(this);
-
-    /// <summary>As <see cref="StringValue"/>, but a node's text is not copied.</summary>
-    public ReadOnlySpan<char> Text => Reference switch
-    {
-        string text => text,
-        Tree tree => tree.TextOf((int)Bits),
-        SharedBuffer<char> buffer => buffer[Bits],
-        _ => StringValues.Of(this),
-    };
-
-    /// <summary>The value of an atomic item that is neither a plain string nor held in <see cref="Bits"/>.</summary>
-    public object? Boxed => ((AtomicCarrier)Reference!).Value;
 
     public static implicit operator Item(bool value) => new(BooleanCarrier, value ? 1 : 0);
 
@@ -197,25 +95,6 @@ internal readonly struct Item(object? reference, long bits)
             return new(tail, slice);
         return new(SharedBuffer<char>.Join(ItemKind.String, first, second, out slice), slice);
     }
-
-    /// <summary>The value of a numeric item as a double.</summary>
-    public double ToDouble() => IsLong ? Bits : Kind >= ItemKind.Float ? AsDouble : AsDecimal.ToDouble();
-
-    /// <summary>The same value under another type of the same <see cref="Kind"/>. Facets are not checked.</summary>
-    public Item Relabel(AtomicType type)
-    {
-        Debug.Assert(type.Kind == Kind || (IsStringLike && type.Kind is >= ItemKind.Untyped and <= ItemKind.AnyUri));
-        if (type == AtomicType.String || type == AtomicType.UntypedAtomic || type == AtomicType.AnyUri)
-            return new(AsString, (long)type.Kind);
-        return IsStringLike ? Of(type, AsString)
-            : type == AtomicType.Decimal ? Decimal(AsDecimal)
-            : Kind == ItemKind.Decimal ? Of(type, AsDecimal)
-            : Boxed is { } boxed ? Of(type, boxed)
-            : new(type.Carrier, Bits);
-    }
-
-    /// <summary>The same node, or the same representation of any other item.</summary>
-    public bool IsSame(Item other) => ReferenceEquals(Reference, other.Reference) && Bits == other.Bits;
 
     /// <summary>The item as an error message names it.</summary>
     public override string ToString() => StringValues.Describe(this);

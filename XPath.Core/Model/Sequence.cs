@@ -18,43 +18,14 @@ internal readonly struct Sequence
 
     public static Sequence Empty => default;
 
-    public bool IsEmpty => _content.IsAbsent;
-
-    /// <summary>Whether there are two or more items.</summary>
-    public bool IsMultiple => _content.Kind >= ItemKind.Many;
-
-    public bool IsSingle => !IsEmpty && !IsMultiple;
-
-    /// <summary>Whether this is two or more consecutive integers, rising or falling, that are not held in memory.</summary>
-    public bool IsRange => _content.Reference is RangeStart;
-
-    public long Count => _content.Kind switch
-    {
-        ItemKind.Absent => 0,
-        ItemKind.Many => (int)_content.Bits,
-        ItemKind.Range => _content.Bits,
-        _ => 1,
-    };
-
-    /// <summary>The first item, or none.</summary>
-    public Item First => IsMultiple ? this[0] : _content;
-
-    /// <summary>The last item, or none.</summary>
-    public Item Last => IsMultiple ? this[Count - 1] : _content;
-
     /// <summary>
     /// The only item, or none, of a sequence that is known to have no more. It is also safe to ask the result for
-    /// <see cref="Item.IsNode"/>, <see cref="Item.IsLong"/> and the like: they are false for a longer sequence.
+    /// <c>IsNode</c>, <c>IsLong</c> and the like: they are false for a longer sequence.
     /// </summary>
     public Item Only => _content;
 
     /// <summary>The item at an index from 0, which must be in range.</summary>
-    public Item this[long index] => _content.Reference switch
-    {
-        SharedBuffer<Item> buffer => buffer[_content.Bits][(int)index],
-        RangeStart start => start.Plus(index),
-        _ => _content,
-    };
+    public Item this[long index] => ItemAt(_content, index);
 
     public static implicit operator Sequence(Item item) => new(item);
 
@@ -97,41 +68,6 @@ internal readonly struct Sequence
         _ => new Item(new RangeStart(first, 1), count),
     };
 
-    /// <summary>Up to <paramref name="count"/> items from an index; both may reach past the end.</summary>
-    public Sequence Slice(long start, long count = long.MaxValue)
-    {
-        count = Math.Min(count, Count - start);
-        if (count <= 1)
-            return count == 1 ? this[start] : default;
-        return _content.Reference is RangeStart range
-            ? new Item(new RangeStart(range.Plus(start).AsInteger, range.Step), count)
-            : new Item(_content.Reference, SharedBuffer<Item>.Slice((int)((_content.Bits >> 32) + start), (int)count));
-    }
-
-    public Sequence Reverse()
-    {
-        if (_content.Reference is RangeStart range)
-            return new Item(new RangeStart(Last.AsInteger, -range.Step), Count);
-        Item[] items = ToArray();
-        items.AsSpan().Reverse();
-        return Adopt(items, items.Length);
-    }
-
-    /// <summary>This sequence and then another, in amortised time proportional to the shorter.</summary>
-    public Sequence Concat(Sequence other)
-    {
-        if (IsEmpty || other.IsEmpty)
-            return IsEmpty ? other : this;
-        ReadOnlySpan<Item> left = AsSpan(), right = other.AsSpan();
-        long slice = _content.Bits;
-        if (_content.Reference is SharedBuffer<Item> head && head.TryAppend(ref slice, right))
-            return new Item(head, slice);
-        slice = other._content.Bits;
-        if (other._content.Reference is SharedBuffer<Item> tail && tail.TryPrepend(ref slice, left))
-            return new Item(tail, slice);
-        return new Item(SharedBuffer<Item>.Join(ItemKind.Many, left, right, out slice), slice);
-    }
-
     /// <summary>The items side by side. A range is expanded for this, and nothing else is copied.</summary>
     [System.Diagnostics.CodeAnalysis.UnscopedRef]
     public ReadOnlySpan<Item> AsSpan() => _content.Reference switch
@@ -142,17 +78,18 @@ internal readonly struct Sequence
         _ => new ReadOnlySpan<Item>(in _content),
     };
 
-    public Item[] ToArray() => AsSpan().ToArray();
-
-    /// <summary>Gives the items to a sink. False if the sink stopped it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Feed(ItemSink sink) => IsMultiple ? sink.AcceptAll(this) : IsEmpty || sink.Accept(_content);
-
     public Enumerator GetEnumerator() => new(this);
 
     /// <summary>The value as an error message names it.</summary>
     public override string ToString() =>
-        IsMultiple ? $"a sequence of {Count} items that starts with {First}" : _content.ToString();
+        this.IsMultiple ? $"a sequence of {this.Count} items that starts with {this.First}" : _content.ToString();
+
+    private static Item ItemAt(Item content, long index) => content.Reference switch
+    {
+        SharedBuffer<Item> buffer => buffer[content.Bits][(int)index],
+        RangeStart start => start.Plus(index),
+        _ => content,
+    };
 
     public struct Enumerator(Sequence sequence)
     {
@@ -162,28 +99,5 @@ internal readonly struct Sequence
         public readonly Item Current => sequence[_index];
 
         public bool MoveNext() => ++_index < _count;
-    }
-
-    private sealed class RangeStart(BigInteger first, int step) : Carrier(ItemKind.Range)
-    {
-        /// <summary>The most integers that are ever put in memory for a range: 1.6 GB of them.</summary>
-        private const long MostExpanded = 100_000_000;
-
-        private readonly long? _small = BigInteger.Abs(first) < int.MaxValue ? (long)first : null;
-
-        public int Step => step;
-
-        public Item Plus(long offset) =>
-            _small is long small && offset < long.MaxValue / 2 ? small + (step * offset) : Item.Integer(first + (step * offset));
-
-        public Item[] Expand(long count)
-        {
-            if (count > MostExpanded)
-                throw ErrorCode.XPDY0130.Error($"A range of {count:N0} integers is too large to hold in memory");
-            var items = new Item[count];
-            for (int i = 0; i < items.Length; i++)
-                items[i] = Plus(i);
-            return items;
-        }
     }
 }

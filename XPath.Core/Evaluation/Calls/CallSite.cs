@@ -39,6 +39,8 @@ internal sealed class CallSite(Evaluator[] arguments, StaticContext context, obj
 
     private sealed class ValueCall(CallSite site, ValueBody body) : Evaluator
     {
+        public override Item First(in Context context) => Evaluate(context).First;
+
         public override Sequence Evaluate(in Context context)
         {
             try
@@ -70,6 +72,8 @@ internal sealed class CallSite(Evaluator[] arguments, StaticContext context, obj
     private sealed class TextCall(CallSite site, TextBody body) : Evaluator
     {
         public override Sequence Evaluate(in Context context) => Text(context).ToString();
+
+        public override Item First(in Context context) => Text(context).ToString();
 
         public override bool Test(in Context context) => !Text(context).IsEmpty;
 

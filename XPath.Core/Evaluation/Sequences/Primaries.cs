@@ -13,6 +13,8 @@ internal sealed class Constant(Sequence value) : Evaluator
 
 internal sealed class VariableRead(int slot) : Evaluator
 {
+    public int Slot => slot;
+
     public override Sequence Evaluate(in Context context) => context.Slots[slot];
 
     public override Item First(in Context context) => context.Slots[slot].First;

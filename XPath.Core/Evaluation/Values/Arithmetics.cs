@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Operators;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Syntax;
@@ -7,24 +8,27 @@ namespace XPath.Core.Evaluation.Values;
 /// <summary>Prepares the operands of arithmetic (XPath 4.0 §4.9).</summary>
 internal abstract class ArithmeticEvaluator(bool isCompatible) : Evaluator
 {
+    public sealed override Item First(in Context context) => Evaluate(context).Only;
+
     /// <summary>The atomic value of an operand. In compatibility mode it is never absent, and numbers are doubles.</summary>
-    protected Item ValueOf(Evaluator operand, in Context context)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected Item Prepare(Sequence value)
     {
-        if (isCompatible)
-        {
-            Item first = operand.First(context);
-            return first.IsDouble ? first : first.IsLong ? (double)first.Bits : ToCompatible(first);
-        }
-        Sequence value = operand.Evaluate(context);
-        return value.Only.IsLong || value.Only.IsDouble ? value.Only : Atomize(value);
+        Item item = value.Only;
+        return item.IsDouble ? item
+            : isCompatible ? (item.IsLong || item.IsBoolean ? (double)item.Bits : ToCompatible(value.First))
+            : item.IsLong ? item
+            : Atomize(value);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Item ToCompatible(Item item)
     {
-        item = item.IsNode ? item : Atomization.Atomize(item).First;
+        item = item.IsNode || item.IsAtomic ? item : Atomization.Atomize(item).First;
         return item.Kind is ItemKind.Duration or ItemKind.DateTime ? item : Compatibility.ToNumber(item);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Item Atomize(Sequence value)
     {
         if (value.Only.IsNode && value.Only.AsNode.Kind < Trees.NodeKind.Comment
@@ -42,46 +46,39 @@ internal abstract class ArithmeticEvaluator(bool isCompatible) : Evaluator
 internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Evaluator right, StaticContext statics)
     : ArithmeticEvaluator(statics.IsCompatible)
 {
+    private readonly Inlined _left = new(left);
+    private readonly Inlined _right = new(right);
+
     public override Sequence Evaluate(in Context context)
     {
-        Item a = ValueOf(left, context), b = ValueOf(right, context);
-        if (a.IsDouble && b.IsDouble)
+        Item a = Prepare(_left.Evaluate(context)), b = Prepare(_right.Evaluate(context));
+        if (a.IsDouble && b.IsDouble && op <= ArithmeticOperator.Divide)
         {
-            switch (op)
-            {
-                case ArithmeticOperator.Add:
-                    return a.AsDouble + b.AsDouble;
-                case ArithmeticOperator.Subtract:
-                    return a.AsDouble - b.AsDouble;
-                case ArithmeticOperator.Multiply:
-                    return a.AsDouble * b.AsDouble;
-                case ArithmeticOperator.Divide:
-                    return a.AsDouble / b.AsDouble;
-            }
+            double x = a.AsDouble, y = b.AsDouble;
+            return op == ArithmeticOperator.Add ? x + y
+                : op == ArithmeticOperator.Subtract ? x - y
+                : op == ArithmeticOperator.Multiply ? x * y
+                : x / y;
         }
-        else if (a.IsLong && b.IsLong && a.Bits == (int)a.Bits && b.Bits == (int)b.Bits)
+
+        // Operands of 32 bits cannot overflow 64.
+        if (a.IsLong && b.IsLong && a.Bits == (int)a.Bits && b.Bits == (int)b.Bits && op <= ArithmeticOperator.Multiply)
         {
-            // Operands of 32 bits cannot overflow 64.
-            switch (op)
-            {
-                case ArithmeticOperator.Add:
-                    return a.Bits + b.Bits;
-                case ArithmeticOperator.Subtract:
-                    return a.Bits - b.Bits;
-                case ArithmeticOperator.Multiply:
-                    return a.Bits * b.Bits;
-            }
+            return op == ArithmeticOperator.Add ? a.Bits + b.Bits
+                : op == ArithmeticOperator.Subtract ? a.Bits - b.Bits
+                : a.Bits * b.Bits;
         }
-        return a.IsAbsent || b.IsAbsent ? default : Apply(a, b, context.Run);
+        return Apply(a, b, context.Run);
     }
 
-    public override Item First(in Context context) => Evaluate(context).Only;
-
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Item Apply(Item a, Item b, Run run)
     {
         try
         {
-            return Arithmetic.Apply(op, a, b, run.TimezoneFor(b), statics.KeepsEarlierResults);
+            return a.IsAbsent || b.IsAbsent
+                ? default
+                : Arithmetic.Apply(op, a, b, run.TimezoneFor(b), statics.KeepsEarlierResults);
         }
         catch (ProcessingException error) when (error.Locate(Location))
         {
@@ -90,11 +87,12 @@ internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Ev
     }
 }
 
-internal sealed class UnaryArithmetic(bool negates, Evaluator operand, bool isCompatible) : ArithmeticEvaluator(isCompatible)
+internal sealed class UnaryArithmetic(bool negates, Evaluator operand, bool isCompatible)
+    : ArithmeticEvaluator(isCompatible)
 {
     public override Sequence Evaluate(in Context context)
     {
-        Item value = ValueOf(operand, context);
+        Item value = Prepare(operand.Evaluate(context));
         try
         {
             return value.IsAbsent ? default : negates ? Arithmetic.Negate(value) : Arithmetic.Plus(value);

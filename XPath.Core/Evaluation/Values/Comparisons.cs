@@ -6,8 +6,22 @@ namespace XPath.Core.Evaluation.Values;
 
 internal sealed class GeneralComparison(GeneralComparer comparer, Evaluator left, Evaluator right) : BooleanEvaluator
 {
-    public override bool Test(in Context context) =>
-        comparer.Holds(left.Evaluate(context), right.Evaluate(context), context.Run, Location);
+    private readonly Inlined _left = new(left);
+    private readonly Inlined _right = new(right);
+    private readonly ComparisonOperator _operator = comparer.Operator;
+
+    public override bool Test(in Context context)
+    {
+        Sequence a = _left.Evaluate(context), b = _right.Evaluate(context);
+        return IsSmallNumber(a.Only) && IsSmallNumber(b.Only)
+            ? GeneralComparer.Holds(_operator, ToDouble(a.Only), ToDouble(b.Only))
+            : comparer.Holds(a, b, context.Run, Location);
+    }
+
+    /// <summary>Whether a double holds the item exactly.</summary>
+    private static bool IsSmallNumber(Item item) => item.IsDouble || (item.IsLong && item.Bits == (int)item.Bits);
+
+    private static double ToDouble(Item number) => number.IsLong ? number.Bits : number.AsDouble;
 }
 
 /// <summary><c>eq</c>, <c>lt</c> and the like (XPath 4.0 §4.11.1).</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Operators;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Syntax;
@@ -17,6 +18,8 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
     private readonly bool _isCompatible = context.IsCompatible;
     private readonly bool _isEquality = op is ComparisonOperator.Equal or ComparisonOperator.NotEqual;
     private readonly bool _comparesCodepoints = context.DefaultCollation.IsCodepoint;
+
+    public ComparisonOperator Operator => op;
 
     /// <summary>Whether an item compares with another such item as a string.</summary>
     public static bool IsText(Item item) => item.Kind is ItemKind.Node or ItemKind.String or ItemKind.Untyped;
@@ -38,8 +41,14 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
             return Holds(op, EffectiveBoolean.Of(left, location) ? 1 : 0, EffectiveBoolean.Of(right, location) ? 1 : 0);
         if (left.IsEmpty || right.IsEmpty)
             return false;
-        if (!left.IsMultiple && !right.IsMultiple)
-            return Holds(left.Only, right.Only, run, location);
+        return left.IsMultiple || right.IsMultiple
+            ? HoldsForSome(left, right, run, location)
+            : Holds(left.Only, right.Only, run, location);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool HoldsForSome(Sequence left, Sequence right, Run run, Location? location)
+    {
         foreach (Item a in Narrow(left, right))
         {
             run.CheckCancellation();
@@ -96,6 +105,7 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
             && DoubleText.TryParse(text, out number);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool HoldsWhenAtomized(Item a, Item b, Run run, Location? location)
     {
         try

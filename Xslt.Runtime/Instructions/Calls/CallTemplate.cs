@@ -6,7 +6,7 @@ namespace Xslt.Runtime.Instructions.Calls;
 internal sealed class CallTemplate : PushingEvaluator
 {
     private readonly Template _template;
-    private readonly (int Slot, Evaluator Value)[] _arguments;
+    private readonly (int Slot, Inlined Value)[] _arguments;
     private readonly bool[] _supplied;
     private readonly WithParameters? _tunnel;
     private readonly int _pendingSlot;
@@ -21,15 +21,15 @@ internal sealed class CallTemplate : PushingEvaluator
         _arguments =
         [
             .. sources.Index().Where(pair => pair.Item >= 0).OrderBy(pair => pair.Item)
-                .Select(pair => (pair.Index, arguments!.Values[pair.Item])),
+                .Select(pair => (pair.Index, new Inlined(arguments!.Values[pair.Item]))),
         ];
     }
 
     public override void Push(in Context context, OutputBuilder output)
     {
         Sequence[] frame = _template.NewFrame();
-        foreach ((int slot, Evaluator value) in _arguments)
-            frame[slot] = value.Evaluate(context);
+        foreach (ref readonly (int Slot, Inlined Value) argument in _arguments.AsSpan())
+            frame[argument.Slot] = argument.Value.Evaluate(context);
         DynamicScope scope = _tunnel is null ? context.Scope : _tunnel.Tunnel(context);
         if (_pendingSlot >= 0)
             context.Slots[_pendingSlot] = new TemplateCall(_template, frame, _supplied, scope);

@@ -1,0 +1,16 @@
+using System.Runtime.CompilerServices;
+using XPath.Core.Evaluation.Sequences;
+
+namespace XPath.Core.Evaluation;
+
+/// <summary>An operand that is read in place if it is a variable or a constant, as most are, and is otherwise called.</summary>
+internal readonly struct Inlined(Evaluator evaluator)
+{
+    private readonly int _slot = evaluator is VariableRead variable ? variable.Slot : -1;
+    private readonly Sequence _constant = evaluator is Constant constant ? constant.Value : default;
+    private readonly Evaluator? _other = evaluator is VariableRead or Constant ? null : evaluator;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sequence Evaluate(in Context context) =>
+        _other is not null ? _other.Evaluate(context) : _slot >= 0 ? context.Slots[_slot] : _constant;
+}
