@@ -5,6 +5,9 @@ internal record DynamicScope(Run Run)
 {
     /// <summary>What a function item keeps of this scope.</summary>
     public virtual DynamicScope ForFunctionItem() => this;
+
+    /// <summary>What a named function reference or a partial application keeps of this scope.</summary>
+    public virtual DynamicScope ForFunctionReference() => this;
 }
 
 /// <summary>

@@ -1,5 +1,7 @@
 using XPath.Core.Syntax;
+using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
+using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Instructions.Dynamic;
@@ -44,15 +46,22 @@ internal static class DynamicInstructions
     }
 
     /// <summary>The content is evaluated for the one document, as that of an <c>xsl:for-each</c> would be.</summary>
-    public static Expr SourceDocument(BodyCompiler body, Element element)
+    /// <summary>The document at a URI, for <c>xsl:source-document</c> or <c>xsl:merge-source</c>.</summary>
+    public static Expr ReadDocument(Expr uri, Element element)
     {
         XsltContext site = element.Static;
+        HashSet<AccumulatorComponent> accumulators = AccumulatorDeclarations.Applicable(site.Package, element);
         var reading = new InstructionBuilder("read-document");
-        Operand href = reading.Add(body.Template(element, "href")!);
-        Expr read = reading.Finish(NodeType.Any.One, link => new SourceDocument(link.Build(href), site));
+        Operand href = reading.Add(uri);
+        return reading.Finish(NodeType.Any.One, link => new SourceDocument(link.Build(href), site, accumulators))
+            .At(element.Location);
+    }
 
+    public static Expr SourceDocument(BodyCompiler body, Element element)
+    {
+        Expr read = ReadDocument(body.Template(element, "href")!, element);
         var instruction = new InstructionBuilder("source-document") { Dependencies = Dependencies.None };
-        Operand document = instruction.Add(read.At(element.Location), OperandRole.Inspected);
+        Operand document = instruction.Add(read, OperandRole.Inspected);
         Operand content = instruction.Add(body.Content(element), new(Usage.Transmission, OperandFocus.EachOfFirst));
         return instruction.Finish(
             operands => operands[content.Index].Type,

@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Operators;
 using XPath.Core.Syntax;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Instructions;
@@ -5,30 +6,46 @@ using Xslt.Runtime.Instructions.Flow;
 
 namespace Xslt.Compiler.Instructions;
 
-/// <summary>Compiles the instructions that choose, repeat and select (XSLT 4.0 §7, §8, §10.4).</summary>
+/// <summary>Compiles the instructions that choose, repeat and select (XSLT 4.0 §7, §8, §10.4, §16).</summary>
 internal static class FlowInstructions
 {
     public static Expr Sequence(BodyCompiler body, Element element) =>
-        Coercions.To(body.SelectOrContent(element), element.DeclaredType() ?? SequenceType.Any, "the value of xsl:sequence");
+        AsDeclared(body.SelectOrContent(element), element);
+
+    public static Expr Select(BodyCompiler body, Element element)
+    {
+        Content[] content = [.. element.Children.SkipWhile(IsFallbackOrSpace)];
+        return content switch
+        {
+            [] => AsDeclared(LiteralExpr.Empty(), element),
+            [TextContent text] => AsDeclared(body.XPath(text.Text, text.Location, element), element),
+            _ => throw element.Error(ErrorCode.XTSE0010, "xsl:select holds only an expression, after any xsl:fallback"),
+        };
+    }
 
     public static Expr If(BodyCompiler body, Element element) => new ChooseExpr(
         body.XPath(element, "test")!,
         body.SelectOrContent(element, ErrorCode.XTSE0010, "then"),
         body.XPath(element, "else") ?? LiteralExpr.Empty());
 
-    public static Expr Choose(BodyCompiler body, Element element) => Branches(body, element, when => body.XPath(when, "test")!);
+    public static Expr Choose(BodyCompiler body, Element element) => Branches(body, element, test => test);
 
-    /// <summary>The <c>xsl:when</c> and <c>xsl:otherwise</c> children of an element.</summary>
-    public static Expr Branches(BodyCompiler body, Element element, Func<Element, Expr> condition) => new ChooseExpr(
-    [
-        .. element.ChildrenNamed("when").SelectMany(when => new[] { condition(when), body.SelectOrContent(when) }),
-        element.ChildrenNamed("otherwise").Select(otherwise => body.SelectOrContent(otherwise)).FirstOrDefault() ?? LiteralExpr.Empty(),
-    ]);
+    public static Expr Switch(BodyCompiler body, Element element)
+    {
+        var selector = new Variable(null);
+        Expr value = Coercions.To(body.XPath(element, "select")!, AtomicType.AnyAtomic.One, "the value to switch on");
+        return new LetExpr(selector, value, Branches(body, element, Matches));
+
+        Expr Matches(Expr test) => new ComparisonExpr(
+            ComparisonOperator.Equal, isGeneral: true, new VariableExpr(selector), test, element.Static)
+            .At(test.Location);
+    }
 
     public static Expr ForEach(BodyCompiler body, Element element)
     {
         var instruction = new InstructionBuilder("for-each") { Dependencies = Dependencies.None };
-        Operand select = instruction.Add(SortKeys.Sort(body, element, body.XPath(element, "select")!), OperandRole.Inspected);
+        Expr items = SortKeys.Sort(body, element, body.XPath(element, "select")!);
+        Operand select = instruction.Add(items, OperandRole.Inspected);
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted.PerItem);
         Operand? separator = instruction.Add(body.Template(element, "separator"));
         return instruction.Finish(
@@ -38,4 +55,27 @@ internal static class FlowInstructions
 
     public static Expr PerformSort(BodyCompiler body, Element element) =>
         SortKeys.Sort(body, element, body.SelectOrContent(element, ErrorCode.XTSE1040));
+
+    /// <summary>In memory the branches of a fork simply run one after the other.</summary>
+    public static Expr Fork(BodyCompiler body, Element element) =>
+        element.ChildrenNamed("for-each-group").Any() && element.ChildrenNamed("sequence").Any()
+            ? throw element.Error(ErrorCode.XTSE0010, "xsl:fork holds xsl:sequence or xsl:for-each-group, but not both")
+            : body.Content(element);
+
+    /// <summary>The <c>xsl:when</c> and <c>xsl:otherwise</c> children of an element.</summary>
+    private static ChooseExpr Branches(BodyCompiler body, Element element, Func<Expr, Expr> conditionOf)
+    {
+        List<Expr> operands = [];
+        foreach (Element when in element.ChildrenNamed("when"))
+            operands.AddRange(conditionOf(body.XPath(when, "test")!), body.SelectOrContent(when));
+
+        Element? otherwise = element.ChildrenNamed("otherwise").FirstOrDefault();
+        return new ChooseExpr([.. operands, otherwise is null ? LiteralExpr.Empty() : body.SelectOrContent(otherwise)]);
+    }
+
+    private static Expr AsDeclared(Expr value, Element element) =>
+        Coercions.To(value, element.DeclaredType() ?? SequenceType.Any, $"the value of {element}");
+
+    private static bool IsFallbackOrSpace(Content child) =>
+        child is TextContent text ? XmlCharacters.IsWhitespace(text.Text) : ((Element)child).Is("fallback");
 }

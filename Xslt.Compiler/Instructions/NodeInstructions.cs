@@ -1,5 +1,6 @@
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
+using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Instructions.Nodes;
 
@@ -103,7 +104,10 @@ internal static class NodeInstructions
         var instruction = new InstructionBuilder("copy-of");
         Operand select = instruction.Add(body.XPath(element, "select")!);
         bool copiesNamespaces = element.Flag("copy-namespaces") ?? true;
-        return instruction.Finish(operands => operands[0].Type, link => new DeepCopy(link.Build(select), copiesNamespaces));
+        bool copiesAccumulators = element.Flag("copy-accumulators") == true;
+        return instruction.Finish(operands => operands[0].Type, link => copiesAccumulators
+            ? new CopyWithAccumulators(link.Build(select), copiesNamespaces, link.Linkage)
+            : new DeepCopy(link.Build(select), copiesNamespaces));
     }
 
     private static Expr ValueOf(BodyCompiler body, TextContent text, Element parent) => parent.Settings.ExpandsText

@@ -1,10 +1,11 @@
+using Xslt.Compiler.Instructions.Flow;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Syntax;
 using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Instructions;
 
-/// <summary>Compiles a sequence constructor (XSLT 4.0 §5.7): a sequence, with a <c>let</c> for each variable in it.</summary>
+/// <summary>Compiles a sequence constructor (XSLT 4.0 §5.7): a sequence, with a <c>let</c> for each variable.</summary>
 internal static class SequenceConstructor
 {
     /// <summary>Whether an element has no sequence constructor, apart from <c>xsl:fallback</c>.</summary>
@@ -16,25 +17,38 @@ internal static class SequenceConstructor
         VariableScope? outer = body.Variables;
         var bindings = new Stack<(List<Expr> Before, Variable Variable, Expr Value)>();
         List<Expr> run = [];
-        foreach (Content child in PartsOf(parent))
+        List<Content> parts = [.. PartsOf(parent)];
+        Conditionals? conditionals = Conditionals.For(body, parts);
+        foreach (Content child in parts)
         {
             if (child is not Element { IsXslt: true, Name.Local: "variable" } element)
             {
-                run.Add(body.Attempt(() => CompileOne(body, child, parent), child.Location));
+                Expr part = body.Attempt(() => CompileOne(body, child, parent), child.Location);
+                run.Add(conditionals?.Part(child, part) ?? part);
                 continue;
             }
+
             Expr value = body.Attempt(() => Bindings.LocalValue(body, element), element.Location);
-            if (element["name"] is null || body.Package.Compilation.Attempt(element.DeclaredName, element.Location) is not { } name)
+            if (NameOf(body, element) is not { } name)
                 continue;
             bindings.Push((run, body.Declare(new Variable(name)), value));
             run = [];
         }
+
         body.Variables = outer;
         Expr rest = SequenceExpr.Of(run).At(parent.Location);
         foreach ((List<Expr> before, Variable variable, Expr value) in bindings)
-            rest = SequenceExpr.Of([.. before, new LetExpr(variable, value, rest).At(value.Location)]).At(parent.Location);
-        return rest;
+        {
+            before.Add(new LetExpr(variable, value, rest).At(value.Location));
+            rest = SequenceExpr.Of(before).At(parent.Location);
+        }
+
+        return conditionals?.Whole(rest) ?? rest;
     }
+
+    /// <summary>Null where an error in the name has been reported.</summary>
+    private static QName? NameOf(BodyCompiler body, Element variable) =>
+        variable["name"] is null ? null : body.Package.Compilation.Attempt(variable.DeclaredName, variable.Location);
 
     private static IEnumerable<Content> PartsOf(Element parent) => parent.Children.Where(child =>
         child is not Element { IsXslt: true } element

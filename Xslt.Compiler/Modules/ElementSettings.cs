@@ -48,6 +48,8 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
     public ElementSettings WithAttributesOf(Element element)
     {
         ElementSettings settings = this;
+        if (element.Is("merge-action"))
+            settings = settings with { Static = Static with { IsInMergeAction = true } };
         foreach (ElementAttribute attribute in element.Attributes)
         {
             if (attribute.Name == XmlNames.Space)

@@ -70,6 +70,7 @@ internal sealed class PackageCompiler
         FunctionDeclarations.Declare(this);
         AttributeSetDeclarations.Declare(this);
         KeyDeclarations.Declare(this);
+        AccumulatorDeclarations.Declare(this);
         TemplateDeclarations.Declare(this);
         while (_bodies.TryDequeue(out (Action Compile, Location? Location) body))
             Compilation.Attempt(body.Compile, body.Location);

@@ -42,6 +42,7 @@ internal sealed class PatternParser
 
     private PatternExpr Finish(Pattern pattern)
     {
+        _operands.ForEach(GroupCalls.Refuse);
         var current = new CurrentItem();
         Expr[] operands = [.. _operands.Select(current.Replace)];
         _operands.Clear();

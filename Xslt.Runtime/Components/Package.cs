@@ -1,5 +1,6 @@
 using XPath.Core.Reading;
 using XPath.Core.Text.Numbering;
+using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Keys;
 using Xslt.Runtime.Modes;
 using Xslt.Runtime.Results;
@@ -34,6 +35,8 @@ internal sealed class Package(string? uri)
     public Dictionary<QName, ModeComponent> Modes { get; } = [];
 
     public Dictionary<QName, KeyComponent> Keys { get; } = [];
+
+    public Dictionary<QName, AccumulatorComponent> Accumulators { get; } = [];
 
     public Dictionary<QName, ItemType> Types { get; } = [];
 

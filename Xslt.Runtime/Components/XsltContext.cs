@@ -12,6 +12,9 @@ internal record XsltContext(Package Package) : StandardContext
     /// <summary>The effective version.</summary>
     public decimal Version { get; init; } = 4;
 
+    /// <summary>Whether the code is within <c>xsl:merge-action</c>, and so can see the current merge group.</summary>
+    public bool IsInMergeAction { get; init; }
+
     public override Expr? FindVariable(QName name) =>
         Package.Variables.GetValueOrDefault(name) is { } variable ? new GlobalReference(variable) : null;
 

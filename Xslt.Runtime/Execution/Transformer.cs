@@ -1,4 +1,5 @@
 using XPath.Core.Resources;
+using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Modes;
 using Xslt.Runtime.Results;
@@ -83,6 +84,8 @@ internal static class Transformer
         {
             Mode mode = FindMode(top, invocation.InitialMode);
             Sequence items = selection ?? throw ErrorCode.XTDE0044.Error("An initial mode needs an input to work on");
+            if (top.Package.Accumulators.Count > 0)
+                Provenance.Restrict(scope.Transformation, items, mode.Component.Accumulators);
             mode.Apply(context.WithScope(scope with { Mode = mode }), items, parameters, output);
         }
     }

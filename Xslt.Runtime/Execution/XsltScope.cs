@@ -1,5 +1,6 @@
 using XPath.Core.Text.Regexes;
 using Xslt.Runtime.Grouping;
+using Xslt.Runtime.Merging;
 using Xslt.Runtime.Modes;
 
 namespace Xslt.Runtime.Execution;
@@ -21,6 +22,9 @@ internal sealed record XsltScope(XsltRun Transformation) : DynamicScope(Transfor
     /// <summary>The current group and grouping key (§14.2).</summary>
     public Group? Group { get; init; }
 
+    /// <summary>The current merge group and key (§15.5).</summary>
+    public MergeGroup? MergeGroup { get; init; }
+
     /// <summary>The match that has the current captured groups (§17.2).</summary>
     public RegexSegment? RegexMatch { get; init; }
 
@@ -34,6 +38,10 @@ internal sealed record XsltScope(XsltRun Transformation) : DynamicScope(Transfor
     public XsltScope WithoutRule => Rule is null ? this : this with { Rule = null };
 
     public override DynamicScope ForFunctionItem() => Transformation.Detached;
+
+    public override DynamicScope ForFunctionReference() => Group is null && MergeGroup is null && RegexMatch is null
+        ? Transformation.Detached
+        : Transformation.Detached with { Group = Group, MergeGroup = MergeGroup, RegexMatch = RegexMatch };
 }
 
 internal static class ContextExtensions

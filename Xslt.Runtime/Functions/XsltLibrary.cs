@@ -14,6 +14,8 @@ internal static class XsltLibrary
         DocumentFunction.Declare(library);
         EntityFunctions.Declare(library);
         GroupFunctions.Declare(library);
+        MergeFunctions.Declare(library);
+        AccumulatorFunctions.Declare(library);
         KeyFunctions.Declare(library);
         OutputFunctions.Declare(library);
         StreamAvailability.Declare(library);

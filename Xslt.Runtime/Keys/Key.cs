@@ -32,21 +32,34 @@ internal sealed class KeyComponent(QName name, Location? location) : Component<K
 /// <summary>Looks nodes up by key. A run builds a hash index of a tree when it first looks in it.</summary>
 internal sealed class Key(KeyComponent component, Linkage linkage)
 {
-    private readonly (LinkedBody Pattern, PatternReach Reach, LinkedBody Use)[] _definitions =
-        [.. component.Definitions.Select(key => (new LinkedBody(key.Pattern, linkage), key.Reach, new LinkedBody(key.Use, linkage)))];
+    private readonly Definition[] _definitions =
+    [
+        .. component.Definitions
+            .Select(key => new Definition(new(key.Pattern, linkage), key.Reach, new(key.Use, linkage))),
+    ];
 
-    private readonly bool _isPlainText = component.Collation.IsCodepoint && !component.IsComposite;
+    /// <summary>Whether each value stands for itself in the index, and a node or a string for its text.</summary>
+    public bool IsPlain { get; } = component.Collation.IsCodepoint && !component.IsComposite;
 
-    /// <summary>The nodes of a tree that have any of some values, in document order. Nodes stand for their text.</summary>
+    /// <summary>The nodes of a tree that have any of some values, in document order.</summary>
     public Sequence Find(XsltRun run, Tree tree, Sequence values)
     {
         Dictionary<Item, Sequence> index = IndexOf(run, tree);
-        if (_isPlainText && (values.Only.IsNode || values.Only.IsStringLike))
-            return index.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(values.Only.Text, out Sequence nodes) ? nodes : default;
         Sequence found = default;
-        foreach (Item key in KeysOf(values, run))
-            found = found.Concat(index.GetValueOrDefault(key));
-        return DocumentOrder.Sort(found);
+        if (IsPlainText(values))
+        {
+            index.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(values.Only.Text, out found);
+            return found;
+        }
+
+        Sequence keys = KeysOf(values, run);
+        if (keys.IsSingle)
+            return index.GetValueOrDefault(keys.Only);
+
+        ItemList nodes = ItemList.Rent();
+        foreach (Item key in keys)
+            nodes.AddRange(index.GetValueOrDefault(key));
+        return DocumentOrder.Sort(nodes.Finish());
     }
 
     /// <summary>The nodes of a tree for each key, as <see cref="AtomicComparer.KeyOf"/> gives it.</summary>
@@ -57,6 +70,7 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
             return state.Index;
         if (state.IsBuilding)
             throw ErrorCode.XTDE0640.Error($"The key {component.Name} depends on itself", component.Location);
+
         state.IsBuilding = true;
         try
         {
@@ -68,11 +82,23 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
         }
     }
 
+    private static void Append(ref Sequence nodes, Node node)
+    {
+        if (nodes.IsEmpty || !nodes[nodes.Count - 1].IsSame(node))
+            nodes = nodes.Concat(node);
+    }
+
+    private bool IsPlainText(Sequence values) => IsPlain && (values.Only.IsNode || values.Only.IsStringLike);
+
     private Dictionary<Item, Sequence> Build(XsltRun run, Tree tree)
     {
+        StackGuard.Check();
         var index = new Dictionary<Item, Sequence>(AtomicEquality.Instance);
         Context context = Context.Start(run.Detached);
-        bool hasNamespaces = Array.Exists(_definitions, key => key.Reach.NodeKinds == PatternReach.BitOf(NodeKind.Namespace));
+
+        // Namespace nodes are made on demand, so they are looked at only for a pattern that is about them.
+        bool hasNamespaces = Array.Exists(
+            _definitions, key => key.Reach.Has(NodeKind.Namespace) && !key.Reach.Has(NodeKind.Document));
         for (int i = 0; i < tree.Count; i++)
         {
             Add(index, context, new Node(tree, i));
@@ -81,21 +107,35 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
             foreach (Node binding in new Node(tree, i).Along(Axis.Namespace))
                 Add(index, context, binding);
         }
+
         return index;
     }
 
     private void Add(Dictionary<Item, Sequence> index, in Context context, Node node)
     {
-        foreach (ref readonly (LinkedBody Pattern, PatternReach Reach, LinkedBody Use) key in _definitions.AsSpan())
+        foreach (Definition key in _definitions)
         {
-            if (!key.Reach.Admits(node.Code) || !(key.Reach.IsExact || key.Pattern.Test(context.WithFocus(node))))
-                continue;
-            foreach (Item value in KeysOf(key.Use.Evaluate(context.WithFocus(node)), context.Run))
-            {
-                ref Sequence nodes = ref CollectionsMarshal.GetValueRefOrAddDefault(index, value, out _);
-                if (!(value.IsNaN && component.KeepsEarlierResults) && (nodes.IsEmpty || !nodes[nodes.Count - 1].IsSame(node)))
-                    nodes = nodes.Concat(node);
-            }
+            if (key.Reach.Admits(node.Code) && (key.Reach.IsExact || key.Pattern.Test(context.WithFocus(node))))
+                Add(index, key.Use.Evaluate(context.WithFocus(node)), node, context.Run);
+        }
+    }
+
+    private void Add(Dictionary<Item, Sequence> index, Sequence values, Node node, Run run)
+    {
+        run.CheckCancellation();
+        if (IsPlainText(values))
+        {
+            Dictionary<Item, Sequence>.AlternateLookup<ReadOnlySpan<char>> byText =
+                index.GetAlternateLookup<ReadOnlySpan<char>>();
+            Append(ref CollectionsMarshal.GetValueRefOrAddDefault(byText, values.Only.Text, out _), node);
+            return;
+        }
+
+        foreach (Item key in KeysOf(values, run))
+        {
+            // Before 4.0 keys were compared with eq, under which NaN equals nothing.
+            if (!(key.IsNaN && component.KeepsEarlierResults))
+                Append(ref CollectionsMarshal.GetValueRefOrAddDefault(index, key, out _), node);
         }
     }
 
@@ -104,12 +144,16 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
         ItemList keys = ItemList.Rent();
         foreach (Item value in Atomization.Atomize(values))
         {
-            var comparer = new AtomicComparer(component.Collation, run.TimezoneFor(value), component.KeepsEarlierResults);
-            Item key = component.ComparesStrings ? value.StringValue : value;
-            keys.Add(key.IsStringLike || component.KeepsEarlierResults ? comparer.KeyOf(key) : key);
+            Item key = component.ComparesStrings && !component.IsComposite ? value.StringValue : value;
+            if (key.IsStringLike || component.KeepsEarlierResults)
+                key = new AtomicComparer(component.Collation, run.TimezoneFor(key), promotesToDouble: true).KeyOf(key);
+            keys.Add(key);
         }
+
         return component.IsComposite ? CompositeKey.Of(keys.Finish()) : keys.Finish();
     }
+
+    private sealed record Definition(LinkedBody Pattern, PatternReach Reach, LinkedBody Use);
 
     private sealed class State
     {

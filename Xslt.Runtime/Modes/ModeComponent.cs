@@ -1,3 +1,4 @@
+using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Patterns;
 
@@ -49,6 +50,9 @@ internal sealed class ModeComponent(QName name, Location? location) : Component<
     public bool IsTyped { get; init; }
 
     public SequenceType ResultType { get; init; } = SequenceType.Any;
+
+    /// <summary>Those that apply to the input where this is the initial mode (§19.2).</summary>
+    public IReadOnlyCollection<AccumulatorComponent> Accumulators { get; set; } = [];
 
     public string Description => Name == XsltNames.UnnamedMode ? "the unnamed mode" : $"the mode {Name}";
 

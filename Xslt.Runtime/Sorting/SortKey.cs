@@ -1,6 +1,6 @@
+using XPath.Core.Evaluation.Operators;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
-using XPath.Core.Types.Casting;
 using Xslt.Runtime.Instructions;
 
 namespace Xslt.Runtime.Sorting;
@@ -14,19 +14,27 @@ internal enum SortDataType
 }
 
 /// <summary>The attributes of a sort key, once its value templates have been evaluated.</summary>
-internal readonly record struct SortOrder(bool IsDescending, SortDataType DataType, Collation Collation);
-
-/// <summary>An <c>xsl:sort</c> or <c>xsl:merge-key</c>: the key, and the value templates that say how it compares.</summary>
-internal sealed record SortKey(
-    Evaluator Select,
-    Evaluator? Order,
-    Evaluator? DataType,
-    Evaluator? Language,
-    Evaluator? CaseOrder,
-    Evaluator? Collation,
-    Evaluator? Stable,
-    StaticContext Static)
+internal readonly record struct SortOrder(bool IsDescending, SortDataType DataType, Collation Collation)
 {
+    public bool IsSameAs(SortOrder other) =>
+        IsDescending == other.IsDescending && DataType == other.DataType && Collation.Uri == other.Collation.Uri;
+}
+
+/// <summary>An <c>xsl:sort</c> or <c>xsl:merge-key</c>: the key, and the templates that say how it compares.</summary>
+internal sealed record SortKey(Evaluator Select, StaticContext Static)
+{
+    public Evaluator? Order { get; init; }
+
+    public Evaluator? DataType { get; init; }
+
+    public Evaluator? Language { get; init; }
+
+    public Evaluator? CaseOrder { get; init; }
+
+    public Evaluator? CollationUri { get; init; }
+
+    public Evaluator? Stable { get; init; }
+
     /// <summary>Evaluates the value templates, with the focus of the sorting instruction.</summary>
     public SortOrder OrderIn(in Context context)
     {
@@ -40,19 +48,39 @@ internal sealed record SortKey(
     public Sequence ValueIn(in Context focus, SortDataType dataType)
     {
         Sequence value = Static.IsCompatible ? Select.First(focus) : Select.Evaluate(focus);
-        if (value.IsMultiple || !(value.IsEmpty || value.Only.IsNode || value.Only.IsAtomic))
+        if (!(value.IsEmpty || value.Only.IsNode || value.Only.IsAtomic))
             value = Atomization.Atomize(value);
-        if (!value.IsMultiple)
-            return Convert(value.Only, dataType);
-        return Static.KeepsEarlierResults
-            ? throw ErrorCode.XTTE1020.Error($"A sort key must be one value, but is {value}", Select.Location)
-            : [.. value.ToArray().Select(item => Convert(item, dataType))];
+        if (!value.IsMultiple || Static.IsCompatible)
+            return Convert(value.First, dataType);
+        if (Static.KeepsEarlierResults)
+            throw ErrorCode.XTTE1020.Error($"Before version 4.0 a sort key is one value, not {value}", Select.Location);
+
+        ItemList parts = ItemList.Rent();
+        foreach (Item part in value)
+            parts.Add(Convert(part, dataType));
+        return parts.Finish();
+    }
+
+    /// <summary>Compares two values item by item. The empty sequence comes first, and then NaN.</summary>
+    public int Compare(Sequence first, Sequence second, Collation collation, Run run, ErrorCode failure)
+    {
+        for (long i = 0, shared = Math.Min(first.Count, second.Count); i < shared; i++)
+        {
+            (Item one, Item other) = (first[i], second[i]);
+            var comparer = new AtomicComparer(collation, run.TimezoneFor(one), Static.KeepsEarlierResults);
+            if (!comparer.CanCompare(one, other))
+                throw failure.Error($"The keys {one} and {other} cannot be compared", Select.Location);
+            if (comparer.Compare(one, other) is not 0 and var order)
+                return order;
+        }
+
+        return first.Count.CompareTo(second.Count);
     }
 
     private static Item Convert(Item item, SortDataType dataType) => dataType switch
     {
         SortDataType.Number => Compatibility.ToNumber(item),
-        _ => dataType == SortDataType.Text || item.IsNode || item.IsStringLike ? item.StringValue : item,
+        _ => dataType == SortDataType.Text || item.IsNode || item.Kind == ItemKind.Untyped ? item.StringValue : item,
     };
 
     private SortDataType DataTypeIn(in Context context)
@@ -72,16 +100,11 @@ internal sealed record SortKey(
     private Collation CollationIn(in Context context)
     {
         string? caseOrder = AttributeValues.OneOf(CaseOrder, "case-order", context, "upper-first", "lower-first");
-        string language = Language is null ? "" : XmlCharacters.Trim(Language.Text(context)).ToString();
-        if (language.Length > 0 && !AtomicCast.TryCast(language, AtomicType.Language, null, out _))
-            throw AttributeValues.Invalid(Language!, "lang", language, "a language code");
-        if (Collation?.First(context).StringValue is { } uri)
-        {
-            return Static.FindCollation(XmlCharacters.Trim(uri))
-                ?? throw ErrorCode.XTDE1035.Error($"There is no collation with the URI \"{uri}\"", Collation.Location);
-        }
-        return language.Length == 0 && caseOrder is null
-            ? Static.DefaultCollation
-            : XPath.Core.Text.Collations.Collation.ForSort(language.Length == 0 ? null : language, caseOrder);
+        string? language = LanguageCode.In(Language, context);
+        if (CollationUri?.First(context).StringValue is not { } uri)
+            return language is null && caseOrder is null ? Static.DefaultCollation : Collation.ForSort(language, caseOrder);
+
+        return Static.FindCollation(XmlCharacters.Trim(uri))
+            ?? throw ErrorCode.XTDE1035.Error($"There is no collation with the URI \"{uri}\"", CollationUri.Location);
     }
 }

@@ -1,9 +1,9 @@
-using System.Runtime.ExceptionServices;
+using XPath.Core.Functions.Comparing;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Sorting;
 
-/// <summary>Sorts by the <c>xsl:sort</c> children of an instruction (XSLT 4.0 §13). The sort is always stable.</summary>
+/// <summary>Sorts by the <c>xsl:sort</c> children of an instruction (XSLT 4.0 §13). It is always stable.</summary>
 internal sealed class Sorter(SortKey[] keys)
 {
     /// <summary>The indexes of some items in sorted order.</summary>
@@ -21,21 +21,15 @@ internal sealed class Sorter(SortKey[] keys)
             var values = new Sequence[size];
             for (int i = 0; i < size; i++)
             {
-                var focus = new Context(items[i], i + 1, size, context.Slots, scopeOf?.Invoke(scope, i) ?? scope, context.Depth);
+                scope.Run.CheckCancellation();
+                Context focus = context.WithFocus(items[i], i + 1, size).WithScope(scopeOf?.Invoke(scope, i) ?? scope);
                 values[i] = keys[k].ValueIn(focus, order.DataType);
             }
+
             columns[k] = (SortColumn.Of(values, order, context.Run, keys[k]), order.IsDescending);
         }
-        int[] indexes = [.. Enumerable.Range(0, size)];
-        try
-        {
-            indexes.AsSpan().Sort(new ByColumns(columns, context.Run).Compare);
-        }
-        catch (InvalidOperationException wrapper) when (wrapper.InnerException is { } error)
-        {
-            ExceptionDispatchInfo.Throw(error);
-        }
-        return indexes;
+
+        return StableSort.Order(size, new ByColumns(columns, context.Run).Compare);
     }
 
     private sealed class ByColumns((SortColumn Column, bool IsDescending)[] columns, Run run)
@@ -48,7 +42,8 @@ internal sealed class Sorter(SortKey[] keys)
                 if (column.Compare(first, second) is not 0 and var order)
                     return isDescending ? -order : order;
             }
-            return first - second;
+
+            return 0;
         }
     }
 }

@@ -30,8 +30,10 @@ internal sealed class InlineFunction : Evaluator
         Sequence[] captured = _captures.Length == 0 ? [] : new Sequence[_captures.Length];
         for (int i = 0; i < captured.Length; i++)
             captured[i] = context.Slots[_captures[i].Outer];
-        Context kept = _expr.Focus == FunctionFocus.Captured ? context : context.WithoutFocus();
-        return new Closure(this, kept.WithScope(context.Scope.ForFunctionItem()).WithFrame(captured));
+        Context kept = _expr.Focus == FunctionFocus.Captured
+            ? context.WithScope(context.Scope.ForFunctionReference())
+            : context.WithoutFocus().WithScope(context.Scope.ForFunctionItem());
+        return new Closure(this, kept.WithFrame(captured));
     }
 
     /// <summary>The function item. Its context has the captured values in place of a frame.</summary>

@@ -1,4 +1,5 @@
 using XPath.Core.Resources;
+using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Functions;
@@ -9,7 +10,8 @@ namespace Xslt.Runtime.Instructions.Dynamic;
 /// The document that an <c>xsl:source-document</c> reads (XSLT 4.0 §18). The run does not keep it, so a loop over many
 /// files holds one at a time.
 /// </summary>
-internal sealed class SourceDocument(Evaluator href, XsltContext site) : Evaluator
+internal sealed class SourceDocument(
+    Evaluator href, XsltContext site, IReadOnlyCollection<AccumulatorComponent> accumulators) : Evaluator
 {
     public override Sequence Evaluate(in Context context)
     {
@@ -23,6 +25,8 @@ internal sealed class SourceDocument(Evaluator href, XsltContext site) : Evaluat
             run.Documents.CheckUnwritten(resource);
             Node node = DocumentFunction.Select(
                 run.Resources.ReadXml(resource, site.Package.ReadOptions, ErrorCode.FODC0002), uri);
+            if (site.Package.Accumulators.Count > 0)
+                Provenance.Restrict(run, node, accumulators);
             return node.Exists ? node : throw ErrorCode.FODC0002.Error($"There is no element at {uri}");
         }
         catch (ProcessingException error) when (error.Locate(Location))

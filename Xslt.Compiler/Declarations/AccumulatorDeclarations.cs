@@ -1,0 +1,89 @@
+using XPath.Core.Syntax;
+using Xslt.Compiler.Instructions;
+using Xslt.Compiler.Modules;
+using Xslt.Compiler.Packages;
+using Xslt.Runtime.Accumulators;
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Patterns;
+
+namespace Xslt.Compiler.Declarations;
+
+/// <summary>Compiles <c>xsl:accumulator</c> and the attribute <c>use-accumulators</c> (XSLT 4.0 §19).</summary>
+internal static class AccumulatorDeclarations
+{
+    public const string Use = "use-accumulators";
+
+    public static void Declare(PackageCompiler package)
+    {
+        IEnumerable<Declaration> all = package.Declarations("accumulator");
+        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(all, element => element.DeclaredName()))
+        {
+            package.Winner(rivals, ErrorCode.XTSE3350, $"The accumulator {rivals.Key}");
+            foreach (Declaration declaration in rivals)
+                package.Package.Accumulators[rivals.Key] = Declare(package, rivals.Key, declaration.Element);
+        }
+
+        IEnumerable<Declaration> modes = package.Declarations("mode").Where(mode => mode.Element.Find(Use) is not null);
+        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(modes, ModeDeclarations.NameOf))
+            package.Later(rivals.Last().Element, () => UseInMode(package.Package, rivals));
+    }
+
+    /// <summary>The accumulators that apply to the documents which an element reads (§19.2).</summary>
+    public static HashSet<AccumulatorComponent> Applicable(Package package, Element element)
+    {
+        bool isStreamed = element.Flag("streamable") == true;
+        string[] tokens = XmlCharacters.Tokens(element[Use] ?? "");
+        HashSet<AccumulatorComponent> applicable = tokens is ["#all"] ? [.. package.Accumulators.Values] : [];
+        foreach (string token in tokens is ["#all"] ? [] : tokens)
+        {
+            QName? name = EQName.Parse(token)?.Resolve(element.Static.Namespaces);
+            if (name is null || !package.Accumulators.TryGetValue(name, out AccumulatorComponent? accumulator))
+                throw element.Error(ErrorCode.XTSE3300, $"\"{token}\" is not the name of an accumulator", Use);
+            if (!applicable.Add(accumulator))
+                throw element.Error(ErrorCode.XTSE3300, $"The accumulator {name} is named twice", Use);
+        }
+
+        applicable.RemoveWhere(accumulator => isStreamed && !accumulator.IsStreamable);
+        return applicable;
+    }
+
+    private static void UseInMode(Package package, IGrouping<QName, Declaration> rivals)
+    {
+        Element deciding = Precedence.Deciding(rivals, Use, ErrorCode.XTSE0545, NamesIn)!;
+        package.Modes.GetValueOrDefault(rivals.Key)?.Accumulators = Applicable(package, deciding);
+
+        string NamesIn(Element mode) =>
+            string.Join(' ', Applicable(package, mode).Select(accumulator => accumulator.Name!.Expanded).Order());
+    }
+
+    private static AccumulatorComponent Declare(PackageCompiler package, QName name, Element element)
+    {
+        var accumulator = new AccumulatorComponent(name, element.Location)
+        {
+            IsStreamable = element.Flag("streamable") == true,
+        };
+        package.Later(element, () =>
+        {
+            SequenceType type = element.DeclaredType() ?? SequenceType.Any;
+            string role = $"the value of the accumulator {name}";
+            var body = new BodyCompiler(package);
+            accumulator.InitialValue = body.Finish(Coercions.To(body.XPath(element, "initial-value")!, type, role));
+            foreach (Element rule in element.ChildrenNamed("accumulator-rule"))
+                package.Later(rule, () => accumulator.Rules.Add(RuleOf(new BodyCompiler(package), rule, type, role)));
+        });
+        return accumulator;
+    }
+
+    private static AccumulatorRule RuleOf(BodyCompiler body, Element rule, SequenceType type, string role)
+    {
+        bool isAtEnd = rule.Token("phase") == "end", captures = rule.Flag("capture") == true;
+        if (captures && !isAtEnd)
+            throw rule.Error(ErrorCode.XTSE3355, "Only a rule with phase=\"end\" can capture", "capture");
+
+        PatternExpr pattern = body.Pattern(rule, "match")!;
+        Variable value = body.Declare(new Variable(QName.Of("value")) { Type = type });
+        Expr newValue = Coercions.To(body.SelectOrContent(rule, ErrorCode.XTSE0010).At(rule.Location), type, role);
+        return new AccumulatorRule(
+            body.Finish(pattern), pattern.Pattern.Reach, isAtEnd, captures, body.Finish(newValue, value));
+    }
+}

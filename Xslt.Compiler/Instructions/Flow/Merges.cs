@@ -1,0 +1,80 @@
+using XPath.Core.Syntax;
+using Xslt.Compiler.Declarations;
+using Xslt.Compiler.Modules;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Merging;
+using Xslt.Runtime.Sorting;
+
+namespace Xslt.Compiler.Instructions.Flow;
+
+/// <summary>Compiles <c>xsl:merge</c> (XSLT 4.0 §15).</summary>
+internal static class Merges
+{
+    private static readonly OperandRole PerItem = new(Usage.Navigation, OperandFocus.Other, IsRepeated: true);
+
+    public static Expr Merge(BodyCompiler body, Element element)
+    {
+        Element[] elements = [.. element.ChildrenNamed("merge-source")];
+        foreach ((int index, Element source) in elements.Index())
+            Check(source, elements[..index]);
+        if (elements.Length == 0 || element.ChildrenNamed("merge-action").FirstOrDefault() is not { } action)
+            return LiteralExpr.Empty();
+
+        var instruction = new InstructionBuilder("merge") { Dependencies = Dependencies.None };
+        Func<Linker, MergeSource>[] sources = Array.ConvertAll(elements, source => Add(instruction, body, source));
+        Operand content = instruction.Add(body.Content(action), PerItem with { Usage = Usage.Transmission });
+        return instruction.Finish(
+            operands => operands[content.Index].Type.Item.Star,
+            link => new Merge(Array.ConvertAll(sources, source => source(link)), link.Build(content)));
+    }
+
+    private static void Check(Element source, Element[] earlier)
+    {
+        if (source.Token("name") is { } name)
+        {
+            if (!XmlCharacters.IsNCName(name))
+                throw source.Error(ErrorCode.XTSE0020, $"\"{name}\" is not a name without a prefix", "name");
+            if (Array.Exists(earlier, other => other.Token("name") == name))
+                throw source.Error(ErrorCode.XTSE3190, $"Another source of this merge is named {name}", "name");
+        }
+
+        if (earlier is [var first, ..] && first.Children.Count != source.Children.Count)
+            throw source.Error(ErrorCode.XTSE2200, "Every source of a merge must have the same number of keys");
+
+        bool readsDocuments = source.Find("for-each-source") is not null;
+        if (readsDocuments && source.Find("for-each-item") is not null)
+            throw source.Error(ErrorCode.XTSE3195, $"{source} cannot have both @for-each-source and @for-each-item");
+        string[] forDocuments = ["streamable", AccumulatorDeclarations.Use, "validation", "type"];
+        if (!readsDocuments && Array.Find(forDocuments, name => source.Find(name) is not null) is { } misplaced)
+        {
+            ErrorCode code = misplaced is "validation" or "type" ? ErrorCode.XTSE0020 : ErrorCode.XTSE3195;
+            throw source.Error(code, $"@{misplaced} needs @for-each-source", misplaced);
+        }
+    }
+
+    private static Func<Linker, MergeSource> Add(InstructionBuilder instruction, BodyCompiler body, Element source)
+    {
+        Operand? anchors = instruction.Add(
+            body.XPath(source, "for-each-item") ?? Documents(body, source), OperandRole.Navigated);
+        Expr items = body.XPath(source, "select")!;
+        if (source.Flag("streamable") == true)
+            items = NamedCallExpr.Standard("snapshot", source.Static, items).At(items.Location);
+        Operand select = instruction.Add(items, anchors is null ? OperandRole.Navigated : PerItem);
+        Func<Linker, SortKey>[] keys =
+        [
+            .. source.ChildrenNamed("merge-key")
+                .Select(key => SortKeys.AddKey(instruction, body, key, ErrorCode.XTSE3200, PerItem)),
+        ];
+
+        (string? name, bool isSorted) = (source.Token("name"), source.Flag("sort-before-merge") != true);
+        return link => new MergeSource(
+            name, link.Build(anchors), link.Build(select), Array.ConvertAll(keys, key => key(link)), isSorted);
+    }
+
+    private static SimpleMapExpr? Documents(BodyCompiler body, Element source) =>
+        body.XPath(source, "for-each-source") is { } uris
+            ? new SimpleMapExpr(
+                Coercions.To(uris, AtomicType.String.Star, "@for-each-source"),
+                DynamicInstructions.ReadDocument(new ContextValueExpr(), source))
+            : null;
+}

@@ -1,0 +1,75 @@
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Execution;
+using Xslt.Runtime.Patterns;
+
+namespace Xslt.Runtime.Accumulators;
+
+/// <summary>An <c>xsl:accumulator-rule</c>.</summary>
+/// <param name="Pattern">Tests the context item.</param>
+/// <param name="Reach">The nodes that the pattern may match.</param>
+/// <param name="IsAtEnd">Whether it fires after the descendants of a node.</param>
+/// <param name="Captures">Whether it sees a snapshot of an element in place of the element.</param>
+/// <param name="NewValue">Has <c>$value</c> as its parameter.</param>
+internal sealed record AccumulatorRule(Body Pattern, PatternReach Reach, bool IsAtEnd, bool Captures, Body NewValue);
+
+/// <summary>An <c>xsl:accumulator</c> (XSLT 4.0 §19.1).</summary>
+internal sealed class AccumulatorComponent(QName name, Location? location) : Component<Accumulator>(name, location)
+{
+    public bool IsStreamable { get; init; }
+
+    /// <summary>Set once every declaration is known.</summary>
+    public Body InitialValue { get; set; } = null!;
+
+    public List<AccumulatorRule> Rules { get; } = [];
+
+    public override Accumulator Link(Linkage linkage) => new(this, linkage);
+}
+
+/// <summary>Gives the values of an accumulator, and is its delta function (§19.4).</summary>
+internal sealed class Accumulator(AccumulatorComponent component, Linkage linkage)
+{
+    private readonly LinkedBody _initialValue = new(component.InitialValue, linkage);
+    private readonly Rule[] _startRules = RulesOf(component, linkage, isAtEnd: false);
+    private readonly Rule[] _endRules = RulesOf(component, linkage, isAtEnd: true);
+
+    public AccumulatorComponent Component => component;
+
+    /// <summary>The value before or after the descendants of a node that is no attribute or namespace.</summary>
+    public Sequence ValueAt(XsltRun run, Node node, bool isAfter)
+    {
+        var traversal = run.StateOf<Traversal>(this, node.Tree);
+        if (traversal.HasBegun)
+            return traversal.ValueAt(this, run, node, isAfter);
+
+        node = Provenance.OriginalOf(run, node, component);
+        return run.StateOf<Traversal>(this, node.Tree).ValueAt(this, run, node, isAfter);
+    }
+
+    public Sequence InitialValue(in Context context, Node root) => _initialValue.Evaluate(context.WithFocus(root));
+
+    /// <summary>The value after a visit to a node, or null if no rule matches.</summary>
+    public Sequence? Visit(in Context context, Node node, bool isAtEnd, Sequence value)
+    {
+        foreach (Rule rule in isAtEnd ? _endRules : _startRules)
+        {
+            PatternReach reach = rule.Definition.Reach;
+            if (!reach.Admits(node.Code) || !(reach.IsExact || rule.Pattern.Test(context.WithFocus(node))))
+                continue;
+
+            context.Run.CheckCancellation();
+            Node focus = rule.Definition.Captures && node.Kind == NodeKind.Element ? Copies.Snapshot(node) : node;
+            return rule.NewValue.Evaluate(context.WithFocus(focus), value);
+        }
+
+        return (Sequence?)null;
+    }
+
+    /// <summary>The rules for a phase, the last first, because that is the one that wins.</summary>
+    private static Rule[] RulesOf(AccumulatorComponent component, Linkage linkage, bool isAtEnd) =>
+    [
+        .. component.Rules.Where(rule => rule.IsAtEnd == isAtEnd).Reverse()
+            .Select(rule => new Rule(rule, new(rule.Pattern, linkage), new(rule.NewValue, linkage))),
+    ];
+
+    private sealed record Rule(AccumulatorRule Definition, LinkedBody Pattern, LinkedBody NewValue);
+}
