@@ -38,6 +38,9 @@ internal sealed class OutputBuilder : ItemSink
     /// <summary>Whether what is pushed now becomes an item of a sequence, and not the content of a node.</summary>
     public bool TakesItems => _depth == 0;
 
+    /// <summary>Sequence normalization has the say only over the children of the outermost document.</summary>
+    private ContentRules RulesHere => _depth > 1 && _rules == ContentRules.Serialization ? ContentRules.Xslt : _rules;
+
     /// <summary>A builder that gives items to a sink. Call <see cref="Finish"/> at the end.</summary>
     public static OutputBuilder ForItems(ItemSink items, ContentRules? rules = null)
     {
@@ -248,7 +251,7 @@ internal sealed class OutputBuilder : ItemSink
             return;
         }
         if (item.Kind != ItemKind.Array)
-            throw _rules.FunctionInContent.Error($"The content of a node cannot include {item}");
+            throw RulesHere.FunctionInContent.Error($"The content of a node cannot include {item}");
         foreach (Sequence member in item.AsArray)
             member.Feed(this);
     }
@@ -318,7 +321,7 @@ internal sealed class OutputBuilder : ItemSink
     }
 
     private ProcessingException Misplaced(string what) => _levels[_depth].IsDocument
-        ? _rules.AttributeOfDocument.Error($"{what} has no element to belong to")
+        ? RulesHere.AttributeOfDocument.Error($"{what} has no element to belong to")
         : _rules.AttributeAfterChildren.Error($"{what} comes after the children of its element");
 
     /// <summary>An open element or document.</summary>

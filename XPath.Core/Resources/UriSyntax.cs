@@ -18,6 +18,8 @@ internal static class UriSyntax
             if (!Uri.IsHexEncoding(text, i))
                 return "a percent sign must be followed by two hexadecimal digits";
         }
+        if (uri is { Scheme.Length: 2, Path: ['\\', ..] })
+            return "it is a Windows path. Write it as file:///C:/folder/name";
         if (uri.Fragment.LastIndexOf('#') > 0)
             return "it has more than one #";
         if (!uri.IsAbsolute && uri.Authority.Length == 0 && uri.Path.Split('/', 2)[0].Contains(':'))

@@ -29,11 +29,12 @@ internal sealed class AdaptiveMethod(SerializationParameters parameters, Utf8Wri
         _ => name.Expanded,
     };
 
-    private static string TextOf(Item item) => item.Kind switch
+    private string TextOf(Item item) => item.Kind switch
     {
         ItemKind.Boolean => item.AsBoolean ? "true()" : "false()",
         >= ItemKind.Integer and <= ItemKind.Double => item.StringValue,
-        ItemKind.QName when item.Type.Primitive == AtomicType.QName => "#" + NameOf(item.AsQName, mayBeBare: true),
+        ItemKind.QName when item.Type.Primitive == AtomicType.QName && !parameters.IsBeforeVersion4 =>
+            "#" + NameOf(item.AsQName, mayBeBare: true),
         ItemKind.QName => item.AsQName.Expanded,
         ItemKind.Function when item.AsFunction is var function =>
             $"{(function.Name is { } name ? NameOf(name, mayBeBare: false) : "(anonymous-function)")}#{function.Arity}",
@@ -111,7 +112,7 @@ internal sealed class AdaptiveMethod(SerializationParameters parameters, Utf8Wri
 
     private void WriteMap(MapItem map)
     {
-        output.Write('{');
+        output.Write(parameters.IsBeforeVersion4 ? "map{"u8 : "{"u8);
         int count = 0;
         foreach ((Item key, Sequence value) in map)
         {

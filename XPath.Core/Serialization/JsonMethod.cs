@@ -29,7 +29,7 @@ internal sealed class JsonMethod
 
     /// <summary>§9.3.12.</summary>
     private SerializationParameters NodeParameters => field ??=
-        (_isCanonical ? _parameters : SerializationParameters.Default)
+        (_isCanonical ? _parameters : _parameters.Unset)
         .With(Parameter.Method, _parameters.Text(Parameter.JsonNodeOutputMethod) ?? "xml")
         .With(Parameter.OmitXmlDeclaration, true);
 

@@ -59,6 +59,9 @@ internal sealed class SerializationParameters
             Parameter.HtmlVersion, Parameter.IncludeContentType, Parameter.JsonLines, Parameter.JsonNodeOutputMethod)
         : this;
 
+    /// <summary>No parameters, with the defaults of the same host language.</summary>
+    public SerializationParameters Unset => Only();
+
     public static bool IsParameter(string name) => ParameterTable.Named(name) is not null;
 
     public static SerializationParameters FromElement(Node element) => ParameterDocument.Read(element);

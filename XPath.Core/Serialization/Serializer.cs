@@ -22,7 +22,8 @@ internal sealed class Serializer
         string? lineEnding = parameters.Text(Parameter.LineEnding) is not "\n" and var other && !isJsonLines
             ? other
             : null;
-        _output = new Utf8Writer(new Outlet(parameters.Encoding, lineEnding, bytes, text));
+        _output = new Utf8Writer(
+            new Outlet(parameters.Encoding, lineEnding, bytes, text) { Recovers = parameters.Method == "adaptive" });
         bool isMarked = parameters.Flag(Parameter.ByteOrderMark) ?? parameters.Encoding.NeedsByteOrderMark;
         if (isMarked && bytes is not null && parameters.Encoding.IsUnicode)
             _output.Write("\uFEFF"u8);

@@ -77,7 +77,8 @@ internal static class DynamicInstructions
             QName name = parameter.NameIn("name")!;
             if (parameter.Flag("tunnel") == true)
                 throw parameter.Error(ErrorCode.XTSE0020, "A parameter of xsl:evaluate cannot tunnel", "tunnel");
-            if (!parameters.TryAdd(name, instruction.Add(Bindings.Value(body, parameter), OperandRole.Navigated)))
+            Expr value = Bindings.Value(body, parameter, ErrorCode.XTTE0590);
+            if (!parameters.TryAdd(name, instruction.Add(value, OperandRole.Navigated)))
                 throw parameter.Error(ErrorCode.XTSE0670, $"{element} supplies ${name} twice");
         }
         return parameters;

@@ -10,12 +10,18 @@ internal static class TryInstruction
 {
     public static Expr Compile(BodyCompiler body, Element element)
     {
-        var instruction = new InstructionBuilder("try") { Dependencies = Dependencies.None };
+        bool rollsBack = element.Flag("rollback-output") ?? true;
+        body.Package.Package.AsksForOutputState |= !rollsBack;
+        var instruction = new InstructionBuilder("try")
+        {
+            Dependencies = rollsBack ? Dependencies.None : Dependencies.HostState,
+        };
         Operand content = instruction.Add(body.SelectOrContent(element, ErrorCode.XTSE3140), OperandRole.Transmitted);
         Func<Linker, Catch>[] catches =
             [.. element.ChildrenNamed("catch").Select(clause => AddCatch(instruction, body, clause))];
         return instruction.Finish(
-            SequenceType.Any, link => new Try(link.Build(content), Array.ConvertAll(catches, build => build(link))));
+            SequenceType.Any,
+            link => new Try(link.Build(content), Array.ConvertAll(catches, build => build(link)), rollsBack));
     }
 
     private static Func<Linker, Catch> AddCatch(InstructionBuilder instruction, BodyCompiler body, Element clause)

@@ -85,7 +85,7 @@ internal sealed class TransformRequest
 
     public Source FindStylesheet(CompileOptions host) => _given switch
     {
-        "stylesheet-location" or "package-location" => Caller.Resources.Find(UriIn(_given)!, ErrorCode.FOXT0002),
+        "stylesheet-location" or "package-location" => Fetch(UriIn(_given)!),
         "stylesheet-text" or "package-text" => Source.FromText(Stylesheet.StringValue, UriIn("stylesheet-base-uri")),
         "stylesheet-node" or "package-node" => Source.FromValue(Rebased(Stylesheet.AsNode)),
         _ => throw ErrorCode.FOXT0002.Error($"There is no package named {Stylesheet.StringValue} among {host.Packages.Count}"),
@@ -96,7 +96,9 @@ internal sealed class TransformRequest
         Source = UriIn("source-location") is { } uri ? Caller.Resources.Find(uri, ErrorCode.FODC0002)
             : Options.Has("source-node") ? Source.FromValue(Options["source-node"])
             : null,
-        GlobalContextItem = Options["global-context-item"].Only,
+        GlobalContextItem = Options.Has("source-node") && !Options.Has("global-context-item")
+            ? Options["source-node"].Only.AsNode.Root
+            : Options["global-context-item"].Only,
         InitialMatchSelection =
             Options.Has("initial-match-selection") ? Options["initial-match-selection"] : (Sequence?)null,
         InitialTemplate = NameIn("initial-template"),
@@ -137,6 +139,14 @@ internal sealed class TransformRequest
             if (actual.Length > 0 && actual != wanted && name != XsltNames.Of("version"))
                 throw ErrorCode.FOXT0001.Error($"The property {name} is asked to be {wanted}, but is {actual}");
         }
+    }
+
+    /// <summary>A stylesheet that cannot be read is an error in the options, and not one of the stylesheet.</summary>
+    private Source Fetch(string uri)
+    {
+        Source source = Caller.Resources.Find(uri, ErrorCode.FOXT0002);
+        source.Open(ErrorCode.FOXT0002).Dispose();
+        return source;
     }
 
     /// <summary>A copy of a stylesheet with the base URI that the options give it, if they give one.</summary>

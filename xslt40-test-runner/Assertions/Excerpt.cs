@@ -8,7 +8,7 @@ internal static class Excerpt
     private const int Longest = 200;
     private const int MostItems = 20;
 
-    public static string Xml(Sequence value) => Serialize(value, "xml");
+    public static string Xml(Sequence value, string? version = null) => Serialize(value, "xml", version);
 
     public static string Of(string text) => XmlCharacters.Collapse(text) is var line && line.Length > Longest
         ? $"{line[..Longest]}..."
@@ -27,10 +27,11 @@ internal static class Excerpt
         }
     }
 
-    private static string Serialize(Sequence value, string method)
+    private static string Serialize(Sequence value, string method, string? version = null)
     {
         SerializationParameters parameters = SerializationParameters.Default
             .With("method", method, NamespaceScope.Empty)
+            .With("version", version ?? "1.0", NamespaceScope.Empty)
             .With("indent", "no", NamespaceScope.Empty)
             .With("omit-xml-declaration", "yes", NamespaceScope.Empty);
         using var text = new StringWriter();

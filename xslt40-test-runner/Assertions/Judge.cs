@@ -28,8 +28,10 @@ internal sealed class Judge(Outcome outcome)
         ["assert-permutation"] = (result, assertion) =>
             Equality.AreEqualInAnyOrder(result.Value, Expected(result, assertion)),
         ["assert-string-value"] = HasStringValue,
-        ["assert-xml"] = (result, assertion) =>
-            XmlComparison.AreSame(Excerpt.Xml(result.Value), assertion.Content(), assertion.IsSet("ignore-prefixes")),
+        ["assert-xml"] = (result, assertion) => XmlComparison.AreSame(
+            Excerpt.Xml(result.Value, assertion.Optional("xml-version")),
+            assertion.Content(),
+            assertion.IsSet("ignore-prefixes")),
         ["serialization-matches"] = (result, assertion) =>
             XPathRegex.Get(assertion.Content(), assertion.Optional("flags") ?? "", Limits.Default)
                 .IsMatch(result.Serialize()),

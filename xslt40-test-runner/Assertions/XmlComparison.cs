@@ -18,7 +18,10 @@ internal static class XmlComparison
     {
         string trimmed = XmlCharacters.Trim(expected);
         if (trimmed.StartsWith("<?xml ", StringComparison.Ordinal))
-            expected = trimmed = XmlCharacters.Trim(trimmed[(trimmed.IndexOf('>') + 1)..]);
+        {
+            expected = expected[(expected.IndexOf('>') + 1)..];
+            trimmed = XmlCharacters.Trim(expected);
+        }
         try
         {
             string canonical = Canonicalize(actual, ignoresPrefixes);

@@ -44,12 +44,16 @@ internal sealed class XsltCase
 
     public QName? ResultVariable => Part("output")?.Optional("result-var") is { } name ? QName.Of(name) : null;
 
+    /// <summary>HTML5 by default is one of the rules of 4.0.</summary>
+    private bool RequiresVersion4 => _test.Dependencies.Has("default_html_version", "5")
+        || _test.Dependencies.Specification?.StartsWith("XSLT40", StringComparison.Ordinal) == true;
+
     /// <summary>Sets up the compilation and returns it, so that the case's own faults are no expected errors.</summary>
     public Func<Stylesheet> Compilation(ILogger logger)
     {
         var options = new CompileOptions
         {
-            ForceVersion4 = _test.Dependencies.Specification?.StartsWith("XSLT40", StringComparison.Ordinal) == true,
+            ForceVersion4 = RequiresVersion4,
             Resources = _environment.Policy,
             Logger = logger,
             Packages = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],

@@ -1,6 +1,7 @@
 using TestRunner.Catalogs;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
+using Xslt.Runtime.Functions;
 
 namespace TestRunner.XsltSuite;
 
@@ -52,7 +53,7 @@ internal sealed class XsltEnvironment
                 break;
             case "collection":
                 _collections[part.Optional("uri") is null or "" ? "" : part.UriOf("uri")] =
-                    [.. part.Children("source").Select(AddResource).OfType<Source>()];
+                    [.. part.Children("source").Select(AddMember).OfType<Source>()];
                 break;
 
             // These are read with the test, or else the case names what it needs of them in a dependency.
@@ -63,10 +64,24 @@ internal sealed class XsltEnvironment
         }
     }
 
+    /// <summary>A fragment identifier makes an element of the document the member.</summary>
+    private Source? AddMember(XElement part)
+    {
+        Source? source = AddResource(part);
+        if (source is null || part.Optional("file")?.Contains('#') != true)
+            return source;
+        Sequence document = source.Read(new ResourceGate(Policy, [], null), ReadOptions.Default);
+        return Source.FromValue(DocumentFunction.Select(document.Only.AsNode, UriReference.Parse(part.UriOf("file"))));
+    }
+
     private Source? AddResource(XElement part)
     {
         if (part.Optional("uri") is null)
             return DocumentOf(part);
+
+        // The runner reads nothing from the network. A case that needs such a resource fails when it asks for it.
+        if (part.Optional("file") is not null && FileUris.ToPath(part.UriOf("file")) is null)
+            return null;
         string uri = part.UriOf("uri");
         Source source = part.Child("content") is { } content
             ? Source.FromString(content.Value, new Uri(uri))

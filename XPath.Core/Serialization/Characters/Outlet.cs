@@ -14,6 +14,9 @@ internal sealed class Outlet(OutputEncoding encoding, string? lineEnding, IBuffe
 
     public OutputEncoding Encoding => encoding;
 
+    /// <summary>Whether a character that cannot be encoded is no error, as the adaptive method allows (§11).</summary>
+    public bool Recovers { get; init; }
+
     public void Write(ReadOnlySpan<byte> utf8)
     {
         if (bytes is not null && encoding == OutputEncoding.Utf8 && lineEnding is null)
@@ -24,7 +27,10 @@ internal sealed class Outlet(OutputEncoding encoding, string? lineEnding, IBuffe
         char[] buffer = ArrayPool<char>.Shared.Rent(utf8.Length);
         Utf8.ToUtf16(utf8, buffer, out _, out int count);
         ReadOnlySpan<char> characters = buffer.AsSpan(0, count);
-        encoding.Check(characters);
+        if (Recovers)
+            characters = encoding.WithReferences(characters);
+        else
+            encoding.Check(characters);
         if (lineEnding is not null)
             characters = characters.ToString().Replace("\n", lineEnding, StringComparison.Ordinal);
         if (text is not null)

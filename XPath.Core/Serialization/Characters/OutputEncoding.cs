@@ -57,6 +57,17 @@ internal sealed class OutputEncoding
         return known == 1;
     }
 
+    /// <summary>The text with a reference for each character that cannot be encoded, wherever it stands.</summary>
+    public ReadOnlySpan<char> WithReferences(ReadOnlySpan<char> text)
+    {
+        if (IsUnicode)
+            return text;
+        var written = new StringBuilder();
+        foreach (Rune rune in text.EnumerateRunes())
+            written.Append(CanEncode(rune.Value) ? rune.ToString() : $"&#x{rune.Value:X};");
+        return written.ToString();
+    }
+
     /// <summary>Refuses text with a character that cannot be encoded.</summary>
     public void Check(ReadOnlySpan<char> text)
     {

@@ -4,7 +4,9 @@ namespace Xslt.Runtime.Instructions.Catching;
 /// Keeps what instructions push, to add it to the content of a node later. Unlike a sequence of new trees, it
 /// remembers which text is unescaped or is a CDATA section.
 /// </summary>
-internal sealed class OutputRecording : Receiver
+/// <param name="output">Where the events are to go.</param>
+/// <param name="capacity">How many events are held back at most.</param>
+internal sealed class OutputRecording(OutputBuilder output, int capacity) : Receiver
 {
     private readonly List<Event> _events = [];
 
@@ -23,27 +25,32 @@ internal sealed class OutputRecording : Receiver
         ProcessingInstruction,
     }
 
-    /// <summary>The builder to push to.</summary>
-    public OutputBuilder Start() => OutputBuilder.ForEvents(this, new Items(_events));
+    /// <summary>Whether some events have gone to the output, and so cannot be taken back.</summary>
+    public bool HasReplayed { get; private set; }
 
-    public void Replay(OutputBuilder output)
+    /// <summary>The builder to push to.</summary>
+    public OutputBuilder Start() => OutputBuilder.ForEvents(this, new Items(this));
+
+    public void Replay()
     {
+        HasReplayed = true;
         foreach (Event recorded in _events)
             recorded.SendTo(output);
+        _events.Clear();
     }
 
-    public override void StartDocument() => _events.Add(new(Kind.StartDocument));
+    public override void StartDocument() => Add(new(Kind.StartDocument));
 
-    public override void EndDocument() => _events.Add(new(Kind.EndDocument));
+    public override void EndDocument() => Add(new(Kind.EndDocument));
 
     public override void StartElement(QName name, NamespaceScope scope) =>
-        _events.Add(new(Kind.StartElement, default, name, scope));
+        Add(new(Kind.StartElement, default, name, scope));
 
     public override void Attribute(QName name, ReadOnlySpan<char> value) => Add(Kind.Attribute, value, name);
 
     public override void SetAttributeType(AttributeType type) => _events[^1] = _events[^1] with { Type = type };
 
-    public override void EndElement() => _events.Add(new(Kind.EndElement));
+    public override void EndElement() => Add(new(Kind.EndElement));
 
     public override void Text(ReadOnlySpan<char> text) => Add(Kind.Text, text);
 
@@ -57,7 +64,14 @@ internal sealed class OutputRecording : Receiver
         Add(Kind.ProcessingInstruction, data, target);
 
     private void Add(Kind kind, ReadOnlySpan<char> text, QName? name = null) =>
-        _events.Add(new(kind, text.ToString(), name));
+        Add(new(kind, text.ToString(), name));
+
+    private void Add(Event next)
+    {
+        if (_events.Count == capacity)
+            Replay();
+        _events.Add(next);
+    }
 
     private readonly record struct Event(
         Kind Kind, Item Value = default, QName? Name = null, NamespaceScope? Scope = null, AttributeType Type = default)
@@ -103,15 +117,17 @@ internal sealed class OutputRecording : Receiver
     }
 
     /// <summary>Takes what is pushed outside any element.</summary>
-    private sealed class Items(List<Event> events) : ItemSink
+    private sealed class Items(OutputRecording recording) : ItemSink
     {
-        public override bool Accept(Item item) => Add(Kind.Item, item);
-
-        public override bool AcceptText(ReadOnlySpan<char> text) => Add(Kind.Text, text.ToString());
-
-        private bool Add(Kind kind, Item value)
+        public override bool Accept(Item item)
         {
-            events.Add(new(kind, value));
+            recording.Add(new Event(Kind.Item, item));
+            return true;
+        }
+
+        public override bool AcceptText(ReadOnlySpan<char> text)
+        {
+            recording.Text(text);
             return true;
         }
     }

@@ -1,3 +1,5 @@
+using Xslt.Runtime.Execution;
+
 namespace Xslt.Runtime.Instructions.Catching;
 
 /// <summary>An <c>xsl:catch</c>, with the slots of those of its variables that it uses.</summary>
@@ -7,11 +9,14 @@ internal sealed record Catch(NameTest[] Errors, (ErrorVariable Variable, int Slo
 }
 
 /// <summary>
-/// <c>xsl:try</c> (XSLT 4.0 §8.4). Output is held back until the content has succeeded, so it can always be rolled
-/// back, and an error in adding it to the enclosing result is not caught here.
+/// <c>xsl:try</c> (XSLT 4.0 §8.4). Output is held back until the content has succeeded, so it can be rolled back,
+/// and an error in adding it to the enclosing result is not caught here.
 /// </summary>
-internal sealed class Try(Evaluator content, Catch[] catches) : Evaluator
+internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : Evaluator
 {
+    /// <summary>How much of a final result is held back where <c>rollback-output</c> is off (§8.4.1).</summary>
+    private const int MostEventsHeld = 1000;
+
     public override Sequence Evaluate(in Context context)
     {
         ProcessingException failure;
@@ -33,11 +38,13 @@ internal sealed class Try(Evaluator content, Catch[] catches) : Evaluator
             Evaluate(context).Feed(output);
             return;
         }
-        var recording = new OutputRecording();
-        if (Record(context, recording) is { } failure)
-            Handler(failure, context).Push(context, output);
+        var recording = new OutputRecording(output, rollsBack || context.Xslt.IsTemporary ? int.MaxValue : MostEventsHeld);
+        if (Record(context, recording) is not { } failure)
+            recording.Replay();
+        else if (recording.HasReplayed)
+            throw CannotRecover(failure);
         else
-            recording.Replay(output);
+            Handler(failure, context).Push(context, output);
     }
 
     private ProcessingException? Record(in Context context, OutputRecording recording)
@@ -52,6 +59,11 @@ internal sealed class Try(Evaluator content, Catch[] catches) : Evaluator
             return error;
         }
     }
+
+    private ProcessingException CannotRecover(ProcessingException failure) => ErrorCode.XTDE3530.Error(
+        $"Output has been written that rollback-output=\"no\" cannot take back, so this is not caught: {failure.Message}",
+        failure,
+        Location);
 
     private bool Catches(ProcessingException error) =>
         error.IsCatchable && Array.Exists(catches, clause => clause.Matches(error));

@@ -71,11 +71,15 @@ internal sealed class DynamicEvaluation(
         return variables;
     }
 
-    /// <summary>In XSLT 3.0 the empty sequence stands for an absent focus.</summary>
-    private Context Focus(in Context inner, in Context outer) =>
-        ContextValue?.Evaluate(outer) is Sequence value && !(value.IsEmpty && site.KeepsEarlierResults)
-            ? inner.WithFocus(value)
-            : inner.WithoutFocus();
+    /// <summary>XSLT 3.0 has a context item and no context value, so there the empty sequence is an absent focus.</summary>
+    private Context Focus(in Context inner, in Context outer)
+    {
+        if (ContextValue?.Evaluate(outer) is not Sequence value || (value.IsEmpty && site.KeepsEarlierResults))
+            return inner.WithoutFocus();
+        return value.IsMultiple && site.KeepsEarlierResults
+            ? throw ErrorCode.XTTE3210.Error($"Before version 4.0 @context-item is one item, but it is {value}", Location)
+            : inner.WithFocus(value);
+    }
 
     private CompiledExpression Compile(Target target)
     {
