@@ -59,8 +59,8 @@ internal sealed class SerializationParameters
             Parameter.HtmlVersion, Parameter.IncludeContentType, Parameter.JsonLines, Parameter.JsonNodeOutputMethod)
         : this;
 
-    /// <summary>No parameters, with the defaults of the same host language.</summary>
-    public SerializationParameters Unset => Only();
+    /// <summary>No parameters, under the same version of the rules.</summary>
+    public SerializationParameters Unset => new(Default._values, _host & Host.BeforeVersion4);
 
     public static bool IsParameter(string name) => ParameterTable.Named(name) is not null;
 

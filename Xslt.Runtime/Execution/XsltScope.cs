@@ -39,9 +39,13 @@ internal sealed record XsltScope(XsltRun Transformation) : DynamicScope(Transfor
 
     public override DynamicScope ForFunctionItem() => Transformation.Detached;
 
-    public override DynamicScope ForFunctionReference() => Group is null && MergeGroup is null && RegexMatch is null
-        ? Transformation.Detached
-        : Transformation.Detached with { Group = Group, MergeGroup = MergeGroup, RegexMatch = RegexMatch };
+    public override DynamicScope ForFunctionReference() => Transformation.Detached with
+    {
+        Group = Group,
+        MergeGroup = MergeGroup,
+        RegexMatch = RegexMatch,
+        OutputUri = OutputUri,
+    };
 }
 
 internal static class ContextExtensions

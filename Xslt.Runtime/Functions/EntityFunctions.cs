@@ -1,4 +1,5 @@
 using XPath.Core.Evaluation.Calls;
+using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Functions.Library;
 
 namespace Xslt.Runtime.Functions;
@@ -18,6 +19,9 @@ internal static class EntityFunctions
 
     private static UnparsedEntity? Find(Call call, ErrorCode noDocument)
     {
+        // XSLT 2.0 has no second argument, and one error for any context that gives no document.
+        if (call.Static.KeepsEarlierResults && call.Uncoerced(1) is ContextValue && !call.Context.Value.Only.IsNode)
+            throw noDocument.Error("An unparsed entity is looked up in a document, but there is no context node");
         Node root = call.Node(1).Root;
         return root.Kind == NodeKind.Document
             ? root.Tree.Details?.UnparsedEntities?.GetValueOrDefault(call.String(0))

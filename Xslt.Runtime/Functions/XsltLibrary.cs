@@ -11,6 +11,7 @@ internal static class XsltLibrary
     {
         var library = new FunctionLibrary();
         AvailabilityFunctions.Declare(library);
+        CurrentFunction.Declare(library);
         DocumentFunction.Declare(library);
         EntityFunctions.Declare(library);
         GroupFunctions.Declare(library);

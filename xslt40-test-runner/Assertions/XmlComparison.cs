@@ -22,6 +22,10 @@ internal static class XmlComparison
             expected = expected[(expected.IndexOf('>') + 1)..];
             trimmed = XmlCharacters.Trim(expected);
         }
+
+        // .NET's parser refuses some names that XML 1.1 and the fifth edition of XML 1.0 allow.
+        if (actual == trimmed)
+            return true;
         try
         {
             string canonical = Canonicalize(actual, ignoresPrefixes);
