@@ -25,6 +25,8 @@ internal static class StandardLibrary
         Dates.DurationFunctions.Declare(library);
         Dates.TimezoneFunctions.Declare(library);
         DiagnosticFunctions.Declare(library);
+        ElementMaps.ElementMapFunctions.Declare(library);
+        InvisibleXmlFunction.Declare(library);
         External.CollectionFunctions.Declare(library);
         External.DocumentFunctions.Declare(library);
         External.EnvironmentFunctions.Declare(library);
