@@ -1,5 +1,6 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
+using XPath.Core.Syntax;
 
 namespace XPath.Core.Functions.ElementMaps;
 
@@ -19,10 +20,18 @@ internal sealed class ConversionOptions
 {
     private static readonly OptionSet Declared = new(
         "fn:element-to-map",
-        "plan as map(xs:string, (fn:element-conversion-plan-record | fn:attribute-conversion-plan-record))",
+        "plan as map(xs:string, map(*))",
         "attribute-marker as xs:string",
         "content-key as xs:string",
         "name-format as enum('lexical', 'local', 'eqname', 'default')");
+
+    private static readonly string[] Layouts =
+    [
+        "empty", "empty-plus", "simple", "simple-plus", "list", "list-plus", "record", "sequence", "mixed", "xml",
+        "error", "deep-skip",
+    ];
+
+    private static readonly string[] Types = ["string", "boolean", "integer", "decimal", "double"];
 
     private readonly Dictionary<string, ElementPlan> _elements = [];
     private readonly Dictionary<string, string> _attributeTypes = [];
@@ -60,17 +69,29 @@ internal sealed class ConversionOptions
         (string? layout, string? child, string? type) = (Field("layout"), Field("child"), Field("type"));
         if (key.StartsWith('@') != layout is null)
             throw Invalid("must have a layout if, and only if, it is for an element");
+        if (type is not null && !Types.Contains(type) && (layout, type) is not (null, "skip"))
+            throw Invalid($"has the unknown type '{type}'");
         if (layout is null)
         {
-            _attributeTypes[key[1..]] = type!;
+            _attributeTypes[key[1..]] = type ?? throw Invalid("must have a type");
             return;
         }
+        if (!Layouts.Contains(layout))
+            throw Invalid($"has the unknown layout '{layout}'");
+        if (child is not null && EQName.Parse(child) is null)
+            throw Invalid($"has the child \"{child}\", which is not a name");
         var plan = new ElementPlan(layout, child, type);
         if ((child is not null && !plan.IsList) || (type is not null && !plan.IsSimple))
             throw Invalid("can have a child only with a list layout, and a type only with a simple one");
         _elements[key] = plan;
 
-        string? Field(string name) => entry[name] is { IsEmpty: false } value ? value.Only.StringValue : null;
+        // §14.6.5.1: other entries are ignored.
+        string? Field(string name) => entry[name] switch
+        {
+            { IsEmpty: true } => null,
+            { Only.IsStringLike: true } value => value.Only.AsString,
+            _ => throw Invalid($"must have a string as its {name}"),
+        };
 
         ProcessingException Invalid(string rule) => ErrorCode.XPTY0004.Error($"The plan for \"{key}\" {rule}");
     }

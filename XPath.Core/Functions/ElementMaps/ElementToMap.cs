@@ -9,6 +9,9 @@ namespace XPath.Core.Functions.ElementMaps;
 /// <summary>Converts an element by the layouts of F&amp;O 4.0 §14.6.1.</summary>
 internal sealed class ElementToMap(ConversionOptions options)
 {
+    private static SerializationParameters Markup =>
+        SerializationParameters.Default.With("omit-xml-declaration", "yes", NamespaceScope.Empty);
+
     /// <summary>The map of one entry for an element, or null if its plan is to skip it.</summary>
     public MapItem? Convert(Node element) =>
         ValueOf(element) is { IsPresent: true } value ? MapItem.Of(NameOf(element, parent: null), value) : null;
@@ -37,10 +40,15 @@ internal sealed class ElementToMap(ConversionOptions options)
     private static MapItem Combine(IEnumerable<(string Key, Item Value)> entries)
     {
         var map = new MapBuilder();
-        foreach (IGrouping<string, Item> values in entries.Where(entry => entry.Value.IsPresent).GroupBy(entry => entry.Key, entry => entry.Value))
+        IEnumerable<(string Key, Item Value)> present = entries.Where(entry => entry.Value.IsPresent);
+        foreach (IGrouping<string, Item> values in present.GroupBy(entry => entry.Key, entry => entry.Value))
             map.Set(values.Key, values.Count() == 1 ? values.First() : ArrayItem.OfItems([.. values]));
         return map.Build();
     }
+
+    private static MapItem PartsOf(Node instruction) => MapItem
+        .Of("#target", Item.Of(AtomicType.NCName, instruction.Name!.Local))
+        .Put("#data", instruction.StringValue);
 
     /// <summary>§14.6.7.</summary>
     private ElementPlan PlanOf(ElementShape shape)
@@ -64,15 +72,18 @@ internal sealed class ElementToMap(ConversionOptions options)
             "simple" => Typed(element, plan.Type),
             "simple-plus" => WithContent(shape, Typed(element, plan.Type)),
             "list" => ListOf(shape),
-            "list-plus" => WithAttributes(shape, [.. shape.Children.Take(1).Select(child => (NameOf(child, element), (Item)ListOf(shape)))]),
-            "record" => WithAttributes(shape, [.. shape.Children.Select(child => (NameOf(child, element), ValueOf(child)))]),
+            "list-plus" when shape.Children is [Node first, ..] =>
+                WithAttributes(shape, [(NameOf(first, element), ListOf(shape))]),
+            "list-plus" or "record" =>
+                WithAttributes(shape, [.. shape.Children.Select(child => (NameOf(child, element), ValueOf(child)))]),
             "sequence" or "mixed" => InOrder(shape, keepsText: plan.Layout == "mixed"),
-            "xml" => Serializer.ToString(element, SerializationParameters.Default.With("omit-xml-declaration", "yes", NamespaceScope.Empty)),
+            "xml" => Serializer.ToString(element, Markup),
             _ => Item.Absent,
         };
     }
 
-    private ArrayItem ListOf(ElementShape shape) => ArrayItem.OfItems([.. shape.Children.Select(ValueOf).Where(value => value.IsPresent)]);
+    private ArrayItem ListOf(ElementShape shape) =>
+        ArrayItem.OfItems([.. shape.Children.Select(ValueOf).Where(value => value.IsPresent)]);
 
     private MapItem WithAttributes(ElementShape shape, (string Key, Item Value)[] children) =>
         Combine([.. AttributesOf(shape, [.. children.Select(child => child.Key)]), .. children]);
@@ -89,17 +100,16 @@ internal sealed class ElementToMap(ConversionOptions options)
     private ArrayItem InOrder(ElementShape shape, bool keepsText)
     {
         HashSet<string> names = [.. shape.Children.Select(child => NameOf(child, shape.Element))];
-        List<Item> members = [.. AttributesOf(shape, names).Select(attribute => (Item)MapItem.Of(attribute.Key, attribute.Value))];
+        List<Item> members = AttributesOf(shape, names).ConvertAll(entry => (Item)MapItem.Of(entry.Key, entry.Value));
         foreach (Node child in shape.Element.Children)
         {
             members.Add(child.Kind switch
             {
                 NodeKind.Text => keepsText ? Item.Untyped(child.StringValue) : default,
                 NodeKind.Comment => MapItem.Of("#comment", child.StringValue),
-                NodeKind.ProcessingInstruction => MapItem.Of(
-                    "#processing-instruction",
-                    MapItem.Of("#target", Item.Of(AtomicType.NCName, child.Name!.Local)).Put("#data", child.StringValue)),
-                _ => ValueOf(child) is { IsPresent: true } value ? MapItem.Of(NameOf(child, shape.Element), value) : Item.Absent,
+                NodeKind.ProcessingInstruction => MapItem.Of("#processing-instruction", PartsOf(child)),
+                _ when ValueOf(child) is { IsPresent: true } value => MapItem.Of(NameOf(child, shape.Element), value),
+                _ => Item.Absent,
             });
         }
         return ArrayItem.OfItems([.. members.Where(member => member.IsPresent)]);

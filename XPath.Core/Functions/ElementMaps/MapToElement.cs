@@ -16,6 +16,10 @@ internal sealed class MapToElement(ConversionOptions options, StaticContext cont
     private static readonly ContentRules Rules =
         ContentRules.XPath with { AttributeAfterChildren = ErrorCode.FOJS0009, DuplicateAttribute = ErrorCode.FOJS0009 };
 
+    private string Marker => options.AttributeMarker is ""
+        ? throw Invalid("With an empty attribute-marker, attributes cannot be told from children")
+        : options.AttributeMarker;
+
     public static Sequence Convert(MapItem map, ConversionOptions options, StaticContext context, Run run)
     {
         ItemList result = ItemList.Rent();
@@ -32,13 +36,19 @@ internal sealed class MapToElement(ConversionOptions options, StaticContext cont
     private static bool IsNull(Sequence value) => value.Only.Kind == ItemKind.QName && value.Only.AsQName == Null;
 
     private static string TextOf(Sequence value) =>
-        value.IsEmpty || value.Only.IsAtomic ? value.Only.StringValue : throw Invalid($"Expected one atomic value, but found {value}");
+        value.IsEmpty || (value.Only.IsAtomic && !IsNull(value))
+            ? value.Only.StringValue
+            : throw Invalid($"Expected one string, number or boolean, but found {value}");
 
     private static List<(string Key, Sequence Value)> EntriesOf(MapItem map)
     {
         List<(string, Sequence)> entries = [];
         foreach ((Item key, Sequence value) in map)
-            entries.Add((key.IsStringLike ? key.AsString : throw Invalid($"A key must be a string, but is {key}"), value));
+        {
+            if (!key.IsStringLike)
+                throw Invalid($"A key must be a string, but is {key}");
+            entries.Add((key.AsString, value));
+        }
         return entries;
     }
 
@@ -91,7 +101,8 @@ internal sealed class MapToElement(ConversionOptions options, StaticContext cont
         foreach (Sequence member in members)
         {
             string child = plan.Child ?? throw Invalid($"The plan for <{name}> does not name its children");
-            AddElement(EQName.Parse(child)?.Resolve(context.Namespaces) ?? throw Invalid($"\"{child}\" is not a name"), member);
+            QName? resolved = EQName.Parse(child)?.Resolve(context.Namespaces);
+            AddElement(resolved ?? throw Invalid($"The prefix of \"{child}\" is not declared"), member);
         }
     }
 
@@ -104,11 +115,14 @@ internal sealed class MapToElement(ConversionOptions options, StaticContext cont
         {
             if (key == options.ContentKey)
             {
-                AddContent(entries.Count == 1 || IsNull(value) ? value : throw Invalid($"<{parent}> cannot have both {key} and children"));
+                if (entries.Count > 1 && !IsNull(value))
+                    throw Invalid($"<{parent}> cannot have both {key} and children");
+                AddContent(value);
                 continue;
             }
             QName child = NameOf(key, parent.Namespace);
-            bool repeats = value.Only.Kind == ItemKind.Array && options.PlanOf(child) is not { Layout: "list" or "sequence" or "mixed" };
+            bool repeats = value.Only.Kind == ItemKind.Array
+                && options.PlanOf(child) is not { Layout: "list" or "sequence" or "mixed" };
             foreach (Sequence member in repeats ? value.Only.AsArray : ArrayItem.Of([value]))
                 AddElement(child, member);
         }
@@ -134,7 +148,7 @@ internal sealed class MapToElement(ConversionOptions options, StaticContext cont
     {
         (string key, Sequence value) = entry;
         if (key == "#comment")
-            output.Comment(TextOf(value) is var text && !(text + "-").Contains("--", StringComparison.Ordinal) ? text : throw Invalid("A comment cannot contain '--' or end with '-'"));
+            AddComment(TextOf(value));
         else if (key == "#processing-instruction")
             AddInstruction(value.Only.Kind == ItemKind.Map ? value.Only.AsMap : MapItem.Empty);
         else if (key == options.ContentKey)
@@ -145,27 +159,38 @@ internal sealed class MapToElement(ConversionOptions options, StaticContext cont
             AddElement(NameOf(key, parent.Namespace), value);
     }
 
+    private void AddComment(string text)
+    {
+        if ((text + "-").Contains("--", StringComparison.Ordinal))
+            throw Invalid("A comment cannot contain '--' or end with '-'");
+        output.Comment(text);
+    }
+
     private void AddInstruction(MapItem parts)
     {
         (string target, string data) = (TextOf(parts["#target"]), TextOf(parts["#data"]));
-        if (!XmlCharacters.IsNCName(target) || target.Equals("xml", StringComparison.OrdinalIgnoreCase) || data.Contains("?>", StringComparison.Ordinal))
+        bool isReserved = target.Equals("xml", StringComparison.OrdinalIgnoreCase);
+        if (isReserved || !XmlCharacters.IsNCName(target) || data.Contains("?>", StringComparison.Ordinal))
             throw Invalid("A processing instruction needs a name as its #target, and #data without '?>'");
         output.ProcessingInstruction(QName.Of(target), data.AsSpan().TrimStart(XmlCharacters.WhitespaceCharacters));
     }
 
     private bool IsAttribute(string key) =>
-        key != options.ContentKey && key.StartsWith(options.AttributeMarker is "" ? "@" : options.AttributeMarker, StringComparison.Ordinal);
+        key != options.ContentKey && key.StartsWith(Marker, StringComparison.Ordinal);
 
     private void AddAttribute(string key, Sequence value)
     {
-        QName name = NameOf(key[Math.Max(options.AttributeMarker.Length, 1)..], "");
-        output.Attribute(name.Lexical == "xmlns" ? throw Invalid("An attribute cannot be named xmlns") : name, TextOf(value));
+        QName name = NameOf(key[Marker.Length..], "");
+        if (name.Lexical == "xmlns")
+            throw Invalid("An attribute cannot be named xmlns");
+        output.Attribute(name, TextOf(value));
     }
 
     private QName NameOf(string key, string inherited) =>
         EQName.Parse(key) is EQName written && key == XmlCharacters.Trim(key)
         && (written.Prefix is "" or "xml" || options.NameFormat == "lexical")
-        && written.Resolve(context.Namespaces, options.NameFormat == "default" ? inherited : "") is { Namespace: not Namespaces.Xmlns } name
+        && written.Resolve(context.Namespaces, options.NameFormat == "default" ? inherited : "")
+            is { Namespace: not Namespaces.Xmlns } name
             ? name
             : throw Invalid($"The key \"{key}\" is not the name of an element or attribute");
 }

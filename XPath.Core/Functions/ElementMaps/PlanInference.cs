@@ -30,7 +30,8 @@ internal static class PlanInference
             RecordType record = StandardRecords.Get("element-conversion-plan-record");
             plan.Set(ConversionOptions.KeyOf(namesakes.Key), record.Create(layout, child, type));
         }
-        foreach (IGrouping<QName, Node> namesakes in elements.SelectMany(shape => shape.Attributes).GroupBy(node => node.Name!))
+        IEnumerable<Node> attributes = elements.SelectMany(shape => shape.Attributes);
+        foreach (IGrouping<QName, Node> namesakes in attributes.GroupBy(node => node.Name!))
         {
             RecordType record = StandardRecords.Get("attribute-conversion-plan-record");
             if (TypeOf([.. namesakes]) is { } type)
@@ -54,8 +55,10 @@ internal static class PlanInference
         QName[] names = [.. samples.SelectMany(shape => shape.Children).Select(child => child.Name!).Distinct()];
         if (names.Length == 1 && samples.Exists(shape => shape.Children.Count > 1))
             return new("list" + plus, ConversionOptions.KeyOf(names[0]));
-        bool areDistinct = samples.TrueForAll(shape => shape.Children.DistinctBy(child => child.Name).Count() == shape.Children.Count);
-        return new(areDistinct ? "record" : "sequence");
+        return new(samples.TrueForAll(HasDistinctNames) ? "record" : "sequence");
+
+        static bool HasDistinctNames(ElementShape shape) =>
+            shape.Children.DistinctBy(child => child.Name).Count() == shape.Children.Count;
     }
 
     /// <summary>The type that suits the text of some nodes, or null for a string.</summary>
