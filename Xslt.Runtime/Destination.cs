@@ -41,7 +41,9 @@ public sealed class Destination
     {
         ArgumentNullException.ThrowIfNull(stream);
         return new(baseUri?.AbsoluteUri, format => new SerializingTarget(
-            format.Parameters, () => Serializer.Create(format.Parameters, new StreamBufferWriter(stream)), stream.Flush));
+            format.Parameters,
+            () => Serializer.Create(format.Parameters, new StreamBufferWriter(stream)),
+            stream.Flush));
     }
 
     /// <summary>A text writer, which is written as the result is made and is left open.</summary>

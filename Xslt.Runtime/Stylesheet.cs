@@ -20,31 +20,39 @@ public sealed class Stylesheet
     /// <param name="cancellationToken">Stops the transformation.</param>
     /// <exception cref="ProcessingException">The source, the transformation or the destination failed.</exception>
     public void Transform(
-        Source? source, Destination destination, TransformOptions? options = null, CancellationToken cancellationToken = default)
+        Source? source,
+        Destination destination,
+        TransformOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(destination);
-        Invocation invocation = (options ?? Defaults).ToInvocation(source, Linkage.Package.Namespaces, cancellationToken);
+        options ??= Defaults;
+        Invocation invocation = options.ToInvocation(source, Linkage.Package.Namespaces, cancellationToken);
         Transformer.Run(Linkage, invocation, destination);
     }
 
     /// <summary>Transforms a source and returns the serialized result.</summary>
     /// <inheritdoc cref="Transform" path="/param"/>
     /// <inheritdoc cref="Transform" path="/exception"/>
-    public string TransformToString(Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default)
+    public string TransformToString(
+        Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var text = new StringWriter();
         Transform(source, Destination.ToWriter(text), options, cancellationToken);
         return text.ToString();
     }
 
-    /// <summary>Transforms a source and returns the items of the result as they are, without serializing them.</summary>
+    /// <summary>Transforms a source and returns the items of the result as they are, not serialized.</summary>
     /// <inheritdoc cref="Transform" path="/param"/>
     /// <inheritdoc cref="Transform" path="/exception"/>
-    public XdmValue Evaluate(Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default)
+    public XdmValue Evaluate(
+        Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default)
     {
         Sequence result = default;
         var destination = new Destination(
-            null, format => new ValueTarget(format with { BuildTree = false }, null, items => result = items), keepsItems: true);
+            null,
+            format => new ValueTarget(format with { BuildTree = false }, null, items => result = items),
+            keepsItems: true);
         Transform(source, destination, options, cancellationToken);
         return new XdmValue(result);
     }

@@ -24,7 +24,8 @@ public sealed class EvaluateTests : IDisposable
     [InlineData("$a", "with-params='{#a: 10}'", "10")]
     [InlineData("sum(.)", "context-item='1, 2'", "3")]
     [InlineData("static-base-uri()", "base-uri='urn:{1}'", "urn:1")]
-    [InlineData("namespace-uri-from-QName(#p:a)", "namespace-context='parse-xml(\"&lt;a xmlns:p=&apos;u&apos;/>\")/*'", "u")]
+    [InlineData(
+        "namespace-uri-from-QName(#p:a)", "namespace-context='parse-xml(\"&lt;a xmlns:p=&apos;u&apos;/>\")/*'", "u")]
     [InlineData("string(doc('data.xml'))", "trusted='yes'", "secret")]
     [InlineData("doc-available('data.xml'), unparsed-text-available('data.xml')", "", "false false")]
     [InlineData("function-lookup(function-name(doc-available#1), 1)('data.xml')", "", "false")]
@@ -60,7 +61,9 @@ public sealed class EvaluateTests : IDisposable
 
     [Fact]
     public void OneTextIsCompiledAgainForOtherVariables() => Assert.Equal("1 3", Sheet.Body("""
-        <xsl:for-each select="{#a: 1, #b: 2}, {#b: 4, #a: 3}"><xsl:evaluate xpath="'$a'" with-params="."/></xsl:for-each>
+        <xsl:for-each select="{#a: 1, #b: 2}, {#b: 4, #a: 3}">
+          <xsl:evaluate xpath="'$a'" with-params="."/>
+        </xsl:for-each>
         """));
 
     private string Evaluate(string xpath, string attributes, string version = "4.0") => _folder.Run(

@@ -19,7 +19,8 @@ public sealed class OutputDeclarationTests : IDisposable
 
     [Theory]
     [InlineData("<xsl:output use-character-maps='outer'/>", "<r>1<<s>c</s></r>")]
-    [InlineData("<xsl:output use-character-maps='outer'/><xsl:output use-character-maps='inner'/>", "<r>12<s>c</s></r>")]
+    [InlineData(
+        "<xsl:output use-character-maps='outer'/><xsl:output use-character-maps='inner'/>", "<r>12<s>c</s></r>")]
     [InlineData("<xsl:output name='other' method='text'/>", "<r>ab<s>c</s></r>")]
     [InlineData("<xsl:output omit-xml-declaration=' true '/>", "<r>ab<s>c</s></r>")]
     [InlineData("<xsl:output parameter-document='missing.xml' method='text'/>", "abc")]
@@ -38,7 +39,8 @@ public sealed class OutputDeclarationTests : IDisposable
             </serialization-parameters>
             """);
         Assert.Equal("b", _folder.Run("<a>b</a>", "<xsl:output parameter-document='p.xml' method='xml'/>"));
-        Assert.Equal("b", _folder.Run("<xsl:result-document parameter-document='p.xml'><a>b</a></xsl:result-document>"));
+        Assert.Equal(
+            "b", _folder.Run("<xsl:result-document parameter-document='p.xml'><a>b</a></xsl:result-document>"));
     }
 
     [Theory]
@@ -47,7 +49,8 @@ public sealed class OutputDeclarationTests : IDisposable
     [InlineData("<xsl:character-map name='m'/><xsl:character-map name='m'/>", "XTSE1580")]
     [InlineData("<xsl:output use-character-maps='m'/>", "XTSE1590")]
     [InlineData("<xsl:character-map name='m' use-character-maps='m'/>", "XTSE1600")]
-    [InlineData("<xsl:character-map name='m'><xsl:output-character character='ab' string=''/></xsl:character-map>", "XTSE0020")]
+    [InlineData(
+        "<xsl:character-map name='m'><xsl:output-character character='ab' string=''/></xsl:character-map>", "XTSE0020")]
     [InlineData("<xsl:output parameter-document='../elsewhere.xml'/>", "SEPM0017")]
     [InlineData("<xsl:strip-space elements='a'/><xsl:preserve-space elements='Q{}a'/>", "XTSE0270")]
     public void FaultyDeclarationsAreStaticErrors(string declarations, string code) =>
@@ -71,5 +74,6 @@ public sealed class OutputDeclarationTests : IDisposable
 
     [Fact]
     public void TheAdaptiveMethodWritesWhatTheEncodingLacks() => Assert.Equal(
-        "<!--&#xE9;-->", _folder.Run("<xsl:comment>é</xsl:comment>", "<xsl:output method='adaptive' encoding='US-ASCII'/>"));
+        "<!--&#xE9;-->",
+        _folder.Run("<xsl:comment>é</xsl:comment>", "<xsl:output method='adaptive' encoding='US-ASCII'/>"));
 }

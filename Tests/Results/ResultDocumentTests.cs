@@ -17,7 +17,8 @@ public sealed class ResultDocumentTests : IDisposable
     [InlineData("format='plain' select='1, 2'", "", "1;2")]
     [InlineData("format='{\"plain\"}' item-separator='#absent' select='1, 2'", "", "1 2")]
     [InlineData("method='{\"json\"}' select='[1]'", "", "[1]")]
-    [InlineData("output-version='1.1' omit-xml-declaration='no'", "<a/>", "<?xml version=\"1.1\" encoding=\"UTF-8\"?><a/>")]
+    [InlineData(
+        "output-version='1.1' omit-xml-declaration='no'", "<a/>", "<?xml version=\"1.1\" encoding=\"UTF-8\"?><a/>")]
     [InlineData("select='ends-with(current-output-uri(), \"/out/sub/r.xml\")'", "", "true")]
     public void AResultGoesToItsFile(string attributes, string content, string expected)
     {
@@ -47,14 +48,16 @@ public sealed class ResultDocumentTests : IDisposable
     [Theory]
     [InlineData("<xsl:result-document href='r.xml'/><xsl:result-document href='./%72.xml'/>", "XTDE1490")]
     [InlineData("<a/><xsl:result-document/>", "XTDE1490")]
-    [InlineData("<xsl:variable name='v'><xsl:result-document href='r'/></xsl:variable><xsl:copy-of select='$v'/>", "XTDE1480")]
+    [InlineData(
+        "<xsl:variable name='v'><xsl:result-document href='r'/></xsl:variable><xsl:copy-of select='$v'/>", "XTDE1480")]
     [InlineData("<xsl:result-document href='r.xml' format='missing'/>", "XTDE1460")]
     [InlineData("<xsl:result-document href='r.xml' indent='{2}'/>", "XTDE0030")]
     [InlineData("<xsl:result-document href='r.xml' html-version='five'/>", "XTSE0020")]
     [InlineData("<xsl:result-document href='r.xml' select='1'>2</xsl:result-document>", "XTSE3185")]
     [InlineData("<xsl:result-document href='r.xml'/><xsl:sequence select='doc(\"../out/r.xml\")'/>", "XTDE1500")]
     [InlineData("<xsl:result-document href='../in/main.xsl' select='doc(\"\")'/>", "OutputFailed")]
-    public void AMisplacedResultIsAnError(string body, string code) => Assert.Equal(code, _folder.Failure(body).Code.Name);
+    public void AMisplacedResultIsAnError(string body, string code) =>
+        Assert.Equal(code, _folder.Failure(body).Code.Name);
 
     [Fact]
     public void TheGateKeepsResultsUnderTheDestination()
@@ -84,7 +87,8 @@ public sealed class ResultDocumentTests : IDisposable
         using var stream = new FullStream();
         using var writer = new FullWriter();
         Assert.All([Destination.ToStream(stream), Destination.ToWriter(writer)], destination => Assert.Equal(
-            ProcessingStage.Output, Assert.Throws<ProcessingException>(() => sheet.Transform(null, destination)).Stage));
+            ProcessingStage.Output,
+            Assert.Throws<ProcessingException>(() => sheet.Transform(null, destination)).Stage));
     }
 
     private sealed class FullStream : MemoryStream

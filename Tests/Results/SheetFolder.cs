@@ -5,10 +5,11 @@ using Xslt.Runtime;
 
 namespace Tests.Results;
 
-/// <summary>Runs a sequence constructor as <c>in/main.xsl</c> of a scratch folder, with its results in <c>out/</c>.</summary>
+/// <summary>Runs instructions as <c>in/main.xsl</c> of a scratch folder, with results in <c>out/</c>.</summary>
 internal static class SheetFolder
 {
-    public static Stylesheet Compile(this ScratchFolder folder, string body, string declarations = "", string version = "4.0")
+    public static Stylesheet Compile(
+        this ScratchFolder folder, string body, string declarations = "", string version = "4.0")
     {
         string template = $"<xsl:template name='xsl:initial-template'>{body}</xsl:template>";
         return XsltCompiler.CompileFile(folder.Write("in/main.xsl", Sheet.Wrap(declarations + template, version)));

@@ -21,7 +21,9 @@ public sealed class TransformFunctionTests : IDisposable
             <xsl:template match="*">
               <xsl:sequence select="name(), count(preceding-sibling::node()), $global is root()"/>
             </xsl:template>
-            <xsl:function name="f:twice" visibility="public"><xsl:param name="n"/><xsl:sequence select="2 * $n"/></xsl:function>
+            <xsl:function name="f:twice" visibility="public">
+              <xsl:param name="n"/><xsl:sequence select="2 * $n"/>
+            </xsl:function>
             """));
     }
 
@@ -48,8 +50,11 @@ public sealed class TransformFunctionTests : IDisposable
         ", 'trusted': true(), 'source-node': parse-xml('&lt;a/>', {'base-uri': resolve-uri('../outside/a')})",
         "4.0",
         "false")]
-    public void ItReachesNoFurtherThanItsCaller(string file, string more, string version, string expected) => Assert.Equal(
-        expected, Transform($"'initial-template': #read, 'stylesheet-params': {{#p: '{file}'}}{more}", "?output", version));
+    public void ItReachesNoFurtherThanItsCaller(string file, string more, string version, string expected)
+    {
+        string options = $"'initial-template': #read, 'stylesheet-params': {{#p: '{file}'}}{more}";
+        Assert.Equal(expected, Transform(options, "?output", version));
+    }
 
     [Fact]
     public void ResultsCanGoToFiles()
@@ -73,8 +78,8 @@ public sealed class TransformFunctionTests : IDisposable
     public void AnEndlessRecursionReachesALimit()
     {
         var policy = XPath.Core.ResourcePolicy.Default.WithLimit(XPath.Core.ResourceLimit.ExpressionNesting, 20);
-        Xslt.Runtime.Stylesheet sheet =
-            _folder.Compile("<xsl:sequence select=\"transform({'stylesheet-location': 'main.xsl', 'trusted': true()})\"/>");
+        Xslt.Runtime.Stylesheet sheet = _folder.Compile(
+            "<xsl:sequence select=\"transform({'stylesheet-location': 'main.xsl', 'trusted': true()})\"/>");
         Assert.Equal("LimitExceeded", Sheet.Error(() => sheet.Evaluate(null, new() { Resources = policy })));
     }
 

@@ -5,7 +5,8 @@ public class TryTests
     [Theory]
     [InlineData("<b/><xsl:sequence select='error()'/>", "<a>caught</a>")]
     [InlineData("<xsl:attribute name='x'/><b><xsl:sequence select='error()'/></b>", "<a>caught</a>")]
-    [InlineData("<xsl:attribute name='x'/><b>c<!--d--><xsl:comment>e</xsl:comment></b>", "<a x=\"\"><b>c<!--e--></b></a>")]
+    [InlineData(
+        "<xsl:attribute name='x'/><b>c<!--d--><xsl:comment>e</xsl:comment></b>", "<a x=\"\"><b>c<!--e--></b></a>")]
     [InlineData("<xsl:text disable-output-escaping='yes'>&lt;b/></xsl:text>", "<a><b/></a>")]
     [InlineData("<b><xsl:text cdata='yes'>&lt;</xsl:text></b>", "<a><b><![CDATA[<]]></b></a>")]
     [InlineData("<xsl:sequence select='1'/><xsl:sequence select='2'/>", "<a>1 2</a>")]
@@ -15,7 +16,9 @@ public class TryTests
     [Fact]
     public void NamespacesAreInheritedThroughATry() => Assert.Equal("true", Sheet.Body("""
         <xsl:variable name="v">
-          <p:a xmlns:p="urn:p"><xsl:try><xsl:element name="b"><xsl:element name="c"/></xsl:element><xsl:catch/></xsl:try></p:a>
+          <p:a xmlns:p="urn:p">
+            <xsl:try><xsl:element name="b"><xsl:element name="c"/></xsl:element><xsl:catch/></xsl:try>
+          </p:a>
         </xsl:variable>
         <xsl:value-of select="in-scope-prefixes($v//c) = 'p'"/>
         """));
@@ -44,7 +47,8 @@ public class TryTests
     [InlineData("<xsl:try select='1'>2<xsl:catch/></xsl:try>", "XTSE3140")]
     [InlineData("<xsl:try><xsl:catch select='1'>2</xsl:catch></xsl:try>", "XTSE3150")]
     [InlineData("<xsl:try select='$err:code'><xsl:catch/></xsl:try>", "XPST0008")]
-    public void SomeErrorsAreNotCaught(string body, string code) => Assert.Equal(code, Sheet.Error(() => Sheet.Body(body)));
+    public void SomeErrorsAreNotCaught(string body, string code) =>
+        Assert.Equal(code, Sheet.Error(() => Sheet.Body(body)));
 
     [Fact]
     public void WithoutRollbackOnlyAnEarlyErrorIsCaught()
@@ -60,6 +64,7 @@ public class TryTests
         Assert.Equal("<a>caught</a>", Sheet.Body($"<a>{FailAfter(3)}</a>"));
         Assert.Equal("XTDE3530", Sheet.Error(() => Sheet.Body($"<a>{FailAfter(5000)}</a>")));
         Assert.Equal(
-            "caught", Sheet.Body($"<xsl:variable name='v'>{FailAfter(5000)}</xsl:variable><xsl:value-of select='$v'/>"));
+            "caught",
+            Sheet.Body($"<xsl:variable name='v'>{FailAfter(5000)}</xsl:variable><xsl:value-of select='$v'/>"));
     }
 }

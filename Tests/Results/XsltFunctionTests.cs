@@ -26,13 +26,18 @@ public sealed class XsltFunctionTests : IDisposable
     [InlineData("document('leaf.xml', {'base-uri': resolve-uri('sub/')})/*/name()", "leaf")]
     [InlineData("count(document(('sub/leaf.xml', 'sub/./leaf.xml')))", "1")]
     [InlineData("document('sub/index.xml#first')/name(), count(document('sub/index.xml#none'))", "a 0")]
-    [InlineData("(document('sub/index.xml'), document('sub/index.xml', {'strip-space': 'none'})) ! count(//text())", "1 3")]
-    [InlineData("doc('sub/leaf.xml') ! (unparsed-entity-uri('logo'), unparsed-entity-public-id('logo'))", "urn:logo Logo")]
+    [InlineData(
+        "(document('sub/index.xml'), document('sub/index.xml', {'strip-space': 'none'})) ! count(//text())", "1 3")]
+    [InlineData(
+        "doc('sub/leaf.xml') ! (unparsed-entity-uri('logo'), unparsed-entity-public-id('logo'))", "urn:logo Logo")]
     [InlineData("unparsed-entity-uri('none', doc('sub/leaf.xml')) = ''", "true")]
     [InlineData("('cut.xml', 'none.xml') ! stream-available(.), stream-available(())", "true false false")]
-    [InlineData("system-property('xsl:version'), system-property(#xsl:is-schema-aware), system-property('a') = ''", "4.0 no true")]
+    [InlineData(
+        "system-property('xsl:version'), system-property(#xsl:is-schema-aware), system-property('a') = ''",
+        "4.0 no true")]
     [InlineData("count(available-system-properties()), system-properties()?#xsl:supports-serialization", "16 true")]
-    [InlineData("('concat', 'key', 'current', 'xs:date', 'f:none') ! function-available(.)", "true true true true false")]
+    [InlineData(
+        "('concat', 'key', 'current', 'xs:date', 'f:none') ! function-available(.)", "true true true true false")]
     [InlineData("(-1, 1, 2) ! function-available('substring', .)", "false false true")]
     [InlineData("('xsl:switch', 'xsl:when', 'xsl:none', 'f:if') ! element-available(.)", "true true false false")]
     [InlineData("('xs:int', 'xs:anyType', 'xs:none') ! type-available(.)", "true true false")]
@@ -65,7 +70,10 @@ public sealed class XsltFunctionTests : IDisposable
     [InlineData("4.0", "false")]
     public void AnUnprefixedElementNameFollowsTheVersion(string version, string expected) => Assert.Equal(
         expected,
-        Sheet.Body("<value-of xmlns='http://www.w3.org/1999/XSL/Transform' select='element-available(\"if\")'/>", null, version));
+        Sheet.Body(
+            "<value-of xmlns='http://www.w3.org/1999/XSL/Transform' select='element-available(\"if\")'/>",
+            null,
+            version));
 
     [Fact]
     public void ASourceDocumentIsTheFocusOfItsContent() => Assert.Equal("1 1 leaf.xml", _folder.Run(

@@ -44,19 +44,32 @@ public class XsltJudgingTests
     [InlineData("<error code='XTMM9001'/>", "WrongError")]
     [InlineData("<assert-anything/>", "Fail")]
     [InlineData("<assert-message><assert-anything/></assert-message>", "Fail")]
-    [InlineData("<all-of><error code='XTMM9000'/><assert-message><assert>. = 'a'</assert></assert-message></all-of>", "Pass")]
+    [InlineData(
+        "<all-of><error code='XTMM9000'/><assert-message><assert>. = 'a'</assert></assert-message></all-of>", "Pass")]
     public void AnErrorPassesOnlyWhereItIsExpected(string assertion, string status) =>
         Assert.Equal(status, Judge("<xsl:message terminate='yes'>a</xsl:message>", assertion).Status.ToString());
 
     [Theory]
     [InlineData("<param name='p' select='1 + 1'/>", "", "$p", "2")]
-    [InlineData("", "<environment><source role='.' select='/a/b'><content>&lt;a>&lt;b/>&lt;/a></content></source></environment>", "name()", "'b'")]
-    [InlineData("", "<environment><source uri='urn:d'><content>&lt;a/></content></source></environment>", "doc('urn:d')/*/name()", "'a'")]
+    [InlineData(
+        "",
+        "<environment><source role='.' select='/a/b'><content>&lt;a>&lt;b/>&lt;/a></content></source></environment>",
+        "name()",
+        "'b'")]
+    [InlineData(
+        "",
+        "<environment><source uri='urn:d'><content>&lt;a/></content></source></environment>",
+        "doc('urn:d')/*/name()",
+        "'a'")]
     [InlineData("", "<dependencies><spec value='XSLT30+'/></dependencies>", "0.1 = 0.1e0", "true()")]
     [InlineData("", "<dependencies><spec value='XSLT40+'/></dependencies>", "0.1 = 0.1e0", "false()")]
     public void TheCaseIsSetUp(string test, string before, string expression, string expected) => Assert.Equal(
         Verdict.Pass,
-        Judge($"<xsl:sequence select=\"{expression}\"/>", $"<assert-eq>{expected}</assert-eq>", $"{test}<output tree='no'/>", before));
+        Judge(
+            $"<xsl:sequence select=\"{expression}\"/>",
+            $"<assert-eq>{expected}</assert-eq>",
+            $"{test}<output tree='no'/>",
+            before));
 
     private static Verdict Judge(string body, string assertion, string test = "", string before = "")
     {
@@ -73,7 +86,8 @@ public class XsltJudgingTests
             </test-set>
             """);
         var catalog = new Catalog(
-            folder.Write("catalog.xml", $"<catalog xmlns='{Namespace}'><test-set name='set' file='set.xml'/></catalog>"));
+            folder.Write(
+                "catalog.xml", $"<catalog xmlns='{Namespace}'><test-set name='set' file='set.xml'/></catalog>"));
         Verdict verdict = catalog.CasesOf("set").Single().Run(catalog.Format);
         Assert.False(Directory.Exists(folder.PathOf("results")));
         return verdict;

@@ -5,7 +5,8 @@ internal static class OutputFailure
 {
     public static ProcessingException Of(Exception cause, Location? file = null)
     {
-        ProcessingException error = ErrorCode.OutputFailed.Error($"Cannot write the result: {cause.Message}", cause, file);
+        ProcessingException error =
+            ErrorCode.OutputFailed.Error($"Cannot write the result: {cause.Message}", cause, file);
         error.Stage = ProcessingStage.Output;
         return error;
     }

@@ -1,23 +1,20 @@
 using XPath.Core.Text.Numbering;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
-using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Declarations;
 
 /// <summary>Compiles <c>xsl:decimal-format</c> (XSLT 4.0 §5.5).</summary>
 internal static class DecimalFormats
 {
-    private static readonly QName Unnamed = XsltNames.Of("unnamed");
-
     public static void Declare(PackageCompiler package)
     {
-        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(
-            package.Declarations("decimal-format"), element => element.Find("name") is null ? Unnamed : element.DeclaredName()))
+        foreach (IGrouping<QName, Declaration> rivals in
+            package.GroupBy(package.Declarations("decimal-format"), OptionalNames.Of))
         {
             if (package.Compilation.Attempt(() => Merge(rivals), rivals.Last().Element.Location) is not { } format)
                 continue;
-            if (rivals.Key == Unnamed)
+            if (rivals.Key == OptionalNames.Unnamed)
                 package.Package.UnnamedDecimalFormat = format;
             else
                 package.Package.DecimalFormats[rivals.Key] = format;
@@ -38,7 +35,8 @@ internal static class DecimalFormats
             catch (ProcessingException error)
             {
                 bool isOneCharacter = XPath.Core.Text.Codepoints.Count(element[property]) == 1;
-                throw element.Error(property == "zero-digit" && isOneCharacter ? ErrorCode.XTSE1295 : ErrorCode.XTSE0020, error.Description, property);
+                ErrorCode code = property == "zero-digit" && isOneCharacter ? ErrorCode.XTSE1295 : ErrorCode.XTSE0020;
+                throw element.Error(code, error.Description, property);
             }
         }
         return format.FindConflict() is { } conflict ? throw ErrorCode.XTSE1300.Error(conflict) : format;

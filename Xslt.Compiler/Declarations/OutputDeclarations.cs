@@ -10,7 +10,7 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles <c>xsl:output</c> (XSLT 4.0 §26.1).</summary>
 internal static class OutputDeclarations
 {
-    private static readonly QName Unnamed = XsltNames.Of("unnamed");
+    private const ErrorCode Conflict = ErrorCode.XTSE1560;
 
     public static void Declare(PackageCompiler package)
     {
@@ -18,11 +18,12 @@ internal static class OutputDeclarations
         bool isVersion4 = !package.Root.Static.KeepsEarlierResults;
         var defaults = new OutputDefinition(SerializationParameters.Default.WithXsltDefaults(isVersion4));
         package.Package.Output = defaults;
-        foreach (IGrouping<QName, Declaration> parts in package.GroupBy(package.Declarations("output"), NameOf))
+        foreach (IGrouping<QName, Declaration> parts in
+            package.GroupBy(package.Declarations("output"), OptionalNames.Of))
         {
             OutputDefinition merged = package.Compilation.Attempt(
                 () => Merge(package, defaults, parts), parts.Last().Element.Location) ?? defaults;
-            if (parts.Key == Unnamed)
+            if (parts.Key == OptionalNames.Unnamed)
                 package.Package.Output = merged;
             else
                 package.Package.NamedOutputs[parts.Key] = merged;
@@ -54,8 +55,6 @@ internal static class OutputDeclarations
             : parameters.WithCharacterMap(CharacterMaps.UsedBy(element, package));
     }
 
-    private static QName NameOf(Element element) => element.Find("name") is null ? Unnamed : element.DeclaredName();
-
     private static OutputDefinition Merge(
         PackageCompiler package, OutputDefinition defaults, IEnumerable<Declaration> parts)
     {
@@ -70,7 +69,7 @@ internal static class OutputDeclarations
             }
         }
         CheckAgreement(parts);
-        Element? deciding = Precedence.Deciding(parts, "build-tree", ErrorCode.XTSE1560, part => part.Flag("build-tree"));
+        Element? deciding = Precedence.Deciding(parts, "build-tree", Conflict, part => part.Flag("build-tree"));
         return new OutputDefinition(parameters, deciding?.Flag("build-tree"));
     }
 
@@ -86,7 +85,7 @@ internal static class OutputDeclarations
                     continue;
                 }
                 string name = attribute.Name.Local;
-                Precedence.Deciding(parts, name, ErrorCode.XTSE1560, part => ValueOf(parameter, part.Find(name)!, part));
+                Precedence.Deciding(parts, name, Conflict, part => ValueOf(parameter, part.Find(name)!, part));
             }
         }
     }
@@ -94,10 +93,11 @@ internal static class OutputDeclarations
     private static object ValueOf(Parameter parameter, ElementAttribute attribute, Element element)
     {
         bool isMethod = parameter == Parameter.Method && element.Is("output");
+        ErrorCode failure = isMethod ? ErrorCode.XTSE1570 : ErrorCode.XTSE0020;
         try
         {
             return SerializationParameters.ParseAttribute(
-                parameter, attribute.Value, element.Static.Namespaces, isMethod ? ErrorCode.XTSE1570 : ErrorCode.XTSE0020);
+                parameter, attribute.Value, element.Static.Namespaces, failure);
         }
         catch (ProcessingException error) when (error.Locate(attribute.Location))
         {

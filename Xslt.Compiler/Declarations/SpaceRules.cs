@@ -5,7 +5,7 @@ using Xslt.Compiler.Packages;
 
 namespace Xslt.Compiler.Declarations;
 
-/// <summary>Compiles <c>xsl:strip-space</c> and <c>xsl:preserve-space</c> (XSLT 4.0 §4.3).</summary>
+/// <summary>Compiles <c>xsl:strip-space</c> and <c>xsl:preserve-space</c> (XSLT 4.0 §4.2.2).</summary>
 internal static class SpaceRules
 {
     public static void Declare(PackageCompiler package)
@@ -53,8 +53,10 @@ internal static class SpaceRules
         foreach (NameTest test in NameTests(element, element.Find("elements")!, ofElements: true))
         {
             var rule = new Rule(test, element.Is("strip-space"), declaration.Precedence.Value, declaration.Order);
-            if (!element.Static.IsCompatible && rules.Exists(other => other.Precedence == rule.Precedence && other.Strips != rule.Strips && other.Test.Covers(test) && test.Covers(other.Test)))
-                throw element.Error(ErrorCode.XTSE0270, $"The whitespace of {test} is both stripped and preserved", "elements");
+
+            // XSLT 1.0 lets the later declaration win.
+            if (!element.Static.IsCompatible && rules.Exists(rule.Contradicts))
+                throw element.Error(ErrorCode.XTSE0270, $"Space in {test} is both stripped and preserved", "elements");
             rules.Add(rule);
         }
     }
@@ -62,5 +64,8 @@ internal static class SpaceRules
     private sealed record Rule(NameTest Test, bool Strips, int Precedence, int Order)
     {
         public int Specificity => (Test.Namespace is null ? 0 : 1) + (Test.Local is null ? 0 : 1);
+
+        public bool Contradicts(Rule other) => other.Precedence == Precedence && other.Strips != Strips
+            && other.Test.Covers(Test) && Test.Covers(other.Test);
     }
 }

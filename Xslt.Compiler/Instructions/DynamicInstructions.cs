@@ -40,9 +40,11 @@ internal static class DynamicInstructions
         return Coercions.To(
             result.At(element.Location), element.DeclaredType() ?? SequenceType.Any, "the result of xsl:evaluate");
 
-        Operand? Add(string attribute, SequenceType type, ErrorCode failure) => body.XPath(element, attribute) is { } expr
-            ? instruction.Add(Coercions.To(expr, type, $"@{attribute} of xsl:evaluate", failure), OperandRole.Navigated)
-            : null;
+        Operand? Add(string attribute, SequenceType type, ErrorCode failure) => instruction.Add(
+            body.XPath(element, attribute) is { } expr
+                ? Coercions.To(expr, type, $"@{attribute} of xsl:evaluate", failure)
+                : null,
+            OperandRole.Navigated);
     }
 
     /// <summary>The content is evaluated for the one document, as that of an <c>xsl:for-each</c> would be.</summary>

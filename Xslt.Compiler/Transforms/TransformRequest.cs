@@ -22,7 +22,8 @@ internal sealed class TransformRequest
         "function-params as array(*)", "global-context-item as item()", "initial-function as xs:QName",
         "initial-match-selection as item()*", "initial-mode as xs:QName", "initial-template as xs:QName",
         "package-location as xs:string", "package-name as xs:string", "package-node as node()",
-        "package-text as xs:string", "package-version as xs:string", "post-process as fn(xs:string, item()*) as item()*",
+        "package-text as xs:string", "package-version as xs:string",
+        "post-process as fn(xs:string, item()*) as item()*",
         "requested-properties as map(xs:QName, xs:anyAtomicType)", "serialization-params as map(*)",
         "source-location as xs:string", "source-node as node()", $"static-params as {ByName}",
         "stylesheet-base-uri as xs:string", "stylesheet-location as xs:string", "stylesheet-node as node()",
@@ -73,7 +74,8 @@ internal sealed class TransformRequest
     private Item Stylesheet => Options[_given].Only;
 
     /// <summary>The absolute form of the URI in an option, or null.</summary>
-    public string? UriIn(string option) => Options.String(option) is { } uri ? UriReference.Resolve(_baseUri, uri) : null;
+    public string? UriIn(string option) =>
+        Options.String(option) is { } uri ? UriReference.Resolve(_baseUri, uri) : null;
 
     public Dictionary<QName, Sequence> Variables(string option)
     {

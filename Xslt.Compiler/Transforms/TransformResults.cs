@@ -56,7 +56,7 @@ internal sealed class TransformResults
         return new(parameters, () => Serializer.Create(parameters, text), () => _results[key] = text.ToString());
     }
 
-    /// <summary>The caller has chosen where the principal result goes, and the stylesheet where the others do.</summary>
+    /// <summary>The caller chooses where the principal result goes, and the stylesheet where the rest do.</summary>
     private FileTarget OpenFile(string key, SerializationParameters parameters)
     {
         bool isPrincipal = key == _request.UriIn("base-output-uri");

@@ -16,7 +16,7 @@ internal sealed record Invocation
 
     public QName? InitialTemplate { get; init; }
 
-    /// <summary>A mode, <see cref="Components.XsltNames.UnnamedMode"/>, or null for the stylesheet's default mode.</summary>
+    /// <summary>A mode, <see cref="Components.XsltNames.UnnamedMode"/>, or null for the default mode.</summary>
     public QName? InitialMode { get; init; }
 
     public QName? InitialFunction { get; init; }

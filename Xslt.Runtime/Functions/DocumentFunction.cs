@@ -15,7 +15,7 @@ internal static class DocumentFunction
         .Add("fn:document($uri-sequence as item()*, $options as (map(*) | node())? := ()) as node()*", Load)
         .ReturnsSortedNodes();
 
-    /// <summary>What a fragment identifier selects in a document. The only kind known is the ID of an element.</summary>
+    /// <summary>What a fragment identifier selects in a document. The only kind known is an element's ID.</summary>
     public static Node Select(Node document, UriReference uri)
     {
         if (uri.Fragment.Length <= 1)

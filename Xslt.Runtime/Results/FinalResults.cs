@@ -3,7 +3,7 @@ using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Results;
 
-/// <summary>The results that <c>xsl:result-document</c> has made in one run, each at a URI of its own (§25.2).</summary>
+/// <summary>The results that <c>xsl:result-document</c> has made in one run, each at its own URI (§25.2).</summary>
 internal sealed class FinalResults(XsltRun run, Destination destination)
 {
     /// <summary>Stands for the base output URI, which may be absent.</summary>

@@ -5,7 +5,7 @@ using Xslt.Runtime.Instructions;
 
 namespace Xslt.Runtime.Results;
 
-/// <summary>Finds the output definition that the attributes of an <c>xsl:result-document</c> come to (§25.1).</summary>
+/// <summary>The output definition that the attributes of an <c>xsl:result-document</c> come to (§25.1).</summary>
 /// <param name="site">The static context of the instruction.</param>
 /// <param name="constants">What the attributes without value templates say.</param>
 /// <param name="templates">The other attributes that give a parameter.</param>
@@ -26,8 +26,8 @@ internal sealed class ResultFormat(
         foreach ((Parameter parameter, Evaluator value) in templates)
         {
             string text = value.First(context).StringValue;
-            parameters = parameters.With(
-                parameter, SerializationParameters.ParseAttribute(parameter, text, site.Namespaces, ErrorCode.XTDE0030));
+            object given = SerializationParameters.ParseAttribute(parameter, text, site.Namespaces, ErrorCode.XTDE0030);
+            parameters = parameters.With(parameter, given);
         }
         if (ParameterDocument is not null)
         {
@@ -35,10 +35,13 @@ internal sealed class ResultFormat(
             string uri = UriReference.Resolve(site.BaseUri, href);
             parameters = parameters.OverriddenBy(ParameterFile.Read(uri, context.Run.Resources));
         }
-        return new(parameters, BuildTree is null ? named.BuildTree : AttributeValues.Boolean(BuildTree, "build-tree", context));
+        bool? buildTree = BuildTree is null ? null : AttributeValues.Boolean(BuildTree, "build-tree", context);
+        return new(parameters, buildTree ?? named.BuildTree);
     }
 
     private OutputDefinition Find(string name) =>
-        (EQName.Parse(name)?.Resolve(site.Namespaces) is { } format ? site.Package.NamedOutputs.GetValueOrDefault(format) : null)
-        ?? throw ErrorCode.XTDE1460.Error($"No xsl:output is named {StringValues.Quote(name)}", Name!.Location);
+        EQName.Parse(name)?.Resolve(site.Namespaces) is { } format
+            && site.Package.NamedOutputs.TryGetValue(format, out OutputDefinition? definition)
+            ? definition
+            : throw ErrorCode.XTDE1460.Error($"No xsl:output is named {StringValues.Quote(name)}", Name!.Location);
 }

@@ -6,7 +6,7 @@ using Xslt.Runtime.Results;
 
 namespace TestRunner.XsltSuite;
 
-/// <summary>One run of a case, with all that it produces kept in memory: as values, or else as serialized text.</summary>
+/// <summary>One run of a case, with all that it produces kept in memory, as values or as serialized text.</summary>
 internal sealed class Capture
 {
     /// <summary>Stands for the URI of the principal result.</summary>

@@ -79,9 +79,11 @@ internal sealed class XsltCase
                 "#unnamed" => XsltNames.UnnamedMode,
                 _ => NameOf(mode),
             },
-            InitialMatchSelection = mode?.Optional("select") is null ? (Sequence?)null : CatalogExpressions.Select(mode),
+            InitialMatchSelection =
+                mode?.Optional("select") is null ? (Sequence?)null : CatalogExpressions.Select(mode),
             InitialFunction = function is null ? null : NameOf(function),
-            FunctionArguments = [.. function?.Children("param").Select(param => CatalogExpressions.Select(param)) ?? []],
+            FunctionArguments =
+                [.. function?.Children("param").Select(param => CatalogExpressions.Select(param)) ?? []],
             Parameters = ValuesOf(Parts("param").Where(param => !param.IsSet("static"))),
             TemplateParameters = ValuesOf(passed.Where(param => !param.IsSet("tunnel"))),
             TunnelParameters = ValuesOf(passed.Where(param => param.IsSet("tunnel"))),

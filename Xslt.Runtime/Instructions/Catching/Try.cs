@@ -38,7 +38,8 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
             Evaluate(context).Feed(output);
             return;
         }
-        var recording = new OutputRecording(output, rollsBack || context.Xslt.IsTemporary ? int.MaxValue : MostEventsHeld);
+        bool holdsAll = rollsBack || context.Xslt.IsTemporary;
+        var recording = new OutputRecording(output, holdsAll ? int.MaxValue : MostEventsHeld);
         if (Record(context, recording) is not { } failure)
             recording.Replay();
         else if (recording.HasReplayed)
@@ -61,7 +62,7 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
     }
 
     private ProcessingException CannotRecover(ProcessingException failure) => ErrorCode.XTDE3530.Error(
-        $"Output has been written that rollback-output=\"no\" cannot take back, so this is not caught: {failure.Message}",
+        $"Output has been written and rollback-output is off, so this cannot be caught: {failure.Message}",
         failure,
         Location);
 

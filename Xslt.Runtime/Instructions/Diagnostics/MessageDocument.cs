@@ -46,7 +46,8 @@ internal static class MessageDocument
             }
             else
             {
-                bool fits = item.IsNode ? item.AsNode.Kind is not (NodeKind.Attribute or NodeKind.Namespace) : item.IsAtomic;
+                bool fits = item.IsAtomic
+                    || item is { IsNode: true, AsNode.Kind: not (NodeKind.Attribute or NodeKind.Namespace) };
                 output.Accept(fits ? item : new XdmValue(item).ToString());
             }
         }

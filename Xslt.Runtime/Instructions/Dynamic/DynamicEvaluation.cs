@@ -5,7 +5,7 @@ using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Instructions.Dynamic;
 
-/// <summary><c>xsl:evaluate</c> (XSLT 4.0 §10.5). It keeps the expressions that it has compiled, for all runs.</summary>
+/// <summary><c>xsl:evaluate</c> (XSLT 4.0 §10.5). It keeps what it has compiled, for all runs.</summary>
 /// <param name="site">The static context of the instruction.</param>
 /// <param name="linkage">Links the stylesheet functions that an expression calls.</param>
 /// <param name="xpath">Gives the text of the expression.</param>
@@ -71,13 +71,13 @@ internal sealed class DynamicEvaluation(
         return variables;
     }
 
-    /// <summary>XSLT 3.0 has a context item and no context value, so there the empty sequence is an absent focus.</summary>
+    /// <summary>XSLT 3.0 has only a context item, so there the empty sequence is an absent focus.</summary>
     private Context Focus(in Context inner, in Context outer)
     {
         if (ContextValue?.Evaluate(outer) is not Sequence value || (value.IsEmpty && site.KeepsEarlierResults))
             return inner.WithoutFocus();
         return value.IsMultiple && site.KeepsEarlierResults
-            ? throw ErrorCode.XTTE3210.Error($"Before version 4.0 @context-item is one item, but it is {value}", Location)
+            ? throw ErrorCode.XTTE3210.Error($"@context-item is {value}, which needs version 4.0", Location)
             : inner.WithFocus(value);
     }
 
@@ -96,10 +96,9 @@ internal sealed class DynamicEvaluation(
         }
         catch (ProcessingException error) when (error.IsCatchable)
         {
+            string text = StringValues.Quote(target.Text);
             throw ErrorCode.XTDE3160.Error(
-                $"The expression {StringValues.Quote(target.Text)} has the error {error.Name.Local}: {error.Description}",
-                error,
-                Location);
+                $"The expression {text} has the error {error.Name.Local}: {error.Description}", error, Location);
         }
     }
 

@@ -41,7 +41,7 @@ internal sealed class TrustedFunction(FunctionDefinition function) : FunctionDef
 
     public override ErrorCode ArgumentError => function.ArgumentError;
 
-    /// <summary><c>f(A)</c> is <c>let $a := A return f($a)</c>, with the trust restored only after the <c>let</c>.</summary>
+    /// <summary><c>f(A)</c> is <c>let $a := A return f($a)</c>, with trust only after <c>return</c>.</summary>
     public override Expr Expand(Expr[] arguments, StaticContext context)
     {
         Variable[] variables = Array.ConvertAll(arguments, _ => new Variable(null));
