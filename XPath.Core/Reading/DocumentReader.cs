@@ -47,6 +47,9 @@ internal static class DocumentReader
         using var parser = new XmlParser(decoder, baseUri, builder, gate, options) { IsFragment = isFragment };
         parser.Parse();
         Node document = builder.FinishAndRelease(baseUri, documentUri);
+
+        // Asking for its place fixes it, so that documents come in the order in which they were read.
+        _ = document.Tree.Order;
         if (options.ValidatesAgainstDtd)
             DtdValidator.Validate(document, parser.Dtd, gate.Limits);
         return document;

@@ -83,7 +83,27 @@ internal static class AccumulatorDeclarations
         PatternExpr pattern = body.Pattern(rule, "match")!;
         Variable value = body.Declare(new Variable(QName.Of("value")) { Type = type });
         Expr newValue = Coercions.To(body.SelectOrContent(rule, ErrorCode.XTSE0010).At(rule.Location), type, role);
+        if (!captures)
+            RefuseOwnValue(newValue, rule.Parent!, isAtEnd ? "accumulator-after" : "accumulator-before");
         return new AccumulatorRule(
             body.Finish(pattern), pattern.Pattern.Reach, isAtEnd, captures, body.Finish(newValue, value));
+    }
+
+    /// <summary>
+    /// Finds the plainest cycle, a rule that always asks for the very value which it is to give. A traversal would
+    /// meet that only if it got as far as a node that the rule matches.
+    /// </summary>
+    private static void RefuseOwnValue(Expr expr, Element accumulator, string function)
+    {
+        StackGuard.Check();
+        if (expr is NamedCallExpr { Operands: [LiteralExpr { Value.Only: { IsStringLike: true } name }] } call
+            && call.Is(function)
+            && EQName.Parse(name.AsString)?.Resolve(call.Context.Namespaces) == accumulator.DeclaredName())
+        {
+            throw ErrorCode.XTDE3400.Error($"{function}() gives this rule's own result; use $value", call.Location);
+        }
+
+        if (expr is CoerceExpr or ArithmeticExpr or SequenceExpr or ConcatExpr)
+            Array.ForEach(expr.Operands, operand => RefuseOwnValue(operand, accumulator, function));
     }
 }

@@ -28,6 +28,16 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
 
     public Element? Parent { get; } = parent;
 
+    /// <summary>The elements around it, nearest first.</summary>
+    public IEnumerable<Element> Ancestors
+    {
+        get
+        {
+            for (Element? ancestor = Parent; ancestor is not null; ancestor = ancestor.Parent)
+                yield return ancestor;
+        }
+    }
+
     public bool IsXslt { get; } = name.Namespace == Namespaces.Xslt;
 
     /// <summary>The namespaces that XML puts in scope. Those for names in attributes are in <see cref="Static"/>.</summary>

@@ -7,14 +7,10 @@ internal static class GroupCalls
     public static void Refuse(Expr expr)
     {
         StackGuard.Check();
-        if (expr is NamedCallExpr call && ErrorFor(call.Name.Name.Local) is ErrorCode code && IsStandard(call))
-            throw code.Error($"A pattern cannot call {call.Name.Name.Local}()", call.Location);
+        if (expr is NamedCallExpr { Name.Name.Local: var name } call && ErrorFor(name) is { } code && call.Is(name))
+            throw code.Error($"A pattern cannot call {name}()", call.Location);
         Array.ForEach(expr.Operands, Refuse);
     }
-
-    private static bool IsStandard(NamedCallExpr call) => call.Name.IsUnprefixed
-        ? call.Context.FindFunction(call.Name.Name, call.Operands.Length) is null
-        : call.Name.Name.Namespace == Namespaces.Functions;
 
     private static ErrorCode? ErrorFor(string localName) => localName switch
     {

@@ -50,7 +50,13 @@ internal sealed class Traversal
     {
         AccumulatorComponent component = accumulator.Component;
         if (_isAdvancing)
-            throw ErrorCode.XTDE3400.Error($"The value of the accumulator {component.Name} at {node} depends on itself");
+        {
+            // A pattern must not take this for a mere failure to match.
+            ProcessingException cycle = ErrorCode.XTDE3400.Error(
+                $"The value of the accumulator {component.Name} at {node} depends on itself");
+            cycle.IsCatchable = false;
+            throw cycle;
+        }
 
         StackGuard.Check();
         _isAdvancing = true;

@@ -41,7 +41,7 @@ internal sealed record XsltScope(XsltRun Transformation) : DynamicScope(Transfor
 
     public override DynamicScope ForFunctionReference() => Transformation.Detached with
     {
-        Group = Group,
+        Group = Group is null ? null : Group with { OnlyAtDepth = null },
         MergeGroup = MergeGroup,
         RegexMatch = RegexMatch,
         OutputUri = OutputUri,

@@ -2,6 +2,7 @@ using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Grouping;
 
 namespace Xslt.Runtime.Functions;
 
@@ -12,12 +13,12 @@ internal static class GroupFunctions
     {
         library.Add(
             "fn:current-group() as item()*",
-            call => call.Context.Xslt.Group?.Items
+            call => Group.In(call.Context)?.Items
                 ?? throw ErrorCode.XTDE1061.Error("There is no current group here"),
             Dependencies.HostState);
         library.Add(
             "fn:current-grouping-key() as xs:anyAtomicType*",
-            call => call.Context.Xslt.Group?.Key
+            call => Group.In(call.Context)?.Key
                 ?? throw ErrorCode.XTDE1071.Error("There is no current grouping key here"),
             Dependencies.HostState);
         library.Add(

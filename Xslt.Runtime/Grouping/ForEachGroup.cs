@@ -4,7 +4,15 @@ using Xslt.Runtime.Sorting;
 namespace Xslt.Runtime.Grouping;
 
 /// <summary>The current group and the current grouping key, which some kinds of grouping do not have.</summary>
-internal sealed record Group(Sequence Items, Sequence? Key = null);
+internal sealed record Group(Sequence Items, Sequence? Key = null)
+{
+    /// <summary>The one call depth at which it is current, where it is not passed to the templates called.</summary>
+    public int? OnlyAtDepth { get; init; }
+
+    /// <summary>The current group, or null if it is absent (XSLT 4.0 §14.2).</summary>
+    public static Group? In(in Context context) =>
+        context.Xslt.Group is { } group && (group.OnlyAtDepth ?? context.Depth) == context.Depth ? group : null;
+}
 
 /// <summary>One of the ways to deal a population into groups.</summary>
 internal abstract class Grouper
@@ -16,7 +24,8 @@ internal abstract class Grouper
 }
 
 /// <summary><c>xsl:for-each-group</c> (XSLT 4.0 §14).</summary>
-internal sealed class ForEachGroup(Evaluator select, Grouper grouper, Sorter? sorter, Evaluator body) : PushingEvaluator
+internal sealed class ForEachGroup(Evaluator select, Grouper grouper, Sorter? sorter, Evaluator body, bool isStreamed)
+    : PushingEvaluator
 {
     public override void Push(in Context context, OutputBuilder output)
     {
@@ -29,6 +38,8 @@ internal sealed class ForEachGroup(Evaluator select, Grouper grouper, Sorter? so
         {
             scope.Run.CheckCancellation();
             Group group = groups[order is null ? i : order[i]];
+            if (isStreamed)
+                group = group with { OnlyAtDepth = context.Depth };
             Context focus = context.WithFocus(group.Items.First, i + 1, groups.Count);
             body.Push(focus.WithScope(scope with { Group = group }), output);
         }

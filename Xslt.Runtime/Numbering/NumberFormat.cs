@@ -52,6 +52,11 @@ internal sealed class NumberFormat
 
     public NumberAttributes Attributes { get; }
 
+    public static bool IsInteger(string text) => ParseInteger(text) is not null;
+
+    public static bool IsStartAt(string text) => XmlCharacters.Tokens(text) is { Length: > 0 } starts
+        && Array.TrueForAll(starts, start => start[0] != '+' && IsInteger(start));
+
     /// <summary>Writes some integers. Any other item, such as the NaN of XSLT 1.0, is written as it is.</summary>
     public string Format(Sequence numbers)
     {
@@ -103,13 +108,9 @@ internal sealed class NumberFormat
         ? (int)BigInteger.Clamp(size, 0, int.MaxValue)
         : throw ErrorCode.XTDE0030.Error($"@grouping-size must be an integer, but is {StringValues.Quote(text)}");
 
-    private static BigInteger[] OffsetsOf(string startAt)
-    {
-        string[] starts = XmlCharacters.Tokens(startAt);
-        if (starts.Length == 0 || Array.Exists(starts, start => start[0] == '+' || ParseInteger(start) is null))
-            throw ErrorCode.XTDE0030.Error($"@start-at must be some integers, but is {StringValues.Quote(startAt)}");
-        return Array.ConvertAll(starts, start => ParseInteger(start)!.Value - 1);
-    }
+    private static BigInteger[] OffsetsOf(string text) => IsStartAt(text)
+        ? Array.ConvertAll(XmlCharacters.Tokens(text), start => ParseInteger(start)!.Value - 1)
+        : throw ErrorCode.XTDE0030.Error($"@start-at must be some integers, but is {StringValues.Quote(text)}");
 
     private string FormatAt(int index, Item number)
     {

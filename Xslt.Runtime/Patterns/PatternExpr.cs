@@ -28,7 +28,8 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
             operand.Type.MayBe(ItemFamilies.Numeric),
             operand.DependsOn(Dependencies.Position | Dependencies.Size),
             ReadsVariables(operand)));
-        return new PatternTest(Pattern, built, currentSlot);
+        var test = new PatternTest(Pattern, built, currentSlot);
+        return DependsOn(Dependencies.HostState) ? new Grouping.WithoutGroups(test) : test;
     }
 
     private static bool ReadsVariables(Expr expr) => expr is VariableExpr || Array.Exists(expr.Operands, ReadsVariables);

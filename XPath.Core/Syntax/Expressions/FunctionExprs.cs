@@ -24,6 +24,11 @@ internal sealed class NamedCallExpr(FunctionName name, StaticContext context, pa
     public static NamedCallExpr Reference(FunctionName name, int arity, StaticContext context) =>
         new(name, context, [.. Enumerable.Repeat(new PlaceholderExpr(), arity)]) { IsReference = true };
 
+    /// <summary>Whether this names the standard function with a local name.</summary>
+    public bool Is(string localName) => Name.Name.Local == localName && (Name.IsUnprefixed
+        ? Context.FindFunction(Name.Name, Operands.Length) is null
+        : Name.Name.Namespace == Namespaces.Functions);
+
     /// <summary>A call of a function in the standard namespace, which other syntax stands for.</summary>
     public static NamedCallExpr Standard(string localName, StaticContext context, params Expr[] arguments) =>
         new(new FunctionName(QName.Of("fn", Namespaces.Functions, localName)), context, arguments);

@@ -9,6 +9,8 @@ namespace XPath.Core.Text.Numbering;
 /// </summary>
 internal sealed class LocalWords
 {
+    private const long Million = 1_000_000;
+
     private static readonly GrammaticalGender[] Genders =
         [GrammaticalGender.Masculine, GrammaticalGender.Feminine, GrammaticalGender.Neuter];
 
@@ -37,6 +39,10 @@ internal sealed class LocalWords
     /// <summary>As <see cref="Cardinal"/>, which also stands in where the language has no ordinals.</summary>
     public string? Ordinal(long number, string variant)
     {
+        // Humanizer runs the millions of a German ordinal into the rest, where CLDR keeps them as words of their own.
+        if (IsGerman && number > Million && number % Million is > 0 and var rest)
+            return Cardinal(number - rest, "") is { } millions ? $"{millions} {Ordinal(rest, variant)}" : null;
+
         string? words = number > int.MaxValue ? null : Attempt(() => IsGerman
             ? ((int)number).ToOrdinalWords(GrammaticalGender.Feminine, _culture) + GermanEnding(variant)
             : Inflect(gender => ((int)number).ToOrdinalWords(gender, _culture), variant));

@@ -27,8 +27,9 @@ internal static class Collections
         var instruction = new InstructionBuilder("entry-key") { Dependencies = Dependencies.None };
         SequenceType type = AtomicType.AnyAtomic.One;
         Operand key = instruction.Add(Coercions.To(body.XPath(element, "key")!, type, "the key of xsl:map-entry"));
+        ErrorCode conflict = element.Static.KeepsEarlierResults ? ErrorCode.XTSE3280 : ErrorCode.XTSE3185;
         return new MapEntryExpr(
-            instruction.Finish(type, link => new EntryKey(link.Build(key))), body.SelectOrContent(element));
+            instruction.Finish(type, link => new EntryKey(link.Build(key))), body.SelectOrContent(element, conflict));
     }
 
     public static Expr Array(BodyCompiler body, Element element)

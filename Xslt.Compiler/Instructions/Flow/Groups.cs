@@ -28,9 +28,10 @@ internal static class Groups
         };
         Func<Linker, Sorter?> sorter = SortKeys.Add(instruction, body, element);
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted.PerItem);
+        bool isStreamed = Streamability.IsDeclaredAround(element, body.Package);
         return instruction.Finish(
             operands => operands[content.Index].Type.Item.Star,
-            link => new ForEachGroup(link.Build(select), grouper(link), sorter(link), link.Build(content)));
+            link => new ForEachGroup(link.Build(select), grouper(link), sorter(link), link.Build(content), isStreamed));
     }
 
     private static string MethodOf(Element element)

@@ -131,7 +131,9 @@ internal static class Iteration
                 break;
         }
 
-        throw instruction.Error(ErrorCode.XTSE3120, $"{instruction} must be the last thing that an xsl:iterate does");
+        throw instruction.Ancestors.Any(ancestor => ancestor.Is("iterate"))
+            ? instruction.Error(ErrorCode.XTSE3120, $"{instruction} must be the last thing that its xsl:iterate does")
+            : instruction.Error(ErrorCode.XTSE0010, $"{instruction} can stand only within xsl:iterate");
     }
 
     /// <summary>Whether nothing follows but other branches and <c>xsl:fallback</c>.</summary>

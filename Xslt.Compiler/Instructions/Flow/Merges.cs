@@ -44,7 +44,11 @@ internal static class Merges
         bool readsDocuments = source.Find("for-each-source") is not null;
         if (readsDocuments && source.Find("for-each-item") is not null)
             throw source.Error(ErrorCode.XTSE3195, $"{source} cannot have both @for-each-source and @for-each-item");
-        string[] forDocuments = ["streamable", AccumulatorDeclarations.Use, "validation", "type"];
+
+        // XSLT 3.0 rules out @streamable only beside @for-each-item.
+        string[] forDocuments = source.Static.KeepsEarlierResults && source.Find("for-each-item") is null
+            ? [AccumulatorDeclarations.Use, "validation", "type"]
+            : [AccumulatorDeclarations.Use, "validation", "type", "streamable"];
         if (!readsDocuments && Array.Find(forDocuments, name => source.Find(name) is not null) is { } misplaced)
         {
             ErrorCode code = misplaced is "validation" or "type" ? ErrorCode.XTSE0020 : ErrorCode.XTSE3195;

@@ -13,6 +13,10 @@ internal static class Numbers
 
     public static Expr Number(BodyCompiler body, Element element)
     {
+        CheckFixed(element, "start-at", NumberFormat.IsStartAt, "some integers");
+        CheckFixed(element, "grouping-size", NumberFormat.IsInteger, "an integer");
+        CheckFixed(element, "lang", LanguageCode.IsValid, "a language code");
+
         var instruction = new InstructionBuilder("number");
         Expr numbers = element.Find("value") is null ? Place(body, element) : Supplied(body, element);
         Operand placeMarker = instruction.Add(numbers);
@@ -25,6 +29,13 @@ internal static class Numbers
             {
                 Location = location,
             }));
+    }
+
+    /// <summary>A wrong value is a static error unless it comes from a value template.</summary>
+    private static void CheckFixed(Element element, string attribute, Func<string, bool> isValid, string expected)
+    {
+        if (element.Token(attribute) is { } value && !value.Contains('{') && !isValid(value))
+            throw element.Error(ErrorCode.XTSE0020, $"@{attribute} must be {expected}, but is \"{value}\"", attribute);
     }
 
     private static Instruction Supplied(BodyCompiler body, Element element)

@@ -1,0 +1,30 @@
+using Xslt.Compiler.Declarations;
+using Xslt.Compiler.Modules;
+using Xslt.Compiler.Packages;
+using Xslt.Runtime.Components;
+
+namespace Xslt.Compiler.Instructions.Flow;
+
+/// <summary>Finds the declared-streamable constructs, in which some rules differ even in memory.</summary>
+internal static class Streamability
+{
+    public static bool IsDeclaredAround(Element element, PackageCompiler package) =>
+        element.Ancestors.Any(ancestor => ancestor.IsXslt && IsDeclared(ancestor, package));
+
+    private static bool IsDeclared(Element element, PackageCompiler package) => element.Name.Local switch
+    {
+        "function" => element.Token("streamability") is not (null or "unclassified"),
+        "template" => element.Find("match") is not null && package.Declarations("mode").Any(mode =>
+            mode.Element.Flag("streamable") == true && IsRuleOf(element, ModeDeclarations.NameOf(mode.Element))),
+        _ => element.Flag("streamable") == true,
+    };
+
+    private static bool IsRuleOf(Element template, QName mode) =>
+        XmlCharacters.Tokens(template["mode"] ?? "#default").Any(token => mode == token switch
+        {
+            "#all" => mode,
+            "#default" => template.Settings.DefaultMode,
+            "#unnamed" => XsltNames.UnnamedMode,
+            _ => EQName.Parse(token)?.Resolve(template.Static.Namespaces),
+        });
+}
