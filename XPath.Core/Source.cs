@@ -94,6 +94,11 @@ public sealed class Source
         return copy;
     }
 
+    /// <summary>The content of this source, read now, as that of a URI.</summary>
+    internal Source InMemory(string uri, ErrorCode failure) => _value is null && _text is null
+        ? new(uri, Format) { _bytes = ReadBytes(failure), EncodingName = EncodingName }
+        : new(uri, Format) { _value = _value, _text = _text };
+
     /// <summary>Reads the source in its format.</summary>
     internal Sequence Read(ResourceGate gate, ReadOptions options) =>
         _value ?? DocumentReader.Read(this, gate, options);

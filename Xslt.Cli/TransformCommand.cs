@@ -33,10 +33,16 @@ internal sealed class TransformCommand(Terminal terminal)
         Description = "Apply the rules of 4.0 also to code that declares an earlier version",
     }.AcceptOnlyFromAmong("4.0");
 
+    private readonly Option<string[]> _packages = new("--package")
+    {
+        Description = "A library package that xsl:use-package can choose. Give it once for each",
+        HelpName = "FILE",
+    };
+
     public static Command Create(Terminal terminal)
     {
         var self = new TransformCommand(terminal);
-        var command = new RootCommand(Description) { self._stylesheet, self._output, self._template, self._mode, self._version };
+        var command = new RootCommand(Description) { self._stylesheet, self._output, self._template, self._mode, self._packages, self._version };
         self._shared.AddTo(command);
         command.SetAction(self.Run);
         return command;
@@ -48,6 +54,7 @@ internal sealed class TransformCommand(Terminal terminal)
         {
             Resources = _shared.PolicyIn(parsed),
             ForceVersion4 = parsed.GetValue(_version) is not null,
+            PackageSources = [.. parsed.GetValue(_packages)!.Select(path => Source.FromFile(path, SourceFormat.Xml))],
             Logger = terminal,
         };
         var running = new TransformOptions

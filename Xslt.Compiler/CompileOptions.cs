@@ -10,7 +10,7 @@ public sealed class CompileOptions
     /// The values of static parameters, by name: <c>local</c> or <c>Q{uri}local</c>. The values are those that
     /// <see cref="Runtime.TransformOptions.Parameters"/> takes.
     /// </summary>
-    public IDictionary<string, object?> StaticParameters { get; } = new Dictionary<string, object?>();
+    public IDictionary<string, object?> StaticParameters { get; private set; } = new Dictionary<string, object?>();
 
     /// <summary>
     /// Whether the rules of XSLT 4.0 apply everywhere. By default, code whose version is below 4.0 keeps its XSLT 3.0
@@ -24,8 +24,13 @@ public sealed class CompileOptions
     /// <summary>Takes warnings. Without one they are dropped.</summary>
     public ILogger? Logger { get; init; }
 
-    /// <summary>The library packages that <c>xsl:use-package</c> can choose from.</summary>
-    internal IReadOnlyList<Source> Packages { get; init; } = [];
+    /// <summary>
+    /// The library packages that <c>xsl:use-package</c> can choose from. Of several versions that fit, it takes the highest.
+    /// </summary>
+    public IList<XsltPackage> Packages { get; private set; } = [];
+
+    /// <summary>More library packages, each of which is compiled only if it is used.</summary>
+    internal IReadOnlyList<Source> PackageSources { get; init; } = [];
 
     /// <summary>For <c>fn:transform</c>: the gate to use in place of one made from <see cref="Resources"/>.</summary>
     internal XPath.Core.Resources.ResourceGate? Gate { get; init; }
@@ -34,4 +39,12 @@ public sealed class CompileOptions
     internal int Nesting { get; init; }
 
     internal Rewrites Rewrites { get; init; } = Rewrites.All;
+
+    /// <summary>A copy that later changes to the collections of these options do not reach.</summary>
+    internal CompileOptions Copy()
+    {
+        var copy = (CompileOptions)MemberwiseClone();
+        (copy.StaticParameters, copy.Packages) = (new Dictionary<string, object?>(StaticParameters), [.. Packages]);
+        return copy;
+    }
 }

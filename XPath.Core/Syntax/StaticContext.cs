@@ -40,6 +40,9 @@ internal abstract record StaticContext
 
     public abstract FunctionDefinition? FindFunction(QName name, int arity);
 
+    /// <summary>This context for the names that are computed at run time, as by <c>fn:function-lookup</c>.</summary>
+    public virtual StaticContext ForDynamicReferences() => this;
+
     /// <summary>A built-in or named item type, or null.</summary>
     public abstract ItemType? FindType(QName name);
 

@@ -13,36 +13,53 @@ internal static class AttributeSetDeclarations
 
     public static void Declare(PackageCompiler package)
     {
-        Dictionary<QName, Element[]> sets = package.GroupBy(package.Declarations("attribute-set"), element => element.DeclaredName())
+        Dictionary<QName, Element[]> sets = package.GroupByName(package.Declarations("attribute-set"))
             .ToDictionary(parts => parts.Key, parts => parts.Select(part => part.Element).ToArray());
         foreach ((QName name, Element[] parts) in sets)
         {
-            package.Package.AttributeSets[name] = Declare(package, name, parts);
+            package.Compilation.Declare(parts[^1], () => package.Add(Declare(package, parts)));
             package.Later(parts[^1], () => CheckCircularity(name, sets));
         }
     }
 
-    public static AttributeSetComponent Declare(PackageCompiler package, QName name, Element[] parts)
+    public static AttributeSetComponent Declare(PackageCompiler package, Element[] parts)
     {
-        var set = new AttributeSetComponent(name, parts[^1].Location) { Visibility = parts[^1].DeclaredVisibility() };
-        package.Later(parts[^1], () =>
+        Element last = parts[^1];
+        if (Array.Find(parts, part => part.DeclaredVisibility() != last.DeclaredVisibility()) is { } other)
+            throw last.Error(ErrorCode.XTSE0010, $"The attribute set has another visibility at {other.Location}");
+        var set = new AttributeSetComponent(last.DeclaredName(), last.Location)
+        {
+            Visibility = last.DeclaredVisibility(),
+            IsStreamable = Array.Exists(parts, part => part.Flag("streamable") == true),
+        };
+        package.Later(last, () =>
         {
             var body = new BodyCompiler(package);
-            set.Body = body.Finish(SequenceExpr.Of([.. parts.SelectMany(part => Uses(body, part).Append(body.Content(part)))]));
+            set.Body = body.Finish(SequenceExpr.Of([.. parts.Select(part => ContentOf(body, part))]));
             package.Package.CalleesUseCurrentRule |= body.UsesCurrentRule;
         });
         return set;
     }
 
     /// <summary>An expression for each set in the <c>use-attribute-sets</c> of an element.</summary>
-    public static List<Expr> Uses(BodyCompiler body, Element element) => [.. element.NamesIn(element.FindStandard(Use)).Select(name =>
+    public static List<Expr> Uses(BodyCompiler body, Element element) => element.FindStandard(Use) is { } attribute
+        ? [.. XmlCharacters.Tokens(attribute.Value).Select(name => body.Attempt(() => UseOf(name, element), attribute.Location))]
+        : [];
+
+    private static Expr ContentOf(BodyCompiler body, Element part) =>
+        AbstractComponents.BodyOf(part) ?? SequenceExpr.Of([.. Uses(body, part), body.Content(part)]);
+
+    private static Instruction UseOf(string token, Element element)
     {
-        AttributeSetComponent set = body.Package.Package.AttributeSets.GetValueOrDefault(name)
-            ?? throw ErrorCode.XTSE0710.Error($"There is no attribute set named {name}", element.FindStandard(Use)!.Location);
+        if (EQName.Parse(token) is null)
+            throw ErrorCode.XTSE0710.Error($"\"{token}\" is not the name of an attribute set");
+        QName name = element.Resolve(token, null);
+        AttributeSetComponent set = element.Static.Package.AttributeSets.GetValueOrDefault(name)
+            ?? element.Static.Original?.Find<AttributeSetComponent>(name)
+            ?? throw ErrorCode.XTSE0710.Error($"There is no attribute set named {name}");
         return new InstructionBuilder(Use) { Dependencies = Dependencies.All }
-            .Finish(NodeType.Of(NodeKind.Attribute).Star, link => new AttributeSetUse(link.Linkage.Link(set), name))
-            .At(element.Location);
-    })];
+            .Finish(NodeType.Of(NodeKind.Attribute).Star, link => new AttributeSetUse(link.Linkage.Link(set), name));
+    }
 
     private static void CheckCircularity(QName start, Dictionary<QName, Element[]> sets)
     {
@@ -50,8 +67,14 @@ internal static class AttributeSetDeclarations
         var pending = new Stack<QName>([start]);
         while (pending.TryPop(out QName? name))
         {
-            foreach (QName used in sets.GetValueOrDefault(name, []).SelectMany(part => part.NamesIn(part.Find(Use))).Where(reached.Add))
-                pending.Push(used == start ? throw ErrorCode.XTSE0720.Error($"The attribute set {start} uses itself") : used);
+            foreach (QName used in sets.GetValueOrDefault(name, []).SelectMany(NamesUsedBy).Where(reached.Add))
+                pending.Push(used);
         }
+        if (reached.Contains(start))
+            throw ErrorCode.XTSE0720.Error($"The attribute set {start} uses itself");
     }
+
+    private static IEnumerable<QName> NamesUsedBy(Element part) => XmlCharacters.Tokens(part[Use] ?? "")
+        .Select(token => EQName.Parse(token)?.Resolve(part.Static.Namespaces))
+        .OfType<QName>();
 }

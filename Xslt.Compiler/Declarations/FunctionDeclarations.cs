@@ -3,77 +3,114 @@ using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
+using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Declarations;
 
 /// <summary>Compiles <c>xsl:function</c> (XSLT 4.0 §10.3).</summary>
 internal static class FunctionDeclarations
 {
-    public static void Declare(PackageCompiler package)
+    private static readonly string[] Streamabilities =
+        ["unclassified", "absorbing", "inspection", "filter", "shallow-descent", "deep-descent", "ascent"];
+
+    /// <summary>Declares those that are written, and the constructors of record types.</summary>
+    public static void Declare(PackageCompiler package, IEnumerable<Declaration> constructors)
     {
-        foreach (IGrouping<QName, Declaration> namesakes in package.GroupBy(package.Declarations("function"), element => element.DeclaredName()))
+        foreach (IGrouping<QName, Declaration> namesakes in package.GroupByName(package.Declarations("function").Concat(constructors)))
         {
             List<(FunctionComponent Function, Declaration Declaration)> visible = [];
             foreach (Declaration declaration in namesakes.Reverse())
-                package.Compilation.Attempt(() => Add(visible, Declare(package, namesakes.Key, declaration.Element), declaration), declaration.Element.Location);
-            package.Package.Functions[namesakes.Key] = [.. visible.Select(entry => entry.Function)];
+                package.Compilation.Declare(declaration.Element, () => Add(visible, Declare(package, declaration.Element), declaration));
+            visible.ForEach(entry => package.Add(entry.Function));
         }
     }
 
-    public static FunctionComponent Declare(PackageCompiler package, QName name, Element element)
+    public static FunctionComponent Declare(PackageCompiler package, Element element)
     {
-        if (element.Flag("override") is bool old && element.Flag("override-extension-function") is bool overrides && old != overrides)
+        if (element.Flag("override") is bool old && element.Flag("override-extension-function") == !old)
             throw element.Error(ErrorCode.XTSE0020, "@override and @override-extension-function must agree");
+        QName name = element.DeclaredName();
         Element[] declared = TemplateDeclarations.ParametersOf(element);
-        Parameter[] parameters = Array.ConvertAll(declared, parameter => ParameterOf(package, parameter));
-        if (parameters.SkipWhile(parameter => parameter.Default is null).Any(parameter => parameter.Default is null))
+        DefaultArgument?[] defaults = Array.ConvertAll(declared, DefaultArgument.Of);
+        if (defaults.SkipWhile(value => value is null).Any(value => value is null))
             throw element.Error(ErrorCode.XTSE0761, "The optional parameters of a function must come last");
+
+        // §3.4.5.3: the keywords of an overriding function are those of the one that it overrides.
+        Parameter[]? original = (element.Static.Original?.Component as FunctionComponent)?.Definition.Parameters;
+        Parameter[] parameters =
+        [
+            .. declared.Select((parameter, i) => new Parameter(
+                original?[i].Name ?? parameter.DeclaredName(),
+                parameter.DeclaredType() ?? SequenceType.Any,
+                defaults[i] is { } value ? value.For : null)),
+        ];
         SequenceType result = element.DeclaredType() ?? SequenceType.Any;
-        var function = new FunctionComponent(name, parameters, result, element.Location) { Visibility = element.DeclaredVisibility() };
-        package.Later(element, () =>
+        var function = new FunctionComponent(name, parameters, result, element.Location)
         {
-            var body = new BodyCompiler(package);
-            foreach (Parameter parameter in parameters.Where(parameter => parameter.Default is not null))
-                body.Finish(parameter.Default!(element.Static));
-            BodyParameter[] variables = Array.ConvertAll(parameters, parameter =>
-                new BodyParameter(body.Declare(new Variable(parameter.Name) { Type = parameter.Type })));
-            function.Body = new Body(body.Content(element), variables, ItemType.Any, package.Compilation.Bodies)
-            {
-                Result = (result, new Role($"the result of {name}()", ErrorCode.XTTE0780)),
-                MarksTailCall = function.MarkTailCall,
-            };
-        });
+            Visibility = element.DeclaredVisibility(),
+            IsNewEachTime = element.Find("new-each-time") is null ? true : element.Flag("new-each-time"),
+            Streamability = StreamabilityOf(element),
+            IsConstructor = element.Parent!.Is("record-type"),
+        };
+        foreach ((int index, DefaultArgument? value) in defaults.Index())
+            value?.Attach(function, index);
+        package.Later(element, () => function.Defaults = Array.ConvertAll(defaults, value => value?.Compile(package)));
+        package.Later(element, () => function.Body = CompileBody(package, element, function, declared));
         return function;
     }
 
-    /// <summary>Adds a function unless one of higher precedence, added before, takes the same number of arguments.</summary>
-    private static void Add(List<(FunctionComponent Function, Declaration Declaration)> visible, FunctionComponent function, Declaration declaration)
+    private static Body CompileBody(PackageCompiler package, Element element, FunctionComponent function, Element[] declared)
     {
-        FunctionDefinition own = function.Definition;
-        foreach ((FunctionComponent other, Declaration rival) in visible)
+        var body = new BodyCompiler(package);
+        BodyParameter[] variables =
+        [
+            .. declared.Zip(function.Definition.Parameters, (source, parameter) =>
+                new BodyParameter(body.Declare(new Variable(source.DeclaredName()) { Type = parameter.Type }))),
+        ];
+        Expr content = AbstractComponents.BodyOf(element) ?? body.Content(element);
+        if (element.Flag("cache") == true || function.IsNewEachTime == false)
+            content = Cached(content, variables.Length, isProactive: element.Flag("new-each-time") == true);
+        return new Body(content, variables, ItemType.Any, package.Compilation.Bodies)
         {
-            (int least, int most) = (other.Definition.MinimumArity, other.Definition.Parameters.Length);
-            if (own.MinimumArity > most || own.Parameters.Length < least)
-                continue;
-            if (rival.Precedence != declaration.Precedence && least <= own.MinimumArity && own.Parameters.Length <= most)
-                return;
-            throw rival.Element.Error(
-                rival.Precedence == declaration.Precedence ? ErrorCode.XTSE0770 : ErrorCode.XTSE0769,
-                $"The function {own.Name} at {declaration.Element.Location} can take the same number of arguments as this one");
-        }
-        visible.Add((function, declaration));
+            Result = (function.Definition.ResultType, new Role($"the result of {function.Name}()", ErrorCode.XTTE0780)),
+            MarksTailCall = function.MarkTailCall,
+        };
     }
 
-    private static Parameter ParameterOf(PackageCompiler package, Element parameter)
+    private static Expr Cached(Expr content, int arity, bool isProactive)
     {
-        if (parameter.Flag("tunnel") == true)
-            throw parameter.Error(ErrorCode.XTSE0020, "Only a parameter of a template can tunnel", "tunnel");
-        bool isOptional = parameter.Flag("required") == false;
-        if (!isOptional && (parameter.Find("select") is not null || parameter.Children.Count > 0))
-            throw parameter.Error(ErrorCode.XTSE0760, "A parameter of a function can have a default value only with required=\"no\"");
-        return new Parameter(
-            parameter.DeclaredName(),
-            parameter.DeclaredType() ?? SequenceType.Any,
-            isOptional ? _ => Bindings.Value(new BodyCompiler(package), parameter, ErrorCode.XPTY0004) : null);
+        var instruction = new InstructionBuilder("cached") { Dependencies = Dependencies.SideEffects };
+        Operand value = instruction.Add(content, OperandRole.Navigated);
+        return instruction.Finish(operands => operands[0].Type, link => new CachedResult(link.Build(value), arity, isProactive))
+            .At(content.Location);
+    }
+
+    private static QName? StreamabilityOf(Element function)
+    {
+        if (function.NameIn("streamability") is not { } name || name.Is("", "unclassified"))
+            return null;
+        string known = string.Join(", ", Streamabilities);
+        return name.Namespace.Length > 0 || Streamabilities.Contains(name.Local)
+            ? name
+            : throw function.Error(ErrorCode.XTSE0020, $"Expected one of {known}, but found {name}", "streamability");
+    }
+
+    /// <summary>Adds a function unless one of higher precedence, added before, eclipses it (§10.3.4.1).</summary>
+    private static void Add(
+        List<(FunctionComponent Function, Declaration Declaration)> visible, FunctionComponent function, Declaration own)
+    {
+        if (visible.Find(entry => entry.Function.Overlaps(function)) is not ({ } other, { } rival))
+        {
+            visible.Add((function, own));
+            return;
+        }
+        bool isTie = rival.Precedence == own.Precedence;
+        FunctionDefinition definition = function.Definition;
+        if (isTie || !other.Definition.Takes(definition.MinimumArity) || !other.Definition.Takes(definition.Parameters.Length))
+        {
+            throw rival.Element.Error(
+                isTie ? ErrorCode.XTSE0770 : ErrorCode.XTSE0769,
+                $"The function {function.Name} at {function.Location} can take as many arguments as this one");
+        }
     }
 }

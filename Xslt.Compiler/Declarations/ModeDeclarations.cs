@@ -1,78 +1,127 @@
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Declarations;
 
-/// <summary>The modes of a package: those that <c>xsl:mode</c> declares, and those that are only named (XSLT 4.0 §6.9).</summary>
+/// <summary>The modes of a package, whether declared, accepted or only named, and their rules (XSLT 4.0 §6.9).</summary>
 internal sealed class ModeDeclarations(PackageCompiler package)
 {
     private readonly Dictionary<QName, ModeComponent> _modes = package.Package.Modes;
-    private readonly List<RuleDefinition> _rulesOfAllModes = [];
-    private readonly HashSet<QName> _declared = [];
+    private readonly List<(Element Template, RuleDefinition[] Rules)> _rulesOfAllModes = [];
+    private readonly Dictionary<Element, ModeComponent[]> _modesOfOverridingRules = [];
+    private readonly HashSet<QName> _enclosing = [];
 
     public static QName NameOf(Element mode) => mode.Find("name") is null ? XsltNames.UnnamedMode : mode.DeclaredName();
 
-    public void Declare()
+    /// <summary>The names of the modes of a template rule, or null for <c>#all</c> (§6.9.2).</summary>
+    public static QName[]? NamesIn(Element rule)
+    {
+        string[] tokens = XmlCharacters.Tokens(rule["mode"] ?? "#default");
+        if (tokens is ["#all"])
+            return null;
+        bool isValid = tokens.Length > 0 && tokens.Distinct().Count() == tokens.Length
+            && Array.TrueForAll(tokens, token => token is "#default" or "#unnamed" || EQName.Parse(token) is not null);
+        return isValid
+            ? [.. tokens.Select(token => NameOf(token, rule)).Distinct()]
+            : throw rule.Error(ErrorCode.XTSE0550, "@mode must be #all, or distinct names, #default and #unnamed", "mode");
+    }
+
+    /// <summary>The name for a token of a <c>mode</c> attribute.</summary>
+    public static QName NameOf(string token, Element element)
+    {
+        if (token is "#default" or "#unnamed")
+            return token == "#default" ? element.Static.DefaultMode : XsltNames.UnnamedMode;
+        QName name = element.Resolve(token, element.Find("mode")?.Location);
+        return Element.IsReserved(name.Namespace)
+            ? throw element.Error(ErrorCode.XTSE0080, $"The name {name} is in a reserved namespace", "mode")
+            : name;
+    }
+
+    /// <summary>Declares the modes, given the elements that have a <c>default-mode</c>.</summary>
+    public void Declare(List<Element> withDefaultMode)
     {
         foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(package.Declarations("mode"), NameOf))
         {
-            _declared.Add(rivals.Key);
-            package.Compilation.Attempt(() => _modes[rivals.Key] = Merge(rivals), rivals.Last().Element.Location);
+            package.Compilation.Declare(rivals.Last().Element, () => package.Add(new ModeAttributes(rivals).Merge()));
+            foreach (Declaration declaration in rivals.Where(rival => rival.Element.Children.Count > 0))
+                package.Compilation.Attempt(() => Enclose(declaration, rivals), declaration.Element.Location);
         }
-        foreach (QName name in (QName[])[XsltNames.UnnamedMode, package.Package.DefaultMode])
-            _modes.TryAdd(name, new ModeComponent(name, package.Root.Location));
+        _modes.TryAdd(XsltNames.UnnamedMode, new ModeComponent(XsltNames.UnnamedMode, package.Root.Location));
+        foreach (Element element in withDefaultMode)
+            package.Later(element, () => Named(element.Static.DefaultMode, element));
     }
 
-    /// <summary>The mode for a token of a <c>mode</c> attribute. One that is used but not declared is made now.</summary>
-    public ModeComponent Named(string token, Element element, bool isUse = true)
+    /// <summary>The mode that an element refers to. One that is used but not declared is made now.</summary>
+    public ModeComponent Named(QName name, Element element)
     {
-        Location? location = element.Find("mode")?.Location ?? element.Location;
-        QName name = token == "#default" ? element.Settings.DefaultMode : token == "#unnamed" ? XsltNames.UnnamedMode : element.Resolve(token, location);
-        if (token[0] != '#' && Element.IsReserved(name.Namespace))
-            throw ErrorCode.XTSE0080.Error($"The name {name} is in a reserved namespace", location);
+        Location? location = (element.Find("mode") ?? element.FindStandard("default-mode"))?.Location ?? element.Location;
         if (!_modes.TryGetValue(name, out ModeComponent? mode))
             _modes[name] = mode = new ModeComponent(name, location);
-        return isUse && package.Package.IsExplicit && package.Root.Flag("declared-modes") != false && !_declared.Contains(name)
-            ? throw ErrorCode.XTSE3085.Error($"No xsl:mode declares {mode.Description}, and this package has declared-modes=\"yes\"", location)
-            : mode;
+        bool mustBeDeclared = package.Package.IsExplicit && package.Root.Flag("declared-modes") != false;
+        if (mustBeDeclared && !mode.IsDeclared && !IsAccepted(mode))
+        {
+            string message = $"No xsl:mode declares {mode.Description}, and the package has declared-modes=\"yes\"";
+            package.Compilation.Report(ErrorCode.XTSE3085.Error(message, location));
+        }
+        return mode;
     }
 
-    public void AddToAllModes(IEnumerable<RuleDefinition> rules) => _rulesOfAllModes.AddRange(rules);
+    /// <summary>Says which modes of a used package a rule in <c>xsl:override</c> extends.</summary>
+    public void SetModesOf(Element rule, ModeComponent[] modes) => _modesOfOverridingRules[rule] = modes;
+
+    public void AddRules(Element template, RuleDefinition[] rules)
+    {
+        ModeComponent[]? modes = _modesOfOverridingRules.GetValueOrDefault(template)
+            ?? NamesIn(template)?.Select(name => OpenMode(name, template)).ToArray();
+        if (modes is null)
+            _rulesOfAllModes.Add((template, rules));
+        foreach (ModeComponent mode in modes ?? [])
+            AddRules(mode, template, rules);
+    }
 
     /// <summary>Adds the rules for <c>#all</c>, now that every mode is known.</summary>
     public void Finish()
     {
-        foreach (ModeComponent mode in _modes.Values)
-            mode.Rules.AddRange(_rulesOfAllModes);
+        foreach (ModeComponent mode in _modes.Values.Where(mode => !IsAccepted(mode) && !_enclosing.Contains(mode.Name!)))
+            _rulesOfAllModes.ForEach(all => AddRules(mode, all.Template, all.Rules));
     }
 
-    private static ModeComponent Merge(IGrouping<QName, Declaration> rivals)
+    private bool IsAccepted(ModeComponent mode) => mode.Extends is not null || package.Package.Origins.ContainsKey(mode);
+
+    /// <summary>A mode to which a rule outside <c>xsl:override</c> can be added.</summary>
+    private ModeComponent OpenMode(QName name, Element rule)
     {
-        Element last = rivals.Last().Element;
-        Visibility? visibility = Deciding("visibility")?.DeclaredVisibility();
-        if (rivals.Key == XsltNames.UnnamedMode && visibility is Visibility.Public or Visibility.Final)
-            throw last.Error(ErrorCode.XTSE0020, "The unnamed mode is always private");
-        Deciding("streamable");
-        return new ModeComponent(rivals.Key, last.Location)
+        ModeComponent mode = Named(name, rule);
+        if (IsAccepted(mode))
+            throw rule.Error(ErrorCode.XTSE3050, $"The mode {name} is a used package's, so its rules go in xsl:override");
+        if (_enclosing.Contains(name) && !rule.Parent!.Is("mode"))
+            throw rule.Error(ErrorCode.XTSE4020, $"The rules of the mode {name} must stand in its xsl:mode", "mode");
+        return mode;
+    }
+
+    private void AddRules(ModeComponent mode, Element template, RuleDefinition[] rules)
+    {
+        mode.Rules.AddRange(rules);
+        (SequenceType own, SequenceType required) = (rules[0].Template.ResultType, mode.Properties.ResultType);
+        if (!required.IsAny && template.Find("as") is not null && !Subtyping.IsSubtype(own, required))
         {
-            OnNoMatch = Enum.Parse<OnNoMatch>((Word("on-no-match") ?? "text-only-copy").Replace("-", "", StringComparison.Ordinal), ignoreCase: true),
-            FailsOnMultipleMatch = Word("on-multiple-match") == "fail",
-            WarnsOnNoMatch = Flag("warning-on-no-match") == true,
-            WarnsOnMultipleMatch = Flag("warning-on-multiple-match") == true,
-            CopiesNamespaces = Flag("copy-namespaces") ?? true,
-            IsTyped = Flag("typed") ?? Word("typed") is "strict" or "lax",
-            ResultType = Deciding("as")?.DeclaredType() ?? SequenceType.Any,
-            Visibility = visibility,
-        };
+            string message = $"The rules of {mode.Description} return {required}, of which {own} is no subtype";
+            package.Compilation.Report(template.Error(ErrorCode.XTSE4040, message, "as"));
+        }
+    }
 
-        Element? Deciding(string attribute) => Precedence.Deciding(
-            rivals, attribute, ErrorCode.XTSE0545, mode => (object?)AttributeValues.ParseBoolean(mode[attribute]) ?? mode.Token(attribute));
-
-        string? Word(string attribute) => Deciding(attribute)?.Token(attribute);
-
-        bool? Flag(string attribute) => Deciding(attribute)?.Flag(attribute);
+    /// <summary>§6.9.6.</summary>
+    private void Enclose(Declaration declaration, IGrouping<QName, Declaration> rivals)
+    {
+        Element mode = declaration.Element;
+        if (mode.Find("name") is null)
+            throw mode.Error(ErrorCode.XTSE4005, "An xsl:mode that contains templates needs a name");
+        _enclosing.Add(rivals.Key);
+        if (mode.ChildrenNamed("template").Prepend(mode).FirstOrDefault(own => own.Static.DefaultMode != rivals.Key) is { } stray)
+            throw stray.Error(ErrorCode.XTSE4015, $"The default mode here must be {rivals.Key}", "default-mode");
+        if (rivals.FirstOrDefault(other => other != declaration && other.Precedence == declaration.Precedence) is { } twin)
+            throw mode.Error(ErrorCode.XTSE4025, $"The mode {rivals.Key} is also declared at {twin.Element.Location}");
     }
 }

@@ -11,12 +11,17 @@ internal static class Precedence
         this PackageCompiler package, IEnumerable<Declaration> declarations, Func<Element, TKey> keyOf)
         where TKey : class => declarations
             .OrderBy(declaration => (declaration.Precedence.Value, declaration.Order))
-            .Select(declaration => (Key: package.Compilation.Attempt(() => keyOf(declaration.Element), declaration.Element.Location), Value: declaration))
+            .Select(declaration => (Key: KeyOf(package.Compilation, declaration.Element, keyOf), Value: declaration))
             .Where(pair => pair.Key is not null)
             .GroupBy(pair => pair.Key!, pair => pair.Value);
 
+    public static IEnumerable<IGrouping<QName, Declaration>> GroupByName(
+        this PackageCompiler package, IEnumerable<Declaration> declarations) =>
+        package.GroupBy(declarations, element => element.DeclaredName());
+
     /// <summary>The last of some declarations in rising precedence, which must be alone at its precedence.</summary>
-    public static Declaration Winner(this PackageCompiler package, IEnumerable<Declaration> rivals, ErrorCode tie, string what)
+    public static Declaration Winner(
+        this PackageCompiler package, IEnumerable<Declaration> rivals, ErrorCode tie, string what)
     {
         Declaration[] all = [.. rivals];
         if (all is [.., var other, var last] && other.Precedence == last.Precedence)
@@ -28,13 +33,25 @@ internal static class Precedence
     /// Of some declarations in rising precedence, the last that has an attribute, or null. Others at its precedence must
     /// agree with it, as <paramref name="valueOf"/> reads them.
     /// </summary>
-    public static Element? Deciding(IEnumerable<Declaration> rivals, string attribute, ErrorCode conflict, Func<Element, object?> valueOf)
+    public static Element? Deciding(
+        IEnumerable<Declaration> rivals, string attribute, ErrorCode conflict, Func<Element, object?> valueOf)
     {
         Declaration[] having = [.. rivals.Where(declaration => declaration.Element.Find(attribute) is not null)];
         if (having is not [.., var last])
             return null;
-        return Array.Find(having, other => other.Precedence == last.Precedence && !Equals(valueOf(other.Element), valueOf(last.Element))) is { } rival
+        object? value = valueOf(last.Element);
+        return Array.Find(having, Disagrees) is { } rival
             ? throw last.Element.Error(conflict, $"@{attribute} has another value at {rival.Element.Location}", attribute)
             : last.Element;
+
+        bool Disagrees(Declaration other) => other.Precedence == last.Precedence && !Equals(valueOf(other.Element), value);
+    }
+
+    private static TKey? KeyOf<TKey>(Compilation compilation, Element element, Func<Element, TKey> keyOf)
+        where TKey : class
+    {
+        TKey? key = null;
+        compilation.Declare(element, () => key = keyOf(element));
+        return key;
     }
 }

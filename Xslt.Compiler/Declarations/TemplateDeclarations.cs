@@ -11,36 +11,37 @@ internal static class TemplateDeclarations
 {
     public static void Declare(PackageCompiler package)
     {
-        Dictionary<Declaration, TemplateComponent> templates = new(ReferenceEqualityComparer.Instance);
-        package.ForEach("template", declaration => templates[declaration] = Declare(package, declaration));
-        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(templates.Keys.Where(key => templates[key].Name is not null), element => element.DeclaredName()))
-            package.Package.Templates[rivals.Key] = templates[package.Winner(rivals, ErrorCode.XTSE0660, $"The template {rivals.Key}")];
+        Dictionary<Declaration, TemplateComponent> named = new(ReferenceEqualityComparer.Instance);
+        package.ForEach("template", declaration =>
+        {
+            if (Declare(package, declaration) is { Name: not null } template)
+                named[declaration] = template;
+        });
+        foreach (IGrouping<QName, Declaration> rivals in package.GroupByName(named.Keys))
+            package.Add(named[package.Winner(rivals, ErrorCode.XTSE0660, $"The template {rivals.Key}")]);
     }
 
     public static TemplateComponent Declare(PackageCompiler package, Declaration declaration)
     {
         Element element = declaration.Element;
+        CheckAttributes(element);
         QName? name = element.Find("name") is null ? null : element.DeclaredName();
-        bool isRule = element.Find("match") is not null;
-        if (!isRule && (name is null || element.Find("mode") is not null || element.Find("priority") is not null))
-            throw element.Error(ErrorCode.XTSE0500, name is null ? "xsl:template needs @match or @name" : "Only a template with @match can have a mode or a priority");
-        if (name is null && element.Find("visibility") is not null)
-            throw element.Error(ErrorCode.XTSE0500, "Only a template with @name can have a visibility");
         Element[] parameters = ParametersOf(element);
-        var template = new TemplateComponent(name, name is null ? $"template match=\"{element.Token("match")}\"" : $"template {name}", element.Location)
+        string description = name is null ? $"template match=\"{element.Token("match")}\"" : $"template {name}";
+        var template = new TemplateComponent(name, description, element.Location)
         {
-            Parameters = Array.ConvertAll(parameters, ParameterOf),
-            ResultType = element.DeclaredType() ?? SequenceType.Any,
-            ContextItem = element.ChildrenNamed("context-item").Select(item => ContextItemOf(item, ErrorCode.XTTE3090, ErrorCode.XTSE3088)).FirstOrDefault(),
+            Parameters = Array.ConvertAll(parameters, parameter => ParameterOf(package, parameter)),
+            ResultType = package.TypeOf(element),
+            ContextItem = ContextItems.Of(element),
             Visibility = element.DeclaredVisibility(),
         };
-        if (name is null && template.ContextItem is { IsAbsent: true })
-            throw element.Error(ErrorCode.XTSE0020, "A template rule always has a context item");
         package.Later(element, () =>
         {
-            TemplateRules? rules = isRule ? package.Compilation.Attempt(() => new TemplateRules(package, declaration, template), element.Location) : null;
-            ItemType focus = name is null && rules is not null ? rules.ItemType : template.ContextItem?.Type ?? ItemType.Any;
-            CompileBody(package, element, template, parameters, focus, rules?.ResultType ?? template.ResultType);
+            ItemType? matched = element.Find("match") is null
+                ? null
+                : package.Compilation.Attempt(() => TemplateRules.Add(package, declaration, template), element.Location);
+            ItemType focus = (name is null ? matched : template.ContextItem?.Type) ?? ItemType.Any;
+            CompileBody(new BodyCompiler(package), element, template, parameters, focus);
         });
         return template;
     }
@@ -60,35 +61,41 @@ internal static class TemplateDeclarations
         return parameters;
     }
 
-    /// <summary>Reads <c>xsl:context-item</c> or <c>xsl:global-context-item</c>.</summary>
-    public static ContextItemDeclaration ContextItemOf(Element element, ErrorCode missing, ErrorCode typeOfAbsent)
+    private static void CheckAttributes(Element template)
     {
-        SequenceType? type = element.DeclaredType();
-        string? use = element.Token("use");
-        if (type is not null && use == "absent")
-            throw element.Error(typeOfAbsent, "A context item that is absent cannot have a type", "as");
-        return type is null or { Cardinality: Cardinality.One }
-            ? new(type?.Item ?? ItemType.Any, use == "required", use == "absent", missing, element.Location)
-            : throw element.Error(ErrorCode.XTSE0020, "The type of a context item has no occurrence indicator", "as");
+        bool isRule = template.Find("match") is not null, isNamed = template.Find("name") is not null;
+        if (template.Parent!.Is("mode") && (!isRule || isNamed || template.Find("mode") is not null))
+            throw template.Error(ErrorCode.XTSE4010, "A template in xsl:mode has @match, and neither @name nor @mode");
+        if (!isRule && !isNamed)
+            throw template.Error(ErrorCode.XTSE0500, "xsl:template needs @match or @name");
+        if (!isRule && (template.Find("mode") ?? template.Find("priority")) is { } misplaced)
+            throw ErrorCode.XTSE0500.Error($"Only a template with @match can have a {misplaced.Name}", misplaced.Location);
+        if (!isNamed && template.Find("visibility") is not null)
+            throw template.Error(ErrorCode.XTSE0500, "Only a template with @name can have a visibility", "visibility");
     }
 
-    private static TemplateParameter ParameterOf(Element parameter) => new(
-        parameter.DeclaredName(), parameter.DeclaredType() ?? SequenceType.Any, parameter.Flag("required") == true, parameter.Flag("tunnel") == true);
+    private static TemplateParameter ParameterOf(PackageCompiler package, Element element) => new(
+        element.DeclaredName(), package.TypeOf(element), element.Flag("required") == true, element.Flag("tunnel") == true);
 
-    private static void CompileBody(PackageCompiler package, Element element, TemplateComponent template, Element[] parameters, ItemType focus, SequenceType result)
+    private static void CompileBody(
+        BodyCompiler body, Element element, TemplateComponent template, Element[] parameters, ItemType focus)
     {
-        var body = new BodyCompiler(package);
-        BodyParameter[] variables = [.. parameters.Zip(template.Parameters, (source, parameter) =>
+        BodyParameter[] variables = [.. parameters.Zip(template.Parameters, Bind)];
+        Expr content = AbstractComponents.BodyOf(element) ?? body.Content(element);
+        template.Body = new Body(content, variables, focus, body.Package.Compilation.Bodies)
         {
-            Expr? value = Bindings.IsRequired(source, parameter.Type) ? null : body.Attempt(() => Bindings.Value(body, source, ErrorCode.XTTE0600), source.Location);
-            return new BodyParameter(body.Declare(new Variable(parameter.Name) { Type = parameter.Type }), value);
-        })];
-        template.Body = new Body(body.Content(element), variables, focus, package.Compilation.Bodies)
-        {
-            Result = (result, new Role($"the result of {template.Description}", ErrorCode.XTTE0505)),
-            MarksTailCall = result.IsAny ? (expr, _) => Instruction.MarkTailCall(expr) : null,
+            Result = (template.ResultType, new Role($"the result of {template.Description}", ErrorCode.XTTE0505)),
+            MarksTailCall = template.ResultType.IsAny ? (expr, _) => Instruction.MarkTailCall(expr) : null,
         };
         template.UsesCurrentRule = body.UsesCurrentRule;
-        package.Package.CalleesUseCurrentRule |= body.UsesCurrentRule && template.Name is not null;
+        body.Package.Package.CalleesUseCurrentRule |= body.UsesCurrentRule && template.Name is not null;
+
+        BodyParameter Bind(Element source, TemplateParameter parameter)
+        {
+            Expr? value = Bindings.IsRequired(source, parameter.Type)
+                ? null
+                : body.Attempt(() => Bindings.Value(body, source, ErrorCode.XTTE0600), source.Location);
+            return new BodyParameter(body.Declare(new Variable(parameter.Name) { Type = parameter.Type }), value);
+        }
     }
 }

@@ -5,48 +5,78 @@ using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Declarations;
 
-/// <summary>Compiles global variables and parameters (XSLT 4.0 §9.5), and <c>xsl:global-context-item</c>.</summary>
+/// <summary>Compiles global variables and parameters (XSLT 4.0 §9.5).</summary>
 internal static class VariableDeclarations
 {
     public static void Declare(PackageCompiler package)
     {
         IEnumerable<Declaration> all = package.Declarations("variable").Concat(package.Declarations("param"));
-        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(all, element => element.DeclaredName()))
+        foreach (IGrouping<QName, Declaration> rivals in package.GroupByName(all))
         {
-            package.Winner(rivals, ErrorCode.XTSE0630, $"${rivals.Key}");
+            Declaration winner = package.Winner(rivals, ErrorCode.XTSE0630, $"${rivals.Key}");
             foreach (Declaration declaration in rivals)
-                package.Compilation.Attempt(() => package.Package.Variables[rivals.Key] = Declare(package, rivals.Key, declaration), declaration.Element.Location);
+            {
+                package.Compilation.Declare(declaration.Element, () =>
+                {
+                    VariableComponent variable = Declare(package, declaration);
+                    if (declaration != winner)
+                        return;
+                    package.Add(variable);
+                    ListIfParameter(package.Package, variable);
+                });
+            }
         }
-        package.ForEach("global-context-item", declaration =>
-            package.Package.GlobalContextItem = TemplateDeclarations.ContextItemOf(declaration.Element, ErrorCode.XTDE3086, ErrorCode.XTSE3089));
     }
 
-    public static VariableComponent Declare(PackageCompiler package, QName name, Declaration declaration)
+    public static VariableComponent Declare(PackageCompiler package, Declaration declaration)
     {
         Element element = declaration.Element;
-        if (element.Flag("tunnel") == true)
-            throw element.Error(ErrorCode.XTSE0020, "Only a parameter of a template can tunnel", "tunnel");
-        if (declaration.StaticValue is not null && element.DeclaredVisibility() is not (null or Visibility.Private))
+        bool isStatic = declaration.StaticValue is not null, isParameter = element.Is("param");
+        RefuseTunnel(element);
+        if (isStatic && element.DeclaredVisibility() is not (null or Visibility.Private))
             throw element.Error(ErrorCode.XTSE0020, "A static variable is always private", "visibility");
         SequenceType? type = element.DeclaredType();
-        bool isParameter = element.Is("param") && declaration.StaticValue is null;
-        var variable = new VariableComponent(name, element.Location)
+        SequenceType signature = type ?? Bindings.ImplicitType(element);
+        var variable = new VariableComponent(element.DeclaredName(), element.Location)
         {
             DeclaredType = type,
-            Type = type ?? (!isParameter && Bindings.MakesDocument(element) && !package.Package.IsExplicit ? NodeType.Of(NodeKind.Document).One : SequenceType.Any),
+            Signature = signature,
+
+            // A parameter with no type takes any value, and in a package a parameter may override a variable.
+            Type = type ?? (isParameter || package.Package.IsExplicit ? SequenceType.Any : signature),
             IsParameter = isParameter,
-            IsRequired = isParameter && Bindings.IsRequired(element, type),
-            Visibility = element.DeclaredVisibility(),
+            IsStatic = isStatic,
+            IsRequired = isParameter && !isStatic && Bindings.IsRequired(element, type),
+
+            // Appendix J: a parameter was public before 4.0.
+            Visibility = isParameter && !isStatic && element.Static.KeepsEarlierResults
+                ? Visibility.Public
+                : element.DeclaredVisibility(),
         };
-        package.Later(element, () =>
-        {
-            var body = new BodyCompiler(package);
-            if (variable.IsRequired)
-                return;
-            variable.Body = body.Finish(declaration.StaticValue is Sequence value
-                ? new LiteralExpr(value)
-                : Bindings.Value(body, element, isParameter ? ErrorCode.XTTE0600 : ErrorCode.XTTE0570));
-        });
+        if (!variable.IsRequired)
+            package.Later(element, () => variable.Body = CompileValue(new BodyCompiler(package), declaration));
         return variable;
+    }
+
+    public static void ListIfParameter(Package package, VariableComponent variable)
+    {
+        if (variable.IsParameter)
+            package.Parameters.Add(variable);
+        package.RequiresParameters |= variable.IsRequired;
+    }
+
+    public static void RefuseTunnel(Element parameter)
+    {
+        if (parameter.Flag("tunnel") == true)
+            throw parameter.Error(ErrorCode.XTSE0020, "Only a parameter of a template can tunnel", "tunnel");
+    }
+
+    private static Body CompileValue(BodyCompiler body, Declaration declaration)
+    {
+        Element element = declaration.Element;
+        ErrorCode mismatch = element.Is("param") ? ErrorCode.XTTE0600 : ErrorCode.XTTE0570;
+        return body.Finish(declaration.StaticValue is Sequence value
+            ? new LiteralExpr(value)
+            : AbstractComponents.BodyOf(element) ?? Bindings.Value(body, element, mismatch));
     }
 }

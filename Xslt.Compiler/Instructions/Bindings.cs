@@ -9,9 +9,15 @@ namespace Xslt.Compiler.Instructions;
 internal static class Bindings
 {
     /// <summary>Whether the content of the element becomes a temporary tree.</summary>
-    public static bool MakesDocument(Element element) => element.Find("select") is null && element.Find("as") is null
-        && element.Children.Count > 0
-        && !element.Children.Exists(child => child is Element { IsXslt: true, Name.Local: "map" or "map-entry" or "array" or "array-member" or "select" });
+    public static bool MakesDocument(Element element) =>
+        element.Find("select") is null && element.Find("as") is null
+        && element.Children.Count > 0 && !element.Children.Exists(IsDisqualifying);
+
+    /// <summary>The type of the value where there is no <c>as</c> (§3.4.5.3).</summary>
+    public static SequenceType ImplicitType(Element element) =>
+        MakesDocument(element) ? NodeType.Of(NodeKind.Document).One
+        : element.Find("select") is null && element.Children.Count == 0 ? AtomicType.String.One
+        : SequenceType.Any;
 
     /// <summary>Whether a parameter must be supplied: it says so, or its type refuses the empty default (§9.2.2).</summary>
     public static bool IsRequired(Element parameter, SequenceType? type)
@@ -33,7 +39,8 @@ internal static class Bindings
             value = new LiteralExpr("");
         if (element.Children.Count > 0)
             value = InTemporaryOutputState(value);
-        return Coercions.To(value.At(element.Location), type ?? SequenceType.Any, $"the value of ${element.Token("name")}", typeError);
+        string role = $"the value of ${element.Token("name")}";
+        return Coercions.To(value.At(element.Location), type ?? SequenceType.Any, role, typeError);
     }
 
     public static Expr LocalValue(BodyCompiler body, Element variable)
@@ -50,8 +57,12 @@ internal static class Bindings
         Operand value = instruction.Add(content, OperandRole.Transmitted);
         return instruction.Finish(
             operands => operands[0].Type,
-            link => link.ExprOf(value).DependsOn(Dependencies.HostState) && link.Linkage.Package.AsksForOutputState
+            link => link.ExprOf(value).DependsOn(Dependencies.HostState) && link.Linkage.Top.Package.AsksForOutputState
                 ? new TemporaryOutput(link.Build(value))
                 : link.Build(value)).At(content.Location);
     }
+
+    /// <summary>§9.4.</summary>
+    private static bool IsDisqualifying(Content child) =>
+        child is Element { IsXslt: true, Name.Local: "map" or "map-entry" or "array" or "array-member" or "select" };
 }

@@ -1,3 +1,4 @@
+using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Instructions;
@@ -14,33 +15,45 @@ internal static class CallInstructions
     public static Expr ApplyTemplates(BodyCompiler body, Element element)
     {
         bool usesCurrentMode = element.Token("mode") == "#current";
-        ModeComponent mode = body.Package.Modes.Named(usesCurrentMode ? "#unnamed" : element.Token("mode") ?? "#default", element, isUse: !usesCurrentMode);
+        ModeComponent mode = usesCurrentMode
+            ? body.Package.Package.Modes[XsltNames.UnnamedMode]
+            : body.Package.Modes.Named(ModeDeclarations.NameOf(element.Token("mode") ?? "#default", element), element);
         Expr? items = body.XPath(element, "select");
         if (element.ChildrenNamed("sort").Any())
+            items = SortKeys.Sort(body, element, items ?? Children());
+        var instruction = new InstructionBuilder("apply-templates")
         {
-            items = SortKeys.Sort(body, element, items ?? new InstructionBuilder("children") { Dependencies = Dependencies.ContextValue }
-                .Finish(ChoiceType.GNode.Star, _ => new DefaultSelection()));
-        }
-        var instruction = new InstructionBuilder("apply-templates") { Dependencies = Calling | (items is null ? Dependencies.ContextValue : 0) };
+            Dependencies = Calling | (items is null ? Dependencies.ContextValue : 0),
+        };
         Operand? select = instruction.Add(items), separator = instruction.Add(body.Template(element, "separator"));
         var parameters = new WithParams(instruction, body, element);
         return instruction.Finish(SequenceType.Any, link => new ApplyTemplates(
-            link.Build(select), link.Linkage.Link(mode), usesCurrentMode, parameters.Plain(link), parameters.Tunnel(link), link.Build(separator)));
+            link.Build(select),
+            link.Linkage.Link(mode),
+            usesCurrentMode,
+            parameters.Plain(link),
+            parameters.Tunnel(link),
+            link.Build(separator)));
     }
 
     public static Expr NextMatch(BodyCompiler body, Element element)
     {
+        if (element.Is("apply-imports") && element.Static.Original is not null && IsInRule(element))
+            throw element.Error(ErrorCode.XTSE3460, "A rule in xsl:override imports nothing; use xsl:next-match");
         body.UsesCurrentRule = true;
         (bool onlyImports, bool passesArguments) = (element.Is("apply-imports"), element.Settings.Version >= 4);
         var instruction = new InstructionBuilder(element.Name.Local) { Dependencies = Calling | Dependencies.Focus };
         var parameters = new WithParams(instruction, body, element);
-        return instruction.Finish(SequenceType.Any, link => new NextMatch(onlyImports, passesArguments, parameters.Plain(link), parameters.Tunnel(link)));
+        return instruction.Finish(
+            SequenceType.Any,
+            link => new NextMatch(onlyImports, passesArguments, parameters.Plain(link), parameters.Tunnel(link)));
     }
 
     public static Expr CallTemplate(BodyCompiler body, Element element)
     {
         QName name = element.NameIn("name")!;
         TemplateComponent template = body.Package.Package.Templates.GetValueOrDefault(name)
+            ?? element.Static.Original?.Find<TemplateComponent>(name)
             ?? throw element.Error(ErrorCode.XTSE0650, $"There is no template named {name}", "name");
         InstructionBuilder instruction = NewCall();
         return Call(template, instruction, new WithParams(instruction, body, element), element);
@@ -53,32 +66,46 @@ internal static class CallInstructions
             return null;
         InstructionBuilder instruction = NewCall();
         var parameters = new WithParams(instruction);
-        foreach (ElementAttribute attribute in element.Attributes.Where(attribute => attribute.Name.Namespace is not (Namespaces.Xslt or Namespaces.Xml)))
+        foreach (ElementAttribute attribute in element.Attributes)
         {
+            if (attribute.Name.Namespace is Namespaces.Xslt or Namespaces.Xml)
+                continue;
             SequenceType? type = Array.Find(template.Parameters, parameter => parameter.Name == attribute.Name)?.Type;
-            Expr value = type is { Cardinality: Cardinality.One } one && (one.Item == AtomicType.Boolean || one.Item == AtomicType.String)
-                ? body.Template(element, attribute)
+            Expr value = type is { Cardinality: Cardinality.One, Item: { IsAtomic: true } atomic }
+                ? AtomicArgument(body.Template(element, attribute), attribute, atomic == AtomicType.Boolean)
                 : body.XPath(attribute.Value, attribute.Location, element);
-            parameters.Add(attribute.Name, type?.Item == AtomicType.Boolean && type.Value.Cardinality == Cardinality.One ? AsBoolean(value, attribute) : value, isTunnel: false);
+            parameters.Add(attribute.Name, value, isTunnel: false);
         }
         return Call(template, instruction, parameters, element);
     }
 
-    private static ComparisonExpr AsBoolean(Expr text, ElementAttribute attribute) => new(
-        XPath.Core.Evaluation.Operators.ComparisonOperator.Equal,
-        isGeneral: true,
-        NamedCallExpr.Standard("normalize-space", new XPath.Core.Functions.Library.StandardContext(), text).At(attribute.Location),
-        new LiteralExpr(["yes", "true", "1"]),
-        new XPath.Core.Functions.Library.StandardContext());
+    private static Instruction Children() =>
+        new InstructionBuilder("children") { Dependencies = Dependencies.ContextValue }
+            .Finish(ChoiceType.GNode.Star, _ => new DefaultSelection());
 
-    private static InstructionBuilder NewCall() => new("call-template") { Dependencies = Calling | Dependencies.Focus, CanBeTailCall = true };
+    private static bool IsInRule(Element element) =>
+        element.Ancestors.Any(ancestor => ancestor.Is("template") && ancestor.Find("match") is not null);
 
-    private static Instruction Call(TemplateComponent template, InstructionBuilder instruction, WithParams parameters, Element element)
+    private static Expr AtomicArgument(Expr template, ElementAttribute attribute, bool isBoolean)
     {
-        QName[] declared = [.. template.Parameters.Where(parameter => !parameter.IsTunnel).Select(parameter => parameter.Name)];
-        if (!element.Static.IsCompatible && parameters.PlainNames.Except(declared).FirstOrDefault() is { } unknown)
+        var instruction = new InstructionBuilder("argument") { Dependencies = Dependencies.None };
+        Operand text = instruction.Add(template);
+        return instruction.Finish(
+            (isBoolean ? AtomicType.Boolean : AtomicType.UntypedAtomic).One,
+            link => new AtomicArgument(link.Build(text), attribute.Name.Lexical, isBoolean)).At(attribute.Location);
+    }
+
+    private static InstructionBuilder NewCall() =>
+        new("call-template") { Dependencies = Calling | Dependencies.Focus, CanBeTailCall = true };
+
+    private static Instruction Call(
+        TemplateComponent template, InstructionBuilder instruction, WithParams parameters, Element element)
+    {
+        TemplateParameter[] declared = Array.FindAll(template.Parameters, parameter => !parameter.IsTunnel);
+        QName[] given = [.. parameters.PlainNames];
+        if (!element.Static.IsCompatible && given.Except(declared.Select(one => one.Name)).FirstOrDefault() is { } unknown)
             throw element.Error(ErrorCode.XTSE0680, $"The template {template.Name} has no parameter ${unknown}");
-        if (Array.Find(template.Parameters, parameter => parameter is { IsRequired: true, IsTunnel: false } && !parameters.PlainNames.Contains(parameter.Name)) is { } missing)
+        if (Array.Find(declared, parameter => parameter.IsRequired && !given.Contains(parameter.Name)) is { } missing)
             throw element.Error(ErrorCode.XTSE0690, $"The template {template.Name} requires the parameter ${missing.Name}");
         return instruction.Finish(template.ResultType, link => new CallTemplate(
             link.Linkage.Link(template),

@@ -23,7 +23,7 @@ internal static class NodeInstructions
             (not null, _) when takesFirst => SimpleContent.Of(body.SelectOrContent(element, ErrorCode.XTSE0870), null),
             _ => body.Text(element, ErrorCode.XTSE0870, contentSeparator: ""),
         };
-        bool isUnescaped = element.Flag("disable-output-escaping") == true;
+        bool isUnescaped = element.Flag("disable-output-escaping") == true && element.Find("cdata") is null;
         if (!isUnescaped && element.Find("cdata") is null)
             return TextNode(value);
         var instruction = new InstructionBuilder("special-text");

@@ -7,13 +7,18 @@ namespace Xslt.Compiler.Instructions;
 internal static class ValueTemplates
 {
     /// <summary>The expression for the string, which is a literal if the template has no variable part.</summary>
-    public static Expr Parse(string text, Location? location, StaticContext context, VariableScope? variables, bool isAttribute = true)
+    public static Expr Parse(
+        string text, Location? location, StaticContext context, VariableScope? variables, bool isAttribute = true)
     {
         if (!text.AsSpan().ContainsAny('{', '}'))
             return new LiteralExpr(text).At(location);
+        
+        // §3.8.1: XSLT 1.0 had no text value templates, so they are never evaluated as it would.
+        if (context.IsCompatible && !isAttribute)
+            context = context with { IsCompatible = false };
         Expr[] parts = TemplateParser.ParseValueTemplate(
             new ExpressionParser(new Lexer(text, location), context, variables),
-            expr => SimpleContent.Of(CurrentItem.Bind(expr), context.IsCompatible && isAttribute ? null : new LiteralExpr(" ")));
+            expr => SimpleContent.Of(CurrentItem.Bind(expr), context.IsCompatible ? null : new LiteralExpr(" ")));
         return (parts.Length == 1 ? parts[0] : new ConcatExpr("", parts)).At(location);
     }
 }

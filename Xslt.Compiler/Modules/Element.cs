@@ -13,6 +13,12 @@ internal abstract class Content(Location? location)
 internal sealed class TextContent(string text, Location? location) : Content(location)
 {
     public string Text { get; } = text;
+
+    public TextContent Concat(TextContent next) => new(
+        Text + next.Text,
+        Location is null || next.Location is null ? Location : new PiecedLocation(Location).Add(Text.Length, next.Location));
+
+    public override string ToString() => $"The text {StringValues.Quote(XmlCharacters.Trim(Text))}";
 }
 
 /// <summary>An attribute in a stylesheet. Its location is where its value starts.</summary>
@@ -22,7 +28,8 @@ internal sealed record ElementAttribute(QName Name, string Value, Location? Loca
 /// An element of a stylesheet after preprocessing (XSLT 4.0 §3.11): comments, notes, insignificant whitespace and what
 /// <c>use-when</c> excludes are gone, and shadow attributes have been evaluated.
 /// </summary>
-internal sealed class Element(QName name, Element? parent, NamespaceScope namespaces, Location? location) : Content(location)
+internal sealed class Element(QName name, Element? parent, NamespaceScope namespaces, Location? location)
+    : Content(location)
 {
     public QName Name { get; } = name;
 
@@ -80,28 +87,51 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
     public QName? NameIn(string attribute) => Find(attribute) is { } found ? Resolve(found.Value, found.Location) : null;
 
     /// <summary>The name in the attribute <c>name</c> of a declaration, which no reserved namespace may hold (§3.2).</summary>
-    public QName DeclaredName() => NameIn("name") is var declared && (!IsReserved(declared!.Namespace)
-        || (declared == XsltNames.InitialTemplate && Is("template")))
-        ? declared!
-        : throw Error(ErrorCode.XTSE0080, $"The name {declared} is in a reserved namespace", "name");
+    public QName DeclaredName()
+    {
+        QName declared = NameIn("name")!;
+        return !IsReserved(declared.Namespace) || (declared == XsltNames.InitialTemplate && Is("template"))
+            ? declared
+            : throw Error(ErrorCode.XTSE0080, $"The name {declared} is in a reserved namespace", "name");
+    }
 
     /// <summary>The names in an attribute, which may be absent.</summary>
-    public QName[] NamesIn(ElementAttribute? attribute) =>
-        attribute is null ? [] : Array.ConvertAll(XmlCharacters.Tokens(attribute.Value), token => Resolve(token, attribute.Location));
+    public QName[] NamesIn(ElementAttribute? attribute) => attribute is null
+        ? []
+        : Array.ConvertAll(XmlCharacters.Tokens(attribute.Value), token => Resolve(token, attribute.Location));
 
     /// <summary>Expands an EQName (§5.1.1).</summary>
     public QName Resolve(string name, Location? location, string defaultNamespace = "")
     {
-        EQName written = EQName.Parse(name) ?? throw ErrorCode.XTSE0020.Error($"\"{name}\" is not a valid name", location);
+        EQName written = EQName.Parse(name)
+            ?? throw ErrorCode.XTSE0020.Error($"\"{name}\" is not a valid name", location);
         return written.Resolve(Static.Namespaces, defaultNamespace)
             ?? throw ErrorCode.XTSE0280.Error($"The prefix '{written.Prefix}' is not declared", location);
     }
 
     /// <summary>The sequence type in the attribute <c>as</c>, or null.</summary>
-    public SequenceType? DeclaredType() => Find("as") is { } type ? TypeParser.Parse(type.Value, Static, type.Location) : null;
+    public SequenceType? DeclaredType() =>
+        Find("as") is { } type ? TypeParser.Parse(type.Value, Static, type.Location) : null;
+
+    /// <summary>The item type in the attribute <c>as</c>, or <c>item()</c>.</summary>
+    public ItemType DeclaredItemType() => Find("as") is { } type ? ItemTypeIn(type) : ItemType.Any;
+
+    public ItemType ItemTypeIn(ElementAttribute attribute) =>
+        TypeParser.Parse(attribute.Value, Static, attribute.Location) is { Cardinality: Cardinality.One } type
+            ? type.Item
+            : throw ErrorCode.XTSE0020.Error("Expected an item type, with no occurrence indicator", attribute.Location);
+
+    /// <summary>An XSLT element that the specification implies within this one. It is not added to the children.</summary>
+    public Element Imply(string localName, params (string Name, string Value)[] attributes)
+    {
+        var element = new Element(XsltNames.Of(localName), this, NativeNamespaces, Location) { Settings = Settings };
+        element.Attributes.AddRange(attributes.Select(one => new ElementAttribute(QName.Of(one.Name), one.Value, Location)));
+        return element;
+    }
 
     /// <summary>The visibility that the element declares, or null.</summary>
-    public Visibility? DeclaredVisibility() => Token("visibility") is { } word ? Enum.Parse<Visibility>(word, ignoreCase: true) : null;
+    public Visibility? DeclaredVisibility() =>
+        Token("visibility") is { } word ? Enum.Parse<Visibility>(word, ignoreCase: true) : null;
 
     /// <summary>An error at this element, or at one of its attributes.</summary>
     public ProcessingException Error(ErrorCode code, string message, string? attribute = null) =>

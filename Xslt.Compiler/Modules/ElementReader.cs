@@ -1,62 +1,116 @@
 using Xslt.Compiler.Packages;
+using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Modules;
 
-/// <summary>Turns the nodes of a stylesheet module into <see cref="Element"/>s, preprocessing them (XSLT 4.0 §3.11).</summary>
+/// <summary>Turns the nodes of a module into <see cref="Element"/>s, preprocessing them (XSLT 4.0 §3.11).</summary>
 internal sealed class ElementReader(Compilation compilation, StaticExpressions statics)
 {
-    /// <summary>An element without its children, or null if <c>use-when</c> excludes it.</summary>
-    public Element? ReadStart(Node node, Element? parent, ElementSettings inherited)
+    /// <summary>The elements that have a <c>default-mode</c>, which refers to that mode (§3.4.6.1).</summary>
+    public List<Element> WithDefaultMode { get; } = [];
+
+    /// <summary>The outermost element without its children. Its attributes count whatever <c>use-when</c> says.</summary>
+    public Element ReadOutermost(Node node, ElementSettings inherited)
     {
-        var element = new Element(node.Name!, parent, node.Scope, node.Location ?? parent?.Location);
-        foreach (Node attribute in node.Attributes)
-            element.Attributes.Add(new(attribute.Name!, attribute.StringValue, attribute.Location ?? element.Location));
-        element.Settings = inherited.WithNamesOf(element, node.Tree.Details?.EntityBases?.GetValueOrDefault(node.Index));
-        if (element.Is("note") || !statics.Includes(element))
-            return null;
-        statics.ApplyShadowAttributes(element);
-        compilation.Attempt(() => element.Settings = element.Settings.WithAttributesOf(element), element.Location);
-        return element;
+        Element root = Create(node, null, inherited);
+        bool isComputed = root.Find("_fixed-namespaces") is not null;
+        if (!isComputed)
+            FixNamespaces(root);
+        statics.ApplyShadowAttributes(root);
+        if (isComputed)
+            FixNamespaces(root);
+        ApplyStandardAttributes(root);
+        return root;
     }
 
     /// <summary>An element with all that it contains, or null if it is left out or fails.</summary>
     public Element? Read(Node node, Element parent)
     {
         StackGuard.Check();
-        Element? element = compilation.Attempt(() => ReadStart(node, parent, parent.Settings), node.Location);
-        if (element is null)
-            return null;
-        if (element.Is("mode") && element.Find("name") is not null && element.Find("default-mode") is null)
-            compilation.Attempt(() => element.Settings = element.Settings with { DefaultMode = element.NameIn("name")! }, element.Location);
+        Element element = Create(node, parent, parent.Settings);
+        bool isIncluded = false;
+        compilation.Declare(element, () => isIncluded = !element.Is("note") && Preprocess(element));
+        if (isIncluded)
+            ReadChildren(node, element);
+        return isIncluded ? element : null;
+    }
 
-        // The text on both sides of a comment or of an excluded element is one.
-        string text = "";
-        foreach (Node child in node.Children)
-        {
-            if (child.Kind == NodeKind.Text)
-                text += child.StringValue;
-            if (child.Kind != NodeKind.Element || Read(child, element) is not { } inner)
-                continue;
-            AddText(element, text, inner);
-            element.Children.Add(inner);
-            text = "";
-        }
-        AddText(element, text, null);
+    private static Element Create(Node node, Element? parent, ElementSettings inherited)
+    {
+        var element = new Element(node.Name!, parent, node.Scope, node.Location ?? parent?.Location);
+        foreach (Node attribute in node.Attributes)
+            element.Attributes.Add(new(attribute.Name!, attribute.StringValue, attribute.Location ?? element.Location));
+        element.Settings = inherited.WithNamesOf(element, node.Tree.Details?.EntityBases?.GetValueOrDefault(node.Index));
         return element;
     }
 
     /// <summary>§3.11.1.</summary>
-    private static void AddText(Element parent, string text, Element? next)
+    private static void AddText(Element parent, TextContent? text, Element? next)
     {
+        if (text is null)
+            return;
         bool keepsSpace = parent.Is("text") || (parent.Settings.PreservesSpace && !NeverHasText(parent)
             && next is not { IsXslt: true, Name.Local: "param" or "sort" or "context-item" or "on-completion" }
             && parent.Children is not [.., Element { IsXslt: true, Name.Local: "catch" }]);
-        if (text.Length > 0 && (keepsSpace || !XmlCharacters.IsWhitespace(text)))
-            parent.Children.Add(new TextContent(text, parent.Location));
+        if (keepsSpace || !XmlCharacters.IsWhitespace(text.Text))
+            parent.Children.Add(text);
     }
 
-    private static bool NeverHasText(Element element) => element.IsXslt && element.Name.Local is "accumulator" or "analyze-string"
-        or "apply-imports" or "apply-templates" or "attribute-set" or "call-template" or "character-map" or "choose" or "evaluate"
-        or "fork" or "merge" or "merge-source" or "mode" or "next-iteration" or "next-match" or "override" or "record-type"
-        or "switch" or "use-package";
+    private static bool NeverHasText(Element element) => element.IsXslt && element.Name.Local
+        is "accumulator" or "analyze-string" or "apply-imports" or "apply-templates" or "attribute-set"
+        or "call-template" or "character-map" or "choose" or "evaluate" or "fork" or "merge" or "merge-source" or "mode"
+        or "next-iteration" or "next-match" or "override" or "record-type" or "switch" or "use-package";
+
+    private void FixNamespaces(Element root)
+    {
+        if (root.Find("fixed-namespaces") is not { } attribute)
+            return;
+        NamespaceScope scope = FixedNamespaces.Of(root, attribute, compilation.Resources);
+        root.Settings = (root.Settings with { FixedNamespaces = scope }).WithNamespacesOf(root);
+    }
+
+    /// <summary>False if <c>use-when</c> excludes the element.</summary>
+    private bool Preprocess(Element element)
+    {
+        if (!statics.Includes(element))
+            return false;
+        statics.ApplyShadowAttributes(element);
+        ApplyStandardAttributes(element);
+        XsltContext context = element.Static;
+        if (element.Is("mode") && element.Find("name") is not null && element.Find("default-mode") is null)
+            context = context with { DefaultMode = element.NameIn("name")! };
+        if (element.Parent!.Is("override"))
+            context = context with { Original = new Original() };
+        if (element.Is("fallback") && element.Settings.IsForwardsCompatible && element.Find("version") is null)
+            context = context with { Version = 4 };
+        element.Settings = element.Settings.With(context);
+        return true;
+    }
+
+    private void ApplyStandardAttributes(Element element)
+    {
+        element.Settings = element.Settings.WithAttributesOf(element, compilation.Report);
+        if (element.FindStandard("default-mode") is not null)
+            WithDefaultMode.Add(element);
+    }
+
+    private void ReadChildren(Node node, Element element)
+    {
+        // The text on both sides of a comment or of an excluded element is one.
+        TextContent? text = null;
+        foreach (Node child in node.Children)
+        {
+            if (child.Kind == NodeKind.Text)
+            {
+                var piece = new TextContent(child.StringValue, child.Location ?? element.Location);
+                text = text?.Concat(piece) ?? piece;
+            }
+            if (child.Kind != NodeKind.Element || Read(child, element) is not { } inner)
+                continue;
+            AddText(element, text, inner);
+            element.Children.Add(inner);
+            text = null;
+        }
+        AddText(element, text, null);
+    }
 }

@@ -5,7 +5,7 @@ using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Modules;
 
-/// <summary>What an element inherits, and changes with its standard attributes (XSLT 4.0 §3.3). Most share their parent's.</summary>
+/// <summary>What an element inherits, and changes with its standard attributes (XSLT 4.0 §3.3). Most share one.</summary>
 /// <param name="Static">The static context of its expressions.</param>
 /// <param name="ForcesVersion4">Whether the rules of 4.0 apply whatever the version.</param>
 internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
@@ -15,102 +15,130 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
     /// <summary>Whether elements and attributes that XSLT 4.0 does not have are let pass (§3.9).</summary>
     public bool IsForwardsCompatible => Version > 4;
 
-    public QName DefaultMode { get; init; } = XsltNames.UnnamedMode;
-
     public bool ExpandsText { get; init; }
 
     public bool PreservesSpace { get; init; }
 
-    /// <summary>Whether <c>fixed-namespaces</c> has set the namespaces of the static context for the whole module.</summary>
-    public bool HasFixedNamespaces { get; init; }
+    /// <summary>The prefixes of the static context for the whole module, where <c>fixed-namespaces</c> sets them.</summary>
+    public NamespaceScope? FixedNamespaces { get; init; }
 
     /// <summary>The namespaces that literal result elements do not copy.</summary>
     public string[] Excluded { get; init; } = [Namespaces.Xslt];
 
     public string[] ExtensionNamespaces { get; init; } = [];
 
+    /// <summary>The value of an attribute of type <c>xs:decimal</c>, or null if the text is none.</summary>
+    public static decimal? ParseDecimal(string text)
+    {
+        const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
+        bool isValid = decimal.TryParse(XmlCharacters.Trim(text), Plain, CultureInfo.InvariantCulture, out decimal value);
+        return isValid ? value : null;
+    }
+
+    public ElementSettings With(XsltContext context) =>
+        ReferenceEquals(context, Static) ? this : this with { Static = context };
+
+    /// <summary>Fixed namespaces have no effect on unprefixed names, so the default is always the native one.</summary>
+    public ElementSettings WithNamespacesOf(Element element)
+    {
+        NamespaceScope native = element.NativeNamespaces;
+        NamespaceScope scope = FixedNamespaces?.With("", native.DefaultNamespace) ?? native;
+        return Static.Namespaces == scope ? this : With(Static with { Namespaces = scope });
+    }
+
     /// <summary>The settings for an element as far as its static expressions need them: names and the base URI.</summary>
     public ElementSettings WithNamesOf(Element element, string? entityBase)
     {
         XsltContext context = Static;
-        if (!HasFixedNamespaces && context.Namespaces != element.NativeNamespaces)
-            context = context with { Namespaces = element.NativeNamespaces };
         if (entityBase is not null)
             context = context with { BaseUri = entityBase };
         if (element.Attributes.Find(attribute => attribute.Name == XmlNames.Base) is { } xmlBase)
             context = context with { BaseUri = UriReference.Resolve(context.BaseUri, xmlBase.Value) };
         if (element.FindStandard("xpath-default-namespace") is { } elements)
             context = context with { DefaultElementNamespace = XmlCharacters.Trim(elements.Value) };
-        return ReferenceEquals(context, Static) ? this : this with { Static = context };
+        return With(context).WithNamespacesOf(element);
     }
 
-    /// <summary>These settings with what the other standard attributes of an element say.</summary>
-    public ElementSettings WithAttributesOf(Element element)
+    /// <summary>These settings with what the other standard attributes say. One with an error says nothing.</summary>
+    public ElementSettings WithAttributesOf(Element element, Action<ProcessingException> report)
     {
         ElementSettings settings = this;
         if (element.Is("merge-action"))
             settings = settings with { Static = Static with { IsInMergeAction = true } };
         foreach (ElementAttribute attribute in element.Attributes)
         {
-            if (attribute.Name == XmlNames.Space)
-                settings = settings with { PreservesSpace = XmlCharacters.Trim(attribute.Value) == "preserve" };
-            else if (attribute.Name.Namespace == (element.IsXslt ? "" : Namespaces.Xslt))
-                settings = settings.With(attribute, element);
+            try
+            {
+                if (attribute.Name == XmlNames.Space)
+                    settings = settings with { PreservesSpace = XmlCharacters.Trim(attribute.Value) == "preserve" };
+                else if (attribute.Name.Namespace == (element.IsXslt ? "" : Namespaces.Xslt))
+                    settings = settings.With(attribute, element);
+            }
+            catch (ProcessingException error)
+            {
+                error.Locate(attribute.Location);
+                report(error);
+            }
         }
         return settings;
     }
 
-    private static decimal VersionOf(ElementAttribute attribute) => decimal.TryParse(
-        XmlCharacters.Trim(attribute.Value), NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out decimal version)
-        ? version
-        : throw ErrorCode.XTSE0110.Error($"The version must be a number, but is \"{attribute.Value}\"", attribute.Location);
-
-    private static string[] NamespacesOf(ElementAttribute attribute, Element element, ErrorCode unbound, ErrorCode noDefault)
+    private static string[] ExcludedIn(string value, NamespaceScope scope) => XmlCharacters.Tokens(value) switch
     {
-        string[] tokens = XmlCharacters.Tokens(attribute.Value);
-        if (tokens is ["#all"] && unbound == ErrorCode.XTSE0808)
-            return [.. element.NativeNamespaces.Bindings.ToArray().Select(binding => binding.Uri)];
-        return Array.ConvertAll(tokens, token => token == "#default"
-            ? element.NativeNamespaces.Lookup("") ?? throw noDefault.Error("There is no default namespace here", attribute.Location)
-            : element.NativeNamespaces.Lookup(token)
-                ?? throw (token == "#all" && unbound == ErrorCode.XTSE0808 ? ErrorCode.XTSE0020 : unbound).Error($"\"{token}\" is not a declared prefix", attribute.Location));
-    }
+        ["#all"] => [.. scope.Bindings.ToArray().Select(binding => binding.Uri)],
+        var tokens when tokens.Contains("#all") => throw ErrorCode.XTSE0020.Error("#all cannot stand with prefixes"),
+        var tokens => Array.ConvertAll(
+            tokens, token => NamespaceOf(token, scope, token == "#default" ? ErrorCode.XTSE0809 : ErrorCode.XTSE0808)),
+    };
+
+    private static string NamespaceOf(string token, NamespaceScope scope, ErrorCode unbound) => token == "#default"
+        ? scope.Lookup("") ?? throw unbound.Error("There is no default namespace here")
+        : scope.Lookup(token) ?? throw unbound.Error($"\"{token}\" is not a declared prefix");
 
     private ElementSettings With(ElementAttribute attribute, Element element)
     {
-        string value = attribute.Value;
-        switch (attribute.Name.Local)
+        string value = XmlCharacters.Trim(attribute.Value);
+        return attribute.Name.Local switch
         {
-            case "version" when !element.Is("output"):
-                decimal version = VersionOf(attribute);
-                return this with
-                {
-                    Static = Static with { Version = version, IsCompatible = version < 2, KeepsEarlierResults = version < 4 && !ForcesVersion4 },
-                };
-            case "default-collation":
-                Collation collation = XmlCharacters.Tokens(value).Select(Static.FindCollation).FirstOrDefault(found => found is not null)
-                    ?? throw ErrorCode.XTSE0125.Error($"None of the collations \"{value}\" exists", attribute.Location);
-                return this with { Static = Static with { DefaultCollation = collation } };
-            case "xpath-default-namespace":
-                return this with { Static = Static with { DefaultElementNamespace = XmlCharacters.Trim(value) } };
-            case "default-mode":
-                bool isUnnamed = XmlCharacters.Trim(value) == "#unnamed";
-                return this with { DefaultMode = isUnnamed ? XsltNames.UnnamedMode : element.Resolve(value, attribute.Location) };
-            case "expand-text":
-                return this with
-                {
-                    ExpandsText = AttributeValues.ParseBoolean(value)
-                        ?? throw ErrorCode.XTSE0020.Error($"@expand-text must be yes or no, but is \"{value}\"", attribute.Location),
-                };
-            case "exclude-result-prefixes":
-                return this with { Excluded = [.. Excluded, .. NamespacesOf(attribute, element, ErrorCode.XTSE0808, ErrorCode.XTSE0809)] };
-            case "extension-element-prefixes":
-                string[] extensions = NamespacesOf(attribute, element, ErrorCode.XTSE1430, ErrorCode.XTSE1430);
-                return Array.Find(extensions, Element.IsReserved) is { } reserved
-                    ? throw ErrorCode.XTSE0085.Error($"The reserved namespace {reserved} cannot hold extensions", attribute.Location)
-                    : this with { Excluded = [.. Excluded, .. extensions], ExtensionNamespaces = [.. ExtensionNamespaces, .. extensions] };
-            default:
-                return this;
-        }
+            "version" when !element.Is("output") => WithVersion(value),
+            "default-collation" => With(Static with { DefaultCollation = FirstCollation(value) }),
+            "xpath-default-namespace" => With(Static with { DefaultElementNamespace = value }),
+            "default-mode" => With(Static with
+            {
+                DefaultMode = value == "#unnamed" ? XsltNames.UnnamedMode : element.Resolve(value, attribute.Location),
+            }),
+            "expand-text" => this with
+            {
+                ExpandsText = AttributeValues.ParseBoolean(value)
+                    ?? throw ErrorCode.XTSE0020.Error($"@expand-text must be yes or no, but is \"{value}\""),
+            },
+            "exclude-result-prefixes" => this with
+            {
+                Excluded = [.. Excluded, .. ExcludedIn(value, element.NativeNamespaces)],
+            },
+            "extension-element-prefixes" => WithExtensions(value, element.NativeNamespaces),
+            "schema-role" => throw ErrorCode.XTSE4045.Error($"No xsl:import-schema has the role {value}"),
+            _ => this,
+        };
+    }
+
+    private ElementSettings WithVersion(string text)
+    {
+        decimal version = ParseDecimal(text)
+            ?? throw ErrorCode.XTSE0110.Error($"The version must be a number, but is \"{text}\"");
+        bool keepsResults = version < 4 && !ForcesVersion4;
+        return With(Static with { Version = version, IsCompatible = version < 2, KeepsEarlierResults = keepsResults });
+    }
+
+    private Collation FirstCollation(string uris) =>
+        XmlCharacters.Tokens(uris).Select(Static.FindCollation).FirstOrDefault(found => found is not null)
+        ?? throw ErrorCode.XTSE0125.Error($"None of the collations \"{uris}\" exists");
+
+    private ElementSettings WithExtensions(string prefixes, NamespaceScope scope)
+    {
+        string[] added = [.. XmlCharacters.Tokens(prefixes).Select(one => NamespaceOf(one, scope, ErrorCode.XTSE1430))];
+        return Array.Find(added, Element.IsReserved) is { } reserved
+            ? throw ErrorCode.XTSE0085.Error($"The reserved namespace {reserved} cannot hold extensions")
+            : this with { Excluded = [.. Excluded, .. added], ExtensionNamespaces = [.. ExtensionNamespaces, .. added] };
     }
 }

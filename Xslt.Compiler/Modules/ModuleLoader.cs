@@ -1,7 +1,9 @@
 using XPath.Core.Functions.Nodes;
 using XPath.Core.Reading;
+using XPath.Core.Resources;
 using Xslt.Compiler.Packages;
 using Xslt.Compiler.Syntax;
+using Xslt.Compiler.Transforms;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Modules;
@@ -12,113 +14,188 @@ namespace Xslt.Compiler.Modules;
 /// </summary>
 internal sealed class ModuleLoader
 {
-    private static readonly ReadOptions ModuleOptions = new() { TracksLocations = true, IsTrusted = true, KeepsElementContentSpace = true };
-
     private readonly Compilation _compilation;
     private readonly Package _package;
-    private readonly StaticExpressions _statics;
     private readonly ElementReader _reader;
     private readonly SyntaxChecker _checker;
+    private readonly StylesheetLevel _principal = new(0);
     private readonly Stack<string?> _open = [];
+    private Element? _annotations;
     private int _levels;
 
-    public ModuleLoader(Compilation compilation, Package package)
+    public ModuleLoader(Compilation compilation, Package package, StaticArguments arguments)
     {
         (_compilation, _package) = (compilation, package);
-        _statics = new StaticExpressions(compilation);
-        _reader = new ElementReader(compilation, _statics);
+        Statics = new StaticExpressions(compilation, arguments);
+        _reader = new ElementReader(compilation, Statics);
         _checker = new SyntaxChecker(compilation);
     }
 
+    public static ReadOptions ReadOptions { get; } =
+        new() { TracksLocations = true, IsTrusted = true, KeepsElementContentSpace = true };
+
     public List<Declaration> Declarations { get; } = [];
 
-    /// <summary>Reads the principal module and all that it brings in, and returns its outermost element.</summary>
-    public Element LoadPrincipal(Source source)
+    public StaticExpressions Statics { get; }
+
+    /// <inheritdoc cref="ElementReader.WithDefaultMode"/>
+    public List<Element> WithDefaultMode => _reader.WithDefaultMode;
+
+    /// <summary>The outermost element of a module, without its children.</summary>
+    public static Element ReadStartTag(Compilation compilation, Node node)
     {
-        var level = new StylesheetLevel(0);
-        Node node = source.ReadXml(source.Uri, _compilation.Resources, ModuleOptions, ErrorCode.XTSE0165);
-        Element root = Load(node.Kind == NodeKind.Document ? node.FirstElement : node, source.Uri, level);
-        level.Complete(_levels++);
+        var loader = new ModuleLoader(compilation, new Package(null), StaticArguments.None);
+        return loader._reader.ReadOutermost(node, loader.SettingsAbove(node));
+    }
+
+    /// <summary>Reads the principal module and all that it brings in, and returns its outermost element.</summary>
+    public Element LoadPrincipal(Manifest manifest)
+    {
+        if (manifest.Uri is not null)
+            _principal.Modules.Add(manifest.Uri);
+        Element root = Load(manifest.Node, manifest.Uri, _principal);
+        _principal.Complete(_levels++);
         return root;
     }
 
     private static bool IsStylesheet(QName name) =>
         name.Namespace == Namespaces.Xslt && name.Local is "stylesheet" or "transform" or "package";
 
+    private ElementSettings SettingsAbove(Node node)
+    {
+        var context = new XsltContext(_package)
+        {
+            BaseUri = node.Parent.Exists ? node.Parent.BaseUri : node.Tree.BaseUri,
+            Limits = _compilation.Resources.Limits,
+            XsltProcessor = new XsltProcessor(_compilation.Options),
+        };
+        return new ElementSettings(context, _compilation.Options.ForceVersion4);
+    }
+
     private Element Load(Node node, string? uri, StylesheetLevel level)
     {
         StackGuard.Check();
-        if (!node.Exists || node.Kind != NodeKind.Element)
-            throw ErrorCode.XTSE0165.Error($"There is no stylesheet at {uri}");
-        var context = new XsltContext(_package) { BaseUri = node.Parent.Exists ? node.Parent.BaseUri : node.Tree.BaseUri, Limits = _compilation.Resources.Limits, XsltProcessor = new Transforms.XsltProcessor(_compilation.Options) };
-        var settings = new ElementSettings(context, _compilation.Options.ForceVersion4);
         if (!IsStylesheet(node.Name!))
         {
-            Element simplified = SimplifiedStylesheet.Expand(node, settings, _reader);
+            Element simplified = SimplifiedStylesheet.Expand(node, SettingsAbove(node), _reader);
             Add((Element)simplified.Children[0], level);
             return simplified;
         }
-        if (_reader.ReadStart(node, null, settings) is not { } root)
-            return new Element(node.Name!, null, node.Scope, node.Location) { Settings = settings };
-        if (root.Is("package") && _open.Count > 0)
-            throw root.Error(ErrorCode.XTSE0165, "A package cannot be included or imported; use xsl:use-package");
+        Element root = _reader.ReadOutermost(node, SettingsAbove(node));
         _checker.CheckAttributes(root);
+        CheckAnnotations(root);
+        if (!Statics.Includes(root))
+            return root;
         _open.Push(uri);
         foreach (Node child in node.Children)
-        {
-            if (child.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(child.Text))
-                _compilation.Report(root.Error(ErrorCode.XTSE0120, $"Text cannot stand among the declarations: {StringValues.Quote(XmlCharacters.Trim(child.Text))}"));
-            else if (child.Kind == NodeKind.Element)
-                _compilation.Attempt(() => ReadDeclaration(child, root, level), child.Location);
-        }
+            _compilation.Attempt(() => ReadChild(child, root, level), child.Location ?? root.Location);
         _open.Pop();
         return root;
     }
 
-    private void ReadDeclaration(Node node, Element root, StylesheetLevel level)
+    /// <summary>§4.2.1.</summary>
+    private void CheckAnnotations(Element root)
     {
+        const string Attribute = "input-type-annotations";
+        if (root.Token(Attribute) is not ("strip" or "preserve"))
+            return;
+        _annotations ??= root;
+        if (_annotations.Token(Attribute) != root.Token(Attribute))
+        {
+            string message = $"@{Attribute} has another value at {_annotations.Location}";
+            _compilation.Report(root.Error(ErrorCode.XTSE0265, message, Attribute));
+        }
+    }
+
+    private void ReadChild(Node node, Element root, StylesheetLevel level)
+    {
+        if (node.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(node.Text))
+        {
+            string text = StringValues.Quote(XmlCharacters.Trim(node.Text));
+            throw ErrorCode.XTSE0120.Error($"Text cannot stand among the declarations: {text}");
+        }
+
         // An element in another namespace is data for the stylesheet's own use (§3.6.4).
-        if (node.Name!.Namespace is not ("" or Namespaces.Xslt) || _reader.Read(node, root) is not { } element)
+        if (node.Kind != NodeKind.Element || node.Name!.Namespace is not ("" or Namespaces.Xslt))
+            return;
+        if (IsOfLaterVersion(node, root) || _reader.Read(node, root) is not { } element)
             return;
         if (!element.IsXslt)
-            throw element.Error(ErrorCode.XTSE0130, $"{element} is in no namespace, so it cannot stand among the declarations");
+            throw element.Error(ErrorCode.XTSE0130, $"{element} is in no namespace, so it cannot be a declaration");
         Add(element, level);
     }
 
+    /// <summary>Such a declaration is ignored with all its attributes, <c>use-when</c> among them (§3.9).</summary>
+    private static bool IsOfLaterVersion(Node node, Element root) => root.Settings.IsForwardsCompatible
+        && node.Name!.Namespace == Namespaces.Xslt && node.AttributeValue(QName.Of("version")) is null
+        && SyntaxTable.Find(node.Name.Local) is not { IsDeclaration: true };
+
     private void Add(Element element, StylesheetLevel level)
     {
-        if (!_checker.CheckDeclaration(element))
-            return;
-        if (element.Is("include") || element.Is("import"))
-            Follow(element, level);
-        else if ((element.Is("variable") || element.Is("param")) && element.Flag("static") == true)
-            Declarations.Add(new Declaration(element, level, Declarations.Count, _statics.Declare(element, level)));
-        else
-            Declarations.Add(new Declaration(element, level, Declarations.Count));
+        if (_checker.CheckDeclaration(element))
+            _compilation.Declare(element, () => AddChecked(element, level));
+    }
+
+    private void AddChecked(Element element, StylesheetLevel level)
+    {
+        switch (element.Name.Local)
+        {
+            case "include" or "import":
+                Follow(element, level);
+                return;
+            case "use-package" when level != _principal:
+                throw element.Error(ErrorCode.XTSE3008, "xsl:use-package cannot stand in a module that is imported");
+            case "expose" when !element.Parent!.Is("package"):
+                throw element.Error(ErrorCode.XTSE0010, "xsl:expose can stand only in xsl:package");
+            case "import-schema":
+                throw element.Error(ErrorCode.XTSE1650, "This processor does not import schemas");
+        }
+        bool isStatic = element.Name.Local is "variable" or "param" && element.Flag("static") == true;
+        Sequence? value = isStatic ? Statics.Declare(element, level) : default(Sequence?);
+        Declarations.Add(new Declaration(element, level, Declarations.Count, value));
+
+        // The rules within an enclosing mode are declarations in their own right (§6.9.6).
+        foreach (Element rule in element.ChildrenNamed("template"))
+            Declarations.Add(new Declaration(rule, level, Declarations.Count));
     }
 
     private void Follow(Element reference, StylesheetLevel level)
     {
         string uri = UriReference.Resolve(reference.Static.BaseUri, reference.Token("href")!);
         bool imports = reference.Is("import");
-        if (_open.Contains(uri))
-            throw reference.Error(imports ? ErrorCode.XTSE0210 : ErrorCode.XTSE0180, $"The module {uri} {reference.Name.Local}s itself");
         StylesheetLevel target = imports ? new StylesheetLevel(_levels) : level;
         if (!target.Modules.Add(uri))
             return;
-        Load(Find(uri, reference), uri, target);
-        if (imports)
-            target.Complete(_levels++);
+        if (_open.Contains(uri))
+            throw reference.Error(ErrorCode.XTSE0210, $"The module {uri} imports itself", "href");
+        Node root = Find(uri, reference);
+        if (!root.Exists)
+            throw reference.Error(ErrorCode.XTSE0165, $"There is no stylesheet at {uri}", "href");
+        if (root.Name!.Is(Namespaces.Xslt, "package"))
+            throw reference.Error(ErrorCode.XTSE0165, $"{uri} is a package, which needs xsl:use-package", "href");
+        try
+        {
+            Load(root, uri, target);
+        }
+        finally
+        {
+            if (imports)
+                target.Complete(_levels++);
+        }
     }
 
-    /// <summary>The outermost element of a module, which a fragment identifier may place within a document (§3.12).</summary>
+    /// <summary>The outermost element of a module, which a fragment identifier may place within a document.</summary>
     private Node Find(string uri, Element reference)
     {
         UriReference parts = UriReference.Parse(uri);
+        string whole = (parts with { Fragment = "" }).ToString();
+        ResourceGate gate = _compilation.Resources;
         try
         {
-            Node document = _compilation.Resources.ReadXml((parts with { Fragment = "" }).ToString(), ModuleOptions, ErrorCode.XTSE0165);
-            return parts.Fragment.Length > 1 ? IdentifierFunctions.ElementWithId(document.Tree, parts.Fragment[1..]) : document.FirstElement;
+            Node document = gate.ReadXml(whole, ReadOptions, ErrorCode.XTSE0165, Archives.Find(gate, whole, ErrorCode.XTSE0165));
+            return parts.Fragment.Length > 1
+                ? IdentifierFunctions.ElementWithId(document.Tree, parts.Fragment[1..])
+                : document.FirstElement;
         }
         catch (ProcessingException error) when (error.Locate(reference.Find("href")!.Location))
         {

@@ -3,6 +3,7 @@ using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Functions;
 
 namespace Xslt.Compiler.Modules;
 
@@ -10,12 +11,15 @@ namespace Xslt.Compiler.Modules;
 /// Evaluates what must be known while the modules are read (XSLT 4.0 §9.6, §9.7): static variables, <c>use-when</c> and
 /// shadow attributes. They see the static variables declared before them, and nothing else of the stylesheet.
 /// </summary>
-internal sealed class StaticExpressions(Compilation compilation)
+internal sealed class StaticExpressions(Compilation compilation, StaticArguments arguments)
 {
-    private readonly Dictionary<QName, (Sequence Value, Element Element, StylesheetLevel Level)> _variables = [];
+    private readonly Dictionary<QName, StaticVariable> _variables = [];
 
     /// <summary>The run that all static expressions share, so that they read each document once.</summary>
-    private XsltScope Scope => field ??= new XsltRun(compilation.Resources, new Invocation()) { Logger = compilation.Options.Logger }.Detached;
+    private XsltScope Scope => field ??=
+        new XsltRun(compilation.Resources, new Invocation()) { Logger = compilation.Options.Logger }.Detached;
+
+    private Linkage NoComponents => field ??= new Linkage(new Package(null));
 
     /// <summary>Whether <c>use-when</c> lets an element stay.</summary>
     public bool Includes(Element element)
@@ -31,11 +35,12 @@ internal sealed class StaticExpressions(Compilation compilation)
     {
         if (!element.IsXslt)
             return;
-        foreach (ElementAttribute shadow in element.Attributes.FindAll(attribute => attribute.Name is { Namespace: "", Local: ['_', _, ..] }))
+        foreach (ElementAttribute shadow in element.Attributes.FindAll(IsShadow))
         {
             QName name = QName.Of(shadow.Name.Local[1..]);
+            string value = EvaluateTemplate(shadow, element);
             element.Attributes.RemoveAll(attribute => attribute == shadow || attribute.Name == name);
-            element.Attributes.Add(new(name, EvaluateTemplate(shadow, element), shadow.Location));
+            element.Attributes.Add(new(name, value, shadow.Location));
         }
     }
 
@@ -44,47 +49,66 @@ internal sealed class StaticExpressions(Compilation compilation)
     {
         QName name = element.DeclaredName();
         Sequence value = ValueOf(element, name);
-        if (_variables.TryGetValue(name, out (Sequence Value, Element Element, StylesheetLevel Level) earlier))
+        if (_variables.TryGetValue(name, out StaticVariable? earlier))
         {
             // A level that is still being read imports this one, or is this one, and so is not outranked.
             if (!earlier.Level.IsComplete)
                 return value;
-            if (earlier.Element.Name != element.Name || !AreIdentical(earlier.Value, value))
-                throw element.Error(ErrorCode.XTSE3450, $"${name} has another value at {earlier.Element.Location}, which is read first");
+            if (earlier.Element.Name != element.Name || !AreConsistent(earlier.Value, value))
+            {
+                string message = $"${name} differs from the one at {earlier.Element.Location}, which is read first";
+                throw element.Error(ErrorCode.XTSE3450, message);
+            }
         }
-        _variables[name] = (value, element, level);
+        _variables[name] = new StaticVariable(value, element, level);
         return value;
     }
 
-    private static bool AreIdentical(Sequence first, Sequence second) => first.Count == second.Count
-        && first.ToArray().Zip(second.ToArray()).All(pair => pair.First.IsAtomic && pair.Second.IsAtomic
-            ? XPath.Core.Model.Atomic.AtomicEquality.AreEqual(pair.First, pair.Second)
-            : pair.First.IsNode && pair.First.IsSame(pair.Second));
+    public Sequence Evaluate(ElementAttribute attribute, Element element) =>
+        Evaluate(ExpressionParser.Parse(attribute.Value, ContextOf(element), null, attribute.Location));
+
+    private static bool IsShadow(ElementAttribute attribute) => attribute.Name is { Namespace: "", Local: ['_', _, ..] };
+
+    private static bool AreConsistent(Sequence first, Sequence second) =>
+        Identity.AreIdentical(first, second) && !first.ToArray().Any(item => item.IsFunction);
 
     private Sequence ValueOf(Element element, QName name)
     {
-        if (element.Children.Count > 0)
+        ElementAttribute? select = element.Find("select");
+        if (element.Children.Count > 0 || (select is null && element.Is("variable")))
             throw element.Error(ErrorCode.XTSE0010, "A static variable or parameter takes its value from @select alone");
         SequenceType? type = element.DeclaredType();
-        Sequence value = default;
-        bool isSupplied = element.Is("param")
-            && HostValues.ToVariables(compilation.Options.StaticParameters, element.Static.Namespaces)?.TryGetValue(name, out value) == true;
-        if (!isSupplied && element.Is("param") && Bindings.IsRequired(element, type))
-            throw element.Error(ErrorCode.XTDE0050, $"No value is supplied for the required static parameter ${name}");
-        if (!isSupplied)
-            value = element.Find("select") is { } select ? Evaluate(select, element) : type is null ? "" : Sequence.Empty;
-        var role = new Role($"the value of ${name}", isSupplied ? ErrorCode.XTTE0590 : element.Is("param") ? ErrorCode.XTTE0600 : ErrorCode.XTTE0570);
-        return type is SequenceType required ? Coercion.To(required).Apply(value, role) : value;
+        ErrorCode mismatch = element.Is("param") ? ErrorCode.XTTE0600 : ErrorCode.XTTE0570;
+        if (element.Is("param"))
+        {
+            bool isRequired = Bindings.IsRequired(element, type);
+            if (Supplied(name, element) is Sequence supplied)
+                return Coerce(supplied, ErrorCode.XTTE0590);
+            if (isRequired)
+                throw element.Error(ErrorCode.XTDE0050, $"No value is supplied for the required parameter ${name}");
+        }
+        return Coerce(select is not null ? Evaluate(select, element) : type is null ? "" : Sequence.Empty, mismatch);
+
+        Sequence Coerce(Sequence value, ErrorCode code) =>
+            type is SequenceType required ? Coercion.To(required).Apply(value, new($"the value of ${name}", code)) : value;
     }
 
-    private Sequence Evaluate(ElementAttribute attribute, Element element) =>
-        Evaluate(ExpressionParser.Parse(attribute.Value, ContextOf(element), null, attribute.Location));
+    private Sequence? Supplied(QName name, Element parameter)
+    {
+        Sequence? external = null;
+        foreach ((string key, object? value) in compilation.Options.StaticParameters)
+        {
+            if (EQName.Parse(key)?.Resolve(parameter.Static.Namespaces) == name)
+                external = HostValues.ToSequence(value);
+        }
+        return arguments.ValueOf(name, external);
+    }
 
     private string EvaluateTemplate(ElementAttribute attribute, Element element) =>
         Evaluate(ValueTemplates.Parse(attribute.Value, attribute.Location, ContextOf(element), null)).Only.StringValue;
 
     private Sequence Evaluate(Expr expr) =>
-        CompiledExpression.Compile(expr, [], new Linkage(new Package(null))).Evaluate(Context.Start(Scope));
+        CompiledExpression.Compile(expr, [], NoComponents).Evaluate(Context.Start(Scope));
 
     private StaticExpressionContext ContextOf(Element element) => new(this)
     {
@@ -97,15 +121,20 @@ internal sealed class StaticExpressions(Compilation compilation)
         XsltProcessor = element.Static.XsltProcessor,
     };
 
-    private sealed record StaticExpressionContext(StaticExpressions Owner) : XsltContext(new Package(null))
+    private sealed record StaticVariable(Sequence Value, Element Element, StylesheetLevel Level);
+
+    private sealed record StaticExpressionContext(StaticExpressions Owner) : XsltContext(Owner.NoComponents.Package)
     {
         public override Expr? FindVariable(QName name) =>
-            Owner._variables.TryGetValue(name, out (Sequence Value, Element, StylesheetLevel) variable) ? new LiteralExpr(variable.Value) : null;
+            Owner._variables.TryGetValue(name, out StaticVariable? variable) ? new LiteralExpr(variable.Value) : null;
 
         public override FunctionDefinition? FindFunction(QName name, int arity) =>
-            Runtime.Functions.XsltLibrary.Functions.Find(name, arity) is null || name.Local is "element-available" or "function-available"
-                or "type-available" or "system-property" or "available-system-properties" or "system-properties"
+            XsltLibrary.Functions.Find(name, arity) is null || AsksAboutProcessor(name)
                 ? base.FindFunction(name, arity)
                 : null;
+
+        private static bool AsksAboutProcessor(QName function) => function.Local
+            is "element-available" or "function-available" or "type-available"
+            or "system-property" or "available-system-properties" or "system-properties";
     }
 }

@@ -1,4 +1,5 @@
 using XPath.Core.Resources;
+using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Packages;
@@ -6,13 +7,21 @@ namespace Xslt.Compiler.Packages;
 /// <summary>One compilation: its settings, its way out to files, and the errors that it has found so far.</summary>
 internal sealed class Compilation
 {
-    private readonly List<ProcessingException> _errors = [];
+    private readonly StaticErrors _errors;
 
     public Compilation(CompileOptions options, string? principalUri)
+        : this(options, principalUri, null)
+    {
+    }
+
+    private Compilation(CompileOptions options, string? principalUri, Compilation? user)
     {
         Options = options;
         Resources = options.Gate ?? new ResourceGate(options.Resources, [principalUri], null);
-        Bodies = new BodySettings(Report, options.Rewrites);
+        _errors = user?._errors ?? new StaticErrors();
+        Bodies = new BodySettings(_errors.Add, options.Rewrites);
+        OpenPackages = user?.OpenPackages ?? [];
+        Packages = new PackageFinder(this, user?.Options == options ? user.Packages : null);
     }
 
     public CompileOptions Options { get; }
@@ -21,7 +30,13 @@ internal sealed class Compilation
 
     public BodySettings Bodies { get; }
 
-    public bool HasErrors => _errors.Count > 0;
+    public PackageFinder Packages { get; }
+
+    /// <summary>The packages that are being compiled, each for the one under it.</summary>
+    public Stack<Manifest> OpenPackages { get; }
+
+    /// <summary>The part of this compilation for a library that has its own folder and perhaps its own options.</summary>
+    public Compilation ForLibrary(CompileOptions options, string? uri) => new(options, uri, this);
 
     /// <summary>Does the work, and then throws all the errors that were reported on the way.</summary>
     public T Run<T>(Func<T> compile)
@@ -29,10 +44,13 @@ internal sealed class Compilation
     {
         // Stylesheets nest as deeply as the limits allow, which is more than a small host thread can take.
         T? result = DeepStack.Continue(() => Attempt(compile, null));
-        return HasErrors ? throw new CompilationException([.. _errors.DistinctBy(error => error.Message)]) : result!;
+        return _errors.HasAny ? throw _errors.ToException() : result!;
     }
 
     public void Report(ProcessingException error) => _errors.Add(error);
+
+    /// <inheritdoc cref="StaticErrors.Lose"/>
+    public void Lose(Element element) => _errors.Lose(element);
 
     public void Warn(string message, Location? location)
     {
@@ -56,11 +74,24 @@ internal sealed class Compilation
         }
     }
 
-    public void Attempt(Action part, Location? location) => Attempt<object>(
-        () =>
+    /// <summary>False if the part has failed.</summary>
+    public bool Attempt(Action part, Location? location)
+    {
+        return Attempt(Do, location) is not null;
+
+        Action Do()
         {
             part();
-            return null;
-        },
-        location);
+            return part;
+        }
+    }
+
+    /// <summary>Handles a declaration. If that fails, the references to it are not errors too.</summary>
+    public bool Declare(Element element, Action declare)
+    {
+        bool succeeds = Attempt(declare, element.Location);
+        if (!succeeds)
+            Lose(element);
+        return succeeds;
+    }
 }

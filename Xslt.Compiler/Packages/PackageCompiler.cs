@@ -13,11 +13,14 @@ internal sealed class PackageCompiler
 {
     private readonly Queue<(Action Compile, Location? Location)> _bodies = [];
     private readonly ILookup<string, Declaration> _declarations;
+    private readonly ModuleLoader _modules;
+    private int _order;
 
-    private PackageCompiler(Compilation compilation, Package package, Element root, IEnumerable<Declaration> declarations)
+    private PackageCompiler(Compilation compilation, Package package, Element root, ModuleLoader modules)
     {
-        (Compilation, Package, Root) = (compilation, package, root);
-        _declarations = declarations.OrderBy(declaration => declaration.Precedence.Value)
+        (Compilation, Package, Root, _modules) = (compilation, package, root, modules);
+        _order = modules.Declarations.Count;
+        _declarations = modules.Declarations.OrderBy(declaration => declaration.Precedence.Value)
             .ToLookup(declaration => declaration.Element.Name.Local);
         Aliases = new NamespaceAliases(this);
         Modes = new ModeDeclarations(this);
@@ -34,16 +37,35 @@ internal sealed class PackageCompiler
 
     public ModeDeclarations Modes { get; }
 
-    public static Package Compile(Compilation compilation, Source source)
+    public StaticExpressions Statics => _modules.Statics;
+
+    /// <summary>Compiles the package that a transformation starts in.</summary>
+    public static Package CompileTopLevel(Compilation compilation, Manifest manifest)
     {
-        var package = new Package(source.Uri);
-        var loader = new ModuleLoader(compilation, package);
-        Element root = loader.LoadPrincipal(source);
+        Package package = Compile(compilation, manifest, StaticArguments.None);
+        Exposure.CheckExecutable(compilation, package);
+        return package;
+    }
+
+    public static Package Compile(Compilation compilation, Manifest manifest, StaticArguments arguments)
+    {
+        StackGuard.Check();
+        var package = new Package(manifest.Uri);
+        var loader = new ModuleLoader(compilation, package, arguments);
+        Element root = loader.LoadPrincipal(manifest);
         package.IsExplicit = root.Is("package");
         package.Namespaces = root.Static.Namespaces;
-        package.DefaultMode = root.Settings.DefaultMode;
-        new PackageCompiler(compilation, package, root, loader.Declarations).Compile();
-        return package;
+        package.DefaultMode = root.Static.DefaultMode;
+        compilation.OpenPackages.Push(manifest);
+        try
+        {
+            new PackageCompiler(compilation, package, root, loader).Compile();
+            return package;
+        }
+        finally
+        {
+            compilation.OpenPackages.Pop();
+        }
     }
 
     /// <summary>The declarations of a kind, by rising import precedence and then in declaration order.</summary>
@@ -53,27 +75,56 @@ internal sealed class PackageCompiler
     public void ForEach(string localName, Action<Declaration> declare)
     {
         foreach (Declaration declaration in Declarations(localName))
-            Compilation.Attempt(() => declare(declaration), declaration.Element.Location);
+            Compilation.Declare(declaration.Element, () => declare(declaration));
     }
+
+    /// <summary>Adds a component that the package declares. Import precedence has left only one of each name.</summary>
+    public void Add(Component component)
+    {
+        if (Package.TryAdd(component) is not { } accepted)
+            return;
+        string message = $"The {Symbol.Of(component)} is also accepted from {accepted.Location}; "
+            + "put this one in xsl:override, or hide that one with xsl:accept";
+        Compilation.Report(ErrorCode.XTSE3050.Error(message, component.Location));
+    }
+
+    /// <summary>The type after <c>as</c>, or <c>item()*</c> if there is none or it has an error.</summary>
+    public SequenceType TypeOf(Element element)
+    {
+        SequenceType? type = null;
+        Compilation.Attempt(() => type = element.DeclaredType(), element.Location);
+        return type ?? SequenceType.Any;
+    }
+
+    /// <summary>A place in declaration order for a declaration in <c>xsl:override</c>.</summary>
+    public int NextOrder() => _order++;
 
     /// <summary>Puts off the compiling of a body until every name is declared.</summary>
     public void Later(Element element, Action compile) => _bodies.Enqueue((compile, element.Location));
 
     private void Compile()
     {
+        List<UseDeclaration> uses = [];
+        ForEach("use-package", declaration => uses.Add(new UseDeclaration(this, declaration)));
+        uses.ForEach(use => use.Accept());
+        List<Declaration> constructors = TypeDeclarations.Declare(this);
         Aliases.Declare();
         DecimalFormats.Declare(this);
         OutputDeclarations.Declare(this);
         SpaceRules.Declare(this);
-        Modes.Declare();
+        ContextItems.DeclareGlobal(this);
+        Modes.Declare(_modules.WithDefaultMode);
         VariableDeclarations.Declare(this);
-        FunctionDeclarations.Declare(this);
+        FunctionDeclarations.Declare(this, constructors);
         AttributeSetDeclarations.Declare(this);
         KeyDeclarations.Declare(this);
         AccumulatorDeclarations.Declare(this);
         TemplateDeclarations.Declare(this);
+        uses.ForEach(use => new Overrides(this, use).Declare());
         while (_bodies.TryDequeue(out (Action Compile, Location? Location) body))
             Compilation.Attempt(body.Compile, body.Location);
         Modes.Finish();
+        Exposure.Apply(this);
+        Exposure.CheckFunctionNames(this);
     }
 }

@@ -4,8 +4,9 @@ using Xslt.Compiler.Packages;
 namespace Xslt.Compiler.Syntax;
 
 /// <summary>
-/// Holds elements against the <see cref="SyntaxTable"/>, so that the compilers of instructions and declarations can take
-/// their required attributes and their content for granted. An element that fails is marked as broken.
+/// Holds elements against the <see cref="SyntaxTable"/>, so that the compilers of instructions and declarations can
+/// take their required attributes and their content for granted. A wrong attribute or child is removed, so that the
+/// rest can be compiled for its own errors. An element that lacks something is marked as broken.
 /// </summary>
 internal sealed class SyntaxChecker(Compilation compilation)
 {
@@ -23,33 +24,34 @@ internal sealed class SyntaxChecker(Compilation compilation)
 
     public void CheckAttributes(Element element)
     {
-        ElementSyntax syntax = element.IsXslt ? SyntaxTable.Find(element.Name.Local)! : SyntaxTable.LiteralResultElement;
-        foreach (ElementAttribute attribute in element.Attributes)
-        {
-            bool isOwn = attribute.Name.Namespace == (element.IsXslt ? "" : Namespaces.Xslt);
-            if (isOwn && syntax.Attributes.TryGetValue(attribute.Name.Local, out AttributeSyntax? known))
-                CheckValue(element, attribute, known);
-            else if ((isOwn || attribute.Name.Namespace == Namespaces.Xslt) && !element.Settings.IsForwardsCompatible)
-                compilation.Report((element.IsXslt ? ErrorCode.XTSE0090 : ErrorCode.XTSE0805).Error($"{element} has no attribute named {attribute.Name}", attribute.Location));
-        }
+        ElementSyntax syntax = SyntaxOf(element)!;
         foreach ((string name, AttributeSyntax attribute) in syntax.Attributes)
         {
             if (attribute.IsRequired && element.Find(name) is null)
                 Fail(element, ErrorCode.XTSE0010, $"{element} needs the attribute {name}");
         }
+        element.Attributes.RemoveAll(attribute => !Accepts(element, syntax, attribute));
         if (syntax.Attributes.ContainsKey("validation"))
             CheckValidation(element);
     }
 
-    private static bool Fits(Content child, Particle particle) => particle.Names.Length > 0
-        ? child is Element { IsXslt: true } element && particle.Names.Contains(element.Name.Local)
-        : child is not Element { IsXslt: true } instruction || SyntaxTable.Find(instruction.Name.Local) is null or { IsInstruction: true }
-            || (instruction.Settings.IsForwardsCompatible && instruction.ChildrenNamed("fallback").Any());
+    private static ElementSyntax? SyntaxOf(Element element) =>
+        element.IsXslt ? SyntaxTable.Find(element.Name.Local) : SyntaxTable.LiteralResultElement;
+
+    private static bool Fits(Content child, Particle particle)
+    {
+        if (child is not Element { IsXslt: true } element)
+            return particle.Names.Length == 0;
+        if (particle.Names.Length > 0)
+            return particle.Names.Contains(element.Name.Local);
+        return SyntaxOf(element) is null or { IsInstruction: true }
+            || (element.Settings.IsForwardsCompatible && element.ChildrenNamed("fallback").Any());
+    }
 
     private void Check(Element element)
     {
         StackGuard.Check();
-        ElementSyntax? syntax = element.IsXslt ? SyntaxTable.Find(element.Name.Local) : SyntaxTable.LiteralResultElement;
+        ElementSyntax? syntax = SyntaxOf(element);
         if (syntax is null || element.Settings.ExtensionNamespaces.Contains(element.Name.Namespace))
         {
             if (element.IsXslt && !element.Settings.IsForwardsCompatible)
@@ -60,40 +62,81 @@ internal sealed class SyntaxChecker(Compilation compilation)
         }
         CheckAttributes(element);
         if (!syntax.HasAnyContent)
-            CheckContent(element, syntax);
+            CheckContent(element, syntax.Content);
     }
 
-    private void CheckContent(Element element, ElementSyntax syntax)
+    private void CheckContent(Element element, Particle[] particles)
     {
-        List<Content> children = element.Children;
-        int next = 0;
-        foreach (Particle particle in syntax.Content)
+        int current = 0, count = 0;
+        bool hasMisplaced = false;
+        element.Children.RemoveAll(child => !Place(child));
+        for (; current < particles.Length && !element.IsBroken; current++, count = 0)
         {
-            int count = 0;
-            for (; count < particle.Most && next < children.Count && Fits(children[next], particle); count++)
-            {
-                if (children[next++] is Element child)
-                    Check(child);
-            }
-            if (count < particle.Least)
-            {
-                Fail(element, ErrorCode.XTSE0010, $"{element} needs an xsl:{particle.Names[0]}{(next < children.Count ? " at this point" : "")}", children.ElementAtOrDefault(next));
-                return;
-            }
+            if (count >= particles[current].Least)
+                continue;
+            element.IsBroken = true;
+            if (!hasMisplaced)
+                Fail(element, ErrorCode.XTSE0010, $"{element} needs an xsl:{particles[current].Names[0]}");
         }
-        if (next == children.Count)
-            return;
-        string found = children[next] is TextContent text ? $"The text {StringValues.Quote(XmlCharacters.Trim(text.Text))}" : $"{children[next]}";
-        Fail(element, syntax.Content.Length == 0 ? ErrorCode.XTSE0260 : ErrorCode.XTSE0010, $"{found} cannot stand here in {element}", children[next]);
+
+        // Moves on to the run that a child belongs to, past those that are complete.
+        bool Place(Content child)
+        {
+            for (int next = current, taken = count; next < particles.Length; next++, taken = 0)
+            {
+                if (taken < particles[next].Most && Fits(child, particles[next]))
+                {
+                    (current, count) = (next, taken + 1);
+                    if (child is Element inner)
+                        Check(inner);
+                    return true;
+                }
+                if (taken < particles[next].Least)
+                    break;
+            }
+            hasMisplaced = true;
+            ReportMisplaced(child, element, isEmpty: particles.Length == 0);
+            return false;
+        }
     }
 
-    private void CheckValue(Element element, ElementAttribute attribute, AttributeSyntax syntax)
+    private void ReportMisplaced(Content child, Element parent, bool isEmpty)
     {
-        if (syntax.Words is null || syntax.Words.Contains(XmlCharacters.Trim(attribute.Value)) || (syntax.IsTemplate && attribute.Value.Contains('{')))
-            return;
-        element.IsBroken = true;
-        compilation.Report(ErrorCode.XTSE0020.Error(
-            $"@{attribute.Name} must be one of {string.Join(", ", syntax.Words)}, but is \"{attribute.Value}\"", attribute.Location));
+        ErrorCode code = child switch
+        {
+            _ when isEmpty => ErrorCode.XTSE0260,
+            Element element when element.Is("include") => ErrorCode.XTSE0170,
+            Element element when element.Is("import") => ErrorCode.XTSE0190,
+            _ => ErrorCode.XTSE0010,
+        };
+        compilation.Report(code.Error($"{child} cannot stand here in {parent}", child.Location));
+        if (child is Element declaration)
+            compilation.Lose(declaration);
+    }
+
+    private bool Accepts(Element element, ElementSyntax syntax, ElementAttribute attribute)
+    {
+        bool isOwn = attribute.Name.Namespace == (element.IsXslt ? "" : Namespaces.Xslt);
+        if (isOwn && syntax.Attributes.TryGetValue(attribute.Name.Local, out AttributeSyntax? known))
+            return AcceptsValue(element, attribute, known);
+        if (!isOwn && attribute.Name.Namespace != Namespaces.Xslt)
+            return true;
+        ErrorCode code = element.IsXslt ? ErrorCode.XTSE0090 : ErrorCode.XTSE0805;
+        if (!element.Settings.IsForwardsCompatible)
+            compilation.Report(code.Error($"{element} has no attribute named {attribute.Name}", attribute.Location));
+        return false;
+    }
+
+    private bool AcceptsValue(Element element, ElementAttribute attribute, AttributeSyntax syntax)
+    {
+        string value = attribute.Value;
+        if (syntax.Words?.Contains(XmlCharacters.Trim(value)) != false || (syntax.IsTemplate && value.Contains('{')))
+            return true;
+        string message = $"@{attribute.Name} must be one of {string.Join(", ", syntax.Words)}, but is \"{value}\"";
+        compilation.Report(ErrorCode.XTSE0020.Error(message, attribute.Location));
+        compilation.Lose(element);
+        element.IsBroken |= syntax.IsRequired;
+        return false;
     }
 
     private void CheckValidation(Element element)
@@ -102,12 +145,13 @@ internal sealed class SyntaxChecker(Compilation compilation)
         if (validation is not null && type is not null)
             Fail(element, ErrorCode.XTSE1505, $"{element} cannot have both validation and type");
         else if (type is not null || (validation is not null && XmlCharacters.Trim(validation.Value) == "strict"))
-            Fail(element, ErrorCode.XTSE1660, $"{element} asks for schema validation, which this processor does not do");
+            Fail(element, ErrorCode.XTSE1660, $"{element} asks for schema validation, which this processor lacks");
     }
 
-    private void Fail(Element element, ErrorCode code, string message, Content? at = null)
+    private void Fail(Element element, ErrorCode code, string message)
     {
         element.IsBroken = true;
-        compilation.Report(code.Error(message, (at ?? element).Location));
+        compilation.Report(element.Error(code, message));
+        compilation.Lose(element);
     }
 }

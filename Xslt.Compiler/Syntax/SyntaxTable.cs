@@ -119,7 +119,7 @@ internal static class SyntaxTable
             "name? as? streamable?:bool use-accumulators? "
             + "on-no-match?:deep-copy|shallow-copy|shallow-copy-all|deep-skip|shallow-skip|text-only-copy|fail "
             + "on-multiple-match?:use-last|fail warning-on-no-match?:bool warning-on-multiple-match?:bool "
-            + "typed?:yes|true|1|no|false|0|strict|lax|unspecified copy-namespaces?:bool "
+            + "typed? copy-namespaces?:bool "
             + "visibility?:public|private|final",
             "template*"),
         new("namespace", Instruction, "name select?", "#"),

@@ -4,6 +4,7 @@ using XPath.Core.Resources;
 using XPath.Core.Serialization;
 using XPath.Core.Serialization.Parameters;
 using XPath.Core.Syntax;
+using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Functions;
@@ -85,12 +86,12 @@ internal sealed class TransformRequest
         return variables;
     }
 
-    public Source FindStylesheet(CompileOptions host) => _given switch
+    public Source FindStylesheet(CompileOptions options) => _given switch
     {
         "stylesheet-location" or "package-location" => Fetch(UriIn(_given)!),
         "stylesheet-text" or "package-text" => Source.FromText(Stylesheet.StringValue, UriIn("stylesheet-base-uri")),
         "stylesheet-node" or "package-node" => Source.FromValue(Rebased(Stylesheet.AsNode)),
-        _ => throw ErrorCode.FOXT0002.Error($"There is no package named {Stylesheet.StringValue} among {host.Packages.Count}"),
+        _ => FindPackage(Stylesheet.StringValue, options),
     };
 
     public Invocation ToInvocation() => new()
@@ -144,6 +145,15 @@ internal sealed class TransformRequest
     }
 
     /// <summary>A stylesheet that cannot be read is an error in the options, and not one of the stylesheet.</summary>
+    private Source FindPackage(string name, CompileOptions options)
+    {
+        string versions = Options.String("package-version") ?? "*";
+        return VersionRange.Parse(versions) is { } range
+            && new Compilation(options, null).Packages.FindSupplied(name, range) is { } library
+            ? Source.FromValue(library.Manifest.Node)
+            : throw ErrorCode.FOXT0002.Error($"There is no package {name} with the version {versions}");
+    }
+
     private Source Fetch(string uri)
     {
         Source source = Caller.Resources.Find(uri, ErrorCode.FOXT0002);

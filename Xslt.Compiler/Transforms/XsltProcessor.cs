@@ -43,16 +43,18 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
         var options = new CompileOptions
         {
             ForceVersion4 = host.ForceVersion4,
-            Packages = request.IsTrusted ? host.Packages : [],
+            PackageSources = request.IsTrusted ? host.PackageSources : [],
             Logger = request.Caller.Logger,
             Gate = request.Gate,
             Nesting = host.Nesting + 1,
         };
+        foreach (XsltPackage package in request.IsTrusted ? host.Packages : [])
+            options.Packages.Add(package);
         foreach ((QName name, Sequence value) in request.Variables("static-params"))
             options.StaticParameters[name.Expanded] = new XdmValue(value);
         try
         {
-            return XsltCompiler.Compile(request.FindStylesheet(host), options);
+            return XsltCompiler.Compile(request.FindStylesheet(options), options);
         }
         catch (CompilationException error)
         {

@@ -6,6 +6,8 @@ internal sealed class AttributeSetComponent(QName name, Location? location) : Co
     /// <summary>Set once every declaration is known.</summary>
     public Body Body { get; set; } = null!;
 
+    public bool IsStreamable { get; init; }
+
     public override LinkedBody Link(Linkage linkage) => new(Body, linkage);
 }
 

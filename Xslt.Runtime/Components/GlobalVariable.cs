@@ -8,13 +8,18 @@ internal sealed class VariableComponent(QName name, Location? location) : Compon
     /// <summary>The type after <c>as</c>, if there is one.</summary>
     public SequenceType? DeclaredType { get; init; }
 
+    /// <summary>The type that an overriding variable must have too (XSLT 4.0 §3.4.5.3).</summary>
+    public SequenceType Signature { get; init; } = SequenceType.Any;
+
     /// <summary>What a reference can count on.</summary>
     public required SequenceType Type { get; init; }
 
-    /// <summary>Whether the caller can supply its value when the stylesheet runs.</summary>
+    /// <summary>Whether it is an <c>xsl:param</c>.</summary>
     public bool IsParameter { get; init; }
 
     public bool IsRequired { get; init; }
+
+    public bool IsStatic { get; init; }
 
     /// <summary>Set once every declaration is known. A parameter with no default value has none.</summary>
     public Body? Body { get; set; }
@@ -73,13 +78,17 @@ internal sealed class GlobalVariable(VariableComponent component, Linkage linkag
 
     private Sequence Evaluate(XsltRun run)
     {
-        if (component.IsParameter && run.Invocation.Parameters?.TryGetValue(component.Name!, out Sequence supplied) == true)
+        IReadOnlyDictionary<QName, Sequence>? parameters =
+            component is { IsParameter: true, IsStatic: false } ? run.Invocation.Parameters : null;
+        if (parameters is not null && parameters.TryGetValue(component.Name!, out Sequence supplied))
         {
             var role = new Role($"the parameter ${component.Name}", ErrorCode.XTTE0590);
             return component.DeclaredType is SequenceType type ? Coercion.To(type).Apply(supplied, role) : supplied;
         }
+        // §9.5: only the top-level package sees the global context item.
         Context context = Context.Start(run.Detached);
-        return _body?.Evaluate(run.GlobalContextItem.IsPresent ? context.WithFocus(run.GlobalContextItem) : context)
+        bool hasFocus = linkage.Depth == 0 && run.GlobalContextItem.IsPresent;
+        return _body?.Evaluate(hasFocus ? context.WithFocus(run.GlobalContextItem) : context)
             ?? throw ErrorCode.XTDE0050.Error($"No value is supplied for the required parameter ${component.Name}");
     }
 

@@ -16,6 +16,21 @@ internal sealed class Package(string? uri)
     /// <summary>The URI of its principal module.</summary>
     public string? Uri { get; } = uri;
 
+    /// <summary>Its <c>xsl:use-package</c> declarations.</summary>
+    public List<PackageUse> Uses { get; } = [];
+
+    /// <summary>The use that each component comes from, for those that it refers to and does not declare.</summary>
+    public Dictionary<Component, PackageUse> Origins { get; } = [];
+
+    /// <summary>The visibilities that are not the declared ones, as after <c>xsl:expose</c> or <c>xsl:accept</c>.</summary>
+    public Dictionary<Component, Visibility> Visibilities { get; } = [];
+
+    /// <summary>The stylesheet parameters that it declares, static ones included.</summary>
+    public List<VariableComponent> Parameters { get; } = [];
+
+    /// <summary>Whether it, or a package under it, has a parameter that must be given a value.</summary>
+    public bool RequiresParameters { get; set; }
+
     /// <summary>Whether it is written as <c>xsl:package</c>.</summary>
     public bool IsExplicit { get; set; }
 
@@ -38,7 +53,7 @@ internal sealed class Package(string? uri)
 
     public Dictionary<QName, AccumulatorComponent> Accumulators { get; } = [];
 
-    public Dictionary<QName, ItemType> Types { get; } = [];
+    public Dictionary<QName, NamedType> Types { get; } = [];
 
     public Dictionary<QName, DecimalFormat> DecimalFormats { get; } = [];
 
@@ -69,8 +84,16 @@ internal sealed class Package(string? uri)
     public FunctionComponent? FindFunction(QName name, int arity) =>
         Functions.GetValueOrDefault(name)?.Find(function => function.Definition.Takes(arity));
 
-    /// <summary>Whether a transformation may start with a component.</summary>
-    public bool IsEntryPoint(Component component) => component.Visibility is Visibility.Public or Visibility.Final
-        || component.Name == DefaultMode || component.Name == XsltNames.UnnamedMode
-        || (component.Visibility is null && !IsExplicit && component is not FunctionComponent);
+    /// <summary>The named templates and modes of an implicit package are public unless they say otherwise.</summary>
+    public Visibility VisibilityOf(Component component) =>
+        Visibilities.TryGetValue(component, out Visibility visibility)
+            ? visibility
+            : component.Visibility
+                ?? (!IsExplicit && component is TemplateComponent or ModeComponent ? Visibility.Public : Visibility.Private);
+
+    public bool Exposes(Component component) => VisibilityOf(component) is Visibility.Public or Visibility.Final;
+
+    /// <summary>Whether a transformation may start with a component (§2.4.3 to §2.4.5).</summary>
+    public bool IsEntryPoint(Component component) => Exposes(component) || (component is ModeComponent mode
+        && (mode.Name == DefaultMode || mode.Name == XsltNames.UnnamedMode || mode is { IsDeclared: false, Rules: [_, ..] }));
 }

@@ -16,6 +16,18 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
     /// <summary>Set once every declaration is known.</summary>
     public Body Body { get; set; } = null!;
 
+    /// <summary>The default values of its parameters, null for a required one. Set with the body.</summary>
+    public Body?[] Defaults { get; set; } = [];
+
+    /// <summary>The attribute <c>new-each-time</c>, which is null for <c>maybe</c> (XSLT 4.0 §10.3.6).</summary>
+    public bool? IsNewEachTime { get; init; } = true;
+
+    /// <summary>The attribute <c>streamability</c>, or null if it is not classified.</summary>
+    public QName? Streamability { get; init; }
+
+    /// <summary>Whether an <c>xsl:record-type</c> implies it.</summary>
+    public bool IsConstructor { get; init; }
+
     /// <summary>
     /// Marks a call as a tail call if skipping the coercion of its result, and doing this function's instead, comes to
     /// the same: the types must be equal and, if other items precede the call, allow any number.
@@ -23,6 +35,10 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
     public bool MarkTailCall(Expr expr, bool isWhole) => expr is CallExpr { Function: Signature callee } call
         && callee.ResultType == Definition.ResultType && (isWhole || callee.ResultType.Cardinality == Cardinality.Any)
         && (call.IsTailCall = true);
+
+    /// <summary>Whether there is a number of arguments that both functions take.</summary>
+    public bool Overlaps(FunctionComponent other) =>
+        Definition.Takes(other.Definition.MinimumArity) || other.Definition.Takes(Definition.MinimumArity);
 
     public override StylesheetFunction Link(Linkage linkage) => new(this, linkage);
 
@@ -37,10 +53,15 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
 
         public override Dependencies Dependencies => Dependencies.NewIdentity | Dependencies.SideEffects;
 
-        public override Evaluator Build(CallExpr call, EvaluatorFactory factory) => new FunctionCall(
-            Linkage.Of(factory).Link(component),
-            factory.Build(call.Operands),
-            call.IsTailCall ? factory.SlotOf(Body.PendingCall) : -1);
+        public override Evaluator Build(CallExpr call, EvaluatorFactory factory)
+        {
+            Linkage linkage = Linkage.Of(factory);
+            bool isDynamic = call.Context is XsltContext { IsDynamic: true };
+            return new FunctionCall(
+                isDynamic ? linkage.LinkOriginal(component) : linkage.Link(component),
+                factory.Build(call.Operands),
+                call.IsTailCall ? factory.SlotOf(Body.PendingCall) : -1);
+        }
     }
 }
 
@@ -58,6 +79,9 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
     private readonly LinkedBody _body = new(component.Body, linkage);
 
     public Sequence[] NewFrame() => _body.Code.NewFrame();
+
+    /// <summary>Gives the default value of a parameter, with the focus of the caller (XSLT 4.0 §10.3.2).</summary>
+    public Evaluator DefaultOf(int parameter) => new DefaultValue(new(component.Defaults[parameter]!, linkage));
 
     /// <summary>Calls the function with arguments that have not been coerced and may leave out the optional ones.</summary>
     public Sequence CallWith(in Context caller, Sequence[] arguments)
@@ -106,4 +130,14 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
     }
 
     private Sequence ContinueDeeper(Context caller, Sequence[] frame) => DeepStack.Continue(() => Call(caller, frame));
+
+    private sealed class DefaultValue(LinkedBody body) : Evaluator
+    {
+        public override Sequence Evaluate(in Context context)
+        {
+            // A default value can call the function that it belongs to.
+            StackGuard.Check();
+            return body.Evaluate(context);
+        }
+    }
 }

@@ -47,8 +47,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     private readonly TemplateParameter[] _parameters = component.Parameters;
     private readonly ContextItemDeclaration? _contextItem = component.ContextItem;
 
-    private readonly (Coercion? Coercion, Role Role)[] _coercions = Array.ConvertAll(component.Parameters, parameter =>
-        (parameter.Type.IsAny ? null : Coercion.To(parameter.Type), new Role($"the parameter ${parameter.Name}", ErrorCode.XTTE0590)));
+    private readonly (Coercion? Coercion, Role Role)[] _coercions = Array.ConvertAll(component.Parameters, CoercionOf);
 
     public TemplateComponent Component { get; } = component;
 
@@ -60,6 +59,10 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
 
     /// <summary>Runs in a context whose frame already holds the parameters that are marked as supplied.</summary>
     public void Call(in Context callee, bool[] supplied, OutputBuilder output) => Run(callee, supplied, null, output);
+
+    private static (Coercion?, Role) CoercionOf(TemplateParameter parameter) => (
+        parameter.Type.IsAny ? null : Coercion.To(parameter.Type),
+        new Role($"the parameter ${parameter.Name}", ErrorCode.XTTE0590));
 
     private void Run(in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output)
     {

@@ -6,7 +6,7 @@ using Xslt.Runtime.Instructions;
 
 namespace Xslt.Runtime.Components;
 
-/// <summary>The static context of an expression in a stylesheet (XSLT 4.0 §5.3.1).</summary>
+/// <summary>The static context of an expression in a stylesheet (XSLT 4.0 §5.3.1, §5.3.2).</summary>
 internal record XsltContext(Package Package) : StandardContext
 {
     /// <summary>The effective version.</summary>
@@ -15,18 +15,36 @@ internal record XsltContext(Package Package) : StandardContext
     /// <summary>Whether the code is within <c>xsl:merge-action</c>, and so can see the current merge group.</summary>
     public bool IsInMergeAction { get; init; }
 
+    public QName DefaultMode { get; init; } = XsltNames.UnnamedMode;
+
+    /// <summary>Null except within <c>xsl:override</c>.</summary>
+    public Original? Original { get; init; }
+
+    /// <summary>Whether names are looked up at run time, so that overriding counts for nothing (§3.4.5.6).</summary>
+    public bool IsDynamic { get; init; }
+
+    public override StaticContext ForDynamicReferences() => this with { IsDynamic = true, Original = null };
+
     public override Expr? FindVariable(QName name) =>
-        Package.Variables.GetValueOrDefault(name) is { } variable ? new GlobalReference(variable) : null;
+        (Package.Variables.GetValueOrDefault(name) ?? Original?.Find<VariableComponent>(name)) is { } variable
+            ? new GlobalReference(variable)
+            : null;
 
-    public override FunctionDefinition? FindFunction(QName name, int arity) =>
-        Package.FindFunction(name, arity)?.Definition ?? XsltLibrary.Functions.Find(name, arity) ?? base.FindFunction(name, arity);
+    public override FunctionDefinition? FindFunction(QName name, int arity)
+    {
+        if ((Package.FindFunction(name, arity) ?? Original?.Find<FunctionComponent>(name)) is not { } function)
+            return XsltLibrary.Functions.Find(name, arity) ?? base.FindFunction(name, arity);
+        if (IsDynamic && function.Visibility == Visibility.Abstract)
+            return null;
+        return function.Definition.Takes(arity) ? function.Definition : null;
+    }
 
-    public override ItemType? FindType(QName name) => Package.Types.GetValueOrDefault(name) ?? base.FindType(name);
+    public override ItemType? FindType(QName name) => Package.Types.GetValueOrDefault(name)?.Type ?? base.FindType(name);
 
     public override DecimalFormat? FindDecimalFormat(QName? name) =>
         name is null ? Package.UnnamedDecimalFormat : Package.DecimalFormats.GetValueOrDefault(name);
 
-    /// <summary>XSLT 1.0 code may guard the call of an extension function with <c>function-available</c> (§24.2.2).</summary>
+    /// <summary>XSLT 1.0 code may guard a call of an extension function with <c>function-available</c> (§24.2.2).</summary>
     public override Expr? DeferUnknownFunction(QName name, int arity) =>
         IsCompatible && name.Namespace is not ("" or XPath.Core.Model.Namespaces.Functions)
             ? Instruction.Failing(ErrorCode.XTDE1425, $"There is no function {name} with {arity} parameters")

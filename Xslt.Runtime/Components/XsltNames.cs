@@ -5,6 +5,8 @@ internal static class XsltNames
 {
     public static readonly QName InitialTemplate = Of("initial-template");
 
+    public static readonly QName Original = Of("original");
+
     /// <summary>Stands for the mode that has no name. No stylesheet can declare a mode in the XSLT namespace.</summary>
     public static readonly QName UnnamedMode = Of("unnamed");
 

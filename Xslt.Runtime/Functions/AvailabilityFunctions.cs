@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
+using XPath.Core.Syntax;
 
 namespace Xslt.Runtime.Functions;
 
@@ -26,11 +27,12 @@ internal static class AvailabilityFunctions
     private static bool HasFunction(Call call)
     {
         QName name = call.Name(0, ErrorCode.XTDE1400, Namespaces.Functions);
+        StaticContext context = call.Static.ForDynamicReferences();
         if (call.Item(1) is { IsPresent: true, AsClampedLong: long given })
-            return given is >= 0 and <= int.MaxValue && call.Static.FindFunction(name, (int)given) is not null;
+            return given is >= 0 and <= int.MaxValue && context.FindFunction(name, (int)given) is not null;
         for (int arity = 0; arity <= MostParameters; arity++)
         {
-            if (call.Static.FindFunction(name, arity) is not null)
+            if (context.FindFunction(name, arity) is not null)
                 return true;
         }
         return false;

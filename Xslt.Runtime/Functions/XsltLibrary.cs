@@ -18,6 +18,7 @@ internal static class XsltLibrary
         MergeFunctions.Declare(library);
         AccumulatorFunctions.Declare(library);
         KeyFunctions.Declare(library);
+        ApplyTemplatesFunction.Declare(library);
         OutputFunctions.Declare(library);
         StreamAvailability.Declare(library);
         SystemProperties.Declare(library);

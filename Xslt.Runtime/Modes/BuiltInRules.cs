@@ -6,27 +6,12 @@ namespace Xslt.Runtime.Modes;
 /// <summary>What a mode does with an item that no template rule matches (XSLT 4.0 §6.10).</summary>
 internal static class BuiltInRules
 {
-    private static readonly Role Result = new("the result of a built-in template rule", ErrorCode.XTTE0505);
-
     public static void Apply(Mode mode, in Context focus, ParameterValues? arguments, OutputBuilder output)
     {
-        ModeComponent properties = mode.Component;
-        if (!DeepStack.HasRoom(focus.Run, focus.Depth))
-        {
-            ContinueDeeper(mode, focus, arguments, output);
-        }
-        else if (properties.ResultType.IsAny)
-        {
+        if (DeepStack.HasRoom(focus.Run, focus.Depth))
             Run(mode, focus, arguments, output);
-        }
         else
-        {
-            ItemList items = ItemList.Rent();
-            OutputBuilder sequence = OutputBuilder.ForItems(items);
-            Run(mode, focus, arguments, sequence);
-            sequence.Finish();
-            Coercion.To(properties.ResultType).Apply(items.Finish(), Result).Feed(output);
-        }
+            ContinueDeeper(mode, focus, arguments, output);
     }
 
     private static void ContinueDeeper(Mode mode, Context focus, ParameterValues? arguments, OutputBuilder output) =>
@@ -35,10 +20,11 @@ internal static class BuiltInRules
     private static void Run(Mode mode, in Context focus, ParameterValues? arguments, OutputBuilder output)
     {
         Item item = focus.Value.Only;
-        ModeComponent properties = mode.Component;
+        ModeProperties properties = mode.Component.Properties;
         switch (properties.OnNoMatch)
         {
-            case OnNoMatch.TextOnlyCopy when item.IsNode ? item.AsNode.Kind is NodeKind.Text or NodeKind.Attribute : item.IsAtomic:
+            case OnNoMatch.TextOnlyCopy
+                when item.IsNode ? item.AsNode.Kind is NodeKind.Text or NodeKind.Attribute : item.IsAtomic:
                 output.Text(item.Text);
                 break;
             case OnNoMatch.TextOnlyCopy or OnNoMatch.ShallowSkip:
@@ -59,11 +45,12 @@ internal static class BuiltInRules
                 Copying.End(item.AsNode, output);
                 break;
             case OnNoMatch.Fail:
-                throw ErrorCode.XTDE0555.Error($"No template rule in {properties.Description} matches {item}");
+                throw ErrorCode.XTDE0555.Error($"No template rule in {mode.Component.Description} matches {item}");
         }
     }
 
-    private static void Descend(Mode mode, in Context focus, bool includesAttributes, ParameterValues? arguments, OutputBuilder output)
+    private static void Descend(
+        Mode mode, in Context focus, bool includesAttributes, ParameterValues? arguments, OutputBuilder output)
     {
         Item item = focus.Value.Only;
         if (item.IsNode && item.AsNode.Kind <= NodeKind.Element)

@@ -9,17 +9,17 @@ namespace Xslt.Runtime.Modes;
 /// </summary>
 internal sealed class Mode(ModeComponent component, Linkage linkage)
 {
-    /// <summary>Whether the first match will not do, because the mode asks for checks.</summary>
-    private readonly bool _checks =
-        component.FailsOnMultipleMatch || component.WarnsOnMultipleMatch || component.WarnsOnNoMatch || component.IsTyped;
+    /// <summary>Null for most modes, where the first rule that matches is simply run.</summary>
+    private readonly ModeChecks? _checks = component.Properties.AsksForChecks ? new(component) : null;
 
     private RuleTable? _table;
 
     public ModeComponent Component { get; } = component;
 
-    private RuleTable Table => _table ??= new RuleTable(Component.Rules.Select(rule => (rule, linkage)));
+    private RuleTable Table => _table ??= new RuleTable(AllRules());
 
-    public void Apply(in Context context, Sequence items, ParameterValues? arguments, OutputBuilder output, string? separator = null)
+    public void Apply(
+        in Context context, Sequence items, ParameterValues? arguments, OutputBuilder output, string? separator = null)
     {
         int size = Capacity.Check(items.Count);
         for (int i = 0; i < size; i++)
@@ -30,6 +30,16 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         }
     }
 
+    /// <summary>Applies templates to some items, and returns the items of the result.</summary>
+    public Sequence Evaluate(in Context context, Sequence items, ParameterValues? arguments)
+    {
+        ItemList results = ItemList.Rent();
+        OutputBuilder output = OutputBuilder.ForItems(results);
+        Apply(context.WithFrame([]), items, arguments, output);
+        output.Finish();
+        return results.Finish();
+    }
+
     /// <summary>Applies templates to the children of a node, without making a sequence of them.</summary>
     public void ApplyToChildren(in Context context, Node parent, ParameterValues? arguments, OutputBuilder output)
     {
@@ -37,20 +47,42 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         ApplyToSiblings(context, parent.Tree, record.Start, record.End, arguments, output);
     }
 
-    public void ApplyToAttributes(in Context context, Node parent, ParameterValues? arguments, OutputBuilder output) =>
-        ApplyToSiblings(context, parent.Tree, parent.Index + 1, parent.Tree.Records[parent.Index].Start, arguments, output);
-
-    /// <summary>Runs the best rule for the context item of those after a rule, or of those in the modules it imports.</summary>
-    public void ApplyAfter(Rule current, bool onlyImports, in Context focus, ParameterValues? arguments, OutputBuilder output)
+    public void ApplyToAttributes(in Context context, Node parent, ParameterValues? arguments, OutputBuilder output)
     {
-        (int precedence, int lowest) = current.Definition.Precedence;
-        Rule[] chain = Array.FindAll(Table.ChainFor(focus.Value.Only), rule => onlyImports
-            ? rule.Definition.Precedence.Value < precedence && rule.Definition.Precedence.Value >= lowest
-            : rule.Rank > current.Rank);
-        ApplyBest(chain, focus, arguments, output);
+        int end = parent.Tree.Records[parent.Index].Start;
+        ApplyToSiblings(context, parent.Tree, parent.Index + 1, end, arguments, output);
     }
 
-    private void ApplyToSiblings(in Context context, Tree tree, int first, int end, ParameterValues? arguments, OutputBuilder output)
+    /// <summary>Runs the best rule for the context item of those after a rule, or of those that it imports.</summary>
+    public void ApplyAfter(
+        Rule current, bool onlyImports, in Context focus, ParameterValues? arguments, OutputBuilder output)
+    {
+        Predicate<Rule> isCandidate = onlyImports ? current.Imports : current.Outranks;
+        ApplyBest(Array.FindAll(Table.ChainFor(focus.Value.Only), isCandidate), focus, arguments, output);
+    }
+
+    private static void ApplyAsCurrent(Rule rule, in Context focus, ParameterValues? arguments, OutputBuilder output)
+    {
+        XsltScope scope = focus.Xslt with { Rule = new CurrentRule(rule, arguments) };
+        rule.Template.Apply(focus.WithScope(scope), arguments, output);
+    }
+
+    /// <summary>The rules of this package and those of the packages whose mode it extends (§3.4.6).</summary>
+    private List<(RuleDefinition, Linkage)> AllRules()
+    {
+        List<(RuleDefinition, Linkage)> rules = [];
+        Linkage owner = linkage;
+        for (ModeComponent? part = Component; part is not null; part = part.Extends)
+        {
+            owner = owner.OwnerOf(part);
+            foreach (RuleDefinition rule in part.Rules)
+                rules.Add((rule, owner));
+        }
+        return rules;
+    }
+
+    private void ApplyToSiblings(
+        in Context context, Tree tree, int first, int end, ParameterValues? arguments, OutputBuilder output)
     {
         int size = 0, position = 0;
         for (int i = first; i < end; i = tree.After(i))
@@ -67,37 +99,36 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         int best = 0;
         while (best < chain.Length && !chain[best].Matches(focus))
             best++;
-        if (_checks)
-            Check(chain.AsSpan(best), focus);
-        if (best == chain.Length)
-            BuiltInRules.Apply(this, focus, arguments, output);
-        else if (chain[best].IsAskedFor)
-            ApplyAsCurrent(chain[best], focus, arguments, output);
+        if (_checks is null)
+            Run(best < chain.Length ? chain[best] : null, focus, arguments, output);
         else
-            chain[best].Template.Apply(focus, arguments, output);
+            RunChecked(_checks, chain.AsSpan(best), focus, arguments, output);
     }
 
-    private static void ApplyAsCurrent(Rule rule, in Context focus, ParameterValues? arguments, OutputBuilder output) =>
-        rule.Template.Apply(focus.WithScope(focus.Xslt with { Rule = new CurrentRule(rule, arguments) }), arguments, output);
-
-    /// <summary>Makes the checks that the mode asks for, given the chain from the first match on.</summary>
-    private void Check(ReadOnlySpan<Rule> rules, in Context focus)
+    private void Run(Rule? rule, in Context focus, ParameterValues? arguments, OutputBuilder output)
     {
-        Item item = focus.Value.Only;
-        if (Component.IsTyped && item.IsNode && item.AsNode.Kind is NodeKind.Element or NodeKind.Attribute)
-            throw ErrorCode.XTTE3100.Error($"{item} is untyped, but {Component.Description} is declared as typed");
-        if (rules.IsEmpty && Component.WarnsOnNoMatch && focus.Run.Logger is { } logger)
-            Log.Warning(logger, Component.Location, $"No template rule in {Component.Description} matches {item}");
-        for (int i = 1; i < rules.Length && rules[i].TiesWith(rules[0]); i++)
+        if (rule is null)
+            BuiltInRules.Apply(this, focus, arguments, output);
+        else if (rule.IsAskedFor)
+            ApplyAsCurrent(rule, focus, arguments, output);
+        else
+            rule.Template.Apply(focus, arguments, output);
+    }
+
+    private void RunChecked(
+        ModeChecks checks, ReadOnlySpan<Rule> rules, in Context focus, ParameterValues? arguments, OutputBuilder output)
+    {
+        checks.CheckChoice(rules, focus);
+        Rule? best = rules.IsEmpty ? null : rules[0];
+        if (!checks.CoercesResultOf(best))
         {
-            if (rules[i].Template == rules[0].Template || !rules[i].Matches(focus))
-                continue;
-            Location? location = rules[0].Template.Component.Location;
-            string message = $"This rule and the one at {rules[i].Template.Component.Location} both match {item}";
-            if (Component.FailsOnMultipleMatch)
-                throw ErrorCode.XTDE0540.Error(message, location);
-            if (Component.WarnsOnMultipleMatch && focus.Run.Logger is { } warnings)
-                Log.Warning(warnings, location, message);
+            Run(best, focus, arguments, output);
+            return;
         }
+        ItemList items = ItemList.Rent();
+        OutputBuilder sequence = OutputBuilder.ForItems(items);
+        Run(best, focus, arguments, sequence);
+        sequence.Finish();
+        checks.Coerce(items.Finish(), best).Feed(output);
     }
 }

@@ -6,7 +6,7 @@ namespace Xslt.Runtime.Modes;
 
 /// <summary>Where a stylesheet level stands in the import tree (XSLT 4.0 §3.10.3).</summary>
 /// <param name="Value">Higher wins.</param>
-/// <param name="LowestImported">The levels that it imports, directly or not, have the values from this up to its own.</param>
+/// <param name="LowestImported">The levels that it imports, at any depth, have the values from this to its own.</param>
 internal readonly record struct ImportPrecedence(int Value, int LowestImported);
 
 /// <summary>One alternative of the pattern of a template rule.</summary>
@@ -17,7 +17,12 @@ internal readonly record struct ImportPrecedence(int Value, int LowestImported);
 /// <param name="Priority">Given or default.</param>
 /// <param name="Order">Its place in declaration order. Alternatives that are one rule share it.</param>
 internal sealed record RuleDefinition(
-    TemplateComponent Template, Body Pattern, PatternReach Reach, ImportPrecedence Precedence, decimal Priority, long Order);
+    TemplateComponent Template,
+    Body Pattern,
+    PatternReach Reach,
+    ImportPrecedence Precedence,
+    decimal Priority,
+    long Order);
 
 /// <summary>The values of <c>xsl:mode/@on-no-match</c> (§6.10).</summary>
 internal enum OnNoMatch
@@ -31,10 +36,10 @@ internal enum OnNoMatch
     Fail,
 }
 
-/// <summary>A mode: its properties and its template rules (§6.9).</summary>
-internal sealed class ModeComponent(QName name, Location? location) : Component<Mode>(name, location)
+/// <summary>What the <c>xsl:mode</c> declarations of a mode say (§6.9.1).</summary>
+internal sealed class ModeProperties
 {
-    public List<RuleDefinition> Rules { get; } = [];
+    public static ModeProperties Default { get; } = new();
 
     public OnNoMatch OnNoMatch { get; init; }
 
@@ -49,10 +54,30 @@ internal sealed class ModeComponent(QName name, Location? location) : Component<
     /// <summary>Whether it refuses untyped elements and attributes (§6.9.4).</summary>
     public bool IsTyped { get; init; }
 
+    /// <summary>The type of the items that it may be applied to.</summary>
+    public ItemType ItemType { get; init; } = ItemType.Any;
+
     public SequenceType ResultType { get; init; } = SequenceType.Any;
+
+    public bool AsksForChecks => FailsOnMultipleMatch || WarnsOnMultipleMatch || WarnsOnNoMatch
+        || IsTyped || ItemType != ItemType.Any || !ResultType.IsAny;
+}
+
+/// <summary>A mode: its properties and its template rules (§6.9).</summary>
+internal sealed class ModeComponent(QName name, Location? location) : Component<Mode>(name, location)
+{
+    public List<RuleDefinition> Rules { get; } = [];
+
+    public ModeProperties Properties { get; init; } = ModeProperties.Default;
 
     /// <summary>Those that apply to the input where this is the initial mode (§19.2).</summary>
     public IReadOnlyCollection<AccumulatorComponent> Accumulators { get; set; } = [];
+
+    /// <summary>Whether there is an <c>xsl:mode</c> for it.</summary>
+    public bool IsDeclared => Properties != ModeProperties.Default;
+
+    /// <summary>The mode of a used package to which it adds rules (§3.4.6), or null.</summary>
+    public ModeComponent? Extends { get; init; }
 
     public string Description => Name == XsltNames.UnnamedMode ? "the unnamed mode" : $"the mode {Name}";
 

@@ -16,18 +16,21 @@ internal sealed class RuleTable
     /// <summary>Open addressing on the node code, whose high bits are small integers already.</summary>
     private readonly (int Code, Rule[]? Chain)[] _byName;
 
-    public RuleTable(IEnumerable<(RuleDefinition Definition, Linkage Linkage)> definitions)
+    public RuleTable(List<(RuleDefinition Definition, Linkage Linkage)> definitions)
     {
+        definitions.Sort(BestFirst);
         List<Rule> ranked = [];
-        foreach ((RuleDefinition definition, Linkage linkage) in definitions.OrderByDescending(rule =>
-            (rule.Definition.Precedence.Value, rule.Definition.Priority, rule.Definition.Order)))
+        foreach ((RuleDefinition definition, Linkage linkage) in definitions)
         {
-            bool isSameRule = ranked is [.., { Definition: var last }] && last.Template == definition.Template && last.Order == definition.Order;
+            bool isSameRule = ranked is [.., { Definition: var last }]
+                && last.Template == definition.Template && last.Order == definition.Order;
             ranked.Add(new Rule(definition, isSameRule ? ranked[^1].Rank : ranked.Count, linkage));
         }
         Rule[] unnamed = [.. ranked.Where(rule => rule.Definition.Reach.Name is null)];
-        _byNodeKind = Array.ConvertAll(Enum.GetValues<NodeKind>(), kind => Array.FindAll(unnamed, rule => rule.Definition.Reach.Has(kind)));
-        _byItemKind = Array.ConvertAll(Enum.GetValues<ItemKind>(), kind => Array.FindAll(unnamed, rule => rule.Definition.Reach.Has(kind)));
+        _byNodeKind = Array.ConvertAll(
+            Enum.GetValues<NodeKind>(), kind => Array.FindAll(unnamed, rule => rule.Definition.Reach.Has(kind)));
+        _byItemKind = Array.ConvertAll(
+            Enum.GetValues<ItemKind>(), kind => Array.FindAll(unnamed, rule => rule.Definition.Reach.Has(kind)));
 
         ILookup<int, Rule> named = ranked.Except(unnamed).ToLookup(rule => rule.Definition.Reach.NodeCode);
         _byName = new (int, Rule[]?)[BitOperations.RoundUpToPowerOf2((uint)(2 * named.Count) + 1)];
@@ -39,7 +42,13 @@ internal sealed class RuleTable
     }
 
     /// <summary>The rules that may match an item, the best first.</summary>
-    public Rule[] ChainFor(Item item) => item.Reference is Tree tree ? ChainFor(tree.Codes[(int)item.Bits]) : _byItemKind[(int)item.Kind];
+    public Rule[] ChainFor(Item item) =>
+        item.Reference is Tree tree ? ChainFor(tree.Codes[(int)item.Bits]) : _byItemKind[(int)item.Kind];
+
+    /// <summary>The rules of a using package come before all those of the package that it uses (XSLT 4.0 §3.4.6).</summary>
+    private static int BestFirst((RuleDefinition Rule, Linkage Linkage) a, (RuleDefinition Rule, Linkage Linkage) b) =>
+        (a.Linkage.Depth, b.Rule.Precedence.Value, b.Rule.Priority, b.Rule.Order)
+            .CompareTo((b.Linkage.Depth, a.Rule.Precedence.Value, a.Rule.Priority, a.Rule.Order));
 
     private Rule[] ChainFor(int code) =>
         (code > NodeCode.KindMask ? _byName[SlotOf(code)].Chain : null) ?? _byNodeKind[code & NodeCode.KindMask];

@@ -13,7 +13,9 @@ internal static class ShallowCopyAll
     public static Item Copy(Mode mode, in Context focus, ParameterValues? arguments)
     {
         Item item = focus.Value.Only;
-        return item.Kind == ItemKind.Array ? CopyArray(item.AsArray, mode, focus, arguments) : CopyMap(item.AsMap, mode, focus, arguments);
+        return item.Kind == ItemKind.Array
+            ? CopyArray(item.AsArray, mode, focus, arguments)
+            : CopyMap(item.AsMap, mode, focus, arguments);
     }
 
     /// <summary>Each member goes to the rules as a value record, and each value record that comes back is a member.</summary>
@@ -22,15 +24,16 @@ internal static class ShallowCopyAll
         ItemList records = ItemList.Rent();
         foreach (Sequence member in array)
             records.Add(ValueRecord.Create(member));
-        Sequence results = Apply(records.Finish(), mode, focus, arguments);
+        Sequence results = mode.Evaluate(focus, records.Finish(), arguments);
         var members = new Sequence[results.Count];
         for (int i = 0; i < members.Length; i++)
         {
             Item result = results[i];
-            if (result.Kind != ItemKind.Map || result.AsMap.Count != 1 || !result.AsMap.TryGet(Value, out members[i]))
+            MapItem record = result.Kind == ItemKind.Map ? result.AsMap : MapItem.Empty;
+            if (record.Count != 1 || !record.TryGet(Value, out members[i]))
             {
                 throw ErrorCode.XPTY0004.Error(
-                    $"A template rule for a member of an array must return value records such as {{ 'value': 1 }}, but one returns {result}");
+                    $"Expected value records, such as {{ 'value': 1 }}, for a member of an array, but found {result}");
             }
         }
         return ArrayItem.Of(members);
@@ -45,30 +48,21 @@ internal static class ShallowCopyAll
             if (map.Count == 1)
             {
                 entries.Return();
-                return MapItem.Of(key, Apply(value, mode, focus, arguments));
+                return MapItem.Of(key, mode.Evaluate(focus, value, arguments));
             }
             entries.Add(MapItem.Of(key, value));
         }
         var copy = new MapBuilder();
-        foreach (Item result in Apply(entries.Finish(), mode, focus, arguments))
+        foreach (Item result in mode.Evaluate(focus, entries.Finish(), arguments))
         {
             if (result.Kind != ItemKind.Map)
-                throw ErrorCode.XTTE3375.Error($"A template rule for an entry of a map must return maps, but one returns {result}");
+                throw ErrorCode.XTTE3375.Error($"Expected maps for an entry of a map, but found {result}");
             foreach ((Item key, Sequence value) in result.AsMap)
             {
                 if (!copy.TryAdd(key, value))
-                    throw ErrorCode.XTDE3365.Error($"The template rules for the entries of a map return two whose key is {key}");
+                    throw ErrorCode.XTDE3365.Error($"The rules for a map give two entries with the key {key}");
             }
         }
         return copy.Build();
-    }
-
-    private static Sequence Apply(Sequence items, Mode mode, in Context focus, ParameterValues? arguments)
-    {
-        ItemList results = ItemList.Rent();
-        OutputBuilder output = OutputBuilder.ForItems(results);
-        mode.Apply(focus.WithFrame([]), items, arguments, output);
-        output.Finish();
-        return results.Finish();
     }
 }

@@ -56,7 +56,7 @@ internal sealed class XsltCase
             ForceVersion4 = RequiresVersion4,
             Resources = _environment.Policy,
             Logger = logger,
-            Packages = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],
+            PackageSources = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],
         };
         foreach ((QName name, Sequence value) in ValuesOf(Parts("param").Where(param => param.IsSet("static"))))
             options.StaticParameters[$"Q{{{name.Namespace}}}{name.Local}"] = new XdmValue(value);

@@ -1,3 +1,4 @@
+using XPath.Core.Syntax;
 using XPath.Core.Syntax.Expressions;
 
 namespace XPath.Core.Evaluation.Calls;
@@ -8,9 +9,10 @@ internal static class FunctionLookup
     /// <summary>The function item, which has the call's context, or none. The caller depends on everything.</summary>
     public static Sequence Find(Call call, QName name, long arity)
     {
-        if (arity is < 0 or > NamedCallExpr.LargestArity || call.Static.FindFunction(name, (int)arity) is null)
+        StaticContext context = call.Static.ForDynamicReferences();
+        if (arity is < 0 or > NamedCallExpr.LargestArity || context.FindFunction(name, (int)arity) is null)
             return Sequence.Empty;
-        Expr reference = NamedCallExpr.Reference(new FunctionName(name), (int)arity, call.Static);
+        Expr reference = NamedCallExpr.Reference(new FunctionName(name), (int)arity, context);
         return CompiledExpression.Compile(reference, [], call.Site.Linkage).Evaluate(call.Context);
     }
 }

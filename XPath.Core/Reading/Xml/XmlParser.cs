@@ -23,6 +23,7 @@ internal sealed class XmlParser : IDisposable
     private int _depth;
     private State _state;
     private ElementContentSpace? _space;
+    private readonly TextLocations? _locations;
 
     /// <summary>The parser takes over the decoder, and disposes of it.</summary>
     public XmlParser(TextDecoder decoder, string? baseUri, Receiver receiver, ResourceGate gate, ReadOptions options)
@@ -30,6 +31,7 @@ internal sealed class XmlParser : IDisposable
         (_receiver, _options, _limits) = (receiver, options, gate.Limits);
         _entities = new EntityStack(new XmlInput(decoder, baseUri), gate, options);
         _startTag = new StartTag(_entities, receiver, options.TracksLocations);
+        _locations = options.TracksLocations ? new TextLocations(receiver) : null;
         _open[0] = new OpenElement("", NamespaceScope.Empty, HasElementContent: false);
     }
 
@@ -100,6 +102,7 @@ internal sealed class XmlParser : IDisposable
         XmlInput input = _entities.Current;
         char[] buffer = input.Buffer;
         int position = input.Position;
+        _locations?.Mark(input);
         switch (buffer[position])
         {
             case '<':
@@ -129,8 +132,10 @@ internal sealed class XmlParser : IDisposable
     {
         if (_space is not null && _open[_depth].HasElementContent)
             _space.Send(text);
-        else
+        else if (_locations is null)
             _receiver.Text(text);
+        else
+            _locations.Send(text);
     }
 
     private void ReadMarkup(XmlInput input)
@@ -140,11 +145,13 @@ internal sealed class XmlParser : IDisposable
         char second = input.Buffer[input.Position + 1];
         if (second == '!' && input.Skip("<![CDATA["))
         {
+            _locations?.Mark(input);
             if (input.ReadUntil("]]>", "CDATA section") is { IsEmpty: false } text)
                 SendText(text);
             return;
         }
         _space?.EndText();
+        _locations?.EndText();
         if (second == '/')
             ReadEndTag(input);
         else if (second is not ('!' or '?'))

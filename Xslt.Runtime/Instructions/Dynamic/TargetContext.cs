@@ -13,7 +13,7 @@ internal sealed record TargetContext : XsltContext
     private readonly bool _isTrusted;
 
     public TargetContext(XsltContext site, bool isTrusted)
-        : base(site) => _isTrusted = isTrusted;
+        : base(site) => (_isTrusted, IsDynamic, Original) = (isTrusted, true, null);
 
     public override Expr? FindVariable(QName name) => null;
 
@@ -21,7 +21,7 @@ internal sealed record TargetContext : XsltContext
     {
         if (Package.FindFunction(name, arity) is { } function)
         {
-            return !Package.IsEntryPoint(function) ? null
+            return !Package.Exposes(function) ? null
                 : _isTrusted ? function.Definition
                 : new TrustedFunction(function.Definition);
         }

@@ -1,0 +1,74 @@
+using XPath.Core.Syntax;
+using Xslt.Compiler.Instructions;
+using Xslt.Compiler.Modules;
+using Xslt.Compiler.Packages;
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Instructions;
+
+namespace Xslt.Compiler.Declarations;
+
+/// <summary>
+/// The default value of a function parameter (XSLT 4.0 §10.3.2). One that refers to no component is compiled into each
+/// call, where it gets the caller's default collation. Any other belongs to the function, since the caller may be in a
+/// package that cannot see what it refers to.
+/// </summary>
+internal sealed class DefaultArgument(Element parameter)
+{
+    private const ErrorCode Mismatch = ErrorCode.XTTE0600;
+
+    private (FunctionComponent Function, int Index) _owner;
+    private bool? _standsAlone;
+
+    /// <summary>Null for a required parameter.</summary>
+    public static DefaultArgument? Of(Element parameter)
+    {
+        VariableDeclarations.RefuseTunnel(parameter);
+        if (parameter.Flag("required") == false)
+            return new DefaultArgument(parameter);
+        return parameter.Find("select") is null && parameter.Children.Count == 0
+            ? null
+            : throw parameter.Error(ErrorCode.XTSE0760, "A parameter of a function with a default needs required=\"no\"");
+    }
+
+    public void Attach(FunctionComponent function, int index) => _owner = (function, index);
+
+    public Body Compile(PackageCompiler package)
+    {
+        var body = new BodyCompiler(package);
+        return body.Finish(StandsAlone() ? For(parameter.Static) : Bindings.Value(body, parameter, Mismatch));
+    }
+
+    /// <summary>The argument for a call that gives none.</summary>
+    public Expr For(StaticContext caller)
+    {
+        (FunctionComponent function, int index) = _owner;
+        SequenceType type = function.Definition.Parameters[index].Type;
+        if (!StandsAlone())
+        {
+            return new InstructionBuilder("default") { Dependencies = Dependencies.All }
+                .Finish(type, link => link.Linkage.Link(function).DefaultOf(index));
+        }
+        Expr value = Parse(parameter.Static with { DefaultCollation = caller.DefaultCollation });
+        return Coercions.To(CurrentItem.Bind(value), type, $"the default value of ${parameter.Token("name")}", Mismatch);
+    }
+
+    private Expr Parse(XsltContext context) => parameter.Find("select") is { } select
+        ? ExpressionParser.Parse(select.Value, context, null, select.Location)
+        : LiteralExpr.Empty().At(parameter.Location);
+
+    private bool StandsAlone() =>
+        _standsAlone ??= parameter.Children.Count == 0 && !RefersToComponent(Parse(parameter.Static));
+
+    private bool RefersToComponent(Expr expr)
+    {
+        StackGuard.Check();
+        return expr is GlobalReference
+            || (expr is NamedCallExpr { Name.Name: var name } && IsLinked(name))
+            || Array.Exists(expr.Operands, RefersToComponent);
+    }
+
+    private bool IsLinked(QName function) => parameter.Static.Package.Functions.ContainsKey(function)
+        || function == XsltNames.Original
+        || function.Local is "key" or "map-for-key" or "function-lookup" or "apply-templates"
+            or "accumulator-before" or "accumulator-after";
+}

@@ -1,0 +1,84 @@
+using Xslt.Compiler.Declarations;
+using Xslt.Compiler.Modules;
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Modes;
+
+namespace Xslt.Compiler.Packages;
+
+/// <summary>Compiles the declarations in the <c>xsl:override</c> children of one use (XSLT 4.0 §3.4.5.3, §3.4.6).</summary>
+internal sealed class Overrides(PackageCompiler compiler, UseDeclaration declaration)
+{
+    private readonly Package _package = compiler.Package;
+    private readonly PackageUse _use = declaration.Use;
+
+    /// <summary>It comes after the package's own declarations, and before any body is compiled.</summary>
+    public void Declare()
+    {
+        foreach (Element element in declaration.Overriding)
+            compiler.Compilation.Declare(element, () => Declare(element));
+    }
+
+    private void Declare(Element element)
+    {
+        if (element.Is("template") && element.Find("match") is not null)
+            compiler.Modes.SetModesOf(element, Array.ConvertAll(ModeNamesOf(element), name => Extend(name, element)));
+        Component? original = element.Find("name") is null ? null : FindOverridable(Symbol.Of(element), element);
+        Declaration own = declaration.Declaration with { Element = element, Order = compiler.NextOrder() };
+        element.Static.Original!.Component = original;
+        Component component = element.Name.Local switch
+        {
+            "template" => TemplateDeclarations.Declare(compiler, own),
+            "function" => FunctionDeclarations.Declare(compiler, element),
+            "attribute-set" => AttributeSetDeclarations.Declare(compiler, [element]),
+            _ => VariableDeclarations.Declare(compiler, own),
+        };
+        if (original is not null)
+            Replace(original, component, element);
+    }
+
+    private void Replace(Component original, Component component, Element element)
+    {
+        Symbol symbol = Symbol.Of(component);
+        if (_package.TryAdd(component) is { } rival)
+            throw element.Error(ErrorCode.XTSE3055, $"The overriding {symbol} is also declared at {rival.Location}");
+        if (Signatures.Difference(original, component) is { } difference)
+            throw element.Error(ErrorCode.XTSE3070, $"The {symbol} differs from the one at {original.Location} in {difference}");
+        (_use.Overrides[original], _package.Origins[original]) = (component, _use);
+        _package.Visibilities[component] = component.Visibility ?? Visibility.Private;
+        if (component is VariableComponent variable)
+            VariableDeclarations.ListIfParameter(_package, variable);
+    }
+
+    private Component FindOverridable(Symbol symbol, Element element)
+    {
+        if (_use.Used.Find(symbol) is not { } original || Symbol.Of(original) != symbol)
+            throw element.Error(ErrorCode.XTSE3058, $"{declaration.Description} has no {symbol} to override");
+        Visibility visibility = _use.Used.VisibilityOf(original);
+        return visibility is Visibility.Public or Visibility.Abstract
+            ? original
+            : throw element.Error(ErrorCode.XTSE3060, $"The {symbol} is {visibility.Keyword}, so it cannot be overridden");
+    }
+
+    private static QName[] ModeNamesOf(Element rule)
+    {
+        QName[]? names = ModeDeclarations.NamesIn(rule);
+        return names is null || names.Contains(XsltNames.UnnamedMode)
+            ? throw rule.Error(ErrorCode.XTSE3440, "A template rule in xsl:override must be for named modes", "mode")
+            : names;
+    }
+
+    /// <summary>The mode that adds this package's rules to those of a mode of the used package.</summary>
+    private ModeComponent Extend(QName name, Element rule)
+    {
+        var original = (ModeComponent)FindOverridable(new Symbol("mode", name), rule);
+        if (_use.Overrides.TryGetValue(original, out Component? known))
+            return (ModeComponent)known;
+        var mode = new ModeComponent(name, original.Location) { Properties = original.Properties, Extends = original };
+        if (_package.Origins.GetValueOrDefault(original) == _use)
+            (_package.Modes[name], _package.Visibilities[mode]) = (mode, _package.Visibilities[original]);
+        else if (!_package.Origins.TryAdd(original, _use))
+            throw rule.Error(ErrorCode.XTSE3050, $"The mode {name} is also accepted by another xsl:use-package");
+        _use.Overrides[original] = mode;
+        return mode;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Globalization;
+using Xslt.Compiler.Declarations;
+using Xslt.Compiler.Modules;
+using Xslt.Runtime.Components;
+
+namespace Xslt.Compiler.Packages;
+
+/// <summary>One token of the names of an <c>xsl:expose</c> or an <c>xsl:accept</c> (XSLT 4.0 §3.4.5.1).</summary>
+internal sealed record VisibilityRule(Element Element, string Token, NameTest Names, int? Arity)
+{
+    public Visibility Visibility => Element.DeclaredVisibility()!.Value;
+
+    public bool IsExplicit => Names.Name is not null;
+
+    public int Specificity => (Names.Namespace is null ? 0 : 1) + (Names.Local is null ? 0 : 1);
+
+    public bool Matches(Component component)
+    {
+        string kind = Element.Token("component")!;
+        if (!Names.Matches(component.Name) || component is VariableComponent { IsParameter: true } )
+            return false;
+        if (component is not FunctionComponent function)
+            return Arity is null && (kind == "*" || kind == Symbol.Of(component).Kind);
+        if (kind == "record-type")
+            return function.IsConstructor;
+        return kind is "*" or "function" && (Arity is int arity ? function.Definition.Takes(arity) : !IsExplicit);
+    }
+
+    /// <summary>Whether it may give its visibility to a component that has another. The two tables agree.</summary>
+    public bool CanChange(Visibility from) => Visibility switch
+    {
+        Visibility.Public or Visibility.Abstract => from == Visibility,
+        Visibility.Final => from is Visibility.Public or Visibility.Final,
+        Visibility.Private when Element.Is("expose") => from != Visibility.Abstract,
+        Visibility.Private => from is Visibility.Public or Visibility.Final,
+        _ => from != Visibility.Private,
+    };
+
+    public ProcessingException Error(ErrorCode code, string message) => Element.Error(code, message, "names");
+}
+
+/// <summary>The <c>xsl:expose</c> declarations of a package, or the <c>xsl:accept</c> children of one use.</summary>
+internal sealed class VisibilityRules
+{
+    private readonly Compilation _compilation;
+    private readonly List<VisibilityRule> _rules = [];
+
+    public VisibilityRules(Compilation compilation, IEnumerable<Element> elements)
+    {
+        _compilation = compilation;
+        foreach (Element element in elements)
+        {
+            foreach (string token in XmlCharacters.Tokens(element["names"]!))
+                compilation.Attempt(() => _rules.Add(Parse(element, token)), element.Location);
+        }
+    }
+
+    /// <summary>The rules that match a component: the most specific first and, of equals, the last.</summary>
+    public IEnumerable<VisibilityRule> For(Component component) =>
+        _rules.Where(rule => rule.Matches(component)).OrderBy(rule => rule.Specificity).Reverse();
+
+    /// <summary>Reports each name that none of some components has.</summary>
+    public void CheckNames(Component[] components, ErrorCode code, string owner)
+    {
+        foreach (VisibilityRule rule in _rules.Where(rule => rule.IsExplicit && !components.Any(rule.Matches)))
+        {
+            string kind = rule.Element.Token("component")!;
+            string hint = kind == "function" && rule.Arity is null ? "; a function needs its arity, as in f#2" : "";
+            _compilation.Report(rule.Error(code, $"{owner} has no {kind} named {rule.Token}{hint}"));
+        }
+    }
+
+    private static VisibilityRule Parse(Element element, string token)
+    {
+        ElementAttribute names = element.Find("names")!;
+        int hash = token.LastIndexOf('#');
+        int? arity = hash > 0 && int.TryParse(token.AsSpan(hash + 1), NumberStyles.None, null, out int given) ? given : null;
+        ElementAttribute name = names with { Value = arity is null ? token : token[..hash] };
+        var rule = new VisibilityRule(element, token, SpaceRules.NameTests(element, name, ofElements: false)[0], arity);
+        if (rule.IsExplicit && element.Token("component") == "*")
+        {
+            ErrorCode code = element.Is("expose") ? ErrorCode.XTSE3022 : ErrorCode.XTSE3032;
+            throw rule.Error(code, $"With component=\"*\" the names must be wildcards, which {token} is not");
+        }
+        return arity is null || rule.IsExplicit
+            ? rule
+            : throw rule.Error(ErrorCode.XTSE0020, $"The wildcard in {token} cannot have an arity");
+    }
+}
