@@ -73,7 +73,12 @@ internal sealed class Overrides(PackageCompiler compiler, UseDeclaration declara
         var original = (ModeComponent)FindOverridable(new Symbol("mode", name), rule);
         if (_use.Overrides.TryGetValue(original, out Component? known))
             return (ModeComponent)known;
-        var mode = new ModeComponent(name, original.Location) { Properties = original.Properties, Extends = original };
+        var mode = new ModeComponent(name, original.Location)
+        {
+            Properties = original.Properties,
+            Accumulators = original.Accumulators,
+            Extends = original,
+        };
         if (_package.Origins.GetValueOrDefault(original) == _use)
             (_package.Modes[name], _package.Visibilities[mode]) = (mode, _package.Visibilities[original]);
         else if (!_package.Origins.TryAdd(original, _use))

@@ -23,7 +23,7 @@ internal static class Streamability
         XmlCharacters.Tokens(template["mode"] ?? "#default").Any(token => mode == token switch
         {
             "#all" => mode,
-            "#default" => template.Settings.DefaultMode,
+            "#default" => template.Static.DefaultMode,
             "#unnamed" => XsltNames.UnnamedMode,
             _ => EQName.Parse(token)?.Resolve(template.Static.Namespaces),
         });
