@@ -1,4 +1,5 @@
 using System.CommandLine;
+using XPath.Core;
 using XPath.Core.Resources;
 using Xslt.Compiler;
 using Xslt.Runtime;
