@@ -38,7 +38,9 @@ public class AccumulatorTests
         Sheet.Run(
             Declare(Counting) + $"""
             <xsl:template match="/">
-              <xsl:variable name="s" as="element()"><xsl:copy-of select="d/s[2]" copy-accumulators="{copies}"/></xsl:variable>
+              <xsl:variable name="s" as="element()">
+                <xsl:copy-of select="d/s[2]" copy-accumulators="{copies}"/>
+              </xsl:variable>
               <xsl:sequence select="$s/accumulator-before('a')"/>
             </xsl:template>
             """,

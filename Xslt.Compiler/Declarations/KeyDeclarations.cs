@@ -12,41 +12,49 @@ internal static class KeyDeclarations
 {
     public static void Declare(PackageCompiler package)
     {
-        foreach (IGrouping<QName, Declaration> namesakes in package.GroupBy(package.Declarations("key"), element => element.DeclaredName()))
+        IEnumerable<Declaration> all = package.Declarations("key");
+        foreach (IGrouping<QName, Declaration> namesakes in package.GroupBy(all, element => element.DeclaredName()))
         {
             Element[] parts = [.. namesakes.Select(declaration => declaration.Element)];
-            package.Compilation.Attempt(() => package.Package.Keys[namesakes.Key] = Declare(package, namesakes.Key, parts), parts[0].Location);
+            package.Compilation.Attempt(() => Declare(package, namesakes.Key, parts), parts[0].Location);
         }
     }
 
-    private static KeyComponent Declare(PackageCompiler package, QName name, Element[] parts)
+    private static void Declare(PackageCompiler package, QName name, Element[] parts)
     {
         var key = new KeyComponent(name, parts[0].Location)
         {
             Collation = CollationOf(parts[0]),
-            IsComposite = parts[0].Flag("composite") == true,
-            ComparesStrings = Array.Exists(parts, part => part.Static.IsCompatible),
+            IsComposite = IsComposite(parts[0]),
+            ComparesStrings = !IsComposite(parts[0]) && Array.Exists(parts, part => part.Static.IsCompatible),
             KeepsEarlierResults = parts[0].Static.KeepsEarlierResults,
         };
+        package.Package.Keys[name] = key;
         foreach (Element part in parts)
-        {
-            if (CollationOf(part).Uri != key.Collation.Uri)
-                throw part.Error(ErrorCode.XTSE1220, $"The declarations of the key {name} have different collations");
-            if (part.Flag("composite") == true != key.IsComposite)
-                throw part.Error(ErrorCode.XTSE1222, $"Either all declarations of the key {name} are composite, or none");
-            if (part.Find("use") is null && part.Children.Count == 0)
-                throw part.Error(ErrorCode.XTSE1205, "xsl:key needs either @use or content");
-            package.Later(part, () =>
-            {
-                var body = new BodyCompiler(package);
-                PatternExpr pattern = body.Pattern(part, "match")!;
-                key.Definitions.Add(new(body.Finish(pattern), pattern.Pattern.Reach, body.Finish(body.SelectOrContent(part, ErrorCode.XTSE1205, "use"))));
-            });
-        }
-        return key;
+            package.Later(part, () => key.Definitions.Add(DefinitionOf(new BodyCompiler(package), part, key)));
     }
 
-    private static Collation CollationOf(Element key) => key.Token("collation") is { } uri
-        ? key.Static.FindCollation(uri) ?? throw key.Error(ErrorCode.XTSE1210, $"There is no collation with the URI \"{uri}\"", "collation")
-        : key.Static.DefaultCollation;
+    private static KeyDefinition DefinitionOf(BodyCompiler body, Element part, KeyComponent key)
+    {
+        if (CollationOf(part).Uri != key.Collation.Uri)
+            throw part.Error(ErrorCode.XTSE1220, $"The declarations of the key {key.Name} have different collations");
+        if (IsComposite(part) != key.IsComposite)
+            throw part.Error(ErrorCode.XTSE1222, $"Only some declarations of the key {key.Name} are composite");
+        if (part.Find("use") is null && part.Children.Count == 0)
+            throw part.Error(ErrorCode.XTSE1205, "xsl:key needs either @use or content");
+
+        PatternExpr pattern = body.Pattern(part, "match")!;
+        Expr use = body.SelectOrContent(part, ErrorCode.XTSE1205, "use");
+        return new KeyDefinition(body.Finish(pattern), pattern.Pattern.Reach, body.Finish(use));
+    }
+
+    private static bool IsComposite(Element key) => key.Flag("composite") == true;
+
+    private static Collation CollationOf(Element key)
+    {
+        if (key.Token("collation") is not { } uri)
+            return key.Static.DefaultCollation;
+        return key.Static.FindCollation(uri)
+            ?? throw key.Error(ErrorCode.XTSE1210, $"There is no collation with the URI \"{uri}\"", "collation");
+    }
 }

@@ -22,7 +22,7 @@ internal static class SortKeys
             .At(element.Location);
     }
 
-    /// <summary>Adds the <c>xsl:sort</c> children of an element to an instruction whose first operand they sort.</summary>
+    /// <summary>Adds the <c>xsl:sort</c> children of an element, which sort the first operand.</summary>
     public static Func<Linker, Sorter?> Add(InstructionBuilder instruction, BodyCompiler body, Element element)
     {
         Element[] sorts = [.. element.ChildrenNamed("sort")];

@@ -1,6 +1,7 @@
 using XPath.Core.Evaluation.Operators;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
+using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Keys;
 
 namespace Xslt.Runtime.Grouping;
@@ -20,13 +21,9 @@ internal sealed record GroupingKey(Evaluator Select, bool IsComposite, Evaluator
         return keys.Finish();
     }
 
-    public Collation CollationIn(in Context context)
-    {
-        if (CollationUri?.First(context).StringValue is not { } uri)
-            return Static.DefaultCollation;
-        return Static.FindCollation(XmlCharacters.Trim(uri))
-            ?? throw ErrorCode.XTDE1110.Error($"There is no collation with the URI \"{uri}\"", CollationUri.Location);
-    }
+    public Collation CollationIn(in Context context) => CollationUri is null
+        ? Static.DefaultCollation
+        : AttributeValues.Collation(CollationUri, context, Static, ErrorCode.XTDE1110);
 
     /// <summary>Whether a value is one key whose text is all that matters, so that it need not be atomized.</summary>
     public bool IsPlainText(Sequence value, Collation collation) =>

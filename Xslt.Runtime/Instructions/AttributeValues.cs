@@ -1,3 +1,6 @@
+using XPath.Core.Syntax;
+using XPath.Core.Text.Collations;
+
 namespace Xslt.Runtime.Instructions;
 
 /// <summary>Reads the values of attributes that take one of a few words, whether fixed or from a value template.</summary>
@@ -29,6 +32,14 @@ internal static class AttributeValues
                 return word;
         }
         throw Invalid(template, attribute, text, string.Join(" or ", words));
+    }
+
+    /// <summary>The collation whose URI a value template gives.</summary>
+    public static Collation Collation(Evaluator template, in Context context, StaticContext code, ErrorCode unknown)
+    {
+        string uri = XmlCharacters.Trim(template.First(context).StringValue);
+        return code.FindCollation(uri)
+            ?? throw unknown.Error($"There is no collation with the URI \"{uri}\"", template.Location);
     }
 
     public static ProcessingException Invalid(Evaluator template, string attribute, ReadOnlySpan<char> found, string expected) =>

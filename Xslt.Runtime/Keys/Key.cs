@@ -144,7 +144,7 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
         ItemList keys = ItemList.Rent();
         foreach (Item value in Atomization.Atomize(values))
         {
-            Item key = component.ComparesStrings && !component.IsComposite ? value.StringValue : value;
+            Item key = component.ComparesStrings ? value.StringValue : value;
             if (key.IsStringLike || component.KeepsEarlierResults)
                 key = new AtomicComparer(component.Collation, run.TimezoneFor(key), promotesToDouble: true).KeyOf(key);
             keys.Add(key);

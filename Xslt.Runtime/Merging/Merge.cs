@@ -79,7 +79,8 @@ internal sealed class Merge(MergeSource[] sources, Evaluator action) : PushingEv
 
     private List<MergeGroup> GroupsOf(List<MergeItem> inputs, KeyOrder order)
     {
-        int[] indexes = StableSort.Order(inputs.Count, (one, other) => order.Compare(inputs[one].Key, inputs[other].Key));
+        int[] indexes = StableSort.Order(
+            inputs.Count, (one, other) => order.Compare(inputs[one].Key, inputs[other].Key));
         MergeItem[] merged = Array.ConvertAll(indexes, index => inputs[index]);
         List<MergeGroup> groups = [];
         for (int start = 0, end = 1; start < merged.Length; end++)

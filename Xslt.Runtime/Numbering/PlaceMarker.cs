@@ -33,6 +33,9 @@ internal sealed class PlaceMarker(
     /// <summary>Stands for the parent when nodes at any level are counted.</summary>
     private const int WholeTree = -1;
 
+    /// <summary>So few nodes are counted afresh, which saves a mark for each of many small parents.</summary>
+    private const int NearEnough = 8;
+
     public override Sequence Evaluate(in Context context)
     {
         Node selected = Select(context);
@@ -76,17 +79,22 @@ internal sealed class PlaceMarker(
 
         Tree tree = node.Tree;
         int parent = tree.Records[node.Index].Parent;
+        var first = new Mark(tree.Records[parent].Start, 1);
+        if (node.Index - first.Index < NearEnough)
+            return NumberFromSibling(context, first, node, code);
+
         Dictionary<(int Parent, int Code), Mark> marks = MarksFor(context, tree);
-        if (!marks.TryGetValue((parent, code), out Mark last))
-            last = new Mark(tree.Records[parent].Start, 1);
-
-        int between = 0, end = Math.Max(last.Index, node.Index);
-        for (int i = Math.Min(last.Index, node.Index); i < end; i = tree.After(i))
-            between += Counts(context, new Node(tree, i), code) ? 1 : 0;
-
-        int number = last.Index < node.Index ? last.Number + between : last.Number - between;
+        int number = NumberFromSibling(context, marks.GetValueOrDefault((parent, code), first), node, code);
         marks[(parent, code)] = new Mark(node.Index, number);
         return number;
+    }
+
+    private int NumberFromSibling(in Context context, Mark known, Node node, int code)
+    {
+        int between = 0, end = Math.Max(known.Index, node.Index);
+        for (int i = Math.Min(known.Index, node.Index); i < end; i = node.Tree.After(i))
+            between += Counts(context, new Node(node.Tree, i), code) ? 1 : 0;
+        return known.Index < node.Index ? known.Number + between : known.Number - between;
     }
 
     private int NumberInTree(in Context context, Node node, int code)
@@ -98,9 +106,7 @@ internal sealed class PlaceMarker(
         }
 
         Dictionary<(int Parent, int Code), Mark> marks = MarksFor(context, node.Tree);
-        if (!marks.TryGetValue((WholeTree, code), out Mark last))
-            last = new Mark(-1, 0);
-
+        Mark last = marks.GetValueOrDefault((WholeTree, code), new Mark(-1, 0));
         int number = NumberFrom(context, last, node, code);
         marks[(WholeTree, code)] = new Mark(node.Index, number);
         return number;

@@ -101,10 +101,8 @@ internal sealed record SortKey(Evaluator Select, StaticContext Static)
     {
         string? caseOrder = AttributeValues.OneOf(CaseOrder, "case-order", context, "upper-first", "lower-first");
         string? language = LanguageCode.In(Language, context);
-        if (CollationUri?.First(context).StringValue is not { } uri)
-            return language is null && caseOrder is null ? Static.DefaultCollation : Collation.ForSort(language, caseOrder);
-
-        return Static.FindCollation(XmlCharacters.Trim(uri))
-            ?? throw ErrorCode.XTDE1035.Error($"There is no collation with the URI \"{uri}\"", CollationUri.Location);
+        if (CollationUri is not null)
+            return AttributeValues.Collation(CollationUri, context, Static, ErrorCode.XTDE1035);
+        return language is null && caseOrder is null ? Static.DefaultCollation : Collation.ForSort(language, caseOrder);
     }
 }

@@ -18,7 +18,7 @@ public class AnalyzeStringTests
         "[xx]12b3",
         Sheet.Body(Analyze(
             "regex='(a)'",
-            """<xsl:for-each-group select="1, 2" group-starting-with=".[regex-group(1) = '']">x</xsl:for-each-group>""")));
+            "<xsl:for-each-group select='1, 2' group-starting-with='.[not(regex-group(1))]'>x</xsl:for-each-group>")));
 
     [Theory]
     [InlineData("regex='('", "XTDE1140")]

@@ -53,7 +53,8 @@ public class IterateTests
     [InlineData("<xsl:param name='p' as='xs:integer'/>", "XTSE3520")]
     [InlineData("<xsl:on-completion select='.'/>", "XPDY0002")]
     [InlineData(
-        "<xsl:param name='p' as='xs:date?'/><xsl:next-iteration><xsl:with-param name='p' select='1'/></xsl:next-iteration>",
+        "<xsl:param name='p' as='xs:date?'/>"
+            + "<xsl:next-iteration><xsl:with-param name='p' select='1'/></xsl:next-iteration>",
         "XTTE0590")]
     public void RefusesMisuse(string content, string code) =>
         Assert.Equal(code, Sheet.Error(() => Sheet.Body($"<xsl:iterate select='1'>{content}</xsl:iterate>")));

@@ -38,7 +38,8 @@ public class NumberTests
     [InlineData("level='any' from='c'", "1|2|1|2")]
     [InlineData("level='any' count='s' from='c'", "1|3||1")]
     public void NumbersNodesByTheirPlace(string attributes, string expected) => Assert.Equal(
-        expected, Sheet.Body($"<xsl:for-each select='//n' separator='|'><xsl:number {attributes}/></xsl:for-each>", Book));
+        expected,
+        Sheet.Body($"<xsl:for-each select='//n' separator='|'><xsl:number {attributes}/></xsl:for-each>", Book));
 
     [Fact]
     public void CountsAgainWhenAVariableInThePatternChanges() => Assert.Equal(
@@ -92,5 +93,6 @@ public class NumberTests
         Assert.Equal(code, Sheet.Error(() => Sheet.Body($"<xsl:number {attributes}/>")));
 
     [Fact]
-    public void WritesNaNInVersion1() => Assert.Equal("NaN", Sheet.Body("<xsl:number value='\"x\", 2'/>", version: "1.0"));
+    public void WritesNaNInVersion1() =>
+        Assert.Equal("NaN", Sheet.Body("<xsl:number value='\"x\", 2'/>", version: "1.0"));
 }

@@ -46,7 +46,8 @@ internal static class Numbers
         var instruction = new InstructionBuilder("supplied-numbers") { Dependencies = Dependencies.None };
         Operand value = instruction.Add(body.XPath(element, "value")!);
         bool isCompatible = element.Static.IsCompatible;
-        return instruction.Finish(ChoiceType.Numeric.Star, link => new SuppliedNumbers(link.Build(value), isCompatible));
+        return instruction.Finish(
+            ChoiceType.Numeric.Star, link => new SuppliedNumbers(link.Build(value), isCompatible));
     }
 
     private static Instruction Place(BodyCompiler body, Element element)
@@ -57,7 +58,8 @@ internal static class Numbers
         };
         Operand? select = instruction.Add(body.XPath(element, "select"), OperandRole.Navigated);
         PatternExpr? countPattern = body.Pattern(element, "count"), fromPattern = body.Pattern(element, "from");
-        Operand? count = instruction.Add(countPattern, ForOtherNodes), from = instruction.Add(fromPattern, ForOtherNodes);
+        Operand? count = instruction.Add(countPattern, ForOtherNodes);
+        Operand? from = instruction.Add(fromPattern, ForOtherNodes);
         NumberLevel level = element.Token("level") switch
         {
             "any" => NumberLevel.Any,

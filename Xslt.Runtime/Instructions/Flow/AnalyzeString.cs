@@ -44,7 +44,7 @@ internal sealed class RegexSource(Evaluator pattern, Evaluator? flags, bool isVe
     }
 }
 
-/// <summary><c>xsl:analyze-string</c> (XSLT 4.0 §17.1). Segments are found ahead only if their number is used.</summary>
+/// <summary><c>xsl:analyze-string</c> (XSLT 4.0 §17.1). It looks ahead only if <c>last()</c> may be called.</summary>
 internal sealed class AnalyzeString(
     Evaluator select, RegexSource regex, Evaluator? matching, Evaluator? nonMatching, bool needsSize) : PushingEvaluator
 {
