@@ -70,6 +70,8 @@ internal static class Copies
 /// <summary>Copies the nodes on their way to another sink, with their accumulator values.</summary>
 internal sealed class CopyingSink(XsltRun run, Linkage linkage, ItemSink next) : ItemSink
 {
+    private readonly bool _hasAccumulators = linkage.Top.Package.HasAccumulators;
+
     public bool TakesSnapshots { get; init; }
 
     public bool CopiesNamespaces { get; init; } = true;
@@ -81,7 +83,7 @@ internal sealed class CopyingSink(XsltRun run, Linkage linkage, ItemSink next) :
 
         run.CheckCancellation();
         Node copy = TakesSnapshots ? Copies.Snapshot(item.AsNode) : Copies.Deep(item.AsNode, CopiesNamespaces);
-        if (linkage.Package.Accumulators.Count > 0)
+        if (_hasAccumulators)
             Provenance.Copied(run, item.AsNode, copy);
         return next.Accept(copy);
     }

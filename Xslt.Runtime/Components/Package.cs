@@ -53,6 +53,9 @@ internal sealed class Package(string? uri)
 
     public Dictionary<QName, AccumulatorComponent> Accumulators { get; } = [];
 
+    /// <summary>Whether it or a package below it has an accumulator, so that the origins of trees matter.</summary>
+    public bool HasAccumulators => Accumulators.Count > 0 || Uses.Exists(use => use.Used.HasAccumulators);
+
     public Dictionary<QName, NamedType> Types { get; } = [];
 
     public Dictionary<QName, DecimalFormat> DecimalFormats { get; } = [];

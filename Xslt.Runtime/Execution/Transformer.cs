@@ -84,7 +84,7 @@ internal static class Transformer
         {
             Mode mode = FindMode(top, invocation.InitialMode);
             Sequence items = selection ?? throw ErrorCode.XTDE0044.Error("An initial mode needs an input to work on");
-            if (top.Package.Accumulators.Count > 0)
+            if (top.Package.HasAccumulators)
                 Provenance.Restrict(scope.Transformation, items, mode.Component.Accumulators);
             mode.Apply(context.WithScope(scope with { Mode = mode }), items, parameters, output);
         }

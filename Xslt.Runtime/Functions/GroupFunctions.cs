@@ -34,8 +34,11 @@ internal static class GroupFunctions
         Item group = call.Item(0);
         if (call.Context.Xslt.RegexMatch is not { } match)
             return "";
-        return group.IsStringLike
-            ? match.Group(group.AsString)
-            : match.Group((int)Math.Clamp(group.AsClampedLong, -1, int.MaxValue));
+        if (group.IsStringLike)
+            return match.Group(group.AsString);
+
+        // A group that has a name answers only to that.
+        int number = (int)Math.Clamp(group.AsClampedLong, -1, int.MaxValue);
+        return match.IsNamed(number) ? "" : match.Group(number);
     }
 }

@@ -6,6 +6,7 @@ public class AnalyzeStringTests
     [InlineData("regex='\\d+'", "{position()}/{last()}", "a[2/4]b[4/4]")]
     [InlineData("regex='(\\d)(\\d)?'", "{regex-group(2)}{regex-group(1)}{regex-group(7)}", "a[21]b[3]")]
     [InlineData("regex='(?&lt;first>\\d)\\d'", "{regex-group('first')}@{regex-groups()?first?position}", "a[1@2]b3")]
+    [InlineData("regex='(?&lt;first>\\d)(\\d)'", "{regex-group(1)}-{regex-group(2)}", "a[-2]b3")]
     [InlineData("regex='B' flags='i'", "{.}", "a12[b]3")]
     [InlineData("regex='(?=b)'", "{.}", "a12[]b3")]
     [InlineData("compiled-regex=\"regex('A', 'i')\"", "{regex-group(0)}", "[a]12b3")]

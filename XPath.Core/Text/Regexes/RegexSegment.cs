@@ -26,6 +26,10 @@ internal sealed class RegexSegment(string text)
     /// <summary>What a group captured, or the empty string.</summary>
     public string Group(int number) => !IsMatch ? "" : number == 0 ? Text : _match.Group(number).ToString();
 
+    /// <summary>Whether the group with a number has a name.</summary>
+    public bool IsNamed(int number) =>
+        number > 0 && number < _regex?.Groups.Length && _regex.Groups[number].Name is not null;
+
     /// <summary>What a named group captured, or the empty string.</summary>
     public string Group(string name) => Group(_regex?.NumberOf(name) ?? -1);
 

@@ -74,7 +74,7 @@ internal static class Numbers
             [.. FreeVariables(link, count).Union(FreeVariables(link, from)).Select(link.Factory.SlotOf)]));
     }
 
-    private static IEnumerable<Variable> FreeVariables(Linker link, Operand? pattern) =>
+    private static Variable[] FreeVariables(Linker link, Operand? pattern) =>
         pattern is null ? [] : FreeVariables(link.ExprOf(pattern));
 
     private static Variable[] FreeVariables(Expr expr)

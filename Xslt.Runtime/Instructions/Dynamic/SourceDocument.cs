@@ -25,7 +25,7 @@ internal sealed class SourceDocument(
             run.Documents.CheckUnwritten(resource);
             Node node = DocumentFunction.Select(
                 run.Resources.ReadXml(resource, site.Package.ReadOptions, ErrorCode.FODC0002), uri);
-            if (site.Package.Accumulators.Count > 0)
+            if (site.Package.HasAccumulators)
                 Provenance.Restrict(run, node, accumulators);
             return node.Exists ? node : throw ErrorCode.FODC0002.Error($"There is no element at {uri}");
         }
