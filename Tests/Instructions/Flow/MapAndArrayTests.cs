@@ -71,6 +71,12 @@ public class MapAndArrayTests
     public void RefusesContentOfTheWrongKind(string instruction, string code) =>
         Assert.Equal(code, Sheet.Error(() => Show(instruction)));
 
+    [Theory]
+    [InlineData("3.0", "XTSE3280")]
+    [InlineData("4.0", "XTSE3185")]
+    public void RefusesAnEntryWithTwoValues(string version, string code) => Assert.Equal(
+        code, Sheet.Error(() => Sheet.Body("<xsl:map-entry key='1' select='2'>3</xsl:map-entry>", version: version)));
+
     private static string Show(string instruction) => Sheet.Body($$"""
         <xsl:variable name="value">{{instruction}}</xsl:variable>
         <xsl:sequence select="serialize($value, { 'method': 'adaptive' })"/>

@@ -39,10 +39,16 @@ public class MergeTests
     public void KeepsTheGroupWithinTheAction(string action, string code) =>
         Assert.Equal(code, Sheet.Error(() => Merge(First, action)));
 
-    private static string Merge(string sources, string action) => Sheet.Run($"""
+    [Fact]
+    public void AllowsStreamableWithoutDocumentsInVersion3() => Assert.Equal(
+        "1", Merge("<xsl:merge-source streamable='no' select='1'><xsl:merge-key/></xsl:merge-source>", "{.}", "3.0"));
+
+    private static string Merge(string sources, string action, string version = "4.0") => Sheet.Run(
+        $"""
         <xsl:template name="xsl:initial-template" expand-text="yes">
           <xsl:merge>{sources}<xsl:merge-action>{action}</xsl:merge-action></xsl:merge>
         </xsl:template>
         <xsl:template name="key"><xsl:sequence select="current-merge-key()"/></xsl:template>
-        """);
+        """,
+        version: version);
 }

@@ -2,6 +2,7 @@ namespace Tests.Instructions.Flow;
 
 public class SortAndKeyTests
 {
+    private const string LocalNoon = "key('k', adjust-time-to-timezone(xs:time('12:00:00')))";
     private const string Items = "<l><g><i n='a' k='1'/><i n='b' k='2'/></g><g><i n='c' k='1'/></g></l>";
 
     [Theory]
@@ -37,6 +38,8 @@ public class SortAndKeyTests
     [InlineData("use='@k div 10'", "key('k', 0.1)", "4.0", "")]
     [InlineData("use='number(@n)'", "key('k', number('x'))", "3.0", "")]
     [InlineData("use='number(@n)'", "key('k', number('x'))", "4.0", "a b c")]
+    [InlineData("use=\"xs:time('12:00:00')\"", LocalNoon, "3.0", "a b c")]
+    [InlineData("use=\"xs:time('12:00:00')\"", LocalNoon, "4.0", "")]
     public void FindsNodesByKey(string attributes, string lookup, string version, string expected) =>
         Assert.Equal(expected, Find(attributes, lookup, version));
 
