@@ -76,6 +76,19 @@ public sealed class XsltFunctionTests : IDisposable
             version));
 
     [Fact]
+    public void AReferenceToCurrentKeepsTheItemFromVersion4()
+    {
+        const string body = "<xsl:value-of select='current#0()'/>";
+        Assert.Equal("b", Sheet.Body(body, "<a>b</a>"));
+        Assert.Equal("XTDE1360", Sheet.Error(() => Sheet.Body(body, "<a>b</a>", "3.0")));
+    }
+
+    [Fact]
+    public void APatternHasNoOutputUri() => Assert.Equal("none", _folder.Run(
+        "<xsl:apply-templates select='1'/>",
+        "<xsl:template match='.[empty(current-output-uri())]'>none</xsl:template>"));
+
+    [Fact]
     public void ASourceDocumentIsTheFocusOfItsContent() => Assert.Equal("1 1 leaf.xml", _folder.Run(
         """
         <xsl:source-document href="sub/{'index'}.xml">

@@ -30,6 +30,10 @@ internal sealed class CurrentItem
         {
             return expr;
         }
+
+        // Before 4.0 a reference keeps no current item, and calling it is an error.
+        if (call.IsReference && call.Context.KeepsEarlierResults)
+            return expr;
         Expr value = new VariableExpr(Variable ??= new Variable(null) { Type = ItemType.Any.One }).At(call.Location);
         return call.IsReference
             ? new InlineFunctionExpr([], ItemType.Any.One, value, FunctionFocus.Absent) { Name = QName.Of("fn", Namespaces.Functions, "current") }

@@ -29,7 +29,7 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
             operand.DependsOn(Dependencies.Position | Dependencies.Size),
             ReadsVariables(operand)));
         var test = new PatternTest(Pattern, built, currentSlot);
-        return DependsOn(Dependencies.HostState) ? new Grouping.WithoutGroups(test) : test;
+        return DependsOn(Dependencies.HostState) ? new PatternScope(test) : test;
     }
 
     private static bool ReadsVariables(Expr expr) => expr is VariableExpr || Array.Exists(expr.Operands, ReadsVariables);
