@@ -171,7 +171,7 @@ internal sealed class TypeParser(ParserState state)
             : throw ErrorCode.XPST0152.Error($"The keys of a map are atomic, so they cannot be {key}", location);
     }
 
-    private ItemType ParseJNodeType()
+    private JNodeType ParseJNodeType()
     {
         if (_lexer.Sees(")"))
             return JNodeType.Any;

@@ -1,6 +1,5 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
-using XPath.Core.Syntax;
 
 namespace XPath.Core.Functions.ElementMaps;
 

@@ -1,0 +1,28 @@
+namespace Tests.Cli;
+
+public class ExampleTests
+{
+    private static readonly string Examples = Path.Join(AppContext.BaseDirectory, "examples");
+
+    public static TheoryData<string> Names =>
+    [
+        .. Directory.GetFiles(Examples, "expected.*", SearchOption.AllDirectories)
+            .Select(file => Directory.GetParent(file).Name),
+    ];
+
+    /// <summary>Each folder has a stylesheet, an input, and the result as <c>expected.*</c>.</summary>
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void GivesItsExpectedResult(string name)
+    {
+        string[] files = Directory.GetFiles(Path.Join(Examples, name));
+        string stylesheet = files.Single(file => Path.GetExtension(file) == ".xsl");
+        string expected = files.Single(file => Path.GetFileNameWithoutExtension(file) == "expected");
+        string input = files.Except([stylesheet, expected]).Single();
+
+        (int code, string output, string error) = ToolTests.Run("", stylesheet, input);
+
+        Assert.Equal((0, ""), (code, error));
+        Assert.Equal(File.ReadAllText(expected), output);
+    }
+}
