@@ -18,6 +18,12 @@ public sealed class CompileOptions
     /// </summary>
     public bool ForceVersion4 { get; init; }
 
+    /// <summary>
+    /// Whether code that is declared streamable but cannot be streamed gets a warning and runs in memory. By default it
+    /// is the error XTSE3430.
+    /// </summary>
+    public bool StreamingFallback { get; init; }
+
     /// <summary>Which modules and documents the compilation may read, and its limits.</summary>
     public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;
 

@@ -13,6 +13,9 @@ internal readonly record struct Node(Tree Tree, int Index)
 
     public int Code => Tree.Codes[Index];
 
+    /// <summary>Its index in the whole document, of which the tree may be only a window.</summary>
+    public long Place => Tree.Window?.PlaceOf(Index) ?? Index;
+
     /// <summary>Null for documents, text, comments and the namespace node of a default namespace.</summary>
     public QName? Name => Code > NodeCode.KindMask ? Tree.NameOf(Index) : null;
 
@@ -102,7 +105,7 @@ internal readonly record struct Node(Tree Tree, int Index)
         // A namespace node stands directly after its element.
         Node owner = Tree.Details?.Owner ?? None, otherOwner = other.Tree.Details?.Owner ?? None;
         if (!owner.Exists && !otherOwner.Exists)
-            return Tree.Order.CompareTo(other.Tree.Order);
+            return (Tree.Order, Place).CompareTo((other.Tree.Order, other.Place));
         int byOwner = (owner.Exists ? owner : this).CompareTo(otherOwner.Exists ? otherOwner : other);
         if (byOwner != 0 || owner.Exists != otherOwner.Exists)
             return byOwner != 0 ? byOwner : owner.Exists ? 1 : -1;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Output;
 
 namespace XPath.Core.Trees;
@@ -27,33 +28,43 @@ internal static class NodeEvents
         {
             for (int parent = records[i].Parent; open != parent; open = records[open].Parent)
                 receiver.EndElement();
-            switch (tree.KindOf(i))
+            if (tree.KindOf(i) != NodeKind.Element)
             {
-                case NodeKind.Element:
-                    QName name = tree.NameOf(i);
-                    if (tree.ScopeOf(i) is var scope && scope != own)
-                        (own, merged) = (scope, inherited == NamespaceScope.Empty ? scope : inherited.With(scope.Bindings));
-                    bool losesDefault = name.Namespace.Length == 0 && merged.DefaultNamespace.Length > 0;
-                    receiver.StartElement(name, losesDefault ? merged.With("", "") : merged);
-                    open = i;
-                    break;
-                case NodeKind.Attribute:
-                    receiver.Attribute(tree.NameOf(i), tree.TextOf(i));
-                    if (tree.Details?.AttributeTypes?.GetValueOrDefault(i) is AttributeType type and not AttributeType.Plain)
-                        receiver.SetAttributeType(type);
-                    break;
-                case NodeKind.Text when tree.TextOf(i) is { IsEmpty: false } text:
-                    receiver.Text(text);
-                    break;
-                case NodeKind.Comment:
-                    receiver.Comment(tree.TextOf(i));
-                    break;
-                case NodeKind.ProcessingInstruction:
-                    receiver.ProcessingInstruction(tree.NameOf(i), tree.TextOf(i));
-                    break;
+                SendLeaf(tree, i, receiver);
+                continue;
             }
+            QName name = tree.NameOf(i);
+            if (tree.ScopeOf(i) is var scope && scope != own)
+                (own, merged) = (scope, inherited == NamespaceScope.Empty ? scope : inherited.With(scope.Bindings));
+            bool losesDefault = name.Namespace.Length == 0 && merged.DefaultNamespace.Length > 0;
+            receiver.StartElement(name, losesDefault ? merged.With("", "") : merged);
+            open = i;
         }
         for (; open != top; open = records[open].Parent)
             receiver.EndElement();
+    }
+
+    /// <summary>Sends an attribute, a text node, a comment or a processing instruction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SendLeaf(Tree tree, int index, Receiver receiver)
+    {
+        ReadOnlySpan<char> text = tree.TextOf(index);
+        switch (tree.KindOf(index))
+        {
+            case NodeKind.Attribute:
+                receiver.Attribute(tree.NameOf(index), text);
+                if (tree.Details?.AttributeTypes?.TryGetValue(index, out AttributeType type) == true)
+                    receiver.SetAttributeType(type);
+                break;
+            case NodeKind.Text when !text.IsEmpty:
+                receiver.Text(text);
+                break;
+            case NodeKind.Comment:
+                receiver.Comment(text);
+                break;
+            case NodeKind.ProcessingInstruction:
+                receiver.ProcessingInstruction(tree.NameOf(index), text);
+                break;
+        }
     }
 }

@@ -60,10 +60,15 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
         get
         {
             if (_order == 0)
-                Interlocked.CompareExchange(ref _order, Interlocked.Increment(ref s_trees), 0);
+                Interlocked.CompareExchange(ref _order, Window?.Order ?? NextOrder(), 0);
             return _order;
         }
     }
+
+    /// <summary>Null unless the tree is a part of a streamed document.</summary>
+    public StreamWindow? Window => _details?.Window;
+
+    public static long NextOrder() => Interlocked.Increment(ref s_trees);
 
     public TreeDetails EnsureDetails() => LazyInitializer.EnsureInitialized(ref _details, () => new TreeDetails());
 

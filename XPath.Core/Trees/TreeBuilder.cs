@@ -38,7 +38,28 @@ internal sealed class TreeBuilder : Receiver
     /// <summary>Whether those of a document node are dropped too, when any are.</summary>
     public bool StripsOuterSpace { get; init; }
 
+    /// <summary>How much there is so far: the nodes, and one more for every eight characters.</summary>
+    public long Size => _count + (((long)_text.Length + _values.Length) >> 3);
+
+    /// <summary>The index of the innermost open node, or -1.</summary>
+    public int Innermost => _parent;
+
+    /// <summary>Whether the last event ended a child of the innermost open node.</summary>
+    public bool IsAfterChild => !_inText && _records[_parent].Start < _count;
+
     private TreeDetails Details => _details ??= new TreeDetails();
+
+    /// <summary>An element's end is 0 for as long as it is open.</summary>
+    public bool HasEnded(int container) => _records[container].End != 0;
+
+    /// <summary>Whether the code of any open node passes a test.</summary>
+    public bool IsWithin(Func<int, bool> test)
+    {
+        int open = _parent;
+        while (open >= 0 && !test(_codes[open]))
+            open = _records[open].Parent;
+        return open >= 0;
+    }
 
     /// <summary>Makes room for a document of about this many bytes, to save growing by steps.</summary>
     public void Reserve(long size)
@@ -206,10 +227,9 @@ internal sealed class TreeBuilder : Receiver
 
     private bool PreservesSpace()
     {
-        // An element's end is 0 for as long as it is open.
         while (_spaceAttributes?.TryPeek(out (int Element, bool Preserves) nearest) == true)
         {
-            if (_records[nearest.Element].End == 0)
+            if (!HasEnded(nearest.Element))
                 return nearest.Preserves;
             _spaceAttributes.Pop();
         }

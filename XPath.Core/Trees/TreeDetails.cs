@@ -20,6 +20,9 @@ internal sealed class TreeDetails
     /// <summary>For the one-node tree of a namespace node: the element that it belongs to.</summary>
     public Node Owner { get; init; }
 
+    /// <summary>Which part of a streamed document the tree is.</summary>
+    public StreamWindow? Window { get; set; }
+
     /// <summary>The attributes that a DTD gave the type ID, IDREF or IDREFS.</summary>
     public Dictionary<int, AttributeType>? AttributeTypes { get; set; }
 

@@ -57,7 +57,9 @@ internal static class AttributeSetDeclarations
         AttributeSetComponent set = element.Static.Package.AttributeSets.GetValueOrDefault(name)
             ?? element.Static.Original?.Find<AttributeSetComponent>(name)
             ?? throw ErrorCode.XTSE0710.Error($"There is no attribute set named {name}");
-        return new InstructionBuilder(Use) { Dependencies = Dependencies.All }
+        if (element.Is("attribute-set") && element.Flag("streamable") == true && !set.IsStreamable)
+            throw ErrorCode.XTSE0730.Error($"A streamable attribute set cannot use {name}, which is not streamable");
+        return new InstructionBuilder(Use) { Dependencies = Dependencies.All, Subject = set }
             .Finish(NodeType.Of(NodeKind.Attribute).Star, link => new AttributeSetUse(link.Linkage.Link(set), name));
     }
 

@@ -89,6 +89,8 @@ internal static class FunctionDeclarations
     {
         if (function.NameIn("streamability") is not { } name || name.Is("", "unclassified"))
             return null;
+        if (!function.ChildrenNamed("param").Any())
+            throw function.Error(ErrorCode.XTSE3155, "A function without parameters streams nothing", "streamability");
         string known = string.Join(", ", Streamabilities);
         return name.Namespace.Length > 0 || Streamabilities.Contains(name.Local)
             ? name

@@ -13,7 +13,7 @@ internal sealed class ModeAttributes(IGrouping<QName, Declaration> rivals)
         Element? visible = Deciding("visibility");
         if (rivals.Key == XsltNames.UnnamedMode && visible?.DeclaredVisibility() is Visibility.Public or Visibility.Final)
             throw visible.Error(ErrorCode.XTSE0020, "The unnamed mode is always private", "visibility");
-        Deciding("streamable");
+
         string onNoMatch = (Word("on-no-match") ?? "text-only-copy").Replace("-", "", StringComparison.Ordinal);
         var properties = new ModeProperties
         {
@@ -23,6 +23,7 @@ internal sealed class ModeAttributes(IGrouping<QName, Declaration> rivals)
             WarnsOnMultipleMatch = Flag("warning-on-multiple-match") == true,
             CopiesNamespaces = Flag("copy-namespaces") ?? true,
             IsTyped = Flag("typed") ?? Word("typed") is "strict" or "lax",
+            IsStreamable = Flag("streamable") == true,
             ItemType = Deciding("typed") is { } typed ? ItemTypeOf(typed) : ItemType.Any,
             ResultType = Deciding("as")?.DeclaredType() ?? SequenceType.Any,
         };

@@ -1,5 +1,6 @@
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
+using Xslt.Compiler.Streaming;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Instructions.Calls;
@@ -21,9 +22,12 @@ internal static class CallInstructions
         Expr? items = body.XPath(element, "select");
         if (element.ChildrenNamed("sort").Any())
             items = SortKeys.Sort(body, element, items ?? Children());
+        else if (element.Find("separator") is not null)
+            items ??= Children();
         var instruction = new InstructionBuilder("apply-templates")
         {
             Dependencies = Calling | (items is null ? Dependencies.ContextValue : 0),
+            Subject = new Applying(usesCurrentMode ? null : mode, HasSelect: items is not null),
         };
         Operand? select = instruction.Add(items), separator = instruction.Add(body.Template(element, "separator"));
         var parameters = new WithParams(instruction, body, element);
@@ -55,7 +59,7 @@ internal static class CallInstructions
         TemplateComponent template = body.Package.Package.Templates.GetValueOrDefault(name)
             ?? element.Static.Original?.Find<TemplateComponent>(name)
             ?? throw element.Error(ErrorCode.XTSE0650, $"There is no template named {name}", "name");
-        InstructionBuilder instruction = NewCall();
+        InstructionBuilder instruction = NewCall(template);
         return Call(template, instruction, new WithParams(instruction, body, element), element);
     }
 
@@ -64,7 +68,7 @@ internal static class CallInstructions
     {
         if (element.IsXslt || body.Package.Package.Templates.GetValueOrDefault(element.Name) is not { } template)
             return null;
-        InstructionBuilder instruction = NewCall();
+        InstructionBuilder instruction = NewCall(template);
         var parameters = new WithParams(instruction);
         foreach (ElementAttribute attribute in element.Attributes)
         {
@@ -95,8 +99,8 @@ internal static class CallInstructions
             link => new AtomicArgument(link.Build(text), attribute.Name.Lexical, isBoolean)).At(attribute.Location);
     }
 
-    private static InstructionBuilder NewCall() =>
-        new("call-template") { Dependencies = Calling | Dependencies.Focus, CanBeTailCall = true };
+    private static InstructionBuilder NewCall(TemplateComponent template) =>
+        new("call-template") { Dependencies = Calling | Dependencies.Focus, CanBeTailCall = true, Subject = template };
 
     private static Instruction Call(
         TemplateComponent template, InstructionBuilder instruction, WithParams parameters, Element element)

@@ -49,19 +49,22 @@ internal static class DynamicInstructions
 
     /// <summary>The content is evaluated for the one document, as that of an <c>xsl:for-each</c> would be.</summary>
     /// <summary>The document at a URI, for <c>xsl:source-document</c> or <c>xsl:merge-source</c>.</summary>
-    public static Expr ReadDocument(Expr uri, Element element)
+    public static Expr ReadDocument(BodyCompiler body, Expr uri, Element element)
     {
         XsltContext site = element.Static;
         HashSet<AccumulatorComponent> accumulators = AccumulatorDeclarations.Applicable(site.Package, element);
-        var reading = new InstructionBuilder("read-document");
+        bool isStreamed = element.Flag("streamable") == true;
+        body.Package.StreamsDocuments |= isStreamed;
+        var reading = new InstructionBuilder(isStreamed ? "stream-document" : "read-document");
         Operand href = reading.Add(uri);
-        return reading.Finish(NodeType.Any.One, link => new SourceDocument(link.Build(href), site, accumulators))
+        return reading.Finish(NodeType.Any.One, link =>
+            new SourceDocument(link.Build(href), site, accumulators, isStreamed ? link.Linkage : null))
             .At(element.Location);
     }
 
     public static Expr SourceDocument(BodyCompiler body, Element element)
     {
-        Expr read = ReadDocument(body.Template(element, "href")!, element);
+        Expr read = ReadDocument(body, body.Template(element, "href")!, element);
         var instruction = new InstructionBuilder("source-document") { Dependencies = Dependencies.None };
         Operand document = instruction.Add(read, OperandRole.Inspected);
         Operand content = instruction.Add(body.Content(element), new(Usage.Transmission, OperandFocus.EachOfFirst));

@@ -1,4 +1,5 @@
 using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Syntax;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Instructions;
@@ -56,11 +57,19 @@ internal static class FlowInstructions
     public static Expr PerformSort(BodyCompiler body, Element element) =>
         SortKeys.Sort(body, element, body.SelectOrContent(element, ErrorCode.XTSE1040));
 
-    /// <summary>In memory the branches of a fork simply run one after the other.</summary>
-    public static Expr Fork(BodyCompiler body, Element element) =>
-        element.ChildrenNamed("for-each-group").Any() && element.ChildrenNamed("sequence").Any()
-            ? throw element.Error(ErrorCode.XTSE0010, "xsl:fork holds xsl:sequence or xsl:for-each-group, but not both")
-            : body.Content(element);
+    /// <summary>Unless they read a stream, the branches of a fork simply run one after the other.</summary>
+    public static Expr Fork(BodyCompiler body, Element element)
+    {
+        if (element.ChildrenNamed("for-each-group").Any() && element.ChildrenNamed("sequence").Any())
+            throw element.Error(ErrorCode.XTSE0010, "xsl:fork holds xsl:sequence or xsl:for-each-group, but not both");
+        var instruction = new InstructionBuilder("fork") { Dependencies = Dependencies.None };
+        Operand[] branches =
+        [
+            .. element.ChildrenNamed("sequence").Concat(element.ChildrenNamed("for-each-group"))
+                .Select(branch => instruction.Add(SequenceConstructor.CompileOne(body, branch), OperandRole.Transmitted)),
+        ];
+        return instruction.Finish(SequenceType.Any, link => new Block([.. branches.Select(branch => link.Build(branch))]));
+    }
 
     /// <summary>The <c>xsl:when</c> and <c>xsl:otherwise</c> children of an element.</summary>
     private static ChooseExpr Branches(BodyCompiler body, Element element, Func<Expr, Expr> conditionOf)

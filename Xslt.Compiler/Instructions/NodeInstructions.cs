@@ -101,10 +101,10 @@ internal static class NodeInstructions
 
     public static Expr CopyOf(BodyCompiler body, Element element)
     {
-        var instruction = new InstructionBuilder("copy-of");
+        bool copiesAccumulators = element.Flag("copy-accumulators") == true;
+        var instruction = new InstructionBuilder(copiesAccumulators ? "copy-with-accumulators" : "copy-of");
         Operand select = instruction.Add(body.XPath(element, "select")!);
         bool copiesNamespaces = element.Flag("copy-namespaces") ?? true;
-        bool copiesAccumulators = element.Flag("copy-accumulators") == true;
         return instruction.Finish(operands => operands[0].Type, link => copiesAccumulators
             ? new CopyWithAccumulators(link.Build(select), copiesNamespaces, link.Linkage)
             : new DeepCopy(link.Build(select), copiesNamespaces));

@@ -46,6 +46,10 @@ internal static class SequenceConstructor
         return conditionals?.Whole(rest) ?? rest;
     }
 
+    /// <summary>One instruction, apart from its siblings.</summary>
+    public static Expr CompileOne(BodyCompiler body, Element instruction) =>
+        body.Attempt(() => CompileOne(body, instruction, instruction.Parent!), instruction.Location);
+
     /// <summary>Null where an error in the name has been reported.</summary>
     private static QName? NameOf(BodyCompiler body, Element variable) =>
         variable["name"] is null ? null : body.Package.Compilation.Attempt(variable.DeclaredName, variable.Location);

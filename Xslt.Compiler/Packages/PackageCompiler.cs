@@ -1,5 +1,6 @@
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
+using Xslt.Compiler.Streaming;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Packages;
@@ -38,6 +39,9 @@ internal sealed class PackageCompiler
     public ModeDeclarations Modes { get; }
 
     public StaticExpressions Statics => _modules.Statics;
+
+    /// <summary>Whether any <c>xsl:source-document</c> or <c>xsl:merge-source</c> is streamable.</summary>
+    public bool StreamsDocuments { get; set; }
 
     /// <summary>Compiles the package that a transformation starts in.</summary>
     public static Package CompileTopLevel(Compilation compilation, Manifest manifest)
@@ -102,6 +106,16 @@ internal sealed class PackageCompiler
     /// <summary>Puts off the compiling of a body until every name is declared.</summary>
     public void Later(Element element, Action compile) => _bodies.Enqueue((compile, element.Location));
 
+    /// <summary>Reports XTSE3430 or, if the user has asked for that, warns and gives up streaming.</summary>
+    public void CannotStream(ProcessingException error)
+    {
+        Package.HoldsStreams = true;
+        if (Compilation.Options.StreamingFallback)
+            Compilation.Warn($"{error.Description}. Documents will be held in memory", error.Location);
+        else
+            Compilation.Report(error);
+    }
+
     private void Compile()
     {
         List<UseDeclaration> uses = [];
@@ -124,6 +138,7 @@ internal sealed class PackageCompiler
         while (_bodies.TryDequeue(out (Action Compile, Location? Location) body))
             Compilation.Attempt(body.Compile, body.Location);
         Modes.Finish();
+        DeclaredStreamable.Plan(this);
         Exposure.Apply(this);
         Exposure.CheckFunctionNames(this);
     }

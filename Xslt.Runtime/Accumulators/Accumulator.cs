@@ -1,6 +1,7 @@
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Patterns;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Accumulators;
 
@@ -37,11 +38,15 @@ internal sealed class Accumulator(AccumulatorComponent component, Linkage linkag
     /// <summary>The value before or after the descendants of a node that is no attribute or namespace.</summary>
     public Sequence ValueAt(XsltRun run, Node node, bool isAfter)
     {
+        if (isAfter && StreamedDocument.Of(node) is { } document)
+            node = document.SkipToEnd(node);
         var traversal = run.StateOf<Traversal>(this, node.Tree);
         if (traversal.HasBegun)
             return traversal.ValueAt(this, run, node, isAfter);
 
         node = Provenance.OriginalOf(run, node, component);
+        if (isAfter && StreamedDocument.Of(node) is not null)
+            throw ErrorCode.XTDE3362.Error($"The snapshot was taken before the end of {node} had been read");
         return run.StateOf<Traversal>(this, node.Tree).ValueAt(this, run, node, isAfter);
     }
 

@@ -26,6 +26,9 @@ internal sealed class Traversal
     private int _next;
     private bool _isAdvancing;
 
+    /// <summary>The error of a rule in an earlier window of a streamed document.</summary>
+    private ProcessingException? _failure;
+
     public bool HasBegun => _values.Count > 0;
 
     public Sequence ValueAt(Accumulator accumulator, XsltRun run, Node node, bool isAfter)
@@ -38,6 +41,44 @@ internal sealed class Traversal
 
         int found = CollectionsMarshal.AsSpan(_events).BinarySearch(wanted);
         return _values[found >= 0 ? found : ~found - 1];
+    }
+
+    /// <summary>Goes to the end of a window of a streamed document, and starts the traversal of the next from there.</summary>
+    public void HandOver(Accumulator accumulator, XsltRun run, Tree window, Traversal successor, Tree next)
+    {
+        StreamWindow extent = window.Window!;
+        int lastChild = window.Count - 1;
+        while (window.Records[lastChild].Parent != extent.Innermost)
+            lastChild = window.Records[lastChild].Parent;
+        try
+        {
+            ValueAt(accumulator, run, new Node(window, lastChild), isAfter: true);
+        }
+        catch (ProcessingException error) when (error.IsCatchable)
+        {
+            successor._failure = error;
+        }
+
+        long[] repeated = next.Window!.Repeated;
+        for (int i = 0; i < repeated.Length; i++)
+        {
+            int original = extent.IndexOf(repeated[i]);
+            if (!next.IsContainer(i) || StartOf(original) > _reached)
+                continue;
+            successor.Keep(StartOf(i), ValueAt(accumulator, run, new Node(window, original), isAfter: false));
+            (successor._open, successor._reached) = (i, StartOf(i));
+        }
+        successor._next = repeated.Length;
+        if (successor._failure is null)
+            successor.Keep(++successor._reached, _values[^1]);
+    }
+
+    /// <summary>Starts the traversal of a window that has grown from this one's.</summary>
+    public void CopyTo(Traversal other)
+    {
+        other._events.AddRange(_events);
+        other._values.AddRange(_values);
+        (other._reached, other._open, other._next, other._failure) = (_reached, _open, _next, _failure);
     }
 
     /// <summary>Events are numbered so that the start of a node follows the ends of those that precede it.</summary>
@@ -58,6 +99,8 @@ internal sealed class Traversal
             throw cycle;
         }
 
+        if (_failure is not null)
+            throw _failure;
         StackGuard.Check();
         _isAdvancing = true;
         try

@@ -12,7 +12,13 @@ internal sealed record BodyParameter(Variable Variable, Expr? Default = null);
 /// </summary>
 internal sealed class Body
 {
+    /// <summary>Those that leave each read of a stream where it is written.</summary>
+    private const Rewrites ForStreaming =
+        Rewrites.Constants | Rewrites.Descendants | Rewrites.ProvenOrder | Rewrites.Positions;
+
     private readonly Lazy<Expr?[]> _plan;
+    private readonly Expr?[] _analysed;
+    private Rewrites _rewrites;
 
     /// <summary>Analyses a body.</summary>
     /// <param name="main">Its expression.</param>
@@ -23,14 +29,15 @@ internal sealed class Body
     {
         Parameters = parameters;
         var analyzer = new Analyzer(settings.Report);
-        Expr?[] analysed =
+        _analysed =
         [
             .. parameters.Select(parameter => parameter.Default is null ? null : analyzer.Analyze(parameter.Default, focus.One)),
             analyzer.Analyze(main, focus.One),
         ];
-        Type = analysed[^1]!.Type;
-        Rewrites rewrites = settings.Rewrites;
-        _plan = new(() => Rewrite(analysed, rewrites));
+        Type = _analysed[^1]!.Type;
+        _rewrites = settings.Rewrites;
+        _plan = new(Rewrite);
+        settings.Made.Add(this);
     }
 
     /// <summary>The slot in which a tail call is left for the loop of the caller to make.</summary>
@@ -52,7 +59,17 @@ internal sealed class Body
     /// <summary>The expression after rewriting.</summary>
     public Expr Plan => _plan.Value[^1]!;
 
+    /// <summary>The default values of the parameters and then the main expression, before rewriting.</summary>
+    public IEnumerable<Expr> Parts => _analysed.OfType<Expr>();
+
     private bool HasTailCalls { get; set; }
+
+    /// <summary>Rewrites the <see cref="Parts"/> now, as far as streaming allows. The caller may then replace them.</summary>
+    public Expr?[] PlanForStreaming()
+    {
+        _rewrites = ForStreaming;
+        return _plan.Value;
+    }
 
     public Code Build(Linkage linkage)
     {
@@ -66,11 +83,12 @@ internal sealed class Body
         return new Code(evaluators[^1]!, evaluators, factory.FrameSize, pendingSlot, coercion, Result?.Role);
     }
 
-    private Expr?[] Rewrite(Expr?[] analysed, Rewrites rewrites)
+    private Expr?[] Rewrite()
     {
-        var rewriter = new Rewriter(rewrites);
-        Expr?[] plan = Array.ConvertAll(analysed, expr => expr is null ? null : rewriter.Rewrite(expr));
-        HasTailCalls = MarksTailCall is not null && rewrites.HasFlag(Rewrites.TailCalls) && MarkTailCalls(plan[^1]!, isWhole: true);
+        var rewriter = new Rewriter(_rewrites);
+        Expr?[] plan = Array.ConvertAll(_analysed, expr => expr is null ? null : rewriter.Rewrite(expr));
+        HasTailCalls = MarksTailCall is not null && _rewrites.HasFlag(Rewrites.TailCalls)
+            && MarkTailCalls(plan[^1]!, isWhole: true);
         return plan;
     }
 
@@ -90,4 +108,8 @@ internal sealed class Body
 /// <summary>What one compilation does with each body.</summary>
 /// <param name="Report">Takes a static error.</param>
 /// <param name="Rewrites">The rewrites that are switched on.</param>
-internal sealed record BodySettings(Action<ProcessingException> Report, Rewrites Rewrites);
+internal sealed record BodySettings(Action<ProcessingException> Report, Rewrites Rewrites)
+{
+    /// <summary>The bodies that have been analysed, until the compiler has looked at how they stream.</summary>
+    public List<Body> Made { get; } = [];
+}

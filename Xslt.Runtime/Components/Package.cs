@@ -84,6 +84,12 @@ internal sealed class Package(string? uri)
     /// <summary>Whether any code asks if the output state is temporary, so that variables must keep track of that.</summary>
     public bool AsksForOutputState { get; set; }
 
+    /// <summary>Whether its streamed documents are read whole, because some code cannot stream and need not.</summary>
+    public bool HoldsStreams { get => field || Uses.Exists(use => use.Used.HoldsStreams); set; }
+
+    /// <summary>Whether a template asks for <c>last()</c>, so that its caller must know the number of items.</summary>
+    public bool TemplatesAskForSize { get => field || Uses.Exists(use => use.Used.TemplatesAskForSize); set; }
+
     public FunctionComponent? FindFunction(QName name, int arity) =>
         Functions.GetValueOrDefault(name)?.Find(function => function.Definition.Takes(arity));
 

@@ -36,6 +36,9 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
         && callee.ResultType == Definition.ResultType && (isWhole || callee.ResultType.Cardinality == Cardinality.Any)
         && (call.IsTailCall = true);
 
+    /// <summary>The stylesheet function that a call is bound to, or null.</summary>
+    public static FunctionComponent? CalledBy(CallExpr call) => (call.Function as Signature)?.Component;
+
     /// <summary>Whether there is a number of arguments that both functions take.</summary>
     public bool Overlaps(FunctionComponent other) =>
         Definition.Takes(other.Definition.MinimumArity) || other.Definition.Takes(Definition.MinimumArity);
@@ -45,6 +48,8 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
     private sealed class Signature(FunctionComponent component, Parameter[] parameters, SequenceType resultType)
         : FunctionDefinition
     {
+        public FunctionComponent Component => component;
+
         public override QName Name => component.Name!;
 
         public override Parameter[] Parameters => parameters;

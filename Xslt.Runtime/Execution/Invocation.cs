@@ -52,5 +52,8 @@ internal sealed record Invocation
     /// <summary>Takes the content of each message, as a document node.</summary>
     public Action<Sequence>? MessageListener { get; init; }
 
+    /// <summary>How much of a streamed document is read at a time. Tests make it small.</summary>
+    public int WindowSize { get; init; } = XPath.Core.Reading.WindowReader.DefaultSize;
+
     public CancellationToken Cancellation { get; init; }
 }

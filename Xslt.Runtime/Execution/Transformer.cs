@@ -3,6 +3,7 @@ using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Modes;
 using Xslt.Runtime.Results;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Execution;
 
@@ -21,6 +22,11 @@ internal static class Transformer
             EnablesTraces = invocation.EnablesTraces,
             Caller = invocation.Caller,
         };
+        if (StreamedMode(package, invocation) is { } mode)
+        {
+            Stream(top, run, mode, destination);
+            return;
+        }
         Sequence? source = run.ReadSource(invocation.Source, package.ReadOptions);
         Sequence? selection = Prime(top, run, source);
         Write(top, run, selection, destination);
@@ -28,6 +34,30 @@ internal static class Transformer
         // Nothing can hold a node of a tree that was parsed for this run and went only to a serializer.
         if (source is { Only.Reference: Tree tree } && !destination.KeepsItems && !invocation.Source!.IsValue)
             tree.Recycle();
+    }
+
+    /// <summary>The initial mode, if it is streamable and the source is XML that is yet to be read.</summary>
+    private static ModeComponent? StreamedMode(Package package, Invocation invocation) =>
+        invocation is { InitialTemplate: null, InitialFunction: null, InitialMatchSelection: null }
+        && invocation.Source is { IsValue: false, Format: SourceFormat.Xml }
+        && package.Modes.GetValueOrDefault(invocation.InitialMode ?? package.DefaultMode) is { } mode
+        && mode.Properties.IsStreamable
+            ? mode
+            : null;
+
+    /// <summary>A streamed source is not the global context item, since a global variable could read it at any time.</summary>
+    private static void Stream(Linkage top, XsltRun run, ModeComponent mode, Destination destination)
+    {
+        Prime(top, run, null);
+        Source source = run.Invocation.Source!;
+        using var document = new StreamedDocument(source, source.Uri, new(run, top, mode.Accumulators), OfInput);
+        Write(top, run, document.Start(), destination);
+
+        static ProcessingException OfInput(ProcessingException error)
+        {
+            error.During(ProcessingStage.Input);
+            return error;
+        }
     }
 
     /// <summary>Sets the global context (§2.4.2), and returns the initial match selection if there is one.</summary>

@@ -20,7 +20,7 @@ internal static class SystemProperties
         ("supports-serialization", true),
         ("supports-backwards-compatibility", true),
         ("supports-namespace-axis", true),
-        ("supports-streaming", false),
+        ("supports-streaming", true),
         ("supports-dynamic-evaluation", true),
         ("supports-binary-library", true),
         ("supports-file-library", true),

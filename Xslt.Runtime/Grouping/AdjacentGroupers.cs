@@ -3,10 +3,19 @@ using XPath.Core.Text.Collations;
 
 namespace Xslt.Runtime.Grouping;
 
-/// <summary><c>group-adjacent</c>: a group ends where the key changes.</summary>
-internal sealed class GroupAdjacent(GroupingKey key) : Grouper
+/// <summary>Makes groups of neighbours, and so can deal a population a part at a time.</summary>
+internal abstract class AdjacentGrouper : Grouper
 {
-    public override List<Group> Deal(in Context context, Sequence population)
+    public sealed override List<Group> Deal(in Context context, Sequence population) => Deal(context, population, 0);
+
+    /// <summary>Deals a part of the population that starts a group, and has so many items before it.</summary>
+    public abstract List<Group> Deal(in Context context, Sequence population, int before);
+}
+
+/// <summary><c>group-adjacent</c>: a group ends where the key changes.</summary>
+internal sealed class GroupAdjacent(GroupingKey key) : AdjacentGrouper
+{
+    public override List<Group> Deal(in Context context, Sequence population, int before)
     {
         Collation collation = key.CollationIn(context);
         List<Group> groups = [];
@@ -15,7 +24,7 @@ internal sealed class GroupAdjacent(GroupingKey key) : Grouper
         for (int i = 0; i < size; i++)
         {
             context.Run.CheckCancellation();
-            Sequence value = key.Select.Evaluate(context.WithFocus(population[i], i + 1, size));
+            Sequence value = key.Select.Evaluate(context.WithFocus(population[i], before + i + 1, size));
             if (key.IsPlainText(value, collation) && AtomicEquality.Instance.Equals(value.Only.Text, open.StandIn))
                 continue;
 
@@ -44,42 +53,43 @@ internal sealed class GroupAdjacent(GroupingKey key) : Grouper
 }
 
 /// <summary>Cuts the population into runs that have no keys.</summary>
-internal abstract class Splitter : Grouper
+internal abstract class Splitter : AdjacentGrouper
 {
-    public sealed override List<Group> Deal(in Context context, Sequence population)
+    public sealed override List<Group> Deal(in Context context, Sequence population, int before)
     {
         List<Group> groups = [];
         int size = (int)population.Count, start = 0;
         for (int next = 1; next <= size; next++)
         {
             context.Run.CheckCancellation();
-            if (next < size && !Splits(context, population, start, next))
+            Sequence group = population.Slice(start, next - start);
+            if (next < size && !Splits(context.WithFocus(population[next], before + next + 1, size), group))
                 continue;
-            groups.Add(new Group(population.Slice(start, next - start)));
+            groups.Add(new Group(group));
             start = next;
         }
 
         return groups;
     }
 
-    /// <summary>Whether the group that starts at one index ends just before another.</summary>
-    protected abstract bool Splits(in Context context, Sequence population, int start, int next);
+    /// <summary>Whether a group ends before the context item.</summary>
+    protected abstract bool Splits(in Context next, Sequence group);
 }
 
 /// <summary><c>group-starting-with</c> or <c>group-ending-with</c>.</summary>
 internal sealed class SplitAtPattern(Evaluator pattern, bool isEnding) : Splitter
 {
-    protected override bool Splits(in Context context, Sequence population, int start, int next) =>
-        pattern.Test(context.WithFocus(population[isEnding ? next - 1 : next]));
+    protected override bool Splits(in Context next, Sequence group) =>
+        pattern.Test(next.WithFocus(isEnding ? group.Last : next.Value));
 }
 
 /// <summary><c>split-when</c>, with the slots of <c>$group</c> and <c>$next</c>.</summary>
 internal sealed class SplitWhen(int groupSlot, int nextSlot, Evaluator condition) : Splitter
 {
-    protected override bool Splits(in Context context, Sequence population, int start, int next)
+    protected override bool Splits(in Context next, Sequence group)
     {
-        context.Slots[groupSlot] = population.Slice(start, next - start);
-        context.Slots[nextSlot] = population[next];
-        return condition.Test(context.WithFocus(population[next], next + 1, (int)population.Count));
+        next.Slots[groupSlot] = group;
+        next.Slots[nextSlot] = next.Value;
+        return condition.Test(next);
     }
 }

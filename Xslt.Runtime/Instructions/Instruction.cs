@@ -41,6 +41,9 @@ internal sealed class InstructionBuilder(string name)
     /// <summary>The variables that it binds. Its evaluator gets their slots from the factory, before its operands.</summary>
     public List<Variable> Variables { get; } = [];
 
+    /// <summary>What else the streamability rules ask of it, such as the mode or template that it invokes.</summary>
+    public object? Subject { get; init; }
+
     /// <summary>Whether it calls a template, and so can be a tail call.</summary>
     public bool CanBeTailCall { get; init; }
 
@@ -78,6 +81,8 @@ internal sealed class Instruction(
     public override Dependencies OwnDependencies { get; } = traits.Dependencies;
 
     public override IEnumerable<Variable> Declares { get; } = traits.Variables;
+
+    public object? Subject { get; } = traits.Subject;
 
     public bool IsTailCall { get; private set; }
 

@@ -8,7 +8,7 @@ namespace Xslt.Runtime.Merging;
 internal readonly record struct MergeItem(Item Item, MergeSource Source, Sequence[] Key);
 
 /// <summary>The current merge group and key (XSLT 4.0 §15.5).</summary>
-internal sealed record MergeGroup(MergeSource[] Sources, ArraySegment<MergeItem> Members)
+internal sealed record MergeGroup(MergeSource[] Sources, MergeItem[] Members)
 {
     public Sequence[] Key => Members[0].Key;
 
@@ -30,68 +30,105 @@ internal sealed record MergeGroup(MergeSource[] Sources, ArraySegment<MergeItem>
 }
 
 /// <summary>
-/// <c>xsl:merge</c> (§15.2). The inputs are laid end to end and put through a stable merge sort, which leaves the items
-/// of each group in the order that §15.5.1 asks for.
+/// <c>xsl:merge</c> (§15.2). It holds the next item of each input in a queue. Of items with equal keys, that of the
+/// earlier input leaves first, which gives each group the order that §15.5.1 asks for.
 /// </summary>
-internal sealed class Merge(MergeSource[] sources, Evaluator action) : PushingEvaluator
+/// <param name="sources">The sources.</param>
+/// <param name="action">Runs for each group.</param>
+/// <param name="needsSize">Whether the action asks for the number of groups, so that all must be made first.</param>
+internal sealed class Merge(MergeSource[] sources, Evaluator action, bool needsSize) : PushingEvaluator
 {
     public override void Push(in Context context, OutputBuilder output)
     {
         var order = new KeyOrder(SharedOrders(context), sources[0].Keys, context.Run);
-        List<MergeItem> inputs = [];
-        foreach (MergeSource source in sources)
+        List<IEnumerator<MergeItem>> inputs = [];
+        try
         {
-            foreach (Sequence input in source.Inputs(context))
-                Add(inputs, context, source, input, order);
+            Context forKeys = context.WithScope(context.Xslt with { Rule = null, IsTemporary = true });
+            foreach (MergeSource source in sources)
+            {
+                foreach (IEnumerable<Item> input in source.Inputs(context))
+                    inputs.Add(InOrder(WithKeys(input, source, forKeys, order), source, order).GetEnumerator());
+            }
+            Push(context, GroupsOf(inputs, order), output);
         }
-
-        List<MergeGroup> groups = GroupsOf(inputs, order);
-        XsltScope scope = context.Xslt.WithoutRule;
-        for (int i = 0; i < groups.Count; i++)
+        finally
         {
-            scope.Run.CheckCancellation();
-            Context focus = context.WithFocus(groups[i].Members[0].Item, i + 1, groups.Count);
-            action.Push(focus.WithScope(scope with { MergeGroup = groups[i] }), output);
+            inputs.ForEach(input => input.Dispose());
         }
     }
 
-    private static void Add(List<MergeItem> all, in Context context, MergeSource source, Sequence input, KeyOrder order)
+    private static IEnumerable<MergeItem> WithKeys(
+        IEnumerable<Item> input, MergeSource source, Context context, KeyOrder order)
     {
-        Context inner = context.WithScope(context.Xslt with { Rule = null, IsTemporary = true });
-        int first = all.Count;
         foreach (Item item in input)
         {
-            inner.Run.CheckCancellation();
+            context.Run.CheckCancellation();
             var key = new Sequence[source.Keys.Length];
             for (int k = 0; k < key.Length; k++)
-                key[k] = source.Keys[k].ValueIn(inner.WithFocus(item), order.Orders[k].DataType);
-
-            if (source.IsSorted && all.Count > first && order.Compare(all[^1].Key, key) > 0)
-            {
-                throw ErrorCode.XTDE2220.Error(
-                    $"The input is not sorted: item {all.Count - first + 1}, {item}, belongs before the one it follows",
-                    source.Select.Location);
-            }
-
-            all.Add(new MergeItem(item, source, key));
+                key[k] = source.Keys[k].ValueIn(context.WithFocus(item), order.Orders[k].DataType);
+            yield return new MergeItem(item, source, key);
         }
     }
 
-    private List<MergeGroup> GroupsOf(List<MergeItem> inputs, KeyOrder order)
+    private static IEnumerable<MergeItem> InOrder(IEnumerable<MergeItem> input, MergeSource source, KeyOrder order)
     {
-        int[] indexes = StableSort.Order(
-            inputs.Count, (one, other) => order.Compare(inputs[one].Key, inputs[other].Key));
-        MergeItem[] merged = Array.ConvertAll(indexes, index => inputs[index]);
-        List<MergeGroup> groups = [];
-        for (int start = 0, end = 1; start < merged.Length; end++)
+        if (source.IsSorted)
+            return Checked(input, order);
+        MergeItem[] items = [.. input];
+        return StableSort.Order(items.Length, (one, other) => order.Compare(items[one].Key, items[other].Key))
+            .Select(index => items[index]);
+    }
+
+    private static IEnumerable<MergeItem> Checked(IEnumerable<MergeItem> input, KeyOrder order)
+    {
+        Sequence[]? previous = null;
+        foreach ((int index, MergeItem next) in input.Index())
         {
-            if (end < merged.Length && order.Compare(merged[start].Key, merged[end].Key) == 0)
+            if (previous is not null && order.Compare(previous, next.Key) > 0)
+            {
+                throw ErrorCode.XTDE2220.Error(
+                    $"The input is not sorted: item {index + 1}, {next.Item}, belongs before the one it follows",
+                    next.Source.Select.Location);
+            }
+            previous = next.Key;
+            yield return next;
+        }
+    }
+
+    private IEnumerable<MergeGroup> GroupsOf(List<IEnumerator<MergeItem>> inputs, KeyOrder order)
+    {
+        var heads = new PriorityQueue<int, int>(Comparer<int>.Create((one, other) =>
+            order.Compare(inputs[one].Current.Key, inputs[other].Current.Key) is not 0 and var byKey ? byKey : one - other));
+        for (int input = 0; input < inputs.Count; input++)
+            Queue(input);
+        List<MergeItem> members = [];
+        while (heads.TryDequeue(out int input, out _))
+        {
+            members.Add(inputs[input].Current);
+            Queue(input);
+            if (heads.Count > 0 && order.Compare(members[0].Key, inputs[heads.Peek()].Current.Key) == 0)
                 continue;
-            groups.Add(new MergeGroup(sources, new ArraySegment<MergeItem>(merged, start, end - start)));
-            start = end;
+            yield return new MergeGroup(sources, [.. members]);
+            members.Clear();
         }
 
-        return groups;
+        void Queue(int input)
+        {
+            if (inputs[input].MoveNext())
+                heads.Enqueue(input, input);
+        }
+    }
+
+    private void Push(in Context context, IEnumerable<MergeGroup> groups, OutputBuilder output)
+    {
+        List<MergeGroup>? all = needsSize ? [.. groups] : null;
+        XsltScope scope = context.Xslt.WithoutRule;
+        foreach ((int index, MergeGroup group) in (all ?? groups).Index())
+        {
+            Context focus = context.WithFocus(group.Members[0].Item, index + 1, all?.Count ?? 0);
+            action.Push(focus.WithScope(scope with { MergeGroup = group }), output);
+        }
     }
 
     /// <summary>How each key compares, on which all the sources must agree (§15.4).</summary>

@@ -1,5 +1,6 @@
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Sorting;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Merging;
 
@@ -11,16 +12,20 @@ namespace Xslt.Runtime.Merging;
 /// <param name="IsSorted">Whether each input sequence must be in order already.</param>
 internal sealed record MergeSource(string? Name, Evaluator? Anchors, Evaluator Select, SortKey[] Keys, bool IsSorted)
 {
-    public List<Sequence> Inputs(in Context context)
+    /// <summary>The input sequences. A streamed one is read as it is enumerated.</summary>
+    public List<IEnumerable<Item>> Inputs(in Context context)
     {
         if (Anchors is null)
-            return [Select.Evaluate(context)];
+            return [Select.Evaluate(context).ToArray()];
 
-        List<Sequence> inputs = [];
+        List<IEnumerable<Item>> inputs = [];
         Sequence anchors = Anchors.Evaluate(context);
         Context inner = context.WithScope(context.Xslt.WithoutRule);
         for (int i = 0, size = Capacity.Check(anchors.Count); i < size; i++)
-            inputs.Add(Select.Evaluate(inner.WithFocus(anchors[i], i + 1, size)));
+        {
+            Context focus = inner.WithFocus(anchors[i], i + 1, size);
+            inputs.Add(Select is Pipelined ? Pull.From(Select, focus) : Select.Evaluate(focus).ToArray());
+        }
         return inputs;
     }
 }

@@ -1,5 +1,6 @@
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Modes;
 
@@ -30,6 +31,16 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         }
     }
 
+    /// <summary>A sink that applies templates to each item of a stream as it comes.</summary>
+    public ItemSink Applying(in Context context, ParameterValues? arguments, OutputBuilder output, string? separator) =>
+        new Turns(context, (in focus) =>
+        {
+            if (separator is not null && focus.Position > 1)
+                output.Text(separator);
+            ApplyToFocus(focus, arguments, output);
+            return true;
+        });
+
     /// <summary>Applies templates to some items, and returns the items of the result.</summary>
     public Sequence Evaluate(in Context context, Sequence items, ParameterValues? arguments)
     {
@@ -44,7 +55,10 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     public void ApplyToChildren(in Context context, Node parent, ParameterValues? arguments, OutputBuilder output)
     {
         NodeRecord record = parent.Tree.Records[parent.Index];
-        ApplyToSiblings(context, parent.Tree, record.Start, record.End, arguments, output);
+        if (StreamedDocument.Of(parent) is { } document)
+            Scan.FeedChildren(document, parent, Applying(context, arguments, output, null));
+        else
+            ApplyToSiblings(context, parent.Tree, record.Start, record.End, arguments, output);
     }
 
     public void ApplyToAttributes(in Context context, Node parent, ParameterValues? arguments, OutputBuilder output)

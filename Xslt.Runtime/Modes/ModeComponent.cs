@@ -43,6 +43,8 @@ internal sealed class ModeProperties
 
     public OnNoMatch OnNoMatch { get; init; }
 
+    public bool IsStreamable { get; init; }
+
     public bool FailsOnMultipleMatch { get; init; }
 
     public bool WarnsOnNoMatch { get; init; }

@@ -15,6 +15,8 @@ internal sealed class PathPattern(Pattern left, Pattern right, bool skipsLevels)
 {
     public override PatternReach Reach => right.Reach.Inexact with { Families = ItemFamilies.Node };
 
+    public override IEnumerable<(int Operand, int NodeKinds)> Predicates => [.. left.Predicates, .. right.Predicates];
+
     public override bool Matches(Match match, Item item) => item.IsNode && right.MatchesAfter(this, match, item.AsNode);
 
     /// <summary>Whether the right side starts from this node.</summary>
@@ -76,6 +78,8 @@ internal sealed class SetPattern(SetOperator op, Pattern left, Pattern right, bo
 
     public override PatternReach Reach => op == SetOperator.Union ? left.Reach.Or(right.Reach) : left.Reach.Inexact;
 
+    public override IEnumerable<(int Operand, int NodeKinds)> Predicates => [.. left.Predicates, .. right.Predicates];
+
     public override bool Matches(Match match, Item item) =>
         op == SetOperator.Union ? left.Matches(match, item) || right.Matches(match, item)
         : sharesOrigin && item.IsNode ? left.Matches(match, item) && IsSelectedFromAbove(null, match, item.AsNode)
@@ -102,6 +106,9 @@ internal sealed class FilterPattern(Pattern inner, int[] predicates, bool filter
     public Pattern Inner => inner;
 
     public override PatternReach Reach => inner.Reach.Inexact;
+
+    public override IEnumerable<(int Operand, int NodeKinds)> Predicates =>
+        inner.Predicates.Concat(predicates.Select(operand => (operand, Reach.NodeKinds)));
 
     public override bool Matches(Match match, Item item) => inner.Matches(match, item)
         && (filtersSelection && item.IsNode && match.IsPositional(predicates)

@@ -8,6 +8,9 @@ internal abstract class Pattern
 {
     public abstract PatternReach Reach { get; }
 
+    /// <summary>The operands that are predicates, each with the kinds of node that it is applied to.</summary>
+    public virtual IEnumerable<(int Operand, int NodeKinds)> Predicates => [];
+
     public abstract bool Matches(Match match, Item item);
 
     /// <summary>Whether a node matches this as the last part of a path, whose earlier parts must reach its origin.</summary>

@@ -32,6 +32,9 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
         }
     }
 
+    public override IEnumerable<(int Operand, int NodeKinds)> Predicates =>
+        predicates.Select(operand => (operand, Reach.NodeKinds));
+
     public override bool Matches(Match match, Item item) => item.IsNode && Matches(null, match, item.AsNode);
 
     public override bool MatchesAfter(PathPattern path, Match match, Node node) => Matches(path, match, node);

@@ -56,6 +56,7 @@ internal sealed class XsltCase
             ForceVersion4 = RequiresVersion4,
             Resources = _environment.Policy,
             Logger = logger,
+            StreamingFallback = test.Dependencies.Has("feature", "streaming-fallback"),
             PackageSources = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],
         };
         foreach ((QName name, Sequence value) in ValuesOf(Parts("param").Where(param => param.IsSet("static"))))
@@ -70,6 +71,8 @@ internal sealed class XsltCase
         XElement[] passed = [.. (template ?? mode)?.Children("param") ?? []];
         return new Invocation
         {
+            // The suite's documents would fit in one window. With the smallest, every element with children is open.
+            WindowSize = 1,
             Source = _environment.PrincipalSource(stylesheet.Linkage.Package.ReadOptions),
             InitialTemplate = template is null ? null : NameOf(template) ?? XsltNames.InitialTemplate,
             InitialMode = mode?.Optional("name") switch

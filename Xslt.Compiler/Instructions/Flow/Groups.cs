@@ -1,5 +1,6 @@
 using XPath.Core.Syntax;
 using Xslt.Compiler.Modules;
+using Xslt.Compiler.Streaming;
 using Xslt.Runtime.Grouping;
 using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Sorting;
@@ -17,7 +18,7 @@ internal static class Groups
     public static Expr ForEachGroup(BodyCompiler body, Element element)
     {
         string method = MethodOf(element);
-        var instruction = new InstructionBuilder("for-each-group") { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder("for-each-group") { Dependencies = Dependencies.None, Subject = element };
         Operand select = instruction.Add(body.XPath(element, "select")!, OperandRole.Navigated);
         Func<Linker, Grouper> grouper = method switch
         {
@@ -28,7 +29,7 @@ internal static class Groups
         };
         Func<Linker, Sorter?> sorter = SortKeys.Add(instruction, body, element);
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted.PerItem);
-        bool isStreamed = Streamability.IsDeclaredAround(element, body.Package);
+        bool isStreamed = StreamableContext.IsDeclaredAround(element, body.Package);
         return instruction.Finish(
             operands => operands[content.Index].Type.Item.Star,
             link => new ForEachGroup(link.Build(select), grouper(link), sorter(link), link.Build(content), isStreamed));

@@ -1,9 +1,13 @@
+using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Syntax;
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
+using Xslt.Compiler.Packages;
+using Xslt.Compiler.Streaming;
 using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Merging;
 using Xslt.Runtime.Sorting;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Compiler.Instructions.Flow;
 
@@ -16,7 +20,7 @@ internal static class Merges
     {
         Element[] elements = [.. element.ChildrenNamed("merge-source")];
         foreach ((int index, Element source) in elements.Index())
-            Check(source, elements[..index]);
+            Check(body.Package, source, elements[..index]);
         if (elements.Length == 0 || element.ChildrenNamed("merge-action").FirstOrDefault() is not { } action)
             return LiteralExpr.Empty();
 
@@ -25,10 +29,13 @@ internal static class Merges
         Operand content = instruction.Add(body.Content(action), PerItem with { Usage = Usage.Transmission });
         return instruction.Finish(
             operands => operands[content.Index].Type.Item.Star,
-            link => new Merge(Array.ConvertAll(sources, source => source(link)), link.Build(content)));
+            link => new Merge(
+                Array.ConvertAll(sources, source => source(link)),
+                link.Build(content),
+                SizeUse.IsIn(link.ExprOf(content), link.Linkage.Top.Package)));
     }
 
-    private static void Check(Element source, Element[] earlier)
+    private static void Check(PackageCompiler package, Element source, Element[] earlier)
     {
         if (source.Token("name") is { } name)
         {
@@ -40,6 +47,9 @@ internal static class Merges
 
         if (earlier is [var first, ..] && first.Children.Count != source.Children.Count)
             throw source.Error(ErrorCode.XTSE2200, "Every source of a merge must have the same number of keys");
+
+        if (source.Flag("streamable") == true && source.Flag("sort-before-merge") == true)
+            package.CannotStream(source.Error(ErrorCode.XTSE3430, "A source that must be sorted cannot be streamed"));
 
         bool readsDocuments = source.Find("for-each-source") is not null;
         if (readsDocuments && source.Find("for-each-item") is not null)
@@ -58,11 +68,15 @@ internal static class Merges
 
     private static Func<Linker, MergeSource> Add(InstructionBuilder instruction, BodyCompiler body, Element source)
     {
-        Operand? anchors = instruction.Add(
-            body.XPath(source, "for-each-item") ?? Documents(body, source), OperandRole.Navigated);
+        Expr? uris = body.XPath(source, "for-each-source") is { } written
+            ? Coercions.To(written, AtomicType.String.Star, "@for-each-source")
+            : null;
+        Operand? anchors = instruction.Add(body.XPath(source, "for-each-item") ?? uris, OperandRole.Navigated);
         Expr items = body.XPath(source, "select")!;
         if (source.Flag("streamable") == true)
             items = NamedCallExpr.Standard("snapshot", source.Static, items).At(items.Location);
+        if (uris is not null)
+            items = InDocument(body, source, items);
         Operand select = instruction.Add(items, anchors is null ? OperandRole.Navigated : PerItem);
         Func<Linker, SortKey>[] keys =
         [
@@ -75,10 +89,19 @@ internal static class Merges
             name, link.Build(anchors), link.Build(select), Array.ConvertAll(keys, key => key(link)), isSorted);
     }
 
-    private static SimpleMapExpr? Documents(BodyCompiler body, Element source) =>
-        body.XPath(source, "for-each-source") is { } uris
-            ? new SimpleMapExpr(
-                Coercions.To(uris, AtomicType.String.Star, "@for-each-source"),
-                DynamicInstructions.ReadDocument(new ContextValueExpr(), source))
-            : null;
+    /// <summary>Selects from the document whose URI is the context item.</summary>
+    private static Expr InDocument(BodyCompiler body, Element source, Expr items)
+    {
+        var instruction = new InstructionBuilder("merge-input") { Dependencies = Dependencies.None };
+        Expr read = DynamicInstructions.ReadDocument(body, new ContextValueExpr(), source);
+        Operand document = instruction.Add(read, OperandRole.Inspected);
+        Operand select = instruction.Add(items, new OperandRole(Usage.Transmission, OperandFocus.EachOfFirst));
+        bool isStreamed = source.Flag("streamable") == true;
+        return instruction.Finish(SequenceType.Any, link =>
+        {
+            bool needsSize = link.ExprOf(select).DependsOn(Dependencies.Size);
+            var input = new SimpleMap(link.Build(document), link.Build(select), needsSize);
+            return isStreamed ? new Pipelined(input) : input;
+        }).At(items.Location);
+    }
 }

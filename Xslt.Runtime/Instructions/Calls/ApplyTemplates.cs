@@ -1,5 +1,6 @@
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Modes;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Instructions.Calls;
 
@@ -11,23 +12,33 @@ namespace Xslt.Runtime.Instructions.Calls;
 /// <param name="tunnel">The tunnel parameters, if there are any.</param>
 /// <param name="separator">Gives the text between the results for two items, if there is such.</param>
 internal sealed class ApplyTemplates(
-    Evaluator? select, Mode mode, bool usesCurrentMode, WithParameters? arguments, WithParameters? tunnel, Evaluator? separator)
-    : PushingEvaluator
+    Evaluator? select,
+    Mode mode,
+    bool usesCurrentMode,
+    WithParameters? arguments,
+    WithParameters? tunnel,
+    Evaluator? separator) : PushingEvaluator
 {
+    private readonly Pipelined? _stream = select as Pipelined;
+
     public override void Push(in Context context, OutputBuilder output)
     {
-        Item parent = select is null && separator is null && context.Value.Only.IsNode ? context.Value.Only : default;
-        Sequence items = parent.IsPresent ? default : select?.Evaluate(context) ?? DefaultSelection.Of(context, Location);
-        if (parent.IsPresent ? !parent.AsNode.HasChildren : items.IsEmpty)
+        Node parent = select is null && context.Value.Only.IsNode ? context.Value.Only.AsNode : Node.None;
+        Sequence items = parent.Exists || _stream is not null
+            ? default
+            : select?.Evaluate(context) ?? DefaultSelection.Of(context, Location);
+        if (parent.Exists ? !parent.HasChildren : items.IsEmpty && _stream is null)
             return;
         XsltScope scope = tunnel is null ? context.Xslt : tunnel.Tunnel(context);
         Mode chosen = usesCurrentMode ? scope.Mode ?? mode : mode;
         Context inner = context.WithScope(scope.Mode == chosen ? scope : scope with { Mode = chosen });
         ParameterValues? values = arguments?.Evaluate(context);
-        if (parent.IsPresent)
-            chosen.ApplyToChildren(inner, parent.AsNode, values, output);
-        else
+        if (parent.Exists)
+            chosen.ApplyToChildren(inner, parent, values, output);
+        else if (_stream is null)
             chosen.Apply(inner, items, values, output, separator?.First(context).StringValue);
+        else
+            _stream.Feed(context, chosen.Applying(inner, values, output, separator?.First(context).StringValue));
     }
 }
 

@@ -3,6 +3,7 @@ using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Functions;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Instructions.Dynamic;
 
@@ -10,28 +11,72 @@ namespace Xslt.Runtime.Instructions.Dynamic;
 /// The document that an <c>xsl:source-document</c> reads (XSLT 4.0 §18). The run does not keep it, so a loop over many
 /// files holds one at a time.
 /// </summary>
+/// <param name="href">Gives its URI.</param>
+/// <param name="site">Where the instruction is.</param>
+/// <param name="accumulators">Those that apply to it.</param>
+/// <param name="streamedIn">The linkage of the instruction if it is streamable, and otherwise null.</param>
 internal sealed class SourceDocument(
-    Evaluator href, XsltContext site, IReadOnlyCollection<AccumulatorComponent> accumulators) : Evaluator
+    Evaluator href, XsltContext site, IReadOnlyCollection<AccumulatorComponent> accumulators, Linkage? streamedIn)
+    : Evaluator
 {
     public override Sequence Evaluate(in Context context)
     {
         try
         {
-            UriReference uri = UriSyntax.Parse(XmlCharacters.Trim(href.First(context).StringValue), ErrorCode.FODC0005);
-            if (site.BaseUri is not null)
-                uri = UriReference.Parse(site.BaseUri).Resolve(uri);
-            string resource = (uri with { Fragment = "" }).ToString();
-            XsltRun run = context.Transformation;
-            run.Documents.CheckUnwritten(resource);
-            Node node = DocumentFunction.Select(
-                run.Resources.ReadXml(resource, site.Package.ReadOptions, ErrorCode.FODC0002), uri);
-            if (site.Package.HasAccumulators)
-                Provenance.Restrict(run, node, accumulators);
-            return node.Exists ? node : throw ErrorCode.FODC0002.Error($"There is no element at {uri}");
+            return Read(UriIn(context), context.Transformation);
         }
         catch (ProcessingException error) when (error.Locate(Location))
         {
             throw;
         }
+    }
+
+    /// <summary>A streamed document is open for as long as the sink has it.</summary>
+    public override bool Feed(in Context context, ItemSink sink)
+    {
+        if (streamedIn is null)
+            return base.Feed(context, sink);
+        try
+        {
+            (UriReference uri, XsltRun run) = (UriIn(context), context.Transformation);
+            string resource = ResourceOf(uri, run);
+            if (uri.Fragment.Length > 0
+                || run.Resources.Find(resource, ErrorCode.FODC0002) is not { IsValue: false } source)
+            {
+                return Read(uri, run).Feed(sink);
+            }
+            using var document = new StreamedDocument(source, resource, new(run, streamedIn, accumulators), AsUnreadable);
+            return sink.Accept(document.Start());
+        }
+        catch (ProcessingException error) when (error.Locate(Location))
+        {
+            throw;
+        }
+    }
+
+    private static ProcessingException AsUnreadable(ProcessingException error) => error.Is(ErrorCode.NotWellFormed)
+        ? ErrorCode.FODC0002.Error(error.Description, error, error.Location)
+        : error;
+
+    private static string ResourceOf(UriReference uri, XsltRun run)
+    {
+        string resource = (uri with { Fragment = "" }).ToString();
+        run.Documents.CheckUnwritten(resource);
+        return resource;
+    }
+
+    private UriReference UriIn(in Context context)
+    {
+        UriReference uri = UriSyntax.Parse(XmlCharacters.Trim(href.First(context).StringValue), ErrorCode.FODC0005);
+        return site.BaseUri is null ? uri : UriReference.Parse(site.BaseUri).Resolve(uri);
+    }
+
+    private Sequence Read(UriReference uri, XsltRun run)
+    {
+        Node document = run.Resources.ReadXml(ResourceOf(uri, run), site.Package.ReadOptions, ErrorCode.FODC0002);
+        Node node = DocumentFunction.Select(document, uri);
+        if (site.Package.HasAccumulators)
+            Provenance.Restrict(run, node, accumulators);
+        return node.Exists ? node : throw ErrorCode.FODC0002.Error($"There is no element at {uri}");
     }
 }

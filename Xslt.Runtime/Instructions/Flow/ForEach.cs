@@ -1,4 +1,5 @@
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Instructions.Flow;
 
@@ -7,6 +8,11 @@ internal sealed class ForEach(Evaluator select, Evaluator body, Evaluator? separ
 {
     public override void Push(in Context context, OutputBuilder output)
     {
+        if (select is Pipelined stream)
+        {
+            PushEach(stream, context, output);
+            return;
+        }
         Sequence items = select.Evaluate(context);
         int size = Capacity.Check(items.Count);
         XsltScope scope = context.Xslt.WithoutRule;
@@ -18,5 +24,18 @@ internal sealed class ForEach(Evaluator select, Evaluator body, Evaluator? separ
                 output.Text(between);
             body.Push(new Context(items[i], i + 1, size, context.Slots, scope, context.Depth), output);
         }
+    }
+
+    private void PushEach(Pipelined stream, in Context context, OutputBuilder output)
+    {
+        string? between = separator?.First(context).StringValue;
+        XsltScope scope = context.Xslt.WithoutRule;
+        stream.Each(context, (in focus) =>
+        {
+            if (between is not null && focus.Position > 1)
+                output.Text(between);
+            body.Push(focus.WithScope(scope), output);
+            return true;
+        });
     }
 }

@@ -1,4 +1,5 @@
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Instructions.Flow;
 
@@ -14,24 +15,30 @@ internal sealed class Iterate(
 {
     public override void Push(in Context context, OutputBuilder output)
     {
-        Sequence items = select.Evaluate(context);
-        int size = Capacity.Check(items.Count);
-        Sequence[] frame = context.Slots;
+        Sequence items = select is Pipelined ? default : select.Evaluate(context);
         foreach ((int slot, Evaluator value) in parameters)
-            frame[slot] = value.Evaluate(context);
-        frame[stopSlot] = Sequence.Empty;
+            context.Slots[slot] = value.Evaluate(context);
+        context.Slots[stopSlot] = Sequence.Empty;
 
         XsltScope scope = context.Xslt.WithoutRule;
-        for (int i = 0; i < size; i++)
+        if (select is Pipelined stream)
+            PushEach(stream, context, scope, output);
+        int size = Capacity.Check(items.Count);
+        for (int i = 0; i < size && context.Slots[stopSlot].IsEmpty; i++)
         {
             scope.Run.CheckCancellation();
-            body.Push(new Context(items[i], i + 1, size, frame, scope, context.Depth), output);
-            if (!frame[stopSlot].IsEmpty)
-                return;
+            body.Push(new Context(items[i], i + 1, size, context.Slots, scope, context.Depth), output);
         }
-
-        onCompletion?.Push(context.WithoutFocus().WithScope(scope), output);
+        if (context.Slots[stopSlot].IsEmpty)
+            onCompletion?.Push(context.WithoutFocus().WithScope(scope), output);
     }
+
+    private void PushEach(Pipelined stream, in Context context, XsltScope scope, OutputBuilder output) =>
+        stream.Each(context, (in focus) =>
+        {
+            body.Push(focus.WithScope(scope), output);
+            return focus.Slots[stopSlot].IsEmpty;
+        });
 }
 
 /// <summary><c>xsl:next-iteration</c>. Each new value waits in a spare slot, as the next may read the old.</summary>

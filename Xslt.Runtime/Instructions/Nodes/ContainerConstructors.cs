@@ -1,4 +1,5 @@
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Instructions.Nodes;
 
@@ -66,13 +67,8 @@ internal sealed class DeepCopy(Evaluator select, bool copiesNamespaces) : Pushin
 {
     public override void Push(in Context context, OutputBuilder output)
     {
-        if (copiesNamespaces && !output.TakesItems)
-        {
-            select.Feed(context, output);
-            return;
-        }
-        foreach (Item item in select.Evaluate(context))
-            Copying.Deep(item, copiesNamespaces, output);
+        bool copiesByItself = copiesNamespaces && !output.TakesItems && select is not Pipelined;
+        select.Feed(context, copiesByItself ? output : new Copier(copiesNamespaces, output));
     }
 }
 

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Xslt.Runtime.Streaming;
+
 namespace Xslt.Runtime.Instructions.Nodes;
 
 /// <summary>Copies items to the output, for the copying instructions and the built-in rules (XSLT 4.0 §11.9).</summary>
@@ -52,7 +55,9 @@ internal static class Copying
         Node node = item.AsNode;
         foreach (Node attribute in node.Attributes)
             output.CopyLeaf(attribute);
-        if (copiesNamespaces)
+        if (StreamedDocument.Of(node) is { } document)
+            Scan.FeedChildren(document, node, new Copier(copiesNamespaces, output));
+        else if (copiesNamespaces)
             output.CopyChildren(node);
         else
             CopyChildrenWithoutNamespaces(node, output);
@@ -83,4 +88,21 @@ internal static class Copying
         for (; open != top.Index; open = tree.Records[open].Parent)
             output.EndElement();
     }
+}
+
+/// <summary>Makes a deep copy of each item of a stream as it comes.</summary>
+internal sealed class Copier(bool copiesNamespaces, OutputBuilder output) : ItemSink
+{
+    public override bool Accept(Item item)
+    {
+        if (copiesNamespaces && !output.TakesItems && StreamedDocument.Of(item) is null)
+            return output.Accept(item);
+        if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            Copying.Deep(item, copiesNamespaces, output);
+        else
+            CopyDeeper(item);
+        return true;
+    }
+
+    private void CopyDeeper(Item item) => DeepStack.Continue(() => Copying.Deep(item, copiesNamespaces, output));
 }

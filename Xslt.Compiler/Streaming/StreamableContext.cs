@@ -3,10 +3,10 @@ using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
 
-namespace Xslt.Compiler.Instructions.Flow;
+namespace Xslt.Compiler.Streaming;
 
 /// <summary>Finds the declared-streamable constructs, in which some rules differ even in memory.</summary>
-internal static class Streamability
+internal static class StreamableContext
 {
     public static bool IsDeclaredAround(Element element, PackageCompiler package) =>
         element.Ancestors.Any(ancestor => ancestor.IsXslt && IsDeclared(ancestor, package));

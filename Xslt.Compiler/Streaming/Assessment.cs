@@ -1,0 +1,189 @@
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Patterns;
+
+namespace Xslt.Compiler.Streaming;
+
+/// <summary>
+/// The streamability analysis of one body (Streaming §3). Most constructs follow the general rules, from the roles that
+/// they state for their operands. The others have theirs in <see cref="PathRules"/>, <see cref="FunctionRules"/> and
+/// <see cref="InstructionRules"/>.
+/// </summary>
+internal sealed class Assessment
+{
+    /// <summary>The usual cure.</summary>
+    public const string Copy = "work on a copy that copy-of() or snapshot() makes";
+
+    private readonly Dictionary<Expr, (Streamability Own, Streamability Focus)> _found = [];
+    private readonly Dictionary<Variable, (Streamability Value, int Depth)> _currentItems = [];
+
+    /// <summary>The first parameter of a declared-streamable function, and what a reference to it is (§8.1).</summary>
+    public (Variable Variable, Streamability Value)? StreamingParameter { get; init; }
+
+    /// <summary>What was found for an expression. One that was not assessed reads no stream.</summary>
+    public Streamability this[Expr expr] => _found.GetValueOrDefault(expr).Own;
+
+    /// <summary>The role of an operand, with the usage that the rules give for a call.</summary>
+    public static OperandRole RoleOf(Expr expr, int index) =>
+        expr is CallExpr call ? new OperandRole(FunctionRules.UsageOf(call, index)) : expr.RoleOf(index);
+
+    public Streamability FocusOf(Expr expr) => _found.GetValueOrDefault(expr).Focus;
+
+    public Streamability Of(Expr expr, Surroundings around)
+    {
+        StackGuard.Check();
+        try
+        {
+            Streamability found = Find(expr, around);
+            _found[expr] = (found, around.Focus);
+            return found;
+        }
+        catch (ProcessingException error) when (error.Locate(expr.Location))
+        {
+            throw;
+        }
+    }
+
+    /// <summary>Says what <c>current()</c> is at one depth. Deeper than that it is climbing (§12.9.3).</summary>
+    public void BindCurrent(Variable variable, Streamability value, int depth) => _currentItems[variable] = (value, depth);
+
+    /// <summary>The general streamability rules (§3.10).</summary>
+    /// <param name="expr">The construct.</param>
+    /// <param name="around">Where it stands.</param>
+    /// <param name="implied">An operand that it has without stating it, already adjusted for its usage.</param>
+    public Streamability General(Expr expr, Surroundings around, Streamability implied = default)
+    {
+        (Expr? Source, Streamability Value) all = (implied == default ? null : expr, implied);
+        bool areChoices = true;
+        for (int i = 0; i < expr.Operands.Length; i++)
+        {
+            Streamability operand = Operand(expr, i, around);
+            if (operand == default)
+                continue;
+            if (RoleOf(expr, i).IsRepeated)
+                throw Streamability.Error(expr.Operands[i], $"This would read the stream again and again: {Copy}");
+            areChoices &= IsChoice(expr, i);
+            all = (expr.Operands[i], all.Source is null ? operand : Both(all, (expr.Operands[i], operand), areChoices));
+            around = around with { IsAfterContent = around.IsAfterContent || (operand.Consumes && IsSequential(expr)) };
+        }
+        return all.Value;
+    }
+
+    /// <summary>Assesses an operand, and adjusts the result for its usage.</summary>
+    public Streamability Operand(Expr expr, int index, Surroundings around)
+    {
+        OperandRole role = RoleOf(expr, index);
+        around = role.Focus switch
+        {
+            OperandFocus.Same => role.IsRepeated ? around with { Depth = around.Depth + 1 } : around,
+            OperandFocus.EachOfFirst or OperandFocus.AllOfFirst => around.Within(this[expr.Operands[0]]),
+            _ => around.Within(Streamability.Grounded),
+        };
+        return Used(expr.Operands[index], Of(expr.Operands[index], around), role.Usage);
+    }
+
+    /// <summary>The adjusted sweep of a value (§3.10, 1b), with its posture if it is transmitted.</summary>
+    public static Streamability Used(Expr source, Streamability value, Usage usage) => usage switch
+    {
+        _ when !value.IsStreamed => value,
+        Usage.Transmission => value,
+        Usage.Navigation => throw Streamability.Error(
+            source, $"Streamed nodes cannot be kept, passed on or sorted. Atomize them, or {Copy}"),
+        Usage.Absorption when value is { HasContent: true, Posture: Posture.Climbing } => throw Streamability.Error(
+            source, "The content of an ancestor has partly gone by. Use its attributes, or an accumulator"),
+        Usage.Absorption when value.HasContent => value.Spent with { Consumes = true },
+        _ => value.Spent,
+    };
+
+    /// <summary>A construct whose second operand runs for each item of the first (§12.6.18, §12.8.8).</summary>
+    public Streamability Loop(Expr expr, int body, Surroundings around)
+    {
+        Streamability items = this[expr.Operands[0]];
+        for (int i = 1; i < expr.Operands.Length; i++)
+        {
+            if (i != body && Operand(expr, i, around) != default)
+                throw Conflict(expr.Operands[0], expr.Operands[i]);
+        }
+        Streamability each = Of(expr.Operands[body], around.Within(items));
+        if (items.Posture == Posture.Crawling && each.Consumes && expr is Instruction)
+        {
+            throw Streamability.Error(
+                expr.Operands[0], "These nodes may nest, so their content cannot be read in turn. Use outermost()");
+        }
+        return each.After(items);
+    }
+
+    /// <summary>The error for two operands that both read the stream.</summary>
+    public static ProcessingException Conflict(Expr first, Expr second) => Streamability.Error(
+        second,
+        $"This reads the streamed node, and so does the code at {first.Location}, but it can be read only once. "
+        + $"Put the two in the branches of an xsl:fork, or {Copy}");
+
+    /// <summary>Whether an operand is in a choice operand group (§3.8.1).</summary>
+    private static bool IsChoice(Expr expr, int index) =>
+        expr is ChooseExpr ? expr.RoleOf(index).IsTail : expr is Instruction { Name: "try" } && index > 0;
+
+    private static bool IsSequential(Expr expr) => expr is SequenceExpr or LetExpr;
+
+    /// <summary>Two operands that are potentially consuming (§3.10, 2c; §3.8.1).</summary>
+    private static Streamability Both(
+        (Expr? Source, Streamability Value) one, (Expr Source, Streamability Value) other, bool isChoice)
+    {
+        (Streamability first, Streamability second) = (one.Value, other.Value);
+        bool agree = isChoice
+            ? !first.IsStreamed || !second.IsStreamed
+                || (first.Posture == Posture.Climbing) == (second.Posture == Posture.Climbing)
+            : !first.Consumes && !second.Consumes && first.Posture == second.Posture;
+        Posture posture = first.Posture > second.Posture ? first.Posture : second.Posture;
+        return agree
+            ? new Streamability(posture, first.Consumes || second.Consumes, first.Kinds | second.Kinds)
+            : throw Conflict(one.Source!, other.Source);
+    }
+
+    private Streamability Find(Expr expr, Surroundings around) => expr switch
+    {
+        ContextValueExpr => around.Focus,
+        VariableExpr reference => OfVariable(reference.Variable, around),
+        RootExpr or StepExpr or PathExpr or FilterExpr or SetExpr or SimpleMapExpr or PipelineExpr =>
+            new PathRules(this).Of(expr, around),
+        PatternExpr pattern => new PathRules(this).OfPattern(pattern, around),
+        CallExpr call => new FunctionRules(this).Of(call, around),
+        Instruction instruction => new InstructionRules(this).Of(instruction, around),
+        LetExpr { Operands: [Instruction { Name: "current" }, var body] } let => WithCurrent(let.Variable, body, around),
+        MapExpr => new InstructionRules(this).SideBySide(expr, around),
+        InlineFunctionExpr function => OfFunction(function, around),
+        TreatExpr treat => Narrowed(General(expr, around), treat.Target),
+        CoerceExpr coercion => Narrowed(General(expr, around), coercion.Target),
+        _ => General(expr, around),
+    };
+
+    private static Streamability Narrowed(Streamability value, SequenceType type) =>
+        !type.MayBe(ItemFamilies.Node) ? value.Spent : value with { Kinds = value.Kinds & Streamability.KindsOf(type) };
+
+    private Streamability WithCurrent(Variable current, Expr body, Surroundings around)
+    {
+        BindCurrent(current, around.Focus, around.Depth);
+        return Of(body, around);
+    }
+
+    private Streamability OfVariable(Variable variable, Surroundings around)
+    {
+        if (variable == StreamingParameter?.Variable)
+            return StreamingParameter.Value.Value;
+        if (!_currentItems.TryGetValue(variable, out (Streamability Value, int Depth) current) || !current.Value.IsStreamed)
+            return Streamability.Grounded;
+        return current.Depth == around.Depth ? current.Value : current.Value with { Posture = Posture.Climbing };
+    }
+
+    /// <summary>§12.8.16, §12.8.17.</summary>
+    private Streamability OfFunction(InlineFunctionExpr function, Surroundings around)
+    {
+        bool keepsFocus = function.Focus == FunctionFocus.Captured && function.DependsOn(Dependencies.Focus);
+        if ((keepsFocus && around.Focus.IsStreamed) || RefersToStream(function))
+            throw Streamability.Error(function, $"A function item cannot hold a streamed node: {Copy}");
+        return General(function, around.Within(Streamability.Grounded) with { Group = null, IsDeclared = false });
+    }
+
+    private bool RefersToStream(Expr expr) =>
+        (expr is VariableExpr reference && reference.Variable == StreamingParameter?.Variable)
+        || Array.Exists(expr.Operands, RefersToStream);
+}

@@ -1,0 +1,139 @@
+using Xslt.Compiler.Packages;
+using Xslt.Runtime.Accumulators;
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Modes;
+using Xslt.Runtime.Patterns;
+
+namespace Xslt.Compiler.Streaming;
+
+/// <summary>
+/// Checks that each declared-streamable construct of a package is guaranteed-streamable (Streaming §3.1), and gives it
+/// a plan that streams.
+/// </summary>
+internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body> unplanned)
+{
+    private static readonly Streamability AnyNode = Streamability.Striding(PatternReach.AllNodeKinds);
+
+    public static void Plan(PackageCompiler compiler)
+    {
+        Package package = compiler.Package;
+        List<Body> bodies = compiler.Compilation.Bodies.Made;
+        RuleDefinition[] rules = [.. package.Modes.Values.SelectMany(mode => mode.Rules)];
+        package.TemplatesAskForSize = rules.Select(rule => rule.Template).Concat(package.Templates.Values)
+            .Any(template => template.Body?.Parts.Any(SizeUse.IsOwnIn) == true);
+
+        var declared = new DeclaredStreamable(compiler, [.. bodies]);
+        foreach (ModeComponent mode in package.Modes.Values.Where(mode => mode.Properties.IsStreamable))
+            declared.PlanRules(mode);
+        foreach (FunctionComponent function in package.Functions.Values.SelectMany(functions => functions))
+            declared.PlanFunction(function);
+        foreach (AccumulatorComponent accumulator in package.Accumulators.Values.Where(each => each.IsStreamable))
+            accumulator.Rules.ForEach(declared.PlanRule);
+        foreach (AttributeSetComponent set in package.AttributeSets.Values.Where(each => each.IsStreamable))
+            declared.Plan(set.Body, new Surroundings(AnyNode) { IsDeclared = true }, MustNotMove);
+        foreach (Body body in compiler.StreamsDocuments ? bodies.FindAll(body => body.Parts.Any(StreamsDocument)) : [])
+            declared.Plan(body, new Surroundings(Streamability.Grounded), _ => null);
+        bodies.Clear();
+    }
+
+    private static bool StreamsDocument(Expr expr)
+    {
+        StackGuard.Check();
+        return expr is Instruction { Name: "stream-document" } || Array.Exists(expr.Operands, StreamsDocument);
+    }
+
+    private static string? MustBeGrounded(Streamability result) =>
+        result.IsStreamed ? "It would return streamed nodes. Copy them, or atomize them" : null;
+
+    private static string? MustNotMove(Streamability result) =>
+        result.Consumes ? "It cannot read the content of the streamed node here" : MustBeGrounded(result);
+
+    /// <summary>§5.</summary>
+    private void PlanRules(ModeComponent mode)
+    {
+        foreach (IGrouping<TemplateComponent, RuleDefinition> rules in mode.Rules.GroupBy(rule => rule.Template))
+        {
+            int kinds = rules.Aggregate(0, (all, rule) => all | KindsOf(rule.Reach));
+            var around = new Surroundings(kinds == 0 ? default : Streamability.Striding(kinds)) { IsDeclared = true };
+            foreach (RuleDefinition rule in rules)
+                Plan(rule.Pattern, around, MustNotMove);
+            Plan(rules.Key.Body, around, MustBeGrounded);
+        }
+    }
+
+    private static int KindsOf(PatternReach reach) => reach.Has(ItemKind.Node) ? reach.NodeKinds : 0;
+
+    /// <summary>§11.</summary>
+    private void PlanRule(AccumulatorRule rule)
+    {
+        var around = new Surroundings(Streamability.Striding(KindsOf(rule.Reach))) { IsDeclared = true };
+        Plan(rule.Pattern, around, MustNotMove);
+        if (!rule.Captures)
+            Plan(rule.NewValue, around with { IsAfterContent = rule.IsAtEnd }, MustNotMove);
+    }
+
+    /// <summary>§8.1.</summary>
+    private void PlanFunction(FunctionComponent function)
+    {
+        if (FunctionRules.CategoryOf(function) is not { } category || function.Body is null)
+            return;
+        Variable parameter = function.Body.Parameters[0].Variable;
+        int kinds = Streamability.KindsOf(parameter.Type);
+        Posture posture = kinds == 0 ? Posture.Grounded : category == "ascent" ? Posture.Climbing : Posture.Striding;
+        var assessment = new Assessment
+        {
+            StreamingParameter = (parameter, new(posture, Consumes: kinds != 0 && parameter.Type.AllowsMany, kinds)),
+        };
+        Plan(function.Body, new Surroundings(default) { IsDeclared = true }, Check, assessment);
+
+        string? Check(Streamability result) => (category, result.Posture, result.Consumes) switch
+        {
+            (not "absorbing", _, _) when parameter.Type.AllowsMany => $"The type of {parameter} must allow only one node",
+            ("absorbing", Posture.Grounded, _) or ("inspection", Posture.Grounded, false) => null,
+            ("filter", Posture.Striding or Posture.Grounded, false) => null,
+            ("shallow-descent", Posture.Striding or Posture.Grounded, _) => null,
+            ("deep-descent", not Posture.Climbing, _) => null,
+            ("ascent", Posture.Climbing or Posture.Grounded, false) => null,
+            _ => $"The body of {function.Name}() does not keep to streamability=\"{category}\"",
+        };
+    }
+
+    /// <summary>Assesses a body and plans it, unless that has been done or it is another package's.</summary>
+    /// <param name="body">The body.</param>
+    /// <param name="around">Where it stands.</param>
+    /// <param name="objection">Says what is wrong with a posture and sweep for its result, if anything is.</param>
+    /// <param name="assessment">For a function: one that knows its streaming parameter.</param>
+    private void Plan(Body body, Surroundings around, Func<Streamability, string?> objection, Assessment? assessment = null)
+    {
+        if (!unplanned.Remove(body))
+            return;
+        assessment ??= new Assessment();
+        Expr?[] parts = body.PlanForStreaming();
+        Expr main = parts[^1]!;
+        bool atomizes = body.Result?.Type.Item.IsAtomic == true;
+        try
+        {
+            foreach (Expr value in parts[..^1].OfType<Expr>())
+                Require(value, MustNotMove(assessment.Of(value, around)));
+            Streamability result = assessment.Of(main, around);
+            Require(main, objection(atomizes ? Assessment.Used(main, result, Usage.Absorption) : result));
+        }
+        catch (ProcessingException error)
+        {
+            compiler.CannotStream(error);
+            return;
+        }
+
+        var planner = new StreamPlanner(assessment, compiler.Package);
+        bool mayHold = atomizes || assessment[main].Consumes;
+        for (int i = 0; i < parts.Length; i++)
+            parts[i] = parts[i] is { } part ? planner.Plan(part, mayHold ? Need.Whole : Need.Turns) : null;
+
+        static void Require(Expr expr, string? objection)
+        {
+            if (objection is not null)
+                throw Streamability.Error(expr, objection);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using Xslt.Compiler.Modules;
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Modes;
+
+namespace Xslt.Compiler.Streaming;
+
+/// <summary>The <see cref="Instruction.Subject"/> of <c>xsl:apply-templates</c>.</summary>
+/// <param name="Mode">Null for the current mode.</param>
+/// <param name="HasSelect">Whether its first operand gives the items.</param>
+internal sealed record Applying(ModeComponent? Mode, bool HasSelect);
+
+/// <summary>The streamability of the instructions that the general rules do not cover (Streaming §12.6).</summary>
+internal readonly struct InstructionRules(Assessment assessment)
+{
+    /// <summary>The index of the operand that runs for each item that an instruction selects, or -1.</summary>
+    public static int BodyOf(Expr expr) => (expr as Instruction)?.Name switch
+    {
+        "for-each" or "source-document" or "merge-input" => 1,
+        "iterate" or "for-each-group" => expr.Operands.Length - 1,
+        _ => -1,
+    };
+
+    /// <summary>Whether the operands of a construct may all read the stream, side by side (§12.6.20, §12.6.23).</summary>
+    public static bool Forks(Expr expr) => expr is MapExpr or Instruction { Name: "fork" }
+        || (expr is Instruction { Name: "map", Subject: Element map } && map.Find("duplicates") is null
+            && Array.TrueForAll(expr.Operands, operand => operand is MapEntryExpr));
+
+    public Streamability Of(Instruction instruction, Surroundings around) => instruction.Name switch
+    {
+        "children" => PathRules.OfStep(instruction, Axis.Child, NodeTest.Any, around.Focus),
+        "stream-document" => Streamability.Striding(Streamability.Documents).After(assessment.General(instruction, around)),
+        "source-document" or "merge-input" => OfDocument(instruction, around),
+        "apply-templates" => OfApplyTemplates(instruction, (Applying)instruction.Subject!, around),
+        "apply-imports" or "next-match" => WithFocusUsed(instruction, Usage.Absorption, around),
+        "call-template" => OfCall(instruction, ((TemplateComponent)instruction.Subject!).ContextItem, around),
+        "use-attribute-sets" when instruction.Subject is AttributeSetComponent { IsStreamable: false } set
+            && around.Focus.IsStreamed =>
+            throw Streamability.Error(instruction, $"The attribute set {set.Name} needs streamable=\"yes\""),
+        "copy" when instruction.RoleOf(instruction.Operands.Length - 1).Focus != OperandFocus.Same => OfCopy(instruction, around),
+        "for-each-group" => OfGrouping(instruction, (Element)instruction.Subject!, around),
+        "for-each" or "iterate" => OfLoop(instruction, around),
+        "merge" => OfMerge(instruction, around),
+        "fork" when instruction.Operands is [Instruction { Name: "for-each-group" } groups] => assessment.Of(groups, around),
+        _ when Forks(instruction) => SideBySide(instruction, around),
+        _ => assessment.General(instruction, around),
+    };
+
+    /// <summary>Operands that each read the stream, and give none of its nodes.</summary>
+    public Streamability SideBySide(Expr expr, Surroundings around)
+    {
+        Streamability all = Streamability.Grounded;
+        foreach (Expr branch in expr.Operands)
+            all = all.After(Assessment.Used(branch, assessment.Of(branch, around), Usage.Navigation));
+        return all;
+    }
+
+    private Streamability WithFocusUsed(Instruction instruction, Usage usage, Surroundings around) =>
+        assessment.General(instruction, around, Assessment.Used(instruction, around.Focus, usage));
+
+    /// <summary>§12.6.9.</summary>
+    private Streamability OfCall(Instruction call, ContextItemDeclaration? item, Surroundings around)
+    {
+        if (item?.IsAbsent == true || !around.Focus.IsStreamed)
+            return assessment.General(call, around);
+        return item?.Type.One.MayBe(ItemFamilies.Node) == false
+            ? WithFocusUsed(call, Usage.Inspection, around)
+            : throw Streamability.Error(
+                call, $"The template would get a streamed node. Give it <xsl:context-item use=\"absent\"/>, or {Assessment.Copy}");
+    }
+
+    /// <summary>§4.1, §10, §12.6.38.</summary>
+    private Streamability OfDocument(Instruction instruction, Surroundings around)
+    {
+        Streamability document = assessment.Of(instruction.Operands[0], around);
+        Expr content = instruction.Operands[1];
+        Surroundings within = around.Within(document) with { IsDeclared = around.IsDeclared || document.IsStreamed };
+        if (assessment.Of(content, within).IsStreamed)
+            throw Streamability.Error(content, "Streamed nodes cannot leave xsl:source-document. Copy or atomize them");
+        bool mayNest = content is CallExpr { Operands: [var select] } && assessment[select].Posture == Posture.Crawling;
+        return instruction.Name == "merge-input" && mayNest
+            ? throw Streamability.Error(content, "The nodes of a streamed merge source must not nest")
+            : document.Spent;
+    }
+
+    /// <summary>§12.6.5.</summary>
+    private Streamability OfApplyTemplates(Instruction instruction, Applying applying, Surroundings around)
+    {
+        Streamability children = applying.HasSelect
+            ? default
+            : PathRules.OfStep(instruction, Axis.Child, NodeTest.Any, around.Focus);
+        Streamability result = assessment.General(instruction, around, children.Spent);
+        Streamability items = applying.HasSelect ? assessment[instruction.Operands[0]] : children;
+        if (items.IsStreamed && applying.Mode is { Properties.IsStreamable: false } mode)
+            throw Streamability.Error(instruction, $"Declare {mode.Description} with streamable=\"yes\"");
+        return items.Posture is Posture.Climbing or Posture.Crawling
+            ? throw Streamability.Error(instruction, "Templates cannot be applied to ancestors, or to nodes that may nest")
+            : result;
+    }
+
+    /// <summary>§12.6.12, with a <c>select</c>.</summary>
+    private Streamability OfCopy(Instruction copy, Surroundings around)
+    {
+        Streamability selected = assessment.Of(copy.Operands[0], around);
+        Streamability content = assessment.Loop(copy, copy.Operands.Length - 1, around);
+        return Assessment.Used(copy.Operands[^1], content, Usage.Absorption).After(selected);
+    }
+
+    /// <summary>§12.6.18, §12.6.22.</summary>
+    private Streamability OfLoop(Instruction loop, Surroundings around) =>
+        assessment.Of(loop.Operands[0], around).IsStreamed
+            ? assessment.Loop(loop, BodyOf(loop), around)
+            : assessment.General(loop, around);
+
+    /// <summary>§12.6.19.</summary>
+    private Streamability OfGrouping(Instruction grouping, Element element, Surroundings around)
+    {
+        Streamability population = assessment.Of(grouping.Operands[0], around);
+        around = around with { Group = (population, around.Depth + 1) };
+        if (!population.IsStreamed)
+            return assessment.General(grouping, around);
+        bool keepsAll = element.Find("group-by") is not null || element.ChildrenNamed("sort").Any();
+        if (keepsAll && !element.Parent!.Is("fork"))
+            throw Streamability.Error(grouping, $"To sort groups, or to use group-by, put this in xsl:fork, or {Assessment.Copy}");
+        return assessment.Loop(grouping, BodyOf(grouping), around);
+    }
+
+    /// <summary>§12.6.25.</summary>
+    private Streamability OfMerge(Instruction merge, Surroundings around) => assessment.General(merge, around).Consumes
+        ? throw Streamability.Error(merge, "xsl:merge streams only the documents of @for-each-source")
+        : Streamability.Grounded;
+}

@@ -1,0 +1,166 @@
+using XPath.Core.Analysis;
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Streaming;
+
+namespace Xslt.Compiler.Streaming;
+
+/// <summary>What the consumer of a value needs of the streamed nodes in it.</summary>
+internal enum Need
+{
+    /// <summary>Only what their start tags tell.</summary>
+    StartTags,
+
+    /// <summary>It takes them one at a time, and reads each from the stream before it asks for the next.</summary>
+    Turns,
+
+    /// <summary>Each with all its content, in memory.</summary>
+    Whole,
+}
+
+/// <summary>
+/// Makes an assessed expression fit to run on a <see cref="StreamedDocument"/>. Downward paths become scans, and loops
+/// over them are pipelined. Any evaluator that knows nothing of streams is given whole nodes, so it is always right,
+/// and costs memory only for the nodes that it reads. On a tree in memory the plan does what the original does.
+/// </summary>
+internal sealed class StreamPlanner(Assessment assessment, Package package)
+{
+    public Expr Plan(Expr expr, Need need)
+    {
+        StackGuard.Check();
+        Streamability own = assessment[expr];
+        bool isScan = own.Consumes && PathRules.IsDownward(expr, assessment.FocusOf(expr));
+        if (isScan || expr is ContextValueExpr or VariableExpr or RootExpr or StepExpr { Operands: [] })
+            return Supply(isScan ? StreamingExprs.Scan(expr) : expr, own, need);
+        return expr switch
+        {
+            DocumentOrderExpr when own.Consumes && StreamOrder.IsKept(expr.Operands[0]) => Plan(expr.Operands[0], need),
+            FilterExpr filter when !SizeUse.IsIn(filter.Predicate, package) => PlanFilter(filter, need),
+            PathExpr or SimpleMapExpr when !expr.Operands[1].DependsOn(Dependencies.Size) => PlanMapping(expr, need),
+            SetExpr when own.Consumes => StreamingExprs.After(WholeOrigin(expr), PlanOperands(expr, Need.Whole)),
+            CallExpr call => PlanCall(call, need),
+            _ when InstructionRules.Forks(expr) => PlanFork(expr),
+            Instruction instruction => PlanInstruction(instruction, need),
+            SequenceExpr or ChooseExpr or LetExpr => PlanOperands(expr, need, passesOn: true),
+            _ => PlanOperands(expr, need),
+        };
+    }
+
+    private static Expr Supply(Expr nodes, Streamability own, Need need) =>
+        need == Need.Whole && own.HasContent && own.Posture != Posture.Climbing ? StreamingExprs.Whole(nodes) : nodes;
+
+    private static bool Atomizes(Expr expr) => expr is ConcatExpr or CoerceExpr { IsCompatible: false, Target.Item.IsAtomic: true }
+        or ComparisonExpr { Context.IsCompatible: false };
+
+    /// <summary>Plans each operand by its usage.</summary>
+    /// <param name="expr">The expression.</param>
+    /// <param name="need">What its consumer needs.</param>
+    /// <param name="passesOn">Whether it hands on each item of an operand before it asks for the next.</param>
+    /// <param name="from">The first operand to plan.</param>
+    private Expr PlanOperands(Expr expr, Need need, bool passesOn = false, int from = 0)
+    {
+        for (int i = from; i < expr.Operands.Length; i++)
+        {
+            Expr operand = expr.Operands[i];
+            Streamability own = assessment[operand];
+            bool isFocus = i == 0 && expr.Operands.Where((_, other) => SetsFocus(expr, other)).Any();
+            expr.Operands[i] = Plan(operand, Assessment.RoleOf(expr, i).Usage switch
+            {
+                _ when isFocus => own.Consumes ? Need.Whole : Need.Turns,
+                Usage.Inspection => Need.StartTags,
+                Usage.Transmission when passesOn || need == Need.StartTags || !own.Consumes => need,
+                _ => Need.Whole,
+            });
+            if (Atomizes(expr) && own.Consumes && operand.Type.AllowsMany)
+                expr.Operands[i] = StreamingExprs.TypedValues(expr.Operands[i]);
+        }
+        return expr;
+
+        static bool SetsFocus(Expr expr, int index) =>
+            expr.RoleOf(index).Focus is OperandFocus.EachOfFirst or OperandFocus.AllOfFirst;
+    }
+
+    private Expr PlanFilter(FilterExpr filter, Need need)
+    {
+        Streamability own = assessment[filter];
+        filter.Operands[0] = Plan(filter.Source, need == Need.Whole ? Need.Turns : need);
+        filter.Operands[1] = Plan(filter.Predicate, Need.StartTags);
+        return Supply(own.Consumes && filter.HasFixedPredicate ? StreamingExprs.Subscript(filter) : filter, own, need);
+    }
+
+    private Expr PlanMapping(Expr mapping, Need need)
+    {
+        bool consumes = assessment[mapping.Operands[0]].Consumes;
+        mapping.Operands[0] = Plan(mapping.Operands[0], Need.Turns);
+        mapping.Operands[1] = Plan(mapping.Operands[1], need);
+
+        // A path that ends in a step would first gather all the nodes that the step starts from.
+        return consumes && mapping is PathExpr { RightGivesKeys: false } path
+            ? Typing.Annotate(new SimpleMapExpr(path.Left, path.Right).At(path.Location))
+            : mapping;
+    }
+
+    private Expr PlanCall(CallExpr call, Need need)
+    {
+        Streamability own = assessment[call], first = call.Operands is [var argument, ..] ? assessment[argument] : default;
+        if (FunctionRules.CategoryOf(FunctionComponent.CalledBy(call)) is not null && !first.Consumes)
+        {
+            // The function's own plan reads the node.
+            call.Operands[0] = Plan(call.Operands[0], Need.Turns);
+            return Supply(PlanOperands(call, need, from: 1), own, need);
+        }
+        bool selects = call.Is("head") || call.Is("tail") || call.Is("subsequence")
+            || (call.Is("outermost") && first.IsStreamed && PathRules.IsDownward(call.Operands[0], assessment.FocusOf(call)));
+        if (!first.Consumes || !selects)
+            return PlanOperands(call, need);
+        PlanOperands(call, need == Need.Whole ? Need.Turns : need, passesOn: true);
+        return Supply(call.Is("head") ? call : StreamingExprs.Selection(call), own, need);
+    }
+
+    private Expr PlanInstruction(Instruction instruction, Need need)
+    {
+        Expr? select = instruction.Operands.FirstOrDefault();
+        Streamability items = select is null ? default : assessment[select];
+        int body = InstructionRules.BodyOf(instruction);
+        bool isPipelined = (items.Consumes || select is Instruction { Name: "stream-document" }) && instruction.Name switch
+        {
+            "apply-templates" => instruction.Subject is Applying { HasSelect: true }
+                && (items.IsStreamed || !package.TemplatesAskForSize),
+            "copy-of" => items.Posture == Posture.Striding,
+            _ => body > 0 && (items.IsStreamed || !instruction.Operands.Skip(1).Any(part => SizeUse.IsIn(part, package))),
+        };
+        bool readsInTurn = instruction.Name is "apply-templates" or "copy-of" && items.Posture == Posture.Striding;
+        if (!isPipelined && !readsInTurn)
+            return PlanOperands(instruction, need, passesOn: body > 0);
+        instruction.Operands[0] = StreamingExprs.Pipelined(
+            Plan(select!, instruction.Name == "for-each-group" ? Need.Whole : Need.Turns));
+        return PlanOperands(instruction, need, passesOn: true, from: 1);
+    }
+
+    /// <summary>The branches before the first that reads the stream need not wait for any other.</summary>
+    private Expr PlanFork(Expr fork)
+    {
+        Expr[] branches = fork.Operands;
+        int first = Array.FindIndex(branches, branch => assessment[branch].Consumes);
+        int last = Array.FindLastIndex(branches, branch => assessment[branch].Consumes);
+        Expr origin = OriginOf(fork);
+        PlanOperands(fork, Need.Whole);
+        if (first < last)
+        {
+            branches[first] = StreamingExprs.Fork(origin, branches[first..(last + 1)]).At(fork.Location);
+            Array.Fill(branches, Typing.Annotate(LiteralExpr.Empty()), first + 1, last - first);
+        }
+        return fork;
+    }
+
+    /// <summary>The streamed node that an expression starts from.</summary>
+    private Expr OriginOf(Expr expr) => Typing.Annotate(
+        assessment.FocusOf(expr).IsStreamed ? new ContextValueExpr()
+        : assessment.StreamingParameter is var (parameter, _) ? new VariableExpr(parameter)
+        : LiteralExpr.Empty());
+
+    /// <summary>Operands that cannot read the stream together can read a node that is whole.</summary>
+    private Expr? WholeOrigin(Expr expr) => expr.Operands.Count(operand => assessment[operand] != default) > 1
+        ? StreamingExprs.Whole(OriginOf(expr))
+        : null;
+}

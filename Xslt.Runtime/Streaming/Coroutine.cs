@@ -1,0 +1,70 @@
+using System.Runtime.ExceptionServices;
+
+namespace Xslt.Runtime.Streaming;
+
+/// <summary>
+/// Code that can wait halfway for its caller. It has a thread for the sake of the stack, but runs only while the caller
+/// waits, so the two need no locks. Streams change sides once for a window or a batch, not for each node.
+/// </summary>
+internal sealed class Coroutine(Action<Coroutine> body) : IDisposable
+{
+    private const int StackSize = 16 << 20;
+
+    private readonly SemaphoreSlim _resumed = new(0);
+    private readonly SemaphoreSlim _paused = new(0);
+    private ExceptionDispatchInfo? _failure;
+    private bool _hasStarted;
+    private bool _isAbandoned;
+
+    public bool HasEnded { get; private set; }
+
+    /// <summary>Runs the body until it pauses or ends, and raises what it raises.</summary>
+    public void Resume()
+    {
+        Switch();
+        _failure?.Throw();
+    }
+
+    /// <summary>For the body: returns when it is next resumed.</summary>
+    public void Pause()
+    {
+        _paused.Release();
+        _resumed.Wait();
+        if (_isAbandoned)
+            throw new OperationCanceledException();
+    }
+
+    /// <summary>Unwinds a body that has not ended.</summary>
+    public void Dispose()
+    {
+        _isAbandoned = true;
+        while (_hasStarted && !HasEnded)
+            Switch();
+        _resumed.Dispose();
+        _paused.Dispose();
+    }
+
+    private void Switch()
+    {
+        if (_hasStarted)
+            _resumed.Release();
+        else
+            new Thread(Run, StackSize) { IsBackground = true }.Start();
+        _hasStarted = true;
+        _paused.Wait();
+    }
+
+    private void Run()
+    {
+        try
+        {
+            body(this);
+        }
+        catch (Exception error)
+        {
+            _failure = ExceptionDispatchInfo.Capture(error);
+        }
+        HasEnded = true;
+        _paused.Release();
+    }
+}
