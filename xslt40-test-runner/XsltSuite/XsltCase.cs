@@ -56,7 +56,7 @@ internal sealed class XsltCase
             ForceVersion4 = RequiresVersion4,
             Resources = _environment.Policy,
             Logger = logger,
-            StreamingFallback = test.Dependencies.Has("feature", "streaming-fallback"),
+            StreamingFallback = _test.Dependencies.Has("feature", "streaming-fallback"),
             PackageSources = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],
         };
         foreach ((QName name, Sequence value) in ValuesOf(Parts("param").Where(param => param.IsSet("static"))))
