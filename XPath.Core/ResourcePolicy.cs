@@ -1,4 +1,5 @@
 using XPath.Core.Resources;
+using XPath.Core.Resources.Catalogs;
 
 namespace XPath.Core;
 
@@ -31,6 +32,10 @@ public sealed class ResourcePolicy
 
     internal bool TrustsInput { get; private set; }
 
+    internal CatalogList? Catalogs { get; private set; }
+
+    internal bool ExpandsIncludes { get; private set; }
+
     internal Limits Limits { get; private set; } = Limits.Default;
 
     /// <summary>
@@ -46,6 +51,29 @@ public sealed class ResourcePolicy
     /// read. Use it only for documents whose authors you trust.
     /// </summary>
     public ResourcePolicy WithTrustedInput() => With(copy => copy.TrustsInput = true);
+
+    /// <summary>
+    /// This policy with one more OASIS XML catalog, which maps URIs and public identifiers to local files. What a
+    /// catalog maps may be read whatever else the policy says. The catalog is read once, when it is first needed.
+    /// </summary>
+    /// <param name="path">The path of the catalog, absolute or relative to the current folder.</param>
+    public ResourcePolicy WithCatalog(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return With(copy => copy.Catalogs = CatalogList.Add(Catalogs, FileUris.FromPath(path)));
+    }
+
+    /// <summary>
+    /// This policy with the catalogs that the environment variable <c>XML_CATALOG_FILES</c> lists or, if that is not
+    /// set, with <c>/etc/xml/catalog</c>. They are searched after those of <see cref="WithCatalog"/>.
+    /// </summary>
+    public ResourcePolicy WithSystemCatalogs() => With(copy => copy.Catalogs = CatalogList.AddSystem(Catalogs));
+
+    /// <summary>
+    /// This policy, but the <c>xi:include</c> elements of the source and of the documents that are read by URI are
+    /// expanded. A document can include just those files that can be its external entities.
+    /// </summary>
+    public ResourcePolicy WithXInclude() => With(copy => copy.ExpandsIncludes = true);
 
     /// <summary>This policy with another value for one limit.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The limit is unknown, or the value is not positive.</exception>

@@ -37,6 +37,17 @@ internal sealed class SharedOptions
         Description = "Let the input's DTD and entities be any file that the stylesheet may read",
     };
 
+    private readonly Option<string[]> _catalogs = new("--catalog")
+    {
+        Description = "An XML catalog, to be searched before those of XML_CATALOG_FILES or the system's",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<bool> _xinclude = new("--xinclude")
+    {
+        Description = "Expand xi:include in the input and in the documents that are read by URI",
+    };
+
     private readonly Option<string[]> _limits = new("--limit")
     {
         Description = $"Change a limit: {string.Join(", ", Limits.Names)}",
@@ -59,7 +70,7 @@ internal sealed class SharedOptions
     public void AddTo(Command command)
     {
         command.Add(RefuseOptions(_input));
-        foreach (Option option in (Option[])[_parameters, _format, _sandbox, _trustInput, _limits])
+        foreach (Option option in (Option[])[_parameters, _format, _sandbox, _trustInput, _catalogs, _xinclude, _limits])
             command.Add(option);
     }
 
@@ -89,6 +100,9 @@ internal sealed class SharedOptions
                 throw new UsageException($"The limit {name} must be a positive whole number, but is given '{text}'.");
             policy = policy.WithLimit((ResourceLimit)limit, value);
         }
+        foreach (string catalog in parsed.GetValue(_catalogs)!)
+            policy = File.Exists(catalog) ? policy.WithCatalog(catalog) : throw new UsageException($"There is no catalog {catalog}.");
+        policy = (parsed.GetValue(_xinclude) ? policy.WithXInclude() : policy).WithSystemCatalogs();
         return parsed.GetValue(_trustInput) ? policy.WithTrustedInput() : policy;
     }
 

@@ -18,7 +18,7 @@ internal sealed class TransformCommand(Terminal terminal)
         """;
 
     private readonly SharedOptions _shared = new();
-    private readonly Argument<string> _stylesheet = SharedOptions.FileArgument("STYLESHEET", "The principal module");
+    private readonly Argument<string> _stylesheet = SharedOptions.FileArgument("STYLESHEET", "The principal module, or a document that names it in xml-stylesheet");
 
     private readonly Option<string> _output = new("--output", "-o")
     {
@@ -75,7 +75,10 @@ internal sealed class TransformCommand(Terminal terminal)
         Destination destination = path is null
             ? Destination.ToStream(terminal.Output, WorkingFolder.Uri)
             : Destination.ToFile(path);
-        stylesheet.Transform(_shared.SourceIn(parsed, terminal), destination, running);
+        Source? source = _shared.SourceIn(parsed, terminal);
+        if (stylesheet.Linkage.Package.IsAssociated)
+            source ??= Source.FromFile(parsed.GetRequiredValue(_stylesheet), SourceFormat.Xml);
+        stylesheet.Transform(source, destination, running);
         if (path is null && terminal.IsInteractive)
             terminal.Output.WriteByte((byte)'\n');
     }

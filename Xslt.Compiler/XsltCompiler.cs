@@ -4,7 +4,10 @@ using Xslt.Runtime;
 
 namespace Xslt.Compiler;
 
-/// <summary>Compiles stylesheets.</summary>
+/// <summary>
+/// Compiles stylesheets. In place of a principal module it takes a document that names one in an
+/// <c>xml-stylesheet</c> instruction. Whoever wrote that document then chooses the code that runs.
+/// </summary>
 public static class XsltCompiler
 {
     /// <summary>Compiles the stylesheet in a file.</summary>

@@ -1,4 +1,5 @@
 using XPath.Core.Reading.Csv;
+using XPath.Core.Reading.Inclusions;
 using XPath.Core.Reading.Json;
 using XPath.Core.Reading.Xml;
 using XPath.Core.Reading.Xml.Dtds;
@@ -42,6 +43,11 @@ internal static class DocumentReader
         ReadOptions options,
         bool isFragment)
     {
+        if (!isFragment && (options.ExpandsIncludes ?? gate.Policy.ExpandsIncludes))
+        {
+            Node unexpanded = Read(decoder, baseUri, documentUri, gate, Includer.Unexpanded(options), isFragment);
+            return Includer.Expand(unexpanded, gate, options);
+        }
         var builder = new TreeBuilder { StripsSpace = options.StripsSpace, StripsOuterSpace = isFragment };
         builder.Reserve(decoder.Size);
         using var parser = new XmlParser(decoder, baseUri, builder, gate, options) { IsFragment = isFragment };

@@ -29,5 +29,11 @@ internal sealed record ReadOptions
     /// </summary>
     public bool IsDistrusted { get; init; }
 
+    /// <summary>Whether <c>xi:include</c> elements are expanded. Null leaves it to the policy.</summary>
+    public bool? ExpandsIncludes { get; init; }
+
+    /// <summary>For an included document, the URI of the outermost one, whose folder counts as its own.</summary>
+    public string? IncludedBy { get; init; }
+
     public bool ValidatesAgainstDtd { get; init; }
 }

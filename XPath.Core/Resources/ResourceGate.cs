@@ -1,4 +1,5 @@
 using XPath.Core.Reading;
+using XPath.Core.Reading.Xml.Dtds;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Resources;
@@ -33,7 +34,11 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
 
     /// <summary>The resource at a URI, if it may be read. It has not been opened yet.</summary>
     public Source Find(string absoluteUri, ErrorCode failure) =>
-        Supplied(absoluteUri) ?? Source.FromCheckedFile(PathOf(absoluteUri, Access.Read, failure), absoluteUri);
+        Find(absoluteUri, Access.Read, null, failure);
+
+    /// <summary>The resource that a document includes, if it may be read. FODC0002 otherwise.</summary>
+    public Source FindIncluded(string uri, string? documentUri, bool isTrusted) =>
+        Find(uri, AccessOf(isTrusted), documentUri, ErrorCode.FODC0002);
 
     public Stream OpenRead(string absoluteUri, ErrorCode failure) => Find(absoluteUri, failure).OpenStream(failure);
 
@@ -73,11 +78,13 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         Refuse(absoluteUri, isWritten ? Access.Write : Access.Read, null, out _);
 
     /// <summary>Opens a DTD or an external entity of a document, or says why not.</summary>
-    public TextDecoder? TryOpenEntity(string uri, string? documentUri, bool isTrusted, out string refusal)
+    public TextDecoder? TryOpenEntity(Entity entity, string? documentUri, bool isTrusted, out string refusal)
     {
-        Source? source = Supplied(uri);
-        Access access = isTrusted || policy.TrustsInput ? Access.Read : Access.ReadForStranger;
-        string path = "";
+        Source? source = Supplied(entity.SystemId!);
+        if (source is null && policy.Catalogs?.MapEntity(entity.SystemId!, entity.PublicId) is { } mapped)
+            (entity.MappedUri, entity.IsFromCatalog) = (mapped, true);
+        string uri = entity.MappedUri ?? entity.SystemId!, path = "";
+        Access access = entity.IsFromCatalog ? Access.ReadForCatalog : AccessOf(isTrusted);
         refusal = source is null ? Refuse(uri, access, documentUri, out path) ?? "" : "";
         try
         {
@@ -90,11 +97,22 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         }
     }
 
-    /// <summary>What the host gives in place of a URI, which no policy restricts. Catalogs belong here.</summary>
+    /// <summary>What the host gives in place of a URI, which no policy restricts.</summary>
     private Source? Supplied(string uri) => policy.Resolver?.Invoke(uri);
 
-    private string PathOf(string uri, Access access, ErrorCode failure) =>
-        Refuse(uri, access, null, out string path) is { } refusal ? throw failure.Error(refusal) : path;
+    private Access AccessOf(bool isTrusted) => isTrusted || policy.TrustsInput ? Access.Read : Access.ReadForStranger;
+
+    private Source Find(string uri, Access access, string? documentUri, ErrorCode failure)
+    {
+        if (Supplied(uri) is { } supplied)
+            return supplied;
+        if (policy.Catalogs?.MapUri(uri) is { } mapped)
+            (uri, access) = (mapped, Access.ReadForCatalog);
+        return Source.FromCheckedFile(PathOf(uri, access, failure, documentUri), uri);
+    }
+
+    private string PathOf(string uri, Access access, ErrorCode failure, string? documentUri = null) =>
+        Refuse(uri, access, documentUri, out string path) is { } refusal ? throw failure.Error(refusal) : path;
 
     /// <summary>Gives the reason for refusing, or null and the path to open.</summary>
     private string? Refuse(string uri, Access access, string? documentUri, out string path)
@@ -105,15 +123,17 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
             return $"Cannot {verb} {uri}: {WhyNoFile(UriReference.Parse(uri))}";
         if (Remedy is not null)
             return $"Cannot {verb} {path}: the code that asks is not trusted. To trust it, {Remedy}";
-        if (policy.Reach == FileReach.None)
-            return $"Cannot {verb} {path}: ResourcePolicy.None allows no files. Use ResourcePolicy.Default";
-        if (policy.Reach == FileReach.All && access != Access.ReadForStranger)
+        if (access == Access.ReadForCatalog || (policy.Reach == FileReach.All && access != Access.ReadForStranger))
             return null;
         string named = path;
         try
         {
-            path = RealPaths.Of(path);
-            return WhyOutOfReach(path, access, documentUri) is { } reason ? $"Cannot {verb} {named}: {reason}" : null;
+            string? reason = policy.Reach == FileReach.None
+                ? "ResourcePolicy.None allows no files. Use ResourcePolicy.Default"
+                : WhyOutOfReach(path = RealPaths.Of(path), access, documentUri);
+            return reason is null || (access != Access.Write && policy.Catalogs?.LeadsTo(named) == true)
+                ? null
+                : $"Cannot {verb} {named}: {reason}";
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -123,7 +143,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
 
     private static string WhyNoFile(UriReference uri) =>
         !uri.IsAbsolute ? "the URI is relative, and there is no base URI to resolve it against"
-        : uri.Authority.Length > "//".Length ? "access to the network is off. Use a local copy"
+        : uri.Authority.Length > "//".Length ? "access to the network is off. Use a local copy, or map the URI to one in a catalog"
         : "the URI is not that of a local file";
 
     private string? WhyOutOfReach(string path, Access access, string? documentUri)
@@ -156,6 +176,9 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
 
         /// <summary>Reading at the request of an input document and not of the stylesheet.</summary>
         ReadForStranger,
+
+        /// <summary>Reading what a catalog has named, which is the host's choice.</summary>
+        ReadForCatalog,
         Write,
     }
 }

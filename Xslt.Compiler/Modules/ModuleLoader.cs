@@ -1,4 +1,3 @@
-using XPath.Core.Functions.Nodes;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 using Xslt.Compiler.Packages;
@@ -32,7 +31,7 @@ internal sealed class ModuleLoader
     }
 
     public static ReadOptions ReadOptions { get; } =
-        new() { TracksLocations = true, IsTrusted = true, KeepsElementContentSpace = true };
+        new() { TracksLocations = true, IsTrusted = true, KeepsElementContentSpace = true, ExpandsIncludes = false };
 
     public List<Declaration> Declarations { get; } = [];
 
@@ -193,9 +192,7 @@ internal sealed class ModuleLoader
         try
         {
             Node document = gate.ReadXml(whole, ReadOptions, ErrorCode.XTSE0165, Archives.Find(gate, whole, ErrorCode.XTSE0165));
-            return parts.Fragment.Length > 1
-                ? IdentifierFunctions.ElementWithId(document.Tree, parts.Fragment[1..])
-                : document.FirstElement;
+            return AssociatedStylesheet.ModuleIn(document, parts.Fragment);
         }
         catch (ProcessingException error) when (error.Locate(reference.Find("href")!.Location))
         {

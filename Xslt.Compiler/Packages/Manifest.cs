@@ -9,17 +9,22 @@ namespace Xslt.Compiler.Packages;
 /// <param name="Version">The version of the package.</param>
 internal sealed record Manifest(Node Node, string? Uri, string? Name, PackageVersion Version)
 {
+    /// <summary>Whether the module was not given itself, but named by a document's <c>xml-stylesheet</c>.</summary>
+    public bool IsAssociated { get; private init; }
+
     public static Manifest Read(Compilation compilation, Source source, ErrorCode failure = ErrorCode.XTSE0165)
     {
         Node node = source.ReadXml(source.Uri, compilation.Resources, ModuleLoader.ReadOptions, failure);
-        node = node.Kind == NodeKind.Document ? node.FirstElement : node;
+        Node named = node.Kind == NodeKind.Document ? AssociatedStylesheet.Of(node, compilation.Resources) : Node.None;
+        node = named.Exists ? named : node.Kind == NodeKind.Document ? node.FirstElement : node;
         if (!node.Exists || node.Kind != NodeKind.Element)
             throw failure.Error($"There is no stylesheet at {source.Uri}");
         Element? root = node.Name!.Is(Namespaces.Xslt, "package") ? ModuleLoader.ReadStartTag(compilation, node) : null;
         string text = root?.Token("package-version") ?? "1";
         PackageVersion version = PackageVersion.Parse(text) ?? throw root!.Error(
             ErrorCode.XTSE0020, $"Expected a version such as 2.0.5 or 3-beta, but found \"{text}\"", "package-version");
-        return new Manifest(node, source.Uri, root?.Token("name"), version);
+        string? uri = named.Exists ? named.Tree.BaseUri : source.Uri;
+        return new Manifest(node, uri, root?.Token("name"), version) { IsAssociated = named.Exists };
     }
 
     public bool Is(string name, VersionRange versions) => Name == name && versions.Includes(Version);

@@ -54,7 +54,7 @@ internal sealed class PackageCompiler
     public static Package Compile(Compilation compilation, Manifest manifest, StaticArguments arguments)
     {
         StackGuard.Check();
-        var package = new Package(manifest.Uri);
+        var package = new Package(manifest.Uri) { IsAssociated = manifest.IsAssociated };
         var loader = new ModuleLoader(compilation, package, arguments);
         Element root = loader.LoadPrincipal(manifest);
         package.IsExplicit = root.Is("package");

@@ -120,7 +120,7 @@ internal sealed class XsltCase
             return ModuleOf(module);
         }
         return _environment.Principal is { } source && source.IsSet("defines-stylesheet")
-            ? AssociatedStylesheet.Of(ModuleOf(source), new ResourceGate(_environment.Policy, [], null))
+            ? ModuleOf(source)
             : throw new InvalidDataException("The case has no principal stylesheet or package.");
     }
 

@@ -18,6 +18,8 @@ internal sealed class XsltEnvironment
             .WithCollectionResolver(_collections.GetValueOrDefault);
         foreach (XElement part in environment?.Elements() ?? [])
             Add(part);
+        if (Principal?.IsSet("xinclude") == true)
+            Policy = Policy.WithXInclude();
     }
 
     public ResourcePolicy Policy { get; }

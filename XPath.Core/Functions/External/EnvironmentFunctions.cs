@@ -28,7 +28,7 @@ internal static class EnvironmentFunctions
         Add("product-version", typeof(Source).Assembly.GetName().Version!.ToString(3));
         Add("schema-aware", false);
         Add("accepts-typed-data", false);
-        Add("supports-xinclude", false);
+        Add("supports-xinclude", true);
         Add("supports-dtd", false);
         Add("supports-invisible-xml", Has(Namespaces.Functions, "invisible-xml"));
         Add("supports-dynamic-xquery", false);

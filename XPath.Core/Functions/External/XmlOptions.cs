@@ -28,8 +28,6 @@ internal static class XmlOptions
     public static ReadOptions Apply(Options options, ReadOptions usual)
     {
         RefuseSchemas(XmlCharacters.Trim(options.String("xsd-validation") ?? "skip"));
-        if (options.Boolean("xinclude"))
-            throw ErrorCode.FODC0013.Error("XInclude is not supported");
         bool validates = options.Boolean("dtd-validation"), isTrusted = options.Boolean("trusted", usual.IsTrusted);
         return usual with
         {
@@ -43,6 +41,7 @@ internal static class XmlOptions
             IsTrusted = isTrusted,
             IsDistrusted = !isTrusted && (usual.IsDistrusted || validates || options.Has("trusted")),
             ValidatesAgainstDtd = validates,
+            ExpandsIncludes = options.Has("xinclude") ? options.Boolean("xinclude") : usual.ExpandsIncludes,
         };
     }
 

@@ -60,7 +60,12 @@ internal static class MarkupFunctions
         if (SourceOf(call.Item(0)) is not { } source)
             return Sequence.Empty;
         Options options = set.Read(call.Map(1));
-        var usual = new ReadOptions { LacksOwnFolder = true, IsDistrusted = !call.Static.KeepsEarlierResults };
+        var usual = new ReadOptions
+        {
+            LacksOwnFolder = true,
+            IsDistrusted = !call.Static.KeepsEarlierResults,
+            ExpandsIncludes = false,
+        };
         ReadOptions reading = XmlOptions.Apply(options, usual);
         string? baseUri = options.String("base-uri") is { } given
             ? UriReference.Resolve(call.Static.BaseUri, given)

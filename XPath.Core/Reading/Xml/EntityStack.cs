@@ -24,7 +24,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
     /// <summary>Null until a document type declaration starts.</summary>
     public Dtd? Dtd { get; set; }
 
-    private string? OwnUri => options.LacksOwnFolder ? null : _document.Uri;
+    private string? OwnUri => options.LacksOwnFolder ? null : options.IncludedBy ?? _document.Uri;
 
     public void Start(bool isDocument) => Declaration = Current.ReadDeclaration(isDocument, isInVersion11: false);
 
@@ -46,9 +46,9 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
                 $"The document needs {uri}. To allow that, set the option trusted",
                 Current.LocationOf(Current.Position));
         }
-        else if (gate.TryOpenEntity(uri, OwnUri, options.IsTrusted, out string refusal) is { } decoder)
+        else if (gate.TryOpenEntity(entity, OwnUri, options.IsTrusted, out string refusal) is { } decoder)
         {
-            Current = new XmlInput(decoder, uri) { Entity = entity, Parent = Current };
+            Current = new XmlInput(decoder, entity.MappedUri ?? uri) { Entity = entity, Parent = Current };
             bool isVersion11 = Current.ReadDeclaration(isOfDocument: false, Declaration.IsVersion11).IsVersion11;
             if (isVersion11 && !Declaration.IsVersion11)
                 throw Current.Error("An XML 1.0 document cannot include an entity of XML 1.1");

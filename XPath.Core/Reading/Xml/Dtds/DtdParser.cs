@@ -210,6 +210,7 @@ internal sealed class DtdParser
             Text = hasId ? "" : _scanner.ReadEntityValue(),
             SystemId = hasId ? UriReference.Resolve(baseUri, systemId!) : null,
             PublicId = publicId,
+            IsFromCatalog = hasId && Input.Uri == baseUri && Input.Entity is { IsFromCatalog: true },
             IsUnparsed = hasId && !isParameter && TryReadNotationName(),
             IsDeclaredExternally = isExternal,
         };

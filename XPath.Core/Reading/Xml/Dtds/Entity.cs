@@ -13,6 +13,12 @@ internal sealed class Entity(string name, bool isParameter)
 
     public string? PublicId { get; init; }
 
+    /// <summary>The URI that a catalog gives in place of the identifiers, once the entity has been opened.</summary>
+    public string? MappedUri { get; set; }
+
+    /// <summary>Whether a catalog names its file, or a file that came from a catalog does, as a DTD its modules.</summary>
+    public bool IsFromCatalog { get; set; }
+
     public bool IsUnparsed { get; init; }
 
     /// <summary>Whether the declaration is in the external subset or in a parameter entity (§2.9).</summary>

@@ -1,0 +1,85 @@
+using XPath.Core.Resources;
+using XPath.Core.Trees;
+
+namespace XPath.Core.Reading.Inclusions;
+
+/// <summary>Finds what the <c>xi:include</c> elements of one document name, and reads each resource once.</summary>
+internal sealed class IncludedResources
+{
+    private readonly Dictionary<(string Uri, bool IsText, string? Encoding), Node> _read = [];
+    private readonly ResourceGate _gate;
+    private readonly ReadOptions _options;
+
+    public IncludedResources(Node document, ResourceGate gate, ReadOptions options)
+    {
+        string? home = options.LacksOwnFolder ? null : document.Tree.BaseUri;
+        _gate = gate;
+        _options = Includer.Unexpanded(options) with { IncludedBy = home, ValidatesAgainstDtd = false };
+        InputSize = SizeOf(document);
+        if (document.Tree.Details?.DocumentUri is { } uri)
+            _read[(uri, false, null)] = document;
+    }
+
+    /// <summary>The number of nodes and characters that have been read.</summary>
+    public long InputSize { get; private set; }
+
+    /// <summary>The nodes to include, or none and a resource error, which a fallback can make up for (§4.4).</summary>
+    public Sequence Find(Node include, out string? failure)
+    {
+        string href = include.AttributeValue(QName.Of("href")) ?? "";
+        string? pointer = include.AttributeValue(QName.Of("xpointer"));
+        bool isText = IsText(include);
+        if (href.Contains('#'))
+            throw Includer.Error(include, "The href of an xi:include cannot have a fragment. Use xpointer");
+        if (isText && pointer is not null)
+            throw Includer.Error(include, "An xi:include of text cannot have an xpointer");
+        if (!isText && href.Length == 0 && pointer is null)
+            throw Includer.Error(include, "An xi:include needs an href or an xpointer");
+
+        failure = null;
+        Node resource = href.Length == 0 && !isText ? include.Root : Read(include, href, isText, out failure);
+        if (!resource.Exists)
+            return Sequence.Empty;
+        if (pointer is null)
+            return resource.Kind == NodeKind.Text && resource.Text.IsEmpty ? Sequence.Empty : resource;
+        Sequence nodes = new XPointer(include, _gate, _options.IsTrusted).Select(pointer, resource);
+        if (nodes.IsEmpty)
+            failure = $"The xpointer {StringValues.Quote(pointer)} selects nothing";
+        return nodes;
+    }
+
+    private static bool IsText(Node include) => include.AttributeValue(QName.Of("parse")) switch
+    {
+        null or "xml" => false,
+        "text" => true,
+        var other => throw Includer.Error(include, $"@parse must be xml or text, but is {StringValues.Quote(other)}"),
+    };
+
+    private static long SizeOf(Node node) => node.Tree.Count + node.Text.Length;
+
+    private Node Read(Node include, string href, bool isText, out string? failure)
+    {
+        string uri = UriReference.Resolve(include.BaseUri, href);
+        if (_options.IsDistrusted)
+            throw ErrorCode.FODC0016.Error($"The document needs {uri}. To allow that, set the option trusted");
+        string? encoding = isText ? include.AttributeValue(QName.Of("encoding")) : null;
+        failure = null;
+        if (_read.TryGetValue((uri, isText, encoding), out Node node))
+            return node;
+        try
+        {
+            Source source = _gate.FindIncluded(uri, _options.IncludedBy, _options.IsTrusted);
+            node = isText
+                ? Orphans.Text(TextResource.NormalizeNewlines(
+                    TextResource.Read(source, new TextOptions { Encoding = encoding }, ErrorCode.FODC0002)))
+                : source.ReadXml(uri, _gate, _options, ErrorCode.FODC0002);
+        }
+        catch (ProcessingException error) when (error.Is(ErrorCode.FODC0002))
+        {
+            failure = error.Description;
+            return Node.None;
+        }
+        InputSize += SizeOf(node);
+        return _read[(uri, isText, encoding)] = node;
+    }
+}
