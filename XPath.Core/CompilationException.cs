@@ -1,18 +1,22 @@
 namespace XPath.Core;
 
-/// <summary>A stylesheet or query did not compile. The inherited members describe the first error.</summary>
+/// <summary>A stylesheet or query did not compile. The inherited members describe the error found first.</summary>
 public sealed class CompilationException : ProcessingException
 {
     internal CompilationException(IReadOnlyList<ProcessingException> errors)
         : base(errors[0].Name, errors[0].Description, errors[0].Location, errors[0].InnerException)
     {
-        Errors = errors;
+        Errors =
+        [
+            .. errors.GroupBy(error => error.Module)
+                .SelectMany(module => module.OrderBy(error => (error.Line, error.Column))),
+        ];
         Stage = ProcessingStage.Compilation;
         foreach (ProcessingException error in errors)
             error.Stage = ProcessingStage.Compilation;
     }
 
-    /// <summary>Every error that was found.</summary>
+    /// <summary>Every error that was found, module by module and in the order of the text.</summary>
     public IReadOnlyList<ProcessingException> Errors { get; }
 
     /// <summary>Every error, one to a line.</summary>

@@ -12,6 +12,11 @@ public class XsltJudgingTests
     [Theory]
     [InlineData("<assert xmlns:p='urn:p'>/p:a</assert>", "<a xmlns='urn:p'/>", "<a/>")]
     [InlineData("<assert-xml>&lt;a>b&lt;/a></assert-xml>", "<a>b</a>", "<a>b </a>")]
+    [InlineData("<assert-xml>&lt;a/></assert-xml>", "<xsl:text> </xsl:text><a/>", "x<a/>")]
+    [InlineData(
+        "<assert-xml xml-version='1.1'>&lt;a xmlns:n='n'>&lt;b xmlns:n=''/>&lt;/a></assert-xml>",
+        "<xsl:element name='a' inherit-namespaces='no'><xsl:namespace name='n'>n</xsl:namespace><b/></xsl:element>",
+        "<xsl:element name='a'><xsl:namespace name='n'>n</xsl:namespace><b/></xsl:element>")]
     [InlineData("<assert-string-value> a b</assert-string-value>", "a  b", "ab")]
     [InlineData("<assert-string-value normalize-space='false'>a b</assert-string-value>", "a b", "a  b")]
     [InlineData("<assert-serialization>&amp;x;</assert-serialization>", Unescaped, "&amp;x;")]

@@ -24,6 +24,9 @@ internal static class NodeEvents
         NamespaceScope? own = null;
         NamespaceScope merged = inherited;
         int top = from < to ? records[from].Parent : -1, open = top;
+
+        // XSLT 4.0 §5.7.1: an element in no namespace keeps the inherited default from all that it contains.
+        int defaultLostUntil = from;
         for (int i = from; i < to; i++)
         {
             for (int parent = records[i].Parent; open != parent; open = records[open].Parent)
@@ -36,7 +39,10 @@ internal static class NodeEvents
             QName name = tree.NameOf(i);
             if (tree.ScopeOf(i) is var scope && scope != own)
                 (own, merged) = (scope, inherited == NamespaceScope.Empty ? scope : inherited.With(scope.Bindings));
-            bool losesDefault = name.Namespace.Length == 0 && merged.DefaultNamespace.Length > 0;
+            if (i >= defaultLostUntil && name.Namespace.Length == 0)
+                defaultLostUntil = records[i].End;
+            bool losesDefault =
+                i < defaultLostUntil && merged.DefaultNamespace.Length > 0 && scope.DefaultNamespace.Length == 0;
             receiver.StartElement(name, losesDefault ? merged.With("", "") : merged);
             open = i;
         }

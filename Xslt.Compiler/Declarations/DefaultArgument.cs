@@ -14,20 +14,23 @@ namespace Xslt.Compiler.Declarations;
 /// </summary>
 internal sealed class DefaultArgument(Element parameter)
 {
-    private const ErrorCode Mismatch = ErrorCode.XTTE0600;
-
     private (FunctionComponent Function, int Index) _owner;
     private bool? _standsAlone;
+
+    private bool IsExplicit => parameter.Find("select") is not null || parameter.Children.Count > 0;
+
+    private ErrorCode Mismatch => IsExplicit ? ErrorCode.XTTE0600 : ErrorCode.XPTY0004;
 
     /// <summary>Null for a required parameter.</summary>
     public static DefaultArgument? Of(Element parameter)
     {
         VariableDeclarations.RefuseTunnel(parameter);
+        var value = new DefaultArgument(parameter);
         if (parameter.Flag("required") == false)
-            return new DefaultArgument(parameter);
-        return parameter.Find("select") is null && parameter.Children.Count == 0
-            ? null
-            : throw parameter.Error(ErrorCode.XTSE0760, "A parameter of a function with a default needs required=\"no\"");
+            return value;
+        return value.IsExplicit
+            ? throw parameter.Error(ErrorCode.XTSE0760, "A function parameter with a default needs required=\"no\"")
+            : null;
     }
 
     public void Attach(FunctionComponent function, int index) => _owner = (function, index);

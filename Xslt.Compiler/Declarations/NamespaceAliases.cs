@@ -9,21 +9,18 @@ internal sealed class NamespaceAliases(PackageCompiler package)
     private readonly Dictionary<string, NamespaceBinding> _aliases = [];
 
     /// <summary>Elements that have the same namespaces share one scope, which is what the output builder tests first.</summary>
-    private readonly Dictionary<(NamespaceScope Native, string[] Excluded, string Prefix, string Uri), NamespaceScope> _scopes = [];
+    private readonly Dictionary<(NamespaceScope, string[], string, string), NamespaceScope> _scopes = [];
 
     public void Declare()
     {
-        foreach (IGrouping<string, Declaration> rivals in package.GroupBy(package.Declarations("namespace-alias"), alias => BindingOf(alias, "stylesheet-prefix").Uri))
-        {
-            package.Compilation.Attempt(
-                () => _aliases[rivals.Key] = BindingOf(
-                    Precedence.Deciding(rivals, "result-prefix", ErrorCode.XTSE0810, alias => BindingOf(alias, "result-prefix").Uri)!, "result-prefix"),
-                rivals.Last().Element.Location);
-        }
+        IEnumerable<Declaration> all = package.Declarations("namespace-alias");
+        foreach (IGrouping<string, Declaration> rivals in package.GroupBy(all, LiteralOf))
+            package.Compilation.Attempt(() => _aliases[rivals.Key] = TargetOf(rivals), rivals.Last().Element.Location);
     }
 
-    public QName Apply(QName name) =>
-        _aliases.TryGetValue(name.Namespace, out NamespaceBinding alias) ? QName.Of(alias.Prefix, alias.Uri, name.Local) : name;
+    public QName Apply(QName name) => _aliases.TryGetValue(name.Namespace, out NamespaceBinding alias)
+        ? QName.Of(alias.Prefix, alias.Uri, name.Local)
+        : name;
 
     /// <summary>The namespaces that the result element gets, the one for its own name among them.</summary>
     public NamespaceScope ResultNamespaces(Element element, QName name)
@@ -31,10 +28,22 @@ internal sealed class NamespaceAliases(PackageCompiler package)
         var key = (element.NativeNamespaces, element.Settings.Excluded, name.Prefix, name.Namespace);
         if (_scopes.TryGetValue(key, out NamespaceScope? known))
             return known;
-        NamespaceScope scope = NamespaceScope.Empty.With([.. element.NativeNamespaces.Bindings.ToArray().Where(binding =>
-            _aliases.Values.Any(alias => alias.Uri == binding.Uri)
-            || !(_aliases.ContainsKey(binding.Uri) || element.Settings.Excluded.Contains(binding.Uri)))]);
-        return _scopes[key] = scope.Lookup(name.Prefix) is null || scope.Lookup(name.Prefix) == name.Namespace ? scope : scope.With(name.Prefix, "");
+        NamespaceScope scope = NamespaceScope.Empty.With([.. element.NativeNamespaces.Bindings.ToArray().Where(IsCopied)]);
+        bool isRebound = scope.Lookup(name.Prefix) is { } uri && uri != name.Namespace;
+        return _scopes[key] = isRebound ? scope.With(name.Prefix, "") : scope;
+
+        // A literal namespace is never copied, and a target namespace is copied even if it is excluded.
+        bool IsCopied(NamespaceBinding binding) => !_aliases.ContainsKey(binding.Uri)
+            && (!element.Settings.Excluded.Contains(binding.Uri) || _aliases.Values.Any(alias => alias.Uri == binding.Uri));
+    }
+
+    private static string LiteralOf(Element alias) => BindingOf(alias, "stylesheet-prefix").Uri;
+
+    private static NamespaceBinding TargetOf(IEnumerable<Declaration> rivals)
+    {
+        const string Target = "result-prefix";
+        Element deciding = Precedence.Deciding(rivals, Target, ErrorCode.XTSE0810, alias => BindingOf(alias, Target).Uri)!;
+        return BindingOf(deciding, Target);
     }
 
     private static NamespaceBinding BindingOf(Element alias, string attribute) => alias.Token(attribute) switch

@@ -92,8 +92,9 @@ internal static class TemplateDeclarations
 
         BodyParameter Bind(Element source, TemplateParameter parameter)
         {
+            // An abstract template fails for being abstract, whatever it is given.
             Expr? value = Bindings.IsRequired(source, parameter.Type)
-                ? null
+                ? AbstractComponents.BodyOf(element)
                 : body.Attempt(() => Bindings.Value(body, source, ErrorCode.XTTE0600), source.Location);
             return new BodyParameter(body.Declare(new Variable(parameter.Name) { Type = parameter.Type }), value);
         }

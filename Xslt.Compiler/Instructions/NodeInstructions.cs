@@ -105,9 +105,10 @@ internal static class NodeInstructions
         var instruction = new InstructionBuilder(copiesAccumulators ? "copy-with-accumulators" : "copy-of");
         Operand select = instruction.Add(body.XPath(element, "select")!);
         bool copiesNamespaces = element.Flag("copy-namespaces") ?? true;
+        string? baseUri = element.Static.BaseUri;
         return instruction.Finish(operands => operands[0].Type, link => copiesAccumulators
             ? new CopyWithAccumulators(link.Build(select), copiesNamespaces, link.Linkage)
-            : new DeepCopy(link.Build(select), copiesNamespaces));
+            : new DeepCopy(link.Build(select), copiesNamespaces, baseUri));
     }
 
     private static Expr ValueOf(BodyCompiler body, TextContent text, Element parent) => parent.Settings.ExpandsText

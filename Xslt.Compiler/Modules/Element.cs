@@ -14,9 +14,14 @@ internal sealed class TextContent(string text, Location? location) : Content(loc
 {
     public string Text { get; } = text;
 
-    public TextContent Concat(TextContent next) => new(
-        Text + next.Text,
-        Location is null || next.Location is null ? Location : new PiecedLocation(Location).Add(Text.Length, next.Location));
+    /// <summary>The place of its first character that is not whitespace.</summary>
+    public Location? Start => Location?.Within(Text, Text.Length - Text.AsSpan().TrimStart().Length);
+
+    public TextContent Concat(TextContent next)
+    {
+        bool isLocated = Location is not null && next.Location is not null;
+        return new(Text + next.Text, isLocated ? new PiecedLocation(Location!).Add(Text.Length, next.Location!) : null);
+    }
 
     public override string ToString() => $"The text {StringValues.Quote(XmlCharacters.Trim(Text))}";
 }

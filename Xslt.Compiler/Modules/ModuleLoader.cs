@@ -110,8 +110,8 @@ internal sealed class ModuleLoader
     {
         if (node.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(node.Text))
         {
-            string text = StringValues.Quote(XmlCharacters.Trim(node.Text));
-            throw ErrorCode.XTSE0120.Error($"Text cannot stand among the declarations: {text}");
+            var text = new TextContent(node.StringValue, node.Location);
+            throw ErrorCode.XTSE0120.Error($"{text} cannot stand among the declarations", text.Start);
         }
 
         // An element in another namespace is data for the stylesheet's own use (§3.6.4).

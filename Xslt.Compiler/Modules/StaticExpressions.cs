@@ -78,7 +78,9 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
         if (element.Children.Count > 0 || (select is null && element.Is("variable")))
             throw element.Error(ErrorCode.XTSE0010, "A static variable or parameter takes its value from @select alone");
         SequenceType? type = element.DeclaredType();
-        ErrorCode mismatch = element.Is("param") ? ErrorCode.XTTE0600 : ErrorCode.XTTE0570;
+        
+        // A parameter whose default does not fit its type needs a value, just as one with no default does.
+        ErrorCode mismatch = element.Is("param") ? ErrorCode.XTDE0050 : ErrorCode.XTTE0570;
         if (element.Is("param"))
         {
             bool isRequired = Bindings.IsRequired(element, type);
@@ -98,7 +100,9 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
         Sequence? external = null;
         foreach ((string key, object? value) in compilation.Options.StaticParameters)
         {
-            if (EQName.Parse(key)?.Resolve(parameter.Static.Namespaces) == name)
+            // A prefix need not be declared in every module, but what is no name at all is the caller's error.
+            EQName written = EQName.Parse(key) ?? throw new ArgumentException($"\"{key}\" is not a name");
+            if (written.Resolve(parameter.Static.Namespaces) == name)
                 external = HostValues.ToSequence(value);
         }
         return arguments.ValueOf(name, external);

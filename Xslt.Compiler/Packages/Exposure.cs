@@ -13,14 +13,14 @@ internal static class Exposure
         Package package = compiler.Package;
         var rules = new VisibilityRules(compiler.Compilation, compiler.Declarations("expose").Select(one => one.Element));
         Component[] components = package.Components();
-        rules.CheckNames(components, ErrorCode.XTSE3020, "This package");
-
+        
         // The components that are accepted or override others have their visibility already.
         foreach (Component component in components.Where(component => !package.Visibilities.ContainsKey(component)))
         {
             if (rules.For(component).FirstOrDefault() is { } rule && (rule.IsExplicit || component.Visibility is null))
                 compiler.Compilation.Attempt(() => package.Visibilities[component] = Exposed(component, rule), null);
         }
+        rules.CheckNames(components, ErrorCode.XTSE3020, "This package");
     }
 
     /// <summary>§10.3.1.</summary>

@@ -40,9 +40,13 @@ internal sealed class Overrides(PackageCompiler compiler, UseDeclaration declara
     {
         Symbol symbol = Symbol.Of(component);
         if (_package.TryAdd(component) is { } rival)
-            throw element.Error(ErrorCode.XTSE3055, $"The overriding {symbol} is also declared at {rival.Location}");
-        if (Signatures.Difference(original, component) is { } difference)
-            throw element.Error(ErrorCode.XTSE3070, $"The {symbol} differs from the one at {original.Location} in {difference}");
+        {
+            // Two functions of one package that clash have an error code of their own (§10.3.4.1).
+            bool areTwins = rival is FunctionComponent && !_package.Origins.ContainsKey(rival);
+            string message = $"The overriding {symbol} is also declared at {rival.Location}";
+            throw element.Error(areTwins ? ErrorCode.XTSE0770 : ErrorCode.XTSE3055, message);
+        }
+        Signatures.Check(original, component);
         (_use.Overrides[original], _package.Origins[original]) = (component, _use);
         _package.Visibilities[component] = component.Visibility ?? Visibility.Private;
         if (component is VariableComponent variable)

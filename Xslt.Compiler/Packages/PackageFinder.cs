@@ -33,7 +33,7 @@ internal sealed class PackageFinder(Compilation compilation, PackageFinder? oute
 
         List<string> misses = [];
         Library? found = FindAt(isPriority: true) ?? FindSupplied(name, versions) ?? FindAt(isPriority: false);
-        if (compilation.OpenPackages.Any(open => open.Is(name, found is null ? versions : Only(found))))
+        if (compilation.OpenPackages.Any(open => found is null ? open.Is(name, versions) : open == found.Manifest))
             throw use.Error(ErrorCode.XTSE3005, $"The package {name} depends on itself");
         if (found is null)
             throw use.Error(ErrorCode.XTSE3000, DescribeMiss(name, versions, misses), "name");
@@ -46,8 +46,6 @@ internal sealed class PackageFinder(Compilation compilation, PackageFinder? oute
             .Select(location => Read(location, misses))
             .FirstOrDefault(library => library is not null);
     }
-
-    private static VersionRange Only(Library library) => VersionRange.Parse(library.Manifest.Version.ToString())!;
 
     private static void CheckArchiveType(Element location)
     {

@@ -6,8 +6,16 @@ namespace Xslt.Compiler.Packages;
 /// <summary>Whether an overriding component is compatible with the one that it overrides (XSLT 4.0 §3.4.5.3).</summary>
 internal static class Signatures
 {
+    public static void Check(Component original, Component overriding)
+    {
+        if (Difference(original, overriding) is not { } difference)
+            return;
+        string message = $"The {Symbol.Of(overriding)} differs from the one at {original.Location} in {difference}";
+        throw ErrorCode.XTSE3070.Error(message, overriding.Location);
+    }
+
     /// <summary>What two homonymous components differ in, or null if they are compatible.</summary>
-    public static string? Difference(Component original, Component overriding) => (original, overriding) switch
+    private static string? Difference(Component original, Component overriding) => (original, overriding) switch
     {
         (FunctionComponent a, FunctionComponent b) => Difference(a, b),
         (TemplateComponent a, TemplateComponent b) => Difference(a, b),

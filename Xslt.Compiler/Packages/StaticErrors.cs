@@ -34,13 +34,7 @@ internal sealed class StaticErrors
             _lostNames.Add(name[(name.LastIndexOfAny([':', '}']) + 1)..]);
     }
 
-    /// <summary>The errors module by module, and within each in the order of the text.</summary>
-    public CompilationException ToException() => new(
-    [
-        .. _errors.DistinctBy(error => error.Message)
-            .GroupBy(error => error.Module)
-            .SelectMany(module => module.OrderBy(error => (error.Line, error.Column))),
-    ]);
+    public CompilationException ToException() => new([.. _errors.DistinctBy(error => error.Message)]);
 
     /// <summary>A message about an unknown name always has that name.</summary>
     private bool FollowsFromAnother(ProcessingException error) => HasAny && Array.Exists(AboutUnknownNames, error.Is)

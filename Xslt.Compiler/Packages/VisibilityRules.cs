@@ -70,13 +70,20 @@ internal sealed class VisibilityRules
         }
     }
 
+    /// <summary>A wildcard is no QName, so an unknown prefix in one is not XTSE0280.</summary>
+    private static NameTest NameTestOf(string token, Element element)
+    {
+        if (token is [.. var prefix, ':', '*'] && element.Static.Namespaces.Lookup(prefix) is null)
+            throw element.Error(ErrorCode.XTSE0020, $"The prefix of {token} is not declared", "names");
+        return SpaceRules.NameTests(element, element.Find("names")! with { Value = token }, ofElements: false)[0];
+    }
+
     private static VisibilityRule Parse(Element element, string token)
     {
-        ElementAttribute names = element.Find("names")!;
         int hash = token.LastIndexOf('#');
-        int? arity = hash > 0 && int.TryParse(token.AsSpan(hash + 1), NumberStyles.None, null, out int given) ? given : null;
-        ElementAttribute name = names with { Value = arity is null ? token : token[..hash] };
-        var rule = new VisibilityRule(element, token, SpaceRules.NameTests(element, name, ofElements: false)[0], arity);
+        bool hasArity = int.TryParse(token.AsSpan(hash + 1), NumberStyles.None, null, out int given) && hash > 0;
+        int? arity = hasArity ? given : null;
+        var rule = new VisibilityRule(element, token, NameTestOf(hasArity ? token[..hash] : token, element), arity);
         if (rule.IsExplicit && element.Token("component") == "*")
         {
             ErrorCode code = element.Is("expose") ? ErrorCode.XTSE3022 : ErrorCode.XTSE3032;

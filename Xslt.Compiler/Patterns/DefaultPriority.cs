@@ -8,7 +8,7 @@ internal static class DefaultPriority
     public static decimal Of(Pattern pattern) => pattern switch
     {
         RootPattern => -0.5m,
-        StepPattern { HasPredicates: false } step => step.Test.Alternatives.Max(test => test.Type is NodeType nodes ? Of(nodes) : -0.5m),
+        StepPattern { HasPredicates: false } step => step.Test.Only?.Type is NodeType nodes ? Of(nodes) : -0.5m,
         SetPattern { Operator: SetOperator.Union } union => Math.Max(Of(union.Left), Of(union.Right)),
         SetPattern set => Of(set.Left),
         TypePattern type => Of(type.Type),
@@ -37,7 +37,10 @@ internal static class DefaultPriority
 
     private static decimal Of(NodeType type) => type.DocumentElement is { } element
         ? Of(element)
-        : (type.Names ?? [NameTest.Any]).Max(name => name.Name is not null ? (type.Annotation is null ? 0 : 0.25m)
-            : name == NameTest.Any ? (type.Annotation is null ? -0.5m : 0)
-            : type.Annotation is null ? -0.25m : 0.125m);
+        : (type.Names ?? [NameTest.Any]).Max(names => Of(names, hasType: type.Annotation is not null));
+
+    private static decimal Of(NameTest names, bool hasType) =>
+        names.Name is not null ? (hasType ? 0.25m : 0)
+        : names == NameTest.Any ? (hasType ? 0 : -0.5m)
+        : (hasType ? 0.125m : -0.25m);
 }

@@ -1,5 +1,6 @@
 using XPath.Core.Syntax;
 using Xslt.Compiler.Instructions;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Patterns;
@@ -21,6 +22,11 @@ internal sealed class PatternParser
     private bool SeesItemPattern => _lexer.Sees(".") || _lexer.Sees("~") || _lexer.Sees("{") || _lexer.Sees("map", "{")
         || _lexer.Sees("array", "(") || _lexer.Sees("jnode", "(");
 
+    private bool SeesStep => _xpath.State.SeesNameTest || _lexer.Sees("@") || _lexer.Sees("(");
+
+    private bool SeesCall =>
+        _lexer.Current.Kind == TokenKind.Name && _lexer.After(_lexer.Current).Text == "(" && !_xpath.Types.SeesNodeType;
+
     public PatternExpr Parse()
     {
         PatternExpr pattern = Finish(ParsePattern());
@@ -39,6 +45,14 @@ internal sealed class PatternParser
         _lexer.Expect(TokenKind.End, "the end of the pattern");
         return alternatives;
     }
+
+    private static bool MayBeCalled(NamedCallExpr call) =>
+        (call.Name.IsUnprefixed || call.Name.Name.Namespace == Namespaces.Functions)
+        && (call.Name.Name.Local, call.Operands.Length) is ("doc" or "id" or "element-with-id" or "key", _) or ("root", 0);
+
+    private static bool IsVariableOrConstant(Expr argument) => argument
+        is LiteralExpr or VariableExpr or GlobalReference or UnaryExpr { Operands: [LiteralExpr] }
+        or NamedCallExpr { Name.Name.Local: "true" or "false", Operands: [] };
 
     private PatternExpr Finish(Pattern pattern)
     {
@@ -66,6 +80,10 @@ internal sealed class PatternParser
     private Pattern Filtered(Pattern inner, bool filtersSelection) =>
         ParsePredicates() is { Length: > 0 } predicates ? new FilterPattern(inner, predicates, filtersSelection) : inner;
 
+    /// <summary>The nodes that an expression selects, and the predicates that follow it.</summary>
+    private Pattern Selection(Expr expr, bool isStep) =>
+        Filtered(new ExpressionPattern(Add(expr), isStep), filtersSelection: true);
+
     private Pattern ParsePattern()
     {
         _xpath.State.Enter();
@@ -80,8 +98,10 @@ internal sealed class PatternParser
     private Pattern ParseItemPattern()
     {
         string opening = _lexer.Take().Text;
-        if (opening is "." or "~")
-            return opening == "." ? new TypePattern(ItemType.Any) { IsDot = true } : new TypePattern(_xpath.Types.ParseItemType());
+        if (opening == ".")
+            return new TypePattern(ItemType.Any) { IsDot = true };
+        if (opening == "~")
+            return new TypePattern(_xpath.Types.ParseItemType());
         if (opening != "{")
             _lexer.Take();
         if (opening is "{" or "map")
@@ -100,11 +120,18 @@ internal sealed class PatternParser
     private MapPattern ParseMapPattern()
     {
         bool allowsOthers = false;
-        List<(Item Key, SequencePattern? Value)> entries = _lexer.List<(Item, SequencePattern?)>("}", () =>
-            allowsOthers ? throw _lexer.Unexpected("'}' after '*'")
-            : (allowsOthers = _lexer.TryTake("*")) ? default
-            : (_xpath.State.ParseConstant(), _lexer.TryTake(":") ? ParseSequencePattern() : null));
+        List<(Item Key, SequencePattern? Value)> entries = _lexer.List("}", ParseEntry);
         return new MapPattern([.. entries.Where(entry => entry.Key.IsPresent)], allowsOthers);
+
+        (Item, SequencePattern?) ParseEntry()
+        {
+            if (allowsOthers)
+                throw _lexer.Unexpected("'}' after '*'");
+            allowsOthers = _lexer.TryTake("*");
+            return allowsOthers
+                ? default
+                : (_xpath.State.ParseConstant(), _lexer.TryTake(":") ? ParseSequencePattern() : null);
+        }
     }
 
     private SequencePattern ParseSequencePattern()
@@ -131,14 +158,14 @@ internal sealed class PatternParser
     private Pattern ParsePath()
     {
         Pattern path = _lexer.Sees("/") || _lexer.Sees("//") ? new RootPattern()
-            : _lexer.Sees("$") ? Filtered(new ExpressionPattern(Add(_xpath.Primaries.Parse()), isStep: false), filtersSelection: true)
+            : _lexer.Sees("$") ? Selection(_xpath.Primaries.Parse(), isStep: false)
             : ParseStep();
         bool wasLeading = _isLeading;
         _isLeading = false;
         while (_lexer.Sees("/") || _lexer.Sees("//"))
         {
             bool skipsLevels = _lexer.Take().Text == "//";
-            if (path is RootPattern && !skipsLevels && !(_xpath.State.SeesNameTest || _lexer.Sees("@") || _lexer.Sees("(")))
+            if (path is RootPattern && !skipsLevels && !SeesStep)
                 break;
             path = new PathPattern(path, ParseStep(), skipsLevels);
         }
@@ -154,31 +181,37 @@ internal sealed class PatternParser
             _lexer.Expect(")");
             return Filtered(inner, filtersSelection: true);
         }
-        if (_lexer.Current.Kind == TokenKind.Name && _lexer.After(_lexer.Current).Text == "(" && !_xpath.Types.SeesNodeType)
-            return Filtered(new ExpressionPattern(Add(ParseCall()), isStep: false), filtersSelection: true);
+        if (SeesCall)
+            return Selection(ParseCall(), isStep: false);
         Token first = _lexer.Current;
         Location? location = _lexer.Here;
         StepExpr step = _xpath.Paths.ParseAxisAndTest();
         if (step.Axis > Axis.DescendantOrSelf)
             throw _lexer.Fail($"A pattern cannot use the {step.Axis.Keyword} axis", first.Start);
         if (step.Operands.Length > 0)
-            return Filtered(new ExpressionPattern(Add(step.At(location)), isStep: true), filtersSelection: true);
+            return Selection(step.At(location), isStep: true);
         bool isDocument = _isLeading && first.Text == "document-node" && step.Test.Only?.Kind == NodeKind.Document;
         return new StepPattern(isDocument ? Axis.Self : step.Axis, step.Test, ParsePredicates(), _isLeading);
     }
 
     private Expr ParseCall()
     {
-        int start = _lexer.Current.Start;
-        if (_xpath.Primaries.Parse() is not NamedCallExpr { Keywords: [] } call
-            || !(call.Name.IsUnprefixed || call.Name.Name.Namespace == Namespaces.Functions)
-            || (call.Name.Name.Local, call.Operands.Length) is not (("doc" or "id" or "element-with-id" or "key", _) or ("root", 0)))
+        Token name = _lexer.Current;
+        if (_xpath.Primaries.Parse() is not NamedCallExpr { Keywords: [] } call || !MayBeCalled(call))
+            throw _lexer.Fail("A pattern can call only doc, id, element-with-id, key and root", name.Start);
+        return Array.TrueForAll(call.Operands, IsVariableOrConstant) && !HasParenthesizedArgument(name)
+            ? call.At(_lexer.LocationOf(name.Start))
+            : throw _lexer.Fail("The arguments of a function in a pattern must be variables or constants", name.Start);
+    }
+
+    /// <summary>The parser of XPath drops parentheses, so they are looked for among the tokens just parsed.</summary>
+    private bool HasParenthesizedArgument(Token name)
+    {
+        for (Token token = name; token.Start < _lexer.Current.Start; token = _lexer.After(token))
         {
-            throw _lexer.Fail("The only functions that a pattern can call are doc, id, element-with-id, key and root", start);
+            if (token.Text is "(" or "," && _lexer.After(token).Text == "(")
+                return true;
         }
-        return Array.TrueForAll(call.Operands, argument => argument.Operands is [] or [LiteralExpr]
-            && argument is LiteralExpr or VariableExpr or Runtime.Components.GlobalReference or UnaryExpr or NamedCallExpr { Name.Name.Local: "true" or "false" })
-            ? call.At(_lexer.LocationOf(start))
-            : throw _lexer.Fail("The arguments of a function in a pattern must be variables or constants", start);
+        return false;
     }
 }

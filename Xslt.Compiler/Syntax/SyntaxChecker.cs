@@ -25,12 +25,12 @@ internal sealed class SyntaxChecker(Compilation compilation)
     public void CheckAttributes(Element element)
     {
         ElementSyntax syntax = SyntaxOf(element)!;
+        element.Attributes.RemoveAll(attribute => !Accepts(element, syntax, attribute));
         foreach ((string name, AttributeSyntax attribute) in syntax.Attributes)
         {
-            if (attribute.IsRequired && element.Find(name) is null)
+            if (attribute.IsRequired && element.Find(name) is null && !element.IsBroken)
                 Fail(element, ErrorCode.XTSE0010, $"{element} needs the attribute {name}");
         }
-        element.Attributes.RemoveAll(attribute => !Accepts(element, syntax, attribute));
         if (syntax.Attributes.ContainsKey("validation"))
             CheckValidation(element);
     }
@@ -109,7 +109,8 @@ internal sealed class SyntaxChecker(Compilation compilation)
             Element element when element.Is("import") => ErrorCode.XTSE0190,
             _ => ErrorCode.XTSE0010,
         };
-        compilation.Report(code.Error($"{child} cannot stand here in {parent}", child.Location));
+        Location? location = (child as TextContent)?.Start ?? child.Location;
+        compilation.Report(code.Error($"{child} cannot stand here in {parent}", location));
         if (child is Element declaration)
             compilation.Lose(declaration);
     }

@@ -97,15 +97,22 @@ internal sealed class Package(string? uri)
         Functions.GetValueOrDefault(name)?.Find(function => function.Definition.Takes(arity));
 
     /// <summary>The named templates and modes of an implicit package are public unless they say otherwise.</summary>
-    public Visibility VisibilityOf(Component component) =>
-        Visibilities.TryGetValue(component, out Visibility visibility)
-            ? visibility
-            : component.Visibility
-                ?? (!IsExplicit && component is TemplateComponent or ModeComponent ? Visibility.Public : Visibility.Private);
+    public Visibility VisibilityOf(Component component)
+    {
+        if (Visibilities.TryGetValue(component, out Visibility visibility))
+            return visibility;
+        bool isPublic = !IsExplicit && component is TemplateComponent or ModeComponent;
+        return component.Visibility ?? (isPublic ? Visibility.Public : Visibility.Private);
+    }
 
     public bool Exposes(Component component) => VisibilityOf(component) is Visibility.Public or Visibility.Final;
 
     /// <summary>Whether a transformation may start with a component (§2.4.3 to §2.4.5).</summary>
-    public bool IsEntryPoint(Component component) => Exposes(component) || (component is ModeComponent mode
-        && (mode.Name == DefaultMode || mode.Name == XsltNames.UnnamedMode || mode is { IsDeclared: false, Rules: [_, ..] }));
+    public bool IsEntryPoint(Component component)
+    {
+        if (component is not ModeComponent mode)
+            return Exposes(component);
+        bool isImplicit = !mode.IsDeclared && mode.Rules.Count > 0 && !Visibilities.ContainsKey(mode);
+        return Exposes(mode) || isImplicit || mode.Name == DefaultMode || mode.Name == XsltNames.UnnamedMode;
+    }
 }

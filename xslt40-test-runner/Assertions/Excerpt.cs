@@ -32,6 +32,7 @@ internal static class Excerpt
         SerializationParameters parameters = SerializationParameters.Default
             .With("method", method, NamespaceScope.Empty)
             .With("version", version ?? "1.0", NamespaceScope.Empty)
+            .With("undeclare-prefixes", version == "1.1" ? "yes" : "no", NamespaceScope.Empty)
             .With("indent", "no", NamespaceScope.Empty)
             .With("omit-xml-declaration", "yes", NamespaceScope.Empty);
         using var text = new StringWriter();

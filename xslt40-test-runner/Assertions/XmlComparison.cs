@@ -23,9 +23,9 @@ internal static class XmlComparison
             trimmed = XmlCharacters.Trim(expected);
         }
 
-        // .NET's parser refuses some names that XML 1.1 and the fifth edition of XML 1.0 allow.
-        if (actual == trimmed)
-            return true;
+        // Canonical XML has no whitespace outside the outermost element.
+        if (XmlCharacters.Trim(actual) is ['<', .., '>'] markup)
+            (actual, expected) = (markup, trimmed);
         try
         {
             string canonical = Canonicalize(actual, ignoresPrefixes);
@@ -33,6 +33,26 @@ internal static class XmlComparison
                 || canonical == Canonicalize(expected, ignoresPrefixes);
         }
         catch (XmlException)
+        {
+            return actual == trimmed || AreSameInXml11(actual, trimmed);
+        }
+    }
+
+    /// <summary>.NET's parser refuses the undeclared prefixes of XML 1.1, and some names that it allows.</summary>
+    private static bool AreSameInXml11(string actual, string expected)
+    {
+        const string Comparison = """
+            let $parse := fn($xml) { parse-xml(`<?xml version="1.1"?><all>{$xml}</all>`) }
+            return deep-equal($parse($actual), $parse($expected), {
+                'in-scope-namespaces': true(), 'namespace-prefixes': true(),
+                'comments': true(), 'processing-instructions': true() })
+            """;
+        try
+        {
+            var options = new QueryOptions { Variables = { ["actual"] = actual, ["expected"] = expected } };
+            return XPathQuery.Compile(Comparison).Evaluate(null, options).Items.Only.AsBoolean;
+        }
+        catch (ProcessingException)
         {
             return false;
         }

@@ -1,4 +1,5 @@
 using TestRunner.Assertions;
+using XPath.Core.Trees;
 
 namespace TestRunner.XsltSuite;
 
@@ -14,7 +15,7 @@ internal class ResultOutcome : Outcome
     protected QName? Variable { get; init; }
 
     public override Sequence Evaluate(string expression, XElement assertion) =>
-        CatalogExpressions.Evaluate(expression, assertion, Value, Variable);
+        CatalogExpressions.Evaluate(expression, assertion, AsDocument(assertion), Variable);
 
     public override string Serialize() => _serialize?.Invoke() ?? Excerpt.Xml(Value);
 
@@ -26,4 +27,10 @@ internal class ResultOutcome : Outcome
         assertion.Name.LocalName is "assert-serialization" or "serialization-matches"
             ? Excerpt.Of(Serialize())
             : base.Describe(assertion);
+
+    /// <summary>An <c>assert</c> is about the result document, even if the output method has built none.</summary>
+    private Sequence AsDocument(XElement assertion) =>
+        Variable is null && Value.Only is { IsNode: true, AsNode: { Kind: NodeKind.Element, Parent.Exists: false } }
+            ? CatalogExpressions.Evaluate("document { . }", assertion, Value)
+            : Value;
 }

@@ -35,7 +35,13 @@ internal sealed class TextJoiner(Receiver next, QName[] cdataElements) : Receive
 
     public override void UnescapedText(ReadOnlySpan<char> text) => EndText().UnescapedText(text);
 
-    public override void CDataText(ReadOnlySpan<char> text) => EndText().CDataText(text);
+    public override void CDataText(ReadOnlySpan<char> text)
+    {
+        if (_isCData)
+            Text(text);
+        else
+            EndText().CDataText(text);
+    }
 
     public override void Comment(ReadOnlySpan<char> text) => EndText().Comment(text);
 

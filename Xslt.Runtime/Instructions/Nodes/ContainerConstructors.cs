@@ -63,12 +63,12 @@ internal sealed class ShallowCopy(
 }
 
 /// <summary><c>xsl:copy-of</c> (§11.9.2).</summary>
-internal sealed class DeepCopy(Evaluator select, bool copiesNamespaces) : PushingEvaluator
+internal sealed class DeepCopy(Evaluator select, bool copiesNamespaces, string? baseUri) : PushingEvaluator
 {
     public override void Push(in Context context, OutputBuilder output)
     {
         bool copiesByItself = copiesNamespaces && !output.TakesItems && select is not Pipelined;
-        select.Feed(context, copiesByItself ? output : new Copier(copiesNamespaces, output));
+        select.Feed(context, copiesByItself ? output : new Copier(copiesNamespaces, output, baseUri));
     }
 }
 

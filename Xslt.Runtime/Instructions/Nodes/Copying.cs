@@ -39,14 +39,16 @@ internal static class Copying
     }
 
     /// <summary>Copies an item with all that it contains. A node is a new one even where the output takes items.</summary>
-    public static void Deep(Item item, bool copiesNamespaces, OutputBuilder output)
+    public static void Deep(Item item, bool copiesNamespaces, OutputBuilder output, string? staticBaseUri = null)
     {
         if (item.IsNode && item.AsNode is { Kind: NodeKind.Element } element && output.TakesItems)
         {
-            // The copy keeps its xml:base, which would apply a second time to the base URI of the original.
-            bool hasBase = element.Attribute(XmlNames.Base).Exists;
-            string? baseUri = !hasBase ? element.BaseUri : element.Parent.Exists ? element.Parent.BaseUri : element.Tree.BaseUri;
-            output.StartElement(element.Name!, copiesNamespaces ? element.Scope : NamespaceScope.Empty, baseUri, passesNamespaces: false);
+            // The copy keeps its xml:base, which xsl:copy-of resolves against its own base URI (§11.9.2).
+            string? baseUri = !element.Attribute(XmlNames.Base).Exists
+                ? element.BaseUri
+                : staticBaseUri ?? (element.Parent.Exists ? element.Parent.BaseUri : element.Tree.BaseUri);
+            NamespaceScope namespaces = copiesNamespaces ? element.Scope : NamespaceScope.Empty;
+            output.StartElement(element.Name!, namespaces, baseUri, passesNamespaces: false);
         }
         else if (!Start(item, copiesNamespaces, passesNamespaces: !copiesNamespaces, output))
         {
@@ -91,18 +93,18 @@ internal static class Copying
 }
 
 /// <summary>Makes a deep copy of each item of a stream as it comes.</summary>
-internal sealed class Copier(bool copiesNamespaces, OutputBuilder output) : ItemSink
+internal sealed class Copier(bool copiesNamespaces, OutputBuilder output, string? baseUri = null) : ItemSink
 {
     public override bool Accept(Item item)
     {
         if (copiesNamespaces && !output.TakesItems && StreamedDocument.Of(item) is null)
             return output.Accept(item);
         if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            Copying.Deep(item, copiesNamespaces, output);
+            Copying.Deep(item, copiesNamespaces, output, baseUri);
         else
             CopyDeeper(item);
         return true;
     }
 
-    private void CopyDeeper(Item item) => DeepStack.Continue(() => Copying.Deep(item, copiesNamespaces, output));
+    private void CopyDeeper(Item item) => DeepStack.Continue(() => Copying.Deep(item, copiesNamespaces, output, baseUri));
 }
