@@ -26,8 +26,12 @@ internal sealed class TransformCommand(Terminal terminal)
         HelpName = "FILE",
     };
 
-    private readonly Option<string> _template = new("--template") { Description = "Start with a named template", HelpName = "NAME" };
-    private readonly Option<string> _mode = new("--mode") { Description = "Apply this mode to the input", HelpName = "NAME" };
+    private readonly Option<string> _template =
+        new("--template") { Description = "Start with a named template", HelpName = "NAME" };
+
+    private readonly Option<string> _mode =
+        new("--mode") { Description = "Apply this mode to the input", HelpName = "NAME" };
+
 
     private readonly Option<string> _version = new Option<string>("--xslt-version")
     {
@@ -43,7 +47,10 @@ internal sealed class TransformCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var self = new TransformCommand(terminal);
-        var command = new RootCommand(Description) { self._stylesheet, self._output, self._template, self._mode, self._packages, self._version };
+        var command = new RootCommand(Description)
+        {
+            self._stylesheet, self._output, self._template, self._mode, self._packages, self._version,
+        };
         self._shared.AddTo(command);
         command.SetAction(self.Run);
         return command;
@@ -87,5 +94,6 @@ internal sealed class TransformCommand(Terminal terminal)
 /// <summary>The current directory, which is the base of what has no file of its own.</summary>
 internal static class WorkingFolder
 {
-    public static Uri Uri => new(FileUris.FromPath(Path.TrimEndingDirectorySeparator(Environment.CurrentDirectory)).TrimEnd('/') + "/");
+    public static Uri Uri =>
+        new(FileUris.FromPath(Path.TrimEndingDirectorySeparator(Environment.CurrentDirectory)).TrimEnd('/') + "/");
 }

@@ -31,7 +31,7 @@ public sealed class CompileOptions
     public ILogger? Logger { get; init; }
 
     /// <summary>
-    /// The library packages that <c>xsl:use-package</c> can choose from. Of several versions that fit, it takes the highest.
+    /// The library packages that <c>xsl:use-package</c> can choose from. It takes the highest version that fits.
     /// </summary>
     public IList<XsltPackage> Packages { get; private set; } = [];
 

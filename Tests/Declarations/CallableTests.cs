@@ -6,11 +6,15 @@ public class CallableTests
     public void ADefaultHasTheFocusAndCollationOfTheCaller() => Assert.Equal("7 true 9", Run(
         """
         <xsl:variable name="two" select="2"/>
-        <xsl:function name="f:dot"><xsl:param name="p" required="no" select="."/><xsl:sequence select="$p"/></xsl:function>
+        <xsl:function name="f:dot">
+          <xsl:param name="p" required="no" select="."/><xsl:sequence select="$p"/>
+        </xsl:function>
         <xsl:function name="f:more">
           <xsl:param name="p" required="no" select=". + $two"/><xsl:sequence select="$p"/>
         </xsl:function>
-        <xsl:function name="f:same"><xsl:param name="p" required="no" select="'a' = 'A'"/><xsl:sequence select="$p"/></xsl:function>
+        <xsl:function name="f:same">
+          <xsl:param name="p" required="no" select="'a' = 'A'"/><xsl:sequence select="$p"/>
+        </xsl:function>
         """,
         """
         <xsl:sequence select="7 ! (f:dot(), f:same(), f:more#0())"
@@ -74,7 +78,7 @@ public class CallableTests
     [InlineData("XTSE0740", "<xsl:function name='plain' visibility='public'/>")]
     [InlineData("XTSE3087", "<xsl:global-context-item/><xsl:global-context-item/>")]
     [InlineData("XTSE1650", "<xsl:import-schema/>")]
-    [InlineData("XTDE0640", "<xsl:variable name='v' select='f:f()'/><xsl:function name='f:f'><a b='{$v}'/></xsl:function>")]
+    [InlineData("XTDE0640", "<xsl:variable name='v' select='string(fn() { $v }())'/>")]
     public void ADeclarationHasItsErrors(string code, string declarations) => Assert.Equal(code, Sheet.Error(() =>
         Run(declarations, code.StartsWith("XTDE", StringComparison.Ordinal) ? "<xsl:sequence select='$v'/>" : "")));
 

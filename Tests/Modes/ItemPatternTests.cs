@@ -22,12 +22,12 @@ public class ItemPatternTests
     [InlineData("array(a/b)", "[parse-xml('&lt;a>&lt;b/>&lt;/a>')//b]", "[parse-xml('&lt;b/>')/b]")]
     [InlineData("jnode('a', ~xs:integer)", "{'a': 1}/*", "{'b': 1}/*")]
     [InlineData("jnode(*, array(.*))", "jtree([()])", "[()]")]
-    public void APatternTellsItemsApart(string pattern, string matching, string other) => Assert.Equal("+-", Sheet.Run($"""
+    public void APatternTellsItemsApart(string pattern, string fit, string other) => Assert.Equal("+-", Sheet.Run($"""
         <xsl:record-type name="f:point"><xsl:field name="x"/><xsl:field name="y" default="0"/></xsl:record-type>
         <xsl:item-type name="f:colour" as="enum('red', 'green')"/>
         <xsl:template match="{pattern}" priority="1">+</xsl:template>
         <xsl:template match=".">-</xsl:template>
-        <xsl:template name="xsl:initial-template"><xsl:apply-templates select="{matching}, {other}"/></xsl:template>
+        <xsl:template name="xsl:initial-template"><xsl:apply-templates select="{fit}, {other}"/></xsl:template>
         """));
 
     [Theory]
@@ -43,7 +43,8 @@ public class ItemPatternTests
     public void APatternHasItsDefaultPriority(string priority, params string[] patterns) => Assert.All(patterns, text =>
         Assert.Equal(
             decimal.Parse(priority, CultureInfo.InvariantCulture),
-            DefaultPriority.Of(new PatternParser(text, null, new XsltContext(new Package(null)), null).Parse().Pattern)));
+            DefaultPriority.Of(
+                new PatternParser(text, null, new XsltContext(new Package(null)), null).Parse().Pattern)));
 
     [Theory]
     [InlineData("type(xs:integer)")]

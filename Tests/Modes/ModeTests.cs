@@ -18,7 +18,8 @@ public class ModeTests
     [InlineData("XTSE4005", "<xsl:mode><xsl:template match='a'/></xsl:mode>")]
     [InlineData("XTSE4010", "<xsl:mode name='m'><xsl:template match='a' name='t'/></xsl:mode>")]
     [InlineData("XTSE4015", "<xsl:mode name='m'><xsl:template match='a' default-mode='n'/></xsl:mode>")]
-    [InlineData("XTSE4020", "<xsl:mode name='m'><xsl:template match='a'/></xsl:mode><xsl:template match='b' mode='m'/>")]
+    [InlineData("XTSE4020",
+        "<xsl:mode name='m'><xsl:template match='a'/></xsl:mode><xsl:template match='b' mode='m'/>")]
     [InlineData("XTSE4025", "<xsl:mode name='m'><xsl:template match='a'/></xsl:mode><xsl:mode name='m'/>")]
     [InlineData("XTSE4040", "<xsl:mode as='xs:string'/><xsl:template match='a' mode='#all' as='xs:integer'/>")]
     [InlineData("XTSE0020", "<xsl:mode typed='maybe'/>")]
@@ -40,7 +41,8 @@ public class ModeTests
     public void AnUntypedModeRefusesOtherItemsOnlyFromVersion4()
     {
         const string Declarations = """
-            <xsl:mode typed="no"/><xsl:template name="xsl:initial-template"><xsl:apply-templates select="1"/></xsl:template>
+            <xsl:mode typed="no"/>
+            <xsl:template name="xsl:initial-template"><xsl:apply-templates select="1"/></xsl:template>
             """;
         Assert.Equal("1", Sheet.Run(Declarations, version: "3.0"));
         Assert.Equal("XTTE3100", Sheet.Error(() => Sheet.Run(Declarations)));
@@ -82,7 +84,9 @@ public class ModeTests
         <xsl:template match="/">
           <xsl:apply-templates mode="n"><xsl:with-param name="t" select="1" tunnel="yes"/></xsl:apply-templates>
         </xsl:template>
-        <xsl:template match="a" mode="n"><xsl:sequence default-mode="m" select="apply-templates(7, {{options}})"/></xsl:template>
+        <xsl:template match="a" mode="n">
+          <xsl:sequence default-mode="m" select="apply-templates(7, {{options}})"/>
+        </xsl:template>
         <xsl:template match="~xs:integer" mode="n">n</xsl:template>
         <xsl:template match="." mode="m" expand-text="yes">
           <xsl:param name="p" select="0"/><xsl:param name="t" tunnel="yes"/>m:{$p}:{$t}</xsl:template>

@@ -2,7 +2,8 @@ namespace Tests.Modes;
 
 public class ShallowCopyAllTests
 {
-    private const string Doubling = """<xsl:template match="~xs:integer"><xsl:sequence select="2 * ."/></xsl:template>""";
+    private const string Doubling =
+        """<xsl:template match="~xs:integer"><xsl:sequence select="2 * ."/></xsl:template>""";
 
     [Theory]
     [InlineData("[]", "[]")]
@@ -48,7 +49,7 @@ public class ShallowCopyAllTests
     public void DeepNestingIsCopied() => Assert.Equal("2", Sheet.Run($$"""
         <xsl:mode on-no-match="shallow-copy-all"/>{{Doubling}}
         <xsl:template name="xsl:initial-template">
-          <xsl:sequence select="fold-left(1 to 9000, 1, fn($inner) { [$inner] }) => apply-templates() => array:flatten()"/>
+          <xsl:sequence select="fold-left(1 to 9000, 1, fn($in) { [$in] }) => apply-templates() => array:flatten()"/>
         </xsl:template>
         """));
 

@@ -36,7 +36,8 @@ public sealed class ModuleTests : IDisposable
     [InlineData("3.0", "1")]
     [InlineData("4.0", "<out>2</out>")]
     public void ASimplifiedStylesheetMatchesAnyItemOnlyFromVersion4(string version, string expected) =>
-        Assert.Equal(expected, Run($$"""<out {{Xsl}} xsl:version="{{version}}">{. + 1}</out>""", "1", SourceFormat.Json));
+        Assert.Equal(
+            expected, Run($$"""<out {{Xsl}} xsl:version="{{version}}">{. + 1}</out>""", "1", SourceFormat.Json));
 
     [Fact]
     public void AnEmbeddedModuleIsIncludedOnceHoweverOftenItIsNamed()

@@ -47,7 +47,8 @@ public class StaticErrorTests
     public void WhatAMissingModuleMightDeclareIsNotMissedToo(string code, string reference)
     {
         CompilationException error = Assert.Throws<CompilationException>(() => Sheet.Compile($"""
-            {reference}<xsl:template match="/"><xsl:call-template name="t"/><xsl:copy-of select="$v, f:f()"/></xsl:template>
+            {reference}
+            <xsl:template match="/"><xsl:call-template name="t"/><xsl:copy-of select="$v, f:f()"/></xsl:template>
             """));
         Assert.Equal(code, Assert.Single(error.Errors).Code.Name);
     }

@@ -7,10 +7,10 @@ namespace Tests.Packages;
 /// <summary>Compiles library packages, and the stylesheets that use them, from their declarations.</summary>
 internal static class Libraries
 {
-    public static string PackageText(string name, string declarations, string release = "1", string version = "4.0") => $"""
+    public static string PackageText(string name, string content, string release = "1", string version = "4.0") => $"""
         <xsl:package name="{name}" package-version="{release}" version="{version}" expand-text="yes"
             xmlns:xsl="http://www.w3.org/1999/XSL/Transform" fixed-namespaces="xsl xs f=urn:f">
-        {declarations}
+        {content}
         </xsl:package>
         """;
 
@@ -25,7 +25,8 @@ internal static class Libraries
     }
 
     public static string MainText(string declarations, string body, string version = "4.0") => Sheet.Wrap(
-        $"""{declarations}<xsl:template name="xsl:initial-template" expand-text="yes">{body}</xsl:template>""", version);
+        $"""{declarations}<xsl:template name="xsl:initial-template" expand-text="yes">{body}</xsl:template>""",
+        version);
 
     public static Stylesheet Link(string declarations, string body, params XsltPackage[] packages) =>
         XsltCompiler.Compile(Source.FromString(MainText(declarations, body)), With(packages));

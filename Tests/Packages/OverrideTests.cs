@@ -38,7 +38,7 @@ public class OverrideTests
         Run(
             Override("urn:greeter", """
                 <xsl:variable name="word" as="xs:string" select="$xsl:original || ','"/>
-                <xsl:function name="f:name" as="xs:string"><xsl:sequence select="'big ' || xsl:original()"/></xsl:function>
+                <xsl:function name="f:name" as="xs:string" expand-text="yes">big {xsl:original()}</xsl:function>
                 <xsl:attribute-set name="look" use-attribute-sets="xsl:original">
                   <xsl:attribute name="b">2</xsl:attribute>
                 </xsl:attribute-set>
@@ -53,7 +53,8 @@ public class OverrideTests
         XsltPackage Middle(string name) => Compile(
             $"urn:{name}",
             Override("urn:greeter", $"""
-                <xsl:variable name="word" as="xs:string" select="'{name}'" visibility="{(name == "a" ? "public" : "private")}"/>
+                <xsl:variable name="word" as="xs:string" select="'{name}'"
+                    visibility="{(name == "a" ? "public" : "private")}"/>
                 """) + $$"""<xsl:function name="f:{{name}}" visibility="public">{f:greet()}</xsl:function>""",
             Greeter);
 
@@ -63,7 +64,9 @@ public class OverrideTests
 
     [Fact]
     public void RulesOfTheUserComeFirstWhateverTheirPriority() => Assert.Equal("n(n)(n)", Run(
-        Override("urn:greeter", """<xsl:template match=".[. = 2]" mode="m" priority="-9">(<xsl:next-match/>)</xsl:template>"""),
+        Override("urn:greeter", """
+            <xsl:template match=".[. = 2]" mode="m" priority="-9">(<xsl:next-match/>)</xsl:template>
+            """),
         """<xsl:call-template name="all"/><xsl:apply-templates select="2" mode="m"/>""",
         Greeter));
 
@@ -77,7 +80,8 @@ public class OverrideTests
     public void AnAbstractComponentRunsOnlyIfItIsOverridden()
     {
         const string Call = """<xsl:call-template name="now"/>""";
-        Assert.Equal("x", Run(Override("urn:greeter", """<xsl:template name="later">x</xsl:template>"""), Call, Greeter));
+        const string Later = """<xsl:template name="later">x</xsl:template>""";
+        Assert.Equal("x", Run(Override("urn:greeter", Later), Call, Greeter));
         Assert.Equal("XTDE3052", Sheet.Error(() => Run(Use("urn:greeter"), Call, Greeter)));
     }
 

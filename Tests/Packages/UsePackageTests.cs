@@ -88,7 +88,8 @@ public sealed class UsePackageTests : IDisposable
 
         static string Read(string version)
         {
-            XsltPackage library = XsltCompiler.CompilePackage(Source.FromString(PackageText("urn:lib", Settings, "1", version)));
+            XsltPackage library =
+                XsltCompiler.CompilePackage(Source.FromString(PackageText("urn:lib", Settings, "1", version)));
             Source main = Source.FromString(MainText(Use("urn:lib"), "{$p}", version));
             return XsltCompiler.Compile(main, With(library)).TransformToString(null);
         }
@@ -131,7 +132,8 @@ public sealed class UsePackageTests : IDisposable
         _folder.Write("outside.xsl", PackageText("urn:lib", Settings));
         _folder.Write("in/text.xsl", "no XML");
         _folder.Write("in/other.xsl", PackageText("urn:other", ""));
-        _folder.Write("in/cycle.xsl", PackageText("urn:lib", Use("urn:lib", "<xsl:package-location href='cycle.xsl'/>")));
+        string itself = Use("urn:lib", "<xsl:package-location href='cycle.xsl'/>");
+        _folder.Write("in/cycle.xsl", PackageText("urn:lib", itself));
         Assert.Equal(code, Sheet.Error(() => RunWithLocations($"<xsl:package-location {attributes}/>")));
     }
 

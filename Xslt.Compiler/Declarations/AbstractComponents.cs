@@ -1,3 +1,4 @@
+using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
@@ -8,7 +9,9 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>The declarations that have a signature only, and wait to be overridden (XSLT 4.0 §3.4.5.2).</summary>
 internal static class AbstractComponents
 {
-    /// <summary>What runs in place of an abstract component that nothing overrides. Null for any other declaration.</summary>
+    /// <summary>
+    /// What runs in place of an abstract component that nothing overrides. Null for any other declaration.
+    /// </summary>
     public static Expr? BodyOf(Element element)
     {
         if (element.DeclaredVisibility() != Visibility.Abstract)
@@ -19,7 +22,7 @@ internal static class AbstractComponents
             if (element.Find(attribute) is not null)
                 throw element.Error(ErrorCode.XTSE0010, $"{subject}, so it cannot have @{attribute}", attribute);
         }
-        if (element.Children.Exists(child => child is not Element { IsXslt: true, Name.Local: "param" or "context-item" }))
+        if (!SequenceConstructor.IsEmpty(element))
             throw element.Error(ErrorCode.XTSE0010, $"{subject}, so it cannot have content");
         return Instruction.Failing(ErrorCode.XTDE3052, $"{subject}, and no package overrides it").At(element.Location);
     }

@@ -43,7 +43,8 @@ internal static class AttributeSetDeclarations
 
     /// <summary>An expression for each set in the <c>use-attribute-sets</c> of an element.</summary>
     public static List<Expr> Uses(BodyCompiler body, Element element) => element.FindStandard(Use) is { } attribute
-        ? [.. XmlCharacters.Tokens(attribute.Value).Select(name => body.Attempt(() => UseOf(name, element), attribute.Location))]
+        ? [.. XmlCharacters.Tokens(attribute.Value)
+            .Select(name => body.Attempt(() => UseOf(name, element), attribute.Location))]
         : [];
 
     private static Expr ContentOf(BodyCompiler body, Element part) =>

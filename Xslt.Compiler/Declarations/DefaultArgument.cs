@@ -52,7 +52,8 @@ internal sealed class DefaultArgument(Element parameter)
                 .Finish(type, link => link.Linkage.Link(function).DefaultOf(index));
         }
         Expr value = Parse(parameter.Static with { DefaultCollation = caller.DefaultCollation });
-        return Coercions.To(CurrentItem.Bind(value), type, $"the default value of ${parameter.Token("name")}", Mismatch);
+        string role = $"the default value of ${parameter.Token("name")}";
+        return Coercions.To(CurrentItem.Bind(value), type, role, Mismatch);
     }
 
     private Expr Parse(XsltContext context) => parameter.Find("select") is { } select

@@ -16,11 +16,15 @@ internal static class FunctionDeclarations
     /// <summary>Declares those that are written, and the constructors of record types.</summary>
     public static void Declare(PackageCompiler package, IEnumerable<Declaration> constructors)
     {
-        foreach (IGrouping<QName, Declaration> namesakes in package.GroupByName(package.Declarations("function").Concat(constructors)))
+        IEnumerable<Declaration> all = package.Declarations("function").Concat(constructors);
+        foreach (IGrouping<QName, Declaration> namesakes in package.GroupByName(all))
         {
             List<(FunctionComponent Function, Declaration Declaration)> visible = [];
             foreach (Declaration declaration in namesakes.Reverse())
-                package.Compilation.Declare(declaration.Element, () => Add(visible, Declare(package, declaration.Element), declaration));
+            {
+                Element element = declaration.Element;
+                package.Compilation.Declare(element, () => Add(visible, Declare(package, element), declaration));
+            }
             visible.ForEach(entry => package.Add(entry.Function));
         }
     }
@@ -59,7 +63,8 @@ internal static class FunctionDeclarations
         return function;
     }
 
-    private static Body CompileBody(PackageCompiler package, Element element, FunctionComponent function, Element[] declared)
+    private static Body CompileBody(
+        PackageCompiler package, Element element, FunctionComponent function, Element[] declared)
     {
         var body = new BodyCompiler(package);
         BodyParameter[] variables =
@@ -81,8 +86,9 @@ internal static class FunctionDeclarations
     {
         var instruction = new InstructionBuilder("cached") { Dependencies = Dependencies.SideEffects };
         Operand value = instruction.Add(content, OperandRole.Navigated);
-        return instruction.Finish(operands => operands[0].Type, link => new CachedResult(link.Build(value), arity, isProactive))
-            .At(content.Location);
+        Instruction cached = instruction.Finish(
+            operands => operands[0].Type, link => new CachedResult(link.Build(value), arity, isProactive));
+        return cached.At(content.Location);
     }
 
     private static QName? StreamabilityOf(Element function)
@@ -99,7 +105,9 @@ internal static class FunctionDeclarations
 
     /// <summary>Adds a function unless one of higher precedence, added before, eclipses it (§10.3.4.1).</summary>
     private static void Add(
-        List<(FunctionComponent Function, Declaration Declaration)> visible, FunctionComponent function, Declaration own)
+        List<(FunctionComponent Function, Declaration Declaration)> visible,
+        FunctionComponent function,
+        Declaration own)
     {
         if (visible.Find(entry => entry.Function.Overlaps(function)) is not ({ } other, { } rival))
         {
@@ -108,7 +116,9 @@ internal static class FunctionDeclarations
         }
         bool isTie = rival.Precedence == own.Precedence;
         FunctionDefinition definition = function.Definition;
-        if (isTie || !other.Definition.Takes(definition.MinimumArity) || !other.Definition.Takes(definition.Parameters.Length))
+        bool isEclipsed = !isTie
+            && other.Definition.Takes(definition.MinimumArity) && other.Definition.Takes(definition.Parameters.Length);
+        if (!isEclipsed)
         {
             throw rival.Element.Error(
                 isTie ? ErrorCode.XTSE0770 : ErrorCode.XTSE0769,

@@ -11,7 +11,8 @@ internal sealed class ModeAttributes(IGrouping<QName, Declaration> rivals)
     public ModeComponent Merge()
     {
         Element? visible = Deciding("visibility");
-        if (rivals.Key == XsltNames.UnnamedMode && visible?.DeclaredVisibility() is Visibility.Public or Visibility.Final)
+        bool isUnnamed = rivals.Key == XsltNames.UnnamedMode;
+        if (isUnnamed && visible?.DeclaredVisibility() is Visibility.Public or Visibility.Final)
             throw visible.Error(ErrorCode.XTSE0020, "The unnamed mode is always private", "visibility");
 
         string onNoMatch = (Word("on-no-match") ?? "text-only-copy").Replace("-", "", StringComparison.Ordinal);
@@ -42,7 +43,8 @@ internal sealed class ModeAttributes(IGrouping<QName, Declaration> rivals)
         if (word.StartsWith('~'))
         {
             int start = typed.Value.IndexOf('~') + 1;
-            return mode.ItemTypeIn(typed with { Value = typed.Value[start..], Location = typed.Location?.Within(typed.Value, start) });
+            Location? location = typed.Location?.Within(typed.Value, start);
+            return mode.ItemTypeIn(typed with { Value = typed.Value[start..], Location = location });
         }
         if (word is not ("unspecified" or "strict" or "lax") && mode.Flag("typed") is null)
         {

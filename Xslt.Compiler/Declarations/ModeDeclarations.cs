@@ -5,7 +5,9 @@ using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Declarations;
 
-/// <summary>The modes of a package, whether declared, accepted or only named, and their rules (XSLT 4.0 §6.9).</summary>
+/// <summary>
+/// The modes of a package, whether declared, accepted or only named, and their rules (XSLT 4.0 §6.9).
+/// </summary>
 internal sealed class ModeDeclarations(PackageCompiler package)
 {
     private readonly Dictionary<QName, ModeComponent> _modes = package.Package.Modes;
@@ -25,7 +27,7 @@ internal sealed class ModeDeclarations(PackageCompiler package)
             && Array.TrueForAll(tokens, token => token is "#default" or "#unnamed" || EQName.Parse(token) is not null);
         return isValid
             ? [.. tokens.Select(token => NameOf(token, rule)).Distinct()]
-            : throw rule.Error(ErrorCode.XTSE0550, "@mode must be #all, or distinct names, #default and #unnamed", "mode");
+            : throw rule.Error(ErrorCode.XTSE0550, "@mode must be #all, or a list of distinct modes", "mode");
     }
 
     /// <summary>The name for a token of a <c>mode</c> attribute.</summary>
@@ -56,7 +58,8 @@ internal sealed class ModeDeclarations(PackageCompiler package)
     /// <summary>The mode that an element refers to. One that is used but not declared is made now.</summary>
     public ModeComponent Named(QName name, Element element)
     {
-        Location? location = (element.Find("mode") ?? element.FindStandard("default-mode"))?.Location ?? element.Location;
+        ElementAttribute? reference = element.Find("mode") ?? element.FindStandard("default-mode");
+        Location? location = reference?.Location ?? element.Location;
         if (!_modes.TryGetValue(name, out ModeComponent? mode))
             _modes[name] = mode = new ModeComponent(name, location);
         bool mustBeDeclared = package.Package.IsExplicit && package.Root.Flag("declared-modes") != false;
@@ -84,18 +87,20 @@ internal sealed class ModeDeclarations(PackageCompiler package)
     /// <summary>Adds the rules for <c>#all</c>, now that every mode is known.</summary>
     public void Finish()
     {
-        foreach (ModeComponent mode in _modes.Values.Where(mode => !IsAccepted(mode) && !_enclosing.Contains(mode.Name!)))
+        IEnumerable<ModeComponent> own = _modes.Values.Where(mode => !IsAccepted(mode));
+        foreach (ModeComponent mode in own.Where(mode => !_enclosing.Contains(mode.Name!)))
             _rulesOfAllModes.ForEach(all => AddRules(mode, all.Template, all.Rules));
     }
 
-    private bool IsAccepted(ModeComponent mode) => mode.Extends is not null || package.Package.Origins.ContainsKey(mode);
+    private bool IsAccepted(ModeComponent mode) =>
+        mode.Extends is not null || package.Package.Origins.ContainsKey(mode);
 
     /// <summary>A mode to which a rule outside <c>xsl:override</c> can be added.</summary>
     private ModeComponent OpenMode(QName name, Element rule)
     {
         ModeComponent mode = Named(name, rule);
         if (IsAccepted(mode))
-            throw rule.Error(ErrorCode.XTSE3050, $"The mode {name} is a used package's, so its rules go in xsl:override");
+            throw rule.Error(ErrorCode.XTSE3050, $"The mode {name} is accepted, so its rules go in xsl:override");
         if (_enclosing.Contains(name) && !rule.Parent!.Is("mode"))
             throw rule.Error(ErrorCode.XTSE4020, $"The rules of the mode {name} must stand in its xsl:mode", "mode");
         return mode;
@@ -119,9 +124,11 @@ internal sealed class ModeDeclarations(PackageCompiler package)
         if (mode.Find("name") is null)
             throw mode.Error(ErrorCode.XTSE4005, "An xsl:mode that contains templates needs a name");
         _enclosing.Add(rivals.Key);
-        if (mode.ChildrenNamed("template").Prepend(mode).FirstOrDefault(own => own.Static.DefaultMode != rivals.Key) is { } stray)
+        IEnumerable<Element> parts = mode.ChildrenNamed("template").Prepend(mode);
+        if (parts.FirstOrDefault(part => part.Static.DefaultMode != rivals.Key) is { } stray)
             throw stray.Error(ErrorCode.XTSE4015, $"The default mode here must be {rivals.Key}", "default-mode");
-        if (rivals.FirstOrDefault(other => other != declaration && other.Precedence == declaration.Precedence) is { } twin)
+        IEnumerable<Declaration> equals = rivals.Where(other => other.Precedence == declaration.Precedence);
+        if (equals.FirstOrDefault(other => other != declaration) is { } twin)
             throw mode.Error(ErrorCode.XTSE4025, $"The mode {rivals.Key} is also declared at {twin.Element.Location}");
     }
 }

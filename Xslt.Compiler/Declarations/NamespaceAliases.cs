@@ -3,12 +3,16 @@ using Xslt.Compiler.Packages;
 
 namespace Xslt.Compiler.Declarations;
 
-/// <summary>The names and namespaces that literal result elements have in the result (XSLT 4.0 §11.1.3, §11.1.4).</summary>
+/// <summary>
+/// The names and namespaces that literal result elements have in the result (XSLT 4.0 §11.1.3, §11.1.4).
+/// </summary>
 internal sealed class NamespaceAliases(PackageCompiler package)
 {
     private readonly Dictionary<string, NamespaceBinding> _aliases = [];
 
-    /// <summary>Elements that have the same namespaces share one scope, which is what the output builder tests first.</summary>
+    /// <summary>
+    /// Elements that have the same namespaces share one scope, which is what the output builder tests first.
+    /// </summary>
     private readonly Dictionary<(NamespaceScope, string[], string, string), NamespaceScope> _scopes = [];
 
     public void Declare()
@@ -28,13 +32,16 @@ internal sealed class NamespaceAliases(PackageCompiler package)
         var key = (element.NativeNamespaces, element.Settings.Excluded, name.Prefix, name.Namespace);
         if (_scopes.TryGetValue(key, out NamespaceScope? known))
             return known;
-        NamespaceScope scope = NamespaceScope.Empty.With([.. element.NativeNamespaces.Bindings.ToArray().Where(IsCopied)]);
+        NamespaceBinding[] native = element.NativeNamespaces.Bindings.ToArray();
+        NamespaceScope scope = NamespaceScope.Empty.With(Array.FindAll(native, IsCopied));
         bool isRebound = scope.Lookup(name.Prefix) is { } uri && uri != name.Namespace;
         return _scopes[key] = isRebound ? scope.With(name.Prefix, "") : scope;
 
         // A literal namespace is never copied, and a target namespace is copied even if it is excluded.
         bool IsCopied(NamespaceBinding binding) => !_aliases.ContainsKey(binding.Uri)
-            && (!element.Settings.Excluded.Contains(binding.Uri) || _aliases.Values.Any(alias => alias.Uri == binding.Uri));
+            && (!element.Settings.Excluded.Contains(binding.Uri) || IsTarget(binding.Uri));
+
+        bool IsTarget(string literal) => _aliases.Values.Any(alias => alias.Uri == literal);
     }
 
     private static string LiteralOf(Element alias) => BindingOf(alias, "stylesheet-prefix").Uri;
@@ -42,7 +49,8 @@ internal sealed class NamespaceAliases(PackageCompiler package)
     private static NamespaceBinding TargetOf(IEnumerable<Declaration> rivals)
     {
         const string Target = "result-prefix";
-        Element deciding = Precedence.Deciding(rivals, Target, ErrorCode.XTSE0810, alias => BindingOf(alias, Target).Uri)!;
+        Element deciding =
+            Precedence.Deciding(rivals, Target, ErrorCode.XTSE0810, alias => BindingOf(alias, Target).Uri)!;
         return BindingOf(deciding, Target);
     }
 

@@ -30,7 +30,7 @@ internal static class Precedence
     }
 
     /// <summary>
-    /// Of some declarations in rising precedence, the last that has an attribute, or null. Others at its precedence must
+    /// Of some declarations in rising precedence, the last that has an attribute, or null. Its equals must
     /// agree with it, as <paramref name="valueOf"/> reads them.
     /// </summary>
     public static Element? Deciding(
@@ -41,10 +41,11 @@ internal static class Precedence
             return null;
         object? value = valueOf(last.Element);
         return Array.Find(having, Disagrees) is { } rival
-            ? throw last.Element.Error(conflict, $"@{attribute} has another value at {rival.Element.Location}", attribute)
+            ? throw last.Element.Error(conflict, $"@{attribute} is different at {rival.Element.Location}", attribute)
             : last.Element;
 
-        bool Disagrees(Declaration other) => other.Precedence == last.Precedence && !Equals(valueOf(other.Element), value);
+        bool Disagrees(Declaration other) =>
+            other.Precedence == last.Precedence && !Equals(valueOf(other.Element), value);
     }
 
     private static TKey? KeyOf<TKey>(Compilation compilation, Element element, Func<Element, TKey> keyOf)

@@ -37,9 +37,9 @@ internal static class TemplateDeclarations
         };
         package.Later(element, () =>
         {
-            ItemType? matched = element.Find("match") is null
-                ? null
-                : package.Compilation.Attempt(() => TemplateRules.Add(package, declaration, template), element.Location);
+            ItemType? matched = null;
+            if (element.Find("match") is { Location: var place })
+                matched = package.Compilation.Attempt(() => TemplateRules.Add(package, declaration, template), place);
             ItemType focus = (name is null ? matched : template.ContextItem?.Type) ?? ItemType.Any;
             CompileBody(new BodyCompiler(package), element, template, parameters, focus);
         });
@@ -54,7 +54,7 @@ internal static class TemplateDeclarations
         foreach (Element parameter in parameters)
         {
             if (!names.Add(parameter.DeclaredName()))
-                throw parameter.Error(ErrorCode.XTSE0580, $"{element} has two parameters named ${parameter.Token("name")}");
+                throw parameter.Error(ErrorCode.XTSE0580, $"Two parameters are named ${parameter.Token("name")}");
             if (parameter.Flag("static") == true)
                 throw parameter.Error(ErrorCode.XTSE0020, "Only a global parameter can be static", "static");
         }
@@ -69,13 +69,16 @@ internal static class TemplateDeclarations
         if (!isRule && !isNamed)
             throw template.Error(ErrorCode.XTSE0500, "xsl:template needs @match or @name");
         if (!isRule && (template.Find("mode") ?? template.Find("priority")) is { } misplaced)
-            throw ErrorCode.XTSE0500.Error($"Only a template with @match can have a {misplaced.Name}", misplaced.Location);
+            throw ErrorCode.XTSE0500.Error($"@{misplaced.Name} needs @match", misplaced.Location);
         if (!isNamed && template.Find("visibility") is not null)
             throw template.Error(ErrorCode.XTSE0500, "Only a template with @name can have a visibility", "visibility");
     }
 
     private static TemplateParameter ParameterOf(PackageCompiler package, Element element) => new(
-        element.DeclaredName(), package.TypeOf(element), element.Flag("required") == true, element.Flag("tunnel") == true);
+        element.DeclaredName(),
+        package.TypeOf(element),
+        IsRequired: element.Flag("required") == true,
+        IsTunnel: element.Flag("tunnel") == true);
 
     private static void CompileBody(
         BodyCompiler body, Element element, TemplateComponent template, Element[] parameters, ItemType focus)

@@ -19,7 +19,9 @@ internal static class Bindings
         : element.Find("select") is null && element.Children.Count == 0 ? AtomicType.String.One
         : SequenceType.Any;
 
-    /// <summary>Whether a parameter must be supplied: it says so, or its type refuses the empty default (§9.2.2).</summary>
+    /// <summary>
+    /// Whether a parameter must be supplied: it says so, or its type refuses the empty default (§9.2.2).
+    /// </summary>
     public static bool IsRequired(Element parameter, SequenceType? type)
     {
         bool hasDefault = parameter.Find("select") is not null || parameter.Children.Count > 0;
@@ -50,7 +52,9 @@ internal static class Bindings
         return variable.IsBroken ? LiteralExpr.Empty() : Value(body, variable);
     }
 
-    /// <summary>Evaluates content where it cannot write a result document (§25.2). That costs nothing if it cannot try.</summary>
+    /// <summary>
+    /// Evaluates content where it cannot write a result document (§25.2). That costs nothing if it cannot try.
+    /// </summary>
     public static Expr InTemporaryOutputState(Expr content)
     {
         var instruction = new InstructionBuilder("temporary") { Dependencies = Dependencies.None };

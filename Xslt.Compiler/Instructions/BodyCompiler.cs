@@ -37,19 +37,30 @@ internal sealed class BodyCompiler(PackageCompiler package)
         Attempt(() => CurrentItem.Bind(ExpressionParser.Parse(text, element.Static, Variables, location)), location);
 
     /// <summary>The string of an attribute value template, or null if there is no such attribute.</summary>
-    public Expr? Template(Element element, string attribute) => element.Find(attribute) is { } found ? Template(element, found) : null;
+    public Expr? Template(Element element, string attribute) =>
+        element.Find(attribute) is { } found ? Template(element, found) : null;
 
     public Expr Template(Element element, ElementAttribute attribute) =>
-        Attempt(() => ValueTemplates.Parse(attribute.Value, attribute.Location, element.Static, Variables), attribute.Location);
+        Attempt(
+            () => ValueTemplates.Parse(attribute.Value, attribute.Location, element.Static, Variables),
+            attribute.Location);
 
-    /// <summary>The condition that the context item matches the pattern in an attribute, or null if there is none.</summary>
+    /// <summary>
+    /// The condition that the context item matches the pattern in an attribute, or null if there is none.
+    /// </summary>
     public PatternExpr? Pattern(Element element, string attribute) =>
-        element.Find(attribute) is { } found ? new PatternParser(found.Value, found.Location, element.Static, Variables).Parse() : null;
+        element.Find(attribute) is { } found
+            ? new PatternParser(found.Value, found.Location, element.Static, Variables).Parse()
+            : null;
 
-    /// <summary>The sequence constructor of an element: its children, less those that its content model names.</summary>
+    /// <summary>
+    /// The sequence constructor of an element: its children, less those that its content model names.
+    /// </summary>
     public Expr Content(Element element) => SequenceConstructor.Compile(this, element);
 
-    /// <summary>The <c>select</c> of an element or else its sequence constructor, with the error for having both.</summary>
+    /// <summary>
+    /// The <c>select</c> of an element or else its sequence constructor, with the error for having both.
+    /// </summary>
     public Expr SelectOrContent(Element element, ErrorCode conflict = ErrorCode.XTSE3185, string attribute = "select")
     {
         if (XPath(element, attribute) is not { } select)
@@ -59,14 +70,16 @@ internal sealed class BodyCompiler(PackageCompiler package)
             : throw element.Error(conflict, $"{element} cannot have both @{attribute} and content");
     }
 
-    /// <summary>The string that the <c>select</c> or content of an element makes, with its <c>separator</c> (§5.7.2).</summary>
+    /// <summary>
+    /// The string that the <c>select</c> or content of an element makes, with its <c>separator</c> (§5.7.2).
+    /// </summary>
     public Expr Text(Element element, ErrorCode conflict, string contentSeparator = " ") => SimpleContent.Of(
         SelectOrContent(element, conflict),
         Template(element, "separator") ?? new LiteralExpr(element.Find("select") is null ? contentSeparator : " "));
 
     /// <summary>Analyses an expression as a body with a frame of its own, whose context item may be anything.</summary>
     public Body Finish(Expr main, params Variable[] parameters) =>
-        new(main, Array.ConvertAll(parameters, parameter => new BodyParameter(parameter)), ItemType.Any, Package.Compilation.Bodies);
+        new(main, [.. parameters.Select(one => new BodyParameter(one))], ItemType.Any, Package.Compilation.Bodies);
 
     public Expr Attempt(Func<Expr> compile, Location? location) =>
         (Package.Compilation.Attempt(compile, location) ?? LiteralExpr.Empty()).At(location);

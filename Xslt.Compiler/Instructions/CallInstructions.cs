@@ -63,7 +63,9 @@ internal static class CallInstructions
         return Call(template, instruction, new WithParams(instruction, body, element), element);
     }
 
-    /// <summary>An extension instruction that has the name of a template calls it (§10.1.3). Null for any other.</summary>
+    /// <summary>
+    /// An extension instruction that has the name of a template calls it (§10.1.3). Null for any other.
+    /// </summary>
     public static Expr? CallAsInstruction(BodyCompiler body, Element element)
     {
         if (element.IsXslt || body.Package.Package.Templates.GetValueOrDefault(element.Name) is not { } template)
@@ -107,10 +109,11 @@ internal static class CallInstructions
     {
         TemplateParameter[] declared = Array.FindAll(template.Parameters, parameter => !parameter.IsTunnel);
         QName[] given = [.. parameters.PlainNames];
-        if (!element.Static.IsCompatible && given.Except(declared.Select(one => one.Name)).FirstOrDefault() is { } unknown)
+        QName? unknown = given.Except(declared.Select(parameter => parameter.Name)).FirstOrDefault();
+        if (unknown is not null && !element.Static.IsCompatible)
             throw element.Error(ErrorCode.XTSE0680, $"The template {template.Name} has no parameter ${unknown}");
         if (Array.Find(declared, parameter => parameter.IsRequired && !given.Contains(parameter.Name)) is { } missing)
-            throw element.Error(ErrorCode.XTSE0690, $"The template {template.Name} requires the parameter ${missing.Name}");
+            throw element.Error(ErrorCode.XTSE0690, $"The template {template.Name} requires ${missing.Name}");
         return instruction.Finish(template.ResultType, link => new CallTemplate(
             link.Linkage.Link(template),
             parameters.Plain(link),

@@ -2,9 +2,13 @@ using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Instructions;
 
-/// <summary>Compiles <c>current()</c> (XSLT 4.0 §20.5.1) to a variable, so that nothing need track it at run time.</summary>
+/// <summary>
+/// Compiles <c>current()</c> (XSLT 4.0 §20.5.1) to a variable, so that nothing need track it at run time.
+/// </summary>
 internal sealed class CurrentItem
 {
+    private static readonly QName Current = QName.Of("fn", Namespaces.Functions, "current");
+
     /// <summary>The variable, if any call has been replaced.</summary>
     public Variable? Variable { get; private set; }
 
@@ -19,30 +23,33 @@ internal sealed class CurrentItem
         return new LetExpr(current.Variable, item.Finish(ItemType.Any.One, _ => new Read()), expr).At(expr.Location);
     }
 
-    /// <summary>Replaces the calls of <c>current</c>, and the references to it, in an expression that is just parsed.</summary>
+    /// <summary>
+    /// Replaces the calls of <c>current</c>, and the references to it, in an expression that is just parsed.
+    /// </summary>
     public Expr Replace(Expr expr)
     {
         StackGuard.Check();
         for (int i = 0; i < expr.Operands.Length; i++)
             expr.Operands[i] = Replace(expr.Operands[i]);
-        if (expr is not NamedCallExpr { Operands: [], Name.Name.Local: "current" } call
-            || !(call.Name.IsUnprefixed ? call.Context.FindFunction(call.Name.Name, 0) is null : call.Name.Name.Namespace == Namespaces.Functions))
-        {
+        if (expr is not NamedCallExpr { Operands: [], Name.Name.Local: "current" } call || !IsStandard(call))
             return expr;
-        }
 
         // Before 4.0 a reference keeps no current item, and calling it is an error.
         if (call.IsReference && call.Context.KeepsEarlierResults)
             return expr;
         Expr value = new VariableExpr(Variable ??= new Variable(null) { Type = ItemType.Any.One }).At(call.Location);
         return call.IsReference
-            ? new InlineFunctionExpr([], ItemType.Any.One, value, FunctionFocus.Absent) { Name = QName.Of("fn", Namespaces.Functions, "current") }
+            ? new InlineFunctionExpr([], ItemType.Any.One, value, FunctionFocus.Absent) { Name = Current }
             : value;
     }
+
+    /// <summary>An unprefixed name may be that of a stylesheet function in no namespace.</summary>
+    private static bool IsStandard(NamedCallExpr call) =>
+        call.Name.IsUnprefixed ? call.Context.FindFunction(call.Name.Name, 0) is null : call.Name.Name == Current;
 
     private sealed class Read : Evaluator
     {
         public override Sequence Evaluate(in Context context) =>
-            context.HasFocus ? context.Value : throw ErrorCode.XTDE1360.Error("There is no current item here", Location);
+            context.HasFocus ? context.Value : throw ErrorCode.XTDE1360.Error("There is no current item", Location);
     }
 }

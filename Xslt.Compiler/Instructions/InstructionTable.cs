@@ -6,7 +6,9 @@ namespace Xslt.Compiler.Instructions;
 /// <summary>Makes the expression for an instruction that has passed the syntax check.</summary>
 internal delegate Expr InstructionCompiler(BodyCompiler body, Element element);
 
-/// <summary>The compiler of each instruction. <c>xsl:variable</c> and <c>xsl:fallback</c> are the sequence constructor's.</summary>
+/// <summary>
+/// The compiler of each instruction. <c>xsl:variable</c> and <c>xsl:fallback</c> are the sequence constructor's.
+/// </summary>
 internal static class InstructionTable
 {
     public static InstructionCompiler? Find(string localName) => localName switch

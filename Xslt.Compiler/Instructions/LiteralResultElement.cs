@@ -15,27 +15,33 @@ internal static class LiteralResultElement
         [
             .. AttributeSetDeclarations.Uses(body, element),
             .. element.Attributes.Where(attribute => attribute.Name.Namespace != Namespaces.Xslt).Select(attribute =>
-                Attribute(attribute.Name.Namespace.Length == 0 ? attribute.Name : aliases.Apply(attribute.Name), body.Template(element, attribute))),
+                Attribute(ResultName(attribute.Name, aliases), body.Template(element, attribute))),
         ];
         Expr children = body.Content(element);
-        parts.AddRange(children is SequenceExpr ? children.Operands : children is LiteralExpr { Value.IsEmpty: true } ? [] : [children]);
+        if (children is not LiteralExpr { Value.IsEmpty: true })
+            parts.AddRange(children is SequenceExpr ? children.Operands : [children]);
 
         var instruction = new InstructionBuilder("element");
         Operand content = instruction.Add(SequenceExpr.Of(parts));
         QName name = aliases.Apply(element.Name);
         NamespaceScope namespaces = aliases.ResultNamespaces(element, name);
-        bool passes = element.FindStandard("inherit-namespaces") is not { } inherit || AttributeValues.ParseBoolean(inherit.Value) == true;
+        bool passes = AttributeValues.ParseBoolean(element.FindStandard("inherit-namespaces")?.Value) ?? true;
         string? baseUri = element.Static.BaseUri;
         return instruction.Finish(
             new NodeType(NodeKind.Element, [NameTest.Of(name)]).One,
             link => new ElementConstructor(new NodeName(name), namespaces, passes, baseUri, link.Build(content)));
     }
 
+    /// <summary>An alias for no namespace applies to elements only (§11.1.4).</summary>
+    private static QName ResultName(QName attribute, NamespaceAliases aliases) =>
+        attribute.Namespace.Length == 0 ? attribute : aliases.Apply(attribute);
+
     private static Expr Attribute(QName name, Expr text)
     {
         var instruction = new InstructionBuilder("attribute");
         Operand value = instruction.Add(text);
-        return instruction.Finish(NodeType.Of(NodeKind.Attribute).One, link => new AttributeConstructor(new NodeName(name), link.Build(value)))
+        SequenceType type = NodeType.Of(NodeKind.Attribute).One;
+        return instruction.Finish(type, link => new AttributeConstructor(new NodeName(name), link.Build(value)))
             .At(text.Location);
     }
 }

@@ -11,7 +11,8 @@ internal static class NodeInstructions
 {
     private static readonly SequenceType OneText = NodeType.Of(NodeKind.Text).One;
 
-    public static Expr LiteralText(BodyCompiler body, TextContent text, Element parent) => TextNode(ValueOf(body, text, parent));
+    public static Expr LiteralText(BodyCompiler body, TextContent text, Element parent) =>
+        TextNode(ValueOf(body, text, parent));
 
     public static Expr Text(BodyCompiler body, Element element)
     {
@@ -29,14 +30,16 @@ internal static class NodeInstructions
         var instruction = new InstructionBuilder("special-text");
         Operand content = instruction.Add(value);
         Operand? isCData = instruction.Add(body.Template(element, "cdata"));
-        return instruction.Finish(OneText, link => new SpecialTextConstructor(link.Build(content), link.Build(isCData), isUnescaped));
+        return instruction.Finish(
+            OneText, link => new SpecialTextConstructor(link.Build(content), link.Build(isCData), isUnescaped));
     }
 
     public static Expr Element(BodyCompiler body, Element element)
     {
         var instruction = new InstructionBuilder("element");
         Func<Linker, NodeName> name = AddName(instruction, body, element, isAttribute: false);
-        Operand content = instruction.Add(SequenceExpr.Of([.. AttributeSetDeclarations.Uses(body, element), body.Content(element)]));
+        List<Expr> sets = AttributeSetDeclarations.Uses(body, element);
+        Operand content = instruction.Add(SequenceExpr.Of([.. sets, body.Content(element)]));
         (bool passes, string? baseUri) = (element.Flag("inherit-namespaces") ?? true, element.Static.BaseUri);
         return instruction.Finish(
             NodeType.Of(NodeKind.Element).One,
@@ -48,7 +51,8 @@ internal static class NodeInstructions
         var instruction = new InstructionBuilder("attribute");
         Func<Linker, NodeName> name = AddName(instruction, body, element, isAttribute: true);
         Operand value = instruction.Add(body.Text(element, ErrorCode.XTSE0840, contentSeparator: ""));
-        return instruction.Finish(NodeType.Of(NodeKind.Attribute).One, link => new AttributeConstructor(name(link), link.Build(value)));
+        return instruction.Finish(
+            NodeType.Of(NodeKind.Attribute).One, link => new AttributeConstructor(name(link), link.Build(value)));
     }
 
     public static Expr Comment(BodyCompiler body, Element element)
@@ -61,9 +65,11 @@ internal static class NodeInstructions
     public static Expr ProcessingInstruction(BodyCompiler body, Element element)
     {
         var instruction = new InstructionBuilder("processing-instruction");
-        Operand name = instruction.Add(body.Template(element, "name")!), value = instruction.Add(body.Text(element, ErrorCode.XTSE0880));
+        Operand name = instruction.Add(body.Template(element, "name")!);
+        Operand value = instruction.Add(body.Text(element, ErrorCode.XTSE0880));
         return instruction.Finish(
-            NodeType.Of(NodeKind.ProcessingInstruction).One, link => new InstructionConstructor(link.Build(name), link.Build(value)));
+            NodeType.Of(NodeKind.ProcessingInstruction).One,
+            link => new InstructionConstructor(link.Build(name), link.Build(value)));
     }
 
     public static Expr Namespace(BodyCompiler body, Element element)
@@ -71,8 +77,10 @@ internal static class NodeInstructions
         if (element.Find("select") is null && element.Children.Count == 0)
             throw element.Error(ErrorCode.XTSE0910, "xsl:namespace needs either @select or content");
         var instruction = new InstructionBuilder("namespace");
-        Operand name = instruction.Add(body.Template(element, "name")!), value = instruction.Add(body.Text(element, ErrorCode.XTSE0910));
-        return instruction.Finish(NodeType.Of(NodeKind.Namespace).One, link => new NamespaceConstructor(link.Build(name), link.Build(value)));
+        Operand name = instruction.Add(body.Template(element, "name")!);
+        Operand value = instruction.Add(body.Text(element, ErrorCode.XTSE0910));
+        return instruction.Finish(
+            NodeType.Of(NodeKind.Namespace).One, link => new NamespaceConstructor(link.Build(name), link.Build(value)));
     }
 
     public static Expr Document(BodyCompiler body, Element element) => Document(body.Content(element), element);
@@ -84,19 +92,25 @@ internal static class NodeInstructions
         Operand children = instruction.Add(content);
         string? baseUri = element.Static.BaseUri;
         return instruction.Finish(NodeType.Of(NodeKind.Document).One, link => new DocumentConstructor(
-            link.Build(children), baseUri, isOneText: link.ExprOf(children).Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false }));
+            link.Build(children),
+            baseUri,
+            isOneText: link.ExprOf(children).Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false }));
     }
 
     public static Expr Copy(BodyCompiler body, Element element)
     {
         Expr? selected = body.XPath(element, "select");
-        var instruction = new InstructionBuilder("copy") { Dependencies = Dependencies.NewIdentity | (selected is null ? Dependencies.ContextValue : 0) };
+        Dependencies focus = selected is null ? Dependencies.ContextValue : Dependencies.None;
+        var instruction = new InstructionBuilder("copy") { Dependencies = Dependencies.NewIdentity | focus };
         Operand? select = instruction.Add(selected, OperandRole.Inspected);
         var role = new OperandRole(Usage.Absorption, select is null ? OperandFocus.Same : OperandFocus.EachOfFirst);
-        Operand? sets = instruction.Add(AttributeSetDeclarations.Uses(body, element) is { Count: > 0 } uses ? SequenceExpr.Of(uses) : null, role);
+        List<Expr> uses = AttributeSetDeclarations.Uses(body, element);
+        Operand? sets = instruction.Add(uses.Count > 0 ? SequenceExpr.Of(uses) : null, role);
         Operand content = instruction.Add(body.Content(element), role);
-        (bool copies, bool passes) = (element.Flag("copy-namespaces") ?? true, element.Flag("inherit-namespaces") ?? true);
-        return instruction.Finish(ItemType.Any.Optional, link => new ShallowCopy(link.Build(select), link.Build(sets), link.Build(content), copies, passes));
+        bool copies = element.Flag("copy-namespaces") ?? true, passes = element.Flag("inherit-namespaces") ?? true;
+        return instruction.Finish(
+            ItemType.Any.Optional,
+            link => new ShallowCopy(link.Build(select), link.Build(sets), link.Build(content), copies, passes));
     }
 
     public static Expr CopyOf(BodyCompiler body, Element element)
@@ -124,7 +138,8 @@ internal static class NodeInstructions
             : new TextConstructor(link.Build(content)));
     }
 
-    private static Func<Linker, NodeName> AddName(InstructionBuilder instruction, BodyCompiler body, Element element, bool isAttribute)
+    private static Func<Linker, NodeName> AddName(
+        InstructionBuilder instruction, BodyCompiler body, Element element, bool isAttribute)
     {
         Operand name = instruction.Add(body.Template(element, "name")!);
         Operand? uri = instruction.Add(body.Template(element, "namespace"));

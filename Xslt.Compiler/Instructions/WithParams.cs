@@ -23,9 +23,11 @@ internal sealed class WithParams(InstructionBuilder instruction)
     }
 
     /// <summary>The names of those that do not tunnel.</summary>
-    public IEnumerable<QName> PlainNames => _all.Where(parameter => !parameter.IsTunnel).Select(parameter => parameter.Name);
+    public IEnumerable<QName> PlainNames =>
+        _all.Where(parameter => !parameter.IsTunnel).Select(parameter => parameter.Name);
 
-    public void Add(QName name, Expr value, bool isTunnel) => _all.Add((name, instruction.Add(value, OperandRole.Navigated), isTunnel));
+    public void Add(QName name, Expr value, bool isTunnel) =>
+        _all.Add((name, instruction.Add(value, OperandRole.Navigated), isTunnel));
 
     /// <summary>Those that do not tunnel, or null if there are none.</summary>
     public WithParameters? Plain(Linker link) => Build(link, isTunnel: false);
@@ -35,6 +37,6 @@ internal sealed class WithParams(InstructionBuilder instruction)
 
     private WithParameters? Build(Linker link, bool isTunnel) =>
         _all.FindAll(parameter => parameter.IsTunnel == isTunnel) is { Count: > 0 } chosen
-            ? new([.. chosen.Select(parameter => parameter.Name)], [.. chosen.Select(parameter => link.Build(parameter.Value))])
+            ? new([.. chosen.Select(one => one.Name)], [.. chosen.Select(one => link.Build(one.Value))])
             : null;
 }

@@ -23,7 +23,8 @@ internal static class Archives
     /// <summary>The resource at a URI, which may be an entry of an archive.</summary>
     public static Source Find(ResourceGate gate, string uri, ErrorCode failure) =>
         IsEntry(uri) && uri.Split(Separator, 2) is [_, var path]
-            ? Source.FromBytes(Unpack(gate, WithoutEntry(uri), Uri.UnescapeDataString(path), failure)).InMemory(uri, failure)
+            ? Source.FromBytes(Unpack(gate, WithoutEntry(uri), Uri.UnescapeDataString(path), failure))
+                .InMemory(uri, failure)
             : gate.Find(uri, failure);
 
     private static bool IsEntry(string uri) => uri.Split(':', 2) is ["jar" or "zip", _];

@@ -2,7 +2,9 @@ using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Modules;
 
-/// <summary>A module and those that it includes, whose declarations have one import precedence (XSLT 4.0 §3.10.3).</summary>
+/// <summary>
+/// A module and those that it includes, whose declarations have one import precedence (XSLT 4.0 §3.10.3).
+/// </summary>
 internal sealed class StylesheetLevel(int lowestImported)
 {
     /// <summary>Known only when all that the level imports has been read.</summary>

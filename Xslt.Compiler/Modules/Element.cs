@@ -52,7 +52,9 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
 
     public bool IsXslt { get; } = name.Namespace == Namespaces.Xslt;
 
-    /// <summary>The namespaces that XML puts in scope. Those for names in attributes are in <see cref="Static"/>.</summary>
+    /// <summary>
+    /// The namespaces that XML puts in scope. Those for names in attributes are in <see cref="Static"/>.
+    /// </summary>
     public NamespaceScope NativeNamespaces { get; } = namespaces;
 
     public List<ElementAttribute> Attributes { get; } = [];
@@ -89,9 +91,12 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
     public bool? Flag(string attribute) => this[attribute] is { } value ? AttributeValues.ParseBoolean(value) : null;
 
     /// <summary>The name in an attribute, or null.</summary>
-    public QName? NameIn(string attribute) => Find(attribute) is { } found ? Resolve(found.Value, found.Location) : null;
+    public QName? NameIn(string attribute) =>
+        Find(attribute) is { } found ? Resolve(found.Value, found.Location) : null;
 
-    /// <summary>The name in the attribute <c>name</c> of a declaration, which no reserved namespace may hold (§3.2).</summary>
+    /// <summary>
+    /// The name in the attribute <c>name</c> of a declaration, which no reserved namespace may hold (§5.1.3).
+    /// </summary>
     public QName DeclaredName()
     {
         QName declared = NameIn("name")!;
@@ -126,11 +131,14 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
             ? type.Item
             : throw ErrorCode.XTSE0020.Error("Expected an item type, with no occurrence indicator", attribute.Location);
 
-    /// <summary>An XSLT element that the specification implies within this one. It is not added to the children.</summary>
+    /// <summary>
+    /// An XSLT element that the specification implies within this one. It is not added to the children.
+    /// </summary>
     public Element Imply(string localName, params (string Name, string Value)[] attributes)
     {
         var element = new Element(XsltNames.Of(localName), this, NativeNamespaces, Location) { Settings = Settings };
-        element.Attributes.AddRange(attributes.Select(one => new ElementAttribute(QName.Of(one.Name), one.Value, Location)));
+        foreach ((string attribute, string value) in attributes)
+            element.Attributes.Add(new(QName.Of(attribute), value, Location));
         return element;
     }
 

@@ -9,7 +9,9 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
     /// <summary>The elements that have a <c>default-mode</c>, which refers to that mode (§3.4.6.1).</summary>
     public List<Element> WithDefaultMode { get; } = [];
 
-    /// <summary>The outermost element without its children. Its attributes count whatever <c>use-when</c> says.</summary>
+    /// <summary>
+    /// The outermost element without its children. Its attributes count whatever <c>use-when</c> says.
+    /// </summary>
     public Element ReadOutermost(Node node, ElementSettings inherited)
     {
         Element root = Create(node, null, inherited);
@@ -40,7 +42,8 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
         var element = new Element(node.Name!, parent, node.Scope, node.Location ?? parent?.Location);
         foreach (Node attribute in node.Attributes)
             element.Attributes.Add(new(attribute.Name!, attribute.StringValue, attribute.Location ?? element.Location));
-        element.Settings = inherited.WithNamesOf(element, node.Tree.Details?.EntityBases?.GetValueOrDefault(node.Index));
+        string? entityBase = node.Tree.Details?.EntityBases?.GetValueOrDefault(node.Index);
+        element.Settings = inherited.WithNamesOf(element, entityBase);
         return element;
     }
 

@@ -5,7 +5,9 @@ using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Modules;
 
-/// <summary>What an element inherits, and changes with its standard attributes (XSLT 4.0 §3.3). Most share one.</summary>
+/// <summary>
+/// What an element inherits, and changes with its standard attributes (XSLT 4.0 §3.3). Most share one.
+/// </summary>
 /// <param name="Static">The static context of its expressions.</param>
 /// <param name="ForcesVersion4">Whether the rules of 4.0 apply whatever the version.</param>
 internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
@@ -19,7 +21,9 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
 
     public bool PreservesSpace { get; init; }
 
-    /// <summary>The prefixes of the static context for the whole module, where <c>fixed-namespaces</c> sets them.</summary>
+    /// <summary>
+    /// The prefixes of the static context for the whole module, where <c>fixed-namespaces</c> sets them.
+    /// </summary>
     public NamespaceScope? FixedNamespaces { get; init; }
 
     /// <summary>The namespaces that literal result elements do not copy.</summary>
@@ -31,7 +35,8 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
     public static decimal? ParseDecimal(string text)
     {
         const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
-        bool isValid = decimal.TryParse(XmlCharacters.Trim(text), Plain, CultureInfo.InvariantCulture, out decimal value);
+        text = XmlCharacters.Trim(text);
+        bool isValid = decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out decimal value);
         return isValid ? value : null;
     }
 
@@ -46,7 +51,9 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
         return Static.Namespaces == scope ? this : With(Static with { Namespaces = scope });
     }
 
-    /// <summary>The settings for an element as far as its static expressions need them: names and the base URI.</summary>
+    /// <summary>
+    /// The settings for an element as far as its static expressions need them: names and the base URI.
+    /// </summary>
     public ElementSettings WithNamesOf(Element element, string? entityBase)
     {
         XsltContext context = Static;
@@ -139,6 +146,10 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
         string[] added = [.. XmlCharacters.Tokens(prefixes).Select(one => NamespaceOf(one, scope, ErrorCode.XTSE1430))];
         return Array.Find(added, Element.IsReserved) is { } reserved
             ? throw ErrorCode.XTSE0085.Error($"The reserved namespace {reserved} cannot hold extensions")
-            : this with { Excluded = [.. Excluded, .. added], ExtensionNamespaces = [.. ExtensionNamespaces, .. added] };
+            : this with
+            {
+                Excluded = [.. Excluded, .. added],
+                ExtensionNamespaces = [.. ExtensionNamespaces, .. added],
+            };
     }
 }

@@ -6,7 +6,8 @@ namespace Xslt.Compiler.Modules;
 /// <summary>Reads the attribute <c>fixed-namespaces</c> of a module (XSLT 4.0 §3.6.1).</summary>
 internal static class FixedNamespaces
 {
-    private static readonly string[] StandardPrefixes = ["xsl", "xml", "xs", "xsi", "fn", "math", "map", "array", "err"];
+    private static readonly string[] StandardPrefixes =
+        ["xsl", "xml", "xs", "xsi", "fn", "math", "map", "array", "err"];
 
     /// <summary>The prefixes that it binds. It binds no default namespace.</summary>
     public static NamespaceScope Of(Element root, ElementAttribute attribute, ResourceGate gate)
@@ -38,7 +39,8 @@ internal static class FixedNamespaces
         {
             string document = UriReference.Resolve(root.Static.BaseUri, token);
             Source source = Archives.Find(gate, document, ErrorCode.XTSE0122);
-            return gate.ReadXml(document, ReadOptions.Default, ErrorCode.XTSE0122, source).FirstElement.Scope.Bindings.ToArray();
+            Node outermost = gate.ReadXml(document, ReadOptions.Default, ErrorCode.XTSE0122, source).FirstElement;
+            return outermost.Scope.Bindings.ToArray();
         }
         catch (ProcessingException error) when (error.Is(ErrorCode.XTSE0122))
         {

@@ -191,7 +191,8 @@ internal sealed class ModuleLoader
         ResourceGate gate = _compilation.Resources;
         try
         {
-            Node document = gate.ReadXml(whole, ReadOptions, ErrorCode.XTSE0165, Archives.Find(gate, whole, ErrorCode.XTSE0165));
+            Source source = Archives.Find(gate, whole, ErrorCode.XTSE0165);
+            Node document = gate.ReadXml(whole, ReadOptions, ErrorCode.XTSE0165, source);
             return AssociatedStylesheet.ModuleIn(document, parts.Fragment);
         }
         catch (ProcessingException error) when (error.Locate(reference.Find("href")!.Location))

@@ -2,7 +2,9 @@ using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Modules;
 
-/// <summary>The <c>xsl:with-param</c> children of an <c>xsl:use-package</c>, as static parameters see them (§3.4.4).</summary>
+/// <summary>
+/// The <c>xsl:with-param</c> children of an <c>xsl:use-package</c>, as static parameters see them (§3.4.4).
+/// </summary>
 /// <param name="elements">The children by name.</param>
 /// <param name="statics">The static variables of the using package.</param>
 internal sealed class StaticArguments(Dictionary<QName, Element> elements, StaticExpressions? statics)
@@ -15,7 +17,9 @@ internal sealed class StaticArguments(Dictionary<QName, Element> elements, Stati
     public bool SetAnyOf(Package package) =>
         package.Parameters.Exists(parameter => parameter.IsStatic && elements.ContainsKey(parameter.Name!));
 
-    /// <summary>The value for a static parameter: the one given here, or else the one that the caller gave, if any.</summary>
+    /// <summary>
+    /// The value for a static parameter: the one given here, or else the one that the caller gave, if any.
+    /// </summary>
     public Sequence? ValueOf(QName name, Sequence? external)
     {
         if (!elements.TryGetValue(name, out Element? element))
@@ -33,7 +37,8 @@ internal sealed class StaticArguments(Dictionary<QName, Element> elements, Stati
         try
         {
             var role = new Role($"the value of ${name}", ErrorCode.XTTE0570);
-            return Coercion.To(element.DeclaredType() ?? SequenceType.Any).Apply(statics!.Evaluate(select, element), role);
+            Sequence value = statics!.Evaluate(select, element);
+            return Coercion.To(element.DeclaredType() ?? SequenceType.Any).Apply(value, role);
         }
         catch (ProcessingException error) when (error.Is(ErrorCode.XPST0008) || error.Is(ErrorCode.XPST0017))
         {

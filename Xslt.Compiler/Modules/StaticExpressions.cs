@@ -30,7 +30,9 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
         return condition is null || EffectiveBoolean.Of(Evaluate(condition, element), condition.Location);
     }
 
-    /// <summary>Replaces each attribute <c>_name</c> of an XSLT element by <c>name</c> with its value (§3.11.4).</summary>
+    /// <summary>
+    /// Replaces each attribute <c>_name</c> of an XSLT element by <c>name</c> with its value (§3.11.4).
+    /// </summary>
     public void ApplyShadowAttributes(Element element)
     {
         if (!element.IsXslt)
@@ -67,7 +69,8 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
     public Sequence Evaluate(ElementAttribute attribute, Element element) =>
         Evaluate(ExpressionParser.Parse(attribute.Value, ContextOf(element), null, attribute.Location));
 
-    private static bool IsShadow(ElementAttribute attribute) => attribute.Name is { Namespace: "", Local: ['_', _, ..] };
+    private static bool IsShadow(ElementAttribute attribute) =>
+        attribute.Name is { Namespace: "", Local: ['_', _, ..] };
 
     private static bool AreConsistent(Sequence first, Sequence second) =>
         Identity.AreIdentical(first, second) && !first.ToArray().Any(item => item.IsFunction);
@@ -76,7 +79,7 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
     {
         ElementAttribute? select = element.Find("select");
         if (element.Children.Count > 0 || (select is null && element.Is("variable")))
-            throw element.Error(ErrorCode.XTSE0010, "A static variable or parameter takes its value from @select alone");
+            throw element.Error(ErrorCode.XTSE0010, $"A static {element} takes its value from @select alone");
         SequenceType? type = element.DeclaredType();
         
         // A parameter whose default does not fit its type needs a value, just as one with no default does.
@@ -92,7 +95,7 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
         return Coerce(select is not null ? Evaluate(select, element) : type is null ? "" : Sequence.Empty, mismatch);
 
         Sequence Coerce(Sequence value, ErrorCode code) =>
-            type is SequenceType required ? Coercion.To(required).Apply(value, new($"the value of ${name}", code)) : value;
+            Coercion.To(type ?? SequenceType.Any).Apply(value, new Role($"the value of ${name}", code));
     }
 
     private Sequence? Supplied(QName name, Element parameter)

@@ -35,7 +35,9 @@ internal sealed class Compilation
     /// <summary>The packages that are being compiled, each for the one under it.</summary>
     public Stack<Manifest> OpenPackages { get; }
 
-    /// <summary>The part of this compilation for a library that has its own folder and perhaps its own options.</summary>
+    /// <summary>
+    /// The part of this compilation for a library that has its own folder and perhaps its own options.
+    /// </summary>
     public Compilation ForLibrary(CompileOptions options, string? uri) => new(options, uri, this);
 
     /// <summary>Does the work, and then throws all the errors that were reported on the way.</summary>
@@ -58,7 +60,9 @@ internal sealed class Compilation
             Log.Warning(logger, location, message);
     }
 
-    /// <summary>Does one part of the work. If that fails, the error is kept and the rest goes on without the part.</summary>
+    /// <summary>
+    /// Does one part of the work. If that fails, the error is kept and the rest goes on without the part.
+    /// </summary>
     public T? Attempt<T>(Func<T?> part, Location? location)
         where T : class
     {

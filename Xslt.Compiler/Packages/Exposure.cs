@@ -11,7 +11,8 @@ internal static class Exposure
         if (!compiler.Declarations("expose").Any())
             return;
         Package package = compiler.Package;
-        var rules = new VisibilityRules(compiler.Compilation, compiler.Declarations("expose").Select(one => one.Element));
+        IEnumerable<Element> elements = compiler.Declarations("expose").Select(declaration => declaration.Element);
+        var rules = new VisibilityRules(compiler.Compilation, elements);
         Component[] components = package.Components();
         
         // The components that are accepted or override others have their visibility already.
@@ -54,7 +55,7 @@ internal static class Exposure
     {
         string subject = $"The {Symbol.Of(component)}", wanted = rule.Element.Token("visibility")!;
         if (component.Visibility is Visibility declared && !rule.CanChange(declared))
-            throw rule.Error(ErrorCode.XTSE3010, $"{subject} is declared as {declared.Keyword}, so it cannot be {wanted}");
+            throw rule.Error(ErrorCode.XTSE3010, $"{subject} is {declared.Keyword}, so it cannot be {wanted}");
         if (component.Visibility is null && rule.Visibility == Visibility.Abstract)
             throw rule.Error(ErrorCode.XTSE3025, $"{subject} can be abstract only if its declaration says so");
         return rule.Visibility;

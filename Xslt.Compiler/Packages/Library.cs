@@ -15,10 +15,14 @@ internal sealed class Library(Manifest manifest, CompileOptions options)
 
     public Manifest Manifest => manifest;
 
-    /// <summary>Whether the caller supplied it, so that the files in its folder can be read as the stylesheet's can.</summary>
+    /// <summary>
+    /// Whether the caller supplied it, so that the files in its folder can be read as the stylesheet's can.
+    /// </summary>
     public bool IsSupplied { get; init; }
 
-    /// <summary>The package for some <c>xsl:with-param</c> elements, of which only the static ones count here.</summary>
+    /// <summary>
+    /// The package for some <c>xsl:with-param</c> elements, of which only the static ones count here.
+    /// </summary>
     public Package Compile(Compilation user, StaticArguments arguments)
     {
         if (_shared is not null && !arguments.SetAnyOf(_shared))

@@ -5,7 +5,9 @@ using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Packages;
 
-/// <summary>Compiles the declarations in the <c>xsl:override</c> children of one use (XSLT 4.0 §3.4.5.3, §3.4.6).</summary>
+/// <summary>
+/// Compiles the declarations in the <c>xsl:override</c> children of one use (XSLT 4.0 §3.4.5.3, §3.4.6).
+/// </summary>
 internal sealed class Overrides(PackageCompiler compiler, UseDeclaration declaration)
 {
     private readonly Package _package = compiler.Package;
@@ -60,7 +62,7 @@ internal sealed class Overrides(PackageCompiler compiler, UseDeclaration declara
         Visibility visibility = _use.Used.VisibilityOf(original);
         return visibility is Visibility.Public or Visibility.Abstract
             ? original
-            : throw element.Error(ErrorCode.XTSE3060, $"The {symbol} is {visibility.Keyword}, so it cannot be overridden");
+            : throw element.Error(ErrorCode.XTSE3060, $"The {visibility.Keyword} {symbol} cannot be overridden");
     }
 
     private static QName[] ModeNamesOf(Element rule)

@@ -27,7 +27,9 @@ internal sealed class PackageFinder(Compilation compilation, PackageFinder? oute
     {
         string name = use.Token("name")!, text = use["package-version"] ?? "*";
         VersionRange versions = VersionRange.Parse(text) ?? throw use.Error(
-            ErrorCode.XTSE0020, $"Expected versions such as 2.0, 2.*, 2+ or 1 to 3, but found \"{text}\"", "package-version");
+            ErrorCode.XTSE0020,
+            $"Expected versions such as 2.0, 2.*, 2+ or 1 to 3, but found \"{text}\"",
+            "package-version");
         Element[] locations = [.. use.ChildrenNamed("package-location")];
         Array.ForEach(locations, CheckArchiveType);
 

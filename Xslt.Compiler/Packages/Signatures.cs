@@ -49,7 +49,8 @@ internal static class Signatures
         ContextItemDeclaration b = overriding.ContextItem ?? ContextItemDeclaration.Optional;
         if ((a.IsRequired, a.IsAbsent) != (b.IsRequired, b.IsAbsent))
             return "its use of the context item";
-        if (overriding.Parameters.FirstOrDefault(own => own.IsRequired && Find(original, own.Name) is null) is { } extra)
+        IEnumerable<TemplateParameter> required = overriding.Parameters.Where(parameter => parameter.IsRequired);
+        if (required.FirstOrDefault(parameter => Find(original, parameter.Name) is null) is { } extra)
             return $"requiring ${extra.Name}";
         return original.Parameters.Select(parameter => Difference(parameter, Find(overriding, parameter.Name)))
             .Append(Difference("the type of its context item", a.Type.One, b.Type.One))

@@ -26,7 +26,9 @@ internal sealed class StaticErrors
             _errors.Add(error);
     }
 
-    /// <summary>Notes that what an element declares or brings in will be missing, because of a reported error.</summary>
+    /// <summary>
+    /// Notes that what an element declares or brings in will be missing, because of a reported error.
+    /// </summary>
     public void Lose(Element element)
     {
         _hasLostModule |= element.Is("include") || element.Is("import") || element.Is("use-package");

@@ -34,7 +34,9 @@ internal sealed record Symbol(string Kind, QName Name, int Arity = 0)
     };
 }
 
-/// <summary>The tables of a package as one, in which each component that is not hidden is found by its symbol.</summary>
+/// <summary>
+/// The tables of a package as one, in which each component that is not hidden is found by its symbol.
+/// </summary>
 internal static class ComponentTables
 {
     /// <summary>All but the unnamed mode, which is no concern of other packages.</summary>
@@ -56,7 +58,9 @@ internal static class ComponentTables
         _ => package.Types.GetValueOrDefault(symbol.Name),
     };
 
-    /// <summary>Adds a component, unless a reference could mean both it and another one, which is then returned.</summary>
+    /// <summary>
+    /// Adds a component, unless a reference could mean both it and another one, which is then returned.
+    /// </summary>
     public static Component? TryAdd(this Package package, Component component) => component switch
     {
         TemplateComponent template => TryAdd(package.Templates, template),
@@ -70,7 +74,8 @@ internal static class ComponentTables
     private static T? TryAdd<T>(Dictionary<QName, T> table, T component)
         where T : Component => table.TryAdd(component.Name!, component) ? null : table[component.Name!];
 
-    private static FunctionComponent? TryAdd(Dictionary<QName, List<FunctionComponent>> table, FunctionComponent function)
+    private static FunctionComponent? TryAdd(
+        Dictionary<QName, List<FunctionComponent>> table, FunctionComponent function)
     {
         if (!table.TryGetValue(function.Name!, out List<FunctionComponent>? namesakes))
             table[function.Name!] = namesakes = [];

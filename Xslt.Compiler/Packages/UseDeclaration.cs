@@ -5,7 +5,9 @@ using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Packages;
 
-/// <summary>Compiles an <c>xsl:use-package</c>, with its parameters and what it accepts (XSLT 4.0 §3.4.2 to §3.4.5.2).</summary>
+/// <summary>
+/// Compiles an <c>xsl:use-package</c>, with its parameters and what it accepts (XSLT 4.0 §3.4.2 to §3.4.5.2).
+/// </summary>
 internal sealed class UseDeclaration
 {
     private readonly PackageCompiler _compiler;
@@ -52,12 +54,11 @@ internal sealed class UseDeclaration
         user.CalleesUseCurrentRule |= used.CalleesUseCurrentRule;
         user.AsksForOutputState |= used.AsksForOutputState;
         if (used.GlobalContextItem.IsRequired)
-            Report(Element.Error(ErrorCode.XTTE0590, $"{Description} requires a global context item, which no library has"));
+            Report(Element.Error(ErrorCode.XTTE0590, $"{Description} requires a global context item"));
         SupplyParameters();
 
         var rules = new VisibilityRules(_compiler.Compilation, Element.ChildrenNamed("accept"));
         Component[] offered = used.Components();
-        rules.CheckNames(offered, ErrorCode.XTSE3030, Description);
         HashSet<Symbol?> overridden =
         [
             .. Overriding.Where(element => element.Find("name") is not null)
@@ -70,6 +71,7 @@ internal sealed class UseDeclaration
             else if (rules.For(component).FirstOrDefault() is { IsExplicit: true } rule)
                 Report(rule.Error(ErrorCode.XTSE3051, $"The {Symbol.Of(component)} is both accepted and overridden"));
         }
+        rules.CheckNames(offered, ErrorCode.XTSE3030, Description);
     }
 
     private void Accept(Component component, Visibility visibility)
@@ -78,7 +80,8 @@ internal sealed class UseDeclaration
             return;
         if (_compiler.Package.TryAdd(component) is { } rival)
         {
-            string message = $"The {Symbol.Of(component)} is also accepted from {rival.Location}; hide one with xsl:accept";
+            string message = $"The {Symbol.Of(component)} is also accepted from {rival.Location}; "
+                + "hide one with xsl:accept";
             Report(Element.Error(ErrorCode.XTSE3050, message));
             return;
         }
@@ -108,7 +111,9 @@ internal sealed class UseDeclaration
         return Visibility.Private;
     }
 
-    /// <summary>The value for a parameter that is not static is a hidden global variable, which takes its place.</summary>
+    /// <summary>
+    /// The value for a parameter that is not static is a hidden global variable, which takes its place.
+    /// </summary>
     private void SupplyParameters()
     {
         foreach (VariableComponent parameter in Use.Used.Parameters)

@@ -20,7 +20,8 @@ internal sealed class VersionRange(string text, Predicate<PackageVersion>[] alte
     private static Predicate<PackageVersion>? ParseOne(string range) => XmlCharacters.Tokens(range) switch
     {
         [[.. var first, '+']] => From(first),
-        [[.. var prefix, '.', '*']] => PackageVersion.Parse(prefix) is { } start ? found => found.StartsWith(start) : null,
+        [[.. var prefix, '.', '*']] =>
+            PackageVersion.Parse(prefix) is { } start ? found => found.StartsWith(start) : null,
         [var only] => Both(From(only), UpTo(only)),
         ["to", var last] => UpTo(last),
         [var first, "to", var last] => Both(From(first), UpTo(last)),

@@ -5,7 +5,9 @@ using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Patterns;
 
-/// <summary>Parses patterns (XSLT 4.0 §6.3). Node tests, types and predicates are left to the parsers of XPath.</summary>
+/// <summary>
+/// Parses patterns (XSLT 4.0 §6.3). Node tests, types and predicates are left to the parsers of XPath.
+/// </summary>
 internal sealed class PatternParser
 {
     private readonly Lexer _lexer;
@@ -34,7 +36,9 @@ internal sealed class PatternParser
         return pattern;
     }
 
-    /// <summary>The operands of a union, each as a pattern of its own, so that a rule table can sort them apart.</summary>
+    /// <summary>
+    /// The operands of a union, each as a pattern of its own, so that a rule table can sort them apart.
+    /// </summary>
     public List<PatternExpr> ParseAlternatives()
     {
         if (SeesItemPattern)
@@ -48,7 +52,8 @@ internal sealed class PatternParser
 
     private static bool MayBeCalled(NamedCallExpr call) =>
         (call.Name.IsUnprefixed || call.Name.Name.Namespace == Namespaces.Functions)
-        && (call.Name.Name.Local, call.Operands.Length) is ("doc" or "id" or "element-with-id" or "key", _) or ("root", 0);
+        && (call.Name.Name.Local, call.Operands.Length)
+            is ("doc" or "id" or "element-with-id" or "key", _) or ("root", 0);
 
     private static bool IsVariableOrConstant(Expr argument) => argument
         is LiteralExpr or VariableExpr or GlobalReference or UnaryExpr { Operands: [LiteralExpr] }
@@ -78,7 +83,7 @@ internal sealed class PatternParser
     }
 
     private Pattern Filtered(Pattern inner, bool filtersSelection) =>
-        ParsePredicates() is { Length: > 0 } predicates ? new FilterPattern(inner, predicates, filtersSelection) : inner;
+        ParsePredicates() is [_, ..] predicates ? new FilterPattern(inner, predicates, filtersSelection) : inner;
 
     /// <summary>The nodes that an expression selects, and the predicates that follow it.</summary>
     private Pattern Selection(Expr expr, bool isStep) =>

@@ -19,7 +19,9 @@ internal sealed record AttributeSyntax(bool IsRequired, string[]? Words, bool Is
 /// <summary>A run of children: any of some elements or, with no names, a sequence constructor.</summary>
 internal sealed record Particle(string[] Names, int Least, int Most);
 
-/// <summary>The syntax of one XSLT element. Its two descriptions are parsed only if a stylesheet has the element.</summary>
+/// <summary>
+/// The syntax of one XSLT element. Its two descriptions are parsed only if a stylesheet has the element.
+/// </summary>
 /// <param name="name">Its local name.</param>
 /// <param name="placement">Where it may stand.</param>
 /// <param name="attributes">
@@ -27,7 +29,7 @@ internal sealed record Particle(string[] Names, int Least, int Most);
 /// a value template.
 /// </param>
 /// <param name="content">
-/// Each run of children as names with <c>|</c> between them and perhaps <c>?</c>, <c>*</c> or <c>+</c>, or <c>#</c> for a
+/// Each run of children as names joined by <c>|</c> and perhaps <c>?</c>, <c>*</c> or <c>+</c>, or <c>#</c> for a
 /// sequence constructor. <c>any</c> is content that is not checked.
 /// </param>
 internal sealed class ElementSyntax(string name, Placement placement, string attributes, string content = "")
@@ -42,11 +44,15 @@ internal sealed class ElementSyntax(string name, Placement placement, string att
 
     public bool HasAnyContent => content == "any";
 
-    public Dictionary<string, AttributeSyntax> Attributes => field ??= ParseAttributes($"{SyntaxTable.Standard} {attributes}");
+    public Dictionary<string, AttributeSyntax> Attributes =>
+        field ??= ParseAttributes($"{SyntaxTable.Standard} {attributes}");
 
     public Particle[] Content => field ??= Array.ConvertAll(XmlCharacters.Tokens(content), token => token == "#"
         ? new Particle([], 0, int.MaxValue)
-        : new Particle(token.TrimEnd('?', '*', '+').Split('|'), token[^1] is '?' or '*' ? 0 : 1, token[^1] is '*' or '+' ? int.MaxValue : 1));
+        : new Particle(
+            token.TrimEnd('?', '*', '+').Split('|'),
+            Least: token[^1] is '?' or '*' ? 0 : 1,
+            Most: token[^1] is '*' or '+' ? int.MaxValue : 1));
 
     private static Dictionary<string, AttributeSyntax> ParseAttributes(string all)
     {
@@ -55,7 +61,8 @@ internal sealed class ElementSyntax(string name, Placement placement, string att
         {
             string[] parts = token.Split(':');
             string? values = parts.Length > 1 ? parts[1].Trim('{', '}') : null;
-            parsed[parts[0].TrimEnd('?')] = new(!parts[0].EndsWith('?'), values == "bool" ? Booleans : values?.Split('|'), token.EndsWith('}'));
+            string[]? words = values == "bool" ? Booleans : values?.Split('|');
+            parsed[parts[0].TrimEnd('?')] = new(!parts[0].EndsWith('?'), words, IsTemplate: token.EndsWith('}'));
         }
         return parsed;
     }

@@ -2,7 +2,9 @@ using static Xslt.Compiler.Syntax.Placement;
 
 namespace Xslt.Compiler.Syntax;
 
-/// <summary>The elements of XSLT 4.0 (appendix C), in the notation that <see cref="ElementSyntax"/> describes.</summary>
+/// <summary>
+/// The elements of XSLT 4.0 (appendix C), in the notation that <see cref="ElementSyntax"/> describes.
+/// </summary>
 internal static class SyntaxTable
 {
     /// <summary>The attributes that every element may have (§3.3).</summary>

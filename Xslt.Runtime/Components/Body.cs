@@ -31,7 +31,7 @@ internal sealed class Body
         var analyzer = new Analyzer(settings.Report);
         _analysed =
         [
-            .. parameters.Select(parameter => parameter.Default is null ? null : analyzer.Analyze(parameter.Default, focus.One)),
+            .. parameters.Select(one => one.Default is null ? null : analyzer.Analyze(one.Default, focus.One)),
             analyzer.Analyze(main, focus.One),
         ];
         Type = _analysed[^1]!.Type;
@@ -79,7 +79,8 @@ internal sealed class Body
             factory.Declare(parameter.Variable);
         int pendingSlot = HasTailCalls ? factory.Declare(PendingCall) : -1;
         Evaluator?[] evaluators = Array.ConvertAll(plan, expr => expr is null ? null : factory.Build(expr));
-        Coercion? coercion = Result is var (type, _) && !Coercion.IsIdentity(Plan.Type, type) ? Coercion.To(type) : null;
+        Coercion? coercion =
+            Result is var (type, _) && !Coercion.IsIdentity(Plan.Type, type) ? Coercion.To(type) : null;
         return new Code(evaluators[^1]!, evaluators, factory.FrameSize, pendingSlot, coercion, Result?.Role);
     }
 

@@ -2,7 +2,9 @@ using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Components;
 
-/// <summary>The body of a function that is evaluated once in a run for each list of arguments (XSLT 4.0 §10.3.7).</summary>
+/// <summary>
+/// The body of a function that is evaluated once in a run for each list of arguments (XSLT 4.0 §10.3.7).
+/// </summary>
 /// <param name="body">Gives the result.</param>
 /// <param name="arity">The number of arguments, which are the first slots of the frame.</param>
 /// <param name="isProactive">Whether each call must make its own nodes, so that only atomic results are kept.</param>

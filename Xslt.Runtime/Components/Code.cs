@@ -19,7 +19,9 @@ internal sealed record Code(
         where T : class => PendingSlot < 0 ? null : context.Slots[PendingSlot].Only.Reference as T;
 }
 
-/// <summary>A body in a linkage. Its evaluators are built when it first runs; two threads may both build them.</summary>
+/// <summary>
+/// A body in a linkage. Its evaluators are built when it first runs; two threads may both build them.
+/// </summary>
 internal sealed class LinkedBody(Body body, Linkage linkage)
 {
     public Code Code => field ??= body.Build(linkage);

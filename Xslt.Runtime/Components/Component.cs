@@ -11,7 +11,7 @@ internal enum Visibility
 }
 
 /// <summary>
-/// A compiled template, function, variable, attribute set or mode (XSLT 4.0 §3.4.5). Its code refers to other components
+/// A compiled template, function, variable, attribute set or mode (XSLT 4.0 §3.4.5). Its code refers to others
 /// only symbolically, so one compilation of a package serves every stylesheet that uses it. A <see cref="Linkage"/>
 /// makes the executable form.
 /// </summary>

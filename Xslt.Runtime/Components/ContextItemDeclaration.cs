@@ -1,6 +1,8 @@
 namespace Xslt.Runtime.Components;
 
-/// <summary>What <c>xsl:context-item</c> or <c>xsl:global-context-item</c> asks for (XSLT 4.0 §10.1.4, §3.4.8).</summary>
+/// <summary>
+/// What <c>xsl:context-item</c> or <c>xsl:global-context-item</c> asks for (XSLT 4.0 §10.1.4, §3.4.9).
+/// </summary>
 /// <param name="Type">The type of the item, if there is one.</param>
 /// <param name="IsRequired">Whether there must be one.</param>
 /// <param name="IsAbsent">Whether any that is supplied is ignored.</param>
@@ -15,7 +17,7 @@ internal sealed record ContextItemDeclaration(
     public Item Check(Item supplied)
     {
         if (IsAbsent || supplied.IsAbsent)
-            return IsRequired ? throw Missing.Error("A context item is required here, but there is none", Location) : default;
+            return IsRequired ? throw Missing.Error("There is no context item, but one is needed", Location) : default;
         return Type.Matches(supplied)
             ? supplied
             : throw ErrorCode.XTTE0590.Error($"The context item must be {Type}, but is {supplied}", Location);

@@ -61,7 +61,9 @@ internal sealed class Linkage
         return linkage.LinkOriginal(component);
     }
 
-    /// <summary>A component as this package sees it, whatever the packages that use this one put in its place.</summary>
+    /// <summary>
+    /// A component as this package sees it, whatever the packages that use this one put in its place.
+    /// </summary>
     public TLinked LinkOriginal<TLinked>(Component<TLinked> component)
         where TLinked : class
     {
@@ -78,7 +80,9 @@ internal sealed class Linkage
         return linkage;
     }
 
-    /// <summary>A number, unique in the stylesheet, under which each run keeps the value of a global variable.</summary>
+    /// <summary>
+    /// A number, unique in the stylesheet, under which each run keeps the value of a global variable.
+    /// </summary>
     public int NumberGlobal() => Interlocked.Increment(ref Top._globals) - 1;
 
     /// <summary>A missing parameter is an error whether or not the run would come to use it (§2.4).</summary>

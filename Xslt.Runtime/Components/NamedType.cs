@@ -1,6 +1,8 @@
 namespace Xslt.Runtime.Components;
 
-/// <summary>An <c>xsl:item-type</c> or <c>xsl:record-type</c>, which is exposed as a component is (XSLT 4.0 §3.4.7).</summary>
+/// <summary>
+/// An <c>xsl:item-type</c> or <c>xsl:record-type</c>, which is exposed as a component is (XSLT 4.0 §3.4.7).
+/// </summary>
 /// <param name="name">Its name.</param>
 /// <param name="location">Where it is declared.</param>
 /// <param name="define">Reads its definition, which may name types that are declared after it.</param>

@@ -22,7 +22,9 @@ internal sealed class Package(string? uri)
     /// <summary>The use that each component comes from, for those that it refers to and does not declare.</summary>
     public Dictionary<Component, PackageUse> Origins { get; } = [];
 
-    /// <summary>The visibilities that are not the declared ones, as after <c>xsl:expose</c> or <c>xsl:accept</c>.</summary>
+    /// <summary>
+    /// The visibilities that are not the declared ones, as after <c>xsl:expose</c> or <c>xsl:accept</c>.
+    /// </summary>
     public Dictionary<Component, Visibility> Visibilities { get; } = [];
 
     /// <summary>The stylesheet parameters that it declares, static ones included.</summary>
@@ -81,10 +83,14 @@ internal sealed class Package(string? uri)
 
     public ContextItemDeclaration GlobalContextItem { get; set; } = ContextItemDeclaration.Optional;
 
-    /// <summary>Whether code outside a template rule can ask for the current rule, so that callers must keep it.</summary>
+    /// <summary>
+    /// Whether code outside a template rule can ask for the current rule, so that callers must keep it.
+    /// </summary>
     public bool CalleesUseCurrentRule { get; set; }
 
-    /// <summary>Whether any code asks if the output state is temporary, so that variables must keep track of that.</summary>
+    /// <summary>
+    /// Whether any code asks if the output state is temporary, so that variables must keep track of that.
+    /// </summary>
     public bool AsksForOutputState { get; set; }
 
     /// <summary>Whether its streamed documents are read whole, because some code cannot stream and need not.</summary>

@@ -74,7 +74,8 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
         for (TemplateCall? next = RunOnce(context, supplied, arguments, output); next is not null;)
         {
             context.Run.CheckCancellation();
-            var callee = new Context(context.Value, context.Position, context.Size, next.Frame, next.Scope, context.Depth);
+            var callee = new Context(
+                context.Value, context.Position, context.Size, next.Frame, next.Scope, context.Depth);
             next = next.Template.RunOnce(callee, next.Supplied, null, output);
         }
     }
@@ -82,7 +83,8 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     private void ContinueDeeper(Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output) =>
         DeepStack.Continue(() => Run(context, supplied, arguments, output));
 
-    private TemplateCall? RunOnce(in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output)
+    private TemplateCall? RunOnce(
+        in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output)
     {
         Code code = _body.Code;
         try
@@ -111,7 +113,8 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
         {
             TemplateParameter parameter = _parameters[i];
             ParameterValues? source = parameter.IsTunnel ? context.Xslt.Tunnel : arguments;
-            if ((supplied is not null && supplied[i]) || (source is not null && source.TryGet(parameter.Name, out frame[i])))
+            bool isSupplied = supplied is not null && supplied[i];
+            if (isSupplied || (source is not null && source.TryGet(parameter.Name, out frame[i])))
             {
                 if (_coercions[i] is ({ } coercion, var role))
                     frame[i] = coercion.Apply(frame[i], role);
@@ -119,7 +122,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
             else
             {
                 frame[i] = code.Defaults[i]?.Evaluate(context)
-                    ?? throw ErrorCode.XTDE0700.Error($"No value is supplied for the required parameter ${parameter.Name}");
+                    ?? throw ErrorCode.XTDE0700.Error($"The required parameter ${parameter.Name} is given no value");
             }
         }
     }

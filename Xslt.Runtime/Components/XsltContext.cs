@@ -39,12 +39,15 @@ internal record XsltContext(Package Package) : StandardContext
         return function.Definition.Takes(arity) ? function.Definition : null;
     }
 
-    public override ItemType? FindType(QName name) => Package.Types.GetValueOrDefault(name)?.Type ?? base.FindType(name);
+    public override ItemType? FindType(QName name) =>
+        Package.Types.GetValueOrDefault(name)?.Type ?? base.FindType(name);
 
     public override DecimalFormat? FindDecimalFormat(QName? name) =>
         name is null ? Package.UnnamedDecimalFormat : Package.DecimalFormats.GetValueOrDefault(name);
 
-    /// <summary>XSLT 1.0 code may guard a call of an extension function with <c>function-available</c> (§24.2.2).</summary>
+    /// <summary>
+    /// XSLT 1.0 code may guard a call of an extension function with <c>function-available</c> (§24.2.2).
+    /// </summary>
     public override Expr? DeferUnknownFunction(QName name, int arity) =>
         IsCompatible && name.Namespace is not ("" or XPath.Core.Model.Namespaces.Functions)
             ? Instruction.Failing(ErrorCode.XTDE1425, $"There is no function {name} with {arity} parameters")

@@ -18,7 +18,9 @@ internal sealed class ModeChecks(ModeComponent mode)
             CheckRivals(rules, focus);
     }
 
-    /// <summary>A rule with a type of its own has a subtype of the mode's (§6.9.5). Null is the built-in rule.</summary>
+    /// <summary>
+    /// A rule with a type of its own has a subtype of the mode's (§6.9.5). Null is the built-in rule.
+    /// </summary>
     public bool CoercesResultOf(Rule? rule) =>
         !_properties.ResultType.IsAny && (rule is null || rule.Definition.Template.ResultType.IsAny);
 

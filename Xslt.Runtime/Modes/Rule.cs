@@ -14,7 +14,9 @@ internal sealed class Rule(RuleDefinition definition, int rank, Linkage linkage)
 
     public RuleDefinition Definition { get; } = definition;
 
-    /// <summary>Its place in the order of conflict resolution, the best first. The alternatives of a rule share it.</summary>
+    /// <summary>
+    /// Its place in the order of conflict resolution, the best first. The alternatives of a rule share it.
+    /// </summary>
     public int Rank { get; } = rank;
 
     public Template Template => field ??= linkage.Link(Definition.Template);

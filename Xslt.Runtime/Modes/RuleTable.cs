@@ -45,7 +45,9 @@ internal sealed class RuleTable
     public Rule[] ChainFor(Item item) =>
         item.Reference is Tree tree ? ChainFor(tree.Codes[(int)item.Bits]) : _byItemKind[(int)item.Kind];
 
-    /// <summary>The rules of a using package come before all those of the package that it uses (XSLT 4.0 §3.4.6).</summary>
+    /// <summary>
+    /// The rules of a using package come before all those of the package that it uses (XSLT 4.0 §3.4.6).
+    /// </summary>
     private static int BestFirst((RuleDefinition Rule, Linkage Linkage) a, (RuleDefinition Rule, Linkage Linkage) b) =>
         (a.Linkage.Depth, b.Rule.Precedence.Value, b.Rule.Priority, b.Rule.Order)
             .CompareTo((b.Linkage.Depth, a.Rule.Precedence.Value, a.Rule.Priority, a.Rule.Order));

@@ -3,7 +3,9 @@ using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Modes;
 
-/// <summary>The built-in rules of <c>on-no-match="shallow-copy-all"</c> for maps and arrays (XSLT 4.0 §6.10.4).</summary>
+/// <summary>
+/// The built-in rules of <c>on-no-match="shallow-copy-all"</c> for maps and arrays (XSLT 4.0 §6.10.4).
+/// </summary>
 internal static class ShallowCopyAll
 {
     private const string Value = "value";
@@ -18,7 +20,9 @@ internal static class ShallowCopyAll
             : CopyMap(item.AsMap, mode, focus, arguments);
     }
 
-    /// <summary>Each member goes to the rules as a value record, and each value record that comes back is a member.</summary>
+    /// <summary>
+    /// Each member goes to the rules as a value record, and each value record that comes back is a member.
+    /// </summary>
     private static ArrayItem CopyArray(ArrayItem array, Mode mode, in Context focus, ParameterValues? arguments)
     {
         ItemList records = ItemList.Rent();

@@ -7,7 +7,8 @@ internal sealed class RootPattern : Pattern
 
     public override bool Matches(Match match, Item item) => item.IsNode && item.AsNode.Kind == NodeKind.Document;
 
-    public override Sequence Select(Match match, Node origin) => Matches(match, origin.Root) ? origin.Root : Sequence.Empty;
+    public override Sequence Select(Match match, Node origin) =>
+        Matches(match, origin.Root) ? origin.Root : Sequence.Empty;
 }
 
 /// <summary><c>left/right</c> or <c>left//right</c>.</summary>
@@ -49,7 +50,9 @@ internal sealed class ExpressionPattern(int operand, bool isStep) : Pattern
     public override PatternReach Reach => PatternReach.AnyNode;
 
     public override bool Matches(Match match, Item item) =>
-        item.IsNode && (isStep ? IsSelectedFromAbove(null, match, item.AsNode) : Contains(Select(match, item.AsNode), item.AsNode));
+        item.IsNode && (isStep
+            ? IsSelectedFromAbove(null, match, item.AsNode)
+            : Contains(Select(match, item.AsNode), item.AsNode));
 
     public override Sequence Select(Match match, Node origin)
     {
@@ -67,7 +70,7 @@ internal sealed class ExpressionPattern(int operand, bool isStep) : Pattern
 /// <param name="op">The operator.</param>
 /// <param name="left">The first operand.</param>
 /// <param name="right">The second operand.</param>
-/// <param name="sharesOrigin">Whether both sides must select the node from the same origin, as they must in XSLT 3.0.</param>
+/// <param name="sharesOrigin">Whether both sides must select the node from one origin, as in XSLT 3.0.</param>
 internal sealed class SetPattern(SetOperator op, Pattern left, Pattern right, bool sharesOrigin) : Pattern
 {
     public SetOperator Operator => op;
@@ -100,7 +103,7 @@ internal sealed class SetPattern(SetOperator op, Pattern left, Pattern right, bo
 /// <summary>Predicates after anything but an axis step.</summary>
 /// <param name="inner">What they filter.</param>
 /// <param name="predicates">The operands that are the predicates.</param>
-/// <param name="filtersSelection">Whether positions count in what an XNode pattern selects, or the item stands alone.</param>
+/// <param name="filtersSelection">Whether positions count in what it selects, or the item stands alone.</param>
 internal sealed class FilterPattern(Pattern inner, int[] predicates, bool filtersSelection) : Pattern
 {
     public Pattern Inner => inner;

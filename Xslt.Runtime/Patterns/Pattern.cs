@@ -13,8 +13,11 @@ internal abstract class Pattern
 
     public abstract bool Matches(Match match, Item item);
 
-    /// <summary>Whether a node matches this as the last part of a path, whose earlier parts must reach its origin.</summary>
-    public virtual bool MatchesAfter(PathPattern path, Match match, Node node) => IsSelectedFromAbove(path, match, node);
+    /// <summary>
+    /// Whether a node matches this as the last part of a path, whose earlier parts must reach its origin.
+    /// </summary>
+    public virtual bool MatchesAfter(PathPattern path, Match match, Node node) =>
+        IsSelectedFromAbove(path, match, node);
 
     /// <summary>What the equivalent expression selects from a node (§6.3.4.2), in document order.</summary>
     public virtual Sequence Select(Match match, Node origin) => Matches(match, origin) ? origin : Sequence.Empty;

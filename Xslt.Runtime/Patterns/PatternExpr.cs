@@ -32,7 +32,8 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
         return DependsOn(Dependencies.HostState) ? new PatternScope(test) : test;
     }
 
-    private static bool ReadsVariables(Expr expr) => expr is VariableExpr || Array.Exists(expr.Operands, ReadsVariables);
+    private static bool ReadsVariables(Expr expr) =>
+        expr is VariableExpr || Array.Exists(expr.Operands, ReadsVariables);
 
     private sealed class PatternTest(Pattern pattern, PatternOperand[] operands, int currentSlot) : BooleanEvaluator
     {

@@ -1,11 +1,14 @@
 namespace Xslt.Runtime.Patterns;
 
-/// <summary>The items that a pattern may match, as far as their kind and name tell. Rule tables and keys sort by this.</summary>
+/// <summary>
+/// The items that a pattern may match, as far as their kind and name tell. Rule tables and keys sort by this.
+/// </summary>
 /// <param name="Families">The families of item.</param>
 /// <param name="NodeKinds">For XNodes: a bit for each <see cref="NodeKind"/>.</param>
 /// <param name="Name">The one name that they have, if they are nodes of one kind.</param>
 /// <param name="IsExact">Whether every such item does match.</param>
-internal readonly record struct PatternReach(ItemFamilies Families, int NodeKinds, QName? Name = null, bool IsExact = false)
+internal readonly record struct PatternReach(
+    ItemFamilies Families, int NodeKinds, QName? Name = null, bool IsExact = false)
 {
     public const int AllNodeKinds = 0x7F;
 

@@ -3,7 +3,9 @@ using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Patterns;
 
-/// <summary>An axis step in a pattern. It is read backwards, from the node to the origins that could select it.</summary>
+/// <summary>
+/// An axis step in a pattern. It is read backwards, from the node to the origins that could select it.
+/// </summary>
 /// <param name="axis">A forward axis that patterns allow.</param>
 /// <param name="test">The node test.</param>
 /// <param name="predicates">The operands that are its predicates.</param>
@@ -15,8 +17,8 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
         Axis.Attribute => PatternReach.BitOf(NodeKind.Attribute),
         Axis.Namespace => PatternReach.BitOf(NodeKind.Namespace),
         Axis.Self or Axis.DescendantOrSelf => PatternReach.AllNodeKinds,
-        _ => PatternReach.BitOf(NodeKind.Element) | PatternReach.BitOf(NodeKind.Text) | PatternReach.BitOf(NodeKind.Comment)
-            | PatternReach.BitOf(NodeKind.ProcessingInstruction),
+        _ => PatternReach.BitOf(NodeKind.Element) | PatternReach.BitOf(NodeKind.Text)
+            | PatternReach.BitOf(NodeKind.Comment) | PatternReach.BitOf(NodeKind.ProcessingInstruction),
     };
 
     public NodeTest Test => test;
@@ -27,7 +29,8 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
     {
         get
         {
-            PatternReach reach = test.Alternatives.Select(simple => PatternReach.Of(simple, _kinds)).Aggregate((a, b) => a.Or(b));
+            PatternReach reach = test.Alternatives.Select(simple => PatternReach.Of(simple, _kinds))
+                .Aggregate((all, next) => all.Or(next));
             return HasPredicates || axis == Axis.Descendant ? reach.Inexact : reach;
         }
     }
@@ -55,10 +58,14 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
         Node origin = axis == Axis.Self ? node : node.Parent;
         if (path is not null && !(origin.Exists && path.Reaches(match, origin)))
             return false;
-        return origin.Exists && match.IsPositional(predicates) ? Contains(Siblings(match, origin), node) : match.Holds(predicates, node);
+        return origin.Exists && match.IsPositional(predicates)
+            ? Contains(Siblings(match, origin), node)
+            : match.Holds(predicates, node);
     }
 
-    /// <summary>What the step selects from an origin. Siblings are matched one after another, so the last is kept.</summary>
+    /// <summary>
+    /// What the step selects from an origin. Siblings are matched one after another, so the last is kept.
+    /// </summary>
     private Sequence Siblings(Match match, Node origin)
     {
         if (Array.Exists(match.Operands, operand => operand.ReadsVariables))
