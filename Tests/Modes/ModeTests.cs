@@ -1,3 +1,6 @@
+using XPath.Core;
+using Xslt.Compiler;
+
 namespace Tests.Modes;
 
 public class ModeTests
@@ -63,6 +66,30 @@ public class ModeTests
             """,
             "<a/>",
             version));
+
+    [Fact]
+    public void ForcingVersion4WarnsOfAUnionWhosePriorityChanges()
+    {
+        var logger = new ListLogger();
+        string rules = """<xsl:template match="a | b/c"/><xsl:template match="d | e"/>""";
+        Source source = Source.FromString(Sheet.Wrap(rules, "3.0"));
+        XsltCompiler.Compile(source, new() { ForceVersion4 = true, Logger = logger });
+        Assert.Contains("priority 0.5", Assert.Single(logger.Lines));
+    }
+
+    [Fact]
+    public void TunnelParametersStopAtAnAttributeSet() => Assert.Equal("""<e a="0"/>""", Sheet.Run(
+        """
+        <xsl:template match="/">
+          <xsl:apply-templates><xsl:with-param name="t" select="1" tunnel="yes"/></xsl:apply-templates>
+        </xsl:template>
+        <xsl:template match="a"><e xsl:use-attribute-sets="s"/></xsl:template>
+        <xsl:attribute-set name="s">
+          <xsl:attribute name="a"><xsl:call-template name="t"/></xsl:attribute>
+        </xsl:attribute-set>
+        <xsl:template name="t" expand-text="yes"><xsl:param name="t" select="0" tunnel="yes"/>{$t}</xsl:template>
+        """,
+        "<a/>"));
 
     [Theory]
     [InlineData("{}", "m:0:1")]

@@ -58,7 +58,7 @@ internal enum ErrorCode
     XTTE3375, XTTE4060,
 
     // XSLT 3.0, for code that keeps its results
-    XTSE0180, XTSE0720, XTTE0600, XTTE1020, XTTE3210,
+    XTSE0720, XTTE0600, XTTE1020, XTTE3210,
 
     /// <summary>A document is not well-formed. This and the codes after it are in this product's namespace.</summary>
     NotWellFormed,

@@ -25,6 +25,8 @@ internal static class TemplateRules
 
         // Appendix J: before 4.0 each alternative without a stated priority was a rule of its own.
         decimal? shared = PriorityOf(element) ?? (element.Static.KeepsEarlierResults ? null : priorities.Max());
+        if (element.Find("priority") is null && element.Static.Version < 4 && shared > priorities.Min())
+            package.Compilation.Warn($"In XSLT 4.0 this whole union has the priority {shared}", match.Location);
         var body = new BodyCompiler(package);
         RuleDefinition[] rules =
         [

@@ -1,3 +1,4 @@
+using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Packages;

@@ -1,3 +1,5 @@
+using Xslt.Runtime.Execution;
+
 namespace Xslt.Runtime.Components;
 
 /// <summary>All the <c>xsl:attribute-set</c> declarations with one name (XSLT 4.0 §10.2).</summary>
@@ -19,6 +21,9 @@ internal sealed class AttributeSetUse(LinkedBody set, QName name) : PushingEvalu
         if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
             throw ErrorCode.XTDE0640.Error($"The attribute set {name} uses itself without end", Location);
         Code code = set.Code;
-        code.Main.Push(context.WithFrame(code.NewFrame()), output);
+        Context inner = context.WithFrame(code.NewFrame());
+
+        // §10.1.6: tunnel parameters do not pass through an attribute set.
+        code.Main.Push(inner.Xslt.Tunnel is null ? inner : inner.WithScope(inner.Xslt with { Tunnel = null }), output);
     }
 }
