@@ -12,7 +12,7 @@ internal static class ValueTemplates
     {
         if (!text.AsSpan().ContainsAny('{', '}'))
             return new LiteralExpr(text).At(location);
-        
+
         // §3.8.1: XSLT 1.0 had no text value templates, so they are never evaluated as it would.
         if (context.IsCompatible && !isAttribute)
             context = context with { IsCompatible = false };

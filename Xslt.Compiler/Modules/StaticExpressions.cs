@@ -81,7 +81,7 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
         if (element.Children.Count > 0 || (select is null && element.Is("variable")))
             throw element.Error(ErrorCode.XTSE0010, $"A static {element} takes its value from @select alone");
         SequenceType? type = element.DeclaredType();
-        
+
         // A parameter whose default does not fit its type needs a value, just as one with no default does.
         ErrorCode mismatch = element.Is("param") ? ErrorCode.XTDE0050 : ErrorCode.XTTE0570;
         if (element.Is("param"))

@@ -15,7 +15,7 @@ internal static class Exposure
         IEnumerable<Element> elements = compiler.Declarations("expose").Select(declaration => declaration.Element);
         var rules = new VisibilityRules(compiler.Compilation, elements);
         Component[] components = package.Components();
-        
+
         // The components that are accepted or override others have their visibility already.
         foreach (Component component in components.Where(component => !package.Visibilities.ContainsKey(component)))
         {

@@ -17,7 +17,7 @@ internal sealed record VisibilityRule(Element Element, string Token, NameTest Na
     public bool Matches(Component component)
     {
         string kind = Element.Token("component")!;
-        if (!Names.Matches(component.Name) || component is VariableComponent { IsParameter: true } )
+        if (!Names.Matches(component.Name) || component is VariableComponent { IsParameter: true })
             return false;
         if (component is not FunctionComponent function)
             return Arity is null && (kind == "*" || kind == Symbol.Of(component).Kind);
