@@ -36,4 +36,13 @@ compare.SetAction(parsed =>
 var scaling = new Command("scaling", "Times folds over maps, arrays, sequences and strings at two sizes");
 scaling.SetAction(parsed => Scaling.Run(TimeSpan.FromMilliseconds(parsed.GetValue(milliseconds))) ? 0 : 1);
 
-return new RootCommand("The benchmarks of Xslt40") { compare, scaling, milliseconds }.Parse(args).Invoke();
+var megabytes = new Option<int>("--megabytes") { Description = "The size of the larger input", DefaultValueFactory = _ => 2000 };
+var streaming = new Command("streaming", "Measures the memory and speed of streamed transformations") { megabytes };
+streaming.SetAction(parsed => Streaming.Run(parsed.GetValue(megabytes)) ? 0 : 1);
+
+var words = new Argument<string[]>("WORDS");
+var once = new Command(OwnProcess.Command, "Runs one transformation, for another benchmark") { words };
+once.Hidden = true;
+once.SetAction(parsed => OwnProcess.Serve(parsed.GetRequiredValue(words)));
+
+return new RootCommand("The benchmarks of Xslt40") { compare, scaling, streaming, once, milliseconds }.Parse(args).Invoke();

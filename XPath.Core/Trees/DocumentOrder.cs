@@ -25,7 +25,7 @@ internal static class DocumentOrder
             return nodes;
         Item[] sorted = items.ToArray();
         if (!TrySortWithinTree(sorted))
-            sorted.AsSpan().Sort(Compare);
+            SortAcrossTrees(sorted);
         int count = 1;
         for (int i = 1; i < sorted.Length; i++)
         {
@@ -54,6 +54,14 @@ internal static class DocumentOrder
         merged.AddRange(keepsLeft ? first[i..] : []);
         merged.AddRange(keepsRight ? second[j..] : []);
         return merged.Finish();
+    }
+
+    /// <summary>Trees that have no place yet get theirs in the order in which they come, not in that of the sort.</summary>
+    private static void SortAcrossTrees(Item[] nodes)
+    {
+        foreach (Item node in nodes)
+            _ = (node.Reference as Tree)?.Order;
+        nodes.AsSpan().Sort(Compare);
     }
 
     /// <summary>The nodes of one tree sort as plain integers.</summary>

@@ -1,4 +1,5 @@
 using Xslt.Compiler.Modules;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Instructions.Calls;
 
@@ -26,8 +27,12 @@ internal sealed class WithParams(InstructionBuilder instruction)
     public IEnumerable<QName> PlainNames =>
         _all.Where(parameter => !parameter.IsTunnel).Select(parameter => parameter.Name);
 
-    public void Add(QName name, Expr value, bool isTunnel) =>
-        _all.Add((name, instruction.Add(value, OperandRole.Navigated), isTunnel));
+    public void Add(QName name, Expr value, bool isTunnel)
+    {
+        bool isAtomized = !isTunnel && instruction.Subject is TemplateComponent target
+            && Array.Exists(target.Parameters, parameter => parameter.Name == name && parameter.Type.Item.IsAtomic);
+        _all.Add((name, instruction.Add(value, isAtomized ? OperandRole.Absorbed : OperandRole.Navigated), isTunnel));
+    }
 
     /// <summary>Those that do not tunnel, or null if there are none.</summary>
     public WithParameters? Plain(Linker link) => Build(link, isTunnel: false);

@@ -24,7 +24,9 @@ internal sealed class Assessment
 
     /// <summary>The role of an operand, with the usage that the rules give for a call.</summary>
     public static OperandRole RoleOf(Expr expr, int index) =>
-        expr is CallExpr call ? new OperandRole(FunctionRules.UsageOf(call, index)) : expr.RoleOf(index);
+        expr is CallExpr call ? new OperandRole(FunctionRules.UsageOf(call, index))
+        : expr is DynamicCallExpr && index > 0 && FunctionRules.Atomizes(expr.Operands[0], index - 1) ? OperandRole.Absorbed
+        : expr.RoleOf(index);
 
     public Streamability FocusOf(Expr expr) => _found.GetValueOrDefault(expr).Focus;
 
@@ -43,7 +45,7 @@ internal sealed class Assessment
         }
     }
 
-    /// <summary>Says what <c>current()</c> is at one depth. Deeper than that it is climbing (§12.9.3).</summary>
+    /// <summary>Says what <c>current()</c> or a range variable is at one depth. Deeper than that it is climbing (§12.9.3).</summary>
     public void BindCurrent(Variable variable, Streamability value, int depth) => _currentItems[variable] = (value, depth);
 
     /// <summary>The general streamability rules (§3.10).</summary>
@@ -150,6 +152,7 @@ internal sealed class Assessment
         Instruction instruction => new InstructionRules(this).Of(instruction, around),
         LetExpr { Operands: [Instruction { Name: "current" }, var body] } let => WithCurrent(let.Variable, body, around),
         MapExpr => new InstructionRules(this).SideBySide(expr, around),
+        QuantifiedExpr quantified => OfQuantified(quantified, around),
         InlineFunctionExpr function => OfFunction(function, around),
         TreatExpr treat => Narrowed(General(expr, around), treat.Target),
         CoerceExpr coercion => Narrowed(General(expr, around), coercion.Target),
@@ -163,6 +166,16 @@ internal sealed class Assessment
     {
         BindCurrent(current, around.Focus, around.Depth);
         return Of(body, around);
+    }
+
+    /// <summary>More liberal than §12.8.2: the variable may be a streamed node, if the test stays at its start tag.</summary>
+    private Streamability OfQuantified(QuantifiedExpr quantified, Surroundings around)
+    {
+        Streamability source = Of(quantified.Operands[0], around);
+        BindCurrent(quantified.Variable, source.Motionless, around.Depth + 1);
+        return Operand(quantified, 1, around) == default
+            ? source.Spent
+            : throw Streamability.Error(quantified.Operands[1], $"This would read the stream again and again: {Copy}");
     }
 
     private Streamability OfVariable(Variable variable, Surroundings around)

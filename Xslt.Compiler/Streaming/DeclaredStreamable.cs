@@ -13,8 +13,6 @@ namespace Xslt.Compiler.Streaming;
 /// </summary>
 internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body> unplanned)
 {
-    private static readonly Streamability AnyNode = Streamability.Striding(PatternReach.AllNodeKinds);
-
     public static void Plan(PackageCompiler compiler)
     {
         Package package = compiler.Package;
@@ -29,9 +27,9 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body>
         foreach (FunctionComponent function in package.Functions.Values.SelectMany(functions => functions))
             declared.PlanFunction(function);
         foreach (AccumulatorComponent accumulator in package.Accumulators.Values.Where(each => each.IsStreamable))
-            accumulator.Rules.ForEach(declared.PlanRule);
+            declared.PlanAccumulator(accumulator);
         foreach (AttributeSetComponent set in package.AttributeSets.Values.Where(each => each.IsStreamable))
-            declared.Plan(set.Body, new Surroundings(AnyNode) { IsDeclared = true }, MustNotMove);
+            declared.Plan(set.Body, At(PatternReach.AllNodeKinds), MustNotMove);
         foreach (Body body in compiler.StreamsDocuments ? bodies.FindAll(body => body.Parts.Any(StreamsDocument)) : [])
             declared.Plan(body, new Surroundings(Streamability.Grounded), _ => null);
         bodies.Clear();
@@ -42,6 +40,12 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body>
         StackGuard.Check();
         return expr is Instruction { Name: "stream-document" } || Array.Exists(expr.Operands, StreamsDocument);
     }
+
+    private static int KindsOf(PatternReach reach) => reach.Has(ItemKind.Node) ? reach.NodeKinds : 0;
+
+    /// <summary>Within a declared-streamable construct whose context item is a streamed node of some kinds, if any.</summary>
+    private static Surroundings At(int kinds) =>
+        new(kinds == 0 ? Streamability.Grounded : Streamability.Striding(kinds)) { IsDeclared = true };
 
     private static string? MustBeGrounded(Streamability result) =>
         result.IsStreamed ? "It would return streamed nodes. Copy them, or atomize them" : null;
@@ -54,23 +58,23 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body>
     {
         foreach (IGrouping<TemplateComponent, RuleDefinition> rules in mode.Rules.GroupBy(rule => rule.Template))
         {
-            int kinds = rules.Aggregate(0, (all, rule) => all | KindsOf(rule.Reach));
-            var around = new Surroundings(kinds == 0 ? default : Streamability.Striding(kinds)) { IsDeclared = true };
+            Surroundings around = At(rules.Aggregate(0, (all, rule) => all | KindsOf(rule.Reach)));
             foreach (RuleDefinition rule in rules)
                 Plan(rule.Pattern, around, MustNotMove);
             Plan(rules.Key.Body, around, MustBeGrounded);
         }
     }
 
-    private static int KindsOf(PatternReach reach) => reach.Has(ItemKind.Node) ? reach.NodeKinds : 0;
-
     /// <summary>§11.</summary>
-    private void PlanRule(AccumulatorRule rule)
+    private void PlanAccumulator(AccumulatorComponent accumulator)
     {
-        var around = new Surroundings(Streamability.Striding(KindsOf(rule.Reach))) { IsDeclared = true };
-        Plan(rule.Pattern, around, MustNotMove);
-        if (!rule.Captures)
-            Plan(rule.NewValue, around with { IsAfterContent = rule.IsAtEnd }, MustNotMove);
+        Plan(accumulator.InitialValue, At(Streamability.Documents), MustNotMove);
+        foreach (AccumulatorRule rule in accumulator.Rules)
+        {
+            Plan(rule.Pattern, At(KindsOf(rule.Reach)), MustNotMove);
+            if (!rule.Captures)
+                Plan(rule.NewValue, At(KindsOf(rule.Reach)) with { IsAfterContent = rule.IsAtEnd }, MustNotMove);
+        }
     }
 
     /// <summary>§8.1.</summary>
@@ -85,15 +89,14 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body>
         {
             StreamingParameter = (parameter, new(posture, Consumes: kinds != 0 && parameter.Type.AllowsMany, kinds)),
         };
-        Plan(function.Body, new Surroundings(default) { IsDeclared = true }, Check, assessment);
+        Plan(function.Body, At(kinds: 0), Check, assessment);
 
         string? Check(Streamability result) => (category, result.Posture, result.Consumes) switch
         {
             (not "absorbing", _, _) when parameter.Type.AllowsMany => $"The type of {parameter} must allow only one node",
             ("absorbing", Posture.Grounded, _) or ("inspection", Posture.Grounded, false) => null,
-            ("filter", Posture.Striding or Posture.Grounded, false) => null,
-            ("shallow-descent", Posture.Striding or Posture.Grounded, _) => null,
-            ("deep-descent", not Posture.Climbing, _) => null,
+            ("filter", Posture.Striding, false) or ("shallow-descent", Posture.Striding, _) => null,
+            ("deep-descent", Posture.Striding or Posture.Crawling, _) => null,
             ("ascent", Posture.Climbing or Posture.Grounded, false) => null,
             _ => $"The body of {function.Name}() does not keep to streamability=\"{category}\"",
         };

@@ -38,6 +38,15 @@ internal readonly struct FunctionRules(Assessment assessment)
         };
     }
 
+    /// <summary>Whether a function item is known to atomize one of its arguments (§12.8.12).</summary>
+    public static bool Atomizes(Expr function, int argument)
+    {
+        function = function is CoerceExpr coercion ? coercion.Operands[0] : function;
+        FunctionType? signature = (function as InlineFunctionExpr)?.Signature ?? function.Type.Item as FunctionType;
+        return function.Type.IsOnly(ItemFamilies.Map | ItemFamilies.Array)
+            || (signature?.Parameters is { } types && argument < types.Length && types[argument].Item.IsAtomic);
+    }
+
     public Streamability Of(CallExpr call, Surroundings around)
     {
         Streamability general = assessment.General(call, around);
@@ -62,15 +71,15 @@ internal readonly struct FunctionRules(Assessment assessment)
         rows.SelectMany(row => row.Names.Split(' ').Select(name => (name, row.Codes))).ToDictionary();
 
     /// <summary>A function that hands each item to a callback absorbs it if the callback does (§12.9.10, §12.9.13).</summary>
-    private static string? ByCallback(CallExpr call)
+    private static string? ByCallback(CallExpr call) => call.Function.Name.Local switch
     {
-        if (call.Function.Name.Local is not ("fold-left" or "for-each" or "for-each-pair") || call.Operands.Length < 2)
-            return null;
-        Expr callback = call.Operands[^1] is CoerceExpr coercion ? coercion.Operands[0] : call.Operands[^1];
-        FunctionType? signature = (callback as InlineFunctionExpr)?.Signature ?? callback.Type.Item as FunctionType;
-        string codes = string.Concat((signature?.Parameters ?? []).Select(type => type.Item.IsAtomic ? 'A' : 'N'));
-        return call.Is("fold-left") ? (codes is [_, 'A', ..] ? "A" : null) : codes;
-    }
+        "fold-left" => CodeOf(call, 1),
+        "for-each" => CodeOf(call, 0),
+        "for-each-pair" => CodeOf(call, 0) + CodeOf(call, 1),
+        _ => null,
+    };
+
+    private static string CodeOf(CallExpr call, int argument) => Atomizes(call.Operands[^1], argument) ? "A" : "N";
 
     /// <summary>§12.9.4.</summary>
     private static Streamability CurrentGroup(CallExpr call, Surroundings around) => around.Group switch

@@ -33,6 +33,8 @@ internal readonly struct InstructionRules(Assessment assessment)
         "source-document" or "merge-input" => OfDocument(instruction, around),
         "apply-templates" => OfApplyTemplates(instruction, (Applying)instruction.Subject!, around),
         "apply-imports" or "next-match" => WithFocusUsed(instruction, Usage.Absorption, around),
+        "place-marker" when instruction.OwnDependencies != Dependencies.None && around.Focus.IsStreamed =>
+            throw Streamability.Error(instruction, "xsl:number looks back. Count with an accumulator, or use position()"),
         "call-template" => OfCall(instruction, ((TemplateComponent)instruction.Subject!).ContextItem, around),
         "use-attribute-sets" when instruction.Subject is AttributeSetComponent { IsStreamable: false } set
             && around.Focus.IsStreamed =>
@@ -98,12 +100,12 @@ internal readonly struct InstructionRules(Assessment assessment)
             : result;
     }
 
-    /// <summary>§12.6.12, with a <c>select</c>.</summary>
+    /// <summary>§12.6.12, with a <c>select</c>, whose node the content may go on to read.</summary>
     private Streamability OfCopy(Instruction copy, Surroundings around)
     {
-        Streamability selected = assessment.Of(copy.Operands[0], around);
+        assessment.Of(copy.Operands[0], around);
         Streamability content = assessment.Loop(copy, copy.Operands.Length - 1, around);
-        return Assessment.Used(copy.Operands[^1], content, Usage.Absorption).After(selected);
+        return Assessment.Used(copy.Operands[^1], content, Usage.Absorption);
     }
 
     /// <summary>§12.6.18, §12.6.22.</summary>

@@ -135,8 +135,9 @@ internal readonly struct PathRules(Assessment assessment)
             all = new Streamability(posture, all.Consumes || next.Consumes, all.Kinds | next.Kinds);
         }
 
-        // Children and attributes of one node do not nest, which the general rule overlooks.
-        return all.Posture == Posture.Crawling && set.Order.HasFlag(NodeOrder.Peers)
+        // The rule overlooks that the children of one node, and a part of any striding sequence, do not nest.
+        bool isPart = set.Operator != SetOperator.Union && assessment[set.Operands[0]].Posture == Posture.Striding;
+        return all.Posture == Posture.Crawling && (isPart || set.Order.HasFlag(NodeOrder.Peers))
             ? all with { Posture = Posture.Striding }
             : all;
     }
@@ -150,7 +151,7 @@ internal readonly struct PathRules(Assessment assessment)
             Assessment.Used(source, left, Usage.Navigation);
         bool isScan = left.Posture == Posture.Crawling && IsDownward(expr, around.Focus);
         Streamability right = assessment.Of(body, around.Within(isScan ? left with { Posture = Posture.Striding } : left));
-        if (right.Consumes && !left.IsStreamed && source.Type.AllowsMany)
+        if (right != default && !left.IsStreamed && source.Type.AllowsMany)
             throw Streamability.Error(body, $"This would read the stream again and again: {Assessment.Copy}");
         if (isScan && (right.Kinds & Streamability.Elements) != 0)
             right = right with { Posture = Posture.Crawling };

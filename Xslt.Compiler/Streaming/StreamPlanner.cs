@@ -38,6 +38,7 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             FilterExpr filter when !SizeUse.IsIn(filter.Predicate, package) => PlanFilter(filter, need),
             PathExpr or SimpleMapExpr when !expr.Operands[1].DependsOn(Dependencies.Size) => PlanMapping(expr, need),
             SetExpr when own.Consumes => StreamingExprs.After(WholeOrigin(expr), PlanOperands(expr, Need.Whole)),
+            QuantifiedExpr => PlanQuantified(expr),
             CallExpr call => PlanCall(call, need),
             _ when InstructionRules.Forks(expr) => PlanFork(expr),
             Instruction instruction => PlanInstruction(instruction, need),
@@ -98,6 +99,12 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         return consumes && mapping is PathExpr { RightGivesKeys: false } path
             ? Typing.Annotate(new SimpleMapExpr(path.Left, path.Right).At(path.Location))
             : mapping;
+    }
+
+    private Expr PlanQuantified(Expr quantified)
+    {
+        quantified.Operands[0] = Plan(quantified.Operands[0], Need.Whole);
+        return PlanOperands(quantified, Need.StartTags, from: 1);
     }
 
     private Expr PlanCall(CallExpr call, Need need)

@@ -1,3 +1,5 @@
+using Xslt.Runtime.Instructions.Catching;
+
 namespace Xslt.Runtime.Streaming;
 
 /// <summary>
@@ -48,18 +50,32 @@ internal sealed class Fork(Evaluator origin, Evaluator[] branches) : PushingEval
         }
     }
 
+    private static Action HoldItems(Evaluator branch, in Context context, OutputBuilder output)
+    {
+        Sequence items = branch.Evaluate(context);
+        return () => items.Feed(output);
+    }
+
+    private static Action HoldEvents(Evaluator branch, in Context context, OutputBuilder output)
+    {
+        var recording = new OutputRecording(output, int.MaxValue);
+        branch.Push(context, recording.Start());
+        return recording.Replay;
+    }
+
     private void PushInStep(StreamedDocument document, Context context, OutputBuilder output)
     {
-        var held = new Sequence[branches.Length];
+        bool takesItems = output.TakesItems;
+        var held = new Action?[branches.Length];
         RunInStep(document, [.. branches.Select((branch, index) => new Coroutine(_ => Read(branch, index)))]);
-        Array.ForEach(held, value => value.Feed(output));
+        Array.ForEach(held, release => release?.Invoke());
 
         void Read(Evaluator branch, int index)
         {
             if (index == 0)
                 branch.Push(context, output);
             else
-                held[index] = branch.Evaluate(context);
+                held[index] = takesItems ? HoldItems(branch, context, output) : HoldEvents(branch, context, output);
         }
     }
 }

@@ -17,6 +17,9 @@ internal sealed class StreamedDocument : IDisposable
     private readonly StreamedAccumulators _accumulators;
     private readonly Func<ProcessingException, ProcessingException> _asInputError;
 
+    /// <summary>Once the parser has failed, even within an <c>xsl:try</c>, there is no reading on.</summary>
+    private ProcessingException? _failure;
+
     /// <summary>Opens a document. Its first window is read by <see cref="Start"/>.</summary>
     /// <param name="source">The XML.</param>
     /// <param name="uri">Its document URI.</param>
@@ -131,11 +134,13 @@ internal sealed class StreamedDocument : IDisposable
     {
         try
         {
-            return read();
+            if (_failure is null)
+                return read();
         }
         catch (ProcessingException error)
         {
-            throw _asInputError(error);
+            _failure = _asInputError(error);
         }
+        throw _failure;
     }
 }

@@ -112,7 +112,10 @@ internal sealed class Judge(Outcome outcome)
     private Verdict DecideError(XElement assertion, ProcessingException? error, bool isNegated)
     {
         string code = assertion.Required("code");
-        bool holds = error is not null && (code == "*" || error.Name == assertion.Expand(code, Namespaces.Errors));
+
+        // A stylesheet may have several static errors, and one compilation reports them all.
+        IEnumerable<ProcessingException> reported = (error as CompilationException)?.Errors ?? (error is null ? [] : [error]);
+        bool holds = reported.Any(one => code == "*" || one.Name == assertion.Expand(code, Namespaces.Errors));
         if (holds != isNegated)
             return Verdict.Pass;
         return Failure(assertion, isNegated, error) with { Status = error is null ? Status.Fail : Status.WrongError };
