@@ -21,8 +21,12 @@ public sealed class FlowTests : IDisposable
     [InlineData("""<xsl:iterate select="a"><xsl:if test="@n = 9"><xsl:break select="'nine'"/></xsl:if></xsl:iterate>""", "nine")]
     public void ItStopsReadingOnceItKnows(string instruction, string result)
     {
-        var input = new Streamed.Pieces(Records(100_000).SkipLast(1).Concat(Unreadable()));
-        Assert.Equal($"<out>{result}</out>", Streamed.Run(Streamed.Compile(Streamed.Rule(instruction)), input, 100));
+        var input = new Streamed.Pieces(Records(10_000).SkipLast(1).Concat(Unreadable()));
+        Stylesheet stylesheet = Streamed.Compile($"""
+            <xsl:mode streamable="yes"/>
+            <xsl:template match="/"><xsl:for-each select="*[1]">{instruction}</xsl:for-each></xsl:template>
+            """);
+        Assert.Equal(result, Streamed.Run(stylesheet, input, 100));
     }
 
     [Fact]

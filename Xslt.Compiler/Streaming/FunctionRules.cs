@@ -3,7 +3,7 @@ using Xslt.Runtime.Components;
 namespace Xslt.Compiler.Streaming;
 
 /// <summary>The streamability of function calls (Streaming §8.1, §12.9).</summary>
-internal readonly struct FunctionRules(Assessment assessment)
+internal sealed class FunctionRules(Assessment assessment)
 {
     /// <summary>
     /// The usage of each argument of the standard functions that take nodes and do not navigate from them. An atomic

@@ -11,7 +11,7 @@ namespace Xslt.Compiler.Streaming;
 internal sealed record Applying(ModeComponent? Mode, bool HasSelect);
 
 /// <summary>The streamability of the instructions that the general rules do not cover (Streaming §12.6).</summary>
-internal readonly struct InstructionRules(Assessment assessment)
+internal sealed class InstructionRules(Assessment assessment)
 {
     /// <summary>The index of the operand that runs for each item that an instruction selects, or -1.</summary>
     public static int BodyOf(Expr expr) => (expr as Instruction)?.Name switch
@@ -48,13 +48,14 @@ internal readonly struct InstructionRules(Assessment assessment)
         _ => assessment.General(instruction, around),
     };
 
-    /// <summary>Operands that each read the stream, and give none of its nodes.</summary>
+    /// <summary>Operands that each read the stream. If more than one does, none may give its nodes.</summary>
     public Streamability SideBySide(Expr expr, Surroundings around)
     {
-        Streamability all = Streamability.Grounded;
-        foreach (Expr branch in expr.Operands)
-            all = all.After(Assessment.Used(branch, assessment.Of(branch, around), Usage.Navigation));
-        return all;
+        Expr[] readers = Array.FindAll(expr.Operands, branch => assessment.Of(branch, around) != default);
+        return readers is [var only]
+            ? assessment[only]
+            : readers.Aggregate(Streamability.Grounded, (all, branch) =>
+                all.After(Assessment.Used(branch, assessment[branch], Usage.Navigation)));
     }
 
     private Streamability WithFocusUsed(Instruction instruction, Usage usage, Surroundings around) =>

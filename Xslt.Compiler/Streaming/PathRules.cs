@@ -4,7 +4,7 @@ using Xslt.Runtime.Patterns;
 namespace Xslt.Compiler.Streaming;
 
 /// <summary>The streamability of steps, paths, filters and patterns (Streaming §12.8.4 to §12.8.11, §12.10).</summary>
-internal readonly struct PathRules(Assessment assessment)
+internal sealed class PathRules(Assessment assessment)
 {
     private static readonly int Attributes = PatternReach.BitOf(NodeKind.Attribute);
     private static readonly int NamespaceNodes = PatternReach.BitOf(NodeKind.Namespace);
