@@ -18,6 +18,9 @@ internal static class OwnProcess
     /// <summary>Stands in for a stylesheet: a loop that copies from an <see cref="XmlReader"/> to an <see cref="XmlWriter"/>.</summary>
     public const string CopyLoop = "copy-loop";
 
+    /// <summary>Stands in for a stylesheet: the identity transformation on <c>XslCompiledTransform</c>.</summary>
+    public const string CompiledCopy = "compiled-copy";
+
     public static Usage Measure(string stylesheet, string input)
     {
         string[] arguments = [typeof(OwnProcess).Assembly.Location, Command, stylesheet, input];
@@ -30,7 +33,7 @@ internal static class OwnProcess
     }
 
     /// <summary>The other end of <see cref="Measure"/>.</summary>
-    public static void Serve(string[] words)
+    public static bool Serve(string[] words)
     {
         (string stylesheet, string input) = (words[0], words[1]);
         using var output = new CountingStream();
@@ -41,6 +44,12 @@ internal static class OwnProcess
             using var writer = XmlWriter.Create(output);
             writer.WriteNode(reader, defattr: true);
         }
+        else if (stylesheet == CompiledCopy)
+        {
+            var transform = new System.Xml.Xsl.XslCompiledTransform();
+            transform.Load(EverydayWork.Own("identity"));
+            transform.Transform(input, null, output);
+        }
         else
         {
             var options = new TransformOptions { Resources = ResourcePolicy.LocalFiles };
@@ -49,6 +58,7 @@ internal static class OwnProcess
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         long peak = Process.GetCurrentProcess().PeakWorkingSet64;
         Console.Write(string.Create(CultureInfo.InvariantCulture, $"{seconds}\t{peak}\t{output.Count}\t{output.End}"));
+        return output.Count > 0;
     }
 
     private static T Parse<T>(string text)

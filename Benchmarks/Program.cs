@@ -4,45 +4,65 @@ using Benchmarks;
 using Benchmarks.Engines;
 
 var cases = new Argument<FileInfo>("CASES") { Description = "A cases.tsv" }.AcceptExistingOnly();
-var filter = new Option<string>("--case") { Description = "Only the workloads that match", DefaultValueFactory = _ => "*" };
-var alone = new Option<bool>("--alone") { Description = "Leave out the peers, as when profiling" };
-var jar = new Option<string>("--saxon")
-{
-    Description = "The jar of Saxon-HE",
-    DefaultValueFactory = _ => "/usr/share/java/Saxon-HE.jar",
-};
-var milliseconds = new Option<int>("--slice")
-{
-    Description = "The milliseconds of each of an engine's ten turns",
-    DefaultValueFactory = _ => 100,
-    Recursive = true,
-};
+var tool = new Argument<FileInfo>("TOOL") { Description = "The native xslt40" }.AcceptExistingOnly();
+var words = new Argument<string[]>("WORDS");
+Option<string> filter = Option("--case", "Only the workloads that match", "*");
+Option<bool> alone = Option("--alone", "Leave out the peers, as when profiling", false);
+Option<string> jar = Option("--saxon", "The jar of Saxon-HE", "/usr/share/java/Saxon-HE.jar");
+Option<string?> docBook = Option<string?>("--docbook", "DocBook XSL's html/docbook.xsl", null);
+Option<string?> validator = Option<string?>("--en16931", "The EN 16931 validator for UBL, as XSLT", null);
+Option<int> milliseconds = Option("--slice", "The milliseconds of each of an engine's ten turns", 100);
+Option<int> megabytes = Option("--megabytes", "The size of the larger streamed input", 2000);
 
-var compare = new Command("compare", "Times workloads beside XslCompiledTransform and Saxon-HE") { cases, filter, alone, jar };
-compare.SetAction(parsed =>
+Command once = Verb(OwnProcess.Command, "Runs one transformation for another benchmark", words, (parsed, _) =>
+    OwnProcess.Serve(parsed.GetRequiredValue(words)));
+once.Hidden = true;
+
+return new RootCommand("The benchmarks of Xslt40")
+{
+    Verb("compare", "Times the workloads of a file beside XslCompiledTransform and Saxon-HE", cases, (parsed, _) =>
+        Compare(parsed, Listed(parsed))),
+    Verb("everyday", "Times the work that users bring, beside the same peers", null, (parsed, work) =>
+        Compare(parsed, work.All())),
+    Verb("growth", "Times the everyday work and the XMark joins at two sizes", cases, (parsed, work) =>
+        Growth.Run(work, Listed(parsed), Slice(parsed))),
+    Verb("scaling", "Times folds over maps, arrays, sequences and strings at two sizes", null, (parsed, _) =>
+        Scaling.Run(Slice(parsed))),
+    Verb("tool", "Measures whole processes of the tool beside xsltproc and Saxon-HE", tool, (parsed, work) =>
+        new WholeProcesses(parsed.GetRequiredValue(tool).FullName, parsed.GetRequiredValue(jar), work).Run()),
+    Verb("streaming", "Measures the memory and speed of streamed transformations", null, (parsed, work) =>
+        Streaming.Run(work, parsed.GetValue(megabytes))),
+    once, filter, alone, jar, docBook, validator, milliseconds, megabytes,
+}.Parse(args).Invoke();
+
+static Option<T> Option<T>(string name, string description, T value) =>
+    new(name) { Description = description, DefaultValueFactory = _ => value, Recursive = true };
+
+// A benchmark gives false if a result is wrong.
+Command Verb(string name, string description, Argument? argument, Func<ParseResult, EverydayWork, bool> run)
+{
+    Command command = argument is null ? new(name, description) : new(name, description) { argument };
+    command.SetAction(parsed =>
+    {
+        using var work = new EverydayWork(parsed.GetValue(docBook), parsed.GetValue(validator));
+        return run(parsed, work) ? 0 : 1;
+    });
+    return command;
+}
+
+TimeSpan Slice(ParseResult parsed) => TimeSpan.FromMilliseconds(parsed.GetValue(milliseconds));
+
+IEnumerable<Workload> Listed(ParseResult parsed) => Workload.ReadAll(parsed.GetRequiredValue(cases).FullName);
+
+bool Compare(ParseResult parsed, IEnumerable<Workload> workloads)
 {
     if (!parsed.GetValue(alone) && !File.Exists(parsed.GetValue(jar)))
     {
         Console.Error.WriteLine($"There is no {parsed.GetValue(jar)}. Install Saxon-HE, or give --saxon or --alone.");
-        return 2;
+        return false;
     }
     using SaxonEngine? saxon = parsed.GetValue(alone) ? null : new SaxonEngine(parsed.GetRequiredValue(jar));
-    IEngine[] engines = saxon is null ? [new Xslt40Engine()] : [new Xslt40Engine(), new CompiledTransformEngine(), saxon];
-    IEnumerable<Workload> workloads = Workload.ReadAll(parsed.GetRequiredValue(cases).FullName)
-        .Where(workload => FileSystemName.MatchesSimpleExpression(parsed.GetValue(filter), workload.Name));
-    return new Comparison(engines, TimeSpan.FromMilliseconds(parsed.GetValue(milliseconds))).Run([.. workloads]) ? 0 : 1;
-});
-
-var scaling = new Command("scaling", "Times folds over maps, arrays, sequences and strings at two sizes");
-scaling.SetAction(parsed => Scaling.Run(TimeSpan.FromMilliseconds(parsed.GetValue(milliseconds))) ? 0 : 1);
-
-var megabytes = new Option<int>("--megabytes") { Description = "The size of the larger input", DefaultValueFactory = _ => 2000 };
-var streaming = new Command("streaming", "Measures the memory and speed of streamed transformations") { megabytes };
-streaming.SetAction(parsed => Streaming.Run(parsed.GetValue(megabytes)) ? 0 : 1);
-
-var words = new Argument<string[]>("WORDS");
-var once = new Command(OwnProcess.Command, "Runs one transformation, for another benchmark") { words };
-once.Hidden = true;
-once.SetAction(parsed => OwnProcess.Serve(parsed.GetRequiredValue(words)));
-
-return new RootCommand("The benchmarks of Xslt40") { compare, scaling, streaming, once, milliseconds }.Parse(args).Invoke();
+    IEngine[] peers = saxon is null ? [] : [new CompiledTransformEngine(), saxon];
+    return new Comparison([new Xslt40Engine(), .. peers], Slice(parsed)).Run(
+        [.. workloads.Where(workload => FileSystemName.MatchesSimpleExpression(parsed.GetValue(filter), workload.Name))]);
+}

@@ -1,3 +1,5 @@
+using Benchmarks.Inputs;
+
 namespace Benchmarks;
 
 /// <summary>Shows that the memory of a streamed transformation does not grow with its input.</summary>
@@ -9,24 +11,17 @@ internal static class Streaming
     private static readonly string[] Stylesheets = ["shallow-copy", "capture", "copy-of", "iterate", "fork", "merge"];
 
     /// <summary>Prints a row for each stylesheet at a size and at a tenth of it. False if a result is wrong.</summary>
-    public static bool Run(int megabytes)
+    public static bool Run(EverydayWork work, int megabytes)
     {
         Console.WriteLine($"{"",-16}{"input MB",10}{"seconds",10}{"MB/s",10}{"peak MB",10}");
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("xslt40-");
-        try
-        {
-            return Run(Path.Join(folder.FullName, "orders.xml"), megabytes / 10)
-                & Run(Path.Join(folder.FullName, "orders.xml"), megabytes);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        return RunAt(work, megabytes / 10) & RunAt(work, megabytes);
     }
 
-    private static bool Run(string input, int megabytes)
+    private static bool RunAt(EverydayWork work, int megabytes)
     {
-        long orders = Orders.Write(input, megabytes * Megabyte);
+        int orders = (int)(megabytes * Megabyte / Orders.Size);
+        string input = work.Write("orders.xml", Orders.Xml(orders));
+        megabytes = (int)(new FileInfo(input).Length / Megabyte);
         bool isRight = Report("XmlReader loop", OwnProcess.CopyLoop);
         foreach (string name in Stylesheets)
             isRight &= Report(name, Path.Join(AppContext.BaseDirectory, "Stylesheets", "streaming", name + ".xsl"));

@@ -21,8 +21,9 @@ internal sealed class Xslt40Engine : IEngine
             Resources = ResourcePolicy.LocalFiles,
             InitialTemplate = bytes is null ? Workload.InitialTemplate : null,
         };
-        return new LocalTransformation(output =>
-            stylesheet.Transform(bytes is null ? null : Source.FromBytes(bytes, uri), Destination.ToStream(output), options));
+        SourceFormat format = Path.GetExtension(workload.Source) == ".json" ? SourceFormat.Json : SourceFormat.Xml;
+        Source? source = bytes is null ? null : Source.FromBytes(bytes, uri, format);
+        return new LocalTransformation(output => stylesheet.Transform(source, Destination.ToStream(output), options));
     }
 }
 

@@ -15,8 +15,10 @@ internal sealed class SaxonEngine(string jar) : IEngine, ITransformation, IDispo
 
     public string Name => "Saxon-HE";
 
-    public ITransformation Prepare(Workload workload)
+    public ITransformation? Prepare(Workload workload)
     {
+        if (workload.Version == "4.0")
+            return null;
         Ask("load", workload.Stylesheet, workload.Source ?? "", Workload.InitialTemplate);
         return this;
     }

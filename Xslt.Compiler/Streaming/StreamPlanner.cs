@@ -38,6 +38,8 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             FilterExpr filter when !SizeUse.IsIn(filter.Predicate, package) => PlanFilter(filter, need),
             PathExpr or SimpleMapExpr when !expr.Operands[1].DependsOn(Dependencies.Size) => PlanMapping(expr, need),
             SetExpr when own.Consumes => StreamingExprs.After(WholeOrigin(expr), PlanOperands(expr, Need.Whole)),
+            ComparisonExpr { IsGeneral: true, Context.IsCompatible: false } general when own.Consumes =>
+                PlanComparison(general),
             QuantifiedExpr => PlanQuantified(expr),
             CallExpr call => PlanCall(call, need),
             _ when InstructionRules.Forks(expr) => PlanFork(expr),
@@ -50,8 +52,8 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
     private static Expr Supply(Expr nodes, Streamability own, Need need) =>
         need == Need.Whole && own.HasContent && own.Posture != Posture.Climbing ? StreamingExprs.Whole(nodes) : nodes;
 
-    private static bool Atomizes(Expr expr) => expr is ConcatExpr or CoerceExpr { IsCompatible: false, Target.Item.IsAtomic: true }
-        or ComparisonExpr { Context.IsCompatible: false };
+    private static bool Atomizes(Expr expr) =>
+        expr is ConcatExpr or CoerceExpr { IsCompatible: false, Target.Item.IsAtomic: true };
 
     /// <summary>Plans each operand by its usage.</summary>
     /// <param name="expr">The expression.</param>
@@ -99,6 +101,20 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         return consumes && mapping is PathExpr { RightGivesKeys: false } path
             ? Typing.Annotate(new SimpleMapExpr(path.Left, path.Right).At(path.Location))
             : mapping;
+    }
+
+    /// <summary><c>a = E</c> becomes <c>let $e := E return some $a in a satisfies $a = $e</c>, which holds no item.</summary>
+    private Expr PlanComparison(ComparisonExpr comparison)
+    {
+        int streamed = assessment[comparison.Operands[0]].Consumes ? 0 : 1;
+        Expr[] operands = PlanOperands(comparison, Need.Whole).Operands;
+        (Expr items, Expr other) = (operands[streamed], operands[1 - streamed]);
+        if (!items.Type.AllowsMany)
+            return comparison;
+        (Variable item, Variable value) = (new(null), new(null));
+        (operands[streamed], operands[1 - streamed]) = (new VariableExpr(item), new VariableExpr(value));
+        Expr search = Typing.Annotate(new QuantifiedExpr(isEvery: false, item, items, comparison));
+        return Typing.Annotate(new LetExpr(value, other, search).At(comparison.Location));
     }
 
     private Expr PlanQuantified(Expr quantified)

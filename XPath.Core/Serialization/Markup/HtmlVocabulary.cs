@@ -68,6 +68,7 @@ internal static class HtmlVocabulary
     private static bool Lists(string names, QName name) =>
         names.Contains($" {name.Local} ", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Appendix D also lists <c>input/@value</c>, but to escape that would change what a form shows and sends.</summary>
     private static string ElementsWithUri(string attribute) => attribute switch
     {
         "action" => " form ",
@@ -87,7 +88,6 @@ internal static class HtmlVocabulary
         "profile" => " head ",
         "src" => " audio embed frame iframe img input script source track video ",
         "usemap" => " img input object ",
-        "value" => " input ",
         _ => "",
     };
 
