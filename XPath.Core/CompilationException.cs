@@ -11,6 +11,7 @@ public sealed class CompilationException : ProcessingException
             .. errors.GroupBy(error => error.Module)
                 .SelectMany(module => module.OrderBy(error => (error.Line, error.Column))),
         ];
+        Hint = errors[0].Hint;
         Stage = ProcessingStage.Compilation;
         foreach (ProcessingException error in errors)
             error.Stage = ProcessingStage.Compilation;

@@ -38,8 +38,13 @@ public class ProcessingException : Exception
     /// <summary>The templates and functions that were running, innermost first, up to 50 of them.</summary>
     public IReadOnlyList<string> CallStack => _callStack;
 
-    /// <summary>The error as <c>file:line:column: error CODE: description</c>.</summary>
-    public override string Message => $"{(Location is null ? "" : $"{Location}: ")}error {DisplayCode}: {Description}";
+    /// <summary>The error as <c>file:line:column: error CODE: description</c>, and what may have been meant.</summary>
+    public override string Message => $"{(Location is null ? "" : $"{Location}: ")}error {Name.DisplayCode}: {Explanation}";
+
+    /// <summary>A sentence that suggests a correction.</summary>
+    internal string? Hint { get; set; }
+
+    internal string Explanation => Hint is null ? Description : $"{Description}. {Hint}";
 
     internal QName Name { get; }
 
@@ -53,10 +58,6 @@ public class ProcessingException : Exception
 
     /// <summary>False for an error that <c>xsl:try</c> and the like must let pass.</summary>
     internal bool IsCatchable { get => field && !Is(ErrorCode.LimitExceeded); set; } = true;
-
-    private string DisplayCode => Name.Namespace is Namespaces.Errors or Namespaces.Product ? Name.Local
-        : Name.Prefix.Length > 0 ? Name.Lexical
-        : Name.ToString();
 
     internal bool Is(ErrorCode code) => Name == code.ToName();
 

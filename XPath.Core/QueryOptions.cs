@@ -6,9 +6,8 @@ namespace XPath.Core;
 public sealed class QueryOptions
 {
     /// <summary>
-    /// The values of variables, by name: <c>local</c> or <c>Q{uri}local</c>. A value is a string, a boolean, a number,
-    /// a date or time, a <see cref="Uri"/>, a byte array, an <see cref="XdmValue"/>, a dictionary or other collection
-    /// of these, or null for the empty sequence.
+    /// The values of variables, by name: <c>local</c> or <c>Q{uri}local</c>. A value is any that
+    /// <see cref="XdmValue.From"/> takes.
     /// </summary>
     public IDictionary<string, object?> Variables { get; } = new Dictionary<string, object?>();
 
@@ -17,4 +16,10 @@ public sealed class QueryOptions
 
     /// <summary>Takes the output of <c>fn:trace</c> and <c>fn:message</c>. Without one it is dropped.</summary>
     public ILogger? Logger { get; init; }
+
+    /// <summary>Gives <c>current-dateTime()</c>. The default is the system's clock.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Gives the implicit timezone. The default is the local zone of the <see cref="Clock"/>.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
 }

@@ -4,8 +4,8 @@ using XPath.Core.Resources.Catalogs;
 namespace XPath.Core;
 
 /// <summary>
-/// What a stylesheet or query may read and write, and the limits on its input and its run. A policy is immutable. None
-/// gives access to the network.
+/// What a stylesheet or query may read and write, and the limits on its input and its run. A policy is immutable. The
+/// network is off until <see cref="WithNetwork"/> allows it.
 /// </summary>
 public sealed class ResourcePolicy
 {
@@ -43,7 +43,13 @@ public sealed class ResourcePolicy
     /// </summary>
     internal Func<string, Source?>? Resolver { get; private set; }
 
-    /// <summary>Likewise for the members of a collection. The URI of the default collection is empty.</summary>
+    /// <summary>Reads a web address, where that is allowed. As a delegate, it lets the trimmer drop HTTP elsewhere.</summary>
+    internal Func<string, ErrorCode, Source>? Download { get; private set; }
+
+    /// <summary>Is told the path of each file that is asked for.</summary>
+    internal Action<string>? Observer { get; private set; }
+
+    /// <summary>Is asked first for the members of a collection. The URI of the default collection is empty.</summary>
     internal Func<string, IReadOnlyList<Source>?>? CollectionResolver { get; private set; }
 
     /// <summary>
@@ -75,6 +81,31 @@ public sealed class ResourcePolicy
     /// </summary>
     public ResourcePolicy WithXInclude() => With(copy => copy.ExpandsIncludes = true);
 
+    /// <summary>
+    /// This policy, but a stylesheet may read any <c>http</c> or <c>https</c> URI that this machine can reach. An input
+    /// document may do so only if it is trusted.
+    /// </summary>
+    public ResourcePolicy WithNetwork() => With(copy => copy.Download = Downloads.Get);
+
+    /// <summary>This policy with a resolver, which is asked before earlier resolvers, catalogs and files.</summary>
+    /// <param name="resolver">
+    /// Gets the URI of each module, document, text, DTD or entity that is to be read, also for an input document. The
+    /// URI is absolute unless there is no base URI. What it returns is read whatever the policy says; null passes.
+    /// </param>
+    public ResourcePolicy WithResolver(Func<string, Source?> resolver)
+    {
+        ArgumentNullException.ThrowIfNull(resolver);
+        return With(copy => copy.Resolver = uri => resolver(uri) ?? Resolver?.Invoke(uri));
+    }
+
+    /// <summary>This policy with a resolver for what a <see cref="Source.FromResource"/> refers to.</summary>
+    /// <param name="assembly">Its resources get the URIs <c>resource://AssemblyName/folder/file</c>.</param>
+    public ResourcePolicy WithEmbeddedResources(System.Reflection.Assembly assembly)
+    {
+        ArgumentNullException.ThrowIfNull(assembly);
+        return WithResolver(new EmbeddedResources(assembly).Find);
+    }
+
     /// <summary>This policy with another value for one limit.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The limit is unknown, or the value is not positive.</exception>
     public ResourcePolicy WithLimit(ResourceLimit limit, int value)
@@ -87,7 +118,7 @@ public sealed class ResourcePolicy
 
     internal ResourcePolicy WithLimits(Limits limits) => With(copy => copy.Limits = limits);
 
-    internal ResourcePolicy WithResolver(Func<string, Source?> resolver) => With(copy => copy.Resolver = resolver);
+    internal ResourcePolicy WithObserver(Action<string>? observer) => With(copy => copy.Observer = observer);
 
     internal ResourcePolicy WithCollectionResolver(Func<string, IReadOnlyList<Source>?> resolver) =>
         With(copy => copy.CollectionResolver = resolver);

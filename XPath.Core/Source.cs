@@ -1,4 +1,12 @@
+using System.IO.Pipelines;
+using System.Reflection;
 using System.Text;
+using System.Text.Json.Nodes;
+using System.Xml;
+using System.Xml.Linq;
+using System.Xml.XPath;
+using XPath.Core.Evaluation;
+using XPath.Core.Interop;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
@@ -7,15 +15,18 @@ namespace XPath.Core;
 
 /// <summary>
 /// A document or stylesheet to be read. Nothing is read until it is used. A source can be used any number of times and
-/// from any thread, unless it is a stream.
+/// from any thread, unless it is a stream, a pipe or a reader.
 /// </summary>
 public sealed class Source
 {
     private string? _path;
     private string? _text;
     private Stream? _stream;
+    private TextReader? _reader;
     private ReadOnlyMemory<byte> _bytes;
-    private Sequence? _value;
+    private Func<Sequence>? _value;
+    private CancellationToken _cancellation;
+    private bool _isPipe;
 
     private Source(string? uri, SourceFormat format)
     {
@@ -31,8 +42,10 @@ public sealed class Source
 
     internal bool IsValue => _value is not null;
 
+    internal bool IsFile => _path is not null;
+
     /// <summary>The content, if it is characters and not bytes.</summary>
-    internal string? Text => _value?.First.StringValue ?? _text;
+    internal string? Text => _value?.Invoke().First.StringValue ?? (_text ??= _reader?.ReadToEnd());
 
     /// <summary>The encoding of bytes that do not state their own, where the host knows it.</summary>
     internal string? EncodingName { get; private set; }
@@ -77,15 +90,124 @@ public sealed class Source
         return new(TextOf(baseUri), format) { _stream = stream };
     }
 
+    /// <summary>A pipe, which is read once, piece by piece, to its end. It is not completed.</summary>
+    /// <param name="reader">The pipe.</param>
+    /// <param name="baseUri">What relative URIs in the document are resolved against.</param>
+    /// <param name="format">The format of the bytes.</param>
+    public static Source FromPipe(PipeReader reader, Uri? baseUri = null, SourceFormat format = SourceFormat.Xml)
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        return new(TextOf(baseUri), format) { _stream = reader.AsStream(leaveOpen: true), _isPipe = true };
+    }
+
+    /// <summary>A text reader, which is read once to its end, and left open.</summary>
+    /// <param name="reader">The reader. An encoding that its text declares is ignored.</param>
+    /// <param name="baseUri">What relative URIs in the document are resolved against.</param>
+    /// <param name="format">The format of the text.</param>
+    public static Source FromReader(TextReader reader, Uri? baseUri = null, SourceFormat format = SourceFormat.Xml)
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        return new(TextOf(baseUri), format) { _reader = reader };
+    }
+
+    /// <summary>
+    /// A document made of the element that an XML reader is on, or else of all that it has left. The reader's own
+    /// settings decide about DTDs and limits. It is left open.
+    /// </summary>
+    /// <param name="reader">The reader.</param>
+    /// <param name="baseUri">What relative URIs are resolved against. The default is the reader's base URI.</param>
+    public static Source FromXmlReader(XmlReader reader, Uri? baseUri = null)
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        string? uri = TextOf(baseUri) ?? ForeignXml.AbsoluteOrNull(reader.BaseURI);
+        return new(uri, SourceFormat.Xml) { _value = () => ForeignXml.Read(reader, uri) };
+    }
+
+    /// <summary>A copy of a node of LINQ to XML. An element becomes the content of a document.</summary>
+    /// <param name="node">The node, which must not change while it is read.</param>
+    /// <param name="baseUri">What relative URIs are resolved against. The default is the node's base URI.</param>
+    public static Source FromXNode(XNode node, Uri? baseUri = null)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        return FromNavigator(node.CreateNavigator, TextOf(baseUri) ?? ForeignXml.AbsoluteOrNull(node.BaseUri));
+    }
+
+    /// <summary>A copy of a node of the DOM. An element becomes the content of a document.</summary>
+    /// <inheritdoc cref="FromXNode" path="/param"/>
+    public static Source FromXmlNode(XmlNode node, Uri? baseUri = null)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        return FromNavigator(
+            () => node.CreateNavigator() ?? throw new ArgumentException($"XPath has no {node.NodeType}", nameof(node)),
+            TextOf(baseUri) ?? ForeignXml.AbsoluteOrNull(node.BaseURI));
+    }
+
+    /// <summary>A copy of a JSON value, as <c>fn:parse-json</c> would give it.</summary>
+    /// <param name="node">The value, which must not change while it is read. Null is the JSON null.</param>
+    public static Source FromJsonNode(JsonNode? node) =>
+        new(null, SourceFormat.Json) { _value = () => HostValues.ToSequence(node) };
+
+    /// <summary>A value that needs no parsing, such as a document from <see cref="Parse"/> or an earlier result.</summary>
+    public static Source FromValue(XdmValue value)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        return FromValue(value.Items);
+    }
+
+    /// <summary>
+    /// An embedded resource. The resources that it refers to are found by a policy
+    /// <see cref="ResourcePolicy.WithEmbeddedResources"/>.
+    /// </summary>
+    /// <param name="assembly">The assembly that holds it.</param>
+    /// <param name="path">Its path in the project, such as <c>Xslt/main.xsl</c>, or its logical name.</param>
+    /// <exception cref="ArgumentException">The assembly has no such resource.</exception>
+    public static Source FromResource(Assembly assembly, string path)
+    {
+        ArgumentNullException.ThrowIfNull(assembly);
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        var resources = new EmbeddedResources(assembly);
+        return resources.Find(resources.UriOf(path)) ?? throw new ArgumentException(
+            $"There is no resource {path}, only: {string.Join(", ", assembly.GetManifestResourceNames())}", nameof(path));
+    }
+
+    /// <summary>
+    /// Reads the source now. The value can be a parameter or, through <see cref="FromValue(XdmValue)"/>, the source
+    /// of any number of transformations and queries at the same time.
+    /// </summary>
+    /// <param name="resources">The limits, and what DTDs may be read. The default is the default policy.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="ProcessingException">The source is unreadable or ill-formed.</exception>
+    public XdmValue Parse(ResourcePolicy? resources = null, CancellationToken cancellationToken = default)
+    {
+        var run = new Run(new ResourceGate(resources ?? ResourcePolicy.Default, [Uri], null));
+        return new(run.ReadSource(For(new Waiting(IsAsynchronous: false, cancellationToken)), ReadOptions.Default)!.Value);
+    }
+
     /// <summary>XML text, with a base URI that is taken as it is written.</summary>
     internal static Source FromText(string text, string? baseUri) => new(baseUri, SourceFormat.Xml) { _text = text };
 
     /// <summary>A value that needs no parsing.</summary>
     internal static Source FromValue(Sequence value) =>
-        new(value.Only.IsNode ? value.Only.AsNode.Tree.BaseUri : null, SourceFormat.Xml) { _value = value };
+        new(value.Only.IsNode ? value.Only.AsNode.Tree.BaseUri : null, SourceFormat.Xml) { _value = () => value };
 
     /// <summary>A file under the URI by which it was asked for, which need not be its own.</summary>
     internal static Source FromCheckedFile(string path, string uri) => new(uri, FormatOf(path)) { _path = path };
+
+    /// <summary>Bytes in the format that the extension of their URI names.</summary>
+    internal static Source FromBytesAt(string uri, byte[] bytes) => new(uri, FormatOf(uri)) { _bytes = bytes };
+
+    internal static string? TextOf(Uri? baseUri) => baseUri is { IsAbsoluteUri: false }
+        ? throw new ArgumentException("A base URI must be absolute.", nameof(baseUri))
+        : baseUri?.AbsoluteUri;
+
+    /// <summary>This source for one run.</summary>
+    internal Source For(Waiting waiting)
+    {
+        var copy = (Source)MemberwiseClone();
+        waiting = waiting with { IsAsynchronous = waiting.IsAsynchronous || _isPipe };
+        (copy._stream, copy._cancellation) = (_stream is null ? null : waiting.On(_stream), waiting.Cancellation);
+        return copy;
+    }
 
     internal Source WithEncoding(string? name)
     {
@@ -95,25 +217,30 @@ public sealed class Source
     }
 
     /// <summary>The content of this source, read now, as that of a URI.</summary>
-    internal Source InMemory(string uri, ErrorCode failure) => _value is null && _text is null
+    internal Source InMemory(string uri, ErrorCode failure) => _value is null && Text is null
         ? new(uri, Format) { _bytes = ReadBytes(failure), EncodingName = EncodingName }
         : new(uri, Format) { _value = _value, _text = _text };
 
     /// <summary>Reads the source in its format.</summary>
     internal Sequence Read(ResourceGate gate, ReadOptions options) =>
-        _value ?? DocumentReader.Read(this, gate, options);
+        _value?.Invoke() ?? DocumentReader.Read(this, gate, options);
 
     /// <summary>Reads the source as XML whatever its format, as the resource at a URI.</summary>
     internal Node ReadXml(string? uri, ResourceGate gate, ReadOptions options, ErrorCode failure) =>
-        _value is { Only.IsNode: true } value
+        _value?.Invoke() is { Only.IsNode: true } value
             ? value.Only.AsNode
             : DocumentReader.Read(Open(failure), Uri ?? uri, uri, gate, options, isFragment: false);
 
-    internal TextDecoder Open(ErrorCode failure) =>
-        Text is { } text ? new TextDecoder(text)
-        : _path is not null ? new TextDecoder(OpenFile(_path, failure), ownsStream: true)
-        : _stream is not null ? new TextDecoder(_stream, ownsStream: false)
-        : new TextDecoder(_bytes);
+    internal TextDecoder Open(ErrorCode failure)
+    {
+        TextDecoder decoder = _reader is not null && _text is null ? new TextDecoder(_reader)
+            : Text is { } text ? new TextDecoder(text)
+            : _path is not null ? new TextDecoder(OpenFile(_path, failure), ownsStream: true)
+            : _stream is not null ? new TextDecoder(_stream, ownsStream: false)
+            : new TextDecoder(_bytes);
+        decoder.Cancellation = _cancellation;
+        return decoder;
+    }
 
     /// <summary>The bytes, in a stream that the caller disposes of.</summary>
     internal Stream OpenStream(ErrorCode failure) =>
@@ -137,6 +264,9 @@ public sealed class Source
         return copy.ToArray();
     }
 
+    private static Source FromNavigator(Func<XPathNavigator> navigator, string? uri) =>
+        new(uri, SourceFormat.Xml) { _value = () => ForeignXml.ToNode(navigator(), uri).Root };
+
     private static FileStream OpenFile(string path, ErrorCode failure)
     {
         try
@@ -152,7 +282,7 @@ public sealed class Source
         }
     }
 
-    private static SourceFormat FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    internal static SourceFormat FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".JSON" => SourceFormat.Json,
         ".HTML" or ".HTM" => SourceFormat.Html,
@@ -160,8 +290,4 @@ public sealed class Source
         ".TXT" => SourceFormat.Text,
         _ => SourceFormat.Xml,
     };
-
-    private static string? TextOf(Uri? baseUri) => baseUri is { IsAbsoluteUri: false }
-        ? throw new ArgumentException("A base URI must be absolute.", nameof(baseUri))
-        : baseUri?.AbsoluteUri;
 }

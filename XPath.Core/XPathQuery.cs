@@ -1,5 +1,7 @@
 using XPath.Core.Evaluation;
+using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;
+using XPath.Core.Interop;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Syntax;
@@ -31,14 +33,7 @@ public sealed class XPathQuery
     public static XPathQuery Compile(string expression, Uri? baseUri = null)
     {
         ArgumentNullException.ThrowIfNull(expression);
-        try
-        {
-            return new XPathQuery(expression, new QueryContext { BaseUri = baseUri?.AbsoluteUri });
-        }
-        catch (ProcessingException error)
-        {
-            throw new CompilationException([error]);
-        }
+        return Compile(expression, Source.TextOf(baseUri), Limits.Default, null);
     }
 
     /// <summary>Evaluates the expression.</summary>
@@ -57,8 +52,31 @@ public sealed class XPathQuery
         {
             Logger = options.Logger,
             Cancellation = cancellationToken,
+            Clock = options.Clock,
+            Zone = options.TimeZone,
         };
-        return new XdmValue(_expression.Evaluate(run, run.ReadSource(source, ReadOptions.Default), values));
+        var waiting = new Waiting(IsAsynchronous: false, cancellationToken);
+        Sequence? input = run.ReadSource(source?.For(waiting), ReadOptions.Default);
+        _context.ElementNames!.WarnOfDefaultNamespace(input, options.Logger);
+        return new XdmValue(_expression.Evaluate(run, input, values));
+    }
+
+    internal static XPathQuery Compile(string expression, string? baseUri, Limits limits, IXsltProcessor? processor)
+    {
+        try
+        {
+            return new XPathQuery(expression, new QueryContext
+            {
+                BaseUri = baseUri,
+                Limits = limits,
+                XsltProcessor = processor,
+                ElementNames = new("Write *:name, or begin with: declare default element namespace '#';"),
+            });
+        }
+        catch (ProcessingException error)
+        {
+            throw new CompilationException([error]);
+        }
     }
 
     /// <summary>Takes each variable that is not bound in the expression to be one of the caller's.</summary>

@@ -27,6 +27,9 @@ public sealed class CompileOptions
     /// <summary>Which modules and documents the compilation may read, and its limits.</summary>
     public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;
 
+    /// <summary>The functions written in .NET that the stylesheet can call.</summary>
+    public ExtensionFunctions Functions { get; internal set; } = new();
+
     /// <summary>Takes warnings. Without one they are dropped.</summary>
     public ILogger? Logger { get; init; }
 
@@ -51,6 +54,7 @@ public sealed class CompileOptions
     {
         var copy = (CompileOptions)MemberwiseClone();
         (copy.StaticParameters, copy.Packages) = (new Dictionary<string, object?>(StaticParameters), [.. Packages]);
+        copy.Functions = new ExtensionFunctions(Functions);
         return copy;
     }
 }

@@ -1,20 +1,54 @@
+using XPath.Core.Interop;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Runtime;
 
-/// <summary>A compiled stylesheet. It is immutable: compile it once and use it from any number of threads.</summary>
+/// <summary>
+/// A compiled stylesheet, or a chain of them. It is immutable: compile it once and use it from any number of threads.
+/// </summary>
 public sealed class Stylesheet
 {
     private static readonly TransformOptions Defaults = new();
 
-    internal Stylesheet(Package package) => Linkage = new Linkage(package);
+    internal Stylesheet(Package package)
+        : this([new Stage(new Linkage(package))])
+    {
+    }
 
-    internal Linkage Linkage { get; }
+    private Stylesheet(Stage[] stages) => Stages = stages;
+
+    internal Stage[] Stages { get; }
+
+    internal Linkage Linkage => Stages[0].Linkage;
+
+    /// <summary>
+    /// A chain in which the result of this stylesheet is the source of the next, with no text in between. Of the
+    /// options of a run, the first stage gets the initial template, mode or function, the last gets the serialization
+    /// parameters, and every stage gets the rest.
+    /// </summary>
+    public Stylesheet Then(Stylesheet next)
+    {
+        ArgumentNullException.ThrowIfNull(next);
+        return new([.. Stages, .. next.Stages]);
+    }
+
+    /// <summary>
+    /// This stylesheet with a fixed value for a parameter, which <see cref="TransformOptions.Parameters"/> does not
+    /// change. It gives a stage of a chain its own parameters. Nothing is compiled again.
+    /// </summary>
+    /// <param name="name">The name, written as in <see cref="TransformOptions"/>.</param>
+    /// <param name="value">Any value that <see cref="XdmValue.From"/> takes.</param>
+    public Stylesheet WithParameter(string name, object? value)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        Sequence items = HostValues.ToSequence(value);
+        return new(Array.ConvertAll(Stages, stage => stage.With(name, items)));
+    }
 
     /// <summary>Transforms a source and writes the result.</summary>
-    /// <param name="source">The input, or null to start with a named template.</param>
+    /// <param name="source">The input, or null to start with a named template or a function.</param>
     /// <param name="destination">Takes the principal result.</param>
     /// <param name="options">Parameters and other settings.</param>
     /// <param name="cancellationToken">Stops the transformation.</param>
@@ -26,13 +60,31 @@ public sealed class Stylesheet
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(destination);
-        options ??= Defaults;
-        Invocation invocation = options.ToInvocation(source, Linkage.Package.Namespaces, cancellationToken);
-        Transformer.Run(Linkage, invocation, destination);
+        Run(source, destination, options ?? Defaults, new Waiting(IsAsynchronous: false, cancellationToken));
+    }
+
+    /// <summary>
+    /// Transforms a source and writes the result, on a thread of its own. Streams and pipes are read and written only
+    /// through their asynchronous methods, and no thread of the pool waits for them.
+    /// </summary>
+    /// <inheritdoc cref="Transform" path="/param"/>
+    /// <inheritdoc cref="Transform" path="/exception"/>
+    public Task TransformAsync(
+        Source? source,
+        Destination destination,
+        TransformOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(destination);
+        return Task.Factory.StartNew(
+            () => Run(source, destination, options ?? Defaults, new Waiting(IsAsynchronous: true, cancellationToken)),
+            cancellationToken,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+            TaskScheduler.Default);
     }
 
     /// <summary>Transforms a source and returns the serialized result.</summary>
-    /// <inheritdoc cref="Transform" path="/param"/>
+    /// <inheritdoc cref="Transform" path="/param[@name != 'destination']"/>
     /// <inheritdoc cref="Transform" path="/exception"/>
     public string TransformToString(
         Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default)
@@ -43,7 +95,7 @@ public sealed class Stylesheet
     }
 
     /// <summary>Transforms a source and returns the items of the result as they are, not serialized.</summary>
-    /// <inheritdoc cref="Transform" path="/param"/>
+    /// <inheritdoc cref="Transform" path="/param[@name != 'destination']"/>
     /// <inheritdoc cref="Transform" path="/exception"/>
     public XdmValue Evaluate(
         Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default)
@@ -55,5 +107,29 @@ public sealed class Stylesheet
             keepsItems: true);
         Transform(source, destination, options, cancellationToken);
         return new XdmValue(result);
+    }
+
+    private void Run(Source? source, Destination destination, TransformOptions options, Waiting waiting)
+    {
+        source = source?.For(waiting);
+        for (int i = 0; i < Stages.Length; i++)
+        {
+            bool isLast = i == Stages.Length - 1;
+            NamespaceScope namespaces = Stages[i].Linkage.Package.Namespaces;
+            Invocation invocation = options.ToInvocation(namespaces, isFirst: i == 0, isLast) with
+            {
+                Source = source,
+                Cancellation = waiting.Cancellation,
+            };
+            Sequence result = default;
+
+            // What passes between stages keeps the base URI of the source, as its relative references do.
+            Destination target = isLast ? destination : new Destination(
+                destination.Uri,
+                format => new ValueTarget(format, invocation.Source?.Uri, items => result = items),
+                keepsItems: true);
+            Stages[i].Run(invocation, target.For(waiting, options.ResultDocuments));
+            source = Source.FromValue(result);
+        }
     }
 }

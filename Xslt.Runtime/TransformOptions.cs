@@ -1,20 +1,18 @@
 using Microsoft.Extensions.Logging;
+using XPath.Core.Interop;
+using XPath.Core.Serialization;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime;
 
 /// <summary>
-/// The settings of one transformation. A name is written as <c>local</c>, as <c>Q{uri}local</c>, or with a prefix that
-/// the stylesheet's outermost element declares.
+/// The settings of a transformation. A name is written as <c>local</c>, as <c>Q{uri}local</c>, or with a prefix that
+/// the stylesheet's outermost element declares. Transformations can share one instance while nothing changes it.
 /// </summary>
 public sealed class TransformOptions
 {
-    /// <summary>
-    /// The values of stylesheet parameters, by name. A value is a string, a boolean, a number, a date or time, a
-    /// <see cref="Uri"/>, a byte array, an <see cref="XdmValue"/>, a dictionary or other collection of these, or null
-    /// for the empty sequence.
-    /// </summary>
+    /// <summary>The values of stylesheet parameters, by name: any that <see cref="XdmValue.From"/> takes.</summary>
     public IDictionary<string, object?> Parameters { get; } = new Dictionary<string, object?>();
 
     /// <summary>The named template to start with. Without a source the default is <c>xsl:initial-template</c>.</summary>
@@ -22,6 +20,24 @@ public sealed class TransformOptions
 
     /// <summary>The mode to apply to the source, or <c>#unnamed</c>. The default is the stylesheet's default mode.</summary>
     public string? InitialMode { get; init; }
+
+    /// <summary>The public function to start with, which gets the <see cref="FunctionArguments"/>.</summary>
+    public string? InitialFunction { get; init; }
+
+    /// <summary>The arguments of the <see cref="InitialFunction"/>: any that <see cref="XdmValue.From"/> takes.</summary>
+    public IList<object?> FunctionArguments { get; } = [];
+
+    /// <summary>
+    /// Serialization parameters for the principal result, which override the stylesheet's. They are written as the
+    /// attributes of <c>xsl:output</c> are: <c>["indent"] = "yes"</c>.
+    /// </summary>
+    public IDictionary<string, string> Serialization { get; } = new Dictionary<string, string>();
+
+    /// <summary>
+    /// Is asked where each <c>xsl:result-document</c> goes. It gets the <c>href</c>, resolved against the destination's
+    /// base URI if there is one. Null from it leaves the result to go to a file, as <see cref="Resources"/> allows.
+    /// </summary>
+    public Func<string, Destination?>? ResultDocuments { get; init; }
 
     /// <summary>What the stylesheet may read and write, and its limits.</summary>
     public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;
@@ -32,20 +48,53 @@ public sealed class TransformOptions
     /// <summary>Whether <c>xsl:assert</c> instructions are checked. By default they are passed over.</summary>
     public bool EnableAssertions { get; init; }
 
-    internal Invocation ToInvocation(Source? source, NamespaceScope namespaces, CancellationToken cancellation) => new()
+    /// <summary>Gives <c>current-dateTime()</c>. The default is the system's clock.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Gives the implicit timezone. The default is the local zone of the <see cref="Clock"/>.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>The settings for a stage of a chain.</summary>
+    internal Invocation ToInvocation(NamespaceScope namespaces, bool isFirst, bool isLast)
     {
-        Source = source,
-        Parameters = HostValues.ToVariables(Parameters, namespaces),
-        InitialTemplate = InitialTemplate is null ? null : HostValues.ToName(InitialTemplate, namespaces),
-        InitialMode = InitialMode switch
+        var invocation = new Invocation
         {
-            null or "#default" => null,
-            "#unnamed" => XsltNames.UnnamedMode,
-            _ => HostValues.ToName(InitialMode, namespaces),
-        },
-        Resources = Resources,
-        Logger = Logger,
-        EnablesAssertions = EnableAssertions,
-        Cancellation = cancellation,
-    };
+            Parameters = HostValues.ToVariables(Parameters, namespaces),
+            Serialization = isLast && Serialization.Count > 0 ? ToSerialization(namespaces) : null,
+            Resources = Resources,
+            Logger = Logger,
+            EnablesAssertions = EnableAssertions,
+            Clock = Clock,
+            TimeZone = TimeZone,
+        };
+        return isFirst && (InitialTemplate ?? InitialMode ?? InitialFunction) is not null
+            ? WithEntryPoint(invocation, namespaces)
+            : invocation;
+    }
+
+    private Invocation WithEntryPoint(Invocation invocation, NamespaceScope namespaces)
+    {
+        if (new[] { InitialTemplate, InitialMode, InitialFunction }.Count(name => name is not null) > 1)
+            throw new ArgumentException("An initial template, mode and function are three ways to start; give only one.");
+        return invocation with
+        {
+            InitialTemplate = InitialTemplate is null ? null : HostValues.ToName(InitialTemplate, namespaces),
+            InitialMode = InitialMode switch
+            {
+                null or "#default" => null,
+                "#unnamed" => XsltNames.UnnamedMode,
+                _ => HostValues.ToName(InitialMode, namespaces),
+            },
+            InitialFunction = InitialFunction is null ? null : HostValues.ToName(InitialFunction, namespaces),
+            FunctionArguments = [.. FunctionArguments.Select(HostValues.ToSequence)],
+        };
+    }
+
+    private SerializationParameters ToSerialization(NamespaceScope namespaces)
+    {
+        SerializationParameters parameters = SerializationParameters.Default;
+        foreach ((string name, string value) in Serialization)
+            parameters = parameters.With(name, value, namespaces);
+        return parameters;
+    }
 }

@@ -29,9 +29,17 @@ internal static class CallBinder
     {
         int arity = call.Operands.Length;
         int[] known = [.. Enumerable.Range(0, 10).Where(other => Find(call.Name, other, call.Context) is not null)];
-        return ErrorCode.XPST0017.Error(known.Length == 0
-            ? $"There is no function named {call.Name.Name}"
-            : $"{call.Name.Name}() is called with {arity} arguments, but takes {string.Join(" or ", known)}");
+        QName name = call.Name.Name;
+        if (known.Length > 0)
+        {
+            return ErrorCode.XPST0017.Error(
+                $"{name}() is called with {arity} arguments, but takes {string.Join(" or ", known)}");
+        }
+
+        // The standard functions are written without a prefix.
+        IEnumerable<QName> names = call.Context.FunctionNames()
+            .Select(other => other.Namespace == Namespaces.Functions ? QName.Of(other.Local) : other);
+        return ErrorCode.XPST0017.Error($"There is no function named {name}").Suggesting(name, names);
     }
 
     /// <summary>For each argument, the index of its parameter.</summary>

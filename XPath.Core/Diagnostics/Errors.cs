@@ -13,4 +13,10 @@ internal static class Errors
     public static QName ToName(this ErrorCode code) => code >= ErrorCode.NotWellFormed
         ? QName.Of("x40", Namespaces.Product, code.ToString())
         : QName.Of("err", Namespaces.Errors, code.ToString());
+
+    extension(QName code)
+    {
+        /// <summary>The name of an error as messages show it.</summary>
+        public string DisplayCode => code.Namespace is Namespaces.Errors or Namespaces.Product ? code.Local : $"{code}";
+    }
 }

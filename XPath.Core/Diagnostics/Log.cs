@@ -1,16 +1,56 @@
+using System.Collections;
 using Microsoft.Extensions.Logging;
 
 namespace XPath.Core.Diagnostics;
 
 /// <summary>Everything that the libraries write to an <see cref="ILogger"/>. A user's text is never a format.</summary>
-internal static partial class Log
+internal static class Log
 {
-    [LoggerMessage(1, LogLevel.Information, "{Text}")]
-    public static partial void Trace(ILogger logger, string text);
+    public static void Trace(ILogger logger, string text, Location? location = null) =>
+        Write(logger, LogLevel.Information, new EventId(1, nameof(Trace)), new LogEntry(text, location, null));
 
-    [LoggerMessage(2, LogLevel.Information, "{Text}")]
-    public static partial void Message(ILogger logger, string text);
+    /// <summary>An <c>xsl:message</c>, which is an error if it terminates the transformation.</summary>
+    public static void Message(ILogger logger, LogLevel level, LogEntry entry) =>
+        Write(logger, level, new EventId(2, nameof(Message)), entry);
 
-    [LoggerMessage(3, LogLevel.Warning, "{Location}: warning: {Text}")]
-    public static partial void Warning(ILogger logger, Location? location, string text);
+    public static void Warning(ILogger logger, Location? location, string text, ErrorCode? code = null) =>
+        Write(
+            logger,
+            LogLevel.Warning,
+            new EventId(3, nameof(Warning)),
+            new LogEntry(text, location, code?.ToName()) { IsWarning = true });
+
+    private static void Write(ILogger logger, LogLevel level, EventId id, LogEntry entry)
+    {
+        if (logger.IsEnabled(level))
+            logger.Log(level, id, entry, null, static (entry, _) => entry.ToString());
+    }
+}
+
+/// <summary>The state of a log entry, with the structured fields Text, Module, Line, Column and Code.</summary>
+internal sealed record LogEntry(string Text, Location? Location, QName? Code)
+    : IReadOnlyList<KeyValuePair<string, object?>>
+{
+    public bool IsWarning { get; init; }
+
+    public int Count => Fields.Length;
+
+    private KeyValuePair<string, object?>[] Fields => field ??=
+    [
+        new("Text", Text),
+        new("Module", Location?.Module),
+        new("Line", Location?.Line ?? 0),
+        new("Column", Location?.Column ?? 0),
+        new("Code", Code?.DisplayCode),
+        new("{OriginalFormat}", IsWarning ? "{Module}:{Line}:{Column}: warning: {Text}" : "{Text}"),
+    ];
+
+    public KeyValuePair<string, object?> this[int index] => Fields[index];
+
+    public IEnumerator<KeyValuePair<string, object?>> GetEnumerator() => Fields.AsEnumerable().GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    public override string ToString() =>
+        IsWarning ? $"{(Location is null ? "" : $"{Location}: ")}warning: {Text}" : Text;
 }

@@ -28,6 +28,9 @@ internal class Run(ResourceGate resources)
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
+    /// <summary>Null for the local zone of the clock.</summary>
+    public TimeZoneInfo? Zone { get; init; }
+
     public string DefaultLanguage { get; init; } = "en";
 
     /// <summary>The current date and time, which stay the same for the whole run.</summary>
@@ -36,7 +39,8 @@ internal class Run(ResourceGate resources)
     /// <summary>The implicit timezone, in minutes. Finding it loads the host's zone data, so ask only when needed.</summary>
     public int Timezone => (int)LocalNow.Offset.TotalMinutes;
 
-    private DateTimeOffset LocalNow => _now ??= Caller?.LocalNow ?? Clock.GetLocalNow();
+    private DateTimeOffset LocalNow => _now ??= Caller?.LocalNow
+        ?? (Zone is null ? Clock.GetLocalNow() : TimeZoneInfo.ConvertTime(Clock.GetUtcNow(), Zone));
 
     /// <summary>The implicit timezone if an operation on this item could depend on it, and otherwise 0.</summary>
     public int TimezoneFor(Item item) => item.Kind == ItemKind.DateTime ? Timezone : 0;

@@ -39,7 +39,7 @@ internal static class DiagnosticFunctions
         Sequence input = call.Value(0);
         string? label = call.OptionalString(1);
         if (call.Run is { EnablesTraces: true, Logger: { } logger } && logger.IsEnabled(LogLevel.Information))
-            Log.Trace(logger, (label is null ? "" : $"{label}: ") + new XdmValue(input));
+            Log.Trace(logger, (label is null ? "" : $"{label}: ") + new XdmValue(input), call.Site.Location);
         return input;
     }
 }

@@ -5,9 +5,9 @@ using System.Text.Unicode;
 namespace XPath.Core.Reading;
 
 /// <summary>
-/// The characters of a string, of bytes or of a stream, in pieces that never split a surrogate pair. Bytes are UTF-8
-/// unless <see cref="Use"/> says otherwise. Reading stops before bytes that cannot be decoded, so that the reader,
-/// which knows the line and column, can report the <see cref="Fault"/>.
+/// The characters of a string, a reader, bytes or a stream, in pieces that never split a surrogate pair. Bytes are
+/// UTF-8 unless <see cref="Use"/> says otherwise. Reading stops before bytes that cannot be decoded, so that the
+/// reader, which knows the line and column, can report the <see cref="Fault"/>.
 /// </summary>
 internal sealed class TextDecoder : IDisposable
 {
@@ -18,6 +18,8 @@ internal sealed class TextDecoder : IDisposable
 
     private readonly Stream? _stream;
     private readonly bool _ownsStream;
+    private readonly TextReader? _reader;
+    private bool _hasBegun;
     private ReadOnlyMemory<char> _text;
     private ReadOnlyMemory<byte> _bytes;
     private byte[]? _buffer;
@@ -30,6 +32,8 @@ internal sealed class TextDecoder : IDisposable
         _text = text.AsMemory(text.StartsWith('\uFEFF') ? 1 : 0);
         (IsText, Size) = (true, text.Length);
     }
+
+    public TextDecoder(TextReader reader) => (_reader, IsText) = (reader, true);
 
     public TextDecoder(ReadOnlyMemory<byte> bytes) => (_bytes, _hasAllBytes, Size) = (bytes, true, bytes.Length);
 
@@ -47,6 +51,8 @@ internal sealed class TextDecoder : IDisposable
 
     /// <summary>Whether bad bytes give U+FFFD in place of a fault. It must be set before <see cref="Use"/>.</summary>
     public bool Replaces { get; set; }
+
+    public CancellationToken Cancellation { get; set; }
 
     /// <summary>Why reading stopped early, if it did.</summary>
     public string? Fault { get; private set; }
@@ -80,8 +86,9 @@ internal sealed class TextDecoder : IDisposable
     /// <summary>Reads into room for two or more characters. Gives 0 at the end or at a fault.</summary>
     public int Read(Span<char> destination)
     {
+        Cancellation.ThrowIfCancellationRequested();
         if (IsText)
-            return Copy(destination);
+            return _reader is null ? Copy(destination) : Copy(_reader, destination);
         while (Fault is null)
         {
             int count = _decoder is null ? DecodeUtf8(destination) : Decode(_decoder, destination);
@@ -95,7 +102,7 @@ internal sealed class TextDecoder : IDisposable
     /// <summary>All that is left, or all that comes before a fault.</summary>
     public string ReadToEnd()
     {
-        if (IsText)
+        if (IsText && _reader is null)
             return _text.ToString();
         var text = new TextBuffer((int)Math.Min(Size, Capacity.Most));
         char[] piece = ArrayPool<char>.Shared.Rent(StreamBufferSize);
@@ -123,6 +130,27 @@ internal sealed class TextDecoder : IDisposable
         text[..count].CopyTo(destination);
         _text = _text[count..];
         return count;
+    }
+
+    private int Copy(TextReader reader, Span<char> destination)
+    {
+        try
+        {
+            int count = reader.Read(destination[..^1]);
+            if (count > 0 && char.IsHighSurrogate(destination[count - 1]))
+                count += reader.Read(destination.Slice(count, 1));
+            bool isMarked = !_hasBegun && count > 0 && destination[0] == '\uFEFF';
+            _hasBegun = true;
+            if (!isMarked)
+                return count;
+            destination[1..count].CopyTo(destination);
+            return count > 1 ? count - 1 : Copy(reader, destination);
+        }
+        catch (IOException e)
+        {
+            Fault = $"The input cannot be read: {e.Message}";
+            return 0;
+        }
     }
 
     private int DecodeUtf8(Span<char> destination)

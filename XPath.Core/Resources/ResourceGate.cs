@@ -12,6 +12,7 @@ namespace XPath.Core.Resources;
 internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> readAnchors, string? writeAnchor)
 {
     private const string AllowFiles = "To allow it, use ResourcePolicy.LocalFiles or leave out --sandbox";
+    private const string TrustInput = "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()";
 
     private string?[]? _readFolders;
 
@@ -85,9 +86,10 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
             (entity.MappedUri, entity.IsFromCatalog) = (mapped, true);
         string uri = entity.MappedUri ?? entity.SystemId!, path = "";
         Access access = entity.IsFromCatalog ? Access.ReadForCatalog : AccessOf(isTrusted);
-        refusal = source is null ? Refuse(uri, access, documentUri, out path) ?? "" : "";
         try
         {
+            source ??= Downloaded(uri, access, ErrorCode.FODC0002);
+            refusal = source is null ? Refuse(uri, access, documentUri, out path) ?? "" : "";
             return refusal.Length > 0 ? null : (source ?? Source.FromCheckedFile(path, uri)).Open(ErrorCode.FODC0002);
         }
         catch (ProcessingException e) when (e.Is(ErrorCode.FODC0002))
@@ -100,6 +102,11 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>What the host gives in place of a URI, which no policy restricts.</summary>
     private Source? Supplied(string uri) => policy.Resolver?.Invoke(uri);
 
+    private Source? Downloaded(string uri, Access access, ErrorCode failure) =>
+        policy.Download is { } download && access != Access.ReadForStranger && IsWebAddress(uri)
+            ? download(uri, failure)
+            : null;
+
     private Access AccessOf(bool isTrusted) => isTrusted || policy.TrustsInput ? Access.Read : Access.ReadForStranger;
 
     private Source Find(string uri, Access access, string? documentUri, ErrorCode failure)
@@ -108,7 +115,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
             return supplied;
         if (policy.Catalogs?.MapUri(uri) is { } mapped)
             (uri, access) = (mapped, Access.ReadForCatalog);
-        return Source.FromCheckedFile(PathOf(uri, access, failure, documentUri), uri);
+        return Downloaded(uri, access, failure) ?? Source.FromCheckedFile(PathOf(uri, access, failure, documentUri), uri);
     }
 
     private string PathOf(string uri, Access access, ErrorCode failure, string? documentUri = null) =>
@@ -120,7 +127,9 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         string verb = access == Access.Write ? "write" : "read";
         path = FileUris.ToPath(uri) ?? "";
         if (path.Length == 0)
-            return $"Cannot {verb} {uri}: {WhyNoFile(UriReference.Parse(uri))}";
+            return $"Cannot {verb} {uri}: {WhyNoFile(uri, access)}";
+        if (access != Access.Write)
+            policy.Observer?.Invoke(path);
         if (Remedy is not null)
             return $"Cannot {verb} {path}: the code that asks is not trusted. To trust it, {Remedy}";
         if (access == Access.ReadForCatalog || (policy.Reach == FileReach.All && access != Access.ReadForStranger))
@@ -141,10 +150,19 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         }
     }
 
-    private static string WhyNoFile(UriReference uri) =>
-        !uri.IsAbsolute ? "the URI is relative, and there is no base URI to resolve it against"
-        : uri.Authority.Length > "//".Length ? "access to the network is off. Use a local copy, or map the URI to one in a catalog"
-        : "the URI is not that of a local file";
+    private static bool IsWebAddress(string uri) => uri.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
+        || uri.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
+
+    private string WhyNoFile(string uri, Access access) =>
+        !UriReference.Parse(uri).IsAbsolute ? "the URI is relative, and there is no base URI to resolve it against"
+        : uri.StartsWith("resource:", StringComparison.Ordinal)
+            ? "there is no such resource, or the policy lacks WithEmbeddedResources()"
+        : UriReference.Parse(uri).Authority.Length <= "//".Length ? "the URI is not that of a local file"
+        : !IsWebAddress(uri) || access == Access.Write
+            ? "access to the network is off, and can be allowed only for reading http and https URIs"
+        : policy.Download is not null ? $"an input document may not use the network. {TrustInput}"
+        : "access to the network is off. Map the URI to a local copy in a catalog, "
+            + "or use --allow-network or ResourcePolicy.WithNetwork()";
 
     private string? WhyOutOfReach(string path, Access access, string? documentUri)
     {
@@ -166,8 +184,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         string files = policy.Reach == FileReach.All && documentUri is not null
             ? "files outside its own folder"
             : "files";
-        return $"an input document may not include {files}. "
-            + "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()";
+        return $"an input document may not include {files}. {TrustInput}";
     }
 
     private enum Access

@@ -159,7 +159,10 @@ internal sealed class PathParser(ExpressionParser parser)
         if (parser.Types.SeesNodeType)
             return new SimpleNodeTest(parser.Types.ParseItemType());
         string? key = _lexer.Current.IsNCName ? _lexer.Current.Text : null;
+        int start = _lexer.Current.Start;
         NameTest name = _state.ParseNameTest(axis.PrincipalKind == NodeKind.Element);
+        if (axis.PrincipalKind == NodeKind.Element)
+            _state.Context.ElementNames?.Add(name, _lexer.LocationOf(start));
         return new SimpleNodeTest(new NodeType(axis.PrincipalKind, [name]), name, key);
     }
 }

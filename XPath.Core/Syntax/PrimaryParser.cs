@@ -88,7 +88,17 @@ internal sealed class PrimaryParser(ExpressionParser parser)
         return VariableScope.Find(_state.Variables, name) is { } local
             ? new VariableExpr(local)
             : _state.Context.FindVariable(name)
-                ?? throw ErrorCode.XPST0008.Error($"No variable named ${name} is in scope", location);
+                ?? throw ErrorCode.XPST0008.Error($"No variable named ${name} is in scope", location)
+                    .Suggesting(name, LocalNames().Concat(_state.Context.VariableNames()), "$");
+
+        IEnumerable<QName> LocalNames()
+        {
+            for (VariableScope? scope = _state.Variables; scope is not null; scope = scope.Outer)
+            {
+                if (scope.Variable.Name is { } known)
+                    yield return known;
+            }
+        }
     }
 
     private Expr ParseNamed()

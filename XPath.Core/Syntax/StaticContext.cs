@@ -29,6 +29,12 @@ internal abstract record StaticContext
     /// <summary>Null where the host has none.</summary>
     public Functions.External.IXsltProcessor? XsltProcessor { get; init; }
 
+    /// <summary>The functions that the host has written in .NET, if any.</summary>
+    public ExtensionFunctions? HostFunctions { get; init; }
+
+    /// <summary>Takes the element names of the steps that are parsed, if it is set.</summary>
+    public ElementNames? ElementNames { get; init; }
+
     public Resources.Limits Limits { get; init; } = Resources.Limits.Default;
 
     /// <summary>The namespaces with which a string is cast to <c>xs:QName</c>.</summary>
@@ -39,6 +45,12 @@ internal abstract record StaticContext
     public virtual Expr? FindVariable(QName name) => null;
 
     public abstract FunctionDefinition? FindFunction(QName name, int arity);
+
+    /// <summary>The variables that the host declares, for suggesting one in place of an unknown name.</summary>
+    public virtual IEnumerable<QName> VariableNames() => [];
+
+    /// <summary>Likewise for functions.</summary>
+    public virtual IEnumerable<QName> FunctionNames() => [];
 
     /// <summary>This context for the names that are computed at run time, as by <c>fn:function-lookup</c>.</summary>
     public virtual StaticContext ForDynamicReferences() => this;

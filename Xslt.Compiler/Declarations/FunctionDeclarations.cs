@@ -54,6 +54,7 @@ internal static class FunctionDeclarations
             Visibility = element.DeclaredVisibility(),
             IsNewEachTime = element.Find("new-each-time") is null ? true : element.Flag("new-each-time"),
             Streamability = StreamabilityOf(element),
+            YieldsToExtension = (element.Flag("override-extension-function") ?? element.Flag("override")) == false,
             IsConstructor = element.Parent!.Is("record-type"),
         };
         foreach ((int index, DefaultArgument? value) in defaults.Index())

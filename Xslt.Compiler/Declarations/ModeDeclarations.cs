@@ -87,9 +87,25 @@ internal sealed class ModeDeclarations(PackageCompiler package)
     /// <summary>Adds the rules for <c>#all</c>, now that every mode is known.</summary>
     public void Finish()
     {
+        if (package.Compilation.Options.Logger is not null)
+            WarnOfMisspellings();
         IEnumerable<ModeComponent> own = _modes.Values.Where(mode => !IsAccepted(mode));
         foreach (ModeComponent mode in own.Where(mode => !_enclosing.Contains(mode.Name!)))
             _rulesOfAllModes.ForEach(all => AddRules(mode, all.Template, all.Rules));
+    }
+
+    /// <summary>A mode needs no declaration, so a slip in its name only makes another mode, which has no rules.</summary>
+    private void WarnOfMisspellings()
+    {
+        QName[] withRules = [.. _modes.Values.Where(mode => mode.Rules.Count > 0).Select(mode => mode.Name!)];
+        foreach (ModeComponent mode in _modes.Values)
+        {
+            if (mode is { IsDeclared: false, Rules: [] } && !IsAccepted(mode) && mode.Name != XsltNames.UnnamedMode
+                && Spelling.Hint(mode.Name!, withRules) is { } hint)
+            {
+                package.Compilation.Warn($"The mode {mode.Name} has no template rules. {hint}", mode.Location);
+            }
+        }
     }
 
     private bool IsAccepted(ModeComponent mode) =>

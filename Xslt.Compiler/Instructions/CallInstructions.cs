@@ -58,7 +58,8 @@ internal static class CallInstructions
         QName name = element.NameIn("name")!;
         TemplateComponent template = body.Package.Package.Templates.GetValueOrDefault(name)
             ?? element.Static.Original?.Find<TemplateComponent>(name)
-            ?? throw element.Error(ErrorCode.XTSE0650, $"There is no template named {name}", "name");
+            ?? throw element.Error(ErrorCode.XTSE0650, $"There is no template named {name}", "name")
+                .Suggesting(name, body.Package.Package.Templates.Keys);
         InstructionBuilder instruction = NewCall(template);
         return Call(template, instruction, new WithParams(instruction, body, element), element);
     }

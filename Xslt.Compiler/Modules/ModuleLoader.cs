@@ -67,6 +67,8 @@ internal sealed class ModuleLoader
             BaseUri = node.Parent.Exists ? node.Parent.BaseUri : node.Tree.BaseUri,
             Limits = _compilation.Resources.Limits,
             XsltProcessor = new XsltProcessor(_compilation.Options),
+            HostFunctions = new ExtensionFunctions(_compilation.Options.Functions),
+            ElementNames = _package.ElementNames,
         };
         return new ElementSettings(context, _compilation.Options.ForceVersion4);
     }

@@ -1,3 +1,4 @@
+using XPath.Core.Interop;
 using XPath.Core.Syntax;
 using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Packages;
@@ -126,6 +127,7 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
         Limits = element.Static.Limits,
         Version = element.Static.Version,
         XsltProcessor = element.Static.XsltProcessor,
+        HostFunctions = element.Static.HostFunctions,
     };
 
     private sealed record StaticVariable(Sequence Value, Element Element, StylesheetLevel Level);

@@ -54,10 +54,10 @@ internal sealed class Compilation
     /// <inheritdoc cref="StaticErrors.Lose"/>
     public void Lose(Element element) => _errors.Lose(element);
 
-    public void Warn(string message, Location? location)
+    public void Warn(string message, Location? location, ErrorCode? code = null)
     {
         if (Options.Logger is { } logger)
-            Log.Warning(logger, location, message);
+            Log.Warning(logger, location, message, code);
     }
 
     /// <summary>

@@ -12,6 +12,9 @@ internal sealed record Manifest(Node Node, string? Uri, string? Name, PackageVer
     /// <summary>Whether the module was not given itself, but named by a document's <c>xml-stylesheet</c>.</summary>
     public bool IsAssociated { get; private init; }
 
+    /// <summary>Whether it came from a source other than a file.</summary>
+    public bool IsInMemory { get; private init; }
+
     public static Manifest Read(Compilation compilation, Source source, ErrorCode failure = ErrorCode.XTSE0165)
     {
         Node node = source.ReadXml(source.Uri, compilation.Resources, ModuleLoader.ReadOptions, failure);
@@ -24,7 +27,11 @@ internal sealed record Manifest(Node Node, string? Uri, string? Name, PackageVer
         PackageVersion version = PackageVersion.Parse(text) ?? throw root!.Error(
             ErrorCode.XTSE0020, $"Expected a version such as 2.0.5 or 3-beta, but found \"{text}\"", "package-version");
         string? uri = named.Exists ? named.Tree.BaseUri : source.Uri;
-        return new Manifest(node, uri, root?.Token("name"), version) { IsAssociated = named.Exists };
+        return new Manifest(node, uri, root?.Token("name"), version)
+        {
+            IsAssociated = named.Exists,
+            IsInMemory = !source.IsFile,
+        };
     }
 
     public bool Is(string name, VersionRange versions) => Name == name && versions.Includes(Version);

@@ -54,7 +54,11 @@ internal sealed class PackageCompiler
     public static Package Compile(Compilation compilation, Manifest manifest, StaticArguments arguments)
     {
         StackGuard.Check();
-        var package = new Package(manifest.Uri) { IsAssociated = manifest.IsAssociated };
+        var package = new Package(manifest.Uri)
+        {
+            IsAssociated = manifest.IsAssociated,
+            Document = manifest.IsInMemory ? manifest.Node.Root : Node.None,
+        };
         var loader = new ModuleLoader(compilation, package, arguments);
         Element root = loader.LoadPrincipal(manifest);
         package.IsExplicit = root.Is("package");
@@ -111,7 +115,7 @@ internal sealed class PackageCompiler
     {
         Package.HoldsStreams = true;
         if (Compilation.Options.StreamingFallback)
-            Compilation.Warn($"{error.Description}. Documents will be held in memory", error.Location);
+            Compilation.Warn($"{error.Description}. Documents will be held in memory", error.Location, ErrorCode.XTSE3430);
         else
             Compilation.Report(error);
     }

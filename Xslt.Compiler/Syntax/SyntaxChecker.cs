@@ -18,7 +18,7 @@ internal sealed class SyntaxChecker(Compilation compilation)
         else if (element.Settings.IsForwardsCompatible)
             return false;
         else
-            Fail(element, ErrorCode.XTSE0010, $"{element} cannot stand among the declarations");
+            Fail(element, ErrorCode.XTSE0010, $"{element} cannot stand among the declarations", SyntaxTable.Names);
         return !element.IsBroken;
     }
 
@@ -55,7 +55,7 @@ internal sealed class SyntaxChecker(Compilation compilation)
         if (syntax is null || element.Settings.ExtensionNamespaces.Contains(element.Name.Namespace))
         {
             if (element.IsXslt && !element.Settings.IsForwardsCompatible)
-                Fail(element, ErrorCode.XTSE0010, $"XSLT 4.0 has no element named {element}");
+                Fail(element, ErrorCode.XTSE0010, $"XSLT 4.0 has no element named {element}", SyntaxTable.Names);
             foreach (Element fallback in element.ChildrenNamed("fallback"))
                 Check(fallback);
             return;
@@ -124,7 +124,11 @@ internal sealed class SyntaxChecker(Compilation compilation)
             return true;
         ErrorCode code = element.IsXslt ? ErrorCode.XTSE0090 : ErrorCode.XTSE0805;
         if (!element.Settings.IsForwardsCompatible)
-            compilation.Report(code.Error($"{element} has no attribute named {attribute.Name}", attribute.Location));
+        {
+            string uri = element.IsXslt ? "" : Namespaces.Xslt;
+            compilation.Report(code.Error($"{element} has no attribute named {attribute.Name}", attribute.Location)
+                .Suggesting(attribute.Name, syntax.Attributes.Keys.Select(known => QName.Of(uri, known))));
+        }
         return false;
     }
 
@@ -149,10 +153,11 @@ internal sealed class SyntaxChecker(Compilation compilation)
             Fail(element, ErrorCode.XTSE1660, $"{element} asks for schema validation, which this processor lacks");
     }
 
-    private void Fail(Element element, ErrorCode code, string message)
+    private void Fail(Element element, ErrorCode code, string message, IEnumerable<QName>? known = null)
     {
         element.IsBroken = true;
-        compilation.Report(element.Error(code, message));
+        ProcessingException error = element.Error(code, message);
+        compilation.Report(known is null || SyntaxOf(element) is not null ? error : error.Suggesting(element.Name, known));
         compilation.Lose(element);
     }
 }

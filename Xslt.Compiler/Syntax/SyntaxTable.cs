@@ -179,5 +179,7 @@ internal static class SyntaxTable
     public static ElementSyntax LiteralResultElement { get; } =
         new("", Instruction, $"inherit-namespaces?:bool use-attribute-sets? {Validation}", "#");
 
+    public static IEnumerable<QName> Names => ByName.Keys.Select(local => QName.Of(Namespaces.Xslt, local));
+
     public static ElementSyntax? Find(string localName) => ByName.GetValueOrDefault(localName);
 }

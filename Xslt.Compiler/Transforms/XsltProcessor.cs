@@ -44,6 +44,7 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
         {
             ForceVersion4 = host.ForceVersion4,
             PackageSources = request.IsTrusted ? host.PackageSources : [],
+            Functions = request.IsTrusted ? host.Functions : new(),
             Logger = request.Caller.Logger,
             Gate = request.Gate,
             Nesting = host.Nesting + 1,

@@ -22,9 +22,12 @@ internal sealed record Code(
 /// <summary>
 /// A body in a linkage. Its evaluators are built when it first runs; two threads may both build them.
 /// </summary>
-internal sealed class LinkedBody(Body body, Linkage linkage)
+/// <param name="body">The body.</param>
+/// <param name="linkage">Binds its references.</param>
+/// <param name="owner">The component under which a profile lists it, if any.</param>
+internal sealed class LinkedBody(Body body, Linkage linkage, Component? owner = null)
 {
-    public Code Code => field ??= body.Build(linkage);
+    public Code Code => field ??= Build();
 
     /// <summary>Evaluates a body that makes no tail call, with the focus and scope of a context.</summary>
     public Sequence Evaluate(in Context context, params ReadOnlySpan<Sequence> arguments)
@@ -48,4 +51,8 @@ internal sealed class LinkedBody(Body body, Linkage linkage)
         Code code = Code;
         return code.FrameSize == 0 ? code.Main.Test(context) : code.Main.Test(context.WithFrame(code.NewFrame()));
     }
+
+    private Code Build() => owner is not null && linkage.Top.Profiler is { } profiler
+        ? profiler.Watch(body.Build(linkage), owner)
+        : body.Build(linkage);
 }

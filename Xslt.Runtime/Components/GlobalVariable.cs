@@ -31,7 +31,7 @@ internal sealed class VariableComponent(QName name, Location? location) : Compon
 internal sealed class GlobalVariable(VariableComponent component, Linkage linkage)
 {
     private readonly int _number = linkage.NumberGlobal();
-    private readonly LinkedBody? _body = component.Body is null ? null : new(component.Body, linkage);
+    private readonly LinkedBody? _body = component.Body is null ? null : new(component.Body, linkage, component);
 
     public enum State
     {

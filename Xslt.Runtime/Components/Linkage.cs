@@ -38,6 +38,9 @@ internal sealed class Linkage
     /// <summary>The linkage of the top-level package.</summary>
     public Linkage Top { get; }
 
+    /// <summary>Times what is built from now on. Only that of the top-level package counts.</summary>
+    public Inspection.Profiler? Profiler { get; set; }
+
     /// <summary>How many uses lie between it and the top-level package.</summary>
     public int Depth { get; }
 

@@ -16,6 +16,11 @@ internal sealed class Package(string? uri)
     /// <summary>The URI of its principal module.</summary>
     public string? Uri { get; } = uri;
 
+    /// <summary>Its principal module, for <c>document('')</c>, if that is no file which could be read again.</summary>
+    public Node Document { get; init; }
+
+    public ElementNames ElementNames { get; } = new("Add xpath-default-namespace=\"#\" to the stylesheet");
+
     /// <summary>Its <c>xsl:use-package</c> declarations.</summary>
     public List<PackageUse> Uses { get; } = [];
 

@@ -25,6 +25,9 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
     /// <summary>The attribute <c>streamability</c>, or null if it is not classified.</summary>
     public QName? Streamability { get; init; }
 
+    /// <summary>Whether it has <c>override-extension-function="no"</c>.</summary>
+    public bool YieldsToExtension { get; init; }
+
     /// <summary>Whether an <c>xsl:record-type</c> implies it.</summary>
     public bool IsConstructor { get; init; }
 
@@ -81,7 +84,7 @@ internal sealed class PendingFunctionCall(StylesheetFunction function, Sequence[
 /// <summary>Runs a stylesheet function, and makes its tail calls in a loop.</summary>
 internal sealed class StylesheetFunction(FunctionComponent component, Linkage linkage)
 {
-    private readonly LinkedBody _body = new(component.Body, linkage);
+    private readonly LinkedBody _body = new(component.Body, linkage, component);
 
     public Sequence[] NewFrame() => _body.Code.NewFrame();
 

@@ -43,7 +43,7 @@ internal sealed class TemplateCall(Template template, Sequence[] frame, bool[] s
 /// <summary>Runs a template: binds its parameters, pushes its result, and makes its tail calls in a loop.</summary>
 internal sealed class Template(TemplateComponent component, Linkage linkage)
 {
-    private readonly LinkedBody _body = new(component.Body, linkage);
+    private readonly LinkedBody _body = new(component.Body, linkage, component);
     private readonly TemplateParameter[] _parameters = component.Parameters;
     private readonly ContextItemDeclaration? _contextItem = component.ContextItem;
 

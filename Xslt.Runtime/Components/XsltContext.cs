@@ -36,8 +36,15 @@ internal record XsltContext(Package Package) : StandardContext
             return XsltLibrary.Functions.Find(name, arity) ?? base.FindFunction(name, arity);
         if (IsDynamic && function.Visibility == Visibility.Abstract)
             return null;
+        if (function.YieldsToExtension && HostFunctions?.Find(name, arity) is { } extension)
+            return extension;
         return function.Definition.Takes(arity) ? function.Definition : null;
     }
+
+    public override IEnumerable<QName> VariableNames() => Package.Variables.Keys;
+
+    public override IEnumerable<QName> FunctionNames() =>
+        [.. Package.Functions.Keys, .. XsltLibrary.Functions.All.Select(function => function.Name), .. base.FunctionNames()];
 
     public override ItemType? FindType(QName name) =>
         Package.Types.GetValueOrDefault(name)?.Type ?? base.FindType(name);

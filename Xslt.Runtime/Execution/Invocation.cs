@@ -55,5 +55,9 @@ internal sealed record Invocation
     /// <summary>How much of a streamed document is read at a time. Tests make it small.</summary>
     public int WindowSize { get; init; } = XPath.Core.Reading.WindowReader.DefaultSize;
 
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    public TimeZoneInfo? TimeZone { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }

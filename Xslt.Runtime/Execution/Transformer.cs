@@ -21,6 +21,8 @@ internal static class Transformer
             Cancellation = invocation.Cancellation,
             EnablesTraces = invocation.EnablesTraces,
             Caller = invocation.Caller,
+            Clock = invocation.Clock,
+            Zone = invocation.TimeZone,
         };
         if (StreamedMode(package, invocation) is { } mode)
         {
@@ -28,6 +30,7 @@ internal static class Transformer
             return;
         }
         Sequence? source = run.ReadSource(invocation.Source, package.ReadOptions);
+        package.ElementNames.WarnOfDefaultNamespace(source, invocation.Logger);
         Sequence? selection = Prime(top, run, source);
         Write(top, run, selection, destination);
 
@@ -123,7 +126,8 @@ internal static class Transformer
     private static StylesheetFunction FindFunction(Linkage top, QName name, int arity) =>
         top.Package.FindFunction(name, arity) is { } function && top.Package.IsEntryPoint(function)
             ? top.Link(function)
-            : throw ErrorCode.XTDE0041.Error($"The stylesheet has no public function {name} with {arity} parameters");
+            : throw ErrorCode.XTDE0041.Error($"The stylesheet has no public function {name} with {arity} parameters")
+                .Suggesting(name, top.Package.Functions.Keys);
 
     private static Template FindTemplate(Linkage top, QName? name) =>
         top.Package.Templates.GetValueOrDefault(name ?? XsltNames.InitialTemplate) is { } template
@@ -131,11 +135,13 @@ internal static class Transformer
             ? top.Link(template)
             : throw ErrorCode.XTDE0040.Error(name is null
                 ? "There is no input, and the stylesheet has no template named xsl:initial-template"
-                : $"The stylesheet has no public template named {name}");
+                : $"The stylesheet has no public template named {name}")
+                .Suggesting(name ?? XsltNames.InitialTemplate, top.Package.Templates.Keys);
 
     private static Mode FindMode(Linkage top, QName? name) =>
         top.Package.Modes.GetValueOrDefault(name ?? top.Package.DefaultMode) is { } mode
             && top.Package.IsEntryPoint(mode)
             ? top.Link(mode)
-            : throw ErrorCode.XTDE0045.Error($"The stylesheet has no mode {name} that can be the initial mode");
+            : throw ErrorCode.XTDE0045.Error($"The stylesheet has no mode {name} that can be the initial mode")
+                .Suggesting(name ?? top.Package.DefaultMode, top.Package.Modes.Keys);
 }

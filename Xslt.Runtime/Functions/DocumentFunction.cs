@@ -4,6 +4,7 @@ using XPath.Core.Functions.Library;
 using XPath.Core.Functions.Nodes;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Functions;
@@ -58,9 +59,19 @@ internal static class DocumentFunction
         return node;
     }
 
+    /// <summary>The principal module, stripped as a source is, if it has this base URI and cannot be read again.</summary>
+    private static Node PrincipalModule(Call call, string? baseUri) =>
+        call.Static is XsltContext { Package: { Document.Exists: true } package } && package.Document.BaseUri == baseUri
+            ? call.Run.Documents
+                .Remember(package, () => new SourceSpace(package.ReadOptions).Strip((Sequence)package.Document))
+                .Only.AsNode
+            : Node.None;
+
     private static Node Load(Call call, string? baseUri, string reference, Options? options)
     {
         UriReference uri = UriSyntax.Parse(XmlCharacters.Trim(reference), ErrorCode.FODC0005);
+        if (uri is { Path: "", IsAbsolute: false } && PrincipalModule(call, baseUri) is { Exists: true } module)
+            return Select(module, uri);
         if (baseUri is not null)
             uri = UriReference.Parse(baseUri).Resolve(uri);
         else if (!uri.IsAbsolute)

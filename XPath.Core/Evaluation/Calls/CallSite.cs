@@ -17,6 +17,9 @@ internal sealed class CallSite(Evaluator[] arguments, StaticContext context, obj
     /// <summary>The collation, once it is known to be the same for every call.</summary>
     public Collation? Collation { get; private set; }
 
+    /// <summary>Where the call is written.</summary>
+    public Location? Location { get; init; }
+
     public object? Prepared { get; set; }
 
     public Collation FindCollation(int argument, string? uri)

@@ -36,5 +36,6 @@ internal sealed class BuiltInFunction(string signature, Delegate body, Dependenc
         body is Expansion expansion ? expansion(arguments, context) : base.Expand(arguments, context);
 
     public override Evaluator Build(CallExpr call, EvaluatorFactory factory) =>
-        new CallSite(factory.Build(call.Operands), call.Context, factory.Linkage).Calling(body);
+        new CallSite(factory.Build(call.Operands), call.Context, factory.Linkage) { Location = call.Location }
+            .Calling(body);
 }

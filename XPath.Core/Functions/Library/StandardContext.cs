@@ -8,9 +8,13 @@ internal record StandardContext : StaticContext
 {
     public override FunctionDefinition? FindFunction(QName name, int arity) =>
         (FunctionDefinition?)StandardLibrary.Functions.Find(name, arity)
+        ?? (FunctionDefinition?)HostFunctions?.Find(name, arity)
         ?? (FindType(name) is { } type && ConstructorFunction.For(name, type) is { } constructor && constructor.Takes(arity)
             ? constructor
             : null);
+
+    public override IEnumerable<QName> FunctionNames() =>
+        StandardLibrary.Functions.All.Select(function => function.Name).Concat(HostFunctions?.Names ?? []);
 
     public override ItemType? FindType(QName name) => BuiltInTypes.Find(name)
         ?? (name.Namespace == Model.Namespaces.Functions ? StandardRecords.Find(name.Local) : null);

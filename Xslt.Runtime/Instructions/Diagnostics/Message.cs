@@ -12,23 +12,24 @@ internal sealed class Message(
     {
         bool terminates = terminate is not null && AttributeValues.Boolean(terminate, "terminate", context);
         Invocation invocation = context.Transformation.Invocation;
-        ILogger? logger = invocation.EnablesMessages && context.Run.Logger?.IsEnabled(LogLevel.Information) == true
-            ? context.Run.Logger
-            : null;
+        LogLevel level = terminates ? LogLevel.Error : LogLevel.Information;
+        ILogger? logger =
+            invocation.EnablesMessages && context.Run.Logger?.IsEnabled(level) == true ? context.Run.Logger : null;
         if (!terminates && logger is null && invocation.MessageListener is null)
             return Sequence.Empty;
 
         Node document = MessageDocument.Of(Content(context));
         string text = MessageDocument.TextOf(document);
         invocation.MessageListener?.Invoke(document);
+        QName? code = terminates || errorCode is not null ? CodeIn(context) : null;
         if (logger is not null)
-            Log.Message(logger, text);
+            Log.Message(logger, level, new LogEntry(text, Location, code));
         if (!terminates)
             return Sequence.Empty;
         string description = !XmlCharacters.IsWhitespace(text) ? text
             : defaultCode == ErrorCode.XTMM9001 ? "An assertion failed"
             : "xsl:message terminated the transformation";
-        throw new ProcessingException(CodeIn(context), description, Location) { Value = document };
+        throw new ProcessingException(code!, description, Location) { Value = document };
     }
 
     /// <summary>An error in making a message becomes the message, and does not stop the transformation.</summary>

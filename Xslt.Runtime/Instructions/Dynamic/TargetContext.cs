@@ -13,7 +13,11 @@ internal sealed record TargetContext : XsltContext
     private readonly bool _isTrusted;
 
     public TargetContext(XsltContext site, bool isTrusted)
-        : base(site) => (_isTrusted, IsDynamic, Original) = (isTrusted, true, null);
+        : base(site)
+    {
+        (_isTrusted, IsDynamic, Original, ElementNames) = (isTrusted, true, null, null);
+        HostFunctions = isTrusted ? site.HostFunctions : null;
+    }
 
     public override Expr? FindVariable(QName name) => null;
 

@@ -1,12 +1,19 @@
 using System.Collections;
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Xml;
+using System.Xml.Linq;
+using System.Xml.XPath;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Model.Collections;
+using XPath.Core.Reading.Json;
+using XPath.Core.Resources;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
 
-namespace XPath.Core.Evaluation;
+namespace XPath.Core.Interop;
 
 /// <summary>Turns the .NET values and names that a caller supplies into those of the data model.</summary>
 internal static class HostValues
@@ -29,23 +36,53 @@ internal static class HostValues
         {
             null => Sequence.Empty,
             XdmValue items => items.Items,
-            IDictionary entries => ToMap(entries),
-            IEnumerable items and not (string or byte[]) => [.. items.Cast<object?>().SelectMany(item => ToSequence(item).ToArray())],
-            _ => ToAtomic(value),
+            IConvertible or byte[] => ToAtomic(value),
+            _ => ToComposite(value),
         };
     }
 
-    private static MapItem ToMap(IDictionary entries)
+    /// <summary>The engine takes every string to be well-formed UTF-16 and made of XML characters.</summary>
+    public static string Checked(string text)
+    {
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (char.IsSurrogatePair(text, i))
+                i++;
+            else if (!XmlCharacters.IsCharacter(text[i]))
+                throw new ArgumentException($"A string has U+{(int)text[i]:X4} at index {i}, which is not an XML character");
+        }
+        return text;
+    }
+
+    /// <summary>Apart from <see cref="ToSequence"/>, so that a string or a number loads none of these types.</summary>
+    private static Sequence ToComposite(object value) => value switch
+    {
+        XNode node => ForeignXml.ToNode(node.CreateNavigator()),
+        XAttribute attribute => Item.Untyped(Checked(attribute.Value)),
+        IXPathNavigable navigable when navigable.CreateNavigator() is { } navigator => ForeignXml.ToNode(navigator),
+        JsonNode json => ParseJson(json.ToJsonString()),
+        JsonElement json => ParseJson(json.GetRawText()),
+        IDictionary entries => ToMap(entries.Keys.Cast<object>().Select(key => (key, entries[key]))),
+        IEnumerable<KeyValuePair<string, object?>> entries => ToMap(entries.Select(it => ((object)it.Key, it.Value))),
+        IEnumerable items => [.. items.Cast<object?>().SelectMany(item => ToSequence(item).ToArray())],
+        _ => ToAtomic(value),
+    };
+
+    private static Sequence ParseJson(string text) =>
+        JsonValueBuilder.Parse(text, null, JsonOptions.Default, Limits.Default);
+
+    private static MapItem ToMap(IEnumerable<(object Key, object? Value)> entries)
     {
         var map = new MapBuilder();
-        foreach (DictionaryEntry entry in entries)
-            map.Set(ToAtomic(entry.Key), ToSequence(entry.Value));
+        foreach ((object key, object? value) in entries)
+            map.Set(ToAtomic(key), ToSequence(value));
         return map.Build();
     }
 
     private static Item ToAtomic(object value) => value switch
     {
         string text => (Item)Checked(text),
+        char or Enum or Guid => Checked(value.ToString()!),
         bool truth => truth,
         double number => number,
         float number => Item.Float(number),
@@ -59,22 +96,16 @@ internal static class HostValues
         TimeSpan span => XsDuration.OfSeconds(new XsDecimal(span.Ticks, 7)).ToItem(),
         Uri uri => Item.AnyUri(Checked(uri.OriginalString)),
         byte[] octets => Item.Of(AtomicType.Base64Binary, octets.Clone()),
+        _ => ToQName(value),
+    };
+
+    private static QName ToQName(object value) => value switch
+    {
+        XmlQualifiedName name when XmlCharacters.IsNCName(name.Name) => QName.Of(name.Namespace, name.Name),
+        XName name => QName.Of(name.NamespaceName, name.LocalName),
         _ => throw new ArgumentException($"A {value.GetType()} has no counterpart in the data model"),
     };
 
     private static Item RoundTrip(object value, AtomicType type) =>
         AtomicCast.FromText(((IFormattable)value).ToString("O", CultureInfo.InvariantCulture), type);
-
-    /// <summary>The engine takes every string to be well-formed UTF-16 and made of XML characters.</summary>
-    private static string Checked(string text)
-    {
-        for (int i = 0; i < text.Length; i++)
-        {
-            if (char.IsSurrogatePair(text, i))
-                i++;
-            else if (!XmlCharacters.IsCharacter(text[i]))
-                throw new ArgumentException($"A string has U+{(int)text[i]:X4} at index {i}, which is not an XML character");
-        }
-        return text;
-    }
 }

@@ -1,0 +1,25 @@
+using XPath.Core.Interop;
+using Xslt.Runtime.Components;
+
+namespace Xslt.Runtime.Execution;
+
+/// <summary>One stylesheet of a chain, with the parameters that are fixed for it.</summary>
+internal sealed class Stage(Linkage linkage, Dictionary<QName, Sequence>? parameters = null)
+{
+    public Linkage Linkage => linkage;
+
+    public Stage With(string name, Sequence value) =>
+        new(linkage, new(parameters ?? []) { [HostValues.ToName(name, linkage.Package.Namespaces)] = value });
+
+    public void Run(Invocation invocation, Destination destination)
+    {
+        if (parameters is not null)
+        {
+            Dictionary<QName, Sequence> all = new(parameters);
+            foreach ((QName name, Sequence value) in invocation.Parameters ?? parameters)
+                all.TryAdd(name, value);
+            invocation = invocation with { Parameters = all };
+        }
+        Transformer.Run(linkage, invocation, destination);
+    }
+}
