@@ -1,16 +1,17 @@
-using Microsoft.Extensions.Logging;
-
 namespace Xslt.Cli;
 
-/// <summary>The standard streams. Results go to the output; messages, warnings and errors go to the error stream.</summary>
-internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool IsInteractive = false) : ILogger
+/// <summary>The standard streams. Results go to the output, and all else to the error stream.</summary>
+/// <param name="Input">Standard input.</param>
+/// <param name="Output">Standard output.</param>
+/// <param name="Error">Standard error.</param>
+/// <param name="IsInteractive">Whether a person reads the output.</param>
+internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error, bool IsInteractive = false)
 {
-    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
+    /// <summary>Whether the error stream is a terminal, on which a line can be written over.</summary>
+    public bool CanRedraw { get; init; }
 
-    public IDisposable? BeginScope<TState>(TState state)
-        where TState : notnull => null;
+    public bool UsesColor { get; init; }
 
-    public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        Error.WriteLine(formatter(state, exception));
+    /// <summary>Ends <c>--watch</c>, where no signal does.</summary>
+    public CancellationToken Closing { get; init; }
 }

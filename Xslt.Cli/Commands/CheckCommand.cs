@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Xslt.Cli.Options;
+using Xslt.Cli.Running;
+
+namespace Xslt.Cli.Commands;
+
+/// <summary><c>xslt40 check STYLESHEET...</c></summary>
+internal sealed class CheckCommand(Command command) : ToolCommand(command, Examples)
+{
+    private const string Examples = """
+        Examples:
+          xslt40 check xslt/*.xsl
+          xslt40 check invoice.xsl --explain
+        """;
+
+    private readonly Argument<string[]> _stylesheets =
+        command.Files<string[]>("STYLESHEET", "Principal modules", ArgumentArity.OneOrMore);
+
+    private readonly ParameterOptions _parameters = new(command);
+    private readonly CompilerOptions _compiler = new(command);
+
+    public CheckCommand()
+        : this(new Command("check", "Reports the static errors and warnings of stylesheets, and runs nothing."))
+    {
+    }
+
+    protected override ExitCode Run(Session session)
+    {
+        Dictionary<string, object?> parameters = [];
+        session.Allowance.Run(cancellation => _parameters.AddTo(parameters, session, cancellation));
+        return session.Parsed.GetRequiredValue(_stylesheets)
+            .Max(path => session.Attempt(_ => _compiler.Compile(path, parameters, session), session.Log));
+    }
+}

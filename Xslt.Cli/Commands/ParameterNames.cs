@@ -1,0 +1,59 @@
+using Microsoft.Extensions.Logging;
+using XPath.Core.Diagnostics;
+using XPath.Core.Interop;
+using XPath.Core.Model;
+using XPath.Core.Syntax;
+using Xslt.Runtime;
+using Xslt.Runtime.Components;
+
+namespace Xslt.Cli.Commands;
+
+/// <summary>Holds the parameters of the command line against those that the stylesheets declare.</summary>
+internal sealed class ParameterNames(Stylesheet stylesheet, Dictionary<string, object?> supplied)
+{
+    private readonly Package _first = stylesheet.Linkage.Package;
+    private readonly HashSet<QName> _declared = [];
+
+    /// <summary>The arguments for the function of a name that takes the most of the supplied parameters.</summary>
+    public List<object?> ArgumentsOf(string function)
+    {
+        Dictionary<QName, object?> values = [];
+        foreach ((string name, object? value) in supplied)
+            values[NameOf(name)] = value;
+        Parameter[]? best = null;
+        List<FunctionComponent> namesakes = _first.Functions.GetValueOrDefault(NameOf(function)) ?? [];
+        foreach (FunctionDefinition candidate in namesakes.Select(namesake => namesake.Definition))
+        {
+            Parameter[] given = [.. candidate.Parameters.TakeWhile(parameter => values.ContainsKey(parameter.Name))];
+            if (candidate.Takes(given.Length) && given.Length >= (best?.Length ?? 0))
+                best = given;
+        }
+        if (best is null && namesakes is [{ Definition.Parameters: var needed }, ..])
+        {
+            QName missing = needed.First(parameter => !values.ContainsKey(parameter.Name)).Name;
+            throw new UsageException($"The function {function} needs an argument: add -p {missing}=TEXT.");
+        }
+        _declared.UnionWith(best?.Select(parameter => parameter.Name) ?? []);
+        return [.. best?.Select(parameter => values[parameter.Name]) ?? []];
+    }
+
+    public void WarnOfUndeclared(ILogger logger)
+    {
+        if (supplied.Count == 0)
+            return;
+        Array.ForEach(stylesheet.Stages, stage => AddDeclared(stage.Linkage.Package));
+        foreach (QName name in supplied.Keys.Select(NameOf).Where(name => !_declared.Contains(name)))
+        {
+            string? hint = Spelling.Hint(name, _declared);
+            Log.Warning(logger, null, $"The stylesheet has no parameter {name}{(hint is null ? "" : $". {hint}")}");
+        }
+    }
+
+    private void AddDeclared(Package package)
+    {
+        package.Parameters.ForEach(parameter => _declared.Add(parameter.Name!));
+        package.Uses.ForEach(use => AddDeclared(use.Used));
+    }
+
+    private QName NameOf(string name) => HostValues.ToName(name, _first.Namespaces);
+}

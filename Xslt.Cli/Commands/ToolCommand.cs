@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Xslt.Cli.Options;
+using Xslt.Cli.Reports;
+using Xslt.Cli.Running;
+
+namespace Xslt.Cli.Commands;
+
+/// <summary>What the commands have in common: access, limits, verbosity, and running again for <c>--watch</c>.</summary>
+/// <param name="command">Has the options that a subclass declares, which the help lists first.</param>
+/// <param name="epilogue">What the help says after the options.</param>
+internal abstract class ToolCommand(Command command, string epilogue)
+{
+    private readonly AccessOptions _access = new(command);
+    private readonly Option<bool> _watch = command.Flag("--watch", "Run again whenever a file that was read changes");
+    private readonly Option<bool> _quiet = command.Flag("--quiet", "Report nothing but errors", "-q");
+    private readonly Option<bool> _verbose = command.Flag("--verbose", "Also report each file that is read", "-v");
+
+    public Command Create(Terminal terminal)
+    {
+        HelpOption? help = command.Options.OfType<HelpOption>().FirstOrDefault();
+        if (help is null)
+            command.Add(help = new HelpOption());
+        help.Action = new HelpWithEpilogue((SynchronousCommandLineAction)help.Action!, epilogue);
+        command.SetAction(parsed => (int)Start(parsed, terminal));
+        return command;
+    }
+
+    protected abstract ExitCode Run(Session session);
+
+    private ExitCode Start(ParseResult parsed, Terminal terminal)
+    {
+        var allowance = new Allowance(_access.TimeoutIn(parsed), _access.MemoryIn(parsed));
+        allowance.LimitMemory();
+        while (true)
+        {
+            var reporter = new Reporter(terminal, parsed.GetValue(_quiet), parsed.GetValue(_verbose));
+            Watcher? watcher = parsed.GetValue(_watch) ? new Watcher() : null;
+            var session = new Session(parsed, reporter, allowance, watcher, _access.PolicyIn(parsed));
+            Array.ForEach(_access.CatalogsIn(parsed), session.NoteRead);
+            ExitCode code = session.Attempt(() => Run(session), session.Log);
+            if (watcher is null)
+                return code;
+            reporter.Note($"{(code == ExitCode.Success ? "Done" : "Failed")}. Watching for changes; Ctrl+C ends.");
+            if (!watcher.WaitForChange(terminal.Closing))
+                return code;
+        }
+    }
+
+    private sealed class HelpWithEpilogue(SynchronousCommandLineAction usual, string epilogue)
+        : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int code = usual.Invoke(parseResult);
+            parseResult.InvocationConfiguration.Output.WriteLine(epilogue);
+            return code;
+        }
+    }
+}

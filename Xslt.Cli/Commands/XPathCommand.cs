@@ -1,0 +1,78 @@
+using System.CommandLine;
+using XPath.Core;
+using XPath.Core.Model;
+using XPath.Core.Serialization;
+using Xslt.Cli.Batches;
+using Xslt.Cli.Options;
+using Xslt.Cli.Running;
+using Xslt.Runtime.Results;
+
+namespace Xslt.Cli.Commands;
+
+/// <summary><c>xslt40 xpath EXPRESSION [INPUT...]</c></summary>
+internal sealed class XPathCommand(Command command, Argument<string> expression) : ToolCommand(command, Examples)
+{
+    private const string Examples = """
+        Examples:
+          xslt40 xpath 'sum(//line/@quantity)' invoice.xml
+          xslt40 xpath '?orders?*[?id = $id]' orders.json --param-expr id=3 --set method=json
+          xslt40 xpath '/invoice[not(line)] ! base-uri()' invoices/
+        """;
+
+    private readonly InputOptions _inputs = new(command);
+    private readonly ParameterOptions _parameters = new(command);
+
+    public XPathCommand()
+        : this(new Argument<string>("EXPRESSION") { Description = "XPath 4.0. Each input is its context value in turn" })
+    {
+    }
+
+    private XPathCommand(Argument<string> expression)
+        : this(new("xpath", "Evaluates an expression, and prints each item on a line.") { expression }, expression)
+    {
+    }
+
+    protected override ExitCode Run(Session session)
+    {
+        InputList inputs = _inputs.Find(session);
+        SerializationParameters? format = null;
+        foreach ((string name, string value) in _inputs.SerializationIn(session.Parsed))
+            format = Serialization.Set(format, name, value, NamespaceScope.Empty);
+        Dictionary<string, object?> variables = [];
+        session.Allowance.Run(cancellation => _parameters.AddTo(variables, session, cancellation));
+        string text = session.Reporter.Expression = session.Parsed.GetRequiredValue(expression);
+        XPathQuery query = session.CompileQuery(text);
+
+        using OutputFile? file = _inputs.OutputIn(session.Parsed) is { } path ? new(Path.GetFullPath(path)) : null;
+        var batch = new Batch(session, inputs, file?.Open() ?? session.Reporter.Terminal.Output, Evaluate);
+        ExitCode code = batch.Run(_inputs.JobsIn(session.Parsed));
+        if (code == ExitCode.Success)
+            file?.Commit();
+        return code;
+
+        void Evaluate(Job job)
+        {
+            var options = new QueryOptions { Resources = session.Policy, Logger = job.Log };
+            foreach (KeyValuePair<string, object?> variable in variables)
+                options.Variables.Add(variable);
+            Write(query.Evaluate(job.Input.Source, options, job.Cancellation), format, job);
+        }
+    }
+
+    private static void Write(XdmValue result, SerializationParameters? format, Job job)
+    {
+        if (format is not null)
+        {
+            Serializer serializer = Serializer.Create(format, new StreamBufferWriter(job.Output));
+            serializer.Write(result.Items);
+            serializer.Flush();
+            return;
+        }
+        using var writer = new StreamWriter(job.Output, leaveOpen: true) { NewLine = "\n" };
+        foreach (XdmValue item in result)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            writer.WriteLine(item.ToString());
+        }
+    }
+}

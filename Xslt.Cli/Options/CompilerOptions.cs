@@ -1,0 +1,46 @@
+using System.CommandLine;
+using XPath.Core;
+using Xslt.Cli.Reports;
+using Xslt.Cli.Running;
+using Xslt.Compiler;
+using Xslt.Runtime;
+
+namespace Xslt.Cli.Options;
+
+/// <summary>How stylesheets are compiled.</summary>
+internal sealed class CompilerOptions(Command command)
+{
+    private readonly Option<string[]> _packages =
+        command.Values("--package FILE", "A library package that xsl:use-package can choose. Give it once for each");
+
+    private readonly Option<string> _version = command
+        .Value("--xslt-version 4.0", "Apply the rules of 4.0 also to code that declares an earlier version")
+        .AcceptOnlyFromAmong("4.0");
+
+    private readonly Option<bool> _fallback =
+        command.Flag("--streaming-fallback", "Run code that is declared streamable but is not in memory, with a warning");
+
+    private readonly Option<bool> _explain =
+        command.Flag("--explain", "Show the rule tables and the optimised expressions");
+
+    public bool Explains(ParseResult parsed) => parsed.GetValue(_explain);
+
+    public Stylesheet Compile(string path, IDictionary<string, object?> parameters, Session session)
+    {
+        ParseResult parsed = session.Parsed;
+        var options = new CompileOptions
+        {
+            Resources = session.Policy,
+            ForceVersion4 = parsed.GetValue(_version) is not null,
+            StreamingFallback = parsed.GetValue(_fallback),
+            PackageSources = Array.ConvertAll(parsed.GetValue(_packages)!, file => session.File(file, SourceFormat.Xml)),
+            Logger = session.Log,
+        };
+        foreach (KeyValuePair<string, object?> parameter in parameters)
+            options.StaticParameters.Add(parameter);
+        Stylesheet stylesheet = XsltCompiler.Compile(session.File(path, SourceFormat.Xml), options);
+        if (Explains(parsed))
+            session.Reporter.Write(Explanation.Of(stylesheet.Linkage.Package));
+        return stylesheet;
+    }
+}

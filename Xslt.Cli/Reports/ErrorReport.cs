@@ -1,0 +1,101 @@
+using XPath.Core;
+using XPath.Core.Diagnostics;
+using XPath.Core.Resources;
+
+namespace Xslt.Cli.Reports;
+
+/// <summary>Words an error or a warning: its message, the source line with a caret, and the call stack.</summary>
+internal sealed class ErrorReport(Reporter reporter)
+{
+    /// <summary>Of a longer line, only this much on each side of the place is shown.</summary>
+    private const int Margin = 100;
+
+    private const string Bold = "1";
+    private const string Red = "1;31";
+    private const string Green = "1;32";
+    private const string Yellow = "1;33";
+
+    private readonly List<string> _lines = [];
+
+    private string Text => string.Join(reporter.Terminal.Error.NewLine, _lines);
+
+    public string Of(ProcessingException failure, string? input)
+    {
+        foreach (ProcessingException error in (failure as CompilationException)?.Errors ?? [failure])
+        {
+            Add(error.Location, Paint($"error {error.Name.DisplayCode}:", Red), error.Explanation, error.Stage);
+            AddCalls(error.CallStack);
+        }
+        if (input is not null && failure.Module != FileUris.FromPath(input))
+            _lines.Add($"  for the input {input}");
+        return Text;
+    }
+
+    public string Of(LogEntry warning)
+    {
+        string label = warning.Code is null ? "warning:" : $"warning {warning.Code.DisplayCode}:";
+        Add(warning.Location, Paint(label, Yellow), warning.Text, ProcessingStage.Compilation);
+        return Text;
+    }
+
+    /// <summary>The part of a line around a column, read so that a file of one huge line is never held.</summary>
+    private static (string Before, string After)? Excerpt(TextReader text, Location place)
+    {
+        for (int line = 1, c; line < place.Line && (c = text.Read()) >= 0;)
+            line += c == '\n' || (c == '\r' && text.Peek() != '\n') ? 1 : 0;
+        int skipped = Math.Max(place.Column - 1 - Margin, 0), index = place.Column - 1 - skipped;
+        for (int i = 0; i < skipped; i++)
+            text.Read();
+        char[] buffer = new char[index + Margin];
+        string rest = new string(buffer, 0, text.ReadBlock(buffer)).Split('\n', '\r')[0];
+        string shown = string.Concat(rest.Select(c => char.IsControl(c) && c != '\t' ? '\uFFFD' : c));
+        return shown.Length > 0 && index <= shown.Length ? (shown[..index], shown[index..]) : null;
+    }
+
+    private void Add(Location? place, string label, string text, ProcessingStage stage)
+    {
+        bool isInExpression = place is { Module: null } && stage != ProcessingStage.Input && reporter.Expression is not null;
+        string where = place switch
+        {
+            null => "xslt40",
+            { Module: null, Line: > 0 } when isInExpression || stage == ProcessingStage.Input =>
+                $"{(isInExpression ? "<expression>" : "<stdin>")}:{place.Line}:{place.Column}",
+            _ => WorkingFolder.Shorten(place.ToString()),
+        };
+        _lines.Add($"{Paint($"{where}:", Bold)} {label} {text}");
+        if (place is not { Line: > 0, Column: > 0 } || Quote(place, isInExpression) is not var (before, after))
+            return;
+        _lines.Add(before + after);
+        _lines.Add(string.Concat(before.Select(c => c == '\t' ? c : ' ')) + Paint("^", Green));
+    }
+
+    private (string Before, string After)? Quote(Location place, bool isInExpression)
+    {
+        try
+        {
+            // A pipe or a device has no length, and cannot be read a second time.
+            using TextReader? text = isInExpression ? new StringReader(reporter.Expression!)
+                : FileUris.ToPath(place.Module ?? "") is { } path && IsRegular(new FileInfo(path)) ? File.OpenText(path)
+                : null;
+            return text is null ? null : Excerpt(text, place);
+        }
+        catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+
+        static bool IsRegular(FileInfo file) => (file.ResolveLinkTarget(true) as FileInfo ?? file).Length > 0;
+    }
+
+    private void AddCalls(IReadOnlyList<string> calls)
+    {
+        for (int first = 0, next = 0; first < calls.Count; first = next)
+        {
+            while (next < calls.Count && calls[next] == calls[first])
+                next++;
+            _lines.Add($"  in {WorkingFolder.Shorten(calls[first])}{(next - first > 1 ? ", recursively" : "")}");
+        }
+    }
+
+    private string Paint(string text, string style) => reporter.Terminal.UsesColor ? $"\e[{style}m{text}\e[0m" : text;
+}

@@ -1,0 +1,51 @@
+using Microsoft.Extensions.Logging;
+using XPath.Core;
+using XPath.Core.Diagnostics;
+
+namespace Xslt.Cli.Reports;
+
+/// <summary>Reports the messages, warnings and failure of one piece of work.</summary>
+/// <param name="reporter">Writes them.</param>
+/// <param name="input">In a batch, the input that they are about.</param>
+internal sealed class RunLog(Reporter reporter, string? input = null) : ILogger
+{
+    /// <summary>A terminating message waits here, since the error repeats it unless <c>xsl:try</c> catches that.</summary>
+    private string? _terminating;
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information && !reporter.IsQuiet;
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter)
+    {
+        Flush();
+        if (state is LogEntry { IsWarning: true } warning)
+            reporter.Once(new ErrorReport(reporter).Of(warning));
+        else if (logLevel == LogLevel.Error)
+            _terminating = formatter(state, exception);
+        else
+            Say(formatter(state, exception));
+    }
+
+    public void Flush()
+    {
+        if (Interlocked.Exchange(ref _terminating, null) is { } text)
+            Say(text);
+    }
+
+    public void Fail(ProcessingException error)
+    {
+        if (_terminating == error.Description)
+            _terminating = null;
+        Flush();
+        reporter.Write(new ErrorReport(reporter).Of(error, input));
+    }
+
+    private void Say(string text) => reporter.Write(input is null ? text : $"{input}: {text}");
+}

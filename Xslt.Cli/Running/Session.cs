@@ -1,0 +1,88 @@
+using System.CommandLine;
+using XPath.Core;
+using XPath.Core.Serialization;
+using Xslt.Cli.Reports;
+using Xslt.Compiler;
+using Xslt.Compiler.Transforms;
+
+namespace Xslt.Cli.Running;
+
+/// <summary>One run of a command, of which <c>--watch</c> makes many.</summary>
+internal sealed class Session
+{
+    public Session(ParseResult parsed, Reporter reporter, Allowance allowance, Watcher? watcher, ResourcePolicy policy)
+    {
+        (Parsed, Reporter, Allowance, Watcher) = (parsed, reporter, allowance, watcher);
+        Log = new RunLog(reporter);
+        Policy = watcher is not null || reporter.IsVerbose ? policy.WithObserver(NoteRead) : policy;
+    }
+
+    public ParseResult Parsed { get; }
+
+    public Reporter Reporter { get; }
+
+    public Allowance Allowance { get; }
+
+    public Watcher? Watcher { get; }
+
+    public ResourcePolicy Policy { get; }
+
+    /// <summary>For what belongs to no one input.</summary>
+    public RunLog Log { get; }
+
+    /// <summary>A file that the command line names.</summary>
+    public Source File(string path, SourceFormat? format = null)
+    {
+        NoteRead(path);
+        return Source.FromFile(path, format);
+    }
+
+    public void NoteRead(string path)
+    {
+        Watcher?.AddFile(path);
+        if (Reporter.IsVerbose)
+            Reporter.Once($"Reading {WorkingFolder.Shorten(Path.GetFullPath(path))}");
+    }
+
+    public XPathQuery CompileQuery(string text) => XPathQuery.Compile(
+        text, WorkingFolder.Uri.AbsoluteUri, Policy.Limits, new XsltProcessor(new CompileOptions()));
+
+    /// <summary>Does some work within the time allowed, and reports its failure.</summary>
+    public ExitCode Attempt(Action<CancellationToken> work, RunLog log) => Attempt(
+        () =>
+        {
+            Allowance.Run(work);
+            return ExitCode.Success;
+        },
+        log);
+
+    /// <summary>Does some work, and reports its failure.</summary>
+    public ExitCode Attempt(Func<ExitCode> work, RunLog log)
+    {
+        try
+        {
+            ExitCode code = work();
+            log.Flush();
+            return code;
+        }
+        catch (Exception thrown) when (AsFailure(thrown) is { } failure)
+        {
+            log.Fail(failure);
+            return failure.Stage switch
+            {
+                ProcessingStage.Compilation => ExitCode.StylesheetError,
+                ProcessingStage.Input => ExitCode.InputError,
+                ProcessingStage.Output => ExitCode.OutputError,
+                _ => ExitCode.TransformationFailed,
+            };
+        }
+    }
+
+    private ProcessingException? AsFailure(Exception thrown) => thrown switch
+    {
+        ProcessingException error => error,
+        OutOfMemoryException or { InnerException: OutOfMemoryException } => Allowance.OutOfMemory,
+        IOException => OutputFailure.Of(thrown),
+        _ => null,
+    };
+}
