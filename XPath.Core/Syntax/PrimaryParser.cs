@@ -189,7 +189,11 @@ internal sealed class PrimaryParser(ExpressionParser parser)
             }
             return ParseArgument();
         });
-        return new(name, _state.Context, first is null ? [.. arguments] : [first, .. arguments]) { Keywords = [.. keywords] };
+        return new(name, _state.Context, first is null ? [.. arguments] : [first, .. arguments])
+        {
+            Keywords = [.. keywords],
+            Variables = _state.Variables,
+        };
     }
 
     private Expr ParseArgument()

@@ -1,3 +1,4 @@
+using Xslt.Compiler.Extensions;
 using Xslt.Compiler.Instructions.Flow;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Syntax;
@@ -68,7 +69,8 @@ internal static class SequenceConstructor
             return compile(body, element);
         if (!element.IsXslt && !element.Settings.ExtensionNamespaces.Contains(element.Name.Namespace))
             return LiteralResultElement.Compile(body, element);
-        return CallInstructions.CallAsInstruction(body, element) ?? Fallback(body, element);
+        return ExtensionElements.Compile(body, element) ?? CallInstructions.CallAsInstruction(body, element)
+            ?? Fallback(body, element);
     }
 
     /// <summary>What stands for an instruction that this processor does not have (§24.3.3).</summary>

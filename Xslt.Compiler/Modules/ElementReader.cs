@@ -25,11 +25,11 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
         return root;
     }
 
-    /// <summary>An element with all that it contains, or null if it is left out or fails.</summary>
-    public Element? Read(Node node, Element parent)
+    /// <summary>An element with all its content, under its own name or another. Null if it is left out or fails.</summary>
+    public Element? Read(Node node, Element parent, QName? name = null)
     {
         StackGuard.Check();
-        Element element = Create(node, parent, parent.Settings);
+        Element element = Create(node, parent, parent.Settings, name);
         bool isIncluded = false;
         compilation.Declare(element, () => isIncluded = !element.Is("note") && Preprocess(element));
         if (isIncluded)
@@ -37,9 +37,9 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
         return isIncluded ? element : null;
     }
 
-    private static Element Create(Node node, Element? parent, ElementSettings inherited)
+    private static Element Create(Node node, Element? parent, ElementSettings inherited, QName? name = null)
     {
-        var element = new Element(node.Name!, parent, node.Scope, node.Location ?? parent?.Location);
+        var element = new Element(name ?? node.Name!, parent, node.Scope, node.Location ?? parent?.Location);
         foreach (Node attribute in node.Attributes)
             element.Attributes.Add(new(attribute.Name!, attribute.StringValue, attribute.Location ?? element.Location));
         string? entityBase = node.Tree.Details?.EntityBases?.GetValueOrDefault(node.Index);

@@ -1,5 +1,6 @@
 using XPath.Core.Reading;
 using XPath.Core.Resources;
+using Xslt.Compiler.Extensions;
 using Xslt.Compiler.Packages;
 using Xslt.Compiler.Syntax;
 using Xslt.Compiler.Transforms;
@@ -116,9 +117,16 @@ internal sealed class ModuleLoader
             throw ErrorCode.XTSE0120.Error($"{text} cannot stand among the declarations", text.Start);
         }
 
-        // An element in another namespace is data for the stylesheet's own use (§3.6.4).
-        if (node.Kind != NodeKind.Element || node.Name!.Namespace is not ("" or Namespaces.Xslt))
+        if (node.Kind != NodeKind.Element)
             return;
+
+        // An element in another namespace is data for the stylesheet's own use (§3.6.4), or else an extension.
+        if (node.Name!.Namespace is not ("" or Namespaces.Xslt))
+        {
+            if (ExtensionElements.ReadDeclaration(node, root, _reader) is { } implied)
+                Add(implied, level);
+            return;
+        }
         if (IsOfLaterVersion(node, root) || _reader.Read(node, root) is not { } element)
             return;
         if (!element.IsXslt)

@@ -1,6 +1,7 @@
 using XPath.Core.Syntax;
 using Xslt.Compiler.Instructions;
 using Xslt.Runtime.Components;
+using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Patterns;

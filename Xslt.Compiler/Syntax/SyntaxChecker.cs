@@ -1,5 +1,6 @@
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
+using Xslt.Runtime.Extensions;
 
 namespace Xslt.Compiler.Syntax;
 
@@ -52,7 +53,8 @@ internal sealed class SyntaxChecker(Compilation compilation)
     {
         StackGuard.Check();
         ElementSyntax? syntax = SyntaxOf(element);
-        if (syntax is null || element.Settings.ExtensionNamespaces.Contains(element.Name.Namespace))
+        bool isExtension = element.Settings.ExtensionNamespaces.Contains(element.Name.Namespace);
+        if (syntax is null || (isExtension && !ExtensionLibrary.IsInstruction(element.Name)))
         {
             if (element.IsXslt && !element.Settings.IsForwardsCompatible)
                 Fail(element, ErrorCode.XTSE0010, $"XSLT 4.0 has no element named {element}", SyntaxTable.Names);

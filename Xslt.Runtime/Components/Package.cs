@@ -104,6 +104,12 @@ internal sealed class Package(string? uri)
     /// <summary>Whether a template asks for <c>last()</c>, so that its caller must know the number of items.</summary>
     public bool TemplatesAskForSize { get => field || Uses.Exists(use => use.Used.TemplatesAskForSize); set; }
 
+    /// <summary>Whether any of its templates stands for a <c>func:function</c>.</summary>
+    public bool HasExsltFunctions { get; set; }
+
+    /// <summary>The namespaces whose functions an <c>msxsl:script</c> claims to implement.</summary>
+    public HashSet<string> ScriptNamespaces { get; } = [];
+
     public FunctionComponent? FindFunction(QName name, int arity) =>
         Functions.GetValueOrDefault(name)?.Find(function => function.Definition.Takes(arity));
 

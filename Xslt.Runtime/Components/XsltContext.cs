@@ -1,6 +1,7 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Numbering;
+using Xslt.Runtime.Extensions;
 using Xslt.Runtime.Functions;
 using Xslt.Runtime.Instructions;
 
@@ -33,7 +34,10 @@ internal record XsltContext(Package Package) : StandardContext
     public override FunctionDefinition? FindFunction(QName name, int arity)
     {
         if ((Package.FindFunction(name, arity) ?? Original?.Find<FunctionComponent>(name)) is not { } function)
-            return XsltLibrary.Functions.Find(name, arity) ?? base.FindFunction(name, arity);
+        {
+            return XsltLibrary.Functions.Find(name, arity) ?? base.FindFunction(name, arity)
+                ?? ExsltFunction.Find(Package, name, arity) ?? ExtensionLibrary.Find(name, arity);
+        }
         if (IsDynamic && function.Visibility == Visibility.Abstract)
             return null;
         if (function.YieldsToExtension && HostFunctions?.Find(name, arity) is { } extension)
@@ -55,8 +59,14 @@ internal record XsltContext(Package Package) : StandardContext
     /// <summary>
     /// XSLT 1.0 code may guard a call of an extension function with <c>function-available</c> (§24.2.2).
     /// </summary>
-    public override Expr? DeferUnknownFunction(QName name, int arity) =>
-        IsCompatible && name.Namespace is not ("" or XPath.Core.Model.Namespaces.Functions)
-            ? Instruction.Failing(ErrorCode.XTDE1425, $"There is no function {name} with {arity} parameters")
+    public override Expr? DeferUnknownFunction(QName name, int arity)
+    {
+        string? script = Package.ScriptNamespaces.Contains(name.Namespace)
+            ? $"{name}() is written in an msxsl:script, which cannot be run. Write it in C# and register it with "
+                + $"CompileOptions.Functions.Add(\"{name.Expanded}\", (string text) => ...)"
             : null;
+        if (IsCompatible && name.Namespace is not ("" or XPath.Core.Model.Namespaces.Functions))
+            return Instruction.Failing(ErrorCode.XTDE1425, script ?? $"There is no function {name} with {arity} parameters");
+        return script is null ? null : throw ErrorCode.XPST0017.Error(script);
+    }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax;
+using Xslt.Runtime.Extensions;
 
 namespace Xslt.Runtime.Functions;
 
@@ -46,6 +47,8 @@ internal static class AvailabilityFunctions
         // XSLT 3.0 takes an unprefixed name as that of a literal result element would be taken.
         NamespaceScope scope = call.Static.KeepsEarlierResults ? call.Static.Namespaces : call.Static.CastingNamespaces;
         QName name = call.Name(0, ErrorCode.XTDE1440, scope.DefaultNamespace);
-        return name.Namespace == Namespaces.Xslt && call.Static.XsltProcessor!.HasElement(name.Local);
+        return name.Namespace == Namespaces.Xslt
+            ? call.Static.XsltProcessor!.HasElement(name.Local)
+            : ExtensionLibrary.IsInstruction(name) || ExtensionLibrary.IsDeclaration(name);
     }
 }

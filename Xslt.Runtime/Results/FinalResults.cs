@@ -32,6 +32,13 @@ internal sealed class FinalResults(XsltRun run, Destination destination)
     /// <summary>Frees the URI of a result that failed, so that an <c>xsl:catch</c> can write another there.</summary>
     public void Abandon(string? uri) => _taken.Remove(KeyOf(uri));
 
+    /// <summary>Lets a later result replace an earlier one, unless that is the principal result.</summary>
+    public void AllowAgain(string uri)
+    {
+        if (KeyOf(uri) != Principal)
+            Abandon(uri);
+    }
+
     /// <summary>Completes the implicit result, unless it is empty and there are others (§2.4.6.2).</summary>
     public void CompleteImplicit(ResultWriter result)
     {

@@ -17,7 +17,7 @@ internal sealed class ResultDocument(Evaluator? href, ResultFormat format, Evalu
             FinalResults results = context.Transformation.Results!;
             string reference = href is null ? "" : XmlCharacters.Trim(href.First(context).StringValue);
             string? uri = reference.Length == 0 ? results.BaseUri : UriReference.Resolve(results.BaseUri, reference);
-            Write(context, results, uri);
+            Write(context, uri, format.In(context), content);
             return Sequence.Empty;
         }
         catch (ProcessingException error) when (error.Locate(Location))
@@ -26,9 +26,11 @@ internal sealed class ResultDocument(Evaluator? href, ResultFormat format, Evalu
         }
     }
 
-    private void Write(in Context context, FinalResults results, string? uri)
+    /// <summary>Makes a final result from some content.</summary>
+    public static void Write(in Context context, string? uri, OutputDefinition format, Evaluator content)
     {
-        using ResultWriter result = results.Open(uri, format.In(context));
+        FinalResults results = context.Transformation.Results!;
+        using ResultWriter result = results.Open(uri, format);
         bool isComplete = false;
         try
         {

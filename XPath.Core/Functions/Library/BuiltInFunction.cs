@@ -7,7 +7,8 @@ using XPath.Core.Types;
 namespace XPath.Core.Functions.Library;
 
 /// <summary>A function of a <see cref="FunctionLibrary"/>.</summary>
-internal sealed class BuiltInFunction(string signature, Delegate body, Dependencies dependencies) : FunctionDefinition
+internal sealed class BuiltInFunction(string signature, NamespaceScope prefixes, Delegate body, Dependencies dependencies)
+    : FunctionDefinition
 {
     private bool _isResultSorted;
 
@@ -15,7 +16,7 @@ internal sealed class BuiltInFunction(string signature, Delegate body, Dependenc
     public string SignatureText { get; } = signature;
 
     public override QName Name =>
-        field ??= EQName.Parse(SignatureText[..SignatureText.IndexOf('(')])!.Value.Resolve(Namespaces.Conventional)!;
+        field ??= EQName.Parse(SignatureText[..SignatureText.IndexOf('(')])!.Value.Resolve(prefixes)!;
 
     public override Parameter[] Parameters => Parsed.Parameters;
 

@@ -19,6 +19,9 @@ internal sealed class FunctionLibrary
 {
     private readonly Dictionary<string, List<BuiltInFunction>> _byLocalName = [];
 
+    /// <summary>The prefixes in the names of the functions.</summary>
+    public NamespaceScope Prefixes { get; init; } = Namespaces.Conventional;
+
     public IEnumerable<BuiltInFunction> All => _byLocalName.Values.SelectMany(functions => functions);
 
     public BuiltInFunction Add(string signature, ValueBody body, Dependencies dependencies = default) =>
@@ -42,7 +45,7 @@ internal sealed class FunctionLibrary
 
     private BuiltInFunction Declare(string signature, Delegate body, Dependencies dependencies)
     {
-        var function = new BuiltInFunction(signature, body, dependencies);
+        var function = new BuiltInFunction(signature, Prefixes, body, dependencies);
         string localName = signature[(signature.IndexOf(':') + 1)..signature.IndexOf('(')];
         if (!_byLocalName.TryGetValue(localName, out List<BuiltInFunction>? namesakes))
             _byLocalName[localName] = namesakes = [];

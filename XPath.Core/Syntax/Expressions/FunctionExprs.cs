@@ -15,6 +15,9 @@ internal sealed class NamedCallExpr(FunctionName name, StaticContext context, pa
 
     public StaticContext Context { get; } = context;
 
+    /// <summary>The local variables in scope, for a host's function that evaluates expressions.</summary>
+    public VariableScope? Variables { get; init; }
+
     /// <summary>The keywords of the last arguments.</summary>
     public QName[] Keywords { get; init; } = [];
 

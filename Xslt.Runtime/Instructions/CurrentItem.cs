@@ -1,6 +1,6 @@
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Extensions;
 
-namespace Xslt.Compiler.Instructions;
+namespace Xslt.Runtime.Instructions;
 
 /// <summary>
 /// Compiles <c>current()</c> (XSLT 4.0 §20.5.1) to a variable, so that nothing need track it at run time.
@@ -31,13 +31,15 @@ internal sealed class CurrentItem
         StackGuard.Check();
         for (int i = 0; i < expr.Operands.Length; i++)
             expr.Operands[i] = Replace(expr.Operands[i]);
+        if (expr is NamedCallExpr dynamic && DynamicFunctions.Takes(dynamic))
+            return DynamicFunctions.Call(dynamic, Reference());
         if (expr is not NamedCallExpr { Operands: [], Name.Name.Local: "current" } call || !IsStandard(call))
             return expr;
 
         // Before 4.0 a reference keeps no current item, and calling it is an error.
         if (call.IsReference && call.Context.KeepsEarlierResults)
             return expr;
-        Expr value = new VariableExpr(Variable ??= new Variable(null) { Type = ItemType.Any.One }).At(call.Location);
+        Expr value = Reference().At(call.Location);
         return call.IsReference
             ? new InlineFunctionExpr([], ItemType.Any.One, value, FunctionFocus.Absent) { Name = Current }
             : value;
@@ -46,6 +48,8 @@ internal sealed class CurrentItem
     /// <summary>An unprefixed name may be that of a stylesheet function in no namespace.</summary>
     private static bool IsStandard(NamedCallExpr call) =>
         call.Name.IsUnprefixed ? call.Context.FindFunction(call.Name.Name, 0) is null : call.Name.Name == Current;
+
+    private VariableExpr Reference() => new(Variable ??= new Variable(null) { Type = ItemType.Any.One });
 
     private sealed class Read : Evaluator
     {

@@ -1,0 +1,55 @@
+using XPath.Core.Functions.Library;
+using XPath.Core.Syntax;
+using Xslt.Runtime.Instructions;
+
+namespace Xslt.Runtime.Extensions;
+
+/// <summary>EXSLT Dynamic. The last argument of each function is an expression, which sees what its call does.</summary>
+internal static class DynamicFunctions
+{
+    private const Dependencies Anything = Dependencies.All;
+
+    public static void Declare(FunctionLibrary library)
+    {
+        Add("evaluate", "");
+        foreach (string name in (string[])["map", "closure", "min", "max", "sum"])
+            Add(name, "$nodes as item()*, ");
+
+        // A call that is made through a function item has no local variables to see.
+        void Add(string name, string first) => library.AddExpansion(
+            $"dyn:{name}({first}$expression as item()*) as item()*",
+            (arguments, context) => Call(name, arguments, context, null, null),
+            Anything);
+    }
+
+    /// <summary>Whether a call that is just parsed is a plain one of a function of this module.</summary>
+    public static bool Takes(NamedCallExpr call) => call is { Name.Name.Namespace: ExtensionLibrary.Dynamic, Keywords: [] }
+        && !Array.Exists(call.Operands, argument => argument is PlaceholderExpr)
+        && call.Context.FindFunction(call.Name.Name, call.Operands.Length) is BuiltInFunction;
+
+    /// <summary>A call, with the current item and every local variable in scope as further operands.</summary>
+    public static Expr Call(NamedCallExpr call, Expr current) =>
+        Call(call.Name.Name.Local, call.Operands, call.Context, call.Variables, current).At(call.Location);
+
+    private static Instruction Call(
+        string name, Expr[] arguments, StaticContext site, VariableScope? scope, Expr? current)
+    {
+        var instruction = new InstructionBuilder($"dyn:{name}") { Dependencies = Anything };
+        Operand? nodes = instruction.Add(arguments.Length > 1 ? arguments[0] : null, OperandRole.Navigated);
+        Operand text = instruction.Add(arguments[^1]);
+        OrderedDictionary<QName, Operand> variables = [];
+        for (; scope is not null; scope = scope.Outer)
+        {
+            if (scope.Variable.Name is { } variable && !variables.ContainsKey(variable))
+                variables[variable] = instruction.Add(new VariableExpr(scope.Variable), OperandRole.Navigated);
+        }
+        Operand? item = instruction.Add(current, OperandRole.Navigated);
+        return instruction.Finish(SequenceType.Any, link => new DynamicCall(
+            name,
+            link.Build(nodes),
+            link.Build(text),
+            new DynamicExpressions(site, link.Linkage, [.. variables.Keys]),
+            [.. variables.Values.Select(variable => link.Build(variable))],
+            link.Build(item)));
+    }
+}
