@@ -77,7 +77,7 @@ public sealed class ResourcePolicy
 
     /// <summary>
     /// This policy, but the <c>xi:include</c> elements of the source and of the documents that are read by URI are
-    /// expanded. A document can include just those files that can be its external entities.
+    /// expanded. A document can include just those files that can be its external entities. It is then not streamed.
     /// </summary>
     public ResourcePolicy WithXInclude() => With(copy => copy.ExpandsIncludes = true);
 

@@ -77,6 +77,16 @@ public sealed class XIncludeTests : IDisposable
     }
 
     [Fact]
+    public void AStreamableModeSeesWhatIsIncluded()
+    {
+        string path = _folder.Write("in/doc.xml", $"<r {Xi}><xi:include href='parts/one.xml'/></r>");
+        Assert.Equal(
+            "123",
+            Sheet.Compile("<xsl:mode streamable='yes'/>")
+                .TransformToString(Source.FromFile(path), new() { Resources = Including }));
+    }
+
+    [Fact]
     public void RunawayInclusionMeetsTheLimitOnExpansion()
     {
         _folder.Write("in/0.xml", $"<r>{new string('x', 1000)}</r>");

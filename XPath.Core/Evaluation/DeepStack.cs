@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using XPath.Core.Syntax.Expressions;
 
 namespace XPath.Core.Evaluation;
 
@@ -10,6 +11,12 @@ namespace XPath.Core.Evaluation;
 internal static class DeepStack
 {
     private const int SegmentSize = 256 << 20;
+
+    /// <summary>The passes over an expression of this height need less than <see cref="Padding"/>.</summary>
+    private const int LowExpression = 48;
+
+    /// <summary>Less than what is left of a stack that is not yet nearly full.</summary>
+    private const int Padding = 56 << 10;
 
     [ThreadStatic]
     private static int s_functionItemDepth;
@@ -25,6 +32,13 @@ internal static class DeepStack
             throw run.Limits.Exceeded(ResourceLimit.CallDepth);
         return RuntimeHelpers.TryEnsureSufficientExecutionStack();
     }
+
+    /// <summary>
+    /// Whether this thread has room for the recursive passes over an expression. Code is built when it is first called,
+    /// which may be at any depth.
+    /// </summary>
+    public static bool HasRoomFor(Expr? expr) =>
+        RuntimeHelpers.TryEnsureSufficientExecutionStack() && HasRoomBeyondPadding() && IsLow(expr, LowExpression);
 
     public static void Continue(Action call) => Continue(() =>
     {
@@ -55,5 +69,22 @@ internal static class DeepStack
                 failure = ExceptionDispatchInfo.Capture(error);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool HasRoomBeyondPadding() => HasRoomBeyond(stackalloc byte[Padding]);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool HasRoomBeyond(Span<byte> padding) =>
+        !padding.IsEmpty && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+
+    private static bool IsLow(Expr? expr, int levels)
+    {
+        foreach (Expr operand in expr?.Operands ?? [])
+        {
+            if (levels == 0 || !IsLow(operand, levels - 1))
+                return false;
+        }
+        return true;
     }
 }

@@ -15,6 +15,7 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
 {
     private readonly Dictionary<Variable, int> _slots = [];
     private readonly List<(int Outer, int Inner)> _captures = [];
+    private int _depth;
 
     public object? Linkage { get; } = linkage;
 
@@ -43,9 +44,12 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
     public Evaluator Build(Expr expr)
     {
         StackGuard.Check();
+        _depth++;
         Evaluator evaluator = Choose(expr);
         evaluator.Location ??= expr.Location;
-        return evaluator;
+        return _depth-- % StackSwitch.Interval == 0 && expr.Operands.Length > 0
+            ? new StackSwitch(evaluator) { Location = expr.Location }
+            : evaluator;
     }
 
     private Evaluator Choose(Expr expr) => expr switch

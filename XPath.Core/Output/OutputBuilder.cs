@@ -150,6 +150,15 @@ internal sealed class OutputBuilder : ItemSink
             Content().UnescapedText(text);
     }
 
+    /// <inheritdoc cref="Receiver.LastingUnescapedText"/>
+    public void LastingUnescapedText(ReadOnlySpan<char> text)
+    {
+        if (text.IsEmpty || _depth == 0)
+            SpecialText(text, isCData: false);
+        else
+            Content().LastingUnescapedText(text);
+    }
+
     public void Comment(ReadOnlySpan<char> text)
     {
         if (_depth == 0)

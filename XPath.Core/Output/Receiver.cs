@@ -40,6 +40,9 @@ internal abstract class Receiver
     /// <summary>Text for which output escaping is disabled (XSLT 4.0 §26.5).</summary>
     public virtual void UnescapedText(ReadOnlySpan<char> text) => Text(text);
 
+    /// <summary>Unescaped text of XSLT 1.0 code, which stays so when it is copied from a temporary tree.</summary>
+    public virtual void LastingUnescapedText(ReadOnlySpan<char> text) => UnescapedText(text);
+
     /// <summary>Text that a serializer should write as a CDATA section (XSLT 4.0 §11.4.3).</summary>
     public virtual void CDataText(ReadOnlySpan<char> text) => Text(text);
 

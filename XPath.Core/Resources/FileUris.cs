@@ -13,13 +13,22 @@ internal static class FileUris
         path = Path.GetFullPath(path).Replace(Path.DirectorySeparatorChar, '/');
         bool isShare = OperatingSystem.IsWindows() && path.StartsWith("//", StringComparison.Ordinal);
         return (isShare ? "file:" : path.StartsWith('/') ? "file://" : "file:///")
-            + PercentEncoding.Encode(path, c => char.IsAsciiLetterOrDigit(c) || Unescaped.Contains(c));
+            + Escape(path);
     }
+
+    /// <summary>A reference as it is, unless it is a path that starts with a drive letter, which is no URI scheme.</summary>
+    public static string FromDrivePath(string reference) =>
+        reference is [var drive, ':', '\\' or '/', not '/', ..] && char.IsAsciiLetter(drive)
+            ? "file:///" + Escape(reference.Replace('\\', '/'))
+            : reference;
+
+    /// <summary>A reference as the host means it: on Windows, stylesheets use paths where URIs belong.</summary>
+    public static string OfHost(string reference) => OperatingSystem.IsWindows() ? FromDrivePath(reference) : reference;
 
     /// <summary>The full path that a URI names, or null if it is not that of a file on this machine.</summary>
     public static string? ToPath(string uri)
     {
-        var parts = UriReference.Parse(uri);
+        var parts = UriReference.Parse(OfHost(uri));
         bool isLocal = parts.Authority is "" or "//" || Ascii.EqualsIgnoreCase(parts.Authority, "//localhost");
         if (!Ascii.EqualsIgnoreCase(parts.Scheme, "file:") || !isLocal)
             return null;
@@ -36,4 +45,7 @@ internal static class FileUris
 
     /// <summary>A URI as a message shows it: as a path, if it has one.</summary>
     public static string Describe(string uri) => ToPath(uri) ?? uri;
+
+    private static string Escape(string path) =>
+        PercentEncoding.Encode(path, c => char.IsAsciiLetterOrDigit(c) || Unescaped.Contains(c));
 }

@@ -115,7 +115,8 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
             return supplied;
         if (policy.Catalogs?.MapUri(uri) is { } mapped)
             (uri, access) = (mapped, Access.ReadForCatalog);
-        return Downloaded(uri, access, failure) ?? Source.FromCheckedFile(PathOf(uri, access, failure, documentUri), uri);
+        return Downloaded(uri, access, failure)
+            ?? Source.FromCheckedFile(PathOf(uri, access, failure, documentUri), FileUris.OfHost(uri));
     }
 
     private string PathOf(string uri, Access access, ErrorCode failure, string? documentUri = null) =>

@@ -5,6 +5,7 @@ internal static class UriSyntax
 {
     public static UriReference Parse(string text, ErrorCode invalid)
     {
+        text = FileUris.OfHost(text);
         var uri = UriReference.Parse(text);
         return WhyInvalid(text, uri) is { } reason
             ? throw invalid.Error($"{StringValues.Quote(text)} is not a valid URI: {reason}")

@@ -2,6 +2,7 @@ using XPath.Core.Model.Collections;
 using XPath.Core.Serialization.Characters;
 using XPath.Core.Serialization.Markup;
 using XPath.Core.Serialization.Parameters;
+using XPath.Core.Text.Numbering;
 using XPath.Core.Trees;
 using XPath.Core.Types;
 
@@ -13,6 +14,9 @@ internal sealed class AdaptiveMethod(SerializationParameters parameters, Utf8Wri
     private static readonly Escaping InQuotes = new("\"", keepsNewline: true, c => c == '"' ? "\"\"" : null);
 
     private readonly CharacterExpansion? _expansion = CharacterExpansion.Of(parameters);
+
+    /// <summary>The form of a double in Serialization 3.1 §10.</summary>
+    private static NumberPicture Scientific => field ??= new("0.0##########################e0", DecimalFormat.Default);
 
     private SerializationParameters NodeParameters => field ??= parameters.With(Parameter.Method, "xml").Effective;
 
@@ -32,6 +36,8 @@ internal sealed class AdaptiveMethod(SerializationParameters parameters, Utf8Wri
     private string TextOf(Item item) => item.Kind switch
     {
         ItemKind.Boolean => item.AsBoolean ? "true()" : "false()",
+        ItemKind.Double when parameters.IsBeforeVersion4 && double.IsFinite(item.AsDouble) => Scientific.Format(item),
+        ItemKind.Float when parameters.IsBeforeVersion4 => $"xs:float(\"{item.StringValue}\")",
         >= ItemKind.Integer and <= ItemKind.Double => item.StringValue,
         ItemKind.QName when item.Type.Primitive == AtomicType.QName && !parameters.IsBeforeVersion4 =>
             "#" + NameOf(item.AsQName, mayBeBare: true),

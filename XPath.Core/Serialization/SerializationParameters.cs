@@ -82,7 +82,7 @@ internal sealed class SerializationParameters
             version = ParameterTable.ParseDecimal(text) ?? 0;
         if (version is < 1 or > 5)
             throw ErrorCode.SESU0013.Error("That version of HTML is not supported: expected one from 1.0 to 5.0");
-        return version is null ? !IsBeforeVersion4 : version == 5;
+        return version is null ? !(IsBeforeVersion4 && IsOfXslt) : version == 5;
     }
 
     /// <summary>Sets a parameter from its spelling on <c>xsl:output</c>. Lists of names add up.</summary>
@@ -131,6 +131,9 @@ internal sealed class SerializationParameters
     /// </summary>
     public SerializationParameters WithXsltDefaults(bool version4, bool choosesXhtml = true) =>
         new(_values, Host.Xslt | (version4 ? 0 : Host.BeforeVersion4) | (choosesXhtml ? 0 : Host.NeverChoosesXhtml));
+
+    /// <summary>These parameters for <c>fn:serialize</c> in code that keeps the results of Serialization 3.1.</summary>
+    public SerializationParameters BeforeVersion4() => new(_values, _host | Host.BeforeVersion4);
 
     private static object? Combine(object? earlier, object? later)
     {

@@ -62,6 +62,9 @@ internal static class NodeEvents
                 if (tree.Details?.AttributeTypes?.TryGetValue(index, out AttributeType type) == true)
                     receiver.SetAttributeType(type);
                 break;
+            case NodeKind.Text when tree.Details?.Unescaped?.GetValueOrDefault(index) is { } unescaped:
+                SendInParts(text, unescaped, receiver);
+                break;
             case NodeKind.Text when !text.IsEmpty:
                 receiver.Text(text);
                 break;
@@ -72,5 +75,19 @@ internal static class NodeEvents
                 receiver.ProcessingInstruction(tree.NameOf(index), text);
                 break;
         }
+    }
+
+    private static void SendInParts(ReadOnlySpan<char> text, List<Range> unescaped, Receiver receiver)
+    {
+        int sent = 0;
+        foreach (Range part in unescaped)
+        {
+            if (part.Start.Value > sent)
+                receiver.Text(text[sent..part.Start]);
+            receiver.LastingUnescapedText(text[part]);
+            sent = part.End.Value;
+        }
+        if (sent < text.Length)
+            receiver.Text(text[sent..]);
     }
 }

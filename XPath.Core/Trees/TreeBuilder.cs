@@ -113,6 +113,14 @@ internal sealed class TreeBuilder : Receiver
         _records[_count - 1].End = _text.Length;
     }
 
+    public override void LastingUnescapedText(ReadOnlySpan<char> text)
+    {
+        Text(text);
+        int end = _text.Length - _records[_count - 1].Start;
+        if (StripsSpace is null)
+            Details.MarkUnescaped(_count - 1, (end - text.Length)..end);
+    }
+
     public override void Comment(ReadOnlySpan<char> text)
     {
         EndText();

@@ -34,8 +34,14 @@ internal sealed class TreeDetails
     /// <summary>Where each element starts, and each attribute's value, if the reader was asked to say.</summary>
     public Dictionary<int, Location>? Locations { get; set; }
 
+    /// <summary>The parts of text nodes for which XSLT 1.0 code has disabled output escaping.</summary>
+    public Dictionary<int, List<Range>>? Unescaped { get; private set; }
+
     /// <summary>The element for each ID value. Built on first use.</summary>
     public Dictionary<string, int>? ElementsById { get; set; }
+
+    public void MarkUnescaped(int index, Range part) =>
+        (CollectionsMarshal.GetValueRefOrAddDefault(Unescaped ??= [], index, out _) ??= []).Add(part);
 
     /// <summary>Records that the elements from an index on have a scope other than the element before.</summary>
     public void ChangeScope(int index, NamespaceScope scope)

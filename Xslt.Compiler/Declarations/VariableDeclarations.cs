@@ -48,6 +48,9 @@ internal static class VariableDeclarations
             IsStatic = isStatic,
             IsRequired = isParameter && !isStatic && Bindings.IsRequired(element, type),
 
+            // Stylesheets for 2.0 and 3.0 processors count on this where only the type makes a parameter required.
+            IsCheckedOnUse = element.Static.KeepsEarlierResults && element.Flag("required") != true,
+
             // Appendix J: a parameter was public before 4.0.
             Visibility = isParameter && !isStatic && element.Static.KeepsEarlierResults
                 ? Visibility.Public

@@ -29,6 +29,10 @@ internal static class NodeInstructions
             return TextNode(value);
         var instruction = new InstructionBuilder("special-text");
         Operand content = instruction.Add(value);
+
+        // A variable whose content has the type of one text node would keep only the string.
+        if (isUnescaped && element.Static.IsCompatible)
+            return instruction.Finish(OneText.Item.Star, link => new LastingUnescapedText(link.Build(content)));
         Operand? isCData = instruction.Add(body.Template(element, "cdata"));
         return instruction.Finish(
             OneText, link => new SpecialTextConstructor(link.Build(content), link.Build(isCData), isUnescaped));

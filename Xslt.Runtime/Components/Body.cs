@@ -71,7 +71,12 @@ internal sealed class Body
         return _plan.Value;
     }
 
-    public Code Build(Linkage linkage)
+    public Code Build(Linkage linkage) =>
+        Array.TrueForAll(_plan.IsValueCreated ? _plan.Value : _analysed, DeepStack.HasRoomFor)
+            ? BuildHere(linkage)
+            : DeepStack.Continue(() => BuildHere(linkage));
+
+    private Code BuildHere(Linkage linkage)
     {
         Expr?[] plan = _plan.Value;
         var factory = new EvaluatorFactory(linkage);

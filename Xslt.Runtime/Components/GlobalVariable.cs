@@ -19,6 +19,9 @@ internal sealed class VariableComponent(QName name, Location? location) : Compon
 
     public bool IsRequired { get; init; }
 
+    /// <summary>Whether a required parameter that is not supplied is an error only where its value is needed.</summary>
+    public bool IsCheckedOnUse { get; init; }
+
     public bool IsStatic { get; init; }
 
     /// <summary>Set once every declaration is known. A parameter with no default value has none.</summary>

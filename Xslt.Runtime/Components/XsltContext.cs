@@ -63,7 +63,8 @@ internal record XsltContext(Package Package) : StandardContext
     {
         string? script = Package.ScriptNamespaces.Contains(name.Namespace)
             ? $"{name}() is written in an msxsl:script, which cannot be run. Write it in C# and register it with "
-                + $"CompileOptions.Functions.Add(\"{name.Expanded}\", (string text) => ...)"
+                + $"CompileOptions.Functions.Add(\"{name.Expanded}\", (string text) => ...), or all the "
+                + $"methods of a class with CompileOptions.Functions.AddObject(\"{name.Namespace}\", instance)"
             : null;
         if (IsCompatible && name.Namespace is not ("" or XPath.Core.Model.Namespaces.Functions))
             return Instruction.Failing(ErrorCode.XTDE1425, script ?? $"There is no function {name} with {arity} parameters");

@@ -42,6 +42,7 @@ internal static class Transformer
     /// <summary>The initial mode, if it is streamable and the source is XML that is yet to be read.</summary>
     private static ModeComponent? StreamedMode(Package package, Invocation invocation) =>
         invocation is { InitialTemplate: null, InitialFunction: null, InitialMatchSelection: null }
+        && !invocation.Resources.ExpandsIncludes
         && invocation.Source is { IsValue: false, Format: SourceFormat.Xml }
         && package.Modes.GetValueOrDefault(invocation.InitialMode ?? package.DefaultMode) is { } mode
         && mode.Properties.IsStreamable

@@ -69,7 +69,7 @@ internal static class DateFunctions
 
     /// <summary>Formats by a picture of <c>fn:format-date</c>, in English.</summary>
     public static string Format(XsDateTime date, string picture) =>
-        DatePicture.Parse(picture).Format(date, null, null, null);
+        DatePicture.Parse(picture).Format(date.WithParts(DateParts.DateTime), null, null, null);
 
     public static int DayInYear(XsDateTime date) => (int)(date.DayNumber - CivilCalendar.DayNumber(date.Year, 1, 0));
 

@@ -45,7 +45,7 @@ internal sealed class DynamicCall(
             for (int i = 0; i < locals.Length; i++)
                 values[i] = locals[i].Evaluate(context);
             if (compiled.UsesCurrent && nodes is null)
-                values[^1] = current?.Evaluate(context) ?? context.RequiredValue;
+                values[^1] = current?.Evaluate(context) is { IsEmpty: false } item ? item : context.RequiredValue;
             return nodes is null
                 ? compiled.Expression.Evaluate(context, values)
                 : Combine(nodes.Evaluate(context), new Mapping(compiled.Expression, context, values));

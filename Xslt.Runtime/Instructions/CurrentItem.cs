@@ -9,6 +9,8 @@ internal sealed class CurrentItem
 {
     private static readonly QName Current = QName.Of("fn", Namespaces.Functions, "current");
 
+    private bool _isCalled;
+
     /// <summary>The variable, if any call has been replaced.</summary>
     public Variable? Variable { get; private set; }
 
@@ -20,7 +22,9 @@ internal sealed class CurrentItem
         if (current.Variable is null)
             return expr;
         var item = new InstructionBuilder("current") { Dependencies = Dependencies.ContextValue };
-        return new LetExpr(current.Variable, item.Finish(ItemType.Any.One, _ => new Read()), expr).At(expr.Location);
+        bool isNeeded = current._isCalled;
+        Expr value = item.Finish(isNeeded ? ItemType.Any.One : SequenceType.Any, _ => new Read(isNeeded));
+        return new LetExpr(current.Variable, value, expr).At(expr.Location);
     }
 
     /// <summary>
@@ -39,6 +43,7 @@ internal sealed class CurrentItem
         // Before 4.0 a reference keeps no current item, and calling it is an error.
         if (call.IsReference && call.Context.KeepsEarlierResults)
             return expr;
+        _isCalled = true;
         Expr value = Reference().At(call.Location);
         return call.IsReference
             ? new InlineFunctionExpr([], ItemType.Any.One, value, FunctionFocus.Absent) { Name = Current }
@@ -51,9 +56,10 @@ internal sealed class CurrentItem
 
     private VariableExpr Reference() => new(Variable ??= new Variable(null) { Type = ItemType.Any.One });
 
-    private sealed class Read : Evaluator
+    /// <summary>A dynamic expression is given the current item in case it asks, so for that there may be none.</summary>
+    private sealed class Read(bool isNeeded) : Evaluator
     {
         public override Sequence Evaluate(in Context context) =>
-            context.HasFocus ? context.Value : throw ErrorCode.XTDE1360.Error("There is no current item", Location);
+            context.HasFocus || !isNeeded ? context.Value : throw ErrorCode.XTDE1360.Error("There is no current item", Location);
     }
 }

@@ -64,7 +64,8 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
     }
 
     /// <summary>
-    /// What the step selects from an origin. Siblings are matched one after another, so the last is kept.
+    /// What the step selects from an origin. Siblings are matched one after another, so the last is kept. So is
+    /// that of any large origin, since the descendants of its children may be matched in between.
     /// </summary>
     private Sequence Siblings(Match match, Node origin)
     {
@@ -72,8 +73,20 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
             return Select(match, origin);
         var last = match.Context.Transformation.StateOf<LastSelection>(match.Operands[predicates[0]]);
         if (last.Origin != origin)
-            (last.Nodes, last.Origin) = (Select(match, origin), origin);
+            (last.Nodes, last.Origin) = (Recall(match, origin), origin);
         return last.Nodes;
+    }
+
+    private Sequence Recall(Match match, Node origin)
+    {
+        const int FewNodes = 32;
+        if (origin.Tree.After(origin.Index) - origin.Index <= FewNodes)
+            return Select(match, origin);
+        var kept = match.Context.Transformation.StateOf<Dictionary<int, Sequence>>(
+            match.Operands[predicates[0]], origin.Tree);
+        if (!kept.TryGetValue(origin.Index, out Sequence nodes))
+            kept[origin.Index] = nodes = Select(match, origin);
+        return nodes;
     }
 
     private sealed class LastSelection

@@ -37,8 +37,10 @@ internal static class PathPlanner
         if (LiteralPosition(filter) is > 0 and var position)
             return new ItemAt(source, position);
         Expr predicate = filter.Predicate;
+        if (predicate is CallExpr call && call.Function.Name.Is(Namespaces.Functions, "last"))
+            return new LastItem(source);
         return filter.HasFixedPredicate
-            ? new Subscript(source, factory.Build(predicate))
+            ? new Subscript(source, factory.Build(predicate), predicate.DependsOn(Dependencies.Size))
             : new Filter(source, factory.Build(predicate), predicate.Type.MayBe(ItemFamilies.Numeric), predicate.DependsOn(Dependencies.Size));
     }
 

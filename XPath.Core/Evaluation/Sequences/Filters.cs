@@ -56,14 +56,22 @@ internal sealed class ItemAt(Evaluator source, long position) : Evaluator
     }
 }
 
-/// <summary>A filter whose predicate is the same for every item, such as <c>[$i]</c> or <c>[last()]</c>.</summary>
-internal sealed class Subscript(Evaluator source, Evaluator predicate) : Evaluator
+/// <summary><c>E[last()]</c></summary>
+internal sealed class LastItem(Evaluator source) : Evaluator
+{
+    public override Sequence Evaluate(in Context context) => source.Evaluate(context).Last;
+}
+
+/// <summary>A filter whose predicate is the same for every item, such as <c>[$i]</c> or <c>[last() - 1]</c>.</summary>
+internal sealed class Subscript(Evaluator source, Evaluator predicate, bool needsSize) : Evaluator
 {
     public override Sequence Evaluate(in Context context)
     {
         Sequence items = source.Evaluate(context);
         if (items.IsEmpty)
             return items;
+        if (needsSize && items.Count > int.MaxValue)
+            throw ErrorCode.XPDY0130.Error($"A position cannot be greater than {int.MaxValue:N0}", Location);
         Sequence value = predicate.Evaluate(context.WithFocus(items.First, 1, (int)Math.Min(items.Count, int.MaxValue)));
         if (!value.First.IsNumeric)
             return EffectiveBoolean.Of(value, Location) ? items : default;

@@ -30,7 +30,7 @@ internal static class MarkupFunctions
         library.AddText(
             "fn:serialize($input as item()*, $options as (element(output:serialization-parameters) | map(*))? := {} "
                 + "(:default-on-empty:)) as xs:string",
-            call => Serializer.ToString(call.Value(0), call.Prepare(call => ParametersOf(call.Item(1)), 1)));
+            call => Serializer.ToString(call.Value(0), call.Prepare(ParametersOfSerialize, 1)));
         library.Add(
             $"fn:parse-html({Value}, {OptionMap}) as document-node(*:html)?",
             call => ParseHtml(call, SourceOf(call.Item(0))),
@@ -50,6 +50,9 @@ internal static class MarkupFunctions
         .OverriddenBy(options.IsAbsent ? SerializationParameters.Default
             : options.IsNode ? SerializationParameters.FromElement(options.AsNode)
             : SerializationParameters.FromMap(options.AsMap));
+
+    private static SerializationParameters ParametersOfSerialize(Call call) =>
+        call.Static.KeepsEarlierResults ? ParametersOf(call.Item(1)).BeforeVersion4() : ParametersOf(call.Item(1));
 
     private static Source? SourceOf(Item value) => value.IsAbsent ? null
         : value.Kind == ItemKind.Binary ? Source.FromBytes(value.AsBinary)

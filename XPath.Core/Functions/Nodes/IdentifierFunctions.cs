@@ -18,7 +18,7 @@ internal static class IdentifierFunctions
         library.Add("fn:idref($values as xs:string*, $node as node() := .) as node()*", FindReferences).ReturnsSortedNodes();
         library.Add("fn:generate-id($node as gnode()? := .) as xs:string", call => call.Item(0) switch
         {
-            { IsNode: true, AsNode: var node } => string.Create(CultureInfo.InvariantCulture, $"d{node.Tree.Order}n{node.Place}"),
+            { IsNode: true, AsNode: var node } => string.Create(CultureInfo.InvariantCulture, $"d{node.Tree.Order}e{node.Place}"),
             { IsPresent: true } node => node.AsJNode.Id,
             _ => "",
         });

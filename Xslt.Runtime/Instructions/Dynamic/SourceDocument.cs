@@ -40,7 +40,7 @@ internal sealed class SourceDocument(
         {
             (UriReference uri, XsltRun run) = (UriIn(context), context.Transformation);
             string resource = ResourceOf(uri, run);
-            if (uri.Fragment.Length > 0
+            if (uri.Fragment.Length > 0 || run.Resources.Policy.ExpandsIncludes
                 || run.Resources.Find(resource, ErrorCode.FODC0002) is not { IsValue: false } source)
             {
                 return Read(uri, run).Feed(sink);

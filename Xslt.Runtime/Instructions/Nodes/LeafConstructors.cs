@@ -36,6 +36,13 @@ internal sealed class SpecialTextConstructor(Evaluator value, Evaluator? isCData
     }
 }
 
+/// <summary>Unescaped text in XSLT 1.0 code, whose processors keep it unescaped through a variable.</summary>
+internal sealed class LastingUnescapedText(Evaluator value) : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output) =>
+        output.LastingUnescapedText(value.Text(context));
+}
+
 /// <summary><c>xsl:attribute</c>, and an attribute of a literal result element (§11.3).</summary>
 internal sealed class AttributeConstructor(NodeName name, Evaluator value) : PushingEvaluator
 {
