@@ -11,18 +11,17 @@ internal static class Tool
     public static int Run(string[] arguments, Terminal terminal)
     {
         // The main form has no keyword, so it is a command of its own and not the parent of the others.
-        (ToolCommand chosen, string[] rest) = arguments switch
+        Command command = arguments switch
         {
-            ["xpath", .. var others] => ((ToolCommand)new XPathCommand(), others),
-            ["check", .. var others] => (new CheckCommand(), others),
-            _ => (new TransformCommand(), arguments),
+            ["xpath", ..] => new Command("xslt40") { new XPathCommand().Create(terminal) },
+            ["check", ..] => new Command("xslt40") { new CheckCommand().Create(terminal) },
+            _ => new TransformCommand().Create(terminal),
         };
-        Command command = chosen.Create(terminal);
-        if (chosen is TransformCommand)
-            rest = ForeignSpellings.Translate(rest, command);
+        if (command is RootCommand)
+            arguments = ForeignSpellings.Translate(arguments, command);
 
         // An XPath expression may well start with '@'.
-        ParseResult parsed = command.Parse(rest, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Action is ParseErrorAction)

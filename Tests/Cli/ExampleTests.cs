@@ -20,7 +20,7 @@ public class ExampleTests
         string expected = files.Single(file => Path.GetFileNameWithoutExtension(file) == "expected");
         string input = files.Except([stylesheet, expected]).Single();
 
-        (int code, string output, string error) = ToolTests.Run("", stylesheet, input);
+        (int code, string output, string error) = ToolFolder.Invoke("", stylesheet, input);
 
         Assert.Equal((0, ""), (code, error));
         Assert.Equal(File.ReadAllText(expected), output);

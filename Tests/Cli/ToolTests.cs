@@ -1,22 +1,7 @@
-using System.Text;
-using Xslt.Cli;
-
 namespace Tests.Cli;
 
-public sealed class ToolTests : IDisposable
+public class ToolTests : ToolFolder
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("xslt40 #é");
-
-    public void Dispose() => _folder.Delete(recursive: true);
-
-    internal static (int Code, string Output, string Error) Run(string input, params string[] arguments)
-    {
-        var output = new MemoryStream();
-        var error = new StringWriter { NewLine = "\n" };
-        int code = Tool.Run(arguments, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error));
-        return (code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
-    }
-
     [Fact]
     public void ParametersAreTextThatTakesTheDeclaredType()
     {
@@ -24,7 +9,7 @@ public sealed class ToolTests : IDisposable
             <xsl:param name="n" as="xs:integer"/><xsl:param name="text"/><xsl:param name="s" static="yes"/>
             <xsl:template name="xsl:initial-template"><xsl:sequence select="$n idiv 2, $text, $s"/></xsl:template>
             """);
-        Assert.Equal((0, "21 1+1={&lt;} z", ""), Run("", sheet, "-p", "n=42", "--param", "text=1+1={<}", "-p", "s=z"));
+        Assert.Equal((0, "21 1+1={&lt;} z", ""), Run(sheet, "-p", "n=42", "--param", "text=1+1={<}", "-p", "s=z"));
     }
 
     [Fact]
@@ -33,9 +18,9 @@ public sealed class ToolTests : IDisposable
         string sheet = Stylesheet("""
             <xsl:template match="a" mode="f:m">mode</xsl:template><xsl:template name="t">template</xsl:template>
             """);
-        Assert.Equal("mode", Run("<a/>", sheet, "-", "--mode", "f:m").Output);
-        Assert.Equal("mode", Run("<a/>", sheet, "-", "--mode", "Q{urn:f}m").Output);
-        Assert.Equal("template", Run("", sheet, "--template", "t").Output);
+        Assert.Equal("mode", RunOn("<a/>", sheet, "-", "--mode", "f:m").Output);
+        Assert.Equal("mode", RunOn("<a/>", sheet, "-", "--mode", "Q{urn:f}m").Output);
+        Assert.Equal("template", Run(sheet, "--template", "t").Output);
     }
 
     [Fact]
@@ -43,7 +28,7 @@ public sealed class ToolTests : IDisposable
     {
         string sheet = Stylesheet("""<xsl:template match="/"><new><xsl:copy-of select="."/></new></xsl:template>""");
         string data = Write("data.xml", "<old/>");
-        Assert.Equal((0, "", ""), Run("", sheet, data, "-o", data));
+        Assert.Equal((0, "", ""), Run(sheet, data, "-o", data));
         Assert.Equal("<new><old/></new>", File.ReadAllText(data));
     }
 
@@ -55,61 +40,51 @@ public sealed class ToolTests : IDisposable
             <xsl:template name="t"><xsl:value-of select="1 idiv count(*/*)"/></xsl:template>
             """);
         string output = Write("out.xml", "earlier");
-        (int code, _, string error) = Run("<a/>", sheet, "-", "-o", output);
+        (int code, _, string error) = RunOn("<a/>", sheet, "-", "-o", output);
 
         Assert.Equal(1, code);
         Assert.Equal("earlier", File.ReadAllText(output));
-        Assert.Equal(["out.xml", "sheet.xsl"], _folder.GetFiles().Select(file => file.Name).Order());
+        Assert.Equal(["out.xml", "sheet.xsl"], Directory.GetFiles(Root).Select(Path.GetFileName).Order());
         string[] lines = error.Split('\n');
-        Assert.StartsWith($"{sheet}:6:48: error FOAR0001: ", lines[0], StringComparison.Ordinal);
+        Assert.StartsWith("~/sheet.xsl:6:48: error FOAR0001: ", lines[0], StringComparison.Ordinal);
         Assert.Equal(lines[1].IndexOf("idiv", StringComparison.Ordinal), lines[2].IndexOf('^'));
-        Assert.Equal([$"  in template t ({sheet}:6:1)", $"  in template match=\"/\" ({sheet}:5:1)", ""], lines[3..]);
+        Assert.Equal(["  in template t (~/sheet.xsl:6:1)", "  in template match=\"/\" (~/sheet.xsl:5:1)", ""], lines[3..]);
     }
 
     [Fact]
     public void EachKindOfFailureHasItsExitCode()
     {
         string sheet = Stylesheet("");
-        Assert.Equal(2, Run("").Code);
-        Assert.Equal(2, Run("", sheet, "--nonsense").Code);
-        Assert.Equal(2, Run("", sheet, "-p", "novalue").Code);
-        Assert.Equal(2, Run("", sheet, "-p", "not a name=1").Code);
-        Assert.Equal(2, Run("", sheet, "--limit", "nesting=many").Code);
-        Assert.Equal(3, Run("<a/>", Path.Join(_folder.FullName, "missing.xsl"), "-").Code);
-        Assert.Equal(3, Run("<a/>", Write("bad.xsl", Sheet.Wrap("<xsl:template/>")), "-").Code);
-        Assert.Equal(4, Run("<a>", sheet, "-").Code);
-        Assert.Equal(4, Run("", sheet, Path.Join(_folder.FullName, "missing.xml")).Code);
-        Assert.Equal(4, Run("<a><b><c/></b></a>", sheet, "-", "--limit", "nesting=2").Code);
-        Assert.Equal(5, Run("<a/>", sheet, "-", "-o", Path.Join(sheet, "below-a-file.xml")).Code);
+        Assert.Equal(2, Run().Code);
+        Assert.Equal(2, Run(sheet, "--nonsense").Code);
+        Assert.Equal(2, Run(sheet, "-p", "novalue").Code);
+        Assert.Equal(2, Run(sheet, "-p", "not a name=1").Code);
+        Assert.Equal(2, Run(sheet, "--limit", "nesting=many").Code);
+        Assert.Equal(3, RunOn("<a/>", Path.Join(Root, "missing.xsl"), "-").Code);
+        Assert.Equal(3, RunOn("<a/>", Write("bad.xsl", Sheet.Wrap("<xsl:template/>")), "-").Code);
+        Assert.Equal(4, RunOn("<a>", sheet, "-").Code);
+        Assert.Equal(4, Run(sheet, Path.Join(Root, "missing.xml")).Code);
+        Assert.Equal(4, RunOn("<a><b><c/></b></a>", sheet, "-", "--limit", "nesting=2").Code);
+        Assert.Equal(5, RunOn("<a/>", sheet, "-", "-o", Path.Join(sheet, "below-a-file.xml")).Code);
     }
 
     [Fact]
     public void TheSandboxKeepsAStylesheetToItsFolder()
     {
         Write("secret.txt", "s");
-        _folder.CreateSubdirectory("in");
         string sheet = Write("in/sheet.xsl", Sheet.Wrap("""
             <xsl:template name="xsl:initial-template"><xsl:value-of select="unparsed-text('../secret.txt')"/></xsl:template>
             """));
-        Assert.Equal((0, "s", ""), Run("", sheet));
-        Assert.Equal(1, Run("", sheet, "--sandbox").Code);
+        Assert.Equal((0, "s", ""), Run(sheet));
+        Assert.Equal(1, Run(sheet, "--sandbox").Code);
     }
 
     [Fact]
     public void XPathPrintsAnItemToALine()
     {
-        Assert.Equal((0, "<b n=\"1\"/>\n2\n", ""), Run("<a><b n='1'/></a>", "xpath", "//b, //@n * $k", "-", "-p", "k=2"));
-        Assert.Equal((0, "x\n{\"b\":true()}\n", ""), Run("[\"x\", {\"b\": true}]", "xpath", "?*", "-", "--input-format", "json"));
-        Assert.Equal(3, Run("", "xpath", "1 +").Code);
-        Assert.Equal(1, Run("", "xpath", "@a").Code);
-    }
-
-    private string Stylesheet(string declarations) => Write("sheet.xsl", Sheet.Wrap(declarations));
-
-    private string Write(string name, string text)
-    {
-        string path = Path.Join(_folder.FullName, name);
-        File.WriteAllText(path, text);
-        return path;
+        Assert.Equal((0, "<b n=\"1\"/>\n2\n", ""), RunOn("<a><b n='1'/></a>", "xpath", "//b, //@n * $k", "-", "-p", "k=2"));
+        Assert.Equal((0, "x\n{\"b\":true()}\n", ""), RunOn("[\"x\", {\"b\": true}]", "xpath", "?*", "-", "--input-format", "json"));
+        Assert.Equal(3, Run("xpath", "1 +").Code);
+        Assert.Equal(1, Run("xpath", "@a").Code);
     }
 }

@@ -146,7 +146,7 @@ public sealed class UsePackageTests : IDisposable
         _folder.Write("b/part.xsl", Sheet.Wrap(Settings));
         string main = _folder.Write("in/main.xsl", MainText(Use("urn:outer"), "{$show}"));
         Assert.Equal(
-            (0, "s7", ""), ToolTests.Run("", main, "--package", outer, "--package", inner, "-p", "p=7", "--sandbox"));
+            (0, "s7", ""), ToolFolder.Invoke("", main, "--package", outer, "--package", inner, "-p", "p=7", "--sandbox"));
     }
 
     private string RunWithLocations(string locations) => XsltCompiler

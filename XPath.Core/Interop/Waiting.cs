@@ -33,7 +33,7 @@ internal readonly record struct Waiting(bool IsAsynchronous, CancellationToken C
             For(stream.ReadAsync(buffer.AsMemory(offset, count), cancellation));
 
         public override void Write(byte[] buffer, int offset, int count) =>
-            stream.WriteAsync(buffer, offset, count, cancellation).GetAwaiter().GetResult();
+            stream.WriteAsync(buffer.AsMemory(offset, count), cancellation).AsTask().GetAwaiter().GetResult();
 
         public override void Flush() => stream.FlushAsync(cancellation).GetAwaiter().GetResult();
 

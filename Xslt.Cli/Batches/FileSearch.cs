@@ -27,7 +27,7 @@ internal sealed class FileSearch(string folder, string[] steps)
     }
 
     /// <summary>The paths from the folder, in order.</summary>
-    /// <param name="excluded">A folder that is not entered.</param>
+    /// <param name="excluded">A folder that <c>**</c> does not enter.</param>
     /// <param name="failure">Why the search is incomplete, if it is.</param>
     public List<string> Find(string? excluded, out string? failure)
     {
@@ -56,13 +56,13 @@ internal sealed class FileSearch(string folder, string[] steps)
             {
                 if (entry is FileInfo && isLast && HasExtension(entry))
                     found.Add(Path.GetRelativePath(root.FullName, entry.FullName));
-                else if (entry is DirectoryInfo inner && !isLast && inner.FullName != excluded && !(isDeep && IsLink(inner)))
-                    pending.Push((inner, isDeep ? step : step + 1));
+                else if (entry is DirectoryInfo inner && !isLast && !isDeep)
+                    pending.Push((inner, step + 1));
+                else if (entry is DirectoryInfo { LinkTarget: null } below && isDeep && below.FullName != excluded)
+                    pending.Push((below, step));
             }
         }
     }
-
-    private static bool IsLink(DirectoryInfo entry) => entry.LinkTarget is not null;
 
     private static bool Matches(string step, string name) => (name[0] != '.' || step[0] == '.')
         && FileSystemName.MatchesSimpleExpression(step, name, ignoreCase: OperatingSystem.IsWindows());
