@@ -11,14 +11,21 @@ internal static class Tool
     public static int Run(string[] arguments, Terminal terminal)
     {
         // The main form has no keyword, so it is a command of its own and not the parent of the others.
-        Command command = arguments switch
+        ToolCommand chosen = arguments switch
         {
-            ["xpath", ..] => new Command("xslt40") { new XPathCommand().Create(terminal) },
-            ["check", ..] => new Command("xslt40") { new CheckCommand().Create(terminal) },
-            _ => new TransformCommand().Create(terminal),
+            ["xpath", ..] => new XPathCommand(),
+            ["check", ..] => new CheckCommand(),
+            _ => new TransformCommand(),
         };
-        if (command is RootCommand)
+        Command command = chosen.Create(terminal);
+
+        // These options load their texts and the host's cultures, which a run has no time for.
+        if (Array.Exists(arguments, argument => argument is "--help" or "-h" or "-?" or "--version"))
+            chosen.AddHelp();
+        if (chosen is TransformCommand)
             arguments = ForeignSpellings.Translate(arguments, command);
+        else
+            command = new Command("xslt40") { command };
 
         // An XPath expression may well start with '@'.
         ParseResult parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -19,12 +19,16 @@ internal abstract class ToolCommand(Command command, string epilogue)
 
     public Command Create(Terminal terminal)
     {
-        HelpOption? help = command.Options.OfType<HelpOption>().FirstOrDefault();
-        if (help is null)
-            command.Add(help = new HelpOption());
-        help.Action = new HelpWithEpilogue((SynchronousCommandLineAction)help.Action!, epilogue);
         command.SetAction(parsed => (int)Start(parsed, terminal));
         return command;
+    }
+
+    public void AddHelp()
+    {
+        var help = new HelpOption();
+        help.Action = new HelpWithEpilogue((SynchronousCommandLineAction)help.Action!, epilogue);
+        command.Add(help);
+        command.Add(new VersionOption());
     }
 
     protected abstract ExitCode Run(Session session);

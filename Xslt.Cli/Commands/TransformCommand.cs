@@ -55,7 +55,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
     private readonly Option<bool> _profile = command.Flag("--profile", "List templates and functions by time");
 
     public TransformCommand()
-        : this(new RootCommand("Transforms XML or JSON with XSLT 4.0. With no input, xsl:initial-template runs."))
+        : this(new("xslt40", "Transforms XML or JSON with XSLT 4.0. With no input, xsl:initial-template runs."))
     {
     }
 

@@ -16,8 +16,7 @@ internal sealed class Allowance(TimeSpan? time, long? memory)
     /// <summary>How long cancelled work is given to end by itself.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Made ahead of time, since there may be no memory for it then.</summary>
-    public ProcessingException OutOfMemory { get; } = ErrorCode.LimitExceeded.Error(memory is null
+    public ProcessingException OutOfMemory() => ErrorCode.LimitExceeded.Error(memory is null
         ? "There is not enough memory"
         : $"The run needs more than {memory >> 20} MB of memory. To allow more, raise --max-memory");
 

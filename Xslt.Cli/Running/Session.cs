@@ -65,8 +65,10 @@ internal sealed class Session
             log.Flush();
             return code;
         }
-        catch (Exception thrown) when (AsFailure(thrown) is { } failure)
+        catch (Exception thrown) when (thrown is ProcessingException or IOException || IsOutOfMemory(thrown))
         {
+            ProcessingException failure = thrown as ProcessingException
+                ?? (thrown is IOException ? OutputFailure.Of(thrown) : Allowance.OutOfMemory());
             log.Fail(failure);
             return failure.Stage switch
             {
@@ -78,11 +80,6 @@ internal sealed class Session
         }
     }
 
-    private ProcessingException? AsFailure(Exception thrown) => thrown switch
-    {
-        ProcessingException error => error,
-        OutOfMemoryException or { InnerException: OutOfMemoryException } => Allowance.OutOfMemory,
-        IOException => OutputFailure.Of(thrown),
-        _ => null,
-    };
+    /// <summary>A static constructor or a sort wraps what it throws.</summary>
+    private static bool IsOutOfMemory(Exception thrown) => thrown.GetBaseException() is OutOfMemoryException;
 }
