@@ -24,7 +24,9 @@ public sealed class ExtensionFunctions
     /// <summary>Adds a function. Several can have one name if they take different numbers of arguments.</summary>
     /// <param name="name">Its name, as <c>Q{uri}local</c>.</param>
     /// <param name="function">Its body.</param>
-    /// <exception cref="ArgumentException">The name is malformed or taken, or a parameter's type unsupported.</exception>
+    /// <exception cref="ArgumentException">
+    /// The name is malformed or taken, or a parameter's type unsupported.
+    /// </exception>
     public void Add<TResult>(string name, Func<TResult> function) =>
         Add(name, function, [], _ => function());
 

@@ -39,7 +39,8 @@ public class ProcessingException : Exception
     public IReadOnlyList<string> CallStack => _callStack;
 
     /// <summary>The error as <c>file:line:column: error CODE: description</c>, and what may have been meant.</summary>
-    public override string Message => $"{(Location is null ? "" : $"{Location}: ")}error {Name.DisplayCode}: {Explanation}";
+    public override string Message =>
+        $"{(Location is null ? "" : $"{Location}: ")}error {Name.DisplayCode}: {Explanation}";
 
     /// <summary>A sentence that suggests a correction.</summary>
     internal string? Hint { get; set; }

@@ -43,7 +43,9 @@ public sealed class ResourcePolicy
     /// </summary>
     internal Func<string, Source?>? Resolver { get; private set; }
 
-    /// <summary>Reads a web address, where that is allowed. As a delegate, it lets the trimmer drop HTTP elsewhere.</summary>
+    /// <summary>
+    /// Reads a web address, where that is allowed. As a delegate, it lets the trimmer drop HTTP elsewhere.
+    /// </summary>
     internal Func<string, ErrorCode, Source>? Download { get; private set; }
 
     /// <summary>Is told the path of each file that is asked for.</summary>

@@ -147,7 +147,9 @@ public sealed class Source
     public static Source FromJsonNode(JsonNode? node) =>
         new(null, SourceFormat.Json) { _value = () => HostValues.ToSequence(node) };
 
-    /// <summary>A value that needs no parsing, such as a document from <see cref="Parse"/> or an earlier result.</summary>
+    /// <summary>
+    /// A value that needs no parsing, such as a document from <see cref="Parse"/> or an earlier result.
+    /// </summary>
     public static Source FromValue(XdmValue value)
     {
         ArgumentNullException.ThrowIfNull(value);
@@ -167,7 +169,8 @@ public sealed class Source
         ArgumentException.ThrowIfNullOrEmpty(path);
         var resources = new EmbeddedResources(assembly);
         return resources.Find(resources.UriOf(path)) ?? throw new ArgumentException(
-            $"There is no resource {path}, only: {string.Join(", ", assembly.GetManifestResourceNames())}", nameof(path));
+            $"There is no resource {path}, only: {string.Join(", ", assembly.GetManifestResourceNames())}",
+            nameof(path));
     }
 
     /// <summary>
@@ -180,7 +183,8 @@ public sealed class Source
     public XdmValue Parse(ResourcePolicy? resources = null, CancellationToken cancellationToken = default)
     {
         var run = new Run(new ResourceGate(resources ?? ResourcePolicy.Default, [Uri], null));
-        return new(run.ReadSource(For(new Waiting(IsAsynchronous: false, cancellationToken)), ReadOptions.Default)!.Value);
+        Source source = For(new Waiting(IsAsynchronous: false, cancellationToken));
+        return new(run.ReadSource(source, ReadOptions.Default)!.Value);
     }
 
     /// <summary>XML text, with a base URI that is taken as it is written.</summary>
@@ -282,12 +286,14 @@ public sealed class Source
         }
     }
 
-    internal static SourceFormat FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    /// <summary>The casing of ASCII needs no cultures, which take long to load.</summary>
+    private static SourceFormat FormatOf(string path) => Path.GetExtension(path) switch
     {
-        ".JSON" => SourceFormat.Json,
-        ".HTML" or ".HTM" => SourceFormat.Html,
-        ".CSV" => SourceFormat.Csv,
-        ".TXT" => SourceFormat.Text,
+        var extension when Ascii.EqualsIgnoreCase(extension, ".json") => SourceFormat.Json,
+        var extension when Ascii.EqualsIgnoreCase(extension, ".html") => SourceFormat.Html,
+        var extension when Ascii.EqualsIgnoreCase(extension, ".htm") => SourceFormat.Html,
+        var extension when Ascii.EqualsIgnoreCase(extension, ".csv") => SourceFormat.Csv,
+        var extension when Ascii.EqualsIgnoreCase(extension, ".txt") => SourceFormat.Text,
         _ => SourceFormat.Xml,
     };
 }

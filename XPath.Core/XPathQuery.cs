@@ -9,7 +9,9 @@ using XPath.Core.Syntax.Expressions;
 
 namespace XPath.Core;
 
-/// <summary>A compiled XPath 4.0 expression. It is immutable: compile it once and use it from any number of threads.</summary>
+/// <summary>
+/// A compiled XPath 4.0 expression. It is immutable: compile it once and use it from any number of threads.
+/// </summary>
 public sealed class XPathQuery
 {
     private readonly CompiledExpression _expression;
@@ -24,8 +26,9 @@ public sealed class XPathQuery
 
     /// <summary>
     /// Compiles an expression. The prefixes <c>xs</c>, <c>fn</c>, <c>map</c>, <c>array</c>, <c>math</c>, <c>err</c>,
-    /// <c>bin</c> and <c>file</c> are bound; declare others in the text, as in <c>declare namespace p = 'urn:p'; //p:a</c>.
-    /// A variable that the expression does not bind gets its value from <see cref="QueryOptions.Variables"/>.
+    /// <c>bin</c> and <c>file</c> are bound; declare others in the text, as in
+    /// <c>declare namespace p = 'urn:p'; //p:a</c>. A variable that the expression does not bind gets its value from
+    /// <see cref="QueryOptions.Variables"/>.
     /// </summary>
     /// <param name="expression">The text.</param>
     /// <param name="baseUri">What the URIs given to <c>doc()</c> and the like are relative to.</param>
@@ -41,7 +44,8 @@ public sealed class XPathQuery
     /// <param name="options">Variables and other settings.</param>
     /// <param name="cancellationToken">Stops the evaluation.</param>
     /// <exception cref="ProcessingException">The source cannot be read, or the evaluation failed.</exception>
-    public XdmValue Evaluate(Source? source = null, QueryOptions? options = null, CancellationToken cancellationToken = default)
+    public XdmValue Evaluate(
+        Source? source = null, QueryOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new QueryOptions();
         Dictionary<QName, Sequence> supplied = HostValues.ToVariables(options.Variables, _context.Namespaces) ?? [];

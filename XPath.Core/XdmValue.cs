@@ -4,7 +4,9 @@ using XPath.Core.Serialization;
 
 namespace XPath.Core;
 
-/// <summary>An immutable value of the data model: a sequence of nodes, atomic items, maps, arrays and functions.</summary>
+/// <summary>
+/// An immutable value of the data model: a sequence of nodes, atomic items, maps, arrays and functions.
+/// </summary>
 public sealed class XdmValue : IReadOnlyList<XdmValue>
 {
     internal XdmValue(Sequence items) => Items = items;

@@ -31,6 +31,8 @@ internal static class Tool
         ParseResult parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            if (arguments is [])
+                throw new UsageException("Give a stylesheet and an input, as in: xslt40 invoice.xsl invoice.xml");
             if (parsed.Action is ParseErrorAction)
                 throw new UsageException(string.Join(' ', parsed.Errors.Select(error => error.Message)));
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);

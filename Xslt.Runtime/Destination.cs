@@ -74,7 +74,9 @@ public sealed class Destination
             format.Parameters, () => Serializer.Create(format.Parameters, writer), writer.Flush));
     }
 
-    /// <summary>An XML writer, which is left open. Its own settings apply, and not those of <c>xsl:output</c>.</summary>
+    /// <summary>
+    /// An XML writer, which is left open. Its own settings apply, and not those of <c>xsl:output</c>.
+    /// </summary>
     /// <param name="writer">Takes the nodes.</param>
     /// <param name="baseUri">What the <c>href</c> of an <c>xsl:result-document</c> is relative to.</param>
     public static Destination ToXmlWriter(XmlWriter writer, Uri? baseUri = null)
@@ -106,7 +108,7 @@ public sealed class Destination
     {
         ArgumentNullException.ThrowIfNull(receive);
         string? uri = Source.TextOf(baseUri);
-        return new(uri, format => new ValueTarget(format, uri, items => receive(new XdmValue(items))), keepsItems: true);
+        return new(uri, format => new ValueTarget(format, uri, items => receive(new(items))), keepsItems: true);
     }
 
     internal ResultTarget Open(OutputDefinition format) => _open(format, default);

@@ -15,16 +15,22 @@ public sealed class TransformOptions
     /// <summary>The values of stylesheet parameters, by name: any that <see cref="XdmValue.From"/> takes.</summary>
     public IDictionary<string, object?> Parameters { get; } = new Dictionary<string, object?>();
 
-    /// <summary>The named template to start with. Without a source the default is <c>xsl:initial-template</c>.</summary>
+    /// <summary>
+    /// The named template to start with. Without a source the default is <c>xsl:initial-template</c>.
+    /// </summary>
     public string? InitialTemplate { get; init; }
 
-    /// <summary>The mode to apply to the source, or <c>#unnamed</c>. The default is the stylesheet's default mode.</summary>
+    /// <summary>
+    /// The mode to apply to the source, or <c>#unnamed</c>. The default is the stylesheet's default mode.
+    /// </summary>
     public string? InitialMode { get; init; }
 
     /// <summary>The public function to start with, which gets the <see cref="FunctionArguments"/>.</summary>
     public string? InitialFunction { get; init; }
 
-    /// <summary>The arguments of the <see cref="InitialFunction"/>: any that <see cref="XdmValue.From"/> takes.</summary>
+    /// <summary>
+    /// The arguments of the <see cref="InitialFunction"/>: any that <see cref="XdmValue.From"/> takes.
+    /// </summary>
     public IList<object?> FunctionArguments { get; } = [];
 
     /// <summary>
@@ -75,7 +81,7 @@ public sealed class TransformOptions
     private Invocation WithEntryPoint(Invocation invocation, NamespaceScope namespaces)
     {
         if (new[] { InitialTemplate, InitialMode, InitialFunction }.Count(name => name is not null) > 1)
-            throw new ArgumentException("An initial template, mode and function are three ways to start; give only one.");
+            throw new ArgumentException("Give only one of an initial template, mode and function.");
         return invocation with
         {
             InitialTemplate = InitialTemplate is null ? null : HostValues.ToName(InitialTemplate, namespaces),

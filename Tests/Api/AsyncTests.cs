@@ -9,7 +9,9 @@ namespace Tests.Api;
 public class AsyncTests
 {
     private const string Endless = """
-        <xsl:template name="xsl:initial-template"><xsl:for-each select="1 to 1000000000"><n/></xsl:for-each></xsl:template>
+        <xsl:template name="xsl:initial-template">
+          <xsl:for-each select="1 to 1000000000"><n/></xsl:for-each>
+        </xsl:template>
         """;
 
     private static readonly Stylesheet Streamed =
@@ -38,7 +40,8 @@ public class AsyncTests
     {
         var output = new Pipe(new PipeOptions(pauseWriterThreshold: 1, resumeWriterThreshold: 1));
         using var cancellation = new CancellationTokenSource();
-        Task run = Sheet.Compile(Endless).TransformAsync(null, Destination.ToPipe(output.Writer), null, cancellation.Token);
+        Task run =
+            Sheet.Compile(Endless).TransformAsync(null, Destination.ToPipe(output.Writer), null, cancellation.Token);
         ReadResult first = await output.Reader.ReadAsync();
         output.Reader.AdvanceTo(first.Buffer.Start);
         await Task.Delay(100);
@@ -73,7 +76,8 @@ public class AsyncTests
         var options = new CompileOptions();
         options.Functions.Add("Q{urn:f}pooled", () => Thread.CurrentThread.IsThreadPoolThread);
         Stylesheet sheet = XsltCompiler.Compile(
-            Source.FromString(Sheet.Wrap("""<xsl:template match="/"><xsl:value-of select="., f:pooled()"/></xsl:template>""")),
+            Source.FromString(
+                Sheet.Wrap("""<xsl:template match="/"><xsl:value-of select="., f:pooled()"/></xsl:template>""")),
             options);
         var bytes = new MemoryStream();
         await sheet.TransformAsync(

@@ -12,14 +12,17 @@ public class LibraryTests
     {
         Stylesheet sheet = Sheet.Compile("""
             <xsl:param name="all"/><xsl:param name="f:map"/><xsl:param name="none" select="'default'"/>
-            <xsl:template name="main"><xsl:sequence select="$all ! `{type-of(.)}={.}`, $f:map?k, count($none)"/></xsl:template>
+            <xsl:template name="main">
+              <xsl:sequence select="$all ! `{type-of(.)}={.}`, $f:map?k, count($none)"/>
+            </xsl:template>
             """);
         var options = new TransformOptions
         {
             InitialTemplate = "main",
             Parameters =
             {
-                ["all"] = new object[] { "de", 2, 1.50m, 0.5, true, new DateOnly(2026, 1, 2), TimeSpan.FromMinutes(90) },
+                ["all"] =
+                    new object[] { "de", 2, 1.50m, 0.5, true, new DateOnly(2026, 1, 2), TimeSpan.FromMinutes(90) },
                 ["f:map"] = new Dictionary<string, int> { ["k"] = 7 },
                 ["none"] = null,
             },
@@ -35,7 +38,8 @@ public class LibraryTests
     [InlineData("name", 0)]
     [InlineData("undeclared:name", 'a')]
     public void ABadParameterIsTheCallersError(string name, int character) => Assert.Throws<ArgumentException>(() =>
-        Sheet.Compile("").Evaluate(Source.FromString("<a/>"), new() { Parameters = { [name] = $"{(char)character}" } }));
+        Sheet.Compile("")
+            .Evaluate(Source.FromString("<a/>"), new() { Parameters = { [name] = $"{(char)character}" } }));
 
     [Fact]
     public void AStreamGetsBytesInTheDeclaredEncoding()
@@ -51,7 +55,9 @@ public class LibraryTests
     {
         Stylesheet sheet = Sheet.Compile("""
             <xsl:key name="k" match="n" use="@k"/><xsl:variable name="total" select="sum(//n)"/>
-            <xsl:template match="/"><xsl:element name="e{$total}"><xsl:value-of select="count(key('k', '1'))"/></xsl:element></xsl:template>
+            <xsl:template match="/">
+              <xsl:element name="e{$total}"><xsl:value-of select="count(key('k', '1'))"/></xsl:element>
+            </xsl:template>
             """);
         Parallel.For(1, 64, i =>
         {
@@ -92,10 +98,12 @@ public class LibraryTests
     public void AQueryTakesVariablesAndTheResultOfAnother()
     {
         XdmValue lines = XPathQuery.Compile("declare namespace o = 'urn:o'; //o:line")
-            .Evaluate(Source.FromString("<order xmlns='urn:o'><line qty='2' price='3'/><line qty='1' price='4'/></order>"));
+            .Evaluate(Source.FromString(
+                "<order xmlns='urn:o'><line qty='2' price='3'/><line qty='1' price='4'/></order>"));
         XPathQuery totals = XPathQuery.Compile("$lines ! (@qty * @price * $rate)");
 
-        Assert.Equal("12\n8", totals.Evaluate(null, new() { Variables = { ["lines"] = lines, ["rate"] = 2 } }).ToString());
+        Assert.Equal(
+            "12\n8", totals.Evaluate(null, new() { Variables = { ["lines"] = lines, ["rate"] = 2 } }).ToString());
         Assert.Equal("XPST0008", Sheet.Error(() => totals.Evaluate()));
     }
 }

@@ -8,7 +8,9 @@ public class RunOptionTests
 {
     private static readonly Stylesheet Wrap = Sheet.Compile("""
         <xsl:param name="name" select="'default'"/><xsl:param name="shared"/>
-        <xsl:template match="/"><xsl:element name="{$name}{$shared}"><xsl:copy-of select="."/></xsl:element></xsl:template>
+        <xsl:template match="/">
+          <xsl:element name="{$name}{$shared}"><xsl:copy-of select="."/></xsl:element>
+        </xsl:template>
         """);
 
     [Fact]
@@ -16,7 +18,9 @@ public class RunOptionTests
     {
         Stylesheet chain = Wrap.WithParameter("name", "one").Then(Wrap).Then(Wrap.WithParameter("name", "three"));
         var options = new TransformOptions { Parameters = { ["name"] = "run", ["shared"] = 1 } };
-        Assert.Equal("<three1><run1><one1><a/></one1></run1></three1>", chain.TransformToString(Source.FromString("<a/>"), options));
+        Assert.Equal(
+            "<three1><run1><one1><a/></one1></run1></three1>",
+            chain.TransformToString(Source.FromString("<a/>"), options));
         Assert.Equal("<default><a/></default>", Wrap.TransformToString(Source.FromString("<a/>")));
     }
 
@@ -24,7 +28,8 @@ public class RunOptionTests
     public void AChainPassesItemsThatHaveNoText()
     {
         Stylesheet makes = Sheet.Compile("""
-            <xsl:output build-tree="no"/><xsl:template name="t"><xsl:sequence select="{'f': fn($n) {$n * 2}}"/></xsl:template>
+            <xsl:output build-tree="no"/>
+            <xsl:template name="t"><xsl:sequence select="{'f': fn($n) {$n * 2}}"/></xsl:template>
             """);
         Stylesheet uses = Sheet.Compile("""<xsl:template match="."><xsl:sequence select="[?f(21)]"/></xsl:template>""");
         var options = new TransformOptions { InitialTemplate = "t", Serialization = { ["method"] = "json" } };
@@ -41,7 +46,8 @@ public class RunOptionTests
             """);
         var options = new TransformOptions { InitialFunction = "f:gross", FunctionArguments = { 200, 0.19m } };
         Assert.Equal(238m, sheet.Evaluate(null, options).As<decimal>());
-        Assert.Throws<ArgumentException>(() => sheet.Evaluate(null, new() { InitialFunction = "f:gross", InitialMode = "m" }));
+        Assert.Throws<ArgumentException>(
+            () => sheet.Evaluate(null, new() { InitialFunction = "f:gross", InitialMode = "m" }));
     }
 
     [Fact]
@@ -49,14 +55,15 @@ public class RunOptionTests
     {
         var zone = TimeZoneInfo.CreateCustomTimeZone("test", TimeSpan.FromMinutes(330), null, null);
         Stylesheet sheet = Sheet.Compile("""
-            <xsl:template name="xsl:initial-template"><xsl:value-of select="current-dateTime(), implicit-timezone()"/></xsl:template>
+            <xsl:template name="xsl:initial-template">
+              <xsl:value-of select="current-dateTime(), implicit-timezone()"/>
+            </xsl:template>
             """);
         Assert.Equal(
             "2026-01-01T04:30:00+05:30 PT5H30M",
             sheet.TransformToString(null, new() { Clock = new NewYearsEve(), TimeZone = zone }));
-        Assert.Equal(
-            "2026-01-01+05:30",
-            $"{XPathQuery.Compile("current-date()").Evaluate(null, new() { Clock = new NewYearsEve(), TimeZone = zone })}");
+        var options = new QueryOptions { Clock = new NewYearsEve(), TimeZone = zone };
+        Assert.Equal("2026-01-01+05:30", $"{XPathQuery.Compile("current-date()").Evaluate(null, options)}");
     }
 
     [Fact]
@@ -90,10 +97,15 @@ public class RunOptionTests
         public bool IsEnabled(LogLevel logLevel) => true;
 
         public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter)
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception exception,
+            Func<TState, Exception, string> formatter)
         {
             var fields = ((IEnumerable<KeyValuePair<string, object>>)state).ToDictionary();
-            Entries.Add($"{logLevel} {eventId.Name} {fields["Text"]} {fields["Line"]}:{fields["Column"]} {fields["Code"]}");
+            Entries.Add(
+                $"{logLevel} {eventId.Name} {fields["Text"]} {fields["Line"]}:{fields["Column"]} {fields["Code"]}");
         }
     }
 }

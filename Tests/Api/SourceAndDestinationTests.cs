@@ -65,7 +65,8 @@ public class SourceAndDestinationTests
         string text = $"<a>{string.Concat(Enumerable.Repeat("<b/> ", 3000))}</a>";
         Source parsed = Source.FromValue(Source.FromString(text).Parse());
         Stylesheet strips = Sheet.Compile("""
-            <xsl:strip-space elements="*"/><xsl:template match="/"><xsl:sequence select="count(//text())"/></xsl:template>
+            <xsl:strip-space elements="*"/>
+            <xsl:template match="/"><xsl:sequence select="count(//text())"/></xsl:template>
             """);
         Assert.Equal("0", strips.TransformToString(parsed));
         Assert.Equal(text, Copy.TransformToString(parsed));
@@ -99,7 +100,9 @@ public class SourceAndDestinationTests
     {
         Stylesheet split = Sheet.Compile("""
             <xsl:template match="/">
-              <xsl:for-each select="//p"><xsl:result-document href="{.}.xml"><xsl:copy-of select="."/></xsl:result-document></xsl:for-each>
+              <xsl:for-each select="//p">
+                <xsl:result-document href="{.}.xml"><xsl:copy-of select="."/></xsl:result-document>
+              </xsl:for-each>
             </xsl:template>
             """);
         Dictionary<string, XdmValue> results = [];
@@ -117,11 +120,13 @@ public class SourceAndDestinationTests
         var options = new CompileOptions
         {
             Resources = ResourcePolicy.None
-                .WithResolver(uri => uri == "a.xsl" ? Source.FromString(Sheet.Wrap("""<xsl:include href="b.xsl"/>""")) : null)
-                .WithResolver(uri => uri == "b.xsl" ? Source.FromString(Sheet.Wrap("""<xsl:template match="/">b</xsl:template>""")) : null),
+                .WithResolver(uri => uri == "a.xsl" ? Module("""<xsl:include href="b.xsl"/>""") : null)
+                .WithResolver(uri => uri == "b.xsl" ? Module("""<xsl:template match="/">b</xsl:template>""") : null),
         };
-        Stylesheet sheet = XsltCompiler.Compile(Source.FromString(Sheet.Wrap("""<xsl:import href="a.xsl"/>""")), options);
+        Stylesheet sheet = XsltCompiler.Compile(Module("""<xsl:import href="a.xsl"/>"""), options);
         Assert.Equal("b", sheet.TransformToString(Source.FromString("<a/>")));
+
+        static Source Module(string declarations) => Source.FromString(Sheet.Wrap(declarations));
     }
 
     [Fact]
@@ -131,7 +136,8 @@ public class SourceAndDestinationTests
         ResourcePolicy policy = ResourcePolicy.None.WithEmbeddedResources(GetType().Assembly);
         Stylesheet sheet = XsltCompiler.Compile(main, new() { Resources = policy });
         Assert.Equal("parts/greeting.xsl", sheet.TransformToString(null, new() { Resources = policy }));
-        Assert.Contains("WithEmbeddedResources", Assert.Throws<CompilationException>(() => XsltCompiler.Compile(main)).Message);
+        Assert.Contains(
+            "WithEmbeddedResources", Assert.Throws<CompilationException>(() => XsltCompiler.Compile(main)).Message);
     }
 
     [Theory]

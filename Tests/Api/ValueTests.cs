@@ -42,7 +42,8 @@ public class ValueTests
         Assert.Equal(8.4m, Value("parse-xml('<a p=\"8.40\"/>')//@p").As<decimal>());
         Assert.Equal("""{"a":[1,"x"]}""", Value("{'a': [1, 'x']}").As<JsonNode>().ToJsonString());
         Assert.Equal([1, null], Value("[1, ()]").As<int?[]>());
-        Assert.Equal(new object[] { 1L, 2.5m, "x" }, Value("{'k': (1, 2.5, 'x')}").As<Dictionary<string, object>>()["k"]);
+        Assert.Equal(
+            new object[] { 1L, 2.5m, "x" }, Value("{'k': (1, 2.5, 'x')}").As<Dictionary<string, object>>()["k"]);
     }
 
     [Fact]
@@ -127,7 +128,8 @@ public class ValueTests
 
         var options = new CompileOptions();
         options.Functions.AddObject("urn:f", arguments.GetExtensionObject("urn:f"));
-        Assert.Equal($"{expected}", XsltCompiler.Compile(Source.FromString(text), options).TransformToString(Source.FromString(Xml)));
+        Assert.Equal($"{expected}", XsltCompiler.Compile(Source.FromString(text), options)
+            .TransformToString(Source.FromString(Xml)));
     }
 
     private static XdmValue Value(string expression) => XPathQuery.Compile(expression).Evaluate();
@@ -148,7 +150,8 @@ public class ValueTests
         public static bool Not(bool truth) => !truth;
 
         public static string Outline(XPathNavigator node) =>
-            $"{node.Evaluate("count(//* | //@*)")} {node.SelectSingleNode("a/c").OuterXml} {node.Evaluate("name(//@*[2])")}";
+            $"{node.Evaluate("count(//* | //@*)")} {node.SelectSingleNode("a/c").OuterXml} "
+            + $"{node.Evaluate("name(//@*[2])")}";
 
         public virtual string Parents(XPathNodeIterator nodes) =>
             string.Join(',', nodes.Cast<XPathNavigator>().Select(node => node.SelectSingleNode("..").Name));

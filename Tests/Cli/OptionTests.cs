@@ -53,7 +53,8 @@ public class OptionTests : ToolFolder
     [Fact]
     public void AssertionsAreCheckedOnRequest()
     {
-        string sheet = Stylesheet("""<xsl:template name="xsl:initial-template"><xsl:assert test="false()"/></xsl:template>""");
+        string sheet =
+            Stylesheet("""<xsl:template name="xsl:initial-template"><xsl:assert test="false()"/></xsl:template>""");
         Assert.Equal((0, 1), (Run(sheet).Code, Run(sheet, "--enable-assertions").Code));
     }
 
@@ -84,7 +85,9 @@ public class OptionTests : ToolFolder
     {
         string sheet = Stylesheet("""
             <xsl:template match="b"><xsl:value-of select="f:f(3)"/></xsl:template>
-            <xsl:function name="f:f"><xsl:param name="n"/><xsl:sequence select="if ($n) then 1 + f:f($n - 1) else 0"/></xsl:function>
+            <xsl:function name="f:f">
+              <xsl:param name="n"/><xsl:sequence select="if ($n) then 1 + f:f($n - 1) else 0"/>
+            </xsl:function>
             """);
         (_, string output, string error) = RunOn("<a><b/><b/></a>", sheet, "-", "--profile", "--timing");
         Assert.Equal("33", output);
@@ -97,7 +100,9 @@ public class OptionTests : ToolFolder
     public void ATimeoutPassesTryAndLeavesTheOldFile()
     {
         string sheet = Stylesheet("""
-            <xsl:template name="xsl:initial-template"><a><xsl:try select="f:f()"><xsl:catch/></xsl:try></a></xsl:template>
+            <xsl:template name="xsl:initial-template">
+              <a><xsl:try select="f:f()"><xsl:catch/></xsl:try></a>
+            </xsl:template>
             <xsl:function name="f:f"><xsl:sequence select="f:f()"/></xsl:function>
             """);
         (int code, _, string error) = Run(sheet, "-o", Write("out/r.xml", "old"), "--timeout", "0.5");
@@ -111,7 +116,9 @@ public class OptionTests : ToolFolder
     public void ALimitStopsWhatHeedsNoCancellation(string expression, string option, string value)
     {
         Stylesheet($"""
-            <xsl:template name="xsl:initial-template"><xsl:try select="{expression}"><xsl:catch/></xsl:try></xsl:template>
+            <xsl:template name="xsl:initial-template">
+              <xsl:try select="{expression}"><xsl:catch/></xsl:try>
+            </xsl:template>
             """);
         using Process tool = Start("sheet.xsl", option, value, "--limit", "regex-seconds=100", "-o", "r.xml");
         Assert.Contains($"raise {option}", tool.StandardError.ReadToEnd());
@@ -135,7 +142,8 @@ public class OptionTests : ToolFolder
     public void AnInterruptedRunLeavesOnlyTheOldFile()
     {
         string output = Write("out/r.xml", "old");
-        using Process tool = Start(Stylesheet("""<xsl:mode streamable="yes" on-no-match="shallow-copy"/>"""), "-", "-o", output);
+        using Process tool =
+            Start(Stylesheet("""<xsl:mode streamable="yes" on-no-match="shallow-copy"/>"""), "-", "-o", output);
         tool.StandardInput.Write("<a>");
         while (Directory.GetFiles(Path.GetDirectoryName(output)).Length == 1)
             tool.StandardInput.Write(string.Concat(Enumerable.Repeat("<b/>", 10_000)));
@@ -166,7 +174,8 @@ public class OptionTests : ToolFolder
         Task<int> tool = Task.Run(() => Tool.Run([sheet, Path.Join(Root, "in"), "-o", output, "--watch"], terminal));
 
         Write("note.txt", "one");
-        Write("part.xsl", Sheet.Wrap("""<xsl:template match="/"><xsl:value-of select="unparsed-text('note.txt')"/></xsl:template>"""));
+        Write("part.xsl", Sheet.Wrap(
+            """<xsl:template match="/"><xsl:value-of select="unparsed-text('note.txt')"/></xsl:template>"""));
         await Until("a.xml", "one");
         Write("note.txt", "second");
         await Until("a.xml", "second");
@@ -177,7 +186,8 @@ public class OptionTests : ToolFolder
 
         async Task Until(string name, string text)
         {
-            while (!File.Exists(Path.Join(output, name)) || await File.ReadAllTextAsync(Path.Join(output, name)) != text)
+            string path = Path.Join(output, name);
+            while (!File.Exists(path) || await File.ReadAllTextAsync(path) != text)
                 await Task.Delay(20);
         }
     }

@@ -4,7 +4,9 @@ using Xslt.Cli;
 
 namespace Tests.Cli;
 
-/// <summary>A temporary folder for the tool. In its arguments and its reports, <c>~</c> stands for the folder.</summary>
+/// <summary>
+/// A temporary folder for the tool. In its arguments and its reports, <c>~</c> stands for the folder.
+/// </summary>
 public abstract class ToolFolder : IDisposable
 {
     protected const string CopyAll = """<xsl:mode on-no-match="shallow-copy"/>""";

@@ -48,7 +48,8 @@ public class ToolTests : ToolFolder
         string[] lines = error.Split('\n');
         Assert.StartsWith("~/sheet.xsl:6:48: error FOAR0001: ", lines[0], StringComparison.Ordinal);
         Assert.Equal(lines[1].IndexOf("idiv", StringComparison.Ordinal), lines[2].IndexOf('^'));
-        Assert.Equal(["  in template t (~/sheet.xsl:6:1)", "  in template match=\"/\" (~/sheet.xsl:5:1)", ""], lines[3..]);
+        Assert.Equal(
+            ["  in template t (~/sheet.xsl:6:1)", "  in template match=\"/\" (~/sheet.xsl:5:1)", ""], lines[3..]);
     }
 
     [Fact]
@@ -73,7 +74,9 @@ public class ToolTests : ToolFolder
     {
         Write("secret.txt", "s");
         string sheet = Write("in/sheet.xsl", Sheet.Wrap("""
-            <xsl:template name="xsl:initial-template"><xsl:value-of select="unparsed-text('../secret.txt')"/></xsl:template>
+            <xsl:template name="xsl:initial-template">
+              <xsl:value-of select="unparsed-text('../secret.txt')"/>
+            </xsl:template>
             """));
         Assert.Equal((0, "s", ""), Run(sheet));
         Assert.Equal(1, Run(sheet, "--sandbox").Code);
@@ -82,8 +85,11 @@ public class ToolTests : ToolFolder
     [Fact]
     public void XPathPrintsAnItemToALine()
     {
-        Assert.Equal((0, "<b n=\"1\"/>\n2\n", ""), RunOn("<a><b n='1'/></a>", "xpath", "//b, //@n * $k", "-", "-p", "k=2"));
-        Assert.Equal((0, "x\n{\"b\":true()}\n", ""), RunOn("[\"x\", {\"b\": true}]", "xpath", "?*", "-", "--input-format", "json"));
+        Assert.Equal(
+            (0, "<b n=\"1\"/>\n2\n", ""), RunOn("<a><b n='1'/></a>", "xpath", "//b, //@n * $k", "-", "-p", "k=2"));
+        Assert.Equal(
+            (0, "x\n{\"b\":true()}\n", ""),
+            RunOn("[\"x\", {\"b\": true}]", "xpath", "?*", "-", "--input-format", "json"));
         Assert.Equal(3, Run("xpath", "1 +").Code);
         Assert.Equal(1, Run("xpath", "@a").Code);
     }

@@ -11,14 +11,16 @@ public class ExampleProgramTests
     [Fact]
     public void ThePipelineGivesItsReport()
     {
-        using Process program = ToolFolder.StartProgram("Pipeline", "Pipeline", Path.Join(Examples, "pipeline"), "orders.json");
+        using Process program =
+            ToolFolder.StartProgram("Pipeline", "Pipeline", Path.Join(Examples, "pipeline"), "orders.json");
         Assert.Equal(File.ReadAllText(Path.Join(Examples, "pipeline/report.html")), program.StandardOutput.ReadToEnd());
     }
 
     [Fact(Timeout = 120_000)]
     public async Task TheServiceRendersAnInvoiceAndRefusesABadOne()
     {
-        using Process service = ToolFolder.StartProgram("WebService", "WebService", Examples, "--urls", "http://127.0.0.1:0");
+        using Process service =
+            ToolFolder.StartProgram("WebService", "WebService", Examples, "--urls", "http://127.0.0.1:0");
         try
         {
             string line;
@@ -33,7 +35,8 @@ public class ExampleProgramTests
             string expected = await File.ReadAllTextAsync(Path.Join(Examples, "invoice/expected.html"));
             Assert.Equal(expected.Replace("Invoice", "A&lt;B"), await page.Content.ReadAsStringAsync());
 
-            Assert.Equal(HttpStatusCode.BadRequest, (await client.PostAsync("invoice", new StringContent("<a>"))).StatusCode);
+            Assert.Equal(
+                HttpStatusCode.BadRequest, (await client.PostAsync("invoice", new StringContent("<a>"))).StatusCode);
             var wrong = new StringContent("<invoice><line vat='x'/></invoice>");
             Assert.Equal(HttpStatusCode.UnprocessableEntity, (await client.PostAsync("invoice", wrong)).StatusCode);
         }

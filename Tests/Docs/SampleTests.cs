@@ -8,7 +8,9 @@ namespace Tests.Docs;
 /// <summary>Compiles each C# sample of the manual as a program of its own, which sees only the public API.</summary>
 public partial class SampleTests
 {
-    /// <summary>The usings of a new project and of the library, and the variables that a sample may take for granted.</summary>
+    /// <summary>
+    /// The usings of a new project and of the library, and the variables that a sample may take for granted.
+    /// </summary>
     private const string Surroundings = """
         global using System;
         global using System.Collections.Generic;
@@ -46,7 +48,7 @@ public partial class SampleTests
     });
 
     public static TheoryData<string> Pages =>
-        [.. Directory.GetFiles(Folder).Where(page => Sample().IsMatch(File.ReadAllText(page))).Select(Path.GetFileName)];
+        [.. Directory.GetFiles(Folder).Where(HasSamples).Select(Path.GetFileName)];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -60,8 +62,11 @@ public partial class SampleTests
     [GeneratedRegex("^```(?:csharp|cs)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Sample();
 
+    private static bool HasSamples(string page) => Sample().IsMatch(File.ReadAllText(page));
+
     private static string ErrorsIn(string code) => string.Join('\n', CSharpCompilation
-        .Create("Sample", [CSharpSyntaxTree.ParseText(code), CSharpSyntaxTree.ParseText(Surroundings)], References.Value)
+        .Create("Sample", [CSharpSyntaxTree.ParseText(code), CSharpSyntaxTree.ParseText(Surroundings)])
+        .WithReferences(References.Value)
         .WithOptions(new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable))
         .GetDiagnostics()
         .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning));

@@ -8,7 +8,9 @@ namespace XPath.Core.Interop;
 /// <summary>Copies what System.Xml has read or built into a tree.</summary>
 internal static class ForeignXml
 {
-    /// <summary>The node at a navigator. An element is copied into a document of its own, without its ancestors.</summary>
+    /// <summary>
+    /// The node at a navigator. An element is copied into a document of its own, without its ancestors.
+    /// </summary>
     public static Node ToNode(XPathNavigator navigator, string? baseUri = null)
     {
         if (navigator is NodeNavigator own)

@@ -21,7 +21,8 @@ internal static class HostValues
     public static QName ToName(string name, NamespaceScope namespaces) => EQName.Parse(name)?.Resolve(namespaces)
         ?? throw new ArgumentException($"\"{name}\" is not a name, or its prefix is not declared; write Q{{uri}}local");
 
-    public static Dictionary<QName, Sequence>? ToVariables(IDictionary<string, object?> values, NamespaceScope namespaces)
+    public static Dictionary<QName, Sequence>? ToVariables(
+        IDictionary<string, object?> values, NamespaceScope namespaces)
     {
         Dictionary<QName, Sequence>? variables = null;
         foreach ((string name, object? value) in values)
@@ -49,7 +50,7 @@ internal static class HostValues
             if (char.IsSurrogatePair(text, i))
                 i++;
             else if (!XmlCharacters.IsCharacter(text[i]))
-                throw new ArgumentException($"A string has U+{(int)text[i]:X4} at index {i}, which is not an XML character");
+                throw new ArgumentException($"A string has U+{(int)text[i]:X4} at index {i}, which XML lacks");
         }
         return text;
     }

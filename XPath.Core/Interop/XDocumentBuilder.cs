@@ -20,7 +20,8 @@ internal sealed class XDocumentBuilder
     {
         _writer.Dispose();
         XNode[] nodes = [.. _holder.Nodes()];
-        if (_holder.Elements().Skip(1).Any() || nodes.OfType<XText>().Any(text => !XmlCharacters.IsWhitespace(text.Value)))
+        bool hasText = nodes.OfType<XText>().Any(text => !XmlCharacters.IsWhitespace(text.Value));
+        if (hasText || _holder.Elements().Skip(1).Any())
             throw OutputFailure.Of(new XmlException("An XDocument has at most one element, and no text beside it"));
         _holder.RemoveNodes();
         document.ReplaceNodes(nodes.Where(node => node is not XText));

@@ -36,7 +36,7 @@ internal sealed class Batch(Session session, InputList inputs, Stream? shared, A
         if (!inputs.IsBatch)
             return Do(_inputs[0], shared ?? Stream.Null, session.Log);
         long start = Stopwatch.GetTimestamp();
-        Thread[] others = [.. Enumerable.Range(0, Math.Max(Math.Min(jobs, _inputs.Count) - 1, 0)).Select(_ => new Thread(Work))];
+        Thread[] others = [.. _inputs.Take(jobs).Skip(1).Select(_ => new Thread(Work))];
         Array.ForEach(others, thread => thread.Start());
         Work();
         Array.ForEach(others, thread => thread.Join());
@@ -57,7 +57,8 @@ internal sealed class Batch(Session session, InputList inputs, Stream? shared, A
             for (int index; _fault is null && (index = Interlocked.Increment(ref _taken) - 1) < _inputs.Count;)
             {
                 var output = new MemoryStream();
-                Finish(index, Do(_inputs[index], output, new RunLog(session.Reporter, _inputs[index].Path ?? "-")), output);
+                var log = new RunLog(session.Reporter, _inputs[index].Path ?? "-");
+                Finish(index, Do(_inputs[index], output, log), output);
             }
         }
         catch (Exception error)

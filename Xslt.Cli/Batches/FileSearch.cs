@@ -14,7 +14,9 @@ internal sealed class FileSearch(string folder, string[] steps)
     /// <summary>If there are any, a file must have one of these.</summary>
     public string[] Extensions { get; init; } = [];
 
-    /// <summary>The search for a pattern, from the last folder before its first wildcard. Null if it has none.</summary>
+    /// <summary>
+    /// The search for a pattern, from the last folder before its first wildcard. Null if it has none.
+    /// </summary>
     public static FileSearch? OfGlob(string pattern)
     {
         int wildcard = pattern.AsSpan().IndexOfAny('*', '?');
@@ -52,7 +54,7 @@ internal sealed class FileSearch(string folder, string[] steps)
             bool isDeep = steps[step] == "**", isLast = step == steps.Length - 1;
             if (isDeep)
                 pending.Push((within, step + 1));
-            foreach (FileSystemInfo entry in within.EnumerateFileSystemInfos().Where(it => Matches(steps[step], it.Name)))
+            foreach (FileSystemInfo entry in within.GetFileSystemInfos().Where(it => Matches(steps[step], it.Name)))
             {
                 if (entry is FileInfo && isLast && HasExtension(entry))
                     found.Add(Path.GetRelativePath(root.FullName, entry.FullName));

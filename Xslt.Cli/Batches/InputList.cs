@@ -46,7 +46,9 @@ internal sealed class InputList(Session session, SourceFormat? format, string? o
         }
     }
 
-    /// <summary>Adds the paths in a file. Each keeps its place below the working folder, however the list is cut.</summary>
+    /// <summary>
+    /// Adds the paths in a file. Each keeps its place below the working folder, however the list is cut.
+    /// </summary>
     public void AddListed(string list)
     {
         IsBatch = true;
@@ -57,7 +59,8 @@ internal sealed class InputList(Session session, SourceFormat? format, string? o
         foreach (string path in text.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries))
         {
             string relative = WorkingFolder.Shorten(Path.GetFullPath(path));
-            _inputs.Add(new(session.File(path, format), path, Path.IsPathRooted(relative) ? Path.GetFileName(path) : relative));
+            string place = Path.IsPathRooted(relative) ? Path.GetFileName(path) : relative;
+            _inputs.Add(new Input(session.File(path, format), path, place));
         }
     }
 

@@ -7,7 +7,9 @@ using Xslt.Cli.Running;
 
 namespace Xslt.Cli.Commands;
 
-/// <summary>What the commands have in common: access, limits, verbosity, and running again for <c>--watch</c>.</summary>
+/// <summary>
+/// What the commands have in common: access, limits, verbosity, and running again for <c>--watch</c>.
+/// </summary>
 /// <param name="command">Has the options that a subclass declares, which the help lists first.</param>
 /// <param name="epilogue">What the help says after the options.</param>
 internal abstract class ToolCommand(Command command, string epilogue)

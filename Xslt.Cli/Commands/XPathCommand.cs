@@ -23,7 +23,7 @@ internal sealed class XPathCommand(Command command, Argument<string> expression)
     private readonly ParameterOptions _parameters = new(command);
 
     public XPathCommand()
-        : this(new Argument<string>("EXPRESSION") { Description = "XPath 4.0. Each input is its context value in turn" })
+        : this(new Argument<string>("EXPRESSION") { Description = "XPath 4.0, with each input as its context value" })
     {
     }
 

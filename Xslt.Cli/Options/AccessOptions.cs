@@ -69,8 +69,6 @@ internal sealed class AccessOptions(Command command)
             : throw _memory.Refusal(text, "a size of at least 16M, such as 512M or 2G");
     }
 
-    private static double Amount(string text) => double.TryParse(
-        text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite, CultureInfo.InvariantCulture, out double n)
-        ? n
-        : 0;
+    private static double Amount(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount) ? amount : 0;
 }

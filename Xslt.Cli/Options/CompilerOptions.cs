@@ -18,7 +18,7 @@ internal sealed class CompilerOptions(Command command)
         .AcceptOnlyFromAmong("4.0");
 
     private readonly Option<bool> _fallback =
-        command.Flag("--streaming-fallback", "Run code that is declared streamable but is not in memory, with a warning");
+        command.Flag("--streaming-fallback", "Where code cannot be streamed as declared, warn and run it in memory");
 
     private readonly Option<bool> _explain =
         command.Flag("--explain", "Show the rule tables and the optimised expressions");
@@ -33,7 +33,7 @@ internal sealed class CompilerOptions(Command command)
             Resources = session.Policy,
             ForceVersion4 = parsed.GetValue(_version) is not null,
             StreamingFallback = parsed.GetValue(_fallback),
-            PackageSources = Array.ConvertAll(parsed.GetValue(_packages)!, file => session.File(file, SourceFormat.Xml)),
+            PackageSources = [.. parsed.GetValue(_packages)!.Select(file => session.File(file, SourceFormat.Xml))],
             Logger = session.Log,
         };
         foreach (KeyValuePair<string, object?> parameter in parameters)

@@ -10,7 +10,8 @@ internal static class Declare
         Add(command, new Option<bool>(name, aliases) { Description = description, Arity = ArgumentArity.Zero });
 
     /// <summary>An option with a value. Its form is as the help shows it: <c>--output FILE</c>.</summary>
-    public static Option<string> Value(this Command command, string form, string description, params string[] aliases) =>
+    public static Option<string> Value(
+        this Command command, string form, string description, params string[] aliases) =>
         Valued<string>(command, form, description, aliases);
 
     /// <summary>An option that can be given any number of times.</summary>

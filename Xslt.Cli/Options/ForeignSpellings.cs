@@ -3,7 +3,9 @@ using XPath.Core.Model;
 
 namespace Xslt.Cli.Options;
 
-/// <summary>Turns the arguments of Saxon and xsltproc into ours, so that scripts written for those keep working.</summary>
+/// <summary>
+/// Turns the arguments of Saxon and xsltproc into ours, so that scripts written for those keep working.
+/// </summary>
 internal static class ForeignSpellings
 {
     public static string[] Translate(string[] arguments, Command command)

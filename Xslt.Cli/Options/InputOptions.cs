@@ -18,7 +18,7 @@ internal sealed class InputOptions(Command command)
         command.Values("--set NAME=VALUE", "Set a serialization parameter, as in indent=yes or method=json");
 
     private readonly Option<string> _format = command
-        .Value("--input-format xml|json|html|csv|text", "How to read the inputs. The default goes by extension, or is xml")
+        .Value("--input-format xml|json|html|csv|text", "How to read the inputs. The default goes by extension")
         .AcceptOnlyFromAmong("xml", "json", "html", "csv", "text");
 
     private readonly Option<string> _list =

@@ -9,7 +9,7 @@ namespace Xslt.Cli.Options;
 internal sealed class ParameterOptions(Command command)
 {
     private readonly Option<string[]> _texts = command.Values(
-        "--param NAME=TEXT", "Set a parameter. The text is never evaluated; it is converted to the declared type", "-p");
+        "--param NAME=TEXT", "Set a parameter. The text is never evaluated; it is cast to the declared type", "-p");
 
     private readonly Option<string[]> _expressions =
         command.Values("--param-expr NAME=XPATH", "Set a parameter to the value of an expression");

@@ -54,7 +54,8 @@ internal sealed class ErrorReport(Reporter reporter)
 
     private void Add(Location? place, string label, string text, ProcessingStage stage)
     {
-        bool isInExpression = place is { Module: null } && stage != ProcessingStage.Input && reporter.Expression is not null;
+        bool isInExpression =
+            place is { Module: null } && stage != ProcessingStage.Input && reporter.Expression is not null;
         string where = place switch
         {
             null => "xslt40",

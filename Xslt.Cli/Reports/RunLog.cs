@@ -9,7 +9,9 @@ namespace Xslt.Cli.Reports;
 /// <param name="input">In a batch, the input that they are about.</param>
 internal sealed class RunLog(Reporter reporter, string? input = null) : ILogger
 {
-    /// <summary>A terminating message waits here, since the error repeats it unless <c>xsl:try</c> catches that.</summary>
+    /// <summary>
+    /// A terminating message waits here, since the error repeats it unless <c>xsl:try</c> catches that.
+    /// </summary>
     private string? _terminating;
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information && !reporter.IsQuiet;

@@ -55,7 +55,7 @@ internal sealed class Allowance(TimeSpan? time, long? memory)
             if (!thread.Join(Grace) || failure?.SourceException is OperationCanceledException)
             {
                 string seconds = limit.TotalSeconds.ToString(CultureInfo.InvariantCulture);
-                throw ErrorCode.LimitExceeded.Error($"The run took more than {seconds} s. To allow more, raise --timeout");
+                throw ErrorCode.LimitExceeded.Error($"The run took over {seconds} s. To allow more, raise --timeout");
             }
         }
         failure?.Throw();

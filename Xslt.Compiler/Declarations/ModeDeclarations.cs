@@ -94,7 +94,9 @@ internal sealed class ModeDeclarations(PackageCompiler package)
             _rulesOfAllModes.ForEach(all => AddRules(mode, all.Template, all.Rules));
     }
 
-    /// <summary>A mode needs no declaration, so a slip in its name only makes another mode, which has no rules.</summary>
+    /// <summary>
+    /// A mode needs no declaration, so a slip in its name only makes another mode, which has no rules.
+    /// </summary>
     private void WarnOfMisspellings()
     {
         QName[] withRules = [.. _modes.Values.Where(mode => mode.Rules.Count > 0).Select(mode => mode.Name!)];

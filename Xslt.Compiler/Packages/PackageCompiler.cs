@@ -115,7 +115,8 @@ internal sealed class PackageCompiler
     {
         Package.HoldsStreams = true;
         if (Compilation.Options.StreamingFallback)
-            Compilation.Warn($"{error.Description}. Documents will be held in memory", error.Location, ErrorCode.XTSE3430);
+            Compilation.Warn(
+                $"{error.Description}. Documents will be held in memory", error.Location, ErrorCode.XTSE3430);
         else
             Compilation.Report(error);
     }

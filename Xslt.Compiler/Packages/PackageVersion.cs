@@ -47,7 +47,9 @@ internal sealed class PackageVersion
         && text.All(digit => char.IsAsciiDigit(digit) || digit == '_');
 
     private static BigInteger ValueOf(string digits) =>
-        BigInteger.Parse(digits.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
+        digits is [var digit]
+            ? digit - '0' // Every stylesheet has the version 1, and parsing would look up the user's culture.
+            : BigInteger.Parse(digits.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
 
     private BigInteger NumberAt(int index) => index < _numbers.Length ? _numbers[index] : 0;
 }

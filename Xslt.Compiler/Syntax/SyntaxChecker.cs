@@ -159,7 +159,8 @@ internal sealed class SyntaxChecker(Compilation compilation)
     {
         element.IsBroken = true;
         ProcessingException error = element.Error(code, message);
-        compilation.Report(known is null || SyntaxOf(element) is not null ? error : error.Suggesting(element.Name, known));
+        bool isUnknown = known is not null && SyntaxOf(element) is null;
+        compilation.Report(isUnknown ? error.Suggesting(element.Name, known!) : error);
         compilation.Lose(element);
     }
 }

@@ -48,7 +48,7 @@ internal record XsltContext(Package Package) : StandardContext
     public override IEnumerable<QName> VariableNames() => Package.Variables.Keys;
 
     public override IEnumerable<QName> FunctionNames() =>
-        [.. Package.Functions.Keys, .. XsltLibrary.Functions.All.Select(function => function.Name), .. base.FunctionNames()];
+        [.. Package.Functions.Keys, .. XsltLibrary.Functions.All.Select(own => own.Name), .. base.FunctionNames()];
 
     public override ItemType? FindType(QName name) =>
         Package.Types.GetValueOrDefault(name)?.Type ?? base.FindType(name);

@@ -59,7 +59,9 @@ internal static class DocumentFunction
         return node;
     }
 
-    /// <summary>The principal module, stripped as a source is, if it has this base URI and cannot be read again.</summary>
+    /// <summary>
+    /// The principal module, stripped as a source is, if it has this base URI and cannot be read again.
+    /// </summary>
     private static Node PrincipalModule(Call call, string? baseUri) =>
         call.Static is XsltContext { Package: { Document.Exists: true } package } && package.Document.BaseUri == baseUri
             ? call.Run.Documents
