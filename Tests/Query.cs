@@ -1,7 +1,6 @@
 using XPath.Core;
 using XPath.Core.Evaluation;
 using XPath.Core.Functions.Library;
-using XPath.Core.Model;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Rewriting;

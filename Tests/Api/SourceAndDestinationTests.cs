@@ -143,7 +143,7 @@ public class SourceAndDestinationTests
     [Theory]
     [InlineData(null)]
     [InlineData("file:///nowhere/sheet.xsl")]
-    public void AStylesheetFromAStringCanReadItself(string baseUri)
+    public void AStylesheetFromAStringCanReadItself(string? baseUri)
     {
         string text = Sheet.Wrap("""
             <f:table> <f:row>7</f:row> </f:table><xsl:strip-space elements="*"/>

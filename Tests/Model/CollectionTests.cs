@@ -1,5 +1,4 @@
 using CsCheck;
-using XPath.Core.Model;
 using XPath.Core.Model.Collections;
 
 namespace Tests.Model;

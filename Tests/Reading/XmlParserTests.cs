@@ -2,7 +2,6 @@ using System.Text;
 using System.Xml;
 using CsCheck;
 using XPath.Core;
-using XPath.Core.Model;
 using XPath.Core.Output;
 using XPath.Core.Reading;
 using XPath.Core.Reading.Xml;

@@ -3,7 +3,6 @@ using System.Text.Json;
 using CsCheck;
 using Tests.Reading;
 using XPath.Core;
-using XPath.Core.Model;
 using XPath.Core.Model.Collections;
 using XPath.Core.Reading;
 using XPath.Core.Reading.Csv;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using XPath.Core.Model;
 using XPath.Core.Serialization;
 
 namespace Tests.Serialization;

@@ -1,6 +1,5 @@
 using XPath.Core;
 using XPath.Core.Functions.Library;
-using XPath.Core.Model;
 using XPath.Core.Types;
 
 namespace Tests.Types;

@@ -1,4 +1,3 @@
-using XPath.Core.Output;
 using XPath.Core.Reading.Xml;
 using XPath.Core.Resources;
 using XPath.Core.Trees;

@@ -1,5 +1,4 @@
 using XPath.Core.Syntax;
-using Xslt.Compiler.Instructions;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Patterns;

@@ -1,5 +1,4 @@
 using XPath.Core.Reading;
-using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging;
 using TestRunner.Catalogs;
-using XPath.Core.Resources;
 using Xslt.Compiler;
 using Xslt.Runtime;
 using Xslt.Runtime.Components;

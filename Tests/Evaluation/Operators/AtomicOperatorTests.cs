@@ -1,5 +1,4 @@
 using XPath.Core.Evaluation.Operators;
-using XPath.Core.Model;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Text.Collations;
 

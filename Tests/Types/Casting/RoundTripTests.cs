@@ -1,7 +1,6 @@
 using System.Globalization;
 using CsCheck;
 using Tests.Model.Atomic;
-using XPath.Core.Model;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
