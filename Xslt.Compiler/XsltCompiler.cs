@@ -4,10 +4,7 @@ using Xslt.Runtime;
 
 namespace Xslt.Compiler;
 
-/// <summary>
-/// Compiles stylesheets. In place of a principal module it takes a document that names one in an
-/// <c>xml-stylesheet</c> instruction. Whoever wrote that document then chooses the code that runs.
-/// </summary>
+/// <summary>Compiles stylesheets.</summary>
 public static class XsltCompiler
 {
     /// <summary>Compiles the stylesheet in a file.</summary>
@@ -24,9 +21,20 @@ public static class XsltCompiler
     public static Stylesheet Compile(Source source, CompileOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(source);
-        var compilation = new Compilation(options ?? new CompileOptions(), source.Uri);
-        return new Stylesheet(
-            compilation.Run(() => PackageCompiler.CompileTopLevel(compilation, Manifest.Read(compilation, source))));
+        return Compile(source, options, compilation => Manifest.Read(compilation, source));
+    }
+
+    /// <summary>
+    /// Compiles the stylesheet that a document names in an <c>xml-stylesheet</c> instruction. Whoever wrote the
+    /// document chooses the code that runs. A document that names none is taken as a stylesheet itself.
+    /// </summary>
+    /// <param name="document">The document, which is read to its end.</param>
+    /// <param name="options">Static parameters and other settings.</param>
+    /// <exception cref="CompilationException">The document or the stylesheet cannot be read or has errors.</exception>
+    public static Stylesheet CompileAssociated(Source document, CompileOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(document);
+        return Compile(document, options, compilation => Manifest.ReadAssociated(compilation, document));
     }
 
     /// <summary>Compiles a library package, which stylesheets can then use without its being compiled again.</summary>
@@ -45,5 +53,11 @@ public static class XsltCompiler
             library.Compile(compilation, StaticArguments.None);
             return new XsltPackage(library);
         });
+    }
+
+    private static Stylesheet Compile(Source source, CompileOptions? options, Func<Compilation, Manifest> read)
+    {
+        var compilation = new Compilation(options ?? new CompileOptions(), source.Uri);
+        return new Stylesheet(compilation.Run(() => PackageCompiler.CompileTopLevel(compilation, read(compilation))));
     }
 }

@@ -25,12 +25,19 @@ public sealed class AssociatedStylesheetTests : IDisposable
     public void NamingNoStylesheetIsAnError(string instructions, string code) =>
         Assert.Equal(code, Sheet.Error(() => Run(instructions)));
 
+    [Fact]
+    public void ADocumentThatIsGivenAsAStylesheetRunsNoCode()
+    {
+        Run("<?xml-stylesheet href='a&amp;b.xsl'?>");
+        Assert.Throws<CompilationException>(() => XsltCompiler.CompileFile(_folder.PathOf("in/doc.xml")));
+    }
+
     private string Run(string instructions)
     {
         _folder.Write("in/a&b.xsl", Sheet.Wrap("<xsl:template match='/'>file</xsl:template>"));
         string embedded = Sheet.Wrap("<xsl:template match='/'>embedded</xsl:template>")
             .Replace("<xsl:stylesheet ", "<xsl:stylesheet id='own' ");
         string path = _folder.Write("in/doc.xml", $"{instructions}<r>{embedded}</r>");
-        return XsltCompiler.CompileFile(path).TransformToString(Source.FromFile(path));
+        return XsltCompiler.CompileAssociated(Source.FromFile(path)).TransformToString(Source.FromFile(path));
     }
 }

@@ -1,4 +1,5 @@
 using XPath.Core;
+using Xslt.Compiler;
 
 namespace Tests.Applications;
 
@@ -18,7 +19,7 @@ public class ExtensionFunctionTests
     [InlineData("math:min(n), math:max(n), math:max(none), math:max(n | n/@id)", "1|3|NaN|NaN")]
     [InlineData("math:highest(n)/@id, math:lowest(n)/@id, math:lowest(n/@id)", "a|c|b")]
     [InlineData("math:abs('-2'), math:power(n, 2), math:sqrt(16), math:log(1), math:cos(0)", "2|9|4|0|1")]
-    [InlineData("math:constant('PI', 4), math:constant('X', 4)", "3.14|NaN")]
+    [InlineData("math:constant('PI', 4), math:constant('E', 1)", "3.14|2")]
     [InlineData("math:random() >= 0 and 1 > math:random()", "true")]
     public void CommonSetsAndMath(string expression, string expected) =>
         Assert.Equal(expected, Extended.Items(expression));
@@ -36,6 +37,7 @@ public class ExtensionFunctionTests
     [InlineData("str:replace('abc a', str:split('a ab c'), str:split('c 2'))", "2 c")]
     [InlineData("str:replace('abc', '', '-')", "a-b-c")]
     [InlineData("str:encode-uri('a é/?', true()), str:encode-uri('a é/?', false())", "a%20%C3%A9%2F%3F|a%20%C3%A9/?")]
+    [InlineData("str:decode-uri('5% of %41'), str:decode-uri('%00')", "5% of A|\uFFFD")]
     [InlineData("str:decode-uri('a%20%C3%A9'), str:decode-uri('a', 'other')", "a é|")]
     public void Strings(string expression, string expected) => Assert.Equal(expected, Extended.Items(expression));
 
@@ -72,6 +74,28 @@ public class ExtensionFunctionTests
     [InlineData("dyn:evaluate#1('$g')", "10")]
     public void Dynamic(string expression, string expected) =>
         Assert.Equal(expected, Extended.Items(expression, "<xsl:variable name='g' select='10'/>"));
+
+    [Theory]
+    [InlineData("math:constant('TAU', 3)", "XTDE1420")]
+    [InlineData("date:format-date('2021', 'yyyy q')", "FOFD1340")]
+    [InlineData("msxsl:format-date('2021', '%')", "FOFD1340")]
+    [InlineData("msxsl:format-date('2021', 'y', 'no such')", "FOFD1340")]
+    [InlineData("str:padding(1e18)", "XPDY0130")]
+    public void ABadArgumentIsAnError(string expression, string code) =>
+        Assert.Equal(code, Sheet.Error(() => Extended.Items(expression)));
+
+    [Fact]
+    public void TheHostCanReplaceAScriptAsTheErrorSays()
+    {
+        var options = new CompileOptions();
+        options.Functions.Add("Q{urn:f}shout", (string text) => text + "!");
+        string text = Extended.Wrap("""
+            <msxsl:script implements-prefix="f"/>
+            <xsl:template match="/"><xsl:value-of select="f:shout(r)"/></xsl:template>
+            """);
+        Assert.Equal(
+            "a!", XsltCompiler.Compile(Source.FromString(text), options).TransformToString(Source.FromString("<r>a</r>")));
+    }
 
     [Fact]
     public void ADynamicExpressionSeesTheNearestLocalVariable() => Assert.Equal("<a v=\"2\"/>", Extended.Body(

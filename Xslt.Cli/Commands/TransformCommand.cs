@@ -32,7 +32,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         """;
 
     private readonly Argument<string> _stylesheet = command.Files<string>(
-        "STYLESHEET", "The principal module, or a document that names it in xml-stylesheet", ArgumentArity.ExactlyOne);
+        "STYLESHEET", "The principal module, or alone a document that names it in xml-stylesheet", ArgumentArity.ExactlyOne);
 
     private readonly InputOptions _inputs = new(command);
 
@@ -73,11 +73,11 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         session.Allowance.Run(cancellation =>
         {
             _parameters.AddTo(parameters, session, cancellation);
-            stylesheet = Compile(session, parameters);
+            stylesheet = Compile(session, parameters, inputs.IsAbsent);
         });
         TimeSpan compiling = Stopwatch.GetElapsedTime(start);
 
-        if (inputs.IsAbsent && stylesheet.Linkage.Package.IsAssociated)
+        if (stylesheet.Linkage.Package.IsAssociated)
             inputs.Add(parsed.GetRequiredValue(_stylesheet), SourceFormat.Xml);
         if (inputs.IsAbsent && _compiler.Explains(parsed))
             return ExitCode.Success;
@@ -92,9 +92,10 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         return code;
     }
 
-    private Stylesheet Compile(Session session, Dictionary<string, object?> parameters)
+    /// <summary>Only a lone file can name its stylesheet, so an input that is put first by mistake runs no code.</summary>
+    private Stylesheet Compile(Session session, Dictionary<string, object?> parameters, bool isAlone)
     {
-        Stylesheet chain = _compiler.Compile(session.Parsed.GetRequiredValue(_stylesheet), parameters, session);
+        Stylesheet chain = _compiler.Compile(session.Parsed.GetRequiredValue(_stylesheet), parameters, session, isAlone);
         foreach (string next in session.Parsed.GetValue(_stages)!)
             chain = chain.Then(_compiler.Compile(next, parameters, session));
         return chain;

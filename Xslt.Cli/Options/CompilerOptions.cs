@@ -25,7 +25,9 @@ internal sealed class CompilerOptions(Command command)
 
     public bool Explains(ParseResult parsed) => parsed.GetValue(_explain);
 
-    public Stylesheet Compile(string path, IDictionary<string, object?> parameters, Session session)
+    /// <summary>Compiles a stylesheet or, if it may be a document, the one that it names.</summary>
+    public Stylesheet Compile(
+        string path, IDictionary<string, object?> parameters, Session session, bool mayBeDocument = false)
     {
         ParseResult parsed = session.Parsed;
         var options = new CompileOptions
@@ -38,7 +40,9 @@ internal sealed class CompilerOptions(Command command)
         };
         foreach (KeyValuePair<string, object?> parameter in parameters)
             options.StaticParameters.Add(parameter);
-        Stylesheet stylesheet = XsltCompiler.Compile(session.File(path, SourceFormat.Xml), options);
+        Source source = session.File(path, SourceFormat.Xml);
+        Stylesheet stylesheet =
+            mayBeDocument ? XsltCompiler.CompileAssociated(source, options) : XsltCompiler.Compile(source, options);
         if (Explains(parsed))
             session.Reporter.Write(Explanation.Of(stylesheet.Linkage.Package));
         return stylesheet;

@@ -65,7 +65,8 @@ internal static class MathFunctions
             "LN2" => Math.Log(2),
             "LN10" => Math.Log(10),
             "LOG2E" => Math.Log2(Math.E),
-            _ => double.NaN,
+            var other => throw ErrorCode.XTDE1420.Error(
+                $"There is no constant {StringValues.Quote(other)}: expected PI, E, SQRRT2, SQRT1_2, LN2, LN10 or LOG2E"),
         };
         string digits = ((Item)value).StringValue;
         return DoubleText.ParseOrNaN(digits.AsSpan(0, Math.Clamp((int)call.Double(1), 0, digits.Length)));

@@ -14,12 +14,15 @@ internal static class MicrosoftFunctions
     public static void Declare(FunctionLibrary library)
     {
         CommonFunctions.DeclareNodeSet(library, "msxsl");
-        library.Add($"msxsl:format-date({Parameters}) as xs:string", call => Format(call, usual: "d"));
-        library.Add($"msxsl:format-time({Parameters}) as xs:string", call => Format(call, usual: "T"));
+        library.Add($"msxsl:format-date({Parameters}) as xs:string", Format);
+        library.Add($"msxsl:format-time({Parameters}) as xs:string", Format);
     }
 
-    /// <summary>The moment is given in UTC. Without a locale the culture is the invariant one, not the host's.</summary>
-    private static string Format(Call call, string usual)
+    /// <summary>
+    /// As in <c>XslCompiledTransform</c>, the two functions are alike and give the moment in UTC. But without a locale
+    /// the culture is the invariant one, and not the host's.
+    /// </summary>
+    private static Sequence Format(Call call)
     {
         if (call.Date(0)?.WithParts(DateParts.DateTime).AdjustTo(0) is not { Year: >= 1 and <= 9999 } date)
             return "";
@@ -32,7 +35,7 @@ internal static class MicrosoftFunctions
             .AddTicks((long)(date.Second * TimeSpan.TicksPerSecond).ToDouble());
         try
         {
-            return moment.ToString(format.Length == 0 ? usual : format, culture);
+            return moment.ToString(format, culture);
         }
         catch (Exception cause) when (cause is FormatException or ArgumentOutOfRangeException)
         {

@@ -27,8 +27,7 @@ internal static class StringFunctions
             "str:align($text as xs:string?, $padding as xs:string?, $side as xs:string? := 'left') as xs:string", Align);
         library.Add("str:replace($text as xs:string?, $search as item()*, $by as item()*) as xs:string", Replace);
         library.Add($"str:encode-uri($text as xs:string?, $reserved as item()*, {Encoding}) as xs:string", EncodeUri);
-        library.Add($"str:decode-uri($text as xs:string?, {Encoding}) as xs:string", call =>
-            IsUtf8(call, 1) ? PercentEncoding.Decode(call.String(0)) : "");
+        library.Add($"str:decode-uri($text as xs:string?, {Encoding}) as xs:string", DecodeUri);
     }
 
     private static string[] Strings(Sequence items) => Array.ConvertAll(items.ToArray(), item => item.StringValue);
@@ -107,6 +106,15 @@ internal static class StringFunctions
         return IsUtf8(call, 2)
             ? PercentEncoding.Encode(call.String(0), c => char.IsAsciiLetterOrDigit(c) || kept.Contains(c))
             : "";
+    }
+
+    /// <summary>A percent sign that starts no escape is kept, unless some escape stands for no character.</summary>
+    private static Sequence DecodeUri(Call call)
+    {
+        string text = IsUtf8(call, 1) ? call.String(0) : "", decoded = Uri.UnescapeDataString(text);
+        return decoded.EnumerateRunes().All(rune => XmlCharacters.IsCharacter(rune.Value))
+            ? decoded
+            : PercentEncoding.Decode(text);
     }
 
     /// <summary>An encoding that is not supported gives the empty string.</summary>

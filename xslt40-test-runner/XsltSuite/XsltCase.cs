@@ -61,7 +61,9 @@ internal sealed class XsltCase
         foreach ((QName name, Sequence value) in ValuesOf(Parts("param").Where(param => param.IsSet("static"))))
             options.StaticParameters[$"Q{{{name.Namespace}}}{name.Local}"] = new XdmValue(value);
         Source principal = PrincipalModule();
-        return () => XsltCompiler.Compile(principal, options);
+        return _environment.Principal?.IsSet("defines-stylesheet") == true
+            ? () => XsltCompiler.CompileAssociated(principal, options)
+            : () => XsltCompiler.Compile(principal, options);
     }
 
     public Invocation InvocationOf(Stylesheet stylesheet)
