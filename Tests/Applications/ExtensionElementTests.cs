@@ -70,6 +70,18 @@ public class ExtensionElementTests
     }
 
     [Fact]
+    public void SaxonsOutputIsRelativeToThePrincipalResult()
+    {
+        using var folder = new ScratchFolder();
+        Run(folder, """
+            <s:output href="a/one.txt" method="text" xmlns:s="http://icl.com/saxon" xsl:extension-element-prefixes="s">
+              <s:output href="a/two.txt" method="text"><xsl:value-of select="element-available('s:output')"/></s:output>
+            </s:output>
+            """);
+        Assert.Equal("true", folder.Read("out/a/two.txt"));
+    }
+
+    [Fact]
     public void ADocumentIsWrittenOnlyWhereThePolicyAllows()
     {
         using var folder = new ScratchFolder();

@@ -7,14 +7,17 @@ using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Extensions;
 
-/// <summary>Compiles <c>exsl:document</c>, <c>func:function</c> and <c>func:result</c>, and notes <c>msxsl:script</c>.</summary>
+/// <summary>
+/// Compiles <c>exsl:document</c>, <c>saxon:output</c>, <c>func:function</c> and <c>func:result</c>, and notes
+/// <c>msxsl:script</c>.
+/// </summary>
 internal static class ExtensionElements
 {
     /// <summary>The expression for an extension instruction, or null if this processor has none of its name.</summary>
     public static Expr? Compile(BodyCompiler body, Element element) =>
         !ExtensionLibrary.IsInstruction(element.Name) ? null
-        : element.Name.Local == "document" ? Document(body, element)
-        : Result(body, element);
+        : element.Name.Local == "result" ? Result(body, element)
+        : Document(body, element);
 
     /// <summary>The template that a top-level element in another namespace stands for, or null if it is just data.</summary>
     public static Element? ReadDeclaration(Node node, Element root, ElementReader reader)
@@ -57,12 +60,15 @@ internal static class ExtensionElements
                 attributes.Add((parameter, instruction.Add(body.Template(element, attribute))));
         }
         Operand content = instruction.Add(body.Content(element));
-        XsltContext site = element.Static;
+        (XsltContext site, bool isFlat) = (element.Static, element.Name.Namespace == ExtensionLibrary.Saxon6);
         return instruction.Finish(SequenceType.Empty, link => new ExsltDocument(
             site,
             link.Build(href),
             [.. attributes.Select(each => (each.Parameter, link.Build(each.Value)))],
-            link.Build(content)));
+            link.Build(content))
+        {
+            IsFlat = isFlat,
+        });
     }
 
     private static ArrayExpr Result(BodyCompiler body, Element element)

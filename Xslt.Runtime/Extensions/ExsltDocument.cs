@@ -13,12 +13,16 @@ namespace Xslt.Runtime.Extensions;
 internal sealed class ExsltDocument(
     XsltContext site, Evaluator href, (Parameter Parameter, Evaluator Value)[] attributes, Evaluator content) : Evaluator
 {
+    /// <summary>Whether <c>href</c> is always relative to the principal result, as that of <c>saxon:output</c> is.</summary>
+    public bool IsFlat { get; init; }
+
     public override Sequence Evaluate(in Context context)
     {
         try
         {
             FinalResults results = context.Transformation.Results!;
-            string uri = UriReference.Resolve(context.Xslt.OutputUri ?? results.BaseUri, href.First(context).StringValue);
+            string? enclosing = IsFlat ? null : context.Xslt.OutputUri;
+            string uri = UriReference.Resolve(enclosing ?? results.BaseUri, href.First(context).StringValue);
             results.AllowAgain(uri);
             ResultDocument.Write(context, uri, FormatIn(context), content);
             return Sequence.Empty;

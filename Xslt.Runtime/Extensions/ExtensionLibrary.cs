@@ -15,6 +15,7 @@ internal static class ExtensionLibrary
     public const string Functions = "http://exslt.org/functions";
     public const string Math = "http://exslt.org/math";
     public const string Microsoft = "urn:schemas-microsoft-com:xslt";
+    public const string Saxon6 = "http://icl.com/saxon";
     public const string Sets = "http://exslt.org/sets";
     public const string Strings = "http://exslt.org/strings";
 
@@ -45,7 +46,11 @@ internal static class ExtensionLibrary
         _ => null,
     })?.Find(name, arity);
 
-    public static bool IsInstruction(QName name) => name.Is(Common, "document") || name.Is(Functions, "result");
+    /// <summary>
+    /// Without <c>saxon:output</c>, which libxslt has too, DocBook XSL puts only its first chunk in <c>base.dir</c>.
+    /// </summary>
+    public static bool IsInstruction(QName name) =>
+        name.Is(Common, "document") || name.Is(Saxon6, "output") || name.Is(Functions, "result");
 
     public static bool IsDeclaration(QName name) => name.Is(Functions, "function");
 
