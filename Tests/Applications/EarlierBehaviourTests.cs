@@ -29,7 +29,9 @@ public class EarlierBehaviourTests
     public void AdaptiveOutputFollowsTheVersionOfTheCall(string version, string expected) => Assert.Equal(
         expected,
         Sheet.Body(
-            """<xsl:value-of select="serialize(map{1: (150e0, xs:float(2), xs:QName('a'))}, map{'method': 'adaptive'})"/>""",
+            """
+            <xsl:value-of select="serialize(map{1: (150e0, xs:float(2), xs:QName('a'))}, map{'method': 'adaptive'})"/>
+            """,
             version: version));
 
     [Fact]

@@ -16,7 +16,9 @@ internal static class Extended
 
         """);
 
-    /// <summary>The result of some instructions, whose context node is an element with the children 3, 1, 3, 2.</summary>
+    /// <summary>
+    /// The result of some instructions, whose context node is an element with the children 3, 1, 3, 2.
+    /// </summary>
     public static string Body(string instructions, string declarations = "", string version = "1.0") =>
         XsltCompiler.Compile(Source.FromString(
             Wrap($"{declarations}<xsl:template match='/r'>{instructions}</xsl:template>", version)))

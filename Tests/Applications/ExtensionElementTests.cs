@@ -24,7 +24,9 @@ public class ExtensionElementTests
           <xsl:param name="value"/>
           <xsl:for-each select="n[. = $value]"><func:result select="@id | @none"/></xsl:for-each>
         </func:function>
-        <func:function name="f:tree"><func:result><a><xsl:call-template name="f:tree"/></a></func:result></func:function>
+        <func:function name="f:tree">
+          <func:result><a><xsl:call-template name="f:tree"/></a></func:result>
+        </func:function>
         <xsl:template name="f:tree">b</xsl:template>
         <xsl:key name="by-sum" match="n[f:sum(., 0) > 1]" use="f:sum(., 1)"/>
         """;

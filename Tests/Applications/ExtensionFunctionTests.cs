@@ -52,11 +52,17 @@ public class ExtensionFunctionTests
     [InlineData("date:date() = date:date(date:date-time())", "true")]
     [InlineData("date:add('2020-01-31', 'P1M'), date:add('2020-01', '-P1M')", "2020-02-29|2019-12")]
     [InlineData("date:add('2020', 'P1D'), date:add('2020-01-01Z', 'PT1H')", "2020-01-02|2020-01-01T01:00:00Z")]
-    [InlineData("date:difference('2020-02-01', '2020-03-01T10:00:00'), date:difference('2021-03', '2020-01-09')", "P29D|-P1Y2M")]
+    [InlineData(
+        "date:difference('2020-02-01', '2020-03-01T10:00:00'), date:difference('2021-03', '2020-01-09')",
+        "P29D|-P1Y2M")]
     [InlineData("date:add-duration('P1Y', 'PT36H'), date:add-duration('P1M', '-P1D')", "P1Y1DT12H|")]
-    [InlineData("date:sum(str:split('PT40M PT30M')), date:duration(90061.1), date:duration(0)", "PT1H10M|P1DT1H1M1.1S|P0D")]
+    [InlineData(
+        "date:sum(str:split('PT40M PT30M')), date:duration(90061.1), date:duration(0)",
+        "PT1H10M|P1DT1H1M1.1S|P0D")]
     [InlineData("date:seconds('1970-02-01'), date:seconds('PT1M'), date:seconds('P1M')", "2678400|60|NaN")]
-    [InlineData("date:format-date('2021-01-03T14:05:06', 'EEE, d MMMM yy ''at'' hh:mm a')", "Sun, 3 January 21 at 02:05 PM")]
+    [InlineData(
+        "date:format-date('2021-01-03T14:05:06', 'EEE, d MMMM yy ''at'' hh:mm a')",
+        "Sun, 3 January 21 at 02:05 PM")]
     [InlineData("msxsl:format-date('2021-03-04', 'dddd, d MMMM yyyy', 'de-DE')", "Donnerstag, 4 März 2021")]
     [InlineData("msxsl:format-time('2021-03-04T14:05:06+01:00', 'hh:mm tt'), msxsl:format-date('x')", "01:05 PM|")]
     public void Dates(string expression, string expected) => Assert.Equal(expected, Extended.Items(expression));
@@ -94,7 +100,8 @@ public class ExtensionFunctionTests
             <xsl:template match="/"><xsl:value-of select="f:shout(r)"/></xsl:template>
             """);
         Assert.Equal(
-            "a!", XsltCompiler.Compile(Source.FromString(text), options).TransformToString(Source.FromString("<r>a</r>")));
+            "a!",
+            XsltCompiler.Compile(Source.FromString(text), options).TransformToString(Source.FromString("<r>a</r>")));
     }
 
     [Fact]
@@ -104,7 +111,9 @@ public class ExtensionFunctionTests
     [Fact]
     public void ADynamicExpressionNeedsNoFocus() => Assert.Equal("4", Extended.Items(
         "f:twice(2)",
-        """<xsl:function name="f:twice"><xsl:param name="n"/><xsl:sequence select="dyn:evaluate('2 * $n')"/></xsl:function>"""));
+        """
+        <xsl:function name="f:twice"><xsl:param name="n"/><xsl:sequence select="dyn:evaluate('2 * $n')"/></xsl:function>
+        """));
 
     [Fact]
     public void AnExpressionThatEvaluatesItselfMeetsALimit() => Assert.Equal(

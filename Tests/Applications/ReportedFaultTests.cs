@@ -103,10 +103,13 @@ public class ReportedFaultTests
     [InlineData("count(1 to 3000000000), (1 to 3000000000)[last()]", "3000000000 3000000000")]
     [InlineData("2999999999 = (1 to 3000000000), 100000000000000000000 to 1", "true")]
     [InlineData("sum(//a) instance of xs:double, sum(//a) = 0.3, sum(//a ! xs:decimal(.)) = 0.3", "true false true")]
-    [InlineData("sum(//b) = 1.1, sum(//b) eq xs:decimal('1.10'), round(sum(//a) * 100) div 100 = 0.3", "true true true")]
+    [InlineData(
+        "sum(//b) = 1.1, sum(//b) eq xs:decimal('1.10'), round(sum(//a) * 100) div 100 = 0.3",
+        "true true true")]
     public void RangesAndSumsOfVersionThree(string expression, string expected) => Assert.Equal(
         expected,
-        Sheet.Body($"<xsl:value-of select=\"{expression}\"/>", "<r n='3'><a>0.10</a><a>0.20</a><b>1.10</b></r>", "3.0"));
+        Sheet.Body(
+            $"<xsl:value-of select=\"{expression}\"/>", "<r n='3'><a>0.10</a><a>0.20</a><b>1.10</b></r>", "3.0"));
 
     [Theory]
     [InlineData("<xsl:choose>{0}</xsl:choose>", "<xsl:when test='r/e#'>found</xsl:when>", "")]
@@ -126,13 +129,17 @@ public class ReportedFaultTests
         Sheet.Run($"<xsl:template match='{Repeat("r/e#", " | ")}'>matched</xsl:template>", LastOfMany, version)));
 
     [Fact]
-    public void ASizeBeyondWhatAFocusHoldsIsAnError() => Assert.Equal("XPDY0130", Query.Error("(1 to 3000000000)[last() - 1]"));
+    public void ASizeBeyondWhatAFocusHoldsIsAnError() =>
+        Assert.Equal("XPDY0130", Query.Error("(1 to 3000000000)[last() - 1]"));
 
-    /// <summary>Each level of the recursion first calls another template, so some do with the stack nearly full.</summary>
+    /// <summary>
+    /// Each level of the recursion first calls another template, so some do with the stack nearly full.
+    /// </summary>
     [Fact]
     public void ATemplateCanFirstRunAtAnyDepth()
     {
-        string rules = Repeat("<xsl:template match='e#'><xsl:apply-templates/><xsl:if test='(@a + 1) * 2 = 0'/></xsl:template>", "");
+        string rules = Repeat(
+            "<xsl:template match='e#'><xsl:apply-templates/><xsl:if test='(@a + 1) * 2 = 0'/></xsl:template>", "");
         string xml = $"{Repeat("<e#>", "")}found{string.Concat(Repeat("</e#>", " ").Split(' ').Reverse())}";
         Assert.Equal("found", OnSmallStack(() => Sheet.Run(rules, xml)));
     }
@@ -200,7 +207,8 @@ public class ReportedFaultTests
             """)));
         Assert.Equal(
             "true 2021-04-01T00:00:00 1 0 1609459200 Friday 00:00",
-            stylesheet.TransformToString(null, new() { Clock = new ZonedClock(hours), Parameters = { ["instant"] = instant } }));
+            stylesheet.TransformToString(
+                null, new() { Clock = new ZonedClock(hours), Parameters = { ["instant"] = instant } }));
     }
 
     private static string LastOfMany => "<r><e5000>found</e5000></r>";

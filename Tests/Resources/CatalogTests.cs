@@ -33,7 +33,9 @@ public sealed class CatalogTests : IDisposable
             + "<uri name='http://x.test/deep/a.xml' uri='lib/b.xml'/>",
         "b")]
     [InlineData("<delegateURI uriStartString='http://x.test/' catalog='other.xml'/>", "a")]
-    [InlineData("<nextCatalog catalog='no.xml'/><nextCatalog catalog='main.xml'/><nextCatalog catalog='other.xml'/>", "a")]
+    [InlineData(
+        "<nextCatalog catalog='no.xml'/><nextCatalog catalog='main.xml'/><nextCatalog catalog='other.xml'/>",
+        "a")]
     public void MapsAUriByTheBestEntry(string entries, string expected)
     {
         Catalog("other.xml", "<uriSuffix uriSuffix='.xml' uri='lib/a.xml'/>");
@@ -43,7 +45,9 @@ public sealed class CatalogTests : IDisposable
     [Theory]
     [InlineData("<public publicId='-//T//DTD Book//EN' uri='lib/book.dtd'/>", "PUBLIC ' -//T//DTD  Book//EN' 'b.dtd'")]
     [InlineData("<public publicId='-//T//DTD Book//EN' uri='lib/book.dtd'/>", "SYSTEM 'urn:publicid:-:T:DTD+Book:EN'")]
-    [InlineData("<rewriteSystem systemIdStartString='http://x.test/' rewritePrefix='lib/'/>", "SYSTEM 'http://x.test/book.dtd'")]
+    [InlineData(
+        "<rewriteSystem systemIdStartString='http://x.test/' rewritePrefix='lib/'/>",
+        "SYSTEM 'http://x.test/book.dtd'")]
     [InlineData("<systemSuffix systemIdSuffix='my b.dtd' uri='lib/book.dtd'/>", "SYSTEM 'my%20b.dtd'")]
     public void FindsADtdAndItsModules(string entries, string identifiers)
     {
@@ -88,7 +92,8 @@ public sealed class CatalogTests : IDisposable
         string own = _folder.Write("in/own.xsl", Sheet.Wrap("<xsl:import href='http://x.test/main.xsl'/>"));
         Assert.Equal(
             "deep/a",
-            XsltCompiler.CompileFile(own, new() { Resources = policy }).TransformToString(null, new() { Resources = policy }));
+            XsltCompiler.CompileFile(own, new() { Resources = policy })
+                .TransformToString(null, new() { Resources = policy }));
     }
 
     [Theory]

@@ -14,7 +14,8 @@ internal sealed class StackSwitch(Evaluator inner) : Evaluator
 
     private static bool HasRoom => RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
-    public override Sequence Evaluate(in Context context) => HasRoom ? inner.Evaluate(context) : EvaluateDeeper(context);
+    public override Sequence Evaluate(in Context context) =>
+        HasRoom ? inner.Evaluate(context) : EvaluateDeeper(context);
 
     public override bool Feed(in Context context, ItemSink sink) =>
         HasRoom ? inner.Feed(context, sink) : FeedDeeper(context, sink);

@@ -16,7 +16,9 @@ internal static class FileUris
             + Escape(path);
     }
 
-    /// <summary>A reference as it is, unless it is a path that starts with a drive letter, which is no URI scheme.</summary>
+    /// <summary>
+    /// A reference as it is, unless it is a path that starts with a drive letter, which is no URI scheme.
+    /// </summary>
     public static string FromDrivePath(string reference) =>
         reference is [var drive, ':', '\\' or '/', not '/', ..] && char.IsAsciiLetter(drive)
             ? "file:///" + Escape(reference.Replace('\\', '/'))

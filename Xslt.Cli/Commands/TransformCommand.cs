@@ -32,7 +32,8 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         """;
 
     private readonly Argument<string> _stylesheet = command.Files<string>(
-        "STYLESHEET", "The principal module, or alone a document that names it in xml-stylesheet", ArgumentArity.ExactlyOne);
+        "STYLESHEET", "The principal module, or alone a document that names it in xml-stylesheet",
+        ArgumentArity.ExactlyOne);
 
     private readonly InputOptions _inputs = new(command);
 
@@ -92,10 +93,13 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         return code;
     }
 
-    /// <summary>Only a lone file can name its stylesheet, so an input that is put first by mistake runs no code.</summary>
+    /// <summary>
+    /// Only a lone file can name its stylesheet, so an input that is put first by mistake runs no code.
+    /// </summary>
     private Stylesheet Compile(Session session, Dictionary<string, object?> parameters, bool isAlone)
     {
-        Stylesheet chain = _compiler.Compile(session.Parsed.GetRequiredValue(_stylesheet), parameters, session, isAlone);
+        Stylesheet chain =
+            _compiler.Compile(session.Parsed.GetRequiredValue(_stylesheet), parameters, session, isAlone);
         foreach (string next in session.Parsed.GetValue(_stages)!)
             chain = chain.Then(_compiler.Compile(next, parameters, session));
         return chain;

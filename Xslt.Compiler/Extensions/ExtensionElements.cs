@@ -19,14 +19,16 @@ internal static class ExtensionElements
         : element.Name.Local == "result" ? Result(body, element)
         : Document(body, element);
 
-    /// <summary>The template that a top-level element in another namespace stands for, or null if it is just data.</summary>
+    /// <summary>
+    /// The template that a top-level element in another namespace stands for, or null if it is just data.
+    /// </summary>
     public static Element? ReadDeclaration(Node node, Element root, ElementReader reader)
     {
         if (node.Name!.Is(ExtensionLibrary.Microsoft, "script"))
             NoteScript(node, root.Static.Package);
-        if (!ExtensionLibrary.IsDeclaration(node.Name) || !root.Settings.ExtensionNamespaces.Contains(node.Name.Namespace))
-            return null;
-        if (reader.Read(node, root, XsltNames.Of("template")) is not { } template)
+        bool isFunction = ExtensionLibrary.IsDeclaration(node.Name)
+            && root.Settings.ExtensionNamespaces.Contains(node.Name.Namespace);
+        if (!isFunction || reader.Read(node, root, XsltNames.Of("template")) is not { } template)
             return null;
         if (template.NameIn("name") is not { Namespace.Length: > 0 } name)
             throw template.Error(ErrorCode.XTSE0740, "A func:function needs a name that has a prefix", "name");
@@ -37,10 +39,13 @@ internal static class ExtensionElements
         return template;
     }
 
-    /// <summary>A script is no error until it is called: many are only for MSXML, and others are replaced by the host.</summary>
+    /// <summary>
+    /// A script is no error until it is called: many are only for MSXML, and others are replaced by the host.
+    /// </summary>
     private static void NoteScript(Node script, Package package)
     {
-        if (script.AttributeValue(QName.Of("implements-prefix")) is { } prefix && script.Scope.Lookup(prefix) is { } uri)
+        string? prefix = script.AttributeValue(QName.Of("implements-prefix"));
+        if (prefix is not null && script.Scope.Lookup(prefix) is { } uri)
             package.ScriptNamespaces.Add(uri);
     }
 
@@ -75,7 +80,8 @@ internal static class ExtensionElements
     {
         Element declaration = element.Ancestors.SkipLast(1).Last();
         bool isInFunction = declaration.Is("template")
-            && declaration.NameIn("name")?.Namespace.StartsWith(ExtensionLibrary.Functions, StringComparison.Ordinal) == true;
+            && declaration.NameIn("name")?.Namespace
+                .StartsWith(ExtensionLibrary.Functions, StringComparison.Ordinal) == true;
         return isInFunction && !element.Ancestors.Any(outer => outer.Is("variable") || outer.Name == element.Name)
             ? new ArrayExpr(isCurly: false, Bindings.Value(body, element))
             : throw element.Error(ErrorCode.XTSE0010, $"{element} must stand in a func:function, outside any variable");

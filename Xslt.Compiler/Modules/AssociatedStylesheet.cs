@@ -67,7 +67,9 @@ internal static class AssociatedStylesheet
         }
         bool isXslt = tag.AttributeValue(QName.Of("type"))
             is null or "text/xsl" or "text/xml" or "application/xml" or "application/xslt+xml";
-        return isXslt && tag.AttributeValue(QName.Of("alternate")) != "yes" ? tag.AttributeValue(QName.Of("href")) : null;
+        return isXslt && tag.AttributeValue(QName.Of("alternate")) != "yes"
+            ? tag.AttributeValue(QName.Of("href"))
+            : null;
     }
 
     private static Node Find(string href, Node document, ResourceGate gate)

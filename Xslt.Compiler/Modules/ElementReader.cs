@@ -25,7 +25,9 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
         return root;
     }
 
-    /// <summary>An element with all its content, under its own name or another. Null if it is left out or fails.</summary>
+    /// <summary>
+    /// An element with all its content, under its own name or another. Null if it is left out or fails.
+    /// </summary>
     public Element? Read(Node node, Element parent, QName? name = null)
     {
         StackGuard.Check();

@@ -29,7 +29,8 @@ internal sealed class Linkage
     {
         (Package, _parent) = (package, parent);
         (Top, Depth) = parent is ({ } user, _) ? (user.Top, user.Depth + 1) : (this, 0);
-        _required = [.. package.Parameters.Where(parameter => parameter is { IsRequired: true, IsCheckedOnUse: false })];
+        _required =
+            [.. package.Parameters.Where(parameter => parameter is { IsRequired: true, IsCheckedOnUse: false })];
         _used = new Linkage?[package.Uses.Count];
     }
 

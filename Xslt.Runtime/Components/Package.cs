@@ -80,7 +80,9 @@ internal sealed class Package(string? uri)
     /// <summary>For each character map, the replacement of each code point.</summary>
     public Dictionary<QName, Dictionary<int, string>> CharacterMaps { get; } = [];
 
-    /// <summary>Whether it was compiled from a document that names it in an <c>xml-stylesheet</c> instruction.</summary>
+    /// <summary>
+    /// Whether it was compiled from a document that names it in an <c>xml-stylesheet</c> instruction.
+    /// </summary>
     public bool IsAssociated { get; init; }
 
     /// <summary>How its documents are read, which is with its rules for stripping whitespace.</summary>

@@ -67,7 +67,10 @@ internal record XsltContext(Package Package) : StandardContext
                 + $"methods of a class with CompileOptions.Functions.AddObject(\"{name.Namespace}\", instance)"
             : null;
         if (IsCompatible && name.Namespace is not ("" or XPath.Core.Model.Namespaces.Functions))
-            return Instruction.Failing(ErrorCode.XTDE1425, script ?? $"There is no function {name} with {arity} parameters");
+        {
+            return Instruction.Failing(
+                ErrorCode.XTDE1425, script ?? $"There is no function {name} with {arity} parameters");
+        }
         return script is null ? null : throw ErrorCode.XPST0017.Error(script);
     }
 }

@@ -29,10 +29,16 @@ internal sealed class DynamicExpressions(StaticContext site, Linkage linkage, QN
     public sealed record Compiled(CompiledExpression Expression, bool UsesCurrent);
 }
 
-/// <summary>A call of <c>dyn:evaluate</c>, or of a function that evaluates an expression for each of some nodes.</summary>
+/// <summary>
+/// A call of <c>dyn:evaluate</c>, or of a function that evaluates an expression for each of some nodes.
+/// </summary>
 internal sealed class DynamicCall(
-    string name, Evaluator? nodes, Evaluator text, DynamicExpressions expressions, Evaluator[] locals, Evaluator? current)
-    : Evaluator
+    string name,
+    Evaluator? nodes,
+    Evaluator text,
+    DynamicExpressions expressions,
+    Evaluator[] locals,
+    Evaluator? current) : Evaluator
 {
     public override Sequence Evaluate(in Context context)
     {
@@ -84,7 +90,8 @@ internal sealed class DynamicCall(
     /// <summary>Evaluates an expression with each of some items as the context item and the current item.</summary>
     private sealed class Mapping(CompiledExpression expression, Context context, Sequence[] values)
     {
-        public double[] Numbers(Sequence items) => [.. Each(items).Select(value => Compatibility.ToNumber(value.First))];
+        public double[] Numbers(Sequence items) =>
+            [.. Each(items).Select(value => Compatibility.ToNumber(value.First))];
 
         public Sequence Nodes(Sequence items) =>
             DocumentOrder.Sort([.. Each(items).SelectMany(value => value.ToArray()).Select(ToNode)]);

@@ -4,11 +4,11 @@ using Xslt.Runtime.Instructions;
 
 namespace Xslt.Runtime.Extensions;
 
-/// <summary>EXSLT Dynamic. The last argument of each function is an expression, which sees what its call does.</summary>
+/// <summary>
+/// EXSLT Dynamic. The last argument of each function is an expression, which sees what its call does.
+/// </summary>
 internal static class DynamicFunctions
 {
-    private const Dependencies Anything = Dependencies.All;
-
     public static void Declare(FunctionLibrary library)
     {
         Add("evaluate", "");
@@ -19,11 +19,12 @@ internal static class DynamicFunctions
         void Add(string name, string first) => library.AddExpansion(
             $"dyn:{name}({first}$expression as item()*) as item()*",
             (arguments, context) => Call(name, arguments, context, null, null),
-            Anything);
+            Dependencies.All);
     }
 
     /// <summary>Whether a call that is just parsed is a plain one of a function of this module.</summary>
-    public static bool Takes(NamedCallExpr call) => call is { Name.Name.Namespace: ExtensionLibrary.Dynamic, Keywords: [] }
+    public static bool Takes(NamedCallExpr call) =>
+        call is { Name.Name.Namespace: ExtensionLibrary.Dynamic, Keywords: [] }
         && !Array.Exists(call.Operands, argument => argument is PlaceholderExpr)
         && call.Context.FindFunction(call.Name.Name, call.Operands.Length) is BuiltInFunction;
 
@@ -34,7 +35,7 @@ internal static class DynamicFunctions
     private static Instruction Call(
         string name, Expr[] arguments, StaticContext site, VariableScope? scope, Expr? current)
     {
-        var instruction = new InstructionBuilder($"dyn:{name}") { Dependencies = Anything };
+        var instruction = new InstructionBuilder($"dyn:{name}") { Dependencies = Dependencies.All };
         Operand? nodes = instruction.Add(arguments.Length > 1 ? arguments[0] : null, OperandRole.Navigated);
         Operand text = instruction.Add(arguments[^1]);
         OrderedDictionary<QName, Operand> variables = [];

@@ -11,9 +11,12 @@ namespace Xslt.Runtime.Extensions;
 /// <c>xsl:output</c>, has an <c>href</c> that is relative to the enclosing result, and can write a file again.
 /// </summary>
 internal sealed class ExsltDocument(
-    XsltContext site, Evaluator href, (Parameter Parameter, Evaluator Value)[] attributes, Evaluator content) : Evaluator
+    XsltContext site, Evaluator href, (Parameter Parameter, Evaluator Value)[] attributes, Evaluator content)
+    : Evaluator
 {
-    /// <summary>Whether <c>href</c> is always relative to the principal result, as that of <c>saxon:output</c> is.</summary>
+    /// <summary>
+    /// Whether <c>href</c> is always relative to the principal result, as that of <c>saxon:output</c> is.
+    /// </summary>
     public bool IsFlat { get; init; }
 
     public override Sequence Evaluate(in Context context)

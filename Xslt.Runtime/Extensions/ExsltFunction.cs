@@ -22,7 +22,8 @@ internal sealed class ExsltFunction(QName name, TemplateComponent template, int 
     public override Dependencies Dependencies => Dependencies.All;
 
     /// <summary>The name of a function's template, which must not be that of one of the stylesheet's own.</summary>
-    public static QName TemplateName(QName name) => QName.Of($"{ExtensionLibrary.Functions}/{name.Namespace}", name.Local);
+    public static QName TemplateName(QName name) =>
+        QName.Of($"{ExtensionLibrary.Functions}/{name.Namespace}", name.Local);
 
     public static ExsltFunction? Find(Package package, QName name, int arity) =>
         package.HasExsltFunctions && package.Templates.GetValueOrDefault(TemplateName(name)) is { } template

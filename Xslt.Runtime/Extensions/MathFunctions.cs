@@ -66,7 +66,7 @@ internal static class MathFunctions
             "LN10" => Math.Log(10),
             "LOG2E" => Math.Log2(Math.E),
             var other => throw ErrorCode.XTDE1420.Error(
-                $"There is no constant {StringValues.Quote(other)}: expected PI, E, SQRRT2, SQRT1_2, LN2, LN10 or LOG2E"),
+                $"Expected PI, E, SQRRT2, SQRT1_2, LN2, LN10 or LOG2E, but found {StringValues.Quote(other)}"),
         };
         string digits = ((Item)value).StringValue;
         return DoubleText.ParseOrNaN(digits.AsSpan(0, Math.Clamp((int)call.Double(1), 0, digits.Length)));

@@ -24,7 +24,8 @@ internal static class StringFunctions
         library.Add("str:concat($nodes as item()*) as xs:string", call => string.Concat(Strings(call.Value(0))));
         library.Add("str:padding($length as xs:double?, $text as xs:string? := ' ') as xs:string", Padding);
         library.Add(
-            "str:align($text as xs:string?, $padding as xs:string?, $side as xs:string? := 'left') as xs:string", Align);
+            "str:align($text as xs:string?, $padding as xs:string?, $side as xs:string? := 'left') as xs:string",
+            Align);
         library.Add("str:replace($text as xs:string?, $search as item()*, $by as item()*) as xs:string", Replace);
         library.Add($"str:encode-uri($text as xs:string?, $reserved as item()*, {Encoding}) as xs:string", EncodeUri);
         library.Add($"str:decode-uri($text as xs:string?, {Encoding}) as xs:string", DecodeUri);
@@ -72,7 +73,8 @@ internal static class StringFunctions
     /// </summary>
     private static Sequence Replace(Call call)
     {
-        (string text, string[] searches, string[] by) = (call.String(0), Strings(call.Value(1)), Strings(call.Value(2)));
+        (string text, string[] searches, string[] by) =
+            (call.String(0), Strings(call.Value(1)), Strings(call.Value(2)));
         int[] longestFirst = [.. Enumerable.Range(0, searches.Length).OrderByDescending(i => searches[i].Length)];
         var result = new StringBuilder();
         bool followsPlain = false;

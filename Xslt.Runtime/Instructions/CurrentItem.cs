@@ -56,10 +56,13 @@ internal sealed class CurrentItem
 
     private VariableExpr Reference() => new(Variable ??= new Variable(null) { Type = ItemType.Any.One });
 
-    /// <summary>A dynamic expression is given the current item in case it asks, so for that there may be none.</summary>
+    /// <summary>
+    /// A dynamic expression is given the current item in case it asks, so for that there may be none.
+    /// </summary>
     private sealed class Read(bool isNeeded) : Evaluator
     {
-        public override Sequence Evaluate(in Context context) =>
-            context.HasFocus || !isNeeded ? context.Value : throw ErrorCode.XTDE1360.Error("There is no current item", Location);
+        public override Sequence Evaluate(in Context context) => context.HasFocus || !isNeeded
+            ? context.Value
+            : throw ErrorCode.XTDE1360.Error("There is no current item", Location);
     }
 }

@@ -7,7 +7,8 @@ using XPath.Core.Types;
 namespace XPath.Core.Functions.Library;
 
 /// <summary>A function of a <see cref="FunctionLibrary"/>.</summary>
-internal sealed class BuiltInFunction(string signature, NamespaceScope prefixes, Delegate body, Dependencies dependencies)
+internal sealed class BuiltInFunction(
+    string signature, NamespaceScope prefixes, Delegate body, Dependencies dependencies)
     : FunctionDefinition
 {
     private bool _isResultSorted;

@@ -3,7 +3,9 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.Inclusions;
 
-/// <summary>The attributes by which an included element keeps what it inherited (XInclude 1.0 §4.5.5, §4.5.6).</summary>
+/// <summary>
+/// The attributes by which an included element keeps what it inherited (XInclude 1.0 §4.5.5, §4.5.6).
+/// </summary>
 internal static class Fixups
 {
     /// <summary>
@@ -28,7 +30,9 @@ internal static class Fixups
         return node.Exists ? node.AttributeValue(XmlNames.Lang) : null;
     }
 
-    /// <summary>Stylesheets build the paths of images from <c>xml:base</c>, so it is relative where it can be.</summary>
+    /// <summary>
+    /// Stylesheets build the paths of images from <c>xml:base</c>, so it is relative where it can be.
+    /// </summary>
     private static string Relative(string uri, string baseUri)
     {
         (UriReference target, UriReference from) = (UriReference.Parse(uri), UriReference.Parse(baseUri));

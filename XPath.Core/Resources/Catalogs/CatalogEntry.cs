@@ -9,7 +9,9 @@ internal enum IdentifierKind
     Uri,
 }
 
-/// <summary>How an entry matches, in the order in which the kinds are tried (XML Catalogs 1.1 §7.1.2, §7.2.2).</summary>
+/// <summary>
+/// How an entry matches, in the order in which the kinds are tried (XML Catalogs 1.1 §7.1.2, §7.2.2).
+/// </summary>
 internal enum EntryKind
 {
     Exact,
@@ -24,7 +26,7 @@ internal enum EntryKind
 /// <param name="Kind">How it matches.</param>
 /// <param name="Match">The whole, the start or the end of an identifier, normalized.</param>
 /// <param name="Target">The absolute URI of a resource, a prefix or a catalog.</param>
-/// <param name="PrefersPublic">Whether it maps a public identifier that comes with a system identifier (§4.1.1).</param>
+/// <param name="PrefersPublic">Whether it maps a public identifier despite a system identifier (§4.1.1).</param>
 internal sealed record CatalogEntry(
     IdentifierKind Subject, EntryKind Kind, string Match, string Target, bool PrefersPublic)
 {

@@ -16,7 +16,9 @@ internal sealed class Entity(string name, bool isParameter)
     /// <summary>The URI that a catalog gives in place of the identifiers, once the entity has been opened.</summary>
     public string? MappedUri { get; set; }
 
-    /// <summary>Whether a catalog names its file, or a file that came from a catalog does, as a DTD its modules.</summary>
+    /// <summary>
+    /// Whether a catalog names its file, or a file that came from a catalog does, as a DTD its modules.
+    /// </summary>
     public bool IsFromCatalog { get; set; }
 
     public bool IsUnparsed { get; init; }
