@@ -6,7 +6,7 @@ namespace Benchmarks.Inputs;
 internal static class Orders
 {
     /// <summary>About how many bytes an order takes as XML.</summary>
-    public const int Size = 367;
+    public const int Size = 349;
 
     private static readonly string[] Cities = ["Aarhus", "Bern", "Córdoba", "Dublin", "Espoo", "Faro", "Gdańsk"];
 
