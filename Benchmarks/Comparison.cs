@@ -9,12 +9,15 @@ internal sealed class Comparison(IEngine[] engines, TimeSpan slice)
 {
     private const int Turns = 10;
 
+    /// <summary>An engine that needs this many seconds for one run of a workload gets only two turns at it.</summary>
+    private const double LongRun = 2;
+
     /// <summary>Prints a row for each workload, and the geometric mean. False if a result of this engine is wrong.</summary>
     public bool Run(IReadOnlyList<Workload> workloads)
     {
         // The just-in-time compilers see every workload before any is timed.
         foreach (Workload workload in workloads)
-            Array.ForEach(engines, engine => Prepare(engine, workload)?.Time(2 * slice));
+            Array.ForEach(engines, engine => WarmUp(engine, workload));
 
         Console.WriteLine($"{"microseconds",-24}{string.Concat(engines.Select(engine => $"{engine.Name,22}"))}{"ratio",10}");
         List<double> ratios = [];
@@ -39,14 +42,13 @@ internal sealed class Comparison(IEngine[] engines, TimeSpan slice)
         return wrong == 0;
     }
 
-    /// <summary>Null if the engine cannot compile or run the workload.</summary>
-    private static ITransformation? Prepare(IEngine engine, Workload workload)
+    /// <summary>A transformation that has run once, or null if the engine cannot compile or run the workload.</summary>
+    private static (ITransformation Run, byte[] Result)? Prepare(IEngine engine, Workload workload)
     {
         try
         {
             ITransformation? transformation = engine.Prepare(workload);
-            transformation?.Result();
-            return transformation;
+            return transformation is null ? null : (transformation, transformation.Result());
         }
         catch (Exception error)
         {
@@ -55,17 +57,30 @@ internal sealed class Comparison(IEngine[] engines, TimeSpan slice)
         }
     }
 
+    private void WarmUp(IEngine engine, Workload workload)
+    {
+        // A run over a large input warms up the engine by itself.
+        if (workload.Source is null || new FileInfo(workload.Source).Length < 2_000_000)
+            Prepare(engine, workload)?.Run.Time(2 * slice);
+    }
+
     private Measurement?[] Measure(Workload workload)
     {
-        ITransformation?[] prepared = Array.ConvertAll(engines, engine => Prepare(engine, workload));
+        (ITransformation Run, byte[] Result)?[] prepared = Array.ConvertAll(engines, engine => Prepare(engine, workload));
         double[] best = Array.ConvertAll(prepared, _ => double.MaxValue);
         for (int turn = 0; turn < Turns; turn++)
         {
             for (int i = 0; i < prepared.Length; i++)
-                best[i] = Math.Min(best[i], prepared[i]?.Time(slice) ?? 0);
+            {
+                if (turn < 2 || best[i] < LongRun)
+                    best[i] = Math.Min(best[i], prepared[i]?.Run.Time(slice) ?? 0);
+            }
         }
-        return [.. prepared.Zip(best, (transformation, seconds) =>
-            transformation is null ? null : new Measurement(seconds, ResultCheck.Holds(workload.Assertion, transformation.Result())))];
+        return
+        [
+            .. prepared.Zip(best, (each, seconds) =>
+                each is var (_, result) ? new Measurement(seconds, ResultCheck.Holds(workload.Assertion, result)) : null),
+        ];
     }
 
     private sealed record Measurement(double Seconds, bool IsRight)
