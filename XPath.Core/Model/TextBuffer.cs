@@ -20,6 +20,13 @@ internal struct TextBuffer(int capacity)
         Length += text.Length;
     }
 
+    /// <summary>Makes room for so many characters in all.</summary>
+    public void Reserve(int total)
+    {
+        if (total > (_characters?.Length ?? 0))
+            Grow(total - Length);
+    }
+
     /// <summary>The text as a string. The buffer is left empty and its storage goes back to the pool.</summary>
     public string Finish()
     {

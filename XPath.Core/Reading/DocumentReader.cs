@@ -11,6 +11,8 @@ namespace XPath.Core.Reading;
 /// <summary>Reads sources in their formats.</summary>
 internal static class DocumentReader
 {
+    private const int Sample = 1 << 20;
+
     public static Sequence Read(Source source, ResourceGate gate, ReadOptions options)
     {
         const ErrorCode unreadable = ErrorCode.FODC0002;
@@ -51,6 +53,8 @@ internal static class DocumentReader
         var builder = new TreeBuilder { StripsSpace = options.StripsSpace, StripsOuterSpace = isFragment };
         builder.Reserve(decoder.Size);
         using var parser = new XmlParser(decoder, baseUri, builder, gate, options) { IsFragment = isFragment };
+        if (decoder.Size > 2 * Sample)
+            ReserveBySample(decoder, parser, builder);
         parser.Parse();
         Node document = builder.FinishAndRelease(baseUri, documentUri);
 
@@ -59,5 +63,19 @@ internal static class DocumentReader
         if (options.ValidatesAgainstDtd)
             DtdValidator.Validate(document, parser.Dtd, gate.Limits);
         return document;
+    }
+
+    /// <summary>Reads the start of a large document, and takes the rest to be like it.</summary>
+    private static void ReserveBySample(TextDecoder decoder, XmlParser parser, TreeBuilder builder)
+    {
+        while (decoder.Delivered < Sample)
+        {
+            if (!parser.Step())
+                return;
+        }
+
+        // Entities can make the start far larger than the bytes that it came from.
+        if (builder.Size < Sample)
+            builder.ReserveMultiple(1.1 * decoder.Size / decoder.Delivered);
     }
 }

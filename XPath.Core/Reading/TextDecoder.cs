@@ -49,6 +49,9 @@ internal sealed class TextDecoder : IDisposable
     /// <summary>The number of bytes or characters, or 0 where it is unknown.</summary>
     public long Size { get; }
 
+    /// <summary>How many characters have been read.</summary>
+    public long Delivered { get; private set; }
+
     /// <summary>Whether bad bytes give U+FFFD in place of a fault. It must be set before <see cref="Use"/>.</summary>
     public bool Replaces { get; set; }
 
@@ -87,16 +90,9 @@ internal sealed class TextDecoder : IDisposable
     public int Read(Span<char> destination)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (IsText)
-            return _reader is null ? Copy(destination) : Copy(_reader, destination);
-        while (Fault is null)
-        {
-            int count = _decoder is null ? DecodeUtf8(destination) : Decode(_decoder, destination);
-            if (count > 0 || _hasAllBytes)
-                return count;
-            ReadBytes();
-        }
-        return 0;
+        int count = !IsText ? ReadDecoded(destination) : _reader is null ? Copy(destination) : Copy(_reader, destination);
+        Delivered += count;
+        return count;
     }
 
     /// <summary>All that is left, or all that comes before a fault.</summary>
@@ -151,6 +147,18 @@ internal sealed class TextDecoder : IDisposable
             Fault = $"The input cannot be read: {e.Message}";
             return 0;
         }
+    }
+
+    private int ReadDecoded(Span<char> destination)
+    {
+        while (Fault is null)
+        {
+            int count = _decoder is null ? DecodeUtf8(destination) : Decode(_decoder, destination);
+            if (count > 0 || _hasAllBytes)
+                return count;
+            ReadBytes();
+        }
+        return 0;
     }
 
     private int DecodeUtf8(Span<char> destination)

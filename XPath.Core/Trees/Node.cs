@@ -54,7 +54,7 @@ internal readonly record struct Node(Tree Tree, int Index)
     public NamespaceScope Scope => Tree.ScopeOf(Index);
 
     /// <summary>Where the node was read from, if the reader was asked to say.</summary>
-    public Location? Location => Tree.Details?.Locations?.GetValueOrDefault(Index);
+    public Location? Location => Tree.Details?.Locations is { } all && Index < all.Count ? all[Index] : null;
 
     /// <summary>Whether an attribute is an ID or refers to some.</summary>
     public AttributeType AttributeType => Code == NodeCode.Of(NodeKind.Attribute, XmlNames.Id)

@@ -64,12 +64,21 @@ internal sealed class TreeBuilder : Receiver
     /// <summary>Makes room for a document of about this many bytes, to save growing by steps.</summary>
     public void Reserve(long size)
     {
-        int capped = (int)Math.Min(size, Capacity.Most);
-        int nodes = Math.Min(capped / 8, MostReserved);
-        if (nodes > _codes.Length)
-            Resize(nodes);
-        if (_text.Length == 0)
-            _text = new TextBuffer(capped / 2);
+        int capped = (int)Math.Min(size, MostReserved);
+        if (capped / 8 > _codes.Length)
+            Resize(capped / 8);
+        _text.Reserve(capped / 2);
+    }
+
+    /// <summary>Makes room for so many times what there is now, as growing a large array costs more than filling it.</summary>
+    public void ReserveMultiple(double factor)
+    {
+        if (Scaled(_count) > _codes.Length)
+            Resize(Scaled(_count));
+        _text.Reserve(Scaled(_text.Length));
+        _values.Reserve(Scaled(_values.Length));
+
+        int Scaled(int length) => (int)Math.Min(length * factor, Capacity.Most);
     }
 
     public override void StartDocument() => Open((int)NodeKind.Document, 0);
@@ -135,7 +144,13 @@ internal sealed class TreeBuilder : Receiver
 
     public override void SetAttributeType(AttributeType type) => (Details.AttributeTypes ??= [])[_count - 1] = type;
 
-    public override void SetLocation(Location location) => (Details.Locations ??= []).TryAdd(_count - 1, location);
+    public override void SetLocation(Location location)
+    {
+        List<Location?> locations = Details.Locations ??= [];
+        while (locations.Count < _count)
+            locations.Add(null);
+        locations[_count - 1] ??= location;
+    }
 
     public override void SetEntityBase(string uri) => (Details.EntityBases ??= [])[_count - 1] = uri;
 

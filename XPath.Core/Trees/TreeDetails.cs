@@ -32,7 +32,7 @@ internal sealed class TreeDetails
     public Dictionary<int, string>? EntityBases { get; set; }
 
     /// <summary>Where each element starts, and each attribute's value, if the reader was asked to say.</summary>
-    public Dictionary<int, Location>? Locations { get; set; }
+    public List<Location?>? Locations { get; set; }
 
     /// <summary>The parts of text nodes for which XSLT 1.0 code has disabled output escaping.</summary>
     public Dictionary<int, List<Range>>? Unescaped { get; private set; }

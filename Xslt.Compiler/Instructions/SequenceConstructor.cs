@@ -10,36 +10,37 @@ namespace Xslt.Compiler.Instructions;
 internal static class SequenceConstructor
 {
     /// <summary>Whether an element has no sequence constructor, apart from <c>xsl:fallback</c>.</summary>
-    public static bool IsEmpty(Element element) => !PartsOf(element).Any();
+    public static bool IsEmpty(Element element) => !element.Children.Exists(IsPart);
 
     public static Expr Compile(BodyCompiler body, Element parent)
     {
         StackGuard.Check();
+        List<Content> parts = parent.Children.TrueForAll(IsPart) ? parent.Children : parent.Children.FindAll(IsPart);
         VariableScope? outer = body.Variables;
-        var bindings = new Stack<(List<Expr> Before, Variable Variable, Expr Value)>();
-        List<Expr> run = [];
-        List<Content> parts = [.. PartsOf(parent)];
+        Stack<(List<Expr> Before, Variable Variable, Expr Value)>? bindings = null;
+        List<Expr> run = new(parts.Count);
         Conditionals? conditionals = Conditionals.For(body, parts);
         foreach (Content child in parts)
         {
             if (child is not Element { IsXslt: true, Name.Local: "variable" } element)
             {
-                Expr part = body.Attempt(() => CompileOne(body, child, parent), child.Location);
+                Expr part = Attempt(body, child, parent);
                 run.Add(conditionals?.Part(child, part) ?? part);
                 continue;
             }
 
-            Expr value = body.Attempt(() => Bindings.LocalValue(body, element), element.Location);
+            Expr value = Attempt(body, element, parent);
             if (NameOf(body, element) is not { } name)
                 continue;
-            bindings.Push((run, body.Declare(new Variable(name)), value));
+            (bindings ??= []).Push((run, body.Declare(new Variable(name)), value));
             run = [];
         }
 
         body.Variables = outer;
         Expr rest = SequenceExpr.Of(run).At(parent.Location);
-        foreach ((List<Expr> before, Variable variable, Expr value) in bindings)
+        while (bindings is { Count: > 0 })
         {
+            (List<Expr> before, Variable variable, Expr value) = bindings.Pop();
             before.Add(new LetExpr(variable, value, rest).At(value.Location));
             rest = SequenceExpr.Of(before).At(parent.Location);
         }
@@ -49,20 +50,36 @@ internal static class SequenceConstructor
 
     /// <summary>One instruction, apart from its siblings.</summary>
     public static Expr CompileOne(BodyCompiler body, Element instruction) =>
-        body.Attempt(() => CompileOne(body, instruction, instruction.Parent!), instruction.Location);
+        Attempt(body, instruction, instruction.Parent!);
+
+    /// <summary>An instruction or text, or the value of a variable. One with an error, which is reported, is empty.</summary>
+    private static Expr Attempt(BodyCompiler body, Content child, Element parent)
+    {
+        try
+        {
+            return CompileOne(body, child, parent).At(child.Location);
+        }
+        catch (ProcessingException error)
+        {
+            error.Locate(child.Location);
+            body.Package.Compilation.Report(error);
+            return LiteralExpr.Empty();
+        }
+    }
 
     /// <summary>Null where an error in the name has been reported.</summary>
     private static QName? NameOf(BodyCompiler body, Element variable) =>
         variable["name"] is null ? null : body.Package.Compilation.Attempt(variable.DeclaredName, variable.Location);
 
-    private static IEnumerable<Content> PartsOf(Element parent) => parent.Children.Where(child =>
-        child is not Element { IsXslt: true } element
-        || (!element.Is("fallback") && SyntaxTable.Find(element.Name.Local) is null or { IsInstruction: true }));
+    private static bool IsPart(Content child) => child is not Element { IsXslt: true } element
+        || (!element.Is("fallback") && SyntaxTable.Find(element.Name.Local) is null or { IsInstruction: true });
 
     private static Expr CompileOne(BodyCompiler body, Content child, Element parent)
     {
         if (child is not Element element)
             return NodeInstructions.LiteralText(body, (TextContent)child, parent);
+        if (element.Is("variable"))
+            return Bindings.LocalValue(body, element);
         if (element.IsBroken)
             return LiteralExpr.Empty();
         if (element.IsXslt && InstructionTable.Find(element.Name.Local) is { } compile)

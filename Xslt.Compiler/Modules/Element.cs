@@ -76,8 +76,16 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
     public bool Is(string localName) => IsXslt && Name.Local == localName;
 
     /// <summary>The children that are a certain XSLT element.</summary>
-    public IEnumerable<Element> ChildrenNamed(string localName) =>
-        Children.OfType<Element>().Where(child => child.Is(localName) && !child.IsBroken);
+    public IEnumerable<Element> ChildrenNamed(string localName)
+    {
+        List<Element>? found = null;
+        foreach (Content child in Children)
+        {
+            if (child is Element { IsBroken: false } element && element.Is(localName))
+                (found ??= []).Add(element);
+        }
+        return found ?? Enumerable.Empty<Element>();
+    }
 
     public ElementAttribute? Find(string attribute) => Find("", attribute);
 

@@ -32,16 +32,26 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
     {
         StackGuard.Check();
         Element element = Create(node, parent, parent.Settings, name);
-        bool isIncluded = false;
-        compilation.Declare(element, () => isIncluded = !element.Is("note") && Preprocess(element));
-        if (isIncluded)
-            ReadChildren(node, element);
-        return isIncluded ? element : null;
+        try
+        {
+            if (element.Is("note") || !Preprocess(element))
+                return null;
+        }
+        catch (ProcessingException error)
+        {
+            error.Locate(element.Location);
+            compilation.Report(error);
+            compilation.Lose(element);
+            return null;
+        }
+        ReadChildren(node, element);
+        return element;
     }
 
     private static Element Create(Node node, Element? parent, ElementSettings inherited, QName? name = null)
     {
         var element = new Element(name ?? node.Name!, parent, node.Scope, node.Location ?? parent?.Location);
+        element.Attributes.Capacity = node.Tree.Records[node.Index].Start - node.Index - 1;
         foreach (Node attribute in node.Attributes)
             element.Attributes.Add(new(attribute.Name!, attribute.StringValue, attribute.Location ?? element.Location));
         string? entityBase = node.Tree.Details?.EntityBases?.GetValueOrDefault(node.Index);
@@ -59,6 +69,17 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
             && parent.Children is not [.., Element { IsXslt: true, Name.Local: "catch" }]);
         if (keepsSpace || !XmlCharacters.IsWhitespace(text.Text))
             parent.Children.Add(text);
+    }
+
+    /// <summary>Whether all the text in an element is whitespace that is stripped, as in most it is.</summary>
+    private static bool HasOnlyIndentation(Node node, Element element)
+    {
+        foreach (Node child in node.Children)
+        {
+            if (child.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(child.Text))
+                return false;
+        }
+        return !element.Is("text") && !element.Settings.PreservesSpace;
     }
 
     private static bool NeverHasText(Element element) => element.IsXslt && element.Name.Local
@@ -103,9 +124,10 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
     {
         // The text on both sides of a comment or of an excluded element is one.
         TextContent? text = null;
+        bool hasText = !HasOnlyIndentation(node, element);
         foreach (Node child in node.Children)
         {
-            if (child.Kind == NodeKind.Text)
+            if (child.Kind == NodeKind.Text && hasText)
             {
                 var piece = new TextContent(child.StringValue, child.Location ?? element.Location);
                 text = text?.Concat(piece) ?? piece;

@@ -36,7 +36,7 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
     /// </summary>
     public void ApplyShadowAttributes(Element element)
     {
-        if (!element.IsXslt)
+        if (!element.IsXslt || !element.Attributes.Exists(IsShadow))
             return;
         foreach (ElementAttribute shadow in element.Attributes.FindAll(IsShadow))
         {

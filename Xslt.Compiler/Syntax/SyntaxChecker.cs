@@ -26,7 +26,11 @@ internal sealed class SyntaxChecker(Compilation compilation)
     public void CheckAttributes(Element element)
     {
         ElementSyntax syntax = SyntaxOf(element)!;
-        element.Attributes.RemoveAll(attribute => !Accepts(element, syntax, attribute));
+        for (int i = 0; i < element.Attributes.Count; i++)
+        {
+            if (!Accepts(element, syntax, element.Attributes[i]))
+                element.Attributes.RemoveAt(i--);
+        }
         foreach ((string name, AttributeSyntax attribute) in syntax.Attributes)
         {
             if (attribute.IsRequired && element.Find(name) is null && !element.IsBroken)
@@ -71,7 +75,11 @@ internal sealed class SyntaxChecker(Compilation compilation)
     {
         int current = 0, count = 0;
         bool hasMisplaced = false;
-        element.Children.RemoveAll(child => !Place(child));
+        for (int i = 0; i < element.Children.Count; i++)
+        {
+            if (!Place(element.Children[i]))
+                element.Children.RemoveAt(i--);
+        }
         for (; current < particles.Length && !element.IsBroken; current++, count = 0)
         {
             if (count >= particles[current].Least)

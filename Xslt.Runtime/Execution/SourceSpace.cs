@@ -39,8 +39,7 @@ internal sealed class SourceSpace(ReadOptions options)
         TreeDetails to = copy.EnsureDetails();
         (to.DocumentUri, to.UnparsedEntities) = (from.DocumentUri, from.UnparsedEntities);
         to.EntityBases = from.EntityBases?.ToDictionary(entry => indexes[entry.Key], entry => entry.Value);
-        to.Locations = from.Locations?.Where(entry => indexes[entry.Key] >= 0)
-            .ToDictionary(entry => indexes[entry.Key], entry => entry.Value);
+        to.Locations = from.Locations?.Where((_, index) => indexes[index] >= 0).ToList();
     }
 
     private Sequence Strip(Node node)

@@ -32,14 +32,16 @@ internal readonly struct Linker(Instruction instruction, EvaluatorFactory factor
 /// </summary>
 internal sealed class InstructionBuilder(string name)
 {
-    private readonly List<Expr> _operands = [];
-    private readonly List<OperandRole> _roles = [];
+    private readonly List<(Expr Expr, OperandRole Role)> _operands = new(1);
+    private List<Variable>? _variables;
 
     /// <summary>What the instruction depends on beside its operands. Most make new nodes.</summary>
     public Dependencies Dependencies { get; init; } = Dependencies.NewIdentity;
 
     /// <summary>The variables that it binds. Its evaluator gets their slots from the factory, before its operands.</summary>
-    public List<Variable> Variables { get; } = [];
+    public List<Variable> Variables => _variables ??= [];
+
+    public IEnumerable<Variable> Declared => _variables ?? Enumerable.Empty<Variable>();
 
     /// <summary>What else the streamability rules ask of it, such as the mode or template that it invokes.</summary>
     public object? Subject { get; init; }
@@ -53,16 +55,20 @@ internal sealed class InstructionBuilder(string name)
     {
         if (expr is null)
             return null;
-        _operands.Add(expr);
-        _roles.Add(role);
+        _operands.Add((expr, role));
         return new Operand(_operands.Count - 1);
     }
 
     public Instruction Finish(SequenceType type, Func<Linker, Evaluator> build) => Finish(_ => type, build);
 
     /// <summary>Makes an instruction whose type follows from those of its operands.</summary>
-    public Instruction Finish(Func<Expr[], SequenceType> type, Func<Linker, Evaluator> build) =>
-        new(name, [.. _operands], [.. _roles], type, build, this);
+    public Instruction Finish(Func<Expr[], SequenceType> type, Func<Linker, Evaluator> build)
+    {
+        (var operands, var roles) = (new Expr[_operands.Count], new OperandRole[_operands.Count]);
+        for (int i = 0; i < operands.Length; i++)
+            (operands[i], roles[i]) = _operands[i];
+        return new(name, operands, roles, type, build, this);
+    }
 }
 
 /// <summary>An XSLT instruction that no XPath expression can stand for, as a node of the expression tree.</summary>
@@ -80,7 +86,7 @@ internal sealed class Instruction(
 
     public override Dependencies OwnDependencies { get; } = traits.Dependencies;
 
-    public override IEnumerable<Variable> Declares { get; } = traits.Variables;
+    public override IEnumerable<Variable> Declares { get; } = traits.Declared;
 
     public object? Subject { get; } = traits.Subject;
 

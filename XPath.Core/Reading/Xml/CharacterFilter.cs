@@ -70,7 +70,7 @@ internal struct CharacterFilter(bool isVersion11)
             Vector128<ushort> plain = Vector128.LessThan(c - Vector128.Create((ushort)' '), Vector128.Create(span))
                 | Vector128.LessThan(c - Vector128.Create((ushort)'\t'), Vector128.Create((ushort)2));
             if (plain != Vector128<ushort>.AllBitsSet)
-                return length + BitOperations.TrailingZeroCount(~plain.ExtractMostSignificantBits());
+                return length + BitOperations.TrailingZeroCount(~plain.Bits());
         }
         while (length < text.Length && ((uint)(text[length] - ' ') < span || text[length] is '\t' or '\n'))
             length++;

@@ -47,7 +47,7 @@ internal static class Scan
         ref ushort first = ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetArrayDataReference(buffer));
         while (true)
         {
-            uint stops = TStops.In(Vector128.LoadUnsafe(ref first, (uint)position)).ExtractMostSignificantBits();
+            uint stops = TStops.In(Vector128.LoadUnsafe(ref first, (uint)position)).Bits();
             if (stops != 0)
                 return position + BitOperations.TrailingZeroCount(stops);
             position += Vector128<ushort>.Count;

@@ -10,15 +10,26 @@ internal sealed class TextLocations(Receiver receiver)
     private int _length;
 
     /// <summary>Notes where the next piece starts, if there is one.</summary>
-    public void Mark(XmlInput input) => _next = input.LocationOf(input.Position);
+    public void Mark(XmlInput input)
+    {
+        // Most of a stylesheet's text is indentation, which no error points into.
+        int next = Scan.Space(input.Buffer, input.Position);
+        bool isSpaceAlone = _text is null && input.Buffer[next] == '<' && input.Buffer[next + 1] is not ('!' or '?' or '\0');
+        _next = isSpaceAlone ? null : input.LocationOf(input.Position);
+    }
+
+    /// <summary>Notes where the text of a CDATA section starts.</summary>
+    public void MarkSection(XmlInput input) => _next = input.LocationOf(input.Position);
 
     public void Send(ReadOnlySpan<char> piece)
     {
         receiver.Text(piece);
+        if (_next is null)
+            return;
         if (_text is null)
-            receiver.SetLocation(_text = new PiecedLocation(_next!));
+            receiver.SetLocation(_text = new PiecedLocation(_next));
         else
-            _text.Add(_length, _next!);
+            _text.Add(_length, _next);
         _length += piece.Length;
     }
 

@@ -145,7 +145,7 @@ internal sealed class XmlParser : IDisposable
         char second = input.Buffer[input.Position + 1];
         if (second == '!' && input.Skip("<![CDATA["))
         {
-            _locations?.Mark(input);
+            _locations?.MarkSection(input);
             if (input.ReadUntil("]]>", "CDATA section") is { IsEmpty: false } text)
                 SendText(text);
             return;

@@ -51,7 +51,7 @@ internal sealed class Escaping
         var unprintable = Vector128.GreaterThan(c - All(' '), Vector128.Create((ushort)('~' - ' ')));
         return (Vector128.AndNot(unprintable, Vector128.Equals(c, _plainControl)) | Vector128.Equals(c, _first)
             | Vector128.Equals(c, _second) | Vector128.Equals(c, _third) | Vector128.Equals(c, _fourth))
-            .ExtractMostSignificantBits();
+            .Bits();
     }
 
     /// <summary>The escape for a character, or null.</summary>

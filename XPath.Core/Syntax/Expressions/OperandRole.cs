@@ -1,7 +1,7 @@
 namespace XPath.Core.Syntax.Expressions;
 
 /// <summary>What an expression does with the nodes of an operand: the operand usage of XSLT 4.0 streaming.</summary>
-internal enum Usage
+internal enum Usage : byte
 {
     /// <summary>Reads their content, as atomizing and copying do.</summary>
     Absorption,
@@ -17,7 +17,7 @@ internal enum Usage
 }
 
 /// <summary>The focus that an operand is evaluated with.</summary>
-internal enum OperandFocus
+internal enum OperandFocus : byte
 {
     /// <summary>That of the expression itself.</summary>
     Same,

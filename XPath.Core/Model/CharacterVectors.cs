@@ -1,0 +1,16 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace XPath.Core.Model;
+
+/// <summary>For the loops that test eight characters at a time.</summary>
+internal static class CharacterVectors
+{
+    /// <summary>A bit for each character for which a comparison held.</summary>
+    /// <remarks>Compiled ahead of time for any x64, the portable form is a call and not one instruction.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Bits(this Vector128<ushort> held) => Sse2.IsSupported
+        ? (uint)Sse2.MoveMask(Sse2.PackSignedSaturate(held.AsInt16(), Vector128<short>.Zero))
+        : held.ExtractMostSignificantBits();
+}
