@@ -10,6 +10,7 @@ using XPath.Core.Interop;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core;
 
@@ -27,6 +28,7 @@ public sealed class Source
     private Func<Sequence>? _value;
     private CancellationToken _cancellation;
     private bool _isPipe;
+    private Validation? _validation;
 
     private Source(string? uri, SourceFormat format)
     {
@@ -213,6 +215,22 @@ public sealed class Source
         return copy;
     }
 
+    /// <summary>This source, validated whenever it is read.</summary>
+    internal Source Validated(Schema schema, ValidationMode mode)
+    {
+        if (!Enum.IsDefined(mode))
+            throw new ArgumentOutOfRangeException(nameof(mode));
+        var copy = (Source)MemberwiseClone();
+        copy._validation = mode == ValidationMode.None
+            ? null
+            : new Validation(schema) { IsLax = mode == ValidationMode.Lax, Failure = ErrorCode.FODC0014 };
+        return copy;
+    }
+
+    /// <summary>A reader's options, with the validation of this source unless they have their own.</summary>
+    internal ReadOptions Complete(ReadOptions options) =>
+        _validation is null || options.Validation is not null ? options : options with { Validation = _validation };
+
     internal Source WithEncoding(string? name)
     {
         var copy = (Source)MemberwiseClone();
@@ -226,14 +244,21 @@ public sealed class Source
         : new(uri, Format) { _value = _value, _text = _text };
 
     /// <summary>Reads the source in its format.</summary>
-    internal Sequence Read(ResourceGate gate, ReadOptions options) =>
-        _value?.Invoke() ?? DocumentReader.Read(this, gate, options);
+    internal Sequence Read(ResourceGate gate, ReadOptions options)
+    {
+        Sequence value = _value?.Invoke() ?? DocumentReader.Read(this, gate, options);
+        if (_validation is null || (_value is null && Format == SourceFormat.Xml))
+            return value;
+        return value.Only is { IsNode: true, AsNode.Kind: <= NodeKind.Attribute }
+            ? _validation.Apply(value.Only.AsNode, gate)
+            : throw ErrorCode.FODC0014.Error($"Only XML can be validated against a schema, but the input is {value}");
+    }
 
     /// <summary>Reads the source as XML whatever its format, as the resource at a URI.</summary>
     internal Node ReadXml(string? uri, ResourceGate gate, ReadOptions options, ErrorCode failure) =>
         _value?.Invoke() is { Only.IsNode: true } value
             ? value.Only.AsNode
-            : DocumentReader.Read(Open(failure), Uri ?? uri, uri, gate, options, isFragment: false);
+            : DocumentReader.Read(Open(failure), Uri ?? uri, uri, gate, Complete(options), isFragment: false);
 
     internal TextDecoder Open(ErrorCode failure)
     {

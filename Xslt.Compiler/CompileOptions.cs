@@ -1,11 +1,14 @@
 using Microsoft.Extensions.Logging;
 using XPath.Core.Rewriting;
+using Xslt.Schemas;
 
 namespace Xslt.Compiler;
 
 /// <summary>The settings of one compilation.</summary>
 public sealed class CompileOptions
 {
+    private SchemaSet? _schemas;
+
     /// <summary>
     /// The values of static parameters, by name: <c>local</c> or <c>Q{uri}local</c>. The values are those that
     /// <see cref="Runtime.TransformOptions.Parameters"/> takes.
@@ -38,6 +41,12 @@ public sealed class CompileOptions
     /// </summary>
     public IList<XsltPackage> Packages { get; private set; } = [];
 
+    /// <summary>
+    /// Schemas that <c>xsl:import-schema</c> finds by their namespace. Together with those that the stylesheet imports
+    /// they serve <see cref="Runtime.TransformOptions.Validation"/>.
+    /// </summary>
+    public SchemaSet? Schemas { get => _schemas; init => _schemas = value; }
+
     /// <summary>More library packages, each of which is compiled only if it is used.</summary>
     internal IReadOnlyList<Source> PackageSources { get; init; } = [];
 
@@ -48,6 +57,9 @@ public sealed class CompileOptions
     internal int Nesting { get; init; }
 
     internal Rewrites Rewrites { get; init; } = Rewrites.All;
+
+    /// <summary>Sets <see cref="Schemas"/> for a caller that must not load their assembly unless it has some.</summary>
+    internal void LoadSchemas(Source[] documents) => _schemas = SchemaSet.Load(documents, Resources);
 
     /// <summary>A copy that later changes to the collections of these options do not reach.</summary>
     internal CompileOptions Copy()

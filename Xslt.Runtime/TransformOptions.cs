@@ -51,6 +51,12 @@ public sealed class TransformOptions
     /// <summary>Takes messages, traces and warnings. Without one they are dropped.</summary>
     public ILogger? Logger { get; init; }
 
+    /// <summary>
+    /// How the source is validated, against the schemas that the stylesheet imports or was compiled with. An invalid
+    /// one raises a <see cref="ValidationException"/>.
+    /// </summary>
+    public ValidationMode Validation { get; init; }
+
     /// <summary>Whether <c>xsl:assert</c> instructions are checked. By default they are passed over.</summary>
     public bool EnableAssertions { get; init; }
 
@@ -67,6 +73,7 @@ public sealed class TransformOptions
         {
             Parameters = HostValues.ToVariables(Parameters, namespaces),
             Serialization = isLast && Serialization.Count > 0 ? ToSerialization(namespaces) : null,
+            Validation = isFirst ? Validation : ValidationMode.None,
             Resources = Resources,
             Logger = Logger,
             EnablesAssertions = EnableAssertions,

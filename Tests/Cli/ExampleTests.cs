@@ -10,7 +10,7 @@ public class ExampleTests
             .Select(file => Directory.GetParent(file).Name),
     ];
 
-    /// <summary>Each folder has a stylesheet, an input, and the result as <c>expected.*</c>.</summary>
+    /// <summary>Each folder has a stylesheet, an input, perhaps its schema, and the result as <c>expected.*</c>.</summary>
     [Theory]
     [MemberData(nameof(Names))]
     public void GivesItsExpectedResult(string name)
@@ -18,9 +18,11 @@ public class ExampleTests
         string[] files = Directory.GetFiles(Path.Join(Examples, name));
         string stylesheet = files.Single(file => Path.GetExtension(file) == ".xsl");
         string expected = files.Single(file => Path.GetFileNameWithoutExtension(file) == "expected");
-        string input = files.Except([stylesheet, expected]).Single();
+        string[] schemas = [.. files.Where(file => Path.GetExtension(file) == ".xsd")];
+        string input = files.Except([stylesheet, expected, .. schemas]).Single();
+        string[] options = schemas is [] ? [] : ["--validate", "strict"];
 
-        (int code, string output, string error) = ToolFolder.Invoke("", stylesheet, input);
+        (int code, string output, string error) = ToolFolder.Invoke("", [stylesheet, input, .. options]);
 
         Assert.Equal((0, ""), (code, error));
         Assert.Equal(File.ReadAllText(expected), output);

@@ -77,7 +77,7 @@ public class CallableTests
     [InlineData("XTSE4050", "<xsl:record-type name='f:t'><xsl:field name='a'/><xsl:field name='a'/></xsl:record-type>")]
     [InlineData("XTSE0740", "<xsl:function name='plain' visibility='public'/>")]
     [InlineData("XTSE3087", "<xsl:global-context-item/><xsl:global-context-item/>")]
-    [InlineData("XTSE1650", "<xsl:import-schema/>")]
+    [InlineData("XTSE0010", "<xsl:import-schema><a/></xsl:import-schema>")]
     [InlineData("XTDE0640", "<xsl:variable name='v' select='string(fn() { $v }())'/>")]
     public void ADeclarationHasItsErrors(string code, string declarations) => Assert.Equal(code, Sheet.Error(() =>
         Run(declarations, code.StartsWith("XTDE", StringComparison.Ordinal) ? "<xsl:sequence select='$v'/>" : "")));

@@ -31,10 +31,10 @@ public class LibraryTests
         });
     }
 
-    /// <summary>Those of XPath: not the operators, and not the functions of XSLT or of schema-aware processors.</summary>
+    /// <summary>Those of XPath: not the operators, and not the functions of XSLT.</summary>
     private static IEnumerable<string> SignaturesIn(string specification) => File
         .ReadLines(Path.Combine(SharedDataFactAttribute.Folder, "spec", specification, "signatures.txt"))
-        .Where(line => !Regex.IsMatch(line, @"^op:|^fn:xsd-validator|\(: XSLT"));
+        .Where(line => !Regex.IsMatch(line, @"^op:|\(: XSLT"));
 
     private static string Describe(BuiltInFunction function) =>
         string.Join(", ", function.Parameters.Select(parameter => $"{parameter.Name} as {parameter.Type}"));

@@ -34,7 +34,7 @@ public sealed class XsltFunctionTests : IDisposable
     [InlineData("('cut.xml', 'none.xml') ! stream-available(.), stream-available(())", "true false false")]
     [InlineData(
         "system-property('xsl:version'), system-property(#xsl:is-schema-aware), system-property('a') = ''",
-        "4.0 no true")]
+        "4.0 yes true")]
     [InlineData("count(available-system-properties()), system-properties()?#xsl:supports-serialization", "16 true")]
     [InlineData(
         "('concat', 'key', 'current', 'xs:date', 'f:none') ! function-available(.)", "true true true true false")]

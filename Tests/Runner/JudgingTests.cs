@@ -67,7 +67,7 @@ public class JudgingTests
     [InlineData("type='spec' value='XP31 XQ40+'", "Skip")]
     [InlineData("type='feature' value='staticTyping'", "Skip")]
     [InlineData("type='feature' value='serialization' satisfied='false'", "Skip")]
-    [InlineData("type='feature' value='schemaImport'", "Fail")]
+    [InlineData("type='feature' value='schemaImport'", "Pass")]
     [InlineData("type='feature' value='unheard-of'", "Pass")]
     public void DependenciesDecideWhetherACaseApplies(string dependency, string status) =>
         Assert.Equal(status, Judge("true()", "<assert-true/>", $"<dependency {dependency}/>").Status.ToString());

@@ -55,7 +55,8 @@ internal static class TypeAlgebra
     /// <summary>A value after coercion.</summary>
     public static SequenceType Coerced(SequenceType supplied, SequenceType required, bool isCompatible)
     {
-        bool keepsCount = !isCompatible && !supplied.MayBe(ItemFamilies.Array | ItemFamilies.JNode);
+        bool keepsCount = !isCompatible && !supplied.MayBe(ItemFamilies.Array | ItemFamilies.JNode)
+            && !(supplied.Item.MayBeTypedNode && required.Item.IsAtomic);
         Cardinality both = supplied.Cardinality & required.Cardinality;
         ItemType item = required.Item == ItemType.Any ? supplied.Item : required.Item;
         return new(item, keepsCount && both != 0 ? both : required.Cardinality);

@@ -2,6 +2,7 @@ using XPath.Core.Evaluation.Operators;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
 using XPath.Core.Types;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Analysis;
 
@@ -54,7 +55,7 @@ internal static class Typing
         UnaryExpr unary => ArithmeticType(expr, unary.Context.IsCompatible, divides: false),
         ConcatExpr => AtomicType.String.One,
         TreatExpr treat => treat.Target,
-        CastExpr cast => cast.Target.Item is ListType ? AtomicType.String.Star : cast.Target,
+        CastExpr cast => cast.Target.Item is ImpureType impure ? impure.Values : cast.Target,
         CoerceExpr coercion => TypeAlgebra.Coerced(expr.Operands[0].Type, coercion.Target, coercion.IsCompatible),
         CallExpr call => call.Function.ResultType,
         InlineFunctionExpr => FunctionType.Any.One,
@@ -94,12 +95,24 @@ internal static class Typing
     private static SequenceType ArithmeticType(Expr expr, bool isCompatible, bool divides)
     {
         const ItemFamilies Plain = ItemFamilies.Numeric | ItemFamilies.StringLike | ItemFamilies.Boolean | ItemFamilies.Node;
-        ItemType type = !Array.TrueForAll(expr.Operands, operand => operand.Type.IsOnly(Plain)) ? AtomicType.AnyAtomic
+        ItemType type = !Array.TrueForAll(expr.Operands, operand => operand.Type.IsOnly(Plain)) || MayBeTemporal(expr)
+                ? AtomicType.AnyAtomic
             : !isCompatible && !divides && Array.TrueForAll(expr.Operands, operand => operand.Type.IsOnly(ItemFamilies.Integer))
                 ? AtomicType.Integer
             : ChoiceType.Numeric;
-        return isCompatible || Array.TrueForAll(expr.Operands, operand => operand.Type.IsOne(Plain)) ? type.One : type.Optional;
+        bool isOne = Array.TrueForAll(expr.Operands, operand => operand.Type.IsOne(Plain & ~ItemFamilies.Node));
+        return isCompatible || isOne ? type.One : type.Optional;
     }
+
+    /// <summary>Whether typed nodes among the operands can make the result a duration, a date or a time.</summary>
+    private static bool MayBeTemporal(Expr expr) => (expr as ArithmeticExpr)?.Operator switch
+    {
+        ArithmeticOperator.Add or ArithmeticOperator.Subtract =>
+            Array.TrueForAll(expr.Operands, operand => operand.Type.Item.MayBeTypedNode),
+        ArithmeticOperator.Multiply => Array.Exists(expr.Operands, operand => operand.Type.Item.MayBeTypedNode),
+        ArithmeticOperator.Divide => expr.Operands[0].Type.Item.MayBeTypedNode,
+        _ => false,
+    };
 
     private static Dependencies DependenciesOf(Expr expr)
     {

@@ -25,7 +25,7 @@ internal static class Compatibility
         item.IsDouble ? item.AsDouble : item.IsLong || item.IsBoolean ? item.Bits : Parse(item);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double Parse(Item item) => item.IsNode || item.IsStringLike
+    private static double Parse(Item item) => item.IsUntypedNode || item.IsStringLike
         ? DoubleText.ParseOrNaN(item.Text)
         : AtomicCast.ToNumber(Atomization.Atomize(item).First);
 }

@@ -5,7 +5,7 @@ internal static class Atomization
 {
     /// <summary>Gives the atomized value of an item to a sink. False if the sink stopped it.</summary>
     public static bool Feed(Item item, ItemSink sink) =>
-        item.IsNode ? sink.Accept(item.AsNode.TypedValue)
+        item.IsUntypedNode ? sink.Accept(item.AsNode.UntypedValue)
         : item.IsAtomic ? sink.Accept(item)
         : FeedContent(item, sink);
 
@@ -53,6 +53,8 @@ internal static class Atomization
 
     private static bool FeedContent(Item item, ItemSink sink)
     {
+        if (item.IsNode)
+            return item.AsNode.TypedValue.Feed(sink);
         StackGuard.Check();
         if (item.Kind == ItemKind.JNode)
             return FeedEach(item.AsJNode.Value, sink);

@@ -34,6 +34,11 @@ internal static class ItemMembers
         /// <summary>An XNode.</summary>
         public bool IsNode => item.Reference is Tree;
 
+        /// <summary>
+        /// An XNode in a tree with no type annotations, so that its text can stand for its typed value.
+        /// </summary>
+        public bool IsUntypedNode => item.Reference is Tree { Annotations: null };
+
         /// <summary>An XNode or a JNode.</summary>
         public bool IsGNode => item.Kind is ItemKind.Node or ItemKind.JNode;
 

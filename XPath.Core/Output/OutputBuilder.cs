@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Trees;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Output;
 
@@ -37,6 +38,15 @@ internal sealed class OutputBuilder : ItemSink
 
     /// <summary>Whether what is pushed now becomes an item of a sequence, and not the content of a node.</summary>
     public bool TakesItems => _depth == 0;
+
+    /// <summary>The base URI of the outermost open node.</summary>
+    public string? BaseUri => _baseUri;
+
+    /// <summary>
+    /// How many of the open nodes, from the outermost on, let their content keep its type annotations. Any other node
+    /// strips them (XSLT 4.0 §25.4.1.1). While this is -1, even the nodes that have no parent lose them.
+    /// </summary>
+    public int PreservingDepth { get; set; }
 
     /// <summary>Sequence normalization has the say only over the children of the outermost document.</summary>
     private ContentRules RulesHere => _depth > 1 && _rules == ContentRules.Serialization ? ContentRules.Xslt : _rules;
@@ -77,7 +87,7 @@ internal sealed class OutputBuilder : ItemSink
     public void EndDocument()
     {
         _followsAtomic = false;
-        if (--_depth > 0)
+        if (Ascend() > 0)
             return;
         _receiver.EndDocument();
         FinishTree();
@@ -99,12 +109,22 @@ internal sealed class OutputBuilder : ItemSink
         _isTagPending = true;
     }
 
+    /// <summary>Lets the content of the node just started keep its annotations, and gives an element its own.</summary>
+    public void Preserve(Annotation? annotation = null)
+    {
+        if (PreservingDepth != _depth - 1)
+            return;
+        PreservingDepth = _depth;
+        if (annotation is not null)
+            _tag.Annotations = new() { [-1] = annotation };
+    }
+
     public void EndElement()
     {
         SendPendingTag();
         _receiver.EndElement();
         _followsAtomic = false;
-        if (--_depth == 0)
+        if (Ascend() == 0)
             FinishTree();
     }
 
@@ -117,6 +137,21 @@ internal sealed class OutputBuilder : ItemSink
         else
             throw Misplaced($"The attribute {name}");
         _followsAtomic = false;
+    }
+
+    /// <summary>Adds an attribute that keeps its annotation where it can.</summary>
+    public void Attribute(QName name, ReadOnlySpan<char> value, AttributeType type, Annotation? annotation)
+    {
+        bool isKept = annotation is not null && PreservingDepth == _depth;
+        if (isKept && _depth == 0)
+        {
+            Deliver(Orphans.Attribute(name, value, annotation));
+            return;
+        }
+
+        Attribute(name, value, type);
+        if (isKept)
+            _tag.Annotate(name, annotation!);
     }
 
     public void Namespace(NamespaceBinding binding)
@@ -190,6 +225,9 @@ internal sealed class OutputBuilder : ItemSink
         {
             case NodeKind.Text:
                 Text(node.Text);
+                break;
+            case NodeKind.Attribute when node.Annotation is { } annotation:
+                Attribute(node.Name!, node.Text, node.AttributeType, annotation);
                 break;
             case NodeKind.Attribute:
                 Attribute(node.Name!, node.Text, node.Tree.Details?.AttributeTypes is null ? default : node.AttributeType);
@@ -268,7 +306,7 @@ internal sealed class OutputBuilder : ItemSink
     private void CopySiblings(Tree tree, int from, int to)
     {
         Receiver receiver = Content();
-        NodeEvents.Send(tree, from, to, receiver, PassedFrom(_depth));
+        NodeEvents.Send(tree, from, to, receiver, PassedFrom(_depth), withAnnotations: PreservingDepth == _depth);
     }
 
     private void Deliver(Item item) => _itemsWanted = _itemsWanted && _items!.Accept(item);
@@ -285,6 +323,12 @@ internal sealed class OutputBuilder : ItemSink
         if (++_depth == _levels.Length)
             Array.Resize(ref _levels, 2 * _depth);
         return ref _levels[_depth];
+    }
+
+    private int Ascend()
+    {
+        PreservingDepth = Math.Min(PreservingDepth, --_depth);
+        return _depth;
     }
 
     /// <summary>The receiver, ready for a child node.</summary>

@@ -1,8 +1,9 @@
 using XPath.Core.Trees;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Output;
 
-/// <summary>What a DTD says of an attribute, as far as the data model cares.</summary>
+/// <summary>What a DTD or schema says of an attribute, as far as the data model cares.</summary>
 internal enum AttributeType
 {
     Plain,
@@ -48,6 +49,13 @@ internal abstract class Receiver
 
     /// <summary>Gives the type of the attribute just sent, if it is not plain.</summary>
     public virtual void SetAttributeType(AttributeType type)
+    {
+    }
+
+    /// <summary>
+    /// Gives the type annotation of the element just started or the attribute just sent, if it has one.
+    /// </summary>
+    public virtual void SetAnnotation(Annotation annotation)
     {
     }
 

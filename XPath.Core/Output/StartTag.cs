@@ -1,3 +1,5 @@
+using XPath.Core.Types.Schemas;
+
 namespace XPath.Core.Output;
 
 /// <summary>
@@ -19,11 +21,15 @@ internal sealed class StartTag
 
     public QName Name => _name;
 
+    /// <summary>The annotations of the element (-1) and of its attributes, by index. Null if all are untyped.</summary>
+    public Dictionary<int, Annotation>? Annotations { get; set; }
+
     public void Start(QName name, NamespaceScope own)
     {
         _name = name;
         Own = own;
         _count = 0;
+        Annotations = null;
     }
 
     public void AddNamespace(NamespaceBinding binding, ContentRules rules)
@@ -48,7 +54,12 @@ internal sealed class StartTag
             value = XmlCharacters.Collapse(value);
         _attributes[index] = new PendingAttribute(name, _values.Length, value.Length, type);
         _values.Append(value);
+        Annotations?.Remove(index);
     }
+
+    /// <summary>Annotates an attribute that has been added.</summary>
+    public void Annotate(QName attribute, Annotation annotation) =>
+        (Annotations ??= [])[IndexOf(attribute)] = annotation;
 
     /// <summary>Sends the tag, given its own namespaces and those it inherits. Returns all that are then in scope.</summary>
     public NamespaceScope Send(Receiver receiver, NamespaceScope scope)
@@ -67,13 +78,24 @@ internal sealed class StartTag
             }
         }
         receiver.StartElement(name, scope);
-        foreach (ref PendingAttribute attribute in attributes)
+        if (Annotations is not null)
+            SendAnnotation(receiver, -1);
+        for (int i = 0; i < attributes.Length; i++)
         {
+            ref PendingAttribute attribute = ref attributes[i];
             receiver.Attribute(attribute.Name, _values.Text.Slice(attribute.Start, attribute.Length));
             if (attribute.Type != AttributeType.Plain)
                 receiver.SetAttributeType(attribute.Type);
+            if (Annotations is not null)
+                SendAnnotation(receiver, i);
         }
         return scope;
+    }
+
+    private void SendAnnotation(Receiver receiver, int index)
+    {
+        if (Annotations!.TryGetValue(index, out Annotation? annotation))
+            receiver.SetAnnotation(annotation);
     }
 
     /// <summary>The index of the attribute with a name, or the count if there is none yet.</summary>

@@ -1,3 +1,4 @@
+using XPath.Core.Output;
 using XPath.Core.Reading.Csv;
 using XPath.Core.Reading.Inclusions;
 using XPath.Core.Reading.Json;
@@ -45,14 +46,23 @@ internal static class DocumentReader
         ReadOptions options,
         bool isFragment)
     {
-        if (!isFragment && (options.ExpandsIncludes ?? gate.Policy.ExpandsIncludes))
+        bool includes = !isFragment && (options.ExpandsIncludes ?? gate.Policy.ExpandsIncludes);
+        if (options.Validation is { } validation && (includes || validation.UsesHints || options.ValidatesAgainstDtd))
+        {
+            ReadOptions plain = options with { Validation = null, StripsSpace = null, TracksLocations = true };
+            return validation.Apply(Read(decoder, baseUri, documentUri, gate, plain, isFragment), gate, options);
+        }
+
+        if (includes)
         {
             Node unexpanded = Read(decoder, baseUri, documentUri, gate, Includer.Unexpanded(options), isFragment);
             return Includer.Expand(unexpanded, gate, options);
         }
-        var builder = new TreeBuilder { StripsSpace = options.StripsSpace, StripsOuterSpace = isFragment };
+        TreeBuilder builder = options.NewBuilder(isFragment);
         builder.Reserve(decoder.Size);
-        using var parser = new XmlParser(decoder, baseUri, builder, gate, options) { IsFragment = isFragment };
+        Receiver receiver = options.Validation?.Before(builder) ?? builder;
+        using var parser =
+            new XmlParser(decoder, baseUri, receiver, gate, options.ForParser) { IsFragment = isFragment };
         if (decoder.Size > 2 * Sample)
             ReserveBySample(decoder, parser, builder);
         parser.Parse();

@@ -1,3 +1,6 @@
+using XPath.Core.Trees;
+using XPath.Core.Types.Schemas;
+
 namespace XPath.Core.Reading;
 
 /// <summary>How a document is turned into a tree.</summary>
@@ -36,4 +39,21 @@ internal sealed record ReadOptions
     public string? IncludedBy { get; init; }
 
     public bool ValidatesAgainstDtd { get; init; }
+
+    /// <summary>Null unless the document is validated against a schema.</summary>
+    public Validation? Validation { get; init; }
+
+    /// <summary>Whether its nodes are untyped even so (XSLT 4.0 §4.2.1).</summary>
+    public bool StripsAnnotations { get; init; }
+
+    /// <summary>These options as the parser needs them: the errors of validation have places.</summary>
+    public ReadOptions ForParser => Validation is null ? this : this with { TracksLocations = true };
+
+    public TreeBuilder NewBuilder(bool isFragment = false) => new()
+    {
+        StripsSpace = StripsSpace,
+        StripsOuterSpace = isFragment,
+        StripsAnnotations = StripsAnnotations,
+        DropsLocations = !TracksLocations,
+    };
 }

@@ -1,3 +1,4 @@
+using XPath.Core.Output;
 using XPath.Core.Reading.Xml;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
@@ -24,8 +25,10 @@ internal sealed class WindowReader : IDisposable
     public WindowReader(Source source, string? uri, ResourceGate gate, ReadOptions options)
     {
         (_baseUri, _documentUri) = (source.Uri ?? uri, uri);
-        _builder = new TreeBuilder { StripsSpace = options.StripsSpace };
-        _parser = new XmlParser(source.Open(ErrorCode.FODC0002), _baseUri, _builder, gate, options);
+        options = source.Complete(options);
+        _builder = options.NewBuilder();
+        Receiver receiver = options.Validation?.Before(_builder) ?? _builder;
+        _parser = new XmlParser(source.Open(ErrorCode.FODC0002), _baseUri, receiver, gate, options.ForParser);
     }
 
     /// <summary>The <see cref="TreeBuilder.Size"/> at which a window is full.</summary>
@@ -101,24 +104,12 @@ internal sealed class WindowReader : IDisposable
         {
             for (; open != last.Records[index].Parent; open = last.Records[open].Parent)
                 _builder.EndElement();
-            Resend(new Node(last, index));
+            NodeEvents.SendShallow(new Node(last, index), _builder);
             open = last.IsContainer(index) ? index : open;
         }
         for (; open != last.Window!.Innermost; open = last.Records[open].Parent)
             _builder.EndElement();
         foreach ((string name, UnparsedEntity entity) in last.Details!.UnparsedEntities ?? [])
             _builder.DeclareUnparsedEntity(name, entity);
-    }
-
-    private void Resend(Node node)
-    {
-        if (node.Kind == NodeKind.Document)
-            _builder.StartDocument();
-        else if (node.Kind == NodeKind.Element)
-            _builder.StartElement(node.Name!, node.Scope);
-        else
-            NodeEvents.SendLeaf(node.Tree, node.Index, _builder);
-        if (node.Tree.Details!.EntityBases?.GetValueOrDefault(node.Index) is { } entity)
-            _builder.SetEntityBase(entity);
     }
 }

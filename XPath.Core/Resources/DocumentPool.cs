@@ -22,6 +22,7 @@ internal sealed class DocumentPool(ResourceGate gate)
 
         // Each package of a stylesheet strips whitespace by its own rules (XSLT 4.0 §4.2).
         return first.Options.StripsSpace == options.StripsSpace
+            && first.Options.StripsAnnotations == options.StripsAnnotations
             ? first.Document
             : LoadVariant(absoluteUri, options, failure, source);
     }

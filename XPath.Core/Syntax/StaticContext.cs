@@ -2,6 +2,7 @@ using XPath.Core.Syntax.Expressions;
 using XPath.Core.Text.Collations;
 using XPath.Core.Text.Numbering;
 using XPath.Core.Types;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Syntax;
 
@@ -35,6 +36,9 @@ internal abstract record StaticContext
     /// <summary>Takes the element names of the steps that are parsed, if it is set.</summary>
     public ElementNames? ElementNames { get; init; }
 
+    /// <summary>The in-scope schema definitions beyond the built-in ones, or null.</summary>
+    public virtual Schema? ImportedSchema => null;
+
     public Resources.Limits Limits { get; init; } = Resources.Limits.Default;
 
     /// <summary>The namespaces with which a string is cast to <c>xs:QName</c>.</summary>
@@ -57,6 +61,16 @@ internal abstract record StaticContext
 
     /// <summary>A built-in or named item type, or null.</summary>
     public abstract ItemType? FindType(QName name);
+
+    /// <summary>The schema that validation uses: the one imported, or else what the host has supplied.</summary>
+    public Schema EffectiveSchema() => ImportedSchema ?? RequireSchemaProcessor().ForInput(null, Limits);
+
+    public ISchemaProcessor RequireSchemaProcessor(ErrorCode failure = ErrorCode.FODC0009) =>
+        XsltProcessor?.Schemas
+            ?? throw failure.Error("Only an expression in a stylesheet can validate against a schema");
+
+    /// <summary>A built-in or imported schema type, or null.</summary>
+    public SchemaType? FindSchemaType(QName name) => BuiltInTypes.Find(name) ?? ImportedSchema?.FindType(name);
 
     /// <summary>A named decimal format, or for null the unnamed one. Null if there is none of that name.</summary>
     public virtual DecimalFormat? FindDecimalFormat(QName? name) => name is null ? DecimalFormat.Default : null;

@@ -1,6 +1,7 @@
 using XPath.Core.Trees;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Syntax;
 
@@ -64,7 +65,7 @@ internal sealed class TypeParser(ParserState state)
         if (_lexer.After(_lexer.Current).Text != "(")
         {
             QName name = ParseTypeName();
-            return state.Context.FindType(name) is { } type and not ListType
+            return state.Context.FindType(name) is { } type and not ImpureType
                 ? state.Leave(type)
                 : throw ErrorCode.XPST0051.Error($"There is no item type named {name}", location);
         }
@@ -113,7 +114,8 @@ internal sealed class TypeParser(ParserState state)
         "element" => ParseNamedNodeType(NodeKind.Element),
         "attribute" => ParseNamedNodeType(NodeKind.Attribute),
         "document-node" => ParseDocumentType(),
-        "schema-element" or "schema-attribute" => throw UnknownDeclaration(keyword),
+        "schema-element" => ParseDeclaredType(NodeKind.Element, keyword),
+        "schema-attribute" => ParseDeclaredType(NodeKind.Attribute, keyword),
         "map" => _lexer.TryTake("*") ? MapType.Any : ParseMapType(),
         "array" => _lexer.TryTake("*") ? ArrayType.Any : new ArrayType(ParseSequenceType()),
         _ => throw _lexer.Fail($"{keyword.Text}() is not a type", keyword.Start),
@@ -216,8 +218,9 @@ internal sealed class TypeParser(ParserState state)
         Location? location = _lexer.Here;
         QName annotation = ParseTypeName();
         bool nillable = kind == NodeKind.Element && _lexer.TryTake("?");
-        return BuiltInTypes.IsSchemaType(annotation) || !_lexer.Sees(")")
-            ? new NodeType(kind, names, annotation, nillable)
+        SchemaType? type = state.Context.FindSchemaType(annotation);
+        return type is not null || !_lexer.Sees(")")
+            ? new NodeType(kind, names, type, nillable)
             : throw ErrorCode.XPST0008.Error($"There is no schema type named {annotation}", location);
     }
 
@@ -242,10 +245,12 @@ internal sealed class TypeParser(ParserState state)
         return new NodeType(NodeKind.Document, documentElement: element);
     }
 
-    private ProcessingException UnknownDeclaration(Token keyword)
+    private NodeType ParseDeclaredType(NodeKind kind, Token keyword)
     {
-        QName name = state.ParseName();
+        QName name = state.ParseName(kind == NodeKind.Element ? state.Context.CastingNamespaces.DefaultNamespace : "");
+        if (state.Context.ImportedSchema?.FindDeclaration(kind, name) is { } declared)
+            return declared;
         _lexer.Expect(")");
-        return ErrorCode.XPST0008.Error($"No imported schema declares {name}", _lexer.LocationOf(keyword.Start));
+        throw ErrorCode.XPST0008.Error($"No imported schema declares {name}", _lexer.LocationOf(keyword.Start));
     }
 }

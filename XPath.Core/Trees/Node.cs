@@ -1,4 +1,5 @@
 using XPath.Core.Output;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Trees;
 
@@ -24,7 +25,18 @@ internal readonly record struct Node(Tree Tree, int Index)
 
     public string StringValue => Text.ToString();
 
-    public Item TypedValue => Kind >= NodeKind.Comment ? StringValue : Item.Untyped(StringValue);
+    public Sequence TypedValue => Annotation is { } annotation ? SimpleValues.Of(this, annotation) : UntypedValue;
+
+    /// <summary>The typed value of a node that has no annotation.</summary>
+    public Item UntypedValue => Kind >= NodeKind.Comment ? StringValue : Item.Untyped(StringValue);
+
+    /// <summary>Null unless this is an element or attribute that is not untyped.</summary>
+    public Annotation? Annotation => Tree.Annotations?[Index];
+
+    /// <summary>The type annotation of an element or attribute.</summary>
+    public SchemaType Type => Annotation?.Type ?? BuiltInTypes.AnnotationOf(Kind);
+
+    public bool IsNilled => Annotation?.IsNilled == true;
 
     public Node Parent => Index > 0 ? new(Tree, Tree.Records[Index].Parent) : Tree.Details?.Owner ?? None;
 
@@ -56,9 +68,10 @@ internal readonly record struct Node(Tree Tree, int Index)
     /// <summary>Where the node was read from, if the reader was asked to say.</summary>
     public Location? Location => Tree.Details?.Locations is { } all && Index < all.Count ? all[Index] : null;
 
-    /// <summary>Whether an attribute is an ID or refers to some.</summary>
+    /// <summary>Whether an attribute or element is an ID or refers to some.</summary>
     public AttributeType AttributeType => Code == NodeCode.Of(NodeKind.Attribute, XmlNames.Id)
         ? AttributeType.Id
+        : Annotation is { Type.Role: not AttributeType.Plain } ? SimpleValues.RoleOf(TypedValue)
         : Tree.Details?.AttributeTypes?.GetValueOrDefault(Index) ?? AttributeType.Plain;
 
     /// <summary>The base URI, with every <c>xml:base</c> above the node applied.</summary>

@@ -18,7 +18,8 @@ internal static class NodeEvents
     }
 
     /// <summary>Sends a run of siblings, whose elements inherit the namespaces of a new parent.</summary>
-    public static void Send(Tree tree, int from, int to, Receiver receiver, NamespaceScope inherited)
+    public static void Send(
+        Tree tree, int from, int to, Receiver receiver, NamespaceScope inherited, bool withAnnotations = true)
     {
         NodeRecord[] records = tree.Records;
         NamespaceScope? own = null;
@@ -33,7 +34,7 @@ internal static class NodeEvents
                 receiver.EndElement();
             if (tree.KindOf(i) != NodeKind.Element)
             {
-                SendLeaf(tree, i, receiver);
+                SendLeaf(tree, i, receiver, withAnnotations);
                 continue;
             }
             QName name = tree.NameOf(i);
@@ -44,15 +45,32 @@ internal static class NodeEvents
             bool losesDefault =
                 i < defaultLostUntil && merged.DefaultNamespace.Length > 0 && scope.DefaultNamespace.Length == 0;
             receiver.StartElement(name, losesDefault ? merged.With("", "") : merged);
+            if (tree.Annotations?[i] is { } annotation && withAnnotations)
+                receiver.SetAnnotation(annotation);
             open = i;
         }
         for (; open != top; open = records[open].Parent)
             receiver.EndElement();
     }
 
+    /// <summary>Sends the start of a document or element, without its attributes, or else the whole node.</summary>
+    public static void SendShallow(Node node, Receiver receiver)
+    {
+        if (node.Kind == NodeKind.Document)
+            receiver.StartDocument();
+        else if (node.Kind == NodeKind.Element)
+            receiver.StartElement(node.Name!, node.Scope);
+        else
+            SendLeaf(node.Tree, node.Index, receiver);
+        if (node is { Kind: NodeKind.Element, Annotation: { } annotation })
+            receiver.SetAnnotation(annotation);
+        if (node.Tree.Details?.EntityBases?.GetValueOrDefault(node.Index) is { } entity)
+            receiver.SetEntityBase(entity);
+    }
+
     /// <summary>Sends an attribute, a text node, a comment or a processing instruction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void SendLeaf(Tree tree, int index, Receiver receiver)
+    public static void SendLeaf(Tree tree, int index, Receiver receiver, bool withAnnotations = true)
     {
         ReadOnlySpan<char> text = tree.TextOf(index);
         switch (tree.KindOf(index))
@@ -61,6 +79,8 @@ internal static class NodeEvents
                 receiver.Attribute(tree.NameOf(index), text);
                 if (tree.Details?.AttributeTypes?.TryGetValue(index, out AttributeType type) == true)
                     receiver.SetAttributeType(type);
+                if (tree.Annotations?[index] is { } annotation && withAnnotations)
+                    receiver.SetAnnotation(annotation);
                 break;
             case NodeKind.Text when tree.Details?.Unescaped?.GetValueOrDefault(index) is { } unescaped:
                 SendInParts(text, unescaped, receiver);

@@ -1,3 +1,5 @@
+using XPath.Core.Types.Schemas;
+
 namespace XPath.Core.Trees;
 
 /// <summary>Makes the trees of one or two nodes, which need no <see cref="TreeBuilder"/>.</summary>
@@ -18,7 +20,8 @@ internal static class Orphans
         return new Tree(count, TextDocumentCodes, records, [], text.ToArray(), []) { BaseUri = baseUri }.Root;
     }
 
-    public static Node Attribute(QName name, ReadOnlySpan<char> value) => Leaf(NodeKind.Attribute, name, value);
+    public static Node Attribute(QName name, ReadOnlySpan<char> value, Annotation? annotation = null) =>
+        Leaf(NodeKind.Attribute, name, value, null, annotation);
 
     public static Node Comment(ReadOnlySpan<char> text) => Leaf(NodeKind.Comment, null, text);
 
@@ -28,12 +31,15 @@ internal static class Orphans
     public static Node Namespace(NamespaceBinding binding, TreeDetails? details = null) =>
         Leaf(NodeKind.Namespace, binding.Prefix.Length == 0 ? null : QName.Of(binding.Prefix), binding.Uri, details);
 
-    private static Node Leaf(NodeKind kind, QName? name, ReadOnlySpan<char> value, TreeDetails? details = null)
+    private static Node Leaf(
+        NodeKind kind, QName? name, ReadOnlySpan<char> value, TreeDetails? details =
+            null, Annotation? annotation = null)
     {
         NodeRecord[] records = [new() { Parent = -1, End = value.Length }];
         return new Tree(1, [NodeCode.Of(kind, name)], records, name is null ? [] : [name], [], value.ToArray())
         {
             Details = details,
+            Annotations = annotation is null ? null : [annotation],
         }.Root;
     }
 }

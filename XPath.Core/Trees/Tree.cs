@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Trees;
 
@@ -48,6 +49,11 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
 
     /// <summary>Whether the arrays came from the shared pools and may go back there.</summary>
     public bool IsPooled { get; init; }
+
+    /// <summary>
+    /// The type annotations by index, or null if all nodes are untyped: the one test on every hot path.
+    /// </summary>
+    public Annotation?[]? Annotations { get; init; }
 
     public Node Root => new(this, 0);
 

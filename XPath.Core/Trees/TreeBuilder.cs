@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using XPath.Core.Output;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Trees;
 
@@ -30,6 +31,7 @@ internal sealed class TreeBuilder : Receiver
     private NamespaceScope? _firstScope;
     private NamespaceScope? _lastScope;
     private TreeDetails? _details;
+    private Annotation?[]? _annotations;
     private Stack<(int Element, bool Preserves)>? _spaceAttributes;
 
     /// <summary>Says whether the whitespace-only text children of an element are dropped (XSLT 4.0 §4.3).</summary>
@@ -37,6 +39,12 @@ internal sealed class TreeBuilder : Receiver
 
     /// <summary>Whether those of a document node are dropped too, when any are.</summary>
     public bool StripsOuterSpace { get; init; }
+
+    /// <summary>Whether the nodes stay untyped, whatever they are sent with (XSLT 4.0 §4.2.1).</summary>
+    public bool StripsAnnotations { get; init; }
+
+    /// <summary>Whether the places of nodes are dropped, as when only a validator has asked for them.</summary>
+    public bool DropsLocations { get; init; }
 
     /// <summary>How much there is so far: the nodes, and one more for every eight characters.</summary>
     public long Size => _count + (((long)_text.Length + _values.Length) >> 3);
@@ -144,8 +152,24 @@ internal sealed class TreeBuilder : Receiver
 
     public override void SetAttributeType(AttributeType type) => (Details.AttributeTypes ??= [])[_count - 1] = type;
 
+    public override void SetAnnotation(Annotation annotation)
+    {
+        if (!StripsAnnotations)
+        {
+            if (_annotations is null || _annotations.Length < _count)
+                Array.Resize(ref _annotations, Capacity.Grow(_count, _count + 1L));
+            _annotations[_count - 1] = annotation;
+        }
+        else if (_parent == _count - 1 && annotation.Type.Role != AttributeType.Plain)
+        {
+            SetAttributeType(annotation.Type.Role);
+        }
+    }
+
     public override void SetLocation(Location location)
     {
+        if (DropsLocations)
+            return;
         List<Location?> locations = Details.Locations ??= [];
         while (locations.Count < _count)
             locations.Add(null);
@@ -162,6 +186,8 @@ internal sealed class TreeBuilder : Receiver
     {
         if (documentUri is not null)
             Details.DocumentUri = documentUri;
+        if (_annotations is not null)
+            Array.Resize(ref _annotations, _count);
         bool large = _count > LargestCopied || _text.Length + _values.Length > 16 * LargestCopied;
         var tree = new Tree(
             _count,
@@ -174,12 +200,13 @@ internal sealed class TreeBuilder : Receiver
             BaseUri = baseUri,
             FirstScope = _firstScope ?? NamespaceScope.Empty,
             Details = _details,
+            Annotations = _annotations,
             IsPooled = large,
         };
         if (large)
             (_codes, _records) = ([], []);
         _names.Clear();
-        _spaceAttributes = null;
+        (_spaceAttributes, _annotations) = (null, null);
         (_count, _text.Length, _values.Length) = (0, 0, 0);
         (_firstScope, _lastScope, _details, _nameIndexes) = (null, null, null, null);
         return tree.Root;
@@ -250,6 +277,8 @@ internal sealed class TreeBuilder : Receiver
 
     private bool PreservesSpace()
     {
+        if (_parent < _annotations?.Length && _annotations[_parent] is { Type.HasSimpleContent: true })
+            return true;
         while (_spaceAttributes?.TryPeek(out (int Element, bool Preserves) nearest) == true)
         {
             if (!HasEnded(nearest.Element))

@@ -37,8 +37,8 @@ internal sealed class TreeDetails
     /// <summary>The parts of text nodes for which XSLT 1.0 code has disabled output escaping.</summary>
     public Dictionary<int, List<Range>>? Unescaped { get; private set; }
 
-    /// <summary>The element for each ID value. Built on first use.</summary>
-    public Dictionary<string, int>? ElementsById { get; set; }
+    /// <summary>The attribute or element that holds each ID value. Built on first use.</summary>
+    public Dictionary<string, int>? HoldersById { get; set; }
 
     public void MarkUnescaped(int index, Range part) =>
         (CollectionsMarshal.GetValueRefOrAddDefault(Unescaped ??= [], index, out _) ??= []).Add(part);

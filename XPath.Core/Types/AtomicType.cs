@@ -1,9 +1,11 @@
+using XPath.Core.Types.Schemas;
+
 namespace XPath.Core.Types;
 
 /// <summary>An atomic type of XSD 1.1, and its place in the hierarchy (XDM 4.0 §4).</summary>
 internal sealed class AtomicType : ItemType
 {
-    private static readonly Dictionary<string, AtomicType> BuiltIn = [];
+    private static readonly Dictionary<string, AtomicType> ByName = [];
 
     public static readonly AtomicType AnyAtomic = new("anyAtomicType", null);
     public static readonly AtomicType Error = new("error", null);
@@ -69,8 +71,25 @@ internal sealed class AtomicType : ItemType
             "decimal" => ItemFamilies.Decimal | ItemFamilies.Integer,
             _ => (ItemFamilies)(1 << (int)Kind),
         };
-        BuiltIn[localName] = this;
+        BuiltIn = this;
+        ByName[localName] = this;
     }
+
+    /// <summary>A type that a schema defines.</summary>
+    public AtomicType(SchemaType definition)
+    {
+        var baseType = (AtomicType)definition.Base!.ItemType!;
+        (_localName, Name, Definition) = (definition.Name.Local, definition.Name, definition);
+        (Base, Primitive, BuiltIn) = (baseType, baseType.Primitive, baseType.BuiltIn);
+        (Kind, Families) = (baseType.Kind, baseType.Families);
+        Carrier = new AtomicCarrier(Kind, this);
+    }
+
+    /// <summary>Null for a built-in type.</summary>
+    public SchemaType? Definition { get; }
+
+    /// <summary>The nearest built-in type that this is or derives from.</summary>
+    public AtomicType BuiltIn { get; }
 
     public QName Name => field ??= Model.QName.Of("xs", Namespaces.Schema, _localName);
 
@@ -90,7 +109,7 @@ internal sealed class AtomicType : ItemType
 
     /// <summary>The built-in atomic type with this name, or null.</summary>
     public static AtomicType? Named(QName name) =>
-        name.Namespace == Namespaces.Schema ? BuiltIn.GetValueOrDefault(name.Local) : null;
+        name.Namespace == Namespaces.Schema ? ByName.GetValueOrDefault(name.Local) : null;
 
     /// <summary>Whether this is the other type or a restriction of it.</summary>
     public bool DerivesFrom(AtomicType other)
@@ -100,10 +119,10 @@ internal sealed class AtomicType : ItemType
             if (type == other)
                 return true;
         }
-        return false;
+        return other.Definition is not null && Definition?.DerivesFrom(other.Definition) == true;
     }
 
     public override bool Matches(Item item) => item.IsAtomic && item.Type.DerivesFrom(this);
 
-    public override string ToString() => "xs:" + _localName;
+    public override string ToString() => Definition?.ToString() ?? "xs:" + _localName;
 }

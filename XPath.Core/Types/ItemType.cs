@@ -12,6 +12,10 @@ internal abstract class ItemType
     /// <summary>Whether this is a generalized atomic type.</summary>
     public bool IsAtomic => (Families & ~ItemFamilies.Atomic) == 0;
 
+    /// <summary>Whether an instance can be a node whose typed value is not just its text.</summary>
+    public bool MayBeTypedNode => (Families & ItemFamilies.Node) != 0
+        && this is not NodeType { Kind: not (null or Trees.NodeKind.Element or Trees.NodeKind.Attribute) };
+
     /// <summary>The sequence type of exactly one such item.</summary>
     public SequenceType One => new(this, Cardinality.One);
 

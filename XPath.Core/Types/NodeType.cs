@@ -1,4 +1,5 @@
 using XPath.Core.Trees;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Types;
 
@@ -6,7 +7,7 @@ namespace XPath.Core.Types;
 internal sealed class NodeType(
     NodeKind? kind,
     NameTest[]? names = null,
-    QName? annotation = null,
+    SchemaType? annotation = null,
     bool nillable = false,
     NodeType? documentElement = null) : ItemType
 {
@@ -14,10 +15,6 @@ internal sealed class NodeType(
         ["document-node", "element", "attribute", "text", "comment", "processing-instruction", "namespace-node"];
 
     private static readonly NodeType[] OfEachKind = new NodeType[Keywords.Length];
-
-    /// <summary>Whether the annotation of a node that was not validated derives from the one required.</summary>
-    private readonly bool _allowsUntyped =
-        annotation is null || BuiltInTypes.DerivesFrom(BuiltInTypes.AnnotationOf(kind), annotation);
 
     /// <summary><c>node()</c>.</summary>
     public static new NodeType Any { get; } = new(null);
@@ -27,13 +24,19 @@ internal sealed class NodeType(
     public NameTest[]? Names { get; } = names;
 
     /// <summary>The schema type that the node's type annotation must derive from.</summary>
-    public QName? Annotation { get; } = annotation;
+    public SchemaType? Annotation { get; } = annotation;
 
     /// <summary>Whether the annotation is followed by <c>?</c>.</summary>
     public bool Nillable { get; } = nillable;
 
     /// <summary>The type of the only element child of a document node.</summary>
     public NodeType? DocumentElement { get; } = documentElement;
+
+    /// <summary>
+    /// For <c>schema-element(N)</c> and <c>schema-attribute(N)</c>, the type of each declaration that can stand for N.
+    /// The names are then N and theirs.
+    /// </summary>
+    public NodeType[]? Declarations { get; init; }
 
     public override ItemFamilies Families => ItemFamilies.Node;
 
@@ -42,11 +45,14 @@ internal sealed class NodeType(
     public override bool Matches(Item item) => item.IsNode && Matches(item.AsNode);
 
     public bool Matches(Node node) => Kind is null
-        || (Kind == node.Kind && _allowsUntyped && (Names is null || MatchesName(node.Name))
+        || (Kind == node.Kind && (Names is null || MatchesName(node.Name))
+            && (Annotation is null || MatchesAnnotation(node))
             && (DocumentElement is null || MatchesContent(node)));
 
     public override string ToString()
     {
+        if (Declarations is not null)
+            return $"schema-{Keywords[(int)Kind!]}({Names![0]})";
         string names = Names is null ? "" : string.Join<NameTest>('|', Names);
         string content = Annotation is null
             ? DocumentElement?.ToString() ?? names
@@ -63,6 +69,10 @@ internal sealed class NodeType(
         }
         return false;
     }
+
+    private bool MatchesAnnotation(Node node) => Declarations is null
+        ? node.Type.DerivesFrom(Annotation!) && (Nillable || !node.IsNilled)
+        : Array.Exists(Declarations, declared => declared.Matches(node));
 
     private bool MatchesContent(Node document)
     {

@@ -1,4 +1,5 @@
 using XPath.Core.Trees;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Types;
 
@@ -61,7 +62,7 @@ internal static class Subtyping
         ],
         EnumType { Values.Length: > 1 } strings => [.. strings.Values.Select(value => new EnumType([value]))],
         NodeType { Kind: null } => [.. Enum.GetValues<NodeKind>().Select(NodeType.Of)],
-        NodeType { Names.Length: > 1 } node =>
+        NodeType { Names.Length: > 1, Declarations: null } node =>
             [.. node.Names.Select(name => new NodeType(node.Kind, [name], node.Annotation, node.Nillable))],
         NodeType { DocumentElement: { } element } => AsChoice(element)
             ?.Select(ItemType (part) => new NodeType(NodeKind.Document, documentElement: (NodeType)part)).ToArray(),
@@ -91,6 +92,8 @@ internal static class Subtyping
             return b.Kind is null;
         if (b.DocumentElement is not null)
             return a.DocumentElement is not null && IsNodeSubtype(a.DocumentElement, b.DocumentElement);
+        if (b.Declarations is not null && a.Declarations is null)
+            return false;
         return (b.Names is null || Covers(b.Names, a.Names ?? [NameTest.Any]))
             && (b.Annotation is null || IsAnnotationSubtype(a, b));
     }
@@ -101,9 +104,9 @@ internal static class Subtyping
     private static bool IsAnnotationSubtype(NodeType a, NodeType b)
     {
         if (a.Kind == NodeKind.Attribute)
-            return BuiltInTypes.DerivesFrom(a.Annotation ?? AtomicType.AnyAtomic.Name, b.Annotation!);
+            return (a.Annotation ?? BuiltInTypes.AnySimpleType).DerivesFrom(b.Annotation!);
         return (b.Nillable || (a.Annotation is not null && !a.Nillable))
-            && BuiltInTypes.DerivesFrom(a.Annotation ?? BuiltInTypes.AnyType, b.Annotation!);
+            && (a.Annotation ?? BuiltInTypes.AnyType).DerivesFrom(b.Annotation!);
     }
 
     /// <summary>§3.3.2.6 to §3.3.2.8.</summary>

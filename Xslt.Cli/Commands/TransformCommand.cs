@@ -28,7 +28,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
           xslt40 -s:invoice.xml -xsl:invoice.xsl title=Rechnung      (as for Saxon)
 
         Exit codes: 0 success, 1 the transformation failed, 2 usage, 3 stylesheet error,
-        4 input unreadable or ill-formed, 5 output not writable.
+        4 input unreadable, ill-formed or invalid, 5 output not writable.
         """;
 
     private readonly Argument<string> _stylesheet = command.Files<string>(
@@ -52,6 +52,11 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
 
     private readonly Option<bool> _assertions = command.Flag("--enable-assertions", "Check xsl:assert instructions");
     private readonly CompilerOptions _compiler = new(command);
+
+    private readonly Option<string> _validation = command
+        .Value("--validate strict|lax", "Validate each input against the schemas that are imported or given")
+        .AcceptOnlyFromAmong("strict", "lax");
+
     private readonly Option<bool> _timing = command.Flag("--timing", "Report the time and the memory taken");
     private readonly Option<bool> _profile = command.Flag("--profile", "List templates and functions by time");
 
@@ -131,6 +136,12 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
                 InitialMode = parsed.GetValue(_mode),
                 InitialFunction = parsed.GetValue(_function),
                 EnableAssertions = parsed.GetValue(_assertions),
+                Validation = parsed.GetValue(_validation) switch
+                {
+                    null => ValidationMode.None,
+                    "lax" => ValidationMode.Lax,
+                    _ => ValidationMode.Strict,
+                },
                 Logger = job.Log,
             };
             foreach (KeyValuePair<string, object?> parameter in parameters)

@@ -13,6 +13,9 @@ internal sealed class CompilerOptions(Command command)
     private readonly Option<string[]> _packages =
         command.Values("--package FILE", "A library package that xsl:use-package can choose. Give it once for each");
 
+    private readonly Option<string[]> _schemas =
+        command.Values("--schema FILE", "A schema for --validate, and for xsl:import-schema to find by its namespace");
+
     private readonly Option<string> _version = command
         .Value("--xslt-version 4.0", "Apply the rules of 4.0 also to code that declares an earlier version")
         .AcceptOnlyFromAmong("4.0");
@@ -40,6 +43,8 @@ internal sealed class CompilerOptions(Command command)
         };
         foreach (KeyValuePair<string, object?> parameter in parameters)
             options.StaticParameters.Add(parameter);
+        if (parsed.GetValue(_schemas) is [_, ..] schemas)
+            options.LoadSchemas(Array.ConvertAll(schemas, file => session.File(file, SourceFormat.Xml)));
         Source source = session.File(path, SourceFormat.Xml);
         Stylesheet stylesheet =
             mayBeDocument ? XsltCompiler.CompileAssociated(source, options) : XsltCompiler.Compile(source, options);

@@ -21,9 +21,11 @@ internal sealed class ErrorReport(Reporter reporter)
 
     public string Of(ProcessingException failure, string? input)
     {
-        foreach (ProcessingException error in (failure as CompilationException)?.Errors ?? [failure])
+        IReadOnlyList<ProcessingException> errors =
+            (failure as CompilationException)?.Errors ?? (failure as ValidationException)?.Errors ?? [failure];
+        foreach (ProcessingException error in errors)
         {
-            Add(error.Location, Paint($"error {error.Name.DisplayCode}:", Red), error.Explanation, error.Stage);
+            Add(error.Location, Paint($"error {error.Name.DisplayCode}:", Red), error.Explanation, failure.Stage);
             AddCalls(error.CallStack);
         }
         if (input is not null && failure.Module != FileUris.FromPath(input))

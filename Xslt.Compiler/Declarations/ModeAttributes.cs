@@ -23,7 +23,16 @@ internal sealed class ModeAttributes(IGrouping<QName, Declaration> rivals)
             WarnsOnNoMatch = Flag("warning-on-no-match") == true,
             WarnsOnMultipleMatch = Flag("warning-on-multiple-match") == true,
             CopiesNamespaces = Flag("copy-namespaces") ?? true,
-            IsTyped = Flag("typed") ?? Word("typed") is "strict" or "lax",
+            IsTyped = Word("typed") is "strict" or "lax" ? true : Flag("typed"),
+            TypedFailure = Deciding("typed")?.Static.KeepsEarlierResults == true
+                ? ErrorCode.XTTE3110
+                : ErrorCode.XTTE3100,
+            DeclaredNames = Word("typed") switch
+            {
+                "strict" => ValidationMode.Strict,
+                "lax" => ValidationMode.Lax,
+                _ => ValidationMode.None,
+            },
             IsStreamable = Flag("streamable") == true,
             ItemType = Deciding("typed") is { } typed ? ItemTypeOf(typed) : ItemType.Any,
             ResultType = Deciding("as")?.DeclaredType() ?? SequenceType.Any,

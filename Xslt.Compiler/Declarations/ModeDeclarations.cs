@@ -126,7 +126,9 @@ internal sealed class ModeDeclarations(PackageCompiler package)
 
     private void AddRules(ModeComponent mode, Element template, RuleDefinition[] rules)
     {
-        mode.Rules.AddRange(rules);
+        ValidationMode names = mode.Properties.DeclaredNames;
+        mode.Rules.AddRange(
+            names == ValidationMode.None ? rules : TemplateRules.ForTypedMode(package, template, rules, names));
         (SequenceType own, SequenceType required) = (rules[0].Template.ResultType, mode.Properties.ResultType);
         if (!required.IsAny && template.Find("as") is not null && !Subtyping.IsSubtype(own, required))
         {

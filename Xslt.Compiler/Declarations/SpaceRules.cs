@@ -1,4 +1,3 @@
-using XPath.Core.Reading;
 using XPath.Core.Syntax;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
@@ -16,7 +15,7 @@ internal static class SpaceRules
         if (!rules.Exists(rule => rule.Strips))
             return;
         Rule[] ranked = [.. rules.OrderByDescending(rule => (rule.Precedence, rule.Specificity, rule.Order))];
-        package.Package.ReadOptions = new ReadOptions
+        package.Package.ReadOptions = package.Package.ReadOptions with
         {
             StripsSpace = name =>
             {

@@ -42,6 +42,20 @@ internal static class TemplateRules
         return rules.Select(rule => rule.Reach).Aggregate((all, next) => all.Or(next)).ItemType;
     }
 
+    /// <summary>
+    /// The rules of a template as a mode with <c>typed="strict"</c> or <c>"lax"</c> reads them (§6.9.4).
+    /// </summary>
+    public static IEnumerable<RuleDefinition> ForTypedMode(
+        PackageCompiler package, Element template, RuleDefinition[] rules, ValidationMode names)
+    {
+        ElementAttribute match = template.Find("match")!;
+        var parser = new PatternParser(match.Value, match.Location, template.Static, null) { DeclaredNames = names };
+        var body = new BodyCompiler(package);
+        return parser.ParseAlternatives().Zip(
+            rules, (alternative, rule) =>
+                rule with { Pattern = body.Finish(alternative), Reach = alternative.Pattern.Reach });
+    }
+
     private static decimal? PriorityOf(Element template) => template["priority"] is { } text
         ? ElementSettings.ParseDecimal(text)
             ?? throw template.Error(ErrorCode.XTSE0530, $"Expected a decimal number, but found \"{text}\"", "priority")

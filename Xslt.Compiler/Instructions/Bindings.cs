@@ -36,7 +36,7 @@ internal static class Bindings
         SequenceType? type = element.DeclaredType();
         Expr value = body.SelectOrContent(element, ErrorCode.XTSE0620);
         if (MakesDocument(element))
-            value = NodeInstructions.Document(value, element);
+            value = NodeInstructions.Document(value, element, new(Preserves: true, null, null));
         else if (type is null && element.Find("select") is null && element.Children.Count == 0)
             value = new LiteralExpr("");
         if (element.Children.Count > 0)

@@ -57,8 +57,13 @@ internal static class DynamicInstructions
         body.Package.StreamsDocuments |= isStreamed;
         var reading = new InstructionBuilder(isStreamed ? "stream-document" : "read-document");
         Operand href = reading.Add(uri);
+        var validation = ValidationAttributes.Of(element);
         return reading.Finish(NodeType.Any.One, link =>
-            new SourceDocument(link.Build(href), site, accumulators, isStreamed ? link.Linkage : null))
+            new SourceDocument(link.Build(href), site, accumulators, isStreamed ? link.Linkage : null)
+            {
+                Validation = validation.Validation,
+                StripsAnnotations = element.Token("validation") == "strip",
+            })
             .At(element.Location);
     }
 

@@ -27,9 +27,10 @@ internal static class LiteralResultElement
         NamespaceScope namespaces = aliases.ResultNamespaces(element, name);
         bool passes = AttributeValues.ParseBoolean(element.FindStandard("inherit-namespaces")?.Value) ?? true;
         string? baseUri = element.Static.BaseUri;
-        return instruction.Finish(
-            new NodeType(NodeKind.Element, [NameTest.Of(name)]).One,
-            link => new ElementConstructor(new NodeName(name), namespaces, passes, baseUri, link.Build(content)));
+        var validation = ValidationAttributes.Of(element);
+        return instruction.Finish(new NodeType(NodeKind.Element, [NameTest.Of(name)]).One, link => validation.Around(
+            new ElementConstructor(
+                new NodeName(name), namespaces, passes, baseUri, validation.Within(link.Build(content)))));
     }
 
     /// <summary>An alias for no namespace applies to elements only (§11.1.4).</summary>

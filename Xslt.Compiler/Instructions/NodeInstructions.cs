@@ -45,9 +45,10 @@ internal static class NodeInstructions
         List<Expr> sets = AttributeSetDeclarations.Uses(body, element);
         Operand content = instruction.Add(SequenceExpr.Of([.. sets, body.Content(element)]));
         (bool passes, string? baseUri) = (element.Flag("inherit-namespaces") ?? true, element.Static.BaseUri);
-        return instruction.Finish(
-            NodeType.Of(NodeKind.Element).One,
-            link => new ElementConstructor(name(link), NamespaceScope.Empty, passes, baseUri, link.Build(content)));
+        var validation = ValidationAttributes.Of(element);
+        return instruction.Finish(NodeType.Of(NodeKind.Element).One, link => validation.Around(
+            new ElementConstructor(
+                name(link), NamespaceScope.Empty, passes, baseUri, validation.Within(link.Build(content)))));
     }
 
     public static Expr Attribute(BodyCompiler body, Element element)
@@ -55,8 +56,10 @@ internal static class NodeInstructions
         var instruction = new InstructionBuilder("attribute");
         Func<Linker, NodeName> name = AddName(instruction, body, element, isAttribute: true);
         Operand value = instruction.Add(body.Text(element, ErrorCode.XTSE0840, contentSeparator: ""));
+        var validation = ValidationAttributes.Of(element);
         return instruction.Finish(
-            NodeType.Of(NodeKind.Attribute).One, link => new AttributeConstructor(name(link), link.Build(value)));
+            NodeType.Of(NodeKind.Attribute).One,
+            link => validation.Around(new AttributeConstructor(name(link), link.Build(value))));
     }
 
     public static Expr Comment(BodyCompiler body, Element element)
@@ -87,18 +90,22 @@ internal static class NodeInstructions
             NodeType.Of(NodeKind.Namespace).One, link => new NamespaceConstructor(link.Build(name), link.Build(value)));
     }
 
-    public static Expr Document(BodyCompiler body, Element element) => Document(body.Content(element), element);
+    public static Expr Document(BodyCompiler body, Element element) =>
+        Document(body.Content(element), element, ValidationAttributes.Of(element));
 
     /// <summary>A new document node with some content.</summary>
-    public static Expr Document(Expr content, Element element)
+    public static Expr Document(Expr content, Element element, ValidationAttributes validation)
     {
         var instruction = new InstructionBuilder("document");
         Operand children = instruction.Add(content);
         string? baseUri = element.Static.BaseUri;
-        return instruction.Finish(NodeType.Of(NodeKind.Document).One, link => new DocumentConstructor(
+        return instruction.Finish(NodeType.Of(NodeKind.Document).One, link => validation.Around(new DocumentConstructor(
             link.Build(children),
             baseUri,
-            isOneText: link.ExprOf(children).Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false }));
+            isOneText: link.ExprOf(children).Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false })
+        {
+            PreservesAnnotations = validation.Preserves,
+        }));
     }
 
     public static Expr Copy(BodyCompiler body, Element element)
@@ -112,9 +119,12 @@ internal static class NodeInstructions
         Operand? sets = instruction.Add(uses.Count > 0 ? SequenceExpr.Of(uses) : null, role);
         Operand content = instruction.Add(body.Content(element), role);
         bool copies = element.Flag("copy-namespaces") ?? true, passes = element.Flag("inherit-namespaces") ?? true;
-        return instruction.Finish(
-            ItemType.Any.Optional,
-            link => new ShallowCopy(link.Build(select), link.Build(sets), link.Build(content), copies, passes));
+        var validation = ValidationAttributes.Of(element);
+        return instruction.Finish(ItemType.Any.Optional, link => validation.Around(
+            new ShallowCopy(link.Build(select), link.Build(sets), link.Build(content), copies, passes)
+            {
+                PreservesAnnotations = validation.Preserves,
+            }));
     }
 
     public static Expr CopyOf(BodyCompiler body, Element element)
@@ -124,9 +134,16 @@ internal static class NodeInstructions
         Operand select = instruction.Add(body.XPath(element, "select")!);
         bool copiesNamespaces = element.Flag("copy-namespaces") ?? true;
         string? baseUri = element.Static.BaseUri;
-        return instruction.Finish(operands => operands[0].Type, link => copiesAccumulators
+        var validation = ValidationAttributes.Of(element);
+        bool preserves = validation.Preserves;
+        return instruction.Finish(operands => validation.TypeOfCopies(operands[0].Type), link => copiesAccumulators
             ? new CopyWithAccumulators(link.Build(select), copiesNamespaces, link.Linkage)
-            : new DeepCopy(link.Build(select), copiesNamespaces, baseUri));
+            {
+                PreservesAnnotations = preserves,
+                Validation = validation.OfOutput,
+            }
+            : validation.Around(
+                new DeepCopy(link.Build(select), copiesNamespaces, baseUri) { PreservesAnnotations = preserves }));
     }
 
     private static Expr ValueOf(BodyCompiler body, TextContent text, Element parent) => parent.Settings.ExpandsText

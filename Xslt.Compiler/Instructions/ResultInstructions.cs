@@ -4,6 +4,7 @@ using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Instructions.Nodes;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Compiler.Instructions;
@@ -21,8 +22,14 @@ internal static class ResultInstructions
         Operand? href = instruction.Add(body.Template(element, "href"));
         Func<Linker, ResultFormat> format = AddFormat(instruction, body, element);
         Operand content = instruction.Add(body.SelectOrContent(element));
-        return instruction.Finish(
-            SequenceType.Empty, link => new ResultDocument(link.Build(href), format(link), link.Build(content)));
+        var validation = ValidationAttributes.Of(element);
+        return instruction.Finish(SequenceType.Empty, link => new ResultDocument(
+            link.Build(href),
+            format(link),
+            validation.Preserves ? new Preserved(link.Build(content), null) : link.Build(content))
+        {
+            Validation = validation.OfOutput,
+        });
     }
 
     private static Func<Linker, ResultFormat> AddFormat(

@@ -57,6 +57,9 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
     /// </summary>
     public NamespaceScope NativeNamespaces { get; } = namespaces;
 
+    /// <summary>The node that it was read from, or none.</summary>
+    public Node Node { get; init; }
+
     public List<ElementAttribute> Attributes { get; } = [];
 
     public List<Content> Children { get; } = [];

@@ -9,6 +9,9 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
     /// <summary>The elements that have a <c>default-mode</c>, which refers to that mode (§3.4.6.1).</summary>
     public List<Element> WithDefaultMode { get; } = [];
 
+    /// <summary>The elements that have a <c>schema-role</c>.</summary>
+    public List<Element> WithSchemaRole { get; } = [];
+
     /// <summary>
     /// The outermost element without its children. Its attributes count whatever <c>use-when</c> says.
     /// </summary>
@@ -50,7 +53,10 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
 
     private static Element Create(Node node, Element? parent, ElementSettings inherited, QName? name = null)
     {
-        var element = new Element(name ?? node.Name!, parent, node.Scope, node.Location ?? parent?.Location);
+        var element = new Element(name ?? node.Name!, parent, node.Scope, node.Location ?? parent?.Location)
+        {
+            Node = node,
+        };
         element.Attributes.Capacity = node.Tree.Records[node.Index].Start - node.Index - 1;
         foreach (Node attribute in node.Attributes)
             element.Attributes.Add(new(attribute.Name!, attribute.StringValue, attribute.Location ?? element.Location));
@@ -118,6 +124,8 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
         element.Settings = element.Settings.WithAttributesOf(element, compilation.Report);
         if (element.FindStandard("default-mode") is not null)
             WithDefaultMode.Add(element);
+        if (element.FindStandard("schema-role") is not null)
+            WithSchemaRole.Add(element);
     }
 
     private void ReadChildren(Node node, Element element)

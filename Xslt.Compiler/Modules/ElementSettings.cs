@@ -21,6 +21,9 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
 
     public bool PreservesSpace { get; init; }
 
+    /// <summary>Whether the default validation is <c>preserve</c> and not <c>strip</c>.</summary>
+    public bool PreservesAnnotations { get; init; }
+
     /// <summary>
     /// The prefixes of the static context for the whole module, where <c>fixed-namespaces</c> sets them.
     /// </summary>
@@ -124,7 +127,8 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
                 Excluded = [.. Excluded, .. ExcludedIn(value, element.NativeNamespaces)],
             },
             "extension-element-prefixes" => WithExtensions(value, element.NativeNamespaces),
-            "schema-role" => throw ErrorCode.XTSE4045.Error($"No xsl:import-schema has the role {value}"),
+            "schema-role" => With(Static with { SchemaRole = value }),
+            "default-validation" => this with { PreservesAnnotations = value == "preserve" },
             _ => this,
         };
     }

@@ -41,6 +41,12 @@ internal sealed class ModuleLoader
     /// <inheritdoc cref="ElementReader.WithDefaultMode"/>
     public List<Element> WithDefaultMode => _reader.WithDefaultMode;
 
+    /// <inheritdoc cref="ElementReader.WithSchemaRole"/>
+    public List<Element> WithSchemaRole => _reader.WithSchemaRole;
+
+    /// <summary>Whether some module has <c>input-type-annotations="strip"</c>.</summary>
+    public bool StripsAnnotations => _annotations?.Token("input-type-annotations") == "strip";
+
     /// <summary>The outermost element of a module, without its children.</summary>
     public static Element ReadStartTag(Compilation compilation, Node node)
     {
@@ -156,8 +162,6 @@ internal sealed class ModuleLoader
                 throw element.Error(ErrorCode.XTSE3008, "xsl:use-package cannot stand in a module that is imported");
             case "expose" when !element.Parent!.Is("package"):
                 throw element.Error(ErrorCode.XTSE0010, "xsl:expose can stand only in xsl:package");
-            case "import-schema":
-                throw element.Error(ErrorCode.XTSE1650, "This processor does not import schemas");
         }
         bool isStatic = element.Name.Local is "variable" or "param" && element.Flag("static") == true;
         Sequence? value = isStatic ? Statics.Declare(element, level) : default(Sequence?);

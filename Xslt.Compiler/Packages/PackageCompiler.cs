@@ -64,6 +64,9 @@ internal sealed class PackageCompiler
         package.IsExplicit = root.Is("package");
         package.Namespaces = root.Static.Namespaces;
         package.DefaultMode = root.Static.DefaultMode;
+        package.Outermost = root.Static;
+        if (loader.StripsAnnotations)
+            package.ReadOptions = package.ReadOptions with { StripsAnnotations = true };
         compilation.OpenPackages.Push(manifest);
         try
         {
@@ -123,9 +126,13 @@ internal sealed class PackageCompiler
 
     private void Compile()
     {
+        if (_declarations.Contains("import-schema") || _modules.WithSchemaRole.Count > 0)
+            SchemaImports.Declare(this, _modules.WithSchemaRole);
         List<UseDeclaration> uses = [];
         ForEach("use-package", declaration => uses.Add(new UseDeclaration(this, declaration)));
         uses.ForEach(use => use.Accept());
+        if (uses.Count > 0 || Package.Schemas.Count > 1)
+            SchemaImports.CheckCompatible(this);
         List<Declaration> constructors = TypeDeclarations.Declare(this);
         Aliases.Declare();
         DecimalFormats.Declare(this);

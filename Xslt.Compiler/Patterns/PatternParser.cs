@@ -21,6 +21,9 @@ internal sealed class PatternParser
         _xpath = new ExpressionParser(_lexer, context, variables);
     }
 
+    /// <summary>Whether an element name in a first step must, or can, stand for its declaration (§6.9.4).</summary>
+    public ValidationMode DeclaredNames { get; init; }
+
     private bool SeesItemPattern => _lexer.Sees(".") || _lexer.Sees("~") || _lexer.Sees("{") || _lexer.Sees("map", "{")
         || _lexer.Sees("array", "(") || _lexer.Sees("jnode", "(");
 
@@ -164,7 +167,7 @@ internal sealed class PatternParser
     {
         Pattern path = _lexer.Sees("/") || _lexer.Sees("//") ? new RootPattern()
             : _lexer.Sees("$") ? Selection(_xpath.Primaries.Parse(), isStep: false)
-            : ParseStep();
+            : ParseStep(isFirst: _isLeading);
         bool wasLeading = _isLeading;
         _isLeading = false;
         while (_lexer.Sees("/") || _lexer.Sees("//"))
@@ -172,13 +175,13 @@ internal sealed class PatternParser
             bool skipsLevels = _lexer.Take().Text == "//";
             if (path is RootPattern && !skipsLevels && !SeesStep)
                 break;
-            path = new PathPattern(path, ParseStep(), skipsLevels);
+            path = new PathPattern(path, ParseStep(isFirst: path is RootPattern), skipsLevels);
         }
         _isLeading = wasLeading;
         return path;
     }
 
-    private Pattern ParseStep()
+    private Pattern ParseStep(bool isFirst)
     {
         if (_lexer.TryTake("("))
         {
@@ -196,7 +199,19 @@ internal sealed class PatternParser
         if (step.Operands.Length > 0)
             return Selection(step.At(location), isStep: true);
         bool isDocument = _isLeading && first.Text == "document-node" && step.Test.Only?.Kind == NodeKind.Document;
-        return new StepPattern(isDocument ? Axis.Self : step.Axis, step.Test, ParsePredicates(), _isLeading);
+        NodeTest test = isFirst && DeclaredNames != ValidationMode.None ? Declared(step.Test, location) : step.Test;
+        return new StepPattern(isDocument ? Axis.Self : step.Axis, test, ParsePredicates(), _isLeading);
+    }
+
+    private NodeTest Declared(NodeTest test, Location? location)
+    {
+        if (test.Only is not { Selector.Name: { } name, Kind: NodeKind.Element })
+            return test;
+        return _xpath.State.Context.ImportedSchema?.FindDeclaration(NodeKind.Element, name) is { } declared
+            ? new NodeTest(new SimpleNodeTest(declared))
+            : DeclaredNames == ValidationMode.Lax ? test
+            : throw ErrorCode.XTSE3105.Error(
+                $"The mode is typed strictly, but no imported schema declares {name}", location);
     }
 
     private Expr ParseCall()

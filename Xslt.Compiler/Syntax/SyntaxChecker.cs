@@ -159,8 +159,6 @@ internal sealed class SyntaxChecker(Compilation compilation)
         ElementAttribute? validation = element.FindStandard("validation"), type = element.FindStandard("type");
         if (validation is not null && type is not null)
             Fail(element, ErrorCode.XTSE1505, $"{element} cannot have both validation and type");
-        else if (type is not null || (validation is not null && XmlCharacters.Trim(validation.Value) == "strict"))
-            Fail(element, ErrorCode.XTSE1660, $"{element} asks for schema validation, which this processor lacks");
     }
 
     private void Fail(Element element, ErrorCode code, string message, IEnumerable<QName>? known = null)

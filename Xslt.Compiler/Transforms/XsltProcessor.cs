@@ -2,9 +2,11 @@ using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.External;
 using XPath.Core.Model.Collections;
+using XPath.Core.Types.Schemas;
 using Xslt.Compiler.Syntax;
 using Xslt.Runtime;
 using Xslt.Runtime.Execution;
+using Xslt.Schemas.Components;
 
 namespace Xslt.Compiler.Transforms;
 
@@ -14,6 +16,8 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
 {
     /// <summary>The stylesheets that each run has compiled, since a loop often applies one to many sources.</summary>
     private static ConditionalWeakTable<Run, Dictionary<object, Stylesheet>> Compiled => field ??= [];
+
+    public ISchemaProcessor Schemas => field ??= new SchemaProcessor(host.Schemas);
 
     public bool HasElement(string localName) => SyntaxTable.Find(localName) is not null;
 
@@ -42,6 +46,7 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
             throw request.Caller.Limits.Exceeded(ResourceLimit.ExpressionNesting);
         var options = new CompileOptions
         {
+            Schemas = host.Schemas,
             ForceVersion4 = host.ForceVersion4,
             PackageSources = request.IsTrusted ? host.PackageSources : [],
             Functions = request.IsTrusted ? host.Functions : new(),

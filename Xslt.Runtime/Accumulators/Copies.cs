@@ -1,3 +1,4 @@
+using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Instructions.Nodes;
@@ -7,11 +8,13 @@ namespace Xslt.Runtime.Accumulators;
 /// <summary>The copies that keep accumulator values: deep copies and snapshots (XSLT 4.0 §20.3, §20.4).</summary>
 internal static class Copies
 {
-    public static Node Deep(Node node, bool copiesNamespaces = true)
+    public static Node Deep(Node node, bool copiesNamespaces = true, bool preservesAnnotations = true)
     {
         var copy = new NthSink(1);
         OutputBuilder output = OutputBuilder.ForItems(copy);
+        output.PreservingDepth = preservesAnnotations ? 0 : -1;
         Copying.Deep(node, copiesNamespaces, output);
+        output.PreservingDepth = 0;
         output.Finish();
         return copy.Item.AsNode;
     }
@@ -54,6 +57,7 @@ internal static class Copies
                 Copying.Start(ancestor, copiesNamespaces: true, passesNamespaces: false, output);
             else
                 output.StartElement(ancestor.Name!, ancestor.Scope, ancestor.Tree.BaseUri, passesNamespaces: false);
+            Copying.PreserveContent(ancestor, output);
             foreach (Node attribute in ancestor.Attributes)
                 output.CopyLeaf(attribute);
         }
@@ -76,15 +80,27 @@ internal sealed class CopyingSink(XsltRun run, Linkage linkage, ItemSink next) :
 
     public bool CopiesNamespaces { get; init; } = true;
 
+    public bool PreservesAnnotations { get; init; } = true;
+
+    /// <summary>Null unless the copies are validated.</summary>
+    public Validation? Validation { get; init; }
+
     public override bool Accept(Item item)
     {
         if (!item.IsNode)
             return next.Accept(item);
 
         run.CheckCancellation();
-        Node copy = TakesSnapshots ? Copies.Snapshot(item.AsNode) : Copies.Deep(item.AsNode, CopiesNamespaces);
+        if (PreservesAnnotations && !TakesSnapshots)
+            Copying.CheckNamespaces(item.AsNode, CopiesNamespaces);
+        Node copy = TakesSnapshots
+            ? Copies.Snapshot(item.AsNode)
+            : Copies.Deep(item.AsNode, CopiesNamespaces, PreservesAnnotations);
+        bool isValidated = Validation is not null && copy.Kind <= NodeKind.Attribute;
+        if (isValidated)
+            copy = Validation!.Apply(copy, run.Resources);
         if (_hasAccumulators)
-            Provenance.Copied(run, item.AsNode, copy);
+            Provenance.Copied(run, item.AsNode, copy, isValidated);
         return next.Accept(copy);
     }
 }
@@ -92,6 +108,16 @@ internal sealed class CopyingSink(XsltRun run, Linkage linkage, ItemSink next) :
 /// <summary><c>xsl:copy-of</c> with <c>copy-accumulators="yes"</c>.</summary>
 internal sealed class CopyWithAccumulators(Evaluator select, bool copiesNamespaces, Linkage linkage) : FeedingEvaluator
 {
+    public bool PreservesAnnotations { get; init; }
+
+    public Validation? Validation { get; init; }
+
     public override bool Feed(in Context context, ItemSink sink) => select.Feed(
-        context, new CopyingSink(context.Transformation, linkage, sink) { CopiesNamespaces = copiesNamespaces });
+        context,
+        new CopyingSink(context.Transformation, linkage, sink)
+        {
+            CopiesNamespaces = copiesNamespaces,
+            PreservesAnnotations = PreservesAnnotations,
+            Validation = Validation,
+        });
 }

@@ -16,6 +16,11 @@ internal sealed class Provenance
     /// <summary>The index of the copy of <see cref="_original"/>. Any nodes before it are its ancestors.</summary>
     private int _copy;
 
+    /// <summary>
+    /// For a validated copy, which may have gained and lost nodes: the index of the original of each.
+    /// </summary>
+    private int[]? _originals;
+
     /// <summary>Lets only some accumulators apply to the trees of some items.</summary>
     public static void Restrict(XsltRun run, Sequence items, IReadOnlyCollection<AccumulatorComponent> applicable)
     {
@@ -27,7 +32,7 @@ internal sealed class Provenance
     }
 
     /// <summary>Gives a deep copy or a snapshot of a node the accumulator values of the original.</summary>
-    public static void Copied(XsltRun run, Node original, Node copy)
+    public static void Copied(XsltRun run, Node original, Node copy, bool isValidated = false)
     {
         if (copy.Kind is NodeKind.Attribute or NodeKind.Namespace)
             (original, copy) = (original.Parent, copy.Parent);
@@ -36,6 +41,7 @@ internal sealed class Provenance
 
         var provenance = run.StateOf<Provenance>(Owner, copy.Tree);
         (provenance._original, provenance._copy) = (original, copy.Index);
+        provenance._originals = isValidated ? Align(original, copy.Tree) : null;
     }
 
     /// <summary>The node whose values a node has, which is itself unless it is a copy.</summary>
@@ -55,8 +61,31 @@ internal sealed class Provenance
                 + "of the xsl:mode, xsl:source-document or xsl:merge-source that the document came from");
     }
 
+    /// <summary>Validation drops whitespace, and adds defaults, for which the parent stands in.</summary>
+    private static int[] Align(Node original, Tree copy)
+    {
+        int[] originals = new int[copy.Count];
+        originals[0] = original.Index;
+        for (int i = 1, next = original.Index + 1; i < copy.Count; i++)
+        {
+            var parent = new Node(original.Tree, originals[i] = originals[copy.Records[i].Parent]);
+            if (copy.KindOf(i) == NodeKind.Attribute)
+                continue;
+            int end = parent.Tree.After(parent.Index);
+            while (next < end
+                && (parent.Tree.Codes[next] != copy.Codes[i] || parent.Tree.Records[next].Parent != parent.Index))
+                next++;
+            if (next < end)
+                originals[i] = next++;
+        }
+
+        return originals;
+    }
+
     private Node Counterpart(Node node)
     {
+        if (_originals is not null)
+            return _original with { Index = _originals[node.Index] };
         if (node.Index >= _copy)
             return _original with { Index = _original.Index + node.Index - _copy };
 

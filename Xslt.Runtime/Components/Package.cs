@@ -1,5 +1,7 @@
 using XPath.Core.Reading;
+using XPath.Core.Syntax;
 using XPath.Core.Text.Numbering;
+using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Keys;
 using Xslt.Runtime.Modes;
@@ -64,6 +66,16 @@ internal sealed class Package(string? uri)
     public bool HasAccumulators => Accumulators.Count > 0 || Uses.Exists(use => use.Used.HasAccumulators);
 
     public Dictionary<QName, NamedType> Types { get; } = [];
+
+    /// <summary>The schema that it imports for each role. The unnamed role is the empty string.</summary>
+    public Dictionary<string, Schema> Schemas { get; } = [];
+
+    /// <summary>The static context of its outermost element.</summary>
+    public StaticContext Outermost { get; set; } = null!;
+
+    /// <summary>The schema that a caller's input is validated against.</summary>
+    public Schema InputSchema =>
+        field ??= Outermost.RequireSchemaProcessor().ForInput(Outermost.ImportedSchema, Outermost.Limits);
 
     public Dictionary<QName, DecimalFormat> DecimalFormats { get; } = [];
 

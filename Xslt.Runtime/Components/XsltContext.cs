@@ -1,6 +1,7 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Numbering;
+using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Extensions;
 using Xslt.Runtime.Functions;
 using Xslt.Runtime.Instructions;
@@ -23,6 +24,13 @@ internal record XsltContext(Package Package) : StandardContext
 
     /// <summary>Whether names are looked up at run time, so that overriding counts for nothing (§3.4.5.6).</summary>
     public bool IsDynamic { get; init; }
+
+    /// <summary>
+    /// Which imported schema is in scope (§3.13.1): the empty string for the unnamed one, null for none.
+    /// </summary>
+    public string? SchemaRole { get; init; } = "";
+
+    public override Schema? ImportedSchema => SchemaRole is null ? null : Package.Schemas.GetValueOrDefault(SchemaRole);
 
     public override StaticContext ForDynamicReferences() => this with { IsDynamic = true, Original = null };
 

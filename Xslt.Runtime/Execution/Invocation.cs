@@ -10,6 +10,9 @@ internal sealed record Invocation
     /// <summary>Read with the stylesheet's whitespace rules. It is the default for the next two.</summary>
     public Source? Source { get; init; }
 
+    /// <summary>How the source is validated.</summary>
+    public ValidationMode Validation { get; init; }
+
     public Item GlobalContextItem { get; init; }
 
     public Sequence? InitialMatchSelection { get; init; }

@@ -2,7 +2,9 @@ using XPath.Core.Reading;
 
 namespace Xslt.Runtime.Execution;
 
-/// <summary>Strips whitespace from the trees of nodes that a caller supplies ready-made (XSLT 4.0 §4.2).</summary>
+/// <summary>
+/// Strips whitespace and type annotations from the trees of nodes that a caller supplies ready-made (XSLT 4.0 §4.2).
+/// </summary>
 internal sealed class SourceSpace(ReadOptions options)
 {
     /// <summary>For each tree, its copy and the index there of each of its nodes, or -1.</summary>
@@ -11,7 +13,7 @@ internal sealed class SourceSpace(ReadOptions options)
     /// <summary>The items with each node replaced by its counterpart. A node that is stripped has none.</summary>
     public Sequence Strip(Sequence items)
     {
-        if (options.StripsSpace is null)
+        if (options.StripsSpace is null && !options.StripsAnnotations)
             return items;
         ItemList kept = ItemList.Rent();
         foreach (Item item in items)
@@ -46,7 +48,9 @@ internal sealed class SourceSpace(ReadOptions options)
     {
         Tree tree = node.Tree;
         if (!tree.IsContainer(0))
-            return node;
+            return options.StripsAnnotations && node.Annotation is not null
+                ? Orphans.Attribute(node.Name!, node.Text)
+                : node;
         if (!(_stripped ??= []).TryGetValue(tree, out (Tree Copy, int[] Indexes) stripped))
             _stripped[tree] = stripped = Copy(tree);
         return stripped.Indexes[node.Index] is >= 0 and int index ? new Node(stripped.Copy, index) : Sequence.Empty;
@@ -55,11 +59,12 @@ internal sealed class SourceSpace(ReadOptions options)
     /// <summary>A tree that loses nothing keeps its identity.</summary>
     private (Tree Copy, int[] Indexes) Copy(Tree tree)
     {
-        var builder = new TreeBuilder { StripsSpace = options.StripsSpace };
+        TreeBuilder builder = options.NewBuilder();
         NodeEvents.Send(tree.Root, builder);
         Tree copy = builder.FinishAndRelease(tree.BaseUri).Tree;
         int[] indexes = Match(tree, copy);
         CopyDetails(tree.Details, copy, indexes);
-        return (copy.Count == tree.Count ? tree : copy, indexes);
+        bool isSame = copy.Count == tree.Count && (copy.Annotations is null) == (tree.Annotations is null);
+        return (isSame ? tree : copy, indexes);
     }
 }

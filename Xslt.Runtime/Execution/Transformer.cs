@@ -13,6 +13,9 @@ internal static class Transformer
     public static void Run(Linkage top, Invocation invocation, Destination destination)
     {
         Package package = top.Package;
+        if (invocation.Validation != ValidationMode.None)
+            invocation =
+                invocation with { Source = invocation.Source?.Validated(package.InputSchema, invocation.Validation) };
         ResourceGate gate = invocation.Gate
             ?? new ResourceGate(invocation.Resources, [package.Uri, invocation.Source?.Uri], destination.Uri);
         var run = new XsltRun(gate, invocation)
@@ -54,7 +57,8 @@ internal static class Transformer
     {
         Prime(top, run, null);
         Source source = run.Invocation.Source!;
-        using var document = new StreamedDocument(source, source.Uri, new(run, top, mode.Accumulators), OfInput);
+        using var document = new StreamedDocument(
+            source, source.Uri, top.Package.ReadOptions, new(run, top, mode.Accumulators), OfInput);
         Write(top, run, document.Start(), destination);
 
         static ProcessingException OfInput(ProcessingException error)
@@ -91,6 +95,9 @@ internal static class Transformer
             Tunnel = ParameterValues.Of(run.Invocation.TunnelParameters),
             OutputUri = destination.Uri,
         };
+
+        // Sequence normalization, which makes the implicit result tree, keeps type annotations (§2.4.6.2).
+        result.Output.Preserve();
         Start(top, scope, selection, result.Output);
         if (run.Results is null)
             result.Complete();

@@ -40,7 +40,8 @@ internal static class AvailabilityFunctions
     }
 
     private static bool HasType(Call call) =>
-        BuiltInTypes.IsSchemaType(call.Name(0, ErrorCode.XTDE1428, call.Static.CastingNamespaces.DefaultNamespace));
+        call.Static.FindSchemaType(call.Name(0, ErrorCode.XTDE1428, call.Static.CastingNamespaces.DefaultNamespace))
+            is not null;
 
     private static bool HasElement(Call call)
     {

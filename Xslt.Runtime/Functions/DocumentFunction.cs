@@ -4,6 +4,7 @@ using XPath.Core.Functions.Library;
 using XPath.Core.Functions.Nodes;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
+using XPath.Core.Syntax;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
@@ -84,6 +85,16 @@ internal static class DocumentFunction
         // document('') is the stylesheet module, which may use the entities that it was compiled with.
         if (resource == call.Static.BaseUri)
             usual = usual with { IsTrusted = true };
-        return Select(DocumentFunctions.Load(call.Run, resource, usual, options), uri);
+        return Select(DocumentFunctions.Load(call.Run, resource, usual, options, ContextFor(call, options)), uri);
+    }
+
+    /// <summary>The static context, with the schema that the options choose.</summary>
+    private static StaticContext ContextFor(Call call, Options? options)
+    {
+        if (options?.String("schema") is not { } role || call.Static is not XsltContext site)
+            return call.Static;
+        return role.Length == 0 || site.Package.Schemas.ContainsKey(role)
+            ? site with { SchemaRole = role }
+            : throw ErrorCode.FODC0008.Error($"No xsl:import-schema has the role {role}");
     }
 }

@@ -16,7 +16,7 @@ internal static class SystemProperties
         ("vendor-url", Namespaces.Product),
         ("product-name", "Xslt40"),
         ("product-version", typeof(Stylesheet).Assembly.GetName().Version!.ToString(3)),
-        ("is-schema-aware", false),
+        ("is-schema-aware", true),
         ("supports-serialization", true),
         ("supports-backwards-compatibility", true),
         ("supports-namespace-axis", true),

@@ -27,7 +27,7 @@ internal sealed record GroupingKey(Evaluator Select, bool IsComposite, Evaluator
 
     /// <summary>Whether a value is one key whose text is all that matters, so that it need not be atomized.</summary>
     public bool IsPlainText(Sequence value, Collation collation) =>
-        (value.Only.IsNode || value.Only.Kind is ItemKind.String or ItemKind.Untyped)
+        (value.Only.IsUntypedNode || value.Only.Kind is ItemKind.String or ItemKind.Untyped)
         && !IsComposite && collation.IsCodepoint;
 
     /// <summary>An item that is atomic-equal to that for another key exactly when the keys are equal.</summary>

@@ -1,3 +1,5 @@
+using XPath.Core.Evaluation.Values;
+
 namespace Xslt.Runtime.Instructions;
 
 /// <summary>
@@ -17,9 +19,13 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
         return instruction.Finish(AtomicType.String.One, link =>
         {
             Expr expr = link.ExprOf(items);
-            return between is null || (!expr.Type.AllowsMany && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node))
-                ? new FirstText(link.Build(items))
-                : new SimpleContent(link.Build(items), link.Build(between), expr.DependsOn(Dependencies.NewIdentity));
+            bool isOne = !expr.Type.AllowsMany && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node);
+            if (between is not null && !isOne)
+                return new SimpleContent(
+                    link.Build(items), link.Build(between), expr.DependsOn(Dependencies.NewIdentity));
+            return expr.Type.Item.MayBeTypedNode
+                ? new FirstNode(link.Build(items), link.Build(between))
+                : new FirstText(link.Build(items));
         }).At(content.Location);
     }
 
@@ -31,7 +37,7 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
     public override ReadOnlySpan<char> Text(in Context context)
     {
         Sequence value = isPushed ? default : content.Evaluate(context);
-        if (!isPushed && (value.IsEmpty || value.Only.IsNode || value.Only.IsAtomic))
+        if (!isPushed && (value.IsEmpty || value.Only.IsUntypedNode || value.Only.IsAtomic))
             return value.Only.Text;
         var joiner = new Joiner(separator.First(context).StringValue);
         if (isPushed)
@@ -53,6 +59,20 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
         public override ReadOnlySpan<char> Text(in Context context) => Content.Text(context);
     }
 
+    /// <summary>As <see cref="FirstText"/>, where the item may be a node whose typed value is not its text.</summary>
+    private sealed class FirstNode(Evaluator content, Evaluator? separator) : Evaluator
+    {
+        public override Sequence Evaluate(in Context context) => Text(context).ToString();
+
+        public override ReadOnlySpan<char> Text(in Context context)
+        {
+            Item first = content.First(context);
+            return first.Reference is not Tree { Annotations: not null } ? first.Text
+                : separator is null ? first.AsNode.TypedValue.First.Text
+                : Concatenation.Join(first, separator.First(context).StringValue);
+        }
+    }
+
     private sealed class Joiner(string separator) : ItemSink
     {
         private TextBuffer _text;
@@ -65,7 +85,7 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
 
         public override bool Accept(Item item) =>
             item.IsNode && item.AsNode.Kind == NodeKind.Text ? AcceptText(item.Text)
-            : item.IsNode || item.IsAtomic ? Append(item.Text, isText: false)
+            : item.IsUntypedNode || item.IsAtomic ? Append(item.Text, isText: false)
             : Atomization.Feed(item, this);
 
         private bool Append(ReadOnlySpan<char> text, bool isText)

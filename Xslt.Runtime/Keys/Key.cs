@@ -88,7 +88,7 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
             nodes = nodes.Concat(node);
     }
 
-    private bool IsPlainText(Sequence values) => IsPlain && (values.Only.IsNode || values.Only.IsStringLike);
+    private bool IsPlainText(Sequence values) => IsPlain && (values.Only.IsUntypedNode || values.Only.IsStringLike);
 
     private Dictionary<Item, Sequence> Build(XsltRun run, Tree tree)
     {

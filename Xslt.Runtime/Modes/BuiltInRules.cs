@@ -41,6 +41,7 @@ internal static class BuiltInRules
                 break;
             case OnNoMatch.ShallowCopy or OnNoMatch.ShallowCopyAll
                 when Copying.Start(item, properties.CopiesNamespaces, passesNamespaces: true, output):
+                Copying.PreserveContent(item.AsNode, output);
                 Descend(mode, focus, includesAttributes: true, arguments, output);
                 Copying.End(item.AsNode, output);
                 break;

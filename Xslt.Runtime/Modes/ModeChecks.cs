@@ -41,8 +41,13 @@ internal sealed class ModeChecks(ModeComponent mode)
     {
         if (!_properties.ItemType.Matches(item))
             throw ErrorCode.XTTE3100.Error($"Expected {_properties.ItemType} in {mode.Description}, but found {item}");
-        if (_properties.IsTyped && item.IsNode && item.AsNode.Kind is NodeKind.Element or NodeKind.Attribute)
+        if (item is not { IsNode: true, AsNode: { Kind: NodeKind.Element or NodeKind.Attribute } node })
+            return;
+        if (_properties.IsTyped == true && node.Annotation is null)
             throw ErrorCode.XTTE3100.Error($"Expected a typed node in {mode.Description}, but {item} is untyped");
+        if (_properties.IsTyped == false && node.Annotation is not null)
+            throw _properties.TypedFailure.Error(
+                $"Expected an untyped node in {mode.Description}, but {item} is typed");
     }
 
     /// <summary>§6.8.</summary>

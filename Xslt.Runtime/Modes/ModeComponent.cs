@@ -53,8 +53,18 @@ internal sealed class ModeProperties
 
     public bool CopiesNamespaces { get; init; } = true;
 
-    /// <summary>Whether it refuses untyped elements and attributes (§6.9.4).</summary>
-    public bool IsTyped { get; init; }
+    /// <summary>
+    /// Whether its elements and attributes must be typed, or must be untyped. Null for either (§6.9.4).
+    /// </summary>
+    public bool? IsTyped { get; init; }
+
+    /// <summary>The error for a typed node where there must be none, which has a code of its own before 4.0.</summary>
+    public ErrorCode TypedFailure { get; init; } = ErrorCode.XTTE3100;
+
+    /// <summary>
+    /// Whether a name that starts one of its patterns must, or can, stand for an element declaration.
+    /// </summary>
+    public ValidationMode DeclaredNames { get; init; }
 
     /// <summary>The type of the items that it may be applied to.</summary>
     public ItemType ItemType { get; init; } = ItemType.Any;
@@ -62,7 +72,7 @@ internal sealed class ModeProperties
     public SequenceType ResultType { get; init; } = SequenceType.Any;
 
     public bool AsksForChecks => FailsOnMultipleMatch || WarnsOnMultipleMatch || WarnsOnNoMatch
-        || IsTyped || ItemType != ItemType.Any || !ResultType.IsAny;
+        || IsTyped is not null || ItemType != ItemType.Any || !ResultType.IsAny;
 }
 
 /// <summary>A mode: its properties and its template rules (§6.9).</summary>

@@ -1,3 +1,5 @@
+using XPath.Core.Types.Schemas;
+
 namespace Xslt.Runtime.Results;
 
 /// <summary>Opens a target only when its document turns out to have content, or ends.</summary>
@@ -20,6 +22,8 @@ internal sealed class DeferredDocument(ResultTarget target) : Receiver
     public override void Attribute(QName name, ReadOnlySpan<char> value) => Next.Attribute(name, value);
 
     public override void SetAttributeType(AttributeType type) => Next.SetAttributeType(type);
+
+    public override void SetAnnotation(Annotation annotation) => Next.SetAnnotation(annotation);
 
     public override void EndElement() => Next.EndElement();
 

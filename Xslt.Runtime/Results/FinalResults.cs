@@ -1,4 +1,5 @@
 using XPath.Core.Resources;
+using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Results;
@@ -14,7 +15,7 @@ internal sealed class FinalResults(XsltRun run, Destination destination)
     public string? BaseUri => destination.Uri;
 
     /// <summary>Opens a result. One at the base output URI takes the place of the principal result.</summary>
-    public ResultWriter Open(string? uri, OutputDefinition format)
+    public ResultWriter Open(string? uri, OutputDefinition format, Validation? validation)
     {
         string key = KeyOf(uri);
         if (_taken.Contains(key))
@@ -24,7 +25,7 @@ internal sealed class FinalResults(XsltRun run, Destination destination)
         ResultTarget target = key == Principal ? destination.Open(format)
             : destination.OpenSecondary?.Invoke(uri!, format)
                 ?? new FileTarget(format.Parameters, OutputFile.At(uri!, run.Resources));
-        var result = new ResultWriter(format, target);
+        var result = new ResultWriter(format, target, validation: validation);
         _taken.Add(key);
         return result;
     }

@@ -1,3 +1,4 @@
+using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Results;
@@ -5,6 +6,9 @@ namespace Xslt.Runtime.Results;
 /// <summary><c>xsl:result-document</c> (XSLT 4.0 §25.1).</summary>
 internal sealed class ResultDocument(Evaluator? href, ResultFormat format, Evaluator content) : Evaluator
 {
+    /// <summary>Null unless the document is validated.</summary>
+    public Validation? Validation { get; init; }
+
     public override Sequence Evaluate(in Context context)
     {
         try
@@ -17,7 +21,7 @@ internal sealed class ResultDocument(Evaluator? href, ResultFormat format, Evalu
             FinalResults results = context.Transformation.Results!;
             string reference = href is null ? "" : XmlCharacters.Trim(href.First(context).StringValue);
             string? uri = reference.Length == 0 ? results.BaseUri : UriReference.Resolve(results.BaseUri, reference);
-            Write(context, uri, format.In(context), content);
+            Write(context, uri, format.In(context), content, Validation);
             return Sequence.Empty;
         }
         catch (ProcessingException error) when (error.Locate(Location))
@@ -27,10 +31,11 @@ internal sealed class ResultDocument(Evaluator? href, ResultFormat format, Evalu
     }
 
     /// <summary>Makes a final result from some content.</summary>
-    public static void Write(in Context context, string? uri, OutputDefinition format, Evaluator content)
+    public static void Write(
+        in Context context, string? uri, OutputDefinition format, Evaluator content, Validation? validation = null)
     {
         FinalResults results = context.Transformation.Results!;
-        using ResultWriter result = results.Open(uri, format);
+        using ResultWriter result = results.Open(uri, format, validation);
         bool isComplete = false;
         try
         {

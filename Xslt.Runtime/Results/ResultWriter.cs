@@ -1,3 +1,6 @@
+using XPath.Core.Serialization;
+using XPath.Core.Types.Schemas;
+
 namespace Xslt.Runtime.Results;
 
 /// <summary>
@@ -9,14 +12,19 @@ internal sealed class ResultWriter : IDisposable
     private readonly ResultTarget _target;
     private readonly ItemList? _items;
     private readonly DeferredDocument? _deferred;
+    private readonly Validation? _validation;
+    private readonly string? _separator;
 
     /// <param name="format">How the result is delivered.</param>
     /// <param name="target">Where it goes.</param>
     /// <param name="mayBeDropped">Whether the target must be left alone for as long as the result is empty.</param>
-    public ResultWriter(OutputDefinition format, ResultTarget target, bool mayBeDropped = false)
+    /// <param name="validation">That of its document. A result that is no document is not validated (§25.1).</param>
+    public ResultWriter(
+        OutputDefinition format, ResultTarget target, bool mayBeDropped = false, Validation? validation = null)
     {
-        _target = target;
-        if (!target.TakesDocument || format.Parameters.ItemSeparator is not null)
+        (_target, _separator) = (target, format.Parameters.ItemSeparator);
+        _validation = target.TakesDocument ? validation : null;
+        if (!target.TakesDocument || _separator is not null)
         {
             Output = OutputBuilder.ForItems(_items = new ItemList());
             return;
@@ -24,7 +32,7 @@ internal sealed class ResultWriter : IDisposable
         try
         {
             Receiver receiver = mayBeDropped ? _deferred = new DeferredDocument(target) : target.OpenDocument();
-            Output = new OutputBuilder(receiver, ContentRules.Serialization);
+            Output = new OutputBuilder(_validation?.Before(receiver) ?? receiver, ContentRules.Serialization);
             Output.StartDocument(null);
         }
         catch
@@ -49,7 +57,10 @@ internal sealed class ResultWriter : IDisposable
         else
         {
             Output.Finish();
-            _target.Write(_items.Finish());
+            if (_validation is null)
+                _target.Write(_items.Finish());
+            else
+                SequenceNormalizer.Send(_items.Finish(), _separator, _validation.Before(_target.OpenDocument()));
         }
         _target.Commit();
     }

@@ -48,7 +48,7 @@ internal sealed record SortKey(Evaluator Select, StaticContext Static)
     public Sequence ValueIn(in Context focus, SortDataType dataType)
     {
         Sequence value = Static.IsCompatible ? Select.First(focus) : Select.Evaluate(focus);
-        if (!(value.IsEmpty || value.Only.IsNode || value.Only.IsAtomic))
+        if (!(value.IsEmpty || value.Only.IsUntypedNode || value.Only.IsAtomic))
             value = Atomization.Atomize(value);
         if (!value.IsMultiple || Static.IsCompatible)
             return Convert(value.First, dataType);

@@ -37,7 +37,7 @@ internal sealed class WholeNodes(Evaluator source, bool atomizes) : FeedingEvalu
         {
             if (StreamedDocument.Of(item) is { } document)
                 item = document.Whole(item.AsNode);
-            return next.Accept(atomizes && item.IsNode ? item.AsNode.TypedValue : item);
+            return atomizes && item.IsNode ? Atomization.Feed(item, next) : next.Accept(item);
         }
     }
 }

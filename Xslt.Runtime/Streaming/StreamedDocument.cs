@@ -1,5 +1,4 @@
 using XPath.Core.Reading;
-using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Streaming;
@@ -22,17 +21,19 @@ internal sealed class StreamedDocument : IDisposable
     /// <summary>Opens a document. Its first window is read by <see cref="Start"/>.</summary>
     /// <param name="source">The XML.</param>
     /// <param name="uri">Its document URI.</param>
+    /// <param name="options">How it is read.</param>
     /// <param name="accumulators">Those that apply to it.</param>
     /// <param name="asInputError">Gives what to raise for a fault in it.</param>
     public StreamedDocument(
         Source source,
         string? uri,
+        ReadOptions options,
         StreamedAccumulators accumulators,
         Func<ProcessingException, ProcessingException> asInputError)
     {
         (_accumulators, _asInputError) = (accumulators, asInputError);
-        (XsltRun run, Package package) = (accumulators.Run, accumulators.Linkage.Package);
-        _reader = Reading(() => new WindowReader(source, uri, run.Resources, package.ReadOptions)
+        XsltRun run = accumulators.Run;
+        _reader = Reading(() => new WindowReader(source, uri, run.Resources, options)
         {
             Size = accumulators.Linkage.Top.Package.HoldsStreams ? int.MaxValue : run.Invocation.WindowSize,
             KeepsWhole = accumulators.IsCaptured,

@@ -9,12 +9,8 @@ internal sealed class Dependencies(XElement[] elements)
         ("feature", "xslt40-not-yet-agreed"), ("feature", "remote_http"), ("xsd-version", "1.0"),
     ];
 
-    private static readonly string[] SchemaFeatures = ["schema_aware", "schemaImport", "schemaValidation", "typedData"];
-
     /// <summary>The versions that the case is for, such as <c>XP30+ XQ30+</c>. Null for all.</summary>
     public string? Specification => ValueOf("spec");
-
-    public bool NeedsSchemas => SchemaFeatures.Any(feature => Has("feature", feature));
 
     /// <summary>The dependencies written on a test set or case, in either format.</summary>
     public static IEnumerable<XElement> ElementsOf(XElement owner) =>

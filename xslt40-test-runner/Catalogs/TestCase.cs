@@ -22,8 +22,6 @@ internal sealed class TestCase(XElement element, XElement[] inheritedDependencie
     {
         if (Dependencies.WhyNotApplicable() is { } reason)
             return new Verdict(Status.Skip, reason);
-        if (Dependencies.NeedsSchemas)
-            return Verdict.Fail("Schema awareness is not implemented");
         try
         {
             XElement assertion = element.Child("result")?.Elements().ToArray() is [var only]

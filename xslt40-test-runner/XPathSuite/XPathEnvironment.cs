@@ -6,6 +6,7 @@ using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Text.Numbering;
 using XPath.Core.Trees;
+using XPath.Core.Types.Schemas;
 using Xslt.Compiler;
 using Xslt.Compiler.Transforms;
 
@@ -17,6 +18,7 @@ internal sealed class XPathEnvironment : IDisposable
     private readonly Dictionary<string, Source> _resources = [];
     private readonly Dictionary<string, IReadOnlyList<Source>> _collections = [];
     private readonly Dictionary<string, DecimalFormat> _decimalFormats = [];
+    private readonly EnvironmentSchemas _schemas;
     private readonly Sandpit? _sandpit;
 
     public XPathEnvironment(TestCase test, XElement expression)
@@ -28,11 +30,12 @@ internal sealed class XPathEnvironment : IDisposable
         {
             DefaultLanguage = test.Dependencies.ValueOf("default-language") ?? "en",
         };
-        Static = new CaseContext(_decimalFormats)
+        _schemas = new EnvironmentSchemas(test.Environment);
+        Static = new CaseContext(_decimalFormats, _schemas.Imported)
         {
             BaseUri = expression.Optional("file") is null ? expression.FileUri : expression.UriOf("file"),
             IsCompatible = test.Dependencies.Has("feature", "xpath-1.0-compatibility"),
-            XsltProcessor = new XsltProcessor(new CompileOptions()),
+            XsltProcessor = new XsltProcessor(new CompileOptions { Schemas = _schemas.All }),
         };
         XElement? environment = test.Environment;
         foreach (XElement part in environment?.Elements().OrderBy(HoldsExpression) ?? Enumerable.Empty<XElement>())
@@ -97,7 +100,6 @@ internal sealed class XPathEnvironment : IDisposable
                     ReadDecimalFormat(part);
                 break;
 
-            // A case that cannot do without its schema says so in a dependency.
             case "schema" or "collation" or "sandpit":
                 break;
             default:
@@ -109,7 +111,7 @@ internal sealed class XPathEnvironment : IDisposable
     {
         string uri = part.UriOf(part.Optional("uri") is null ? "file" : "uri");
         Source source = Source.FromCheckedFile(part.PathOf("file"), uri).WithEncoding(part.Optional("encoding"));
-        _resources[uri] = source;
+        _resources[uri] = source = _schemas.Validate(source, part);
         if (part.Optional("role") is not { } role)
             return source;
         var options = new ReadOptions { TracksLocations = part.IsSet("retain-location") };
@@ -128,8 +130,10 @@ internal sealed class XPathEnvironment : IDisposable
     private Sequence Evaluate(string expression, XElement part) =>
         CompiledExpression.Compile(expression, Static with { BaseUri = part.FileUri }).Evaluate(Run, null);
 
-    private sealed record CaseContext(Dictionary<string, DecimalFormat> Formats) : StandardContext
+    private sealed record CaseContext(Dictionary<string, DecimalFormat> Formats, Schema? Imported) : StandardContext
     {
+        public override Schema? ImportedSchema => Imported;
+
         public override DecimalFormat? FindDecimalFormat(QName? name) =>
             Formats.GetValueOrDefault(name?.Expanded ?? "") ?? base.FindDecimalFormat(name);
     }

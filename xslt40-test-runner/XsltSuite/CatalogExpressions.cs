@@ -2,6 +2,7 @@ using TestRunner.Catalogs;
 using XPath.Core.Evaluation;
 using XPath.Core.Functions.Library;
 using XPath.Core.Resources;
+using XPath.Core.Types.Schemas;
 
 namespace TestRunner.XsltSuite;
 
@@ -17,7 +18,9 @@ internal static class CatalogExpressions
     /// <summary>The context value is also that of <c>$result</c>, or of the variable with the given name.</summary>
     public static Sequence Evaluate(string expression, XElement element, Sequence? contextValue, QName? variable = null)
     {
-        var context = new StandardContext { Namespaces = NamespacesOf(element), BaseUri = element.FileUri };
+        EnvironmentSchemas? schemas =
+            element.Ancestors().SelectMany(ancestor => ancestor.Annotations<EnvironmentSchemas>()).FirstOrDefault();
+        var context = new CatalogContext(schemas) { Namespaces = NamespacesOf(element), BaseUri = element.FileUri };
         var run = new Run(new ResourceGate(ResourcePolicy.LocalFiles, [], null));
         return CompiledExpression.Compile(expression, context, [variable ?? Result])
             .Evaluate(run, contextValue, [contextValue ?? Sequence.Empty]);
@@ -26,4 +29,10 @@ internal static class CatalogExpressions
     private static NamespaceScope NamespacesOf(XElement element) => element.AncestorsAndSelf().Reverse().Attributes()
         .Where(attribute => attribute.Name.Namespace == XNamespace.Xmlns)
         .Aggregate(Namespaces.Conventional, (scope, binding) => scope.With(binding.Name.LocalName, binding.Value));
+
+    /// <summary>The schemas of a case are in scope in its assertions.</summary>
+    private sealed record CatalogContext(EnvironmentSchemas? Schemas) : StandardContext
+    {
+        public override Schema? ImportedSchema => Schemas?.Imported;
+    }
 }

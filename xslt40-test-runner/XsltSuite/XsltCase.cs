@@ -20,6 +20,7 @@ internal sealed class XsltCase
         XElement own = test.Element.Child("test") ?? throw new InvalidDataException("The case has no test.");
         _parts = [.. own.Elements(), .. test.Environment?.Elements() ?? []];
         _environment = new XsltEnvironment(test.Environment);
+        test.Element.AddAnnotation(_environment.Schemas);
         if (Part("posture-and-sweep") is not null)
             throw new InvalidDataException("<posture-and-sweep> is not supported in a test.");
     }
@@ -54,6 +55,7 @@ internal sealed class XsltCase
         {
             ForceVersion4 = RequiresVersion4,
             Resources = _environment.Policy,
+            Schemas = _environment.Schemas.All,
             Logger = logger,
             StreamingFallback = _test.Dependencies.Has("feature", "streaming-fallback"),
             PackageSources = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],

@@ -13,6 +13,7 @@ internal sealed class XsltEnvironment
 
     public XsltEnvironment(XElement? environment)
     {
+        Schemas = new EnvironmentSchemas(environment);
         Policy = ResourcePolicy.LocalFiles.WithTrustedInput()
             .WithResolver(_resources.GetValueOrDefault)
             .WithCollectionResolver(_collections.GetValueOrDefault);
@@ -24,13 +25,17 @@ internal sealed class XsltEnvironment
 
     public ResourcePolicy Policy { get; }
 
+    public EnvironmentSchemas Schemas { get; }
+
     /// <summary>The element that describes the principal source, if there is one.</summary>
     public XElement? Principal { get; private set; }
 
     /// <summary>The principal source, or what it selects from a document that is read in the given way.</summary>
     public Source? PrincipalSource(ReadOptions options)
     {
-        Source? document = Principal is null ? null : DocumentOf(Principal);
+        Source? document = Principal is not null && DocumentOf(Principal) is { } found
+            ? Schemas.Validate(found, Principal)
+            : null;
         if (Principal?.Optional("select") is null)
             return document;
         Sequence? root = document?.Read(new ResourceGate(Policy, [], null), options);
@@ -88,6 +93,6 @@ internal sealed class XsltEnvironment
         Source source = part.Child("content") is { } content
             ? Source.FromString(content.Value, new Uri(uri))
             : Source.FromCheckedFile(part.PathOf("file"), uri).WithEncoding(part.Optional("encoding"));
-        return _resources[uri] = source;
+        return _resources[uri] = Schemas.Validate(source, part);
     }
 }

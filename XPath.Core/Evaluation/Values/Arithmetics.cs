@@ -24,14 +24,14 @@ internal abstract class ArithmeticEvaluator(bool isCompatible) : Evaluator
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Item ToCompatible(Item item)
     {
-        item = item.IsNode || item.IsAtomic ? item : Atomization.Atomize(item).First;
+        item = item.IsUntypedNode || item.IsAtomic ? item : Atomization.Atomize(item).First;
         return item.Kind is ItemKind.Duration or ItemKind.DateTime ? item : Compatibility.ToNumber(item);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Item Atomize(Sequence value)
     {
-        if (value.Only.IsNode && value.Only.AsNode.Kind < Trees.NodeKind.Comment
+        if (value.Only.IsUntypedNode && value.Only.AsNode.Kind < Trees.NodeKind.Comment
             && DoubleText.TryParse(value.Only.Text, out double number))
         {
             return number;

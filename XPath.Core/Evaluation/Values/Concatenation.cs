@@ -13,13 +13,15 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
     private readonly bool[] _givesText = Array.ConvertAll(expressions, expr =>
         expr is not (VariableExpr or FocusExpr) && !expr.Type.AllowsMany && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node));
 
+    private readonly bool[] _mayBeTyped = Array.ConvertAll(expressions, expr => expr.Type.Item.MayBeTypedNode);
+
     /// <summary>Appends the strings of the atomized items, with a separator between them.</summary>
     public static void Join(ref TextBuffer buffer, Sequence items, ReadOnlySpan<char> separator)
     {
         bool isFirst = true;
         foreach (Item item in items)
         {
-            foreach (Item atomic in item.IsNode || item.IsAtomic ? item : Atomization.Atomize(item))
+            foreach (Item atomic in item.IsUntypedNode || item.IsAtomic ? item : Atomization.Atomize(item))
             {
                 buffer.Append(isFirst ? [] : separator);
                 buffer.Append(atomic.Text);
@@ -31,7 +33,7 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
     /// <summary>The strings of the atomized items, with a separator between them.</summary>
     public static ReadOnlySpan<char> Join(Sequence items, ReadOnlySpan<char> separator)
     {
-        if (items.IsEmpty || items.Only.IsNode || items.Only.IsAtomic)
+        if (items.IsEmpty || items.Only.IsUntypedNode || items.Only.IsAtomic)
             return items.Only.Text;
         TextBuffer buffer = default;
         Join(ref buffer, items, separator);
@@ -40,7 +42,7 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
 
     public override ReadOnlySpan<char> Text(in Context context) => parts.Length > 1 ? Evaluate(context).Only.AsText
         : parts.Length == 0 ? []
-        : _givesText[0] ? parts[0].Text(context)
+        : _givesText[0] ? TextOf(0, context)
         : Join(parts[0].Evaluate(context), separator);
 
     public override Sequence Evaluate(in Context context)
@@ -51,7 +53,7 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
         {
             if (_givesText[i])
             {
-                buffer.Append(parts[i].Text(context));
+                buffer.Append(TextOf(i, context));
                 continue;
             }
             Sequence value = parts[i].Evaluate(context);
@@ -62,6 +64,9 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
         }
         return Extend(head, buffer.Finish());
     }
+
+    private ReadOnlySpan<char> TextOf(int part, in Context context) =>
+        _mayBeTyped[part] ? Join(parts[part].First(context), separator) : parts[part].Text(context);
 
     private static Item Extend(Item head, string more) =>
         head.IsAbsent ? more : more.Length == 0 ? head : Item.Concat(head, more);

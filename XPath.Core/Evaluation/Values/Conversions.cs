@@ -16,7 +16,8 @@ internal sealed class Treatment(Evaluator operand, SequenceType type) : Evaluato
 internal sealed class Cast(Evaluator operand, SequenceType type, NamespaceScope namespaces, bool onlyTests) : Evaluator
 {
     /// <summary>The target, if a node's text can be cast to it as it lies in the tree.</summary>
-    private readonly AtomicType? _fromText = !onlyTests && type.Item is AtomicType { Kind: not ItemKind.QName } atomic ? atomic : null;
+    private readonly AtomicType? _fromText =
+        !onlyTests && type.Item is AtomicType { Kind: not ItemKind.QName, Definition: null } atomic ? atomic : null;
 
     public override Sequence Evaluate(in Context context)
     {
@@ -24,7 +25,7 @@ internal sealed class Cast(Evaluator operand, SequenceType type, NamespaceScope 
         try
         {
             return onlyTests ? SequenceCast.IsCastable(value, type, namespaces)
-                : _fromText is not null && value.Only.IsNode ? AtomicCast.FromText(value.Only.Text, _fromText)
+                : _fromText is not null && value.Only.IsUntypedNode ? AtomicCast.FromText(value.Only.Text, _fromText)
                 : SequenceCast.Cast(value, type, namespaces);
         }
         catch (ProcessingException error) when (error.Locate(Location))
@@ -56,7 +57,9 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
     public override ReadOnlySpan<char> Text(in Context context)
     {
         Sequence value = Operand.Evaluate(context);
-        return _takesText && value.Only.Reference is string or Trees.Tree ? value.Only.Text : Apply(value).First.Text;
+        return _takesText && value.Only.Reference is string or Trees.Tree { Annotations: null }
+            ? value.Only.Text
+            : Apply(value).First.Text;
     }
 
     protected Sequence Apply(Sequence value)
@@ -89,7 +92,7 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
 
         public override ReadOnlySpan<char> Text(in Context context) =>
             _isString ? Operand.Text(context)
-            : _takesText && Operand.First(context) is var first ? (first.IsNode ? first : Apply(first).Only).Text
+            : _takesText && Operand.First(context) is var first ? (first.IsUntypedNode ? first : Apply(first).Only).Text
             : Evaluate(context).Only.Text;
     }
 }

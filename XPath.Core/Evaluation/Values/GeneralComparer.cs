@@ -22,7 +22,7 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
     public ComparisonOperator Operator => op;
 
     /// <summary>Whether an item compares with another such item as a string.</summary>
-    public static bool IsText(Item item) => item.Kind is ItemKind.Node or ItemKind.String or ItemKind.Untyped;
+    public static bool IsText(Item item) => item.IsUntypedNode || item.Kind is ItemKind.String or ItemKind.Untyped;
 
     public static bool Holds<T>(ComparisonOperator op, T left, T right)
         where T : System.Numerics.IComparisonOperators<T, T, bool> => op switch
@@ -101,7 +101,7 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
             number = Compatibility.ToNumber(item);
             return true;
         }
-        return item.IsNode && item.AsNode.Kind < NodeKind.Comment && item.Text is { Length: <= ExactDigits } text
+        return item.IsUntypedNode && item.AsNode.Kind < NodeKind.Comment && item.Text is { Length: <= ExactDigits } text
             && DoubleText.TryParse(text, out number);
     }
 

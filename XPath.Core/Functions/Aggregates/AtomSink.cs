@@ -18,7 +18,7 @@ internal abstract class AtomSink(Run run) : ItemSink
         (call.Site.Arguments[0] is Coercer coercer ? coercer.Operand : call.Site.Arguments[0]).Feed(call.Context, this);
 
     public sealed override bool Accept(Item item) =>
-        item.IsNode && item.AsNode.Kind < NodeKind.Comment ? AcceptUntyped(item.Text)
+        item.IsUntypedNode && item.AsNode.Kind < NodeKind.Comment ? AcceptUntyped(item.Text)
         : item.Kind == ItemKind.Untyped ? AcceptUntyped(item.AsText)
         : item.IsAtomic ? AcceptTyped(item)
         : Atomization.Feed(item, this);

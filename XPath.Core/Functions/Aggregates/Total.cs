@@ -32,7 +32,7 @@ internal sealed class Total(Run run) : AtomSink(run)
 
     private Item Add(Item atom)
     {
-        if (!atom.IsNumeric && (atom.Kind != ItemKind.Duration || atom.Type == AtomicType.Duration))
+        if (!atom.IsNumeric && (atom.Kind != ItemKind.Duration || atom.Type.BuiltIn == AtomicType.Duration))
             throw ErrorCode.FORG0006.Error($"Only numbers, year-month and day-time durations add up, not {atom}");
         if (Sum.IsAbsent)
             return atom;

@@ -32,6 +32,12 @@ internal sealed class DeepEquality(AtomicComparer comparer)
 
     public bool TypeAnnotations { get; init; }
 
+    public bool NilledProperty { get; init; }
+
+    public bool TypeVariety { get; init; } = true;
+
+    public bool TypedValues { get; init; } = true;
+
     public QName[] UnorderedElements { get; init; } = [];
 
     public SignificantChildren Children { get; init; }
@@ -135,7 +141,7 @@ internal sealed class DeepEquality(AtomicComparer comparer)
 
     private bool CompareAtomic(Item left, Item right)
     {
-        if (TypeAnnotations && left.Type != right.Type)
+        if (TypeAnnotations && left.Type.Name != right.Type.Name)
             return false;
         if (left.IsStringLike && right.IsStringLike)
             return CompareStrings(left.AsText, right.AsText);
@@ -196,18 +202,36 @@ internal sealed class DeepEquality(AtomicComparer comparer)
             return false;
         if (BaseUri && left.BaseUri != right.BaseUri)
             return false;
+        bool isTyped = left.Annotation is not null || right.Annotation is not null;
+        if (isTyped && !CompareTypes(left, right))
+            return false;
         return left.Kind switch
         {
             NodeKind.Document => CompareChildren(left, right, pending),
             NodeKind.Element => (!InScopeNamespaces || CompareScopes(left.Scope, right.Scope))
-                && CompareChildren(left, right, pending) && CompareAttributes(left, right, pending),
+                && (isTyped ? CompareTyped(left, right, pending) : CompareChildren(left, right, pending))
+                && CompareAttributes(left, right, pending),
             NodeKind.Attribute => (!IdProperty || Agree(left, right, AttributeType.Id))
                 && (!IdrefsProperty || Agree(left, right, AttributeType.IdRefs))
-                && CompareStrings(left.Text, right.Text),
+                && (isTyped ? CompareTyped(left, right, pending) : CompareStrings(left.Text, right.Text)),
             NodeKind.Namespace => left.Text.SequenceEqual(right.Text),
             _ => CompareStrings(left.Text, right.Text),
         };
     }
+
+    private bool CompareTypes(Node left, Node right) =>
+        (!TypeAnnotations || left.Type.Name == right.Type.Name)
+        && (!NilledProperty || left.IsNilled == right.IsNilled)
+        && (!IdProperty || Agree(left, right, AttributeType.Id))
+        && (!IdrefsProperty || Agree(left, right, AttributeType.IdRefs))
+        && (!TypeVariety || left.Type.HasSimpleContent == right.Type.HasSimpleContent);
+
+    /// <summary>The content of two elements or attributes, at least one of which has an annotation.</summary>
+    private bool CompareTyped(Node left, Node right, ItemList pending) =>
+        !left.Type.HasSimpleContent || !right.Type.HasSimpleContent ? CompareChildren(left, right, pending)
+        : TypedValues && left.Annotation is not null && right.Annotation is not null
+            ? Defer(left.TypedValue, right.TypedValue, pending)
+            : CompareStrings(left.Text, right.Text);
 
     private static bool Agree(Node left, Node right, AttributeType type) =>
         (left.AttributeType == type) == (right.AttributeType == type);

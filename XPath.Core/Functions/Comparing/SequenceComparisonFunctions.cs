@@ -72,7 +72,6 @@ internal static class SequenceComparisonFunctions
             : equality.AreEqualInAnyOrder(left, right);
     }
 
-    /// <summary>The options about validated nodes make no difference to untyped ones.</summary>
     private static DeepEquality EqualityFor(Call call, Options options) => new(
         call.ComparerFor(options["collation"].Only))
     {
@@ -86,6 +85,9 @@ internal static class SequenceComparisonFunctions
         NamespacePrefixes = options.Boolean("namespace-prefixes"),
         Timezones = options.Boolean("timezones"),
         TypeAnnotations = options.Boolean("type-annotations"),
+        NilledProperty = options.Boolean("nilled-property"),
+        TypeVariety = options.Boolean("type-variety", fallback: true),
+        TypedValues = options.Boolean("typed-values", fallback: true),
         UnorderedElements = Array.ConvertAll(options["unordered-elements"].ToArray(), name => name.AsQName),
         Children = new()
         {

@@ -3,6 +3,7 @@ using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using XPath.Core.Reading;
+using XPath.Core.Syntax;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Functions.External;
@@ -21,9 +22,9 @@ internal static class DocumentFunctions
     }
 
     /// <summary>The document at an absolute URI, read in the usual way but for what the options say.</summary>
-    public static Node Load(Run run, string uri, ReadOptions usual, Options? options)
+    public static Node Load(Run run, string uri, ReadOptions usual, Options? options, StaticContext context)
     {
-        ReadOptions reading = options is { } given ? XmlOptions.Apply(given, usual) : usual;
+        ReadOptions reading = options is { } given ? XmlOptions.Apply(given, usual, context) : usual;
         return options?.Boolean("stable", fallback: true) == false
             ? run.Resources.ReadXml(uri, reading, ErrorCode.FODC0002)
             : reading == usual ? run.Documents.Load(uri, reading, ErrorCode.FODC0002)
@@ -39,7 +40,7 @@ internal static class DocumentFunctions
         {
             return !Load(call, source, options).IsEmpty;
         }
-        catch (ProcessingException e) when (e.IsCatchable)
+        catch (ProcessingException e) when (e.IsCatchable && !e.Is(ErrorCode.FODC0008))
         {
             return false;
         }
@@ -51,6 +52,6 @@ internal static class DocumentFunctions
         if (source is null)
             return Sequence.Empty;
         string uri = (call.Resolve(source, ErrorCode.FODC0005) with { Fragment = "" }).ToString();
-        return Load(call.Run, uri, call.Run.ReadOptionsFor(call.Static), options);
+        return Load(call.Run, uri, call.Run.ReadOptionsFor(call.Static), options, call.Static);
     }
 }

@@ -26,8 +26,8 @@ internal static class EnvironmentFunctions
         Add("xsd-version", Item.Decimal(new XsDecimal(11, 1)));
         Add("product-name", "Xslt40");
         Add("product-version", typeof(Source).Assembly.GetName().Version!.ToString(3));
-        Add("schema-aware", false);
-        Add("accepts-typed-data", false);
+        Add("schema-aware", context.XsltProcessor is not null);
+        Add("accepts-typed-data", true);
         Add("supports-xinclude", true);
         Add("supports-dtd", false);
         Add("supports-invisible-xml", Has(Namespaces.Functions, "invisible-xml"));

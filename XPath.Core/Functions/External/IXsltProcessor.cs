@@ -6,6 +6,9 @@ namespace XPath.Core.Functions.External;
 /// <summary>What functions need of the XSLT compiler, which lies in a higher layer.</summary>
 internal interface IXsltProcessor
 {
+    /// <summary>Its way to schemas. Asking for it loads the code for them.</summary>
+    Types.Schemas.ISchemaProcessor Schemas { get; }
+
     /// <summary>Whether the XSLT namespace has an element with a local name.</summary>
     bool HasElement(string localName);
 

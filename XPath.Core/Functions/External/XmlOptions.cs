@@ -1,5 +1,7 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading;
+using XPath.Core.Syntax;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Functions.External;
 
@@ -25,9 +27,8 @@ internal static class XmlOptions
     public static OptionSet OfFragment { get; } = new("parse-xml-fragment", [.. OfAny, "base-uri as xs:anyURI"]);
 
     /// <summary>How to read: as the host would, but for what the options say.</summary>
-    public static ReadOptions Apply(Options options, ReadOptions usual)
+    public static ReadOptions Apply(Options options, ReadOptions usual, StaticContext context)
     {
-        RefuseSchemas(XmlCharacters.Trim(options.String("xsd-validation") ?? "skip"));
         bool validates = options.Boolean("dtd-validation"), isTrusted = options.Boolean("trusted", usual.IsTrusted);
         return usual with
         {
@@ -41,19 +42,33 @@ internal static class XmlOptions
             IsTrusted = isTrusted,
             IsDistrusted = !isTrusted && (usual.IsDistrusted || validates || options.Has("trusted")),
             ValidatesAgainstDtd = validates,
+            Validation = ValidationIn(options, context),
             ExpandsIncludes = options.Has("xinclude") ? options.Boolean("xinclude") : usual.ExpandsIncludes,
         };
     }
 
-    private static void RefuseSchemas(string validation)
+    private static Validation? ValidationIn(Options options, StaticContext context)
     {
-        if (validation is "strict" or "lax" || XmlCharacters.Tokens(validation) is ["type", _])
-            throw ErrorCode.FODC0009.Error("Validation against a schema is not supported");
-        if (validation != "skip")
+        string mode = XmlCharacters.Trim(options.String("xsd-validation") ?? "skip");
+        if (mode == "skip")
+            return null;
+        SchemaType? type = XmlCharacters.Tokens(mode) is ["type", var name]
+            && EQName.Parse(name)?.Resolve(context.Namespaces, "") is { } resolved
+                ? context.FindSchemaType(resolved)
+                : null;
+        if (type is null && mode is not ("strict" or "lax"))
         {
             throw ErrorCode.FODC0008.Error(
-                $"The option xsd-validation is {StringValues.Quote(validation)}: "
-                + "expected strict, lax, skip or type with a name");
+                $"The option xsd-validation is {StringValues.Quote(mode)}: "
+                + "expected strict, lax, skip or type with the name of a type that is in scope");
         }
+
+        return new Validation(context.EffectiveSchema())
+        {
+            IsLax = mode == "lax",
+            Type = type,
+            Failure = ErrorCode.FODC0014,
+            UsesHints = options.Boolean("use-xsi-schema-location"),
+        };
     }
 }

@@ -4,6 +4,8 @@ using XPath.Core.Functions.Library;
 using XPath.Core.Reading;
 using XPath.Core.Reading.Json;
 using XPath.Core.Syntax.Expressions;
+using XPath.Core.Trees;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Functions.Formats;
 
@@ -67,12 +69,16 @@ internal static class JsonFunctions
         if (call.OptionalString(0) is not { } text)
             return Sequence.Empty;
         Options options = TreeOptions.Read(call.Map(1));
-        JsonOptions reading = Read(options, JsonDuplicates.Retain, "retain") with { IsForXml = true };
-        if (!options.Boolean("validate"))
-            return JsonTreeBuilder.Parse(text, call.Static.BaseUri, reading, call.Run.Limits);
-        throw options.String("duplicates") == "retain"
-            ? ErrorCode.FOJS0005.Error("The option duplicates cannot be retain when the option validate is true")
-            : ErrorCode.FOJS0004.Error("Validation against a schema is not supported");
+        bool validates = options.Boolean("validate");
+        if (validates && options.String("duplicates") == "retain")
+            throw ErrorCode.FOJS0005.Error("The option duplicates cannot be retain when the option validate is true");
+        JsonOptions reading = Read(options, validates ? JsonDuplicates.Reject : JsonDuplicates.Retain, "retain");
+        Node document =
+            JsonTreeBuilder.Parse(text, call.Static.BaseUri, reading with { IsForXml = true }, call.Run.Limits);
+        if (!validates)
+            return document;
+        Schema schema = call.Static.RequireSchemaProcessor(ErrorCode.FOJS0004).OfFunctions;
+        return new Validation(schema) { Failure = ErrorCode.FOJS0001 }.Apply(document, call.Run.Resources);
     }
 
     private static Sequence FromXml(Call call)

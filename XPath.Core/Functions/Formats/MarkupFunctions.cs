@@ -69,7 +69,7 @@ internal static class MarkupFunctions
             IsDistrusted = !call.Static.KeepsEarlierResults,
             ExpandsIncludes = false,
         };
-        ReadOptions reading = XmlOptions.Apply(options, usual);
+        ReadOptions reading = XmlOptions.Apply(options, usual, call.Static);
         string? baseUri = options.String("base-uri") is { } given
             ? UriReference.Resolve(call.Static.BaseUri, given)
             : call.Static.BaseUri;

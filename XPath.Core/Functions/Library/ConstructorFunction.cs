@@ -4,6 +4,7 @@ using XPath.Core.Syntax;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Functions.Library;
 
@@ -18,12 +19,12 @@ internal sealed class ConstructorFunction(QName name, ItemType type, Parameter[]
     public override Parameter[] Parameters => parameters;
 
     public override SequenceType ResultType =>
-        type is RecordType ? type.One : type is ListType ? AtomicType.String.Star : type.Optional;
+        type is RecordType ? type.One : type is ImpureType impure ? impure.Values : type.Optional;
 
     /// <summary>The constructor of a type, or null if it can have none.</summary>
     public static ConstructorFunction? For(QName name, ItemType type)
     {
-        if (type == RecordType.Any || !(type is RecordType or ListType || type.IsAtomic) || !SequenceCast.IsTarget(type))
+        if (type == RecordType.Any || !(type is RecordType || type.IsAtomic) || !SequenceCast.IsTarget(type))
             return null;
         return Known.GetValue(type, _ => Make(name, type)) is var known && known.Name == name ? known : Make(name, type);
     }

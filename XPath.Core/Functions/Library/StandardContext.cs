@@ -1,5 +1,6 @@
 using XPath.Core.Syntax;
 using XPath.Core.Types;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Functions.Library;
 
@@ -16,6 +17,7 @@ internal record StandardContext : StaticContext
     public override IEnumerable<QName> FunctionNames() =>
         StandardLibrary.Functions.All.Select(function => function.Name).Concat(HostFunctions?.Names ?? []);
 
-    public override ItemType? FindType(QName name) => BuiltInTypes.Find(name)
-        ?? (name.Namespace == Model.Namespaces.Functions ? StandardRecords.Find(name.Local) : null);
+    public override ItemType? FindType(QName name) => BuiltInTypes.FindItemType(name)
+        ?? (name.Namespace == Model.Namespaces.Functions ? StandardRecords.Find(name.Local) : null)
+        ?? ImportedSchema?.FindType(name)?.ItemType;
 }

@@ -32,6 +32,7 @@ internal static class StandardLibrary
         External.EnvironmentFunctions.Declare(library);
         External.TransformFunction.Declare(library);
         External.UnparsedFunctions.Declare(library);
+        External.ValidatorFunction.Declare(library);
         Files.FileContentFunctions.Declare(library);
         Files.FileManagementFunctions.Declare(library);
         Files.FilePropertyFunctions.Declare(library);

@@ -21,7 +21,7 @@ internal static class AccessorFunctions
         library.Add("fn:namespace-uri($node as node()? := .) as xs:anyURI", call => Item.AnyUri(NameOf(call)?.Namespace ?? ""));
 
         library.Add("fn:nilled($node as node()? := .) as xs:boolean?", call =>
-            call.Node(0) is { Exists: true, Kind: NodeKind.Element } ? false : Sequence.Empty);
+            call.Node(0) is { Exists: true, Kind: NodeKind.Element } element ? element.IsNilled : Sequence.Empty);
         library.Add("fn:base-uri($node as node()? := .) as xs:anyURI?", call =>
             Item.AnyUri(call.Node(0) is { Exists: true } node ? node.BaseUri : null));
         library.Add("fn:document-uri($node as node()? := .) as xs:anyURI?", call =>
@@ -29,6 +29,9 @@ internal static class AccessorFunctions
         library.Add("fn:location($node as node()? := .) as fn:location-record?", Locate);
         library.AddBoolean("fn:lang($language as xs:string?, $node as node() := .) as xs:boolean", HasLanguage);
     }
+
+    public static Item Describe(string? uri, Location? location) => StandardRecords.Get("location-record")
+        .Create(Item.AnyUri(uri), default, Ordinal(location?.Line), Ordinal(location?.Column));
 
     private static QName? NameOf(Call call) => call.Node(0) is { Exists: true } node ? node.Name : null;
 
@@ -40,10 +43,11 @@ internal static class AccessorFunctions
         string? uri = location?.Module ?? node.Tree.Details?.DocumentUri;
         return location is null && uri is null
             ? Sequence.Empty
-            : StandardRecords.Get("location-record").Create(Item.AnyUri(uri), default, Ordinal(location?.Line), Ordinal(location?.Column));
-
-        static Item Ordinal(int? number) => number > 0 ? ((Item)number.Value).Relabel(AtomicType.PositiveInteger) : default;
+            : Describe(uri, location);
     }
+
+    private static Item Ordinal(int? number) =>
+        number > 0 ? ((Item)number.Value).Relabel(AtomicType.PositiveInteger) : default;
 
     private static bool HasLanguage(Call call)
     {

@@ -54,7 +54,7 @@ internal static class NumericFunctions
         if (call.Static.IsCompatible || call.Site.Arguments[0] is not Coercer coercer)
             return call.Item(0);
         Sequence value = coercer.Operand.Evaluate(call.Context);
-        return value.Only.IsNode && value.Only.AsNode.Kind < NodeKind.Comment
+        return value.Only.IsUntypedNode && value.Only.AsNode.Kind < NodeKind.Comment
             ? AtomicCast.ToDouble(value.Only.Text)
             : ToNumeric.Apply(value, ValueRole).Only;
     }
@@ -66,7 +66,7 @@ internal static class NumericFunctions
         if (call.Static.IsCompatible)
             return Compatibility.ToNumber(coercer.Operand.First(call.Context));
         Sequence value = coercer.Operand.Evaluate(call.Context);
-        return AtomicCast.ToNumber(value.Only.IsNode ? value.Only : Atomization.AtomizeOptional(value));
+        return AtomicCast.ToNumber(value.Only.IsUntypedNode ? value.Only : Atomization.AtomizeOptional(value));
     }
 
     private static Item Abs(Item value) =>

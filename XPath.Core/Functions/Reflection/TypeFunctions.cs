@@ -3,6 +3,7 @@ using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Functions.Reflection;
 
@@ -16,13 +17,13 @@ internal static class TypeFunctions
         library.Add("fn:type-of($value as item()*) as xs:string", TypeOf);
         library.Add(
             "fn:schema-type($name as xs:QName) as schema-type-record?",
-            call => call.Item(0).AsQName is var name && BuiltInTypes.IsSchemaType(name) ? Describe(name) : null);
+            call => call.Static.FindSchemaType(call.Item(0).AsQName) is { } type ? Describe(type) : null);
         library.Add(
             "fn:atomic-type-annotation($value as xs:anyAtomicType) as schema-type-record",
-            call => Describe(call.Item(0).Type.Name));
+            call => Describe(BuiltInTypes.Of(call.Item(0).Type)));
         library.Add(
             "fn:node-type-annotation($node as (element() | attribute())) as schema-type-record",
-            call => Describe(BuiltInTypes.AnnotationOf(call.Node(0).Kind)));
+            call => Describe(call.Node(0).Type));
     }
 
     private static Sequence TypeOf(Call call)
@@ -47,44 +48,46 @@ internal static class TypeFunctions
         ItemKind.Map => MapType.Any,
         ItemKind.Array => ArrayType.Any,
         ItemKind.Function => FunctionType.Any,
-        _ => item.Type,
+        _ => NearestNamed(item.Type),
     };
 
-    private static Sequence Describe(AtomicType[] types) => [.. types.Select(Item (type) => Describe(type.Name))];
+    private static AtomicType NearestNamed(AtomicType type) =>
+        type.Definition is { IsAnonymous: true } ? NearestNamed(type.Base!) : type;
 
-    /// <summary>The record of §19.1.1 for a built-in schema type.</summary>
-    private static MapItem Describe(QName name)
+    private static Sequence Describe(SchemaType[] types) => [.. types.Select(Item (type) => Describe(type))];
+
+    /// <summary>The record of §19.1.1.</summary>
+    private static MapItem Describe(SchemaType type)
     {
-        ItemType? type = BuiltInTypes.Find(name);
-        bool isSimple = type is not null || name == BuiltInTypes.AnySimpleType;
-        AtomicType[]? members = type switch
+        ItemType? items = type.ItemType;
+        string? variety = type.Variety switch
         {
-            ListType list => [list.Member],
-            ChoiceType union => [.. union.Alternatives.Cast<AtomicType>()],
-            _ => type == AtomicType.Error ? [] : null,
-        };
-        string? variety = type switch
-        {
-            null => isSimple ? null : "mixed",
-            ListType => "list",
-            _ => members is null ? "atomic" : "union",
+            Variety.None => null,
+            Variety.ElementOnly => "element-only",
+            _ => type.Variety.ToString().ToLowerInvariant(),
         };
         return TypeRecord.Create(
-            name.WithPrefix("xs"),
-            isSimple,
-            TypeRecord.Method("base-type", _ => BuiltInTypes.BaseOf(name) is { } baseType ? Describe(baseType) : null),
-            type is AtomicType { Base: not null } atomic
-                ? TypeRecord.Method("primitive-type", _ => Describe(atomic.Primitive.Name))
+            type.IsAnonymous ? null : type.Name,
+            type.IsSimple,
+            TypeRecord.Method("base-type", _ => type.Base is null ? null : Describe(type.Base)),
+            items is AtomicType { Base: not null } atomic
+                ? TypeRecord.Method("primitive-type", _ => Describe(BuiltInTypes.Of(atomic.Primitive)))
                 : null,
             variety,
-            members is null ? null : TypeRecord.Method("members", _ => Describe(members)),
-            Sequence.Empty,
-            type is null or ListType ? null : TypeRecord.Method("matches", values => type.Matches(values[0].Only)),
-            type is null || !SequenceCast.IsTarget(type) || type == AtomicType.QName ? null : Constructor(name, type));
+            type.Variety is Variety.List or Variety.Union
+                ? TypeRecord.Method("members", _ => Describe(type.Members))
+                : null,
+            type.Variety == Variety.Simple
+                ? TypeRecord.Method("simple-content-type", _ => Describe(type.Members))
+                : null,
+            items is null or ImpureType ? null : TypeRecord.Method("matches", values => items.Matches(values[0].Only)),
+            items is null || !SequenceCast.IsTarget(items) || type.IsNamespaceSensitive
+                ? null
+                : Constructor(type, items));
     }
 
-    private static NativeFunction Constructor(QName name, ItemType type) => new(
-        name.WithPrefix("xs"),
-        new FunctionType([AtomicType.AnyAtomic.Optional], type is ListType list ? list.Member.Star : type.Optional),
-        arguments => SequenceCast.Cast(arguments[0], type.Optional, NamespaceScope.Empty));
+    private static NativeFunction Constructor(SchemaType type, ItemType items) => new(
+        type.IsAnonymous ? null : type.Name,
+        new FunctionType([AtomicType.AnyAtomic.Optional], items is ImpureType impure ? impure.Values : items.Optional),
+        arguments => SequenceCast.Cast(arguments[0], items.Optional, NamespaceScope.Empty));
 }

@@ -3,7 +3,9 @@ using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Text.Regexes;
+using XPath.Core.Trees;
 using XPath.Core.Types;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Functions.Regexes;
 
@@ -39,7 +41,7 @@ internal static class RegexFunctions
             fn:analyze-string($value as xs:string?, $pattern as xs:string,
                 $flags as xs:string? := "" (:default-on-empty:)) as element(fn:analyze-string-result)
             """,
-            call => new StringAnalysis(RegexOf(call, 1, 2), call.String(0)).Build(),
+            call => Typed(new StringAnalysis(RegexOf(call, 1, 2), call.String(0)).Build(), call),
             Dependencies.NewIdentity);
         library.Add(
             """
@@ -133,4 +135,10 @@ internal static class RegexFunctions
             type.Method("analyze-string", arguments => new StringAnalysis(regex, arguments[0].Only.AsString).Build()),
             type.Method("matching-segments", arguments => MatchingSegments(regex, arguments[0].Only.AsString)));
     }
+
+    /// <summary>The result of <c>fn:analyze-string</c> is typed where its schema has been imported.</summary>
+    private static Node Typed(Node result, Call call) =>
+        call.Static.ImportedSchema is { } schema && schema.FindDeclaration(NodeKind.Element, result.Name!) is not null
+            ? new Validation(schema).Apply(result, call.Run.Resources)
+            : result;
 }

@@ -1,5 +1,6 @@
 using XPath.Core.Output;
 using XPath.Core.Serialization.Parameters;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Serialization.Markup;
 
@@ -84,6 +85,13 @@ internal sealed class Indenter : Receiver
         if (name.Fingerprint == XmlNames.Space.Fingerprint && XmlCharacters.Trim(value) is "preserve")
             Preserve();
         _next.Attribute(name, value);
+    }
+
+    /// <summary>Whitespace is significant where a schema says that content is mixed.</summary>
+    public override void SetAnnotation(Annotation annotation)
+    {
+        if (_html is null && annotation.Type is { Variety: Variety.Mixed, Base: not null })
+            Preserve();
     }
 
     public override void EndElement()

@@ -1,4 +1,5 @@
 using XPath.Core.Output;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Serialization.Markup;
 
@@ -14,6 +15,8 @@ internal abstract class ReceiverFilter(Receiver next) : Receiver
     public override void StartElement(QName name, NamespaceScope scope) => Next.StartElement(name, scope);
 
     public override void Attribute(QName name, ReadOnlySpan<char> value) => Next.Attribute(name, value);
+
+    public override void SetAnnotation(Annotation annotation) => Next.SetAnnotation(annotation);
 
     public override void EndElement() => Next.EndElement();
 

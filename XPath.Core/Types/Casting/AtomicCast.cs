@@ -1,4 +1,5 @@
 using XPath.Core.Model.Atomic;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Types.Casting;
 
@@ -23,7 +24,7 @@ internal static class AtomicCast
         return result.IsPresent;
     }
 
-    /// <summary>Casts untyped text, such as a node's, without making a string of it.</summary>
+    /// <summary>Casts untyped text, such as a node's, to a built-in type without making a string of it.</summary>
     public static Item FromText(ReadOnlySpan<char> text, AtomicType target)
     {
         Item result = Restrict(LexicalForms.Parse(text, target, null, out ErrorCode failure), target, ref failure);
@@ -52,7 +53,7 @@ internal static class AtomicCast
         result = default;
         bool isInValueSpace = atomic.Type.Primitive == target.Primitive && (target.Kind == ItemKind.Integer
             ? atomic.Kind == ItemKind.Integer || atomic.AsDecimal.IsInteger
-            : Facets.Allow(target, atomic));
+            : Facets.Allow(target.BuiltIn, atomic));
         return isInValueSpace && TryCast(atomic, target, null, out result);
     }
 
@@ -63,6 +64,8 @@ internal static class AtomicCast
             return item;
         if (target == AtomicType.String)
             return item.StringValue;
+        if (target.Definition is not null)
+            return ToDefined(item, target, namespaces, out failure);
         Item converted = (item.Kind, target.Kind) switch
         {
             (_, ItemKind.Untyped) => Item.Untyped(item.StringValue),
@@ -77,6 +80,21 @@ internal static class AtomicCast
             _ => item.Kind == target.Kind ? item : Item.Absent,
         };
         return Restrict(converted, target, ref failure);
+    }
+
+    /// <summary>§23.3.4: to the built-in base, and then down. Patterns see the text if there is one.</summary>
+    private static Item ToDefined(Item item, AtomicType target, NamespaceScope? namespaces, out ErrorCode failure)
+    {
+        SchemaType definition = target.Definition!;
+        bool isText = item.Kind is ItemKind.Untyped or ItemKind.String || target.Kind == ItemKind.String;
+        string? text = isText ? definition.Normalize(item.StringValue) : null;
+        Item value = Convert(text is null ? item : Item.Untyped(text), target.BuiltIn, namespaces, out failure);
+        if (value.IsAbsent)
+            return value;
+        failure = ErrorCode.FORG0001;
+        return definition.Restriction?.Check(text ?? LexicalForms.Canonical(value), value) is null
+            ? value.Relabel(target)
+            : Item.Absent;
     }
 
     private static Item Restrict(Item item, AtomicType target, ref ErrorCode failure)

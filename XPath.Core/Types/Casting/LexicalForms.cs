@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using XPath.Core.Model.Atomic;
 
 namespace XPath.Core.Types.Casting;
@@ -32,7 +33,19 @@ internal static class LexicalForms
         };
     }
 
-    private static string NormalizeWhitespace(ReadOnlySpan<char> text, AtomicType target) =>
+    /// <summary>The canonical form of XSD, which unlike the string value always gives a double an exponent.</summary>
+    public static string Canonical(Item value)
+    {
+        string text = value.StringValue;
+        if (value.Kind is not (ItemKind.Float or ItemKind.Double) || !double.IsFinite(value.AsDouble)
+            || text.Contains('E'))
+            return text;
+        return double.Parse(text, CultureInfo.InvariantCulture)
+            .ToString("0.0################E0", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Applies the whitespace rule of a built-in string type.</summary>
+    public static string NormalizeWhitespace(ReadOnlySpan<char> text, AtomicType target) =>
         target == AtomicType.String ? text.ToString()
         : target.DerivesFrom(AtomicType.Token) ? XmlCharacters.Collapse(text).ToString()
         : text.ToString().Replace('\t', ' ').Replace('\r', ' ').Replace('\n', ' ');

@@ -1,4 +1,5 @@
 using XPath.Core.Types.Coercing;
+using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Types.Casting;
 
@@ -23,7 +24,7 @@ internal sealed class SequenceCast
 
     public static Sequence Cast(Sequence value, SequenceType target, NamespaceScope namespaces)
     {
-        if (target.Item is AtomicType atomic && (value.Only.IsNode || value.Only.IsAtomic))
+        if (target.Item is AtomicType atomic && (value.Only.IsUntypedNode || value.Only.IsAtomic))
             return AtomicCast.Cast(Atomization.AtomizeOptional(value), atomic, namespaces);
         return new SequenceCast(namespaces).Convert(value, target, out Sequence result) is { } refusal
             ? throw refusal.ToError(Operand, target)
@@ -31,7 +32,7 @@ internal sealed class SequenceCast
     }
 
     public static bool IsCastable(Sequence value, SequenceType target, NamespaceScope namespaces) =>
-        target.Item is AtomicType atomic && (value.Only.IsNode || value.Only.IsAtomic)
+        target.Item is AtomicType atomic && (value.Only.IsUntypedNode || value.Only.IsAtomic)
             ? AtomicCast.TryCast(Atomization.AtomizeOptional(value), atomic, namespaces, out _)
             : new SequenceCast(namespaces).Convert(value, target, out _) is null;
 
@@ -68,7 +69,7 @@ internal sealed class SequenceCast
             ContainerConversion.ToRecord(item.AsMap, record, ConvertPart, ErrorCode.XPTY0155, out result),
         ChoiceType union => ToUnion(item, union, out result),
         EnumType strings => ToEnum(item, strings, out result),
-        ListType list => ToList(item, list, out result),
+        ImpureType impure => ToImpure(item, impure.Definition, out result),
         _ => ToAtomic(item, (AtomicType)target, out result),
     };
 
@@ -114,18 +115,18 @@ internal sealed class SequenceCast
         return IsTarget(member) ? Convert(item, member, out result) is null : member.Matches(item);
     }
 
-    /// <summary>F&amp;O 4.0 §23.3.8. Each built-in list type has at least one token.</summary>
-    private Refusal? ToList(Item item, ListType target, out Sequence result)
+    /// <summary>F&amp;O 4.0 §23.3.7 and §23.3.8. Only text can become a list.</summary>
+    private Refusal? ToImpure(Item item, SchemaType target, out Sequence result)
     {
         result = Sequence.Empty;
-        if (item.Kind is not (ItemKind.String or ItemKind.Untyped))
+        if (item.Kind is ItemKind.String or ItemKind.Untyped)
+            return target.Parse(item.AsString, _namespaces, out result) is null ? null : new(item, ErrorCode.FORG0001);
+        if (target.Variety == Variety.List)
             return new Refusal(item);
-        foreach (string token in XmlCharacters.Tokens(item.AsString))
-        {
-            if (ToAtomic(token, target.Member, out Sequence member) is { } refusal)
-                return refusal;
-            result = result.Concat(member);
-        }
-        return result.IsEmpty ? new Refusal(item, ErrorCode.FORG0001) : null;
+        var members = new ChoiceType(Array.ConvertAll(target.Members, member => member.ItemType!));
+        return ToUnion(item, members, out result) is null
+            && target.Restriction?.Check(LexicalForms.Canonical(result.Only), result) is null
+                ? null
+                : new Refusal(item, ErrorCode.FORG0001);
     }
 }

@@ -20,8 +20,8 @@ internal static class CoercionRules
     public static Refusal? Convert(Item item, ItemType type, out Sequence result)
     {
         result = item;
-        if (type is AtomicType atomic && (item.IsNode || item.IsAtomic))
-            return ToAtomic(item.IsNode ? item.AsNode.TypedValue : item, atomic, out result);
+        if (type is AtomicType atomic && (item.IsUntypedNode || item.IsAtomic))
+            return ToAtomic(item.IsNode ? item.AsNode.UntypedValue : item, atomic, out result);
         if (type.IsAtomic && !item.IsAtomic)
             return Atomize(item, type, out result);
         switch (type)
@@ -86,7 +86,7 @@ internal static class CoercionRules
     private static Refusal? Atomize(Item item, ItemType type, out Sequence result)
     {
         if (item.IsNode)
-            return Convert(item.AsNode.TypedValue, type, out result);
+            return ConvertEach(item.AsNode.TypedValue, type, out result);
         if (item.Kind == ItemKind.JNode)
             return Unwrap(item.AsJNode, type, out result);
         StackGuard.Check();

@@ -1,3 +1,5 @@
+using XPath.Core.Types.Schemas;
+
 namespace Xslt.Runtime.Instructions.Catching;
 
 /// <summary>
@@ -9,6 +11,8 @@ namespace Xslt.Runtime.Instructions.Catching;
 internal sealed class OutputRecording(OutputBuilder output, int capacity) : Receiver
 {
     private readonly List<Event> _events = [];
+    private readonly bool _makesRoots = output.TakesItems;
+    private OutputBuilder _source = null!;
 
     private enum Kind
     {
@@ -29,7 +33,13 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
     public bool HasReplayed { get; private set; }
 
     /// <summary>The builder to push to.</summary>
-    public OutputBuilder Start() => OutputBuilder.ForEvents(this, new Items(this));
+    public OutputBuilder Start() => _source = OutputBuilder.ForEvents(this, new Items(this));
+
+    /// <summary>
+    /// The builder to push to, with stages in front of the recording for its events and for its items.
+    /// </summary>
+    public OutputBuilder Start(Receiver events, Func<ItemSink, ItemSink> items) =>
+        _source = OutputBuilder.ForEvents(events, items(new Items(this)));
 
     public void Replay()
     {
@@ -39,16 +49,25 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
         _events.Clear();
     }
 
-    public override void StartDocument() => Add(new(Kind.StartDocument));
+    public override void StartDocument() => Add(new(Kind.StartDocument, _source.BaseUri));
 
     public override void EndDocument() => Add(new(Kind.EndDocument));
 
     public override void StartElement(QName name, NamespaceScope scope) =>
-        Add(new(Kind.StartElement, default, name, scope));
+        Add(new(Kind.StartElement, _source.BaseUri, name, scope));
 
     public override void Attribute(QName name, ReadOnlySpan<char> value) => Add(Kind.Attribute, value, name);
 
     public override void SetAttributeType(AttributeType type) => _events[^1] = _events[^1] with { Type = type };
+
+    public override void SetAnnotation(Annotation annotation) =>
+        _events[^1] = _events[^1] with { Annotation = annotation };
+
+    public override void DeclareUnparsedEntity(string name, UnparsedEntity entity)
+    {
+        if (_makesRoots)
+            output.DeclareUnparsedEntity(name, entity);
+    }
 
     public override void EndElement() => Add(new(Kind.EndElement));
 
@@ -76,6 +95,8 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
     private readonly record struct Event(
         Kind Kind, Item Value = default, QName? Name = null, NamespaceScope? Scope = null, AttributeType Type = default)
     {
+        public Annotation? Annotation { get; init; }
+
         public void SendTo(OutputBuilder output)
         {
             switch (Kind)
@@ -84,7 +105,8 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
                     output.Accept(Value);
                     break;
                 case Kind.StartDocument:
-                    output.StartDocument(null);
+                    output.StartDocument(Value.Reference as string);
+                    output.Preserve();
                     break;
                 case Kind.EndDocument:
                     output.EndDocument();
@@ -92,10 +114,11 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
 
                 // Each element already has all that it inherits from within the recording.
                 case Kind.StartElement:
-                    output.StartElement(Name!, Scope!, null, passesNamespaces: false);
+                    output.StartElement(Name!, Scope!, Value.Reference as string, passesNamespaces: false);
+                    output.Preserve(Annotation);
                     break;
                 case Kind.Attribute:
-                    output.Attribute(Name!, Value.Text, Type);
+                    output.Attribute(Name!, Value.Text, Type, Annotation);
                     break;
                 case Kind.EndElement:
                     output.EndElement();

@@ -31,16 +31,14 @@ internal sealed class DynamicEvaluation(
 
     public override Sequence Evaluate(in Context context)
     {
-        // There are no imported types for it to bring into scope, but its value must be a boolean.
-        if (SchemaAware is not null)
-            AttributeValues.Boolean(SchemaAware, "schema-aware", context);
         OrderedDictionary<QName, Sequence> variables = VariablesIn(context);
         var target = new Target(
             xpath.First(context).StringValue,
             BaseUri is null ? site.BaseUri : UriReference.Resolve(site.BaseUri, BaseUri.First(context).StringValue),
             NamespaceContext is null ? null : NamespacesOf(NamespaceContext.First(context).AsNode),
             new Names([.. variables.Keys]),
-            Trusted is null ? site.KeepsEarlierResults : AttributeValues.Boolean(Trusted, "trusted", context));
+            Trusted is null ? site.KeepsEarlierResults : AttributeValues.Boolean(Trusted, "trusted", context),
+            SchemaAware is not null && AttributeValues.Boolean(SchemaAware, "schema-aware", context));
         if (!_compiled.TryGetValue(target, out CompiledExpression? expression))
         {
             if (_compiled.Count >= MostKept)
@@ -86,6 +84,7 @@ internal sealed class DynamicEvaluation(
         StaticContext context = new TargetContext(site, target.IsTrusted)
         {
             BaseUri = target.BaseUri,
+            SchemaRole = target.IsSchemaAware ? site.SchemaRole : null,
             Namespaces = target.Namespaces ?? site.Namespaces.With("", ""),
             DefaultElementNamespace = target.Namespaces?.DefaultNamespace ?? site.DefaultElementNamespace,
         };
@@ -104,7 +103,7 @@ internal sealed class DynamicEvaluation(
 
     /// <summary>All that decides how an expression is compiled.</summary>
     private readonly record struct Target(
-        string Text, string? BaseUri, NamespaceScope? Namespaces, Names Variables, bool IsTrusted);
+        string Text, string? BaseUri, NamespaceScope? Namespaces, Names Variables, bool IsTrusted, bool IsSchemaAware);
 
     private readonly record struct Names(QName[] All)
     {

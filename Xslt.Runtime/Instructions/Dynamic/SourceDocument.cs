@@ -1,4 +1,6 @@
+using XPath.Core.Reading;
 using XPath.Core.Resources;
+using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
@@ -19,6 +21,18 @@ internal sealed class SourceDocument(
     Evaluator href, XsltContext site, IReadOnlyCollection<AccumulatorComponent> accumulators, Linkage? streamedIn)
     : Evaluator
 {
+    /// <summary>Null unless the document is validated.</summary>
+    public Validation? Validation { get; init; }
+
+    /// <summary>Whether the instruction has <c>validation="strip"</c>.</summary>
+    public bool StripsAnnotations { get; init; }
+
+    private ReadOptions Options => site.Package.ReadOptions with
+    {
+        Validation = Validation,
+        StripsAnnotations = StripsAnnotations || site.Package.ReadOptions.StripsAnnotations,
+    };
+
     public override Sequence Evaluate(in Context context)
     {
         try
@@ -45,7 +59,8 @@ internal sealed class SourceDocument(
             {
                 return Read(uri, run).Feed(sink);
             }
-            using var document = new StreamedDocument(source, resource, new(run, streamedIn, accumulators), AsUnreadable);
+            using var document =
+                new StreamedDocument(source, resource, Options, new(run, streamedIn, accumulators), AsUnreadable);
             return sink.Accept(document.Start());
         }
         catch (ProcessingException error) when (error.Locate(Location))
@@ -73,7 +88,7 @@ internal sealed class SourceDocument(
 
     private Sequence Read(UriReference uri, XsltRun run)
     {
-        Node document = run.Resources.ReadXml(ResourceOf(uri, run), site.Package.ReadOptions, ErrorCode.FODC0002);
+        Node document = run.Resources.ReadXml(ResourceOf(uri, run), Options, ErrorCode.FODC0002);
         Node node = DocumentFunction.Select(document, uri);
         if (site.Package.HasAccumulators)
             Provenance.Restrict(run, node, accumulators);

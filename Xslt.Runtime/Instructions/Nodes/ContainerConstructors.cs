@@ -1,3 +1,4 @@
+using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Streaming;
 
@@ -18,12 +19,16 @@ internal sealed class ElementConstructor(
 /// <summary><c>xsl:document</c>, and the temporary tree of a variable (§11.5, §9.4).</summary>
 internal sealed class DocumentConstructor(Evaluator content, string? baseUri, bool isOneText) : PushingEvaluator
 {
+    public bool PreservesAnnotations { get; init; }
+
     public override Sequence Evaluate(in Context context) =>
         isOneText ? Orphans.TextDocument(content.Text(context), baseUri) : base.Evaluate(context);
 
     public override void Push(in Context context, OutputBuilder output)
     {
         output.StartDocument(baseUri);
+        if (PreservesAnnotations)
+            output.Preserve();
         content.Push(context, output);
         output.EndDocument();
     }
@@ -34,6 +39,8 @@ internal sealed class ShallowCopy(
     Evaluator? select, Evaluator? attributeSets, Evaluator content, bool copiesNamespaces, bool passesNamespaces)
     : PushingEvaluator
 {
+    public bool PreservesAnnotations { get; init; }
+
     public override void Push(in Context context, OutputBuilder output)
     {
         if (select is null)
@@ -53,8 +60,19 @@ internal sealed class ShallowCopy(
     private void Copy(in Context context, OutputBuilder output)
     {
         Item item = context.Value.Only;
+        if (item is { Reference: Tree { Annotations: not null }, AsNode: { Kind: NodeKind.Attribute } attribute })
+        {
+            if (PreservesAnnotations)
+                Copying.CheckNamespaces(attribute, copiesNamespaces);
+            Annotation? kept = PreservesAnnotations ? attribute.Annotation : null;
+            output.Attribute(attribute.Name!, attribute.Text, attribute.AttributeType, kept);
+            return;
+        }
+
         if (!Copying.Start(item, copiesNamespaces, passesNamespaces, output))
             return;
+        if (PreservesAnnotations)
+            output.Preserve(item.AsNode.Kind == NodeKind.Element ? BuiltInTypes.AnyType.Annotation : null);
         if (item.AsNode.Kind == NodeKind.Element)
             attributeSets?.Push(context, output);
         content.Push(context, output);
@@ -65,10 +83,26 @@ internal sealed class ShallowCopy(
 /// <summary><c>xsl:copy-of</c> (§11.9.2).</summary>
 internal sealed class DeepCopy(Evaluator select, bool copiesNamespaces, string? baseUri) : PushingEvaluator
 {
+    public bool PreservesAnnotations { get; init; }
+
     public override void Push(in Context context, OutputBuilder output)
     {
         bool copiesByItself = copiesNamespaces && !output.TakesItems && select is not Pipelined;
-        select.Feed(context, copiesByItself ? output : new Copier(copiesNamespaces, output, baseUri));
+        ItemSink copier = copiesByItself ? output : new Copier(copiesNamespaces, output, baseUri);
+        int preserving = output.PreservingDepth;
+        output.PreservingDepth = PreservesAnnotations ? preserving : -1;
+        select.Feed(context, PreservesAnnotations ? new NamespaceCheck(copiesNamespaces, copier) : copier);
+        output.PreservingDepth = preserving;
+    }
+
+    private sealed class NamespaceCheck(bool copiesNamespaces, ItemSink next) : ItemSink
+    {
+        public override bool Accept(Item item)
+        {
+            if (item.IsNode)
+                Copying.CheckNamespaces(item.AsNode, copiesNamespaces);
+            return next.Accept(item);
+        }
     }
 }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Instructions.Nodes;
@@ -30,6 +31,28 @@ internal static class Copying
         }
     }
 
+    /// <summary>
+    /// Lets a copy that gets other content keep the annotations of that. Its own type no longer holds.
+    /// </summary>
+    public static void PreserveContent(Node original, OutputBuilder output) =>
+        output.Preserve(original.Annotation is null ? null : BuiltInTypes.AnyType.Annotation);
+
+    /// <summary>A typed value that holds names cannot be parted from its namespaces (§11.9.1).</summary>
+    public static void CheckNamespaces(Node top, bool copiesNamespaces)
+    {
+        if (top.Tree.Annotations is null || (copiesNamespaces && top.Kind != NodeKind.Attribute))
+            return;
+        for (int i = top.Index; i < top.Tree.After(top.Index); i++)
+        {
+            if (new Node(top.Tree, i) is { Annotation.Type.IsNamespaceSensitive: true } node
+                && Array.Exists(node.TypedValue.ToArray(), item => item.Kind == ItemKind.QName))
+            {
+                throw ErrorCode.XTTE0950.Error(
+                    $"The copy of {node} would keep its type, but not the namespaces it needs");
+            }
+        }
+    }
+
     public static void End(Node original, OutputBuilder output)
     {
         if (original.Kind == NodeKind.Element)
@@ -55,6 +78,7 @@ internal static class Copying
             return;
         }
         Node node = item.AsNode;
+        output.Preserve(node.Annotation);
         foreach (Node attribute in node.Attributes)
             output.CopyLeaf(attribute);
         if (StreamedDocument.Of(node) is { } document)
@@ -84,8 +108,10 @@ internal static class Copying
         {
             for (; open != tree.Records[i].Parent; open = tree.Records[open].Parent)
                 output.EndElement();
-            if (Start(new Node(tree, i), copiesNamespaces: false, passesNamespaces: true, output))
-                open = i;
+            if (!Start(new Node(tree, i), copiesNamespaces: false, passesNamespaces: true, output))
+                continue;
+            output.Preserve(tree.Annotations?[i]);
+            open = i;
         }
         for (; open != top.Index; open = tree.Records[open].Parent)
             output.EndElement();

@@ -1,0 +1,85 @@
+using XPath.Core.Types.Schemas;
+using Xslt.Compiler.Modules;
+using Xslt.Compiler.Packages;
+using Xslt.Runtime.Components;
+
+namespace Xslt.Compiler.Declarations;
+
+/// <summary>Compiles <c>xsl:import-schema</c> (XSLT 4.0 §3.13).</summary>
+internal static class SchemaImports
+{
+    /// <summary>Assembles the schema of each role, and checks the elements that name a role.</summary>
+    public static void Declare(PackageCompiler package, List<Element> withRole)
+    {
+        List<(Declaration Declaration, SchemaImport Import)> all = [];
+        package.ForEach("import-schema", declaration => all.Add((declaration, Read(declaration.Element))));
+        foreach (IGrouping<string, (Declaration Declaration, SchemaImport Import)> role in all.GroupBy(RoleOf))
+        {
+            Element first = role.First().Declaration.Element;
+            IEnumerable<SchemaImport> imports = role.GroupBy(one => one.Import.Namespace).SelectMany(rivals => rivals
+                .Where(one => one.Declaration.Precedence == rivals.Last().Declaration.Precedence)
+                .Select(one => one.Import));
+            Schema empty = first.Static.RequireSchemaProcessor().Empty;
+
+            // Without its schema nearly every expression would be an error too, so this one ends the compilation.
+            try
+            {
+                package.Package.Schemas[role.Key] =
+                    empty.With(imports, package.Compilation.Resources, ErrorCode.XTSE0220);
+            }
+            catch (ProcessingException error) when (error.Locate(first.Location))
+            {
+                throw;
+            }
+        }
+
+        foreach (Element element in withRole.Where(
+            element => !package.Package.Schemas.ContainsKey(element.Static.SchemaRole!)))
+        {
+            string message = $"No xsl:import-schema has the role {element.Static.SchemaRole}";
+            package.Compilation.Report(
+                ErrorCode.XTSE4045.Error(message, element.FindStandard("schema-role")!.Location));
+        }
+    }
+
+    /// <summary>A name must mean the same in the schemas of all roles and of all packages that are used.</summary>
+    public static void CheckCompatible(PackageCompiler package)
+    {
+        List<Package> packages = [package.Package];
+        for (int i = 0; i < packages.Count; i++)
+            packages.AddRange([.. packages[i].Uses.Select(use => use.Used).Except(packages)]);
+        Schema[] all = [.. packages.SelectMany(one => one.Schemas.Values)];
+        for (int i = 0; i < all.Length; i++)
+        {
+            if (all[..i].Select(all[i].ConflictWith).FirstOrDefault(name => name is not null) is not { } name)
+                continue;
+            Element place = package.Declarations("import-schema").LastOrDefault()?.Element ?? package.Root;
+            package.Compilation.Report(place.Error(ErrorCode.XTSE0220, $"Two schemas define {name} differently"));
+            return;
+        }
+    }
+
+    private static string RoleOf((Declaration Declaration, SchemaImport) import) =>
+        import.Declaration.Element.Token("role") ?? "";
+
+    private static SchemaImport Read(Element element)
+    {
+        (string? uri, string? location) = (element.Token("namespace"), element.Token("schema-location"));
+        if (element.Token("role") is { } role && !XmlCharacters.IsNCName(role))
+            throw element.Error(ErrorCode.XTSE0020, $"A role must be an NCName, not \"{role}\"", "role");
+        if (element.Children is [])
+        {
+            string? resolved = location is null ? null : UriReference.Resolve(element.Static.BaseUri, location);
+            return new SchemaImport(uri ?? "", resolved, Node.None, element.Location);
+        }
+
+        if (element.Children is not [Element inline] || !inline.Name.Is(Namespaces.Schema, "schema"))
+            throw element.Error(ErrorCode.XTSE0010, "xsl:import-schema can contain only one xs:schema");
+        if (location is not null)
+            throw element.Error(ErrorCode.XTSE0215, "xsl:import-schema cannot have both @schema-location and a schema");
+        string? target = inline.Token("targetNamespace");
+        return uri is null || uri == target
+            ? new SchemaImport(target ?? "", null, inline.Node, element.Location)
+            : throw element.Error(ErrorCode.XTSE0215, $"The schema is for the namespace \"{target}\"", "namespace");
+    }
+}
