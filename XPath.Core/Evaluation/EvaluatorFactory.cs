@@ -36,8 +36,9 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         return _slots[variable];
     }
 
-    /// <summary>The cache that a <see cref="CacheScopeExpr"/> has declared, for the value of an expression.</summary>
-    public Cache CacheOf(Variable cache, Expr value) => new(SlotOf(cache), value.DependsOn(Dependencies.Root));
+    /// <summary>The cache that a <see cref="CacheScopeExpr"/> has declared or, for null, one in the run.</summary>
+    public Cache CacheOf(Variable? cache, Expr value) =>
+        new(cache is null ? Cache.InRun : SlotOf(cache), value.DependsOn(Dependencies.Root));
 
     public Evaluator[] Build(IEnumerable<Expr> expressions) => [.. expressions.Select(Build)];
 

@@ -9,6 +9,7 @@ namespace XPath.Core.Evaluation;
 internal class Run(ResourceGate resources)
 {
     private DateTimeOffset? _now;
+    private Dictionary<object, object>? _state;
 
     public ResourceGate Resources { get; } = resources;
 
@@ -66,4 +67,16 @@ internal class Run(ResourceGate resources)
 
     /// <summary>Call this in every loop and call that can go on for long.</summary>
     public void CheckCancellation() => Cancellation.ThrowIfCancellationRequested();
+
+    /// <summary>What an evaluator or a component keeps for this run. It is made when first asked for.</summary>
+    public T StateOf<T>(object owner)
+        where T : class, new() => Find<T>(_state ??= new(ReferenceEqualityComparer.Instance), owner);
+
+    protected static T Find<T>(Dictionary<object, object> states, object owner)
+        where T : class, new()
+    {
+        if (!states.TryGetValue(owner, out object? state))
+            states[owner] = state = new T();
+        return (T)state;
+    }
 }

@@ -85,5 +85,5 @@ internal sealed class ItemList : ItemSink
         return true;
     }
 
-    private void Grow(int more) => Array.Resize(ref _items, Capacity.Grow(_items.Length, (long)_count + more));
+    private void Grow(int more) => Array.Resize(ref _items, Capacity.GrowItems(_items.Length, (long)_count + more));
 }

@@ -6,9 +6,10 @@ namespace XPath.Core.Rewriting;
 /// <summary>
 /// Keeps a loop from computing again what does not change within it. In <c>//order[@customer = $c/@id]</c> the value of
 /// <c>$c/@id</c> is kept for as long as <c>$c</c> keeps its own. The expression stays where it is and is evaluated when
-/// it is first reached, so a loop that never runs raises none of its errors.
+/// it is first reached, so a loop that never runs raises none of its errors. A path that uses no local variable, such as
+/// <c>/invoice/currency</c>, is kept for the whole run, as the loop may be that of the templates.
 /// </summary>
-internal sealed class Hoisting(bool makesIndexes)
+internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
 {
     private const Dependencies Changing = Dependencies.All & ~Dependencies.Root;
 
@@ -24,11 +25,37 @@ internal sealed class Hoisting(bool makesIndexes)
         or PlaceholderExpr or InlineFunctionExpr or MapEntryExpr
         || (expr is CoerceExpr && IsCheap(expr.Operands[0]));
 
+    private static bool IsLasting(Expr expr) => !expr.DependsOn(Changing) && IsClosed(expr, []);
+
+    /// <summary>Whether each variable in an expression is bound within it.</summary>
+    private static bool IsClosed(Expr expr, HashSet<Variable> bound)
+    {
+        StackGuard.Check();
+        bound.UnionWith(expr.Declares);
+        return expr is VariableExpr reference
+            ? bound.Contains(reference.Variable)
+            : Array.TrueForAll(expr.Operands, operand => IsClosed(operand, bound));
+    }
+
+    private static bool HasStep(Expr expr)
+    {
+        StackGuard.Check();
+        return expr is StepExpr || Array.Exists(expr.Operands, HasStep);
+    }
+
+    private Expr KeepForRun(Expr expr)
+    {
+        expr = new Hoisting(makesIndexes, isWithinLasting: true).Visit(expr, loops: 0);
+        return Typing.Annotate(new CachedExpr(null, expr).At(expr.Location));
+    }
+
     private Expr Visit(Expr expr, int loops)
     {
         StackGuard.Check();
+        if (!isWithinLasting && !IsCheap(expr) && IsLasting(expr) && HasStep(expr))
+            return KeepForRun(expr);
         int start = loops == 0 || IsCheap(expr) ? -1 : StartOfInvariance(expr, loops);
-        if (start < 0 && loops > 0 && makesIndexes && expr is FilterExpr filter && Index(filter, loops) is { } lookup)
+        if (start < 0 && makesIndexes && Index(expr, loops) is { } lookup)
             return lookup;
         var level = new Level(start < 0 ? loops : 0, expr is InlineFunctionExpr);
         _path.Add(level);
@@ -46,15 +73,17 @@ internal sealed class Hoisting(bool makesIndexes)
     }
 
     /// <summary>Replaces a filter on equality, whose source and keys do not change, with a lookup in a kept index.</summary>
-    private Expr? Index(FilterExpr filter, int loops)
+    private Expr? Index(Expr expr, int loops)
     {
-        if (IndexedFilterExpr.From(filter) is not { } indexed || (indexed.Source.Dependencies & Changing) != 0)
+        if (IndexedFilterExpr.From(expr) is not { } indexed || indexed.Source.DependsOn(Changing))
             return null;
+        if (!isWithinLasting && IsClosed(indexed.Source, []) && IsClosed(indexed.Key, []))
+            return Typing.Annotate(indexed.At(expr.Location));
         int start = Math.Max(DepthOfVariables(indexed.Source), DepthOfVariables(indexed.Key));
         if (Settle(start, loops) is not (>= 0 and var settled))
             return null;
         indexed.Cache = NewCache(settled);
-        return Typing.Annotate(indexed.At(filter.Location));
+        return Typing.Annotate(indexed.At(expr.Location));
     }
 
     private Variable NewCache(int depth)

@@ -17,17 +17,19 @@ internal sealed class IndexedFilterExpr(Expr source, Expr key, Expr value, Compa
 
     public Expr Key => Operands[1];
 
-    /// <summary>Holds the index.</summary>
-    public Variable Cache { get; set; } = new(null);
+    /// <summary>Holds the index, unless the run does.</summary>
+    public Variable? Cache { get; set; }
 
     public override string Name => "indexed-filter";
 
     public override Dependencies OwnDependencies => Dependencies.None;
 
-    /// <summary>The lookup for a filter of that form, or null.</summary>
-    public static IndexedFilterExpr? From(FilterExpr filter)
+    /// <summary>The lookup for a filter of that form, or for a path that ends in one. Otherwise null.</summary>
+    public static IndexedFilterExpr? From(Expr expr)
     {
-        if (filter.Predicate is not ComparisonExpr { IsGeneral: true, Operator: ComparisonOperator.Equal } comparison
+        // The predicate does not count, so in P/S[K = V] it may as well be applied to P/S.
+        if (((expr as PathExpr)?.Right ?? expr) is not FilterExpr filter || expr is PathExpr { RightGivesKeys: true }
+            || filter.Predicate is not ComparisonExpr { IsGeneral: true, Operator: ComparisonOperator.Equal } comparison
             || !comparison.Context.DefaultCollation.IsCodepoint
             || comparison.DependsOn(Dependencies.All & ~Dependencies.ContextValue))
         {
@@ -36,10 +38,15 @@ internal sealed class IndexedFilterExpr(Expr source, Expr key, Expr value, Compa
         (Expr key, Expr value) = (comparison.Operands[0], comparison.Operands[1]);
         if (value.DependsOn(Dependencies.ContextValue))
             (key, value) = (value, key);
-        return value.DependsOn(Dependencies.ContextValue) || !key.DependsOn(Dependencies.ContextValue)
-            || !key.Type.IsOnly(ItemFamilies.GNode | ItemFamilies.String | ItemFamilies.Untyped)
-            ? null
-            : new IndexedFilterExpr(filter.Source, key, value, comparison);
+        if (value.DependsOn(Dependencies.ContextValue) || !key.DependsOn(Dependencies.ContextValue)
+            || !key.Type.IsOnly(ItemFamilies.GNode | ItemFamilies.String | ItemFamilies.Untyped))
+        {
+            return null;
+        }
+        Expr source = expr is PathExpr path
+            ? Analysis.Typing.Annotate(new PathExpr(path.Left, filter.Source).At(path.Location))
+            : filter.Source;
+        return new IndexedFilterExpr(source, key, value, comparison);
     }
 
     public override OperandRole RoleOf(int index) => index switch

@@ -9,7 +9,6 @@ namespace Xslt.Runtime.Execution;
 /// <summary>One transformation. A stylesheet is immutable, so everything that is computed once and kept is here.</summary>
 internal sealed class XsltRun(ResourceGate resources, Invocation invocation) : Run(resources)
 {
-    private Dictionary<object, object>? _state;
     private ConditionalWeakTable<Tree, Dictionary<object, object>>? _stateByTree;
     private (Tree? Tree, object? Owner, object? State) _lastTreeState;
     private GlobalVariable.Value[] _globals = [];
@@ -33,10 +32,6 @@ internal sealed class XsltRun(ResourceGate resources, Invocation invocation) : R
         return ref _globals[number];
     }
 
-    /// <summary>What some immutable part of the stylesheet keeps for this run, such as a cache.</summary>
-    public T StateOf<T>(object owner)
-        where T : class, new() => Find<T>(_state ??= new(ReferenceEqualityComparer.Instance), owner);
-
     /// <summary>What some part of the stylesheet keeps for one tree, such as an index. It goes when the tree goes.</summary>
     public T StateOf<T>(object owner, Tree tree)
         where T : class, new()
@@ -51,12 +46,4 @@ internal sealed class XsltRun(ResourceGate resources, Invocation invocation) : R
 
     public override ReadOptions ReadOptionsFor(StaticContext context) =>
         context is XsltContext xslt ? xslt.Package.ReadOptions : ReadOptions.Default;
-
-    private static T Find<T>(Dictionary<object, object> states, object owner)
-        where T : class, new()
-    {
-        if (!states.TryGetValue(owner, out object? state))
-            states[owner] = state = new T();
-        return (T)state;
-    }
 }

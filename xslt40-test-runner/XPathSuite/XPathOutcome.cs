@@ -18,7 +18,8 @@ internal sealed class XPathOutcome : Outcome
         _assertionContext = environment.Static with { IsCompatible = false };
         try
         {
-            Value = CompiledExpression.Compile(expression, environment.Static, [.. environment.Variables.Keys])
+            Value = CompiledExpression
+                .Compile(expression, environment.Static, [.. environment.Variables.Keys], rewrites: Optimisation.Rewrites)
                 .Evaluate(environment.Run, environment.ContextValue, [.. environment.Variables.Values]);
         }
         catch (ProcessingException error)

@@ -57,6 +57,7 @@ internal sealed class XsltCase
             Resources = _environment.Policy,
             Schemas = _environment.Schemas.All,
             Logger = logger,
+            Rewrites = Optimisation.Rewrites,
             StreamingFallback = _test.Dependencies.Has("feature", "streaming-fallback"),
             PackageSources = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],
         };

@@ -110,10 +110,16 @@ internal sealed class GeneralPath(Evaluator left, Evaluator right, bool rightGiv
 }
 
 /// <summary>Puts the result of a path in document order, unless it has no GNodes.</summary>
-internal sealed class DocumentSort(Evaluator path, bool givesOnlyNodes) : Evaluator
+internal sealed class DocumentSort(Evaluator path, bool givesOnlyNodes, bool mayRepeat) : Evaluator
 {
     public override Sequence Evaluate(in Context context)
     {
+        if (mayRepeat && givesOnlyNodes)
+        {
+            var nodes = new DistinctNodes();
+            path.Feed(context, nodes);
+            return nodes.Finish();
+        }
         Sequence items = path.Evaluate(context);
         if (givesOnlyNodes || !items.IsMultiple)
             return DocumentOrder.Sort(items);

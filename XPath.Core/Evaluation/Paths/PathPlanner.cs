@@ -28,7 +28,10 @@ internal static class PathPlanner
             PathExpr path => new GeneralPath(
                 factory.Build(path.Left), factory.Build(path.Right), path.RightGivesKeys, path.Right.DependsOn(Dependencies.Size)),
             FilterExpr filter => Build(filter, factory.Build(filter.Source), factory),
-            _ => new DocumentSort(factory.Build(expr.Operands[0]), expr.Type.IsOnly(ItemFamilies.GNode)),
+            _ => new DocumentSort(
+                factory.Build(expr.Operands[0]),
+                expr.Type.IsOnly(ItemFamilies.GNode),
+                mayRepeat: !expr.Operands[0].Order.HasFlag(NodeOrder.Distinct)),
         };
     }
 

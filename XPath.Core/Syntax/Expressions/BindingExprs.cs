@@ -96,9 +96,10 @@ internal sealed class CacheScopeExpr(Variable cache, Expr body) : Expr(body)
 }
 
 /// <summary>Evaluates its operand when first needed, and again only if it depends on the root and that changes.</summary>
-internal sealed class CachedExpr(Variable cache, Expr value) : Expr(value)
+internal sealed class CachedExpr(Variable? cache, Expr value) : Expr(value)
 {
-    public Variable Cache { get; } = cache;
+    /// <summary>Null for a value that is kept for the whole run.</summary>
+    public Variable? Cache { get; } = cache;
 
     public override OperandRole RoleOf(int index) => OperandRole.Transmitted;
 }

@@ -1,0 +1,75 @@
+using CsCheck;
+using XPath.Core.Analysis;
+using XPath.Core.Functions.Library;
+using XPath.Core.Rewriting;
+using XPath.Core.Syntax;
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Trees;
+using XPath.Core.Types;
+
+namespace Tests.Evaluation;
+
+public class RewriteTests
+{
+    private const string Nested = """
+        <a k="1"><a k="2"><b k="1">x</b><a><b k="3"/>y</a></a><b k="2"><a k="1"/><b/></b>z<a k="3"><b k="1"/></a></a>
+        """;
+
+    private static readonly Gen<string> Steps = Gen.OneOfConst(
+        "a", "b", "*", "node()", "@k", "..", ".", "descendant::a", "ancestor::*", "following-sibling::*", "preceding::b",
+        "(a|b)", "(@k|a)", "(* except b)", "descendant-or-self::node()", "text()", "$x", "root()");
+
+    private static readonly Gen<string> Predicates = Gen.OneOfConst(
+        "", "", "", "[1]", "[2]", "[last()]", "[@k]", "[b]", "[position() < 3]", "[position() != 1]", "[@k = $x/@k]",
+        "[@k = '1']", "[count(//b) > position()]", "[count($x/*)]", "[@k = 1][2]");
+
+    private static readonly Gen<string> Paths =
+        Gen.Select(Gen.OneOfConst("/", "/", "//"), Steps, Predicates, (slash, step, predicate) => slash + step + predicate)
+            .Array[1, 4].Select(steps => string.Concat(steps));
+
+    [Theory]
+    [InlineData(".//a", "Path(ContextValue Step)")]
+    [InlineData("a/b/@k", "Path(Path(Step Step) Step)")]
+    [InlineData("//a/b", "Cached(DocumentOrder(Path(Path(Root Step) Step)))")]
+    [InlineData("a | b", "Step")]
+    [InlineData("a[position() = 2]", "Filter(Step Literal)")]
+    [InlineData("let $unused := 1 div 0 return -(1)", "Literal")]
+    [InlineData("let $n := . return a[@k < $n/@k]", "Let(ContextValue CacheScope(Filter(Step Comparison(Step Cached(Path(Variable Step))))))")]
+    [InlineData("for $a in a return //b[@k = $a]", "For(Step IndexedFilter(Path(Root Step) Step Variable))")]
+    public void GivesItsPlan(string expression, string plan)
+    {
+        Expr parsed = ExpressionParser.Parse(expression, new StandardContext(), null, null);
+        Expr analysed = new Analyzer(error => throw error).Analyze(parsed, NodeType.Of(NodeKind.Element).One);
+        Assert.Equal(plan, Describe(new Rewriter(Rewrites.All).Rewrite(analysed)));
+    }
+
+    [Fact]
+    public void NoRewriteChangesWhatAPathSelects() => Seeded.Check(Paths, count: 1500, property: path =>
+    {
+        string expression = $"for $x in //a return (({path}) ! path(), '|', ($x{path}) ! path())";
+        Assert.Equal(Query.Text(expression, Nested, Rewrites.None), Query.Text(expression, Nested));
+    });
+
+    [Fact]
+    public void WhatIsKeptForTheRunIsKeptForEachDocument() => Assert.Equal("1a 1b 1a 1b 2d 2c 2d 2c 1a ", Sheet.Run("""
+        <xsl:variable name="one"><x k="1">a</x><x k="2">b</x><r k="1"/><r k="2"/><n>1</n></xsl:variable>
+        <xsl:variable name="two"><x k="2">c</x><x k="1">d</x><r k="1"/><r k="2"/><n>2</n></xsl:variable>
+        <xsl:template name="xsl:initial-template">
+          <xsl:apply-templates select="$one/r, $one/r, $two/r, $two/r, $one/r[1]"/>
+        </xsl:template>
+        <xsl:template match="r" expand-text="yes">{/n}{//x[@k = current()/@k]} </xsl:template>
+        """));
+
+    [Fact]
+    public void APathThatReachesNodesManyTimesGivesEachOnce() => Assert.Equal(
+        "299 true",
+        Query.Text(
+            "let $found := //a/ancestor::a return (count($found), $found[1] is /a)",
+            string.Concat(Enumerable.Repeat("<a>", 300).Concat(Enumerable.Repeat("</a>", 300)))));
+
+    [Fact]
+    public void AStringOfAHugeRangeIsRefusedAtOnce() => Assert.Equal("XPDY0130", Query.Error("string-join(1 to 10000000000)"));
+
+    private static string Describe(Expr expr) => expr.GetType().Name.Replace("Expr", "")
+        + (expr.Operands.Length == 0 ? "" : $"({string.Join(' ', expr.Operands.Select(Describe))})");
+}
