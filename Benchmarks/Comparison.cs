@@ -4,7 +4,9 @@ namespace Benchmarks;
 
 /// <summary>Runs workloads on this engine and its peers side by side, warm, from bytes to bytes.</summary>
 /// <param name="engines">This engine first, and then its peers.</param>
-/// <param name="slice">How long an engine runs at a time. The engines take turns, and the best turn of each counts.</param>
+/// <param name="slice">
+/// How long an engine runs at a time. The engines take turns, and the best turn of each counts.
+/// </param>
 internal sealed class Comparison(IEngine[] engines, TimeSpan slice)
 {
     private const int Turns = 10;
@@ -12,28 +14,34 @@ internal sealed class Comparison(IEngine[] engines, TimeSpan slice)
     /// <summary>An engine that needs this many seconds for one run of a workload gets only two turns at it.</summary>
     private const double LongRun = 2;
 
-    /// <summary>Prints a row for each workload, and the geometric mean. False if a result of this engine is wrong.</summary>
+    /// <summary>
+    /// Prints a row for each workload, and the geometric mean. False if a result of this engine is wrong.
+    /// </summary>
     public bool Run(IReadOnlyList<Workload> workloads)
     {
         // The just-in-time compilers see every workload before any is timed.
         foreach (Workload workload in workloads)
             Array.ForEach(engines, engine => WarmUp(engine, workload));
 
-        Console.WriteLine($"{"microseconds",-24}{string.Concat(engines.Select(engine => $"{engine.Name,22}"))}{"ratio",10}");
+        Console.WriteLine(
+            $"{"microseconds",-24}{string.Concat(engines.Select(engine => $"{engine.Name,22}"))}{"ratio",10}");
         List<double> ratios = [];
         int wrong = 0;
         foreach (Workload workload in workloads)
         {
             Measurement?[] row = Measure(workload);
             Measurement[] peers = [.. row.Skip(1).OfType<Measurement>()];
-            bool isWrong = row[0] is null || (!row[0]!.IsRight && (peers.Length == 0 || Array.Exists(peers, peer => peer.IsRight)));
+            bool isWrong = row[0] is null
+                || (!row[0]!.IsRight && (peers.Length == 0 || Array.Exists(peers, peer => peer.IsRight)));
             double? ratio = isWrong || peers.Length == 0 ? null : peers.Min(peer => peer.Seconds) / row[0]!.Seconds;
             wrong += isWrong ? 1 : 0;
             if (ratio is double known)
                 ratios.Add(known);
-            Console.WriteLine($"{workload.Name,-24}{string.Concat(row.Select(cell => $"{cell?.ToString() ?? "-",22}"))}{ratio,10:F2}");
+            string cells = string.Concat(row.Select(cell => $"{cell?.ToString() ?? "-",22}"));
+            Console.WriteLine($"{workload.Name,-24}{cells}{ratio,10:F2}");
         }
-        Console.WriteLine($"{wrong} of {workloads.Count} results are wrong where a peer's is right. A ! marks a failed assertion.");
+        Console.WriteLine(
+            $"{wrong} of {workloads.Count} results are wrong where a peer's is right. A ! marks a failed assertion.");
         if (ratios.Count > 0)
         {
             Console.WriteLine($"Speed as a multiple of the faster peer's, over {ratios.Count} workloads: "

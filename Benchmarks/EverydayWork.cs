@@ -15,7 +15,8 @@ internal sealed class EverydayWork(string? docBook, string? validator) : IDispos
 
     public bool HasValidator => validator is not null;
 
-    public static string Own(string name) => Path.Join(AppContext.BaseDirectory, "Stylesheets", "workloads", name + ".xsl");
+    public static string Own(string name) =>
+        Path.Join(AppContext.BaseDirectory, "Stylesheets", "workloads", name + ".xsl");
 
     /// <summary>The workloads, with their inputs cut down by a divisor.</summary>
     public IEnumerable<Workload> All(int divisor = 1)
@@ -23,11 +24,13 @@ internal sealed class EverydayWork(string? docBook, string? validator) : IDispos
         int records = Records / divisor;
         string orders = Write($"orders-{records}.xml", Orders.Xml(records));
         yield return new("grouping", "3.0", Own("grouping"), orders, $"sum(//@orders) = {records}");
-        yield return new("sorting", "1.0", Own("sorting"), orders, $"count(*/order) = {records} and */*[1]/@customer = 'c0'");
+        yield return new(
+            "sorting", "1.0", Own("sorting"), orders, $"count(*/order) = {records} and */*[1]/@customer = 'c0'");
         yield return new("map-fold", "3.0", Own("map-fold"), orders, "count(*/sku) = 1800");
         yield return new("recursion", "3.0", Own("recursion"), orders, "*/order[13]/@fibonacci = 233");
         yield return new(
-            "json-copy", "4.0", Own("json-copy"), Write($"orders-{records}.json", Orders.Json(records)), "parse-json(string(.))?1?customer?town");
+            "json-copy", "4.0", Own("json-copy"), Write($"orders-{records}.json", Orders.Json(records)),
+            "parse-json(string(.))?1?customer?town");
         yield return Identity(100_000_000 / divisor);
         if (HasDocBook)
             yield return DocBook(100 / divisor);
@@ -41,11 +44,21 @@ internal sealed class EverydayWork(string? docBook, string? validator) : IDispos
     public Workload Identity(int bytes)
     {
         int count = bytes / Orders.Size;
-        return new("identity", "1.0", Own("identity"), Write($"orders-{count}.xml", Orders.Xml(count)), $"count(*/order) = {count}");
+        return new(
+            "identity",
+            "1.0",
+            Own("identity"),
+            Write($"orders-{count}.xml", Orders.Xml(count)),
+            $"count(*/order) = {count}");
     }
 
     public Workload DocBook(int sections) =>
-        new("docbook", "1.0", docBook!, Write($"article-{sections}.xml", Article.Xml(sections)), $"count(//*:pre) = {sections}");
+        new(
+            "docbook",
+            "1.0",
+            docBook!,
+            Write($"article-{sections}.xml", Article.Xml(sections)),
+            $"count(//*:pre) = {sections}");
 
     public Workload Validation(string name, int lines) => new(
         name,

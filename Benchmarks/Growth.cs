@@ -25,7 +25,8 @@ internal static class Growth
             for (int turn = 0; turn < Turns; turn++)
                 (small, large) = (Math.Min(small, one.Time(slice)), Math.Min(large, other.Time(slice)));
             bool holds = ResultCheck.Holds(smaller.Assertion, one.Result());
-            Console.WriteLine($"{larger.Name,-24}{small * 1e3,12:F2}{large * 1e3,12:F2}{large / small,10:F1}{(holds ? "" : " !")}");
+            Console.WriteLine(
+                $"{larger.Name,-24}{small * 1e3,12:F2}{large * 1e3,12:F2}{large / small,10:F1}{(holds ? "" : " !")}");
             isRight &= holds;
         }
         return isRight;

@@ -15,7 +15,9 @@ internal static class OwnProcess
 {
     public const string Command = "once";
 
-    /// <summary>Stands in for a stylesheet: a loop that copies from an <see cref="XmlReader"/> to an <see cref="XmlWriter"/>.</summary>
+    /// <summary>
+    /// Stands in for a stylesheet: a loop that copies from an <see cref="XmlReader"/> to an <see cref="XmlWriter"/>.
+    /// </summary>
     public const string CopyLoop = "copy-loop";
 
     /// <summary>Stands in for a stylesheet: the identity transformation on <c>XslCompiledTransform</c>.</summary>

@@ -34,7 +34,8 @@ internal static class Scaling
             Console.WriteLine($"{name,-24}{small * 1e3,12:F2}{large * 1e3,12:F2}{large / small,10:F1}");
 
             double Time(int size) => new LocalTransformation(_ =>
-                isRight &= query.Evaluate(null, new() { Variables = { ["n"] = size } }).ToString() == $"{size}").Time(slice);
+                isRight &= query.Evaluate(null, new() { Variables = { ["n"] = size } }).ToString() == $"{size}")
+                .Time(slice);
         }
         return isRight;
     }

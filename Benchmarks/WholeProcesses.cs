@@ -27,7 +27,8 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
 
     private static string Start(params string[] command)
     {
-        using Process child = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardError = true })!;
+        using Process child =
+            Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardError = true })!;
         string errors = child.StandardError.ReadToEnd();
         child.WaitForExit();
         return child.ExitCode == 0 ? errors : throw new InvalidOperationException($"{command[0]} failed: {errors}");
@@ -59,7 +60,7 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
         workload.Version == "1.0" ? ["xsltproc", "--nonet", "-o", _output, workload.Stylesheet, workload.Source!] : null;
 
     private string[] Saxon(Workload workload) =>
-        ["java", "-cp", saxon, "net.sf.saxon.Transform", $"-xsl:{workload.Stylesheet}", $"-s:{workload.Source}", $"-o:{_output}"];
+        ["java", "-cp", saxon, "net.sf.saxon.Transform", $"-o:{_output}", workload.Source!, workload.Stylesheet];
 
     private bool Time(Workload workload, int turns)
     {

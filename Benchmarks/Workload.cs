@@ -1,6 +1,8 @@
 namespace Benchmarks;
 
-/// <summary>A row of a <c>cases.tsv</c>: name, XSLT version, stylesheet, source or <c>-</c>, and an XPath assertion.</summary>
+/// <summary>
+/// A row of a <c>cases.tsv</c>: name, XSLT version, stylesheet, source or <c>-</c>, and an XPath assertion.
+/// </summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Version">The version of XSLT that it needs.</param>
 /// <param name="Stylesheet">The path of the stylesheet.</param>
@@ -14,6 +16,7 @@ internal sealed record Workload(string Name, string Version, string Stylesheet, 
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         return File.ReadLines(path).Skip(1).Where(line => line.Length > 0).Select(line => line.Split('\t')).Select(row =>
-            new Workload(row[0], row[1], Path.Join(folder, row[2]), row[3] == "-" ? null : Path.Join(folder, row[3]), row[4]));
+            new Workload(
+                row[0], row[1], Path.Join(folder, row[2]), row[3] == "-" ? null : Path.Join(folder, row[3]), row[4]));
     }
 }

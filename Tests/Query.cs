@@ -14,7 +14,9 @@ internal static class Query
     public static Sequence Value(string expression, string xml = null, Rewrites rewrites = Rewrites.All)
     {
         var run = new Run(new ResourceGate(ResourcePolicy.None, [], null));
-        Sequence? document = xml is null ? (Sequence?)null : Source.FromString(xml).Read(run.Resources, new ReadOptions());
+        Sequence? document = xml is null
+            ? (Sequence?)null
+            : Source.FromString(xml).Read(run.Resources, new ReadOptions());
         return CompiledExpression.Compile(expression, new StandardContext(), rewrites: rewrites).Evaluate(run, document);
     }
 

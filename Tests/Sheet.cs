@@ -23,7 +23,9 @@ internal static class Sheet
     public static string Run(string declarations, string xml = null, string version = "4.0") =>
         Compile(declarations, version).TransformToString(xml is null ? null : Source.FromString(xml));
 
-    /// <summary>The serialized result of a sequence constructor, whose context item is the source if there is one.</summary>
+    /// <summary>
+    /// The serialized result of a sequence constructor, whose context item is the source if there is one.
+    /// </summary>
     public static string Body(string instructions, string xml = null, string version = "4.0") =>
         Run($"""<xsl:template name="xsl:initial-template" match="/">{instructions}</xsl:template>""", xml, version);
 

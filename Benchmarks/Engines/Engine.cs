@@ -21,7 +21,9 @@ internal interface IEngine
     ITransformation? Prepare(Workload workload);
 }
 
-/// <summary>A transformation in this process, which parses the source, transforms it and serializes at every run.</summary>
+/// <summary>
+/// A transformation in this process, which parses the source, transforms it and serializes at every run.
+/// </summary>
 internal sealed class LocalTransformation(Action<Stream> run) : ITransformation
 {
     public byte[] Result()

@@ -13,7 +13,8 @@ internal sealed class Xslt40Engine : IEngine
 
     public ITransformation Prepare(Workload workload)
     {
-        Stylesheet stylesheet = XsltCompiler.CompileFile(workload.Stylesheet, new() { Resources = ResourcePolicy.LocalFiles });
+        Stylesheet stylesheet = XsltCompiler.CompileFile(
+            workload.Stylesheet, new() { Resources = ResourcePolicy.LocalFiles });
         byte[]? bytes = workload.Source is null ? null : File.ReadAllBytes(workload.Source);
         Uri? uri = workload.Source is null ? null : new Uri(workload.Source);
         var options = new TransformOptions
@@ -40,7 +41,8 @@ internal sealed class CompiledTransformEngine : IEngine
             return null;
         System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
         var transform = new XslCompiledTransform();
-        transform.Load(workload.Stylesheet, new XsltSettings { EnableDocumentFunction = true }, XmlResolver.FileSystemResolver);
+        transform.Load(
+            workload.Stylesheet, new XsltSettings { EnableDocumentFunction = true }, XmlResolver.FileSystemResolver);
         byte[] bytes = File.ReadAllBytes(workload.Source);
         return new LocalTransformation(output =>
         {

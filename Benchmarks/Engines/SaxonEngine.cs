@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Benchmarks.Engines;
 
-/// <summary>Saxon-HE, in one Java process that lives for the whole run and does its own timing. See SaxonHost.java.</summary>
+/// <summary>
+/// Saxon-HE, in one Java process that lives for the whole run and does its own timing. See SaxonHost.java.
+/// </summary>
 internal sealed class SaxonEngine(string jar) : IEngine, ITransformation, IDisposable
 {
     private readonly Process _java = Process.Start(new ProcessStartInfo(
@@ -26,7 +28,8 @@ internal sealed class SaxonEngine(string jar) : IEngine, ITransformation, IDispo
     public byte[] Result() => Convert.FromBase64String(Ask("result"));
 
     public double Time(TimeSpan duration) => double.Parse(
-        Ask("time", ((long)duration.TotalNanoseconds).ToString(CultureInfo.InvariantCulture)), CultureInfo.InvariantCulture);
+        Ask("time", ((long)duration.TotalNanoseconds).ToString(CultureInfo.InvariantCulture)),
+        CultureInfo.InvariantCulture);
 
     public void Dispose()
     {
@@ -39,6 +42,8 @@ internal sealed class SaxonEngine(string jar) : IEngine, ITransformation, IDispo
     {
         _java.StandardInput.WriteLine(string.Join('\t', request));
         string reply = _java.StandardOutput.ReadLine() ?? "error Java has ended";
-        return reply.StartsWith("ok ", StringComparison.Ordinal) ? reply[3..] : throw new InvalidOperationException(reply);
+        return reply.StartsWith("ok ", StringComparison.Ordinal)
+            ? reply[3..]
+            : throw new InvalidOperationException(reply);
     }
 }

@@ -20,13 +20,15 @@ internal static class Orders
     public static IEnumerable<string> Json(int count)
     {
         var random = new Random(40);
-        return Enumerable.Range(1, count).Select(id => (id > 1 ? "," : "") + JsonOrder(id, random)).Prepend("[").Append("]");
+        return Enumerable.Range(1, count).Select(id => (id > 1 ? "," : "") + JsonOrder(id, random)).Prepend("[").Append(
+            "]");
     }
 
     private static string JsonOrder(int id, Random random) => string.Create(CultureInfo.InvariantCulture, $$"""
         { "id": {{id}}, "total": {{random.Next(100, 99999) / 100m:F2}}, "note": "Leave the parcel with the neighbours.",
           "customer": { "id": "c{{random.Next(5000)}}", "city": "{{Cities[random.Next(Cities.Length)]}}" },
-          "lines": [ { "sku": "A-{{random.Next(900)}}", "quantity": 2 }, { "sku": "B-{{random.Next(900)}}", "quantity": 1 } ] }
+          "lines": [ { "sku": "A-{{random.Next(900)}}", "quantity": 2 },
+            { "sku": "B-{{random.Next(900)}}", "quantity": 1 } ] }
         """);
 
     private static string Order(int id, Random random) => string.Create(CultureInfo.InvariantCulture, $"""

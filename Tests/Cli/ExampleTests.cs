@@ -10,7 +10,9 @@ public class ExampleTests
             .Select(file => Directory.GetParent(file).Name),
     ];
 
-    /// <summary>Each folder has a stylesheet, an input, perhaps its schema, and the result as <c>expected.*</c>.</summary>
+    /// <summary>
+    /// Each folder has a stylesheet, an input, perhaps its schema, and the result as <c>expected.*</c>.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Names))]
     public void GivesItsExpectedResult(string name)

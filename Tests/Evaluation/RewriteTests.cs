@@ -24,7 +24,8 @@ public class RewriteTests
         "[@k = '1']", "[count(//b) > position()]", "[count($x/*)]", "[@k = 1][2]");
 
     private static readonly Gen<string> Paths =
-        Gen.Select(Gen.OneOfConst("/", "/", "//"), Steps, Predicates, (slash, step, predicate) => slash + step + predicate)
+        Gen.Select(
+            Gen.OneOfConst("/", "/", "//"), Steps, Predicates, (slash, step, predicate) => slash + step + predicate)
             .Array[1, 4].Select(steps => string.Concat(steps));
 
     [Theory]
@@ -68,7 +69,8 @@ public class RewriteTests
             string.Concat(Enumerable.Repeat("<a>", 300).Concat(Enumerable.Repeat("</a>", 300)))));
 
     [Fact]
-    public void AStringOfAHugeRangeIsRefusedAtOnce() => Assert.Equal("XPDY0130", Query.Error("string-join(1 to 10000000000)"));
+    public void AStringOfAHugeRangeIsRefusedAtOnce() =>
+        Assert.Equal("XPDY0130", Query.Error("string-join(1 to 10000000000)"));
 
     private static string Describe(Expr expr) => expr.GetType().Name.Replace("Expr", "")
         + (expr.Operands.Length == 0 ? "" : $"({string.Join(' ', expr.Operands.Select(Describe))})");

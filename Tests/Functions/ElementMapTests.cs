@@ -47,5 +47,6 @@ public class ElementMapTests
     [InlineData("{ 'a': { '@k': #fn:null } }")]
     [InlineData("{ 'a': [ { '#comment': 'a--b' } ] }")]
     [InlineData("{ 'a': [ 'x', 'y' ] }")]
-    public void AMapOfAnotherFormIsNoElement(string map) => Assert.Equal("FOJS0009", Query.Error($"map-to-element({map})"));
+    public void AMapOfAnotherFormIsNoElement(string map) =>
+        Assert.Equal("FOJS0009", Query.Error($"map-to-element({map})"));
 }

@@ -25,5 +25,6 @@ public class InvisibleXmlTests
     [InlineData("s: t.")]
     [InlineData("s: \"x\"")]
     [InlineData("s: \"x\". s: \"y\".")]
-    public void AFaultyGrammarIsAnError(string grammar) => Assert.Equal("FOIX0001", Query.Error($"invisible-xml('{grammar}')"));
+    public void AFaultyGrammarIsAnError(string grammar) =>
+        Assert.Equal("FOIX0001", Query.Error($"invisible-xml('{grammar}')"));
 }

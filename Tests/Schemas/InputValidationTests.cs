@@ -32,7 +32,8 @@ public class InputValidationTests : Cli.ToolFolder
     {
         var failure = Assert.Throws<ValidationException>(() => Shop.Run(mode + Sums, Invalid));
 
-        Assert.Equal([(2, 24), (2, 28), (3, 15), (3, 3), (3, 24)], failure.Errors.Select(error => (error.Line, error.Column)));
+        Assert.Equal(
+            [(2, 24), (2, 28), (3, 15), (3, 3), (3, 24)], failure.Errors.Select(error => (error.Line, error.Column)));
         Assert.Equal("The attribute @size is invalid: \"20\" breaks maxExclusive 20", failure.Description);
         Assert.Equal((ProcessingStage.Input, "FODC0014"), (failure.Stage, failure.Code.Name));
     }
@@ -67,7 +68,9 @@ public class InputValidationTests : Cli.ToolFolder
         foreach (SchemaSet schemas in new[] { Schemas, SchemaSet.From(native) })
         {
             Assert.Equal("24", Compile(Sums, schemas).TransformToString(Source.FromString(Shop.Document), Strict));
-            Assert.Equal("3 3", Compile(Imports, schemas).TransformToString(Source.FromXNode(XDocument.Parse(Shop.Document)), Strict));
+            Assert.Equal(
+                "3 3",
+                Compile(Imports, schemas).TransformToString(Source.FromXNode(XDocument.Parse(Shop.Document)), Strict));
         }
     }
 
@@ -95,7 +98,8 @@ public class InputValidationTests : Cli.ToolFolder
         Stylesheet sheet = XsltCompiler.Compile(Source.FromString(text), new() { Schemas = Schemas });
 
         Assert.Equal("5 true", sheet.TransformToString(Source.FromString(Shop.Document), Strict));
-        Assert.Equal("5 true", sheet.TransformToString(Source.FromValue(Schemas.Validate(Source.FromString(Shop.Document)))));
+        Assert.Equal(
+            "5 true", sheet.TransformToString(Source.FromValue(Schemas.Validate(Source.FromString(Shop.Document)))));
     }
 
     [Fact]

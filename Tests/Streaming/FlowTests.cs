@@ -101,5 +101,6 @@ public sealed class FlowTests : IDisposable
         Enumerable.Range(1, count).Select(n => $"<a n=\"{n}\"/>\n").Prepend("<r>\n").Append("</r>");
 
     private static IEnumerable<string> Unreadable() =>
-        Enumerable.Range(0, 1).Select<int, string>(_ => throw new InvalidOperationException("The input was read to its end."));
+        Enumerable.Range(0, 1).Select<int, string>(
+            _ => throw new InvalidOperationException("The input was read to its end."));
 }

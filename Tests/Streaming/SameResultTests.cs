@@ -116,7 +116,8 @@ public class SameResultTests
     [MemberData(nameof(Stylesheets))]
     public void ForAStylesheet(string declarations)
     {
-        (Stylesheet streamed, Stylesheet inMemory) = (Streamed.Compile(declarations), Streamed.Compile(declarations, false));
+        (Stylesheet streamed, Stylesheet inMemory) =
+            (Streamed.Compile(declarations), Streamed.Compile(declarations, false));
         Seeded.Check(Gen.Select(Content, Gen.Int[1, 30], Gen.Int[1, 40]), count: 60, property: sample =>
         {
             (string content, int window, int chunk) = sample;
@@ -127,7 +128,8 @@ public class SameResultTests
         });
     }
 
-    private static string Element(string name, string attributes, string content) => $"<{name}{attributes}>{content}</{name}>";
+    private static string Element(string name, string attributes, string content) =>
+        $"<{name}{attributes}>{content}</{name}>";
 
     private static string Grouping(string method) => $$"""
         <xsl:for-each-group select="node()" {{method}}>

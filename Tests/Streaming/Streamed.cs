@@ -25,7 +25,9 @@ internal static class Streamed
 
     public static string Run(string declarations, string xml) => Run(Compile(declarations), new Pieces([xml]));
 
-    /// <summary>Gives each piece of a text in reads of at most a size, and asks for a piece only when it is needed.</summary>
+    /// <summary>
+    /// Gives each piece of a text in reads of at most a size, and asks for a piece only when it is needed.
+    /// </summary>
     public sealed class Pieces(IEnumerable<string> pieces, int size = int.MaxValue) : MemoryStream
     {
         private readonly IEnumerator<string> _pieces = pieces.GetEnumerator();

@@ -52,7 +52,9 @@ internal sealed class Analyzer(Action<ProcessingException> report)
         _ => SequenceType.Any,
     };
 
-    /// <summary>Gives the variables of an expression their types, before the operand in which they come into scope.</summary>
+    /// <summary>
+    /// Gives the variables of an expression their types, before the operand in which they come into scope.
+    /// </summary>
     private static void TypeVariables(Expr expr, int operand)
     {
         switch (expr, operand)

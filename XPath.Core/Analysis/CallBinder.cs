@@ -4,7 +4,9 @@ using XPath.Core.Types;
 
 namespace XPath.Core.Analysis;
 
-/// <summary>Matches a static call to a function and its arguments to the parameters (XPath 4.0 §4.6.1.2, §4.6.4).</summary>
+/// <summary>
+/// Matches a static call to a function and its arguments to the parameters (XPath 4.0 §4.6.1.2, §4.6.4).
+/// </summary>
 internal static class CallBinder
 {
     public static FunctionDefinition? Find(FunctionName name, int arity, StaticContext context) =>
@@ -22,7 +24,8 @@ internal static class CallBinder
             arguments[parameters[index]] = argument;
         if (call.IsReference || Array.Exists(call.Operands, argument => argument is PlaceholderExpr))
             return MakeFunction(call, function, parameters, arguments);
-        return function.Expand([.. arguments.Select((argument, i) => Complete(function, i, argument, call.Context))], call.Context);
+        return function.Expand(
+            [.. arguments.Select((argument, i) => Complete(function, i, argument, call.Context))], call.Context);
     }
 
     private static ProcessingException Unknown(NamedCallExpr call)

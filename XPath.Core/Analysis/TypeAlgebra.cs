@@ -35,7 +35,8 @@ internal static class TypeAlgebra
     /// <summary>One value and then the other.</summary>
     public static SequenceType Both(SequenceType first, SequenceType second)
     {
-        Cardinality cardinality = (first.AllowsEmpty ? second.Cardinality : 0) | (second.AllowsEmpty ? first.Cardinality : 0);
+        Cardinality cardinality =
+            (first.AllowsEmpty ? second.Cardinality : 0) | (second.AllowsEmpty ? first.Cardinality : 0);
         if (first.Cardinality != Cardinality.Zero && second.Cardinality != Cardinality.Zero)
             cardinality |= Cardinality.Many;
         return new(Either(first.Item, second.Item), cardinality);

@@ -44,7 +44,8 @@ internal static class Typing
         SetExpr set => TypeOf(set),
         LetExpr or PipelineExpr or CacheScopeExpr or CachedExpr => expr.Operands[^1].Type,
         SequenceExpr => expr.Operands.Aggregate(SequenceType.Empty, (all, next) => TypeAlgebra.Both(all, next.Type)),
-        ChooseExpr => expr.Operands.Where((_, i) => expr.RoleOf(i).IsTail).Select(e => e.Type).Aggregate(TypeAlgebra.Either),
+        ChooseExpr =>
+            expr.Operands.Where((_, i) => expr.RoleOf(i).IsTail).Select(e => e.Type).Aggregate(TypeAlgebra.Either),
         OtherwiseExpr => TypeAlgebra.Otherwise(expr.Operands[0].Type, expr.Operands[1].Type),
         RangeExpr => AtomicType.Integer.Star,
         LogicalExpr or QuantifiedExpr or InstanceOfExpr or CastExpr { OnlyTests: true }
@@ -61,7 +62,8 @@ internal static class Typing
         InlineFunctionExpr => FunctionType.Any.One,
         MapExpr or MapEntryExpr or RecordPutExpr => MapType.Any.One,
         ArrayExpr => ArrayType.Any.One,
-        NodeConstructorExpr { Kind: var kind } => kind == NodeKind.Text ? NodeType.Of(kind).Optional : NodeType.Of(kind).One,
+        NodeConstructorExpr { Kind: var kind } =>
+            kind == NodeKind.Text ? NodeType.Of(kind).Optional : NodeType.Of(kind).One,
         HostExpr host => host.InferType(),
         _ => SequenceType.Any,
     };
@@ -74,7 +76,8 @@ internal static class Typing
             [{ Type: NodeType nodes, Selector: var selector }] when onlyXNodes || selector is null => nodes,
             _ => onlyXNodes ? NodeType.Any : ChoiceType.GNode,
         };
-        bool isSingle = step.Axis is Axis.Self or Axis.Parent || (step.Axis == Axis.Attribute && step.Test.Only?.Name is not null);
+        bool isSingle = step.Axis is Axis.Self or Axis.Parent
+            || (step.Axis == Axis.Attribute && step.Test.Only?.Name is not null);
         return isSingle ? type.Optional : type.Star;
     }
 
@@ -94,10 +97,12 @@ internal static class Typing
 
     private static SequenceType ArithmeticType(Expr expr, bool isCompatible, bool divides)
     {
-        const ItemFamilies Plain = ItemFamilies.Numeric | ItemFamilies.StringLike | ItemFamilies.Boolean | ItemFamilies.Node;
+        const ItemFamilies Plain =
+            ItemFamilies.Numeric | ItemFamilies.StringLike | ItemFamilies.Boolean | ItemFamilies.Node;
         ItemType type = !Array.TrueForAll(expr.Operands, operand => operand.Type.IsOnly(Plain)) || MayBeTemporal(expr)
                 ? AtomicType.AnyAtomic
-            : !isCompatible && !divides && Array.TrueForAll(expr.Operands, operand => operand.Type.IsOnly(ItemFamilies.Integer))
+            : !isCompatible && !divides && Array.TrueForAll(
+                expr.Operands, operand => operand.Type.IsOnly(ItemFamilies.Integer))
                 ? AtomicType.Integer
             : ChoiceType.Numeric;
         bool isOne = Array.TrueForAll(expr.Operands, operand => operand.Type.IsOne(Plain & ~ItemFamilies.Node));

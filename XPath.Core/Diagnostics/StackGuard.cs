@@ -9,6 +9,7 @@ internal static class StackGuard
     public static void Check()
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw ErrorCode.LimitExceeded.Error("The data or the expression is nested too deeply for this thread's stack");
+            throw ErrorCode.LimitExceeded.Error(
+                "The data or the expression is nested too deeply for this thread's stack");
     }
 }

@@ -10,7 +10,9 @@ internal static class Compatibility
 {
     public static bool IsString(SequenceType required) => required.Item == AtomicType.String && !required.AllowsMany;
 
-    /// <summary>The functions that took an <c>xs:double</c> before 4.0 now take <c>xs:numeric</c>, so that counts too.</summary>
+    /// <summary>
+    /// The functions that took an <c>xs:double</c> before 4.0 now take <c>xs:numeric</c>, so that counts too.
+    /// </summary>
     public static bool IsNumber(SequenceType required) =>
         (required.Item == AtomicType.Double || required.Item == ChoiceType.Numeric) && !required.AllowsMany;
 

@@ -13,7 +13,8 @@ internal sealed class CompiledExpression
 
     private CompiledExpression(Expr expr, IEnumerable<Variable> variables, object? linkage, Rewrites rewrites)
     {
-        Plan = new Rewriter(rewrites).Rewrite(new Analysis.Analyzer(error => throw error).Analyze(expr, SequenceType.Any));
+        Plan = new Rewriter(rewrites).Rewrite(
+            new Analysis.Analyzer(error => throw error).Analyze(expr, SequenceType.Any));
         var factory = new EvaluatorFactory(linkage);
         foreach (Variable variable in variables)
             factory.Declare(variable);
@@ -35,14 +36,20 @@ internal sealed class CompiledExpression
     {
         Variable[] variables = [.. variableNames?.Select(name => new Variable(name)) ?? []];
         VariableScope? scope = variables.Aggregate((VariableScope?)null, (outer, variable) => new(variable, outer));
-        return new(ExpressionParser.Parse(text, context, scope, location ?? new Location(null, 1, 1)), variables, linkage, rewrites);
+        return new(
+            ExpressionParser.Parse(text, context, scope, location ?? new Location(null, 1, 1)),
+            variables,
+            linkage,
+            rewrites);
     }
 
     /// <summary>Compiles a tree that has been parsed or put together, in which some variables are free.</summary>
     public static CompiledExpression Compile(Expr expr, IEnumerable<Variable> variables, object? linkage = null) =>
         new(expr, variables, linkage, Rewrites.All);
 
-    /// <summary>Evaluates with the focus and scope of a context, and the values of the variables in their order.</summary>
+    /// <summary>
+    /// Evaluates with the focus and scope of a context, and the values of the variables in their order.
+    /// </summary>
     public Sequence Evaluate(in Context context, params ReadOnlySpan<Sequence> values)
     {
         var frame = new Sequence[_frameSize];

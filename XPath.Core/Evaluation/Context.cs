@@ -1,6 +1,8 @@
 namespace XPath.Core.Evaluation;
 
-/// <summary>The parts of the dynamic context that seldom change. A host language derives from it to add its own.</summary>
+/// <summary>
+/// The parts of the dynamic context that seldom change. A host language derives from it to add its own.
+/// </summary>
 internal record DynamicScope(Run Run)
 {
     /// <summary>What a function item keeps of this scope.</summary>

@@ -21,7 +21,9 @@ internal static class DeepStack
     [ThreadStatic]
     private static int s_functionItemDepth;
 
-    /// <summary>How many calls of function items are under way. They carry their own contexts, so none counts them.</summary>
+    /// <summary>
+    /// How many calls of function items are under way. They carry their own contexts, so none counts them.
+    /// </summary>
     public static ref int FunctionItemDepth => ref s_functionItemDepth;
 
     /// <summary>Whether there is room for one more call on this thread. If not, use <see cref="Continue"/>.</summary>

@@ -19,7 +19,9 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
 
     public object? Linkage { get; } = linkage;
 
-    /// <summary>The number of slots that a frame needs. Slots are not reused: a sink may run while its producer waits.</summary>
+    /// <summary>
+    /// The number of slots that a frame needs. Slots are not reused: a sink may run while its producer waits.
+    /// </summary>
     public int FrameSize { get; private set; }
 
     /// <summary>The slots of the enclosing frame that an inline function copies into its own.</summary>
@@ -69,7 +71,8 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         SimpleMapExpr => new SimpleMap(First(expr), Second(expr), expr.Operands[1].DependsOn(Dependencies.Size)),
         PipelineExpr => new Pipeline(First(expr), Second(expr)),
         LetExpr let => new Let(First(expr), Declare(let.Variable), Second(expr)),
-        ForExpr loop => new ForLoop(loop.Kind, First(expr), Bind(loop.Value), Bind(loop.Key), Bind(loop.Position), Second(expr)),
+        ForExpr loop =>
+            new ForLoop(loop.Kind, First(expr), Bind(loop.Value), Bind(loop.Key), Bind(loop.Position), Second(expr)),
         QuantifiedExpr test => new Quantifier(test.IsEvery, First(expr), Bind(test.Variable)!, Second(expr)),
         CacheScopeExpr scope => new CacheScope(DeclareCache(scope.Cache), First(expr)),
         CachedExpr cached => new CachedValue(CacheOf(cached.Cache, cached), First(expr)),
@@ -86,7 +89,8 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         CastExpr cast => new Cast(First(expr), cast.Target, cast.Context.CastingNamespaces, cast.OnlyTests),
         CoerceExpr coercion => Coercer.For(coercion, First(expr)),
         DynamicCallExpr => new DynamicCall(
-            First(expr), [.. expr.Operands.Skip(1).Select(argument => argument is PlaceholderExpr ? null : Build(argument))]),
+            First(expr),
+            [.. expr.Operands.Skip(1).Select(argument => argument is PlaceholderExpr ? null : Build(argument))]),
         InlineFunctionExpr function => new InlineFunction(function, new EvaluatorFactory(Linkage, this)),
         MapExpr => new MapConstructor(Build(expr.Operands)),
         MapEntryExpr => new MapEntryConstructor(First(expr), Second(expr)),

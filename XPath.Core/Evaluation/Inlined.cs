@@ -3,7 +3,9 @@ using XPath.Core.Evaluation.Sequences;
 
 namespace XPath.Core.Evaluation;
 
-/// <summary>An operand that is read in place if it is a variable or a constant, as most are, and is otherwise called.</summary>
+/// <summary>
+/// An operand that is read in place if it is a variable or a constant, as most are, and is otherwise called.
+/// </summary>
 internal readonly struct Inlined(Evaluator evaluator)
 {
     private readonly int _slot = evaluator is VariableRead variable ? variable.Slot : -1;

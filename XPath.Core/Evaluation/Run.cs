@@ -37,7 +37,9 @@ internal class Run(ResourceGate resources)
     /// <summary>The current date and time, which stay the same for the whole run.</summary>
     public XsDateTime Now => field ??= XsDateTime.From(LocalNow);
 
-    /// <summary>The implicit timezone, in minutes. Finding it loads the host's zone data, so ask only when needed.</summary>
+    /// <summary>
+    /// The implicit timezone, in minutes. Finding it loads the host's zone data, so ask only when needed.
+    /// </summary>
     public int Timezone => (int)LocalNow.Offset.TotalMinutes;
 
     private DateTimeOffset LocalNow => _now ??= Caller?.LocalNow
@@ -46,16 +48,20 @@ internal class Run(ResourceGate resources)
     /// <summary>The implicit timezone if an operation on this item could depend on it, and otherwise 0.</summary>
     public int TimezoneFor(Item item) => item.Kind == ItemKind.DateTime ? Timezone : 0;
 
-    /// <summary>How documents are read for code in a static context. In XSLT that decides which whitespace goes.</summary>
+    /// <summary>
+    /// How documents are read for code in a static context. In XSLT that decides which whitespace goes.
+    /// </summary>
     public virtual ReadOptions ReadOptionsFor(Syntax.StaticContext context) => ReadOptions.Default;
 
-    /// <summary>Reads the caller's input, if there is one. <c>fn:doc</c> then gives the same document for its URI.</summary>
+    /// <summary>
+    /// Reads the caller's input, if there is one. <c>fn:doc</c> then gives the same document for its URI.
+    /// </summary>
     public Sequence? ReadSource(Source? source, ReadOptions options)
     {
         try
         {
             Sequence? value = source?.Read(Resources, options);
-            if (source?.Uri is not null && value is { Only: { IsNode: true, AsNode.Kind: Trees.NodeKind.Document } document })
+            if (source?.Uri is not null && value?.Only is { IsNode: true, AsNode.Kind: Trees.NodeKind.Document } document)
                 Documents.Add(document.AsNode, source.IsValue ? ReadOptions.Default : options);
             return value;
         }

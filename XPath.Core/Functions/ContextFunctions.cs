@@ -29,7 +29,8 @@ internal static class ContextFunctions
 
         library.AddExpansion("fn:default-collation() as xs:string", (_, context) =>
             new LiteralExpr(context.DefaultCollation.Uri));
-        library.Add("fn:default-language() as xs:language", call => Item.Of(AtomicType.Language, call.Run.DefaultLanguage));
+        library.Add(
+            "fn:default-language() as xs:language", call => Item.Of(AtomicType.Language, call.Run.DefaultLanguage));
         library.AddExpansion("fn:static-base-uri() as xs:anyURI?", (_, context) =>
             new LiteralExpr(Item.AnyUri(context.BaseUri)));
     }

@@ -16,7 +16,8 @@ internal static class DiagnosticFunctions
             call => throw Error(call),
             Dependencies.SideEffects);
 
-        library.Add("fn:trace($input as item()*, $label as xs:string? := ()) as item()*", Trace, Dependencies.SideEffects);
+        library.Add(
+            "fn:trace($input as item()*, $label as xs:string? := ()) as item()*", Trace, Dependencies.SideEffects);
         library.Add(
             "fn:message($input as item()*, $label as xs:string? := ()) as empty-sequence()",
             call => Trace(call).Slice(0, 0),

@@ -31,7 +31,9 @@ internal static class InvisibleXmlFunction
             try
             {
                 string input = arguments[0].Only.AsString;
-                return grammar is null ? GrammarReader.Read(input) : ParseResult.Of(grammar, input, cancellation).ToDocument();
+                return grammar is null
+                    ? GrammarReader.Read(input)
+                    : ParseResult.Of(grammar, input, cancellation).ToDocument();
             }
             catch (ProcessingException error) when (error.IsCatchable)
             {

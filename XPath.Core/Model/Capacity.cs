@@ -14,7 +14,9 @@ internal static class Capacity
     /// <summary>The size to grow a buffer to, so that it holds at least <paramref name="needed"/> elements.</summary>
     public static int Grow(int current, long needed) => Math.Max(Check(needed), (int)Math.Min(2L * current, Most));
 
-    /// <summary>The same for items. One sequence gets at most a quarter of the memory, so that the host lives on.</summary>
+    /// <summary>
+    /// The same for items. One sequence gets at most a quarter of the memory, so that the host lives on.
+    /// </summary>
     public static int GrowItems(int current, long needed)
     {
         int size = Grow(current, needed);

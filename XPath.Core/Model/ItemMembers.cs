@@ -71,7 +71,8 @@ internal static class ItemMembers
         public BigInteger AsInteger => item.Boxed is BigInteger big ? big : item.Bits;
 
         /// <summary>The value of an integer, or the nearest <see cref="long"/>: for positions and lengths.</summary>
-        public long AsClampedLong => item.Boxed is BigInteger big ? (big.Sign < 0 ? long.MinValue : long.MaxValue) : item.Bits;
+        public long AsClampedLong =>
+            item.Boxed is BigInteger big ? (big.Sign < 0 ? long.MinValue : long.MaxValue) : item.Bits;
 
         /// <summary>The value of a decimal or integer.</summary>
         public XsDecimal AsDecimal => item.Boxed switch
@@ -118,16 +119,20 @@ internal static class ItemMembers
             _ => StringValues.Of(item),
         };
 
-        /// <summary>The value of an atomic item that is neither a plain string nor held in <see cref="Item.Bits"/>.</summary>
+        /// <summary>
+        /// The value of an atomic item that is neither a plain string nor held in <see cref="Item.Bits"/>.
+        /// </summary>
         public object? Boxed => ((AtomicCarrier)item.Reference!).Value;
 
         /// <summary>The value of a numeric item as a double.</summary>
-        public double ToDouble() => item.IsLong ? item.Bits : item.Kind >= ItemKind.Float ? item.AsDouble : item.AsDecimal.ToDouble();
+        public double ToDouble() =>
+            item.IsLong ? item.Bits : item.Kind >= ItemKind.Float ? item.AsDouble : item.AsDecimal.ToDouble();
 
         /// <summary>The same value under another type of the same kind. Facets are not checked.</summary>
         public Item Relabel(AtomicType type)
         {
-            Debug.Assert(type.Kind == item.Kind || (item.IsStringLike && type.Kind is >= ItemKind.Untyped and <= ItemKind.AnyUri));
+            Debug.Assert(type.Kind == item.Kind
+                || (item.IsStringLike && type.Kind is >= ItemKind.Untyped and <= ItemKind.AnyUri));
             if (type == AtomicType.String || type == AtomicType.UntypedAtomic || type == AtomicType.AnyUri)
                 return new(item.AsString, (long)type.Kind);
             return item.IsStringLike ? Item.Of(type, item.AsString)

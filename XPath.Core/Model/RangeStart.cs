@@ -13,7 +13,9 @@ internal sealed class RangeStart(BigInteger first, int step) : Carrier(ItemKind.
     public int Step => step;
 
     public Item Plus(long offset) =>
-        _small is long small && offset < long.MaxValue / 2 ? small + (step * offset) : Item.Integer(first + (step * offset));
+        _small is long small && offset < long.MaxValue / 2
+            ? small + (step * offset)
+            : Item.Integer(first + (step * offset));
 
     public Item[] Expand(long count)
     {

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace XPath.Core.Model;
 
-/// <summary>What can be done with a <see cref="Sequence"/>. These are extensions for the reason that <see cref="ItemMembers"/> gives.</summary>
+/// <summary>
+/// What can be done with a <see cref="Sequence"/>. These are extensions for the reason that <see cref="ItemMembers"/>
+/// gives.
+/// </summary>
 internal static class SequenceMembers
 {
     extension(Sequence sequence)
@@ -14,7 +17,9 @@ internal static class SequenceMembers
 
         public bool IsSingle => !sequence.IsEmpty && !sequence.IsMultiple;
 
-        /// <summary>Whether this is two or more consecutive integers, rising or falling, that are not held in memory.</summary>
+        /// <summary>
+        /// Whether this is two or more consecutive integers, rising or falling, that are not held in memory.
+        /// </summary>
         public bool IsRange => sequence.Only.Reference is RangeStart;
 
         public long Count => sequence.Only.Kind switch
@@ -39,7 +44,8 @@ internal static class SequenceMembers
                 return count == 1 ? sequence[start] : default;
             return sequence.Only.Reference is RangeStart range
                 ? new Item(new RangeStart(range.Plus(start).AsInteger, range.Step), count)
-                : new Item(sequence.Only.Reference, SharedBuffer<Item>.Slice((int)((sequence.Only.Bits >> 32) + start), (int)count));
+                : new Item(sequence.Only.Reference,
+                    SharedBuffer<Item>.Slice((int)((sequence.Only.Bits >> 32) + start), (int)count));
         }
 
         public Sequence Reverse()
@@ -70,6 +76,7 @@ internal static class SequenceMembers
 
         /// <summary>Gives the items to a sink. False if the sink stopped it.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Feed(ItemSink sink) => sequence.IsMultiple ? sink.AcceptAll(sequence) : sequence.IsEmpty || sink.Accept(sequence.Only);
+        public bool Feed(ItemSink sink) =>
+            sequence.IsMultiple ? sink.AcceptAll(sequence) : sequence.IsEmpty || sink.Accept(sequence.Only);
     }
 }

@@ -19,7 +19,8 @@ internal sealed record ContentRules(
         new(ErrorCode.XTDE0410, ErrorCode.XTDE0420, ErrorCode.XTDE0450, ErrorCode.XTDE0430, ErrorCode.XTDE0440, null);
 
     public static ContentRules XPath { get; } = new(
-        ErrorCode.XQTY0024, ErrorCode.XPTY0004, ErrorCode.XQTY0105, ErrorCode.XQDY0102, ErrorCode.XQDY0102, ErrorCode.XQDY0025);
+        ErrorCode.XQTY0024, ErrorCode.XPTY0004, ErrorCode.XQTY0105,
+        ErrorCode.XQDY0102, ErrorCode.XQDY0102, ErrorCode.XQDY0025);
 
     /// <summary>Sequence normalization before serializing (Serialization 4.0 §2).</summary>
     public static ContentRules Serialization { get; } =

@@ -230,7 +230,8 @@ internal sealed class OutputBuilder : ItemSink
                 Attribute(node.Name!, node.Text, node.AttributeType, annotation);
                 break;
             case NodeKind.Attribute:
-                Attribute(node.Name!, node.Text, node.Tree.Details?.AttributeTypes is null ? default : node.AttributeType);
+                Attribute(
+                    node.Name!, node.Text, node.Tree.Details?.AttributeTypes is null ? default : node.AttributeType);
                 break;
             case NodeKind.Comment:
                 Comment(node.Text);
@@ -245,7 +246,8 @@ internal sealed class OutputBuilder : ItemSink
     }
 
     /// <summary>Records an unparsed entity of the document that is being built.</summary>
-    public void DeclareUnparsedEntity(string name, UnparsedEntity entity) => _receiver.DeclareUnparsedEntity(name, entity);
+    public void DeclareUnparsedEntity(string name, UnparsedEntity entity) =>
+        _receiver.DeclareUnparsedEntity(name, entity);
 
     public override bool Accept(Item item)
     {

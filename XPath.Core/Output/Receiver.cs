@@ -25,7 +25,9 @@ internal abstract class Receiver
 
     public abstract void EndDocument();
 
-    /// <summary>Starts an element with all its in-scope namespaces: its parent's own object if they are the same.</summary>
+    /// <summary>
+    /// Starts an element with all its in-scope namespaces: its parent's own object if they are the same.
+    /// </summary>
     public abstract void StartElement(QName name, NamespaceScope scope);
 
     public abstract void Attribute(QName name, ReadOnlySpan<char> value);

@@ -35,9 +35,11 @@ internal sealed class StartTag
     public void AddNamespace(NamespaceBinding binding, ContentRules rules)
     {
         if (binding.Prefix.Length == 0 && _name.Namespace.Length == 0)
-            throw rules.DefaultNamespaceConflict.Error($"<{_name}> is in no namespace, so it cannot have a default namespace");
+            throw rules.DefaultNamespaceConflict.Error(
+                $"<{_name}> is in no namespace, so it cannot have a default namespace");
         if (Own.Lookup(binding.Prefix) is { } other && other != binding.Uri)
-            throw rules.PrefixConflict.Error($"The prefix '{binding.Prefix}' cannot stand for both {other} and {binding.Uri}");
+            throw rules.PrefixConflict.Error(
+                $"The prefix '{binding.Prefix}' cannot stand for both {other} and {binding.Uri}");
         Own = Own.With(binding.Prefix, binding.Uri);
     }
 
@@ -61,7 +63,9 @@ internal sealed class StartTag
     public void Annotate(QName attribute, Annotation annotation) =>
         (Annotations ??= [])[IndexOf(attribute)] = annotation;
 
-    /// <summary>Sends the tag, given its own namespaces and those it inherits. Returns all that are then in scope.</summary>
+    /// <summary>
+    /// Sends the tag, given its own namespaces and those it inherits. Returns all that are then in scope.
+    /// </summary>
     public NamespaceScope Send(Receiver receiver, NamespaceScope scope)
     {
         QName name = _name;
@@ -135,7 +139,8 @@ internal sealed class StartTag
 
     private bool IsTaken(string prefix, int attribute)
     {
-        if (prefix == "xmlns" || Own.Lookup(prefix) is not null || (attribute >= 0 && (prefix.Length == 0 || prefix == _name.Prefix)))
+        bool isBarred = attribute >= 0 && (prefix.Length == 0 || prefix == _name.Prefix);
+        if (isBarred || prefix == "xmlns" || Own.Lookup(prefix) is not null)
             return true;
         for (int i = 0; i < attribute; i++)
         {

@@ -60,7 +60,9 @@ internal sealed class WindowReader : IDisposable
         return Read(window.Document, window.Order, (long)Size + _builder.Size, -1);
     }
 
-    /// <summary>The last window read, made to reach the end of one of its open nodes. Its indexes stay the same.</summary>
+    /// <summary>
+    /// The last window read, made to reach the end of one of its open nodes. Its indexes stay the same.
+    /// </summary>
     public Tree Extend(Tree last, int open)
     {
         Resend(last, Enumerable.Range(0, last.Count));

@@ -9,7 +9,9 @@ namespace XPath.Core.Rewriting;
 /// <summary>Does at compile time what needs nothing from a run.</summary>
 internal static class ConstantRewrites
 {
-    /// <summary>Computes an operator whose operands are literals. One that fails is left to fail if it ever runs.</summary>
+    /// <summary>
+    /// Computes an operator whose operands are literals. One that fails is left to fail if it ever runs.
+    /// </summary>
     public static Expr? Fold(Expr expr)
     {
         Expr[] operands = expr.Operands;
@@ -37,7 +39,9 @@ internal static class ConstantRewrites
         }
     }
 
-    /// <summary>A variable that nothing refers to need not be evaluated (XPath 4.0 §2.6.4), unless that has effects.</summary>
+    /// <summary>
+    /// A variable that nothing refers to need not be evaluated (XPath 4.0 §2.6.4), unless that has effects.
+    /// </summary>
     public static Expr? DropUnusedVariable(Expr expr) =>
         expr is LetExpr { Variable: { References: 0, DeclaredType: null } }
             && !expr.Operands[0].DependsOn(Dependencies.SideEffects | Dependencies.Focus) ? expr.Operands[1] : null;

@@ -72,7 +72,9 @@ internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
         return start < 0 ? expr : Typing.Annotate(new CachedExpr(NewCache(start), expr).At(expr.Location));
     }
 
-    /// <summary>Replaces a filter on equality, whose source and keys do not change, with a lookup in a kept index.</summary>
+    /// <summary>
+    /// Replaces a filter on equality, whose source and keys do not change, with a lookup in a kept index.
+    /// </summary>
     private Expr? Index(Expr expr, int loops)
     {
         if (IndexedFilterExpr.From(expr) is not { } indexed || indexed.Source.DependsOn(Changing))
@@ -93,11 +95,15 @@ internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
         return cache;
     }
 
-    /// <summary>The depth of the outermost expression during which the value stays the same, or -1 if no loop is saved.</summary>
+    /// <summary>
+    /// The depth of the outermost expression during which the value stays the same, or -1 if no loop is saved.
+    /// </summary>
     private int StartOfInvariance(Expr expr, int loops) =>
         expr.DependsOn(Changing) ? -1 : Settle(DepthOfVariables(expr), loops);
 
-    /// <summary>A cache lives in the frame of one function body, and is of use only if a loop lies within its scope.</summary>
+    /// <summary>
+    /// A cache lives in the frame of one function body, and is of use only if a loop lies within its scope.
+    /// </summary>
     private int Settle(int depth, int loops)
     {
         for (int i = _path.Count - 1; i >= depth; i--)
@@ -117,7 +123,9 @@ internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
         return depth;
     }
 
-    /// <summary>An enclosing expression, with the number of loops around it and the caches that it starts afresh.</summary>
+    /// <summary>
+    /// An enclosing expression, with the number of loops around it and the caches that it starts afresh.
+    /// </summary>
     private sealed record Level(int Loops, bool IsFunction)
     {
         public List<Variable>? Caches { get; set; }

@@ -23,12 +23,15 @@ internal static class PathRewrites
         return Descend(path.Right) is { } descendants ? new PathExpr(start.Left, descendants) : null;
     }
 
-    /// <summary>Drops a sort whose operand is in order already, or whose result the sort of a longer path covers.</summary>
+    /// <summary>
+    /// Drops a sort whose operand is in order already, or whose result the sort of a longer path covers.
+    /// </summary>
     public static Expr? DropSort(Expr expr)
     {
         if (expr is DocumentOrderExpr { Operands: [var nodes] })
         {
-            bool isSorted = nodes.Order.HasFlag(NodeOrder.Sorted) && (nodes.Type.IsOnly(ItemFamilies.GNode) || !nodes.Type.AllowsMany);
+            bool isSorted = nodes.Order.HasFlag(NodeOrder.Sorted)
+                && (nodes.Type.IsOnly(ItemFamilies.GNode) || !nodes.Type.AllowsMany);
             return isSorted || !nodes.Type.MayBe(ItemFamilies.GNode) ? nodes : null;
         }
         if (expr is not PathExpr { RightGivesKeys: false } path || !path.Right.Type.IsOnly(ItemFamilies.GNode))
@@ -46,13 +49,15 @@ internal static class PathRewrites
     public static Expr? MergeSteps(Expr expr)
     {
         if (expr is not SetExpr { Operator: SetOperator.Union }
-            || !Array.TrueForAll(expr.Operands, step => step is StepExpr { Axis: Axis.Child or Axis.Attribute, Operands: [] }))
+            || !Array.TrueForAll(expr.Operands,
+                step => step is StepExpr { Axis: Axis.Child or Axis.Attribute, Operands: [] }))
         {
             return null;
         }
         Expr[] steps =
         [
-            .. expr.Operands.Cast<StepExpr>().GroupBy(step => step.Axis).OrderByDescending(group => group.Key).Select(group =>
+            .. expr.Operands.Cast<StepExpr>().GroupBy(step => step.Axis).OrderByDescending(group => group.Key)
+                .Select(group =>
                 Like(group.First(), group.Key, new NodeTest([.. group.SelectMany(step => step.Test.Alternatives)]))),
         ];
         return SequenceExpr.Of(steps);
@@ -64,7 +69,8 @@ internal static class PathRewrites
     /// </summary>
     public static Expr? UseSubscript(Expr expr)
     {
-        if (expr is not FilterExpr { Predicate: ComparisonExpr { Operands: [CallExpr position, var bound] } comparison } filter
+        if (expr is not FilterExpr
+                { Predicate: ComparisonExpr { Operands: [CallExpr position, var bound] } comparison } filter
             || !position.Is("position") || !bound.Type.IsOne(ItemFamilies.Numeric)
             || bound.DependsOn(Dependencies.All & ~Dependencies.Size))
         {

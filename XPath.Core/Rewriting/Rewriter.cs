@@ -37,7 +37,9 @@ internal sealed class Rewriter(Rewrites enabled)
     public Expr Rewrite(Expr expr)
     {
         expr = ApplyRules(expr);
-        return enabled.HasFlag(Rewrites.Hoisting) ? Hoisting.Apply(expr, enabled.HasFlag(Rewrites.EqualityIndexes)) : expr;
+        return enabled.HasFlag(Rewrites.Hoisting)
+            ? Hoisting.Apply(expr, enabled.HasFlag(Rewrites.EqualityIndexes))
+            : expr;
     }
 
     private Expr ApplyRules(Expr expr)

@@ -89,7 +89,8 @@ internal sealed class BindingParser(ExpressionParser parser)
         {
             ForKind.Items => ParseItemsOf(value!),
             ForKind.Members =>
-                Coercions.To(parser.ParseSingle(), ArrayType.Any.Star, "the value after 'for member'", ErrorCode.XPTY0141),
+                Coercions.To(
+                    parser.ParseSingle(), ArrayType.Any.Star, "the value after 'for member'", ErrorCode.XPTY0141),
             _ => Coercions.To(parser.ParseSingle(), MapType.Any.Star, "the value after 'for key'", ErrorCode.XPTY0141),
         };
         Array.ForEach(declared, _state.Declare);
@@ -140,7 +141,8 @@ internal sealed class BindingParser(ExpressionParser parser)
                 "[" => new LookupExpr(Coercions.To(value, ArrayType.Any.One, "the value after ':='"), position),
                 "{" => new LookupExpr(
                     Coercions.To(value, MapType.Any.One, "the value after ':='"), new LiteralExpr(part.Name!.Local)),
-                _ => NamedCallExpr.Standard(part == parts[^1] ? "subsequence" : "items-at", _state.Context, value, position),
+                _ => NamedCallExpr.Standard(
+                    part == parts[^1] ? "subsequence" : "items-at", _state.Context, value, position),
             });
         }
 

@@ -92,7 +92,8 @@ internal sealed class ExpressionParser
     {
         State.Enter();
         Location? location = _lexer.Here;
-        return State.Leave((Bindings.TryParse() ?? (_lexer.Sees("if", "(") ? ParseIf() : ParseBinary(Level.Or))).At(location));
+        return State.Leave(
+            (Bindings.TryParse() ?? (_lexer.Sees("if", "(") ? ParseIf() : ParseBinary(Level.Or))).At(location));
     }
 
     private static Level LevelOf(string token) => token switch

@@ -29,7 +29,9 @@ internal abstract class FunctionDefinition
     /// <summary>Whether its nodes are returned in document order without duplicates.</summary>
     public virtual bool IsResultSorted => false;
 
-    /// <summary>Whether the last parameter takes any number of arguments, as only that of <c>fn:concat</c> does.</summary>
+    /// <summary>
+    /// Whether the last parameter takes any number of arguments, as only that of <c>fn:concat</c> does.
+    /// </summary>
     public virtual bool IsVariadic => false;
 
     /// <summary>The error for an argument that cannot be coerced.</summary>

@@ -213,7 +213,9 @@ internal sealed class Lexer(string text, Location? start)
             if (At(end) is 'e' or 'E' && char.IsAsciiDigit(At(exponent)))
                 end = EndOfDigits(exponent, DecimalDigits);
         }
-        return At(end) == '.' || EndOfNCName(end) > end ? throw Fail("A number must be followed by a space here", end) : end;
+        return At(end) == '.' || EndOfNCName(end) > end
+            ? throw Fail("A number must be followed by a space here", end)
+            : end;
     }
 
     /// <summary>An underscore may stand only between digits.</summary>

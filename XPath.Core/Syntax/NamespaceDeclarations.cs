@@ -35,7 +35,8 @@ internal static class NamespaceDeclarations
     private static string ParseUri(Lexer lexer)
     {
         Location? location = lexer.Here;
-        string uri = XmlCharacters.Collapse(lexer.Expect(TokenKind.String, "a URI in quotation marks").StringValue).ToString();
+        string uri =
+            XmlCharacters.Collapse(lexer.Expect(TokenKind.String, "a URI in quotation marks").StringValue).ToString();
         lexer.Expect(";");
         return uri is Namespaces.Xml or Namespaces.Xmlns
             ? throw ErrorCode.XQST0070.Error($"The namespace {uri} cannot be declared", location)

@@ -7,7 +7,9 @@ using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Syntax;
 
-/// <summary>What the parsers of one expression share, and the terminals that all of them read: names and literals.</summary>
+/// <summary>
+/// What the parsers of one expression share, and the terminals that all of them read: names and literals.
+/// </summary>
 internal sealed class ParserState(Lexer lexer, StaticContext context, VariableScope? variables)
 {
     private int _depth;
@@ -39,7 +41,8 @@ internal sealed class ParserState(Lexer lexer, StaticContext context, VariableSc
         return parsed;
     }
 
-    public QName ParseName(string defaultNamespace = "") => Resolve(Lexer.Expect(TokenKind.Name, "a name"), defaultNamespace);
+    public QName ParseName(string defaultNamespace = "") =>
+        Resolve(Lexer.Expect(TokenKind.Name, "a name"), defaultNamespace);
 
     public QName Resolve(Token name, string defaultNamespace = "")
     {

@@ -78,7 +78,8 @@ internal sealed class PathParser(ExpressionParser parser)
             return new LookupExpr(source);
         if (_lexer.Current.IsNCName)
             return new LookupExpr(source, new LiteralExpr(_lexer.Take().Text));
-        return _lexer.Current.Kind is TokenKind.String or TokenKind.Number || _lexer.Current.Text is "#" or "." or "$" or "("
+        return _lexer.Current.Kind is TokenKind.String or TokenKind.Number
+            || _lexer.Current.Text is "#" or "." or "$" or "("
             ? new LookupExpr(source, parser.Primaries.Parse())
             : throw _lexer.Unexpected("a key after '?'");
     }

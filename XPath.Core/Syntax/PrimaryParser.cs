@@ -168,11 +168,13 @@ internal sealed class PrimaryParser(ExpressionParser parser)
         FunctionName name = ParseFunctionName();
         _lexer.Take();
         Location? location = _lexer.Here;
-        bool isInteger = _lexer.Current.Kind == TokenKind.Number && _lexer.Current.Text.All(c => char.IsAsciiDigit(c) || c == '_');
+        bool isInteger = _lexer.Current.Kind == TokenKind.Number
+            && _lexer.Current.Text.All(c => char.IsAsciiDigit(c) || c == '_');
         long arity = isInteger ? _state.ParseLiteral().AsClampedLong : throw _lexer.Unexpected("a number of arguments");
         return arity <= NamedCallExpr.LargestArity
             ? NamedCallExpr.Reference(name, (int)arity, _state.Context)
-            : throw ErrorCode.FOAR0002.Error($"No function takes more than {NamedCallExpr.LargestArity} arguments", location);
+            : throw ErrorCode.FOAR0002.Error(
+                $"No function takes more than {NamedCallExpr.LargestArity} arguments", location);
     }
 
     private NamedCallExpr ParseStaticCall(Expr? first)

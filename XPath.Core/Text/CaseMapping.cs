@@ -34,7 +34,8 @@ internal static class CaseMapping
         {
             // An alpha, eta or omega with an iota below it becomes the capital and an iota after it.
             if (rune.Value is >= 0x1F80 and <= 0x1FAF and var letter)
-                upper.Append([(char)((letter < 0x1F90 ? 0x1F08 : letter < 0x1FA0 ? 0x1F28 : 0x1F68) + (letter & 7)), '\u0399']);
+                upper.Append(
+                    [(char)((letter < 0x1F90 ? 0x1F08 : letter < 0x1FA0 ? 0x1F28 : 0x1F68) + (letter & 7)), '\u0399']);
             else if (Special.TryGetValue(rune.Value, out string? special))
                 upper.Append(special);
             else
@@ -52,11 +53,13 @@ internal static class CaseMapping
         foreach (Rune rune in text.EnumerateRunes())
         {
             next += rune.Utf16SequenceLength;
-            bool endsWord = next > 1 && char.IsLetter(text[next - 2]) && (next == text.Length || !char.IsLetter(text[next]));
+            bool endsWord = next > 1 && char.IsLetter(text[next - 2])
+                && (next == text.Length || !char.IsLetter(text[next]));
             if (rune.Value == '\u0130')
                 lower.Append("i\u0307");
             else
-                Codepoints.Append(ref lower, rune.Value == '\u03A3' && endsWord ? new Rune('\u03C2') : Rune.ToLowerInvariant(rune));
+                Codepoints.Append(
+                    ref lower, rune.Value == '\u03A3' && endsWord ? new Rune('\u03C2') : Rune.ToLowerInvariant(rune));
         }
         return lower.Finish();
     }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace XPath.Core.Text;
 
-/// <summary>Counts and cuts UTF-16 text by code point. Text without surrogates, nearly all, takes a vectorised path.</summary>
+/// <summary>
+/// Counts and cuts UTF-16 text by code point. Text without surrogates, nearly all, takes a vectorised path.
+/// </summary>
 internal static class Codepoints
 {
     public static bool HasSurrogates(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\uD800', '\uDFFF');

@@ -12,7 +12,9 @@ internal static class DocumentOrder
             : first.AsJNode.CompareTo(second.AsJNode);
     }
 
-    /// <summary>The nodes in order and without duplicates. Most sequences are so already, and come back as they are.</summary>
+    /// <summary>
+    /// The nodes in order and without duplicates. Most sequences are so already, and come back as they are.
+    /// </summary>
     public static Sequence Sort(Sequence nodes)
     {
         if (!nodes.IsMultiple)
@@ -56,7 +58,9 @@ internal static class DocumentOrder
         return merged.Finish();
     }
 
-    /// <summary>Trees that have no place yet get theirs in the order in which they come, not in that of the sort.</summary>
+    /// <summary>
+    /// Trees that have no place yet get theirs in the order in which they come, not in that of the sort.
+    /// </summary>
     private static void SortAcrossTrees(Item[] nodes)
     {
         foreach (Item node in nodes)

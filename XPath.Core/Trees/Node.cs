@@ -91,7 +91,8 @@ internal readonly record struct Node(Tree Tree, int Index)
                     break;
                 }
             }
-            return relative.Aggregate(uri, (string? against, string reference) => UriReference.Resolve(against, reference));
+            return relative.Aggregate(
+                uri, (string? against, string reference) => UriReference.Resolve(against, reference));
         }
     }
 

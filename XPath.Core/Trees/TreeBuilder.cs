@@ -78,7 +78,9 @@ internal sealed class TreeBuilder : Receiver
         _text.Reserve(capped / 2);
     }
 
-    /// <summary>Makes room for so many times what there is now, as growing a large array costs more than filling it.</summary>
+    /// <summary>
+    /// Makes room for so many times what there is now, as growing a large array costs more than filling it.
+    /// </summary>
     public void ReserveMultiple(double factor)
     {
         if (Scaled(_count) > _codes.Length)

@@ -60,7 +60,9 @@ internal sealed class TreeDetails
         return change < 0 ? null : _scopes![change];
     }
 
-    /// <summary>The namespace nodes of an element. Each is a tree of its own, made once so that it keeps its identity.</summary>
+    /// <summary>
+    /// The namespace nodes of an element. Each is a tree of its own, made once so that it keeps its identity.
+    /// </summary>
     public Node[] NamespaceNodesOf(Node element) =>
         LazyInitializer.EnsureInitialized(ref _namespaceNodes).GetOrAdd(element.Index, MakeNamespaceNodes, element);
 

@@ -68,7 +68,8 @@ internal static class FlowInstructions
             .. element.ChildrenNamed("sequence").Concat(element.ChildrenNamed("for-each-group"))
                 .Select(branch => instruction.Add(SequenceConstructor.CompileOne(body, branch), OperandRole.Transmitted)),
         ];
-        return instruction.Finish(SequenceType.Any, link => new Block([.. branches.Select(branch => link.Build(branch))]));
+        return instruction.Finish(
+            SequenceType.Any, link => new Block([.. branches.Select(branch => link.Build(branch))]));
     }
 
     /// <summary>The <c>xsl:when</c> and <c>xsl:otherwise</c> children of an element.</summary>

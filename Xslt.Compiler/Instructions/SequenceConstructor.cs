@@ -52,7 +52,9 @@ internal static class SequenceConstructor
     public static Expr CompileOne(BodyCompiler body, Element instruction) =>
         Attempt(body, instruction, instruction.Parent!);
 
-    /// <summary>An instruction or text, or the value of a variable. One with an error, which is reported, is empty.</summary>
+    /// <summary>
+    /// An instruction or text, or the value of a variable. One with an error, which is reported, is empty.
+    /// </summary>
     private static Expr Attempt(BodyCompiler body, Content child, Element parent)
     {
         try

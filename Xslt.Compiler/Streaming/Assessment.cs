@@ -45,8 +45,11 @@ internal sealed class Assessment
         }
     }
 
-    /// <summary>Says what <c>current()</c> or a range variable is at one depth. Deeper than that it is climbing (§12.9.3).</summary>
-    public void BindCurrent(Variable variable, Streamability value, int depth) => _currentItems[variable] = (value, depth);
+    /// <summary>
+    /// Says what <c>current()</c> or a range variable is at one depth. Deeper than that it is climbing (§12.9.3).
+    /// </summary>
+    public void BindCurrent(Variable variable, Streamability value, int depth) =>
+        _currentItems[variable] = (value, depth);
 
     /// <summary>The general streamability rules (§3.10).</summary>
     /// <param name="expr">The construct.</param>
@@ -168,7 +171,9 @@ internal sealed class Assessment
         return Of(body, around);
     }
 
-    /// <summary>More liberal than §12.8.2: the variable may be a streamed node, if the test stays at its start tag.</summary>
+    /// <summary>
+    /// More liberal than §12.8.2: the variable may be a streamed node, if the test stays at its start tag.
+    /// </summary>
     private Streamability OfQuantified(QuantifiedExpr quantified, Surroundings around)
     {
         Streamability source = Of(quantified.Operands[0], around);

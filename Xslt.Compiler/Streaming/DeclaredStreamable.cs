@@ -43,7 +43,9 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body>
 
     private static int KindsOf(PatternReach reach) => reach.Has(ItemKind.Node) ? reach.NodeKinds : 0;
 
-    /// <summary>Within a declared-streamable construct whose context item is a streamed node of some kinds, if any.</summary>
+    /// <summary>
+    /// Within a declared-streamable construct whose context item is a streamed node of some kinds, if any.
+    /// </summary>
     private static Surroundings At(int kinds) =>
         new(kinds == 0 ? Streamability.Grounded : Streamability.Striding(kinds)) { IsDeclared = true };
 
@@ -107,7 +109,8 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body>
     /// <param name="around">Where it stands.</param>
     /// <param name="objection">Says what is wrong with a posture and sweep for its result, if anything is.</param>
     /// <param name="assessment">For a function: one that knows its streaming parameter.</param>
-    private void Plan(Body body, Surroundings around, Func<Streamability, string?> objection, Assessment? assessment = null)
+    private void Plan(
+        Body body, Surroundings around, Func<Streamability, string?> objection, Assessment? assessment = null)
     {
         if (!unplanned.Remove(body))
             return;

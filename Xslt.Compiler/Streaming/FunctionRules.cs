@@ -70,7 +70,9 @@ internal sealed class FunctionRules(Assessment assessment)
     private static Dictionary<string, string> Table(params (string Codes, string Names)[] rows) =>
         rows.SelectMany(row => row.Names.Split(' ').Select(name => (name, row.Codes))).ToDictionary();
 
-    /// <summary>A function that hands each item to a callback absorbs it if the callback does (§12.9.10, §12.9.13).</summary>
+    /// <summary>
+    /// A function that hands each item to a callback absorbs it if the callback does (§12.9.10, §12.9.13).
+    /// </summary>
     private static string? ByCallback(CallExpr call) => call.Function.Name.Local switch
     {
         "fold-left" => CodeOf(call, 1),
@@ -104,7 +106,7 @@ internal sealed class FunctionRules(Assessment assessment)
         if (!first.IsStreamed)
             return general;
         bool descends = category is "shallow-descent" or "deep-descent";
-        if ((descends && first.Posture != Posture.Striding) || (category == "absorbing" && first.Posture == Posture.Crawling))
+        if (descends ? first.Posture != Posture.Striding : category == "absorbing" && first.Posture == Posture.Crawling)
             throw Streamability.Error(call.Operands[0], $"{function.Name}() needs nodes that do not nest");
         if (category == "ascent" && general.Consumes)
             throw Streamability.Error(call.Operands[0], $"The argument of {function.Name}() must not read the stream");
@@ -116,7 +118,8 @@ internal sealed class FunctionRules(Assessment assessment)
             "filter" => general,
             "ascent" => new Streamability(Posture.Climbing, Consumes: false, kinds),
             _ => new Streamability(
-                category == "deep-descent" ? Posture.Crawling : Posture.Striding, first.Consumes || first.HasContent, kinds),
+                category == "deep-descent" ? Posture.Crawling : Posture.Striding,
+                first.Consumes || first.HasContent, kinds),
         };
     }
 }

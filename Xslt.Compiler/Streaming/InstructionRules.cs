@@ -29,7 +29,8 @@ internal sealed class InstructionRules(Assessment assessment)
     public Streamability Of(Instruction instruction, Surroundings around) => instruction.Name switch
     {
         "children" => PathRules.OfStep(instruction, Axis.Child, NodeTest.Any, around.Focus),
-        "stream-document" => Streamability.Striding(Streamability.Documents).After(assessment.General(instruction, around)),
+        "stream-document" =>
+            Streamability.Striding(Streamability.Documents).After(assessment.General(instruction, around)),
         "source-document" or "merge-input" => OfDocument(instruction, around),
         "apply-templates" => OfApplyTemplates(instruction, (Applying)instruction.Subject!, around),
         "apply-imports" or "next-match" => WithFocusUsed(instruction, Usage.Absorption, around),
@@ -39,11 +40,13 @@ internal sealed class InstructionRules(Assessment assessment)
         "use-attribute-sets" when instruction.Subject is AttributeSetComponent { IsStreamable: false } set
             && around.Focus.IsStreamed =>
             throw Streamability.Error(instruction, $"The attribute set {set.Name} needs streamable=\"yes\""),
-        "copy" when instruction.RoleOf(instruction.Operands.Length - 1).Focus != OperandFocus.Same => OfCopy(instruction, around),
+        "copy" when instruction.RoleOf(instruction.Operands.Length - 1).Focus != OperandFocus.Same =>
+            OfCopy(instruction, around),
         "for-each-group" => OfGrouping(instruction, (Element)instruction.Subject!, around),
         "for-each" or "iterate" => OfLoop(instruction, around),
         "merge" => OfMerge(instruction, around),
-        "fork" when instruction.Operands is [Instruction { Name: "for-each-group" } groups] => assessment.Of(groups, around),
+        "fork" when instruction.Operands is [Instruction { Name: "for-each-group" } groups] =>
+            assessment.Of(groups, around),
         _ when Forks(instruction) => SideBySide(instruction, around),
         _ => assessment.General(instruction, around),
     };
@@ -69,7 +72,8 @@ internal sealed class InstructionRules(Assessment assessment)
         return item?.Type.One.MayBe(ItemFamilies.Node) == false
             ? WithFocusUsed(call, Usage.Inspection, around)
             : throw Streamability.Error(
-                call, $"The template would get a streamed node. Give it <xsl:context-item use=\"absent\"/>, or {Assessment.Copy}");
+                call,
+                $"The template would get a streamed node. Give it <xsl:context-item use=\"absent\"/>, or {Assessment.Copy}");
     }
 
     /// <summary>§4.1, §10, §12.6.38.</summary>
@@ -97,7 +101,8 @@ internal sealed class InstructionRules(Assessment assessment)
         if (items.IsStreamed && applying.Mode is { Properties.IsStreamable: false } mode)
             throw Streamability.Error(instruction, $"Declare {mode.Description} with streamable=\"yes\"");
         return items.Posture is Posture.Climbing or Posture.Crawling
-            ? throw Streamability.Error(instruction, "Templates cannot be applied to ancestors, or to nodes that may nest")
+            ? throw Streamability.Error(
+                instruction, "Templates cannot be applied to ancestors, or to nodes that may nest")
             : result;
     }
 
@@ -124,7 +129,8 @@ internal sealed class InstructionRules(Assessment assessment)
             return assessment.General(grouping, around);
         bool keepsAll = element.Find("group-by") is not null || element.ChildrenNamed("sort").Any();
         if (keepsAll && !element.Parent!.Is("fork"))
-            throw Streamability.Error(grouping, $"To sort groups, or to use group-by, put this in xsl:fork, or {Assessment.Copy}");
+            throw Streamability.Error(
+                grouping, $"To sort groups, or to use group-by, put this in xsl:fork, or {Assessment.Copy}");
         return assessment.Loop(grouping, BodyOf(grouping), around);
     }
 

@@ -9,7 +9,8 @@ internal sealed class PathRules(Assessment assessment)
     private static readonly int Attributes = PatternReach.BitOf(NodeKind.Attribute);
     private static readonly int NamespaceNodes = PatternReach.BitOf(NodeKind.Namespace);
     private static readonly int Containers = Streamability.Documents | Streamability.Elements;
-    private static readonly int Children = PatternReach.AllNodeKinds & ~(Streamability.Documents | Attributes | NamespaceNodes);
+    private static readonly int Children =
+        PatternReach.AllNodeKinds & ~(Streamability.Documents | Attributes | NamespaceNodes);
 
     /// <summary>
     /// Whether an expression has the form of a scanning expression (§12.8.9): it only goes down from the context node,
@@ -103,7 +104,8 @@ internal sealed class PathRules(Assessment assessment)
         if (assessment.Of(predicate, around.Within(focus)).Consumes)
         {
             throw Streamability.Error(
-                predicate, $"A predicate cannot read the content of a streamed node. Test its attributes, or {Assessment.Copy}");
+                predicate,
+                $"A predicate cannot read the content of a streamed node. Test its attributes, or {Assessment.Copy}");
         }
     }
 
@@ -129,7 +131,8 @@ internal sealed class PathRules(Assessment assessment)
                 all = all == default ? next : all;
                 continue;
             }
-            if (!all.IsStreamed || !next.IsStreamed || (all.Posture == Posture.Climbing) != (next.Posture == Posture.Climbing))
+            bool climbsAlike = (all.Posture == Posture.Climbing) == (next.Posture == Posture.Climbing);
+            if (!all.IsStreamed || !next.IsStreamed || !climbsAlike)
                 throw Assessment.Conflict(set.Operands[0], operand);
             Posture posture = next.Posture == Posture.Climbing ? Posture.Climbing : Posture.Crawling;
             all = new Streamability(posture, all.Consumes || next.Consumes, all.Kinds | next.Kinds);
@@ -150,7 +153,8 @@ internal sealed class PathRules(Assessment assessment)
         if (expr is PipelineExpr && source.Type.AllowsMany)
             Assessment.Used(source, left, Usage.Navigation);
         bool isScan = left.Posture == Posture.Crawling && IsDownward(expr, around.Focus);
-        Streamability right = assessment.Of(body, around.Within(isScan ? left with { Posture = Posture.Striding } : left));
+        Streamability right = assessment.Of(
+            body, around.Within(isScan ? left with { Posture = Posture.Striding } : left));
         if (right != default && !left.IsStreamed && source.Type.AllowsMany)
             throw Streamability.Error(body, $"This would read the stream again and again: {Assessment.Copy}");
         if (isScan && (right.Kinds & Streamability.Elements) != 0)

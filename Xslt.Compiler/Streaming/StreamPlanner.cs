@@ -103,7 +103,9 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             : mapping;
     }
 
-    /// <summary><c>a = E</c> becomes <c>let $e := E return some $a in a satisfies $a = $e</c>, which holds no item.</summary>
+    /// <summary>
+    /// <c>a = E</c> becomes <c>let $e := E return some $a in a satisfies $a = $e</c>, which holds no item.
+    /// </summary>
     private Expr PlanComparison(ComparisonExpr comparison)
     {
         int streamed = assessment[comparison.Operands[0]].Consumes ? 0 : 1;
@@ -125,7 +127,9 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
 
     private Expr PlanCall(CallExpr call, Need need)
     {
-        Streamability own = assessment[call], first = call.Operands is [var argument, ..] ? assessment[argument] : default;
+        Streamability own = assessment[call], first = call.Operands is [var argument, ..]
+            ? assessment[argument]
+            : default;
         if (FunctionRules.CategoryOf(FunctionComponent.CalledBy(call)) is not null && !first.Consumes)
         {
             // The function's own plan reads the node.
@@ -133,7 +137,8 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             return Supply(PlanOperands(call, need, from: 1), own, need);
         }
         bool selects = call.Is("head") || call.Is("tail") || call.Is("subsequence")
-            || (call.Is("outermost") && first.IsStreamed && PathRules.IsDownward(call.Operands[0], assessment.FocusOf(call)));
+            || (call.Is("outermost") && first.IsStreamed
+                && PathRules.IsDownward(call.Operands[0], assessment.FocusOf(call)));
         if (!first.Consumes || !selects)
             return PlanOperands(call, need);
         PlanOperands(call, need == Need.Whole ? Need.Turns : need, passesOn: true);

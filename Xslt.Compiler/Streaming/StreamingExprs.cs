@@ -4,7 +4,9 @@ using Xslt.Runtime.Streaming;
 
 namespace Xslt.Compiler.Streaming;
 
-/// <summary>The expressions that a <see cref="StreamPlanner"/> puts in, one for each evaluator that reads streams.</summary>
+/// <summary>
+/// The expressions that a <see cref="StreamPlanner"/> puts in, one for each evaluator that reads streams.
+/// </summary>
 internal static class StreamingExprs
 {
     public static Expr Scan(Expr path) => Make("scan", path.Type, [path], parts => new Scan(parts[0]));
@@ -32,13 +34,16 @@ internal static class StreamingExprs
         return Make("subsequence", call.Type, operands, parts => new StreamedSubsequence(parts[0], parts[1], parts[2]));
     }
 
-    /// <summary>Evaluates one expression, if there is one, for what it reads, and then gives the value of another.</summary>
+    /// <summary>
+    /// Evaluates one expression, if there is one, for what it reads, and then gives the value of another.
+    /// </summary>
     public static Expr After(Expr? first, Expr second) =>
         first is null ? second : Typing.Annotate(new LetExpr(new Variable(null), first, second));
 
     private static Expr Make(string name, SequenceType type, Expr[] operands, Func<Evaluator[], Evaluator> build)
     {
-        var instruction = new InstructionBuilder(name) { Dependencies = Dependencies.NewIdentity | Dependencies.SideEffects };
+        var instruction =
+            new InstructionBuilder(name) { Dependencies = Dependencies.NewIdentity | Dependencies.SideEffects };
         Operand[] parts = Array.ConvertAll(operands, operand => instruction.Add(operand, OperandRole.Transmitted));
         return Typing.Annotate(instruction
             .Finish(type, link => build(Array.ConvertAll(parts, part => link.Build(part))))

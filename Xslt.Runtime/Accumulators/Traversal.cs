@@ -43,7 +43,9 @@ internal sealed class Traversal
         return _values[found >= 0 ? found : ~found - 1];
     }
 
-    /// <summary>Goes to the end of a window of a streamed document, and starts the traversal of the next from there.</summary>
+    /// <summary>
+    /// Goes to the end of a window of a streamed document, and starts the traversal of the next from there.
+    /// </summary>
     public void HandOver(Accumulator accumulator, XsltRun run, Tree window, Traversal successor, Tree next)
     {
         StreamWindow extent = window.Window!;

@@ -64,7 +64,9 @@ internal sealed class Body
 
     private bool HasTailCalls { get; set; }
 
-    /// <summary>Rewrites the <see cref="Parts"/> now, as far as streaming allows. The caller may then replace them.</summary>
+    /// <summary>
+    /// Rewrites the <see cref="Parts"/> now, as far as streaming allows. The caller may then replace them.
+    /// </summary>
     public Expr?[] PlanForStreaming()
     {
         _rewrites = ForStreaming;

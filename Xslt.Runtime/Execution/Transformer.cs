@@ -52,7 +52,9 @@ internal static class Transformer
             ? mode
             : null;
 
-    /// <summary>A streamed source is not the global context item, since a global variable could read it at any time.</summary>
+    /// <summary>
+    /// A streamed source is not the global context item, since a global variable could read it at any time.
+    /// </summary>
     private static void Stream(Linkage top, XsltRun run, ModeComponent mode, Destination destination)
     {
         Prime(top, run, null);

@@ -6,7 +6,9 @@ using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Execution;
 
-/// <summary>One transformation. A stylesheet is immutable, so everything that is computed once and kept is here.</summary>
+/// <summary>
+/// One transformation. A stylesheet is immutable, so everything that is computed once and kept is here.
+/// </summary>
 internal sealed class XsltRun(ResourceGate resources, Invocation invocation) : Run(resources)
 {
     private ConditionalWeakTable<Tree, Dictionary<object, object>>? _stateByTree;
@@ -32,13 +34,16 @@ internal sealed class XsltRun(ResourceGate resources, Invocation invocation) : R
         return ref _globals[number];
     }
 
-    /// <summary>What some part of the stylesheet keeps for one tree, such as an index. It goes when the tree goes.</summary>
+    /// <summary>
+    /// What some part of the stylesheet keeps for one tree, such as an index. It goes when the tree goes.
+    /// </summary>
     public T StateOf<T>(object owner, Tree tree)
         where T : class, new()
     {
         if (_lastTreeState.Tree != tree || _lastTreeState.Owner != owner)
         {
-            Dictionary<object, object> states = (_stateByTree ??= []).GetValue(tree, _ => new(ReferenceEqualityComparer.Instance));
+            Dictionary<object, object> states = (_stateByTree ??= []).GetValue(
+                tree, _ => new(ReferenceEqualityComparer.Instance));
             _lastTreeState = (tree, owner, Find<T>(states, owner));
         }
         return (T)_lastTreeState.State!;

@@ -3,7 +3,9 @@ using XPath.Core.Text.Collations;
 
 namespace Xslt.Runtime.Instructions;
 
-/// <summary>Reads the values of attributes that take one of a few words, whether fixed or from a value template.</summary>
+/// <summary>
+/// Reads the values of attributes that take one of a few words, whether fixed or from a value template.
+/// </summary>
 internal static class AttributeValues
 {
     /// <summary>The value of a boolean attribute (XSLT 4.0 §2.3), or null if the text is none.</summary>
@@ -21,7 +23,8 @@ internal static class AttributeValues
     }
 
     /// <summary>The value of a value template, which must be one of some words. Null if there is no template.</summary>
-    public static string? OneOf(Evaluator? template, string attribute, in Context context, params ReadOnlySpan<string> words)
+    public static string? OneOf(
+        Evaluator? template, string attribute, in Context context, params ReadOnlySpan<string> words)
     {
         if (template is null)
             return null;
@@ -42,6 +45,8 @@ internal static class AttributeValues
             ?? throw unknown.Error($"There is no collation with the URI \"{uri}\"", template.Location);
     }
 
-    public static ProcessingException Invalid(Evaluator template, string attribute, ReadOnlySpan<char> found, string expected) =>
-        ErrorCode.XTDE0030.Error($"@{attribute} must be {expected}, but is {StringValues.Quote(found)}", template.Location);
+    public static ProcessingException Invalid(
+        Evaluator template, string attribute, ReadOnlySpan<char> found, string expected) =>
+        ErrorCode.XTDE0030.Error(
+            $"@{attribute} must be {expected}, but is {StringValues.Quote(found)}", template.Location);
 }

@@ -38,7 +38,9 @@ internal sealed class InstructionBuilder(string name)
     /// <summary>What the instruction depends on beside its operands. Most make new nodes.</summary>
     public Dependencies Dependencies { get; init; } = Dependencies.NewIdentity;
 
-    /// <summary>The variables that it binds. Its evaluator gets their slots from the factory, before its operands.</summary>
+    /// <summary>
+    /// The variables that it binds. Its evaluator gets their slots from the factory, before its operands.
+    /// </summary>
     public List<Variable> Variables => _variables ??= [];
 
     public IEnumerable<Variable> Declared => _variables ?? Enumerable.Empty<Variable>();

@@ -99,7 +99,8 @@ internal sealed class Merge(MergeSource[] sources, Evaluator action, bool needsS
     private IEnumerable<MergeGroup> GroupsOf(List<IEnumerator<MergeItem>> inputs, KeyOrder order)
     {
         var heads = new PriorityQueue<int, int>(Comparer<int>.Create((one, other) =>
-            order.Compare(inputs[one].Current.Key, inputs[other].Current.Key) is not 0 and var byKey ? byKey : one - other));
+            order.Compare(inputs[one].Current.Key, inputs[other].Current.Key) is not 0 and var byKey
+                ? byKey : one - other));
         for (int input = 0; input < inputs.Count; input++)
             Queue(input);
         List<MergeItem> members = [];

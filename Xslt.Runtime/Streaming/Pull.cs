@@ -1,6 +1,8 @@
 namespace Xslt.Runtime.Streaming;
 
-/// <summary>Turns an evaluator that feeds into items that can be asked for, as a merge of several streams needs.</summary>
+/// <summary>
+/// Turns an evaluator that feeds into items that can be asked for, as a merge of several streams needs.
+/// </summary>
 internal static class Pull
 {
     private const int BatchSize = 256;

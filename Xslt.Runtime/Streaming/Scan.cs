@@ -16,7 +16,9 @@ internal sealed class Scan(Evaluator path) : FeedingEvaluator
         StreamedDocument.Of(context.Value.Only) is null ? Select(context) : base.Evaluate(context);
 
     public override bool Feed(in Context context, ItemSink sink) =>
-        StreamedDocument.Of(context.Value.Only) is { } document ? Feed(document, context, sink) : Select(context).Feed(sink);
+        StreamedDocument.Of(context.Value.Only) is { } document
+            ? Feed(document, context, sink)
+            : Select(context).Feed(sink);
 
     private bool Feed(StreamedDocument document, Context context, ItemSink sink) =>
         document.Feed(context.Value.Only.AsNode, origin => Select(context.WithFocus(origin)), sink);

@@ -114,7 +114,8 @@ internal sealed class Judge(Outcome outcome)
         string code = assertion.Required("code");
 
         // A stylesheet may have several static errors, and one compilation reports them all.
-        IEnumerable<ProcessingException> reported = (error as CompilationException)?.Errors ?? (error is null ? [] : [error]);
+        IEnumerable<ProcessingException> reported = (error as CompilationException)?.Errors
+            ?? (error is null ? [] : [error]);
         bool holds = reported.Any(one => code == "*" || one.Name == assertion.Expand(code, Namespaces.Errors));
         if (holds != isNegated)
             return Verdict.Pass;

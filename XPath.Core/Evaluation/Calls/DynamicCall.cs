@@ -2,7 +2,9 @@ using XPath.Core.Types;
 
 namespace XPath.Core.Evaluation.Calls;
 
-/// <summary>A dynamic call (XPath 4.0 §4.6.3.1), or with a null argument for a placeholder a partial application.</summary>
+/// <summary>
+/// A dynamic call (XPath 4.0 §4.6.3.1), or with a null argument for a placeholder a partial application.
+/// </summary>
 internal sealed class DynamicCall(Evaluator functions, Evaluator?[] arguments) : Evaluator
 {
     private static readonly Coercion ToFunctions = Coercion.To(FunctionType.Any.Star);
@@ -17,7 +19,8 @@ internal sealed class DynamicCall(Evaluator functions, Evaluator?[] arguments) :
         SequenceType[] types = function.Signature.Parameters;
         int[] open = [.. Enumerable.Range(0, arguments.Length).Where(i => arguments[i] is null)];
         Sequence[] known =
-            [.. arguments.Select((value, i) => value is null ? default : Coercion.To(types[i]).Apply(value.Value, Argument))];
+            [.. arguments.Select((value, i) =>
+                value is null ? default : Coercion.To(types[i]).Apply(value.Value, Argument))];
         var signature = new FunctionType(Array.ConvertAll(open, i => types[i]), function.Signature.Result);
         return new NativeFunction(null, signature, rest =>
         {
@@ -50,7 +53,8 @@ internal sealed class DynamicCall(Evaluator functions, Evaluator?[] arguments) :
     private Sequence Call(FunctionItem function, in Context context)
     {
         if (function.Arity != arguments.Length)
-            throw ErrorCode.XPTY0004.Error($"The call has {arguments.Length} arguments, but {function} takes {function.Arity}");
+            throw ErrorCode.XPTY0004.Error(
+                $"The call has {arguments.Length} arguments, but {function} takes {function.Arity}");
         if (!_isPartial && arguments.Length is 1 or 2)
         {
             Sequence first = arguments[0]!.Evaluate(context);
@@ -59,6 +63,8 @@ internal sealed class DynamicCall(Evaluator functions, Evaluator?[] arguments) :
         var values = new Sequence?[arguments.Length];
         for (int i = 0; i < values.Length; i++)
             values[i] = arguments[i]?.Evaluate(context);
-        return _isPartial ? ApplyPartially(function, values) : function.Call(Array.ConvertAll(values, value => value!.Value));
+        return _isPartial
+            ? ApplyPartially(function, values)
+            : function.Call(Array.ConvertAll(values, value => value!.Value));
     }
 }

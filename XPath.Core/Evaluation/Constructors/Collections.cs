@@ -89,7 +89,8 @@ internal sealed class Lookup(Evaluator source, Evaluator? keys) : Evaluator
     }
 
     private static Sequence Find(Item item, Item key) =>
-        item.Kind == ItemKind.Map ? item.AsMap.Lookup(key) : key.IsLong ? item.AsArray.Member(key) : item.AsArray.Call(key);
+        item.Kind == ItemKind.Map ? item.AsMap.Lookup(key) : key.IsLong ? item.AsArray.Member(key) : item.AsArray.Call(
+            key);
 
     private static void FindAll(Sequence items, Sequence? keys, ItemList found)
     {

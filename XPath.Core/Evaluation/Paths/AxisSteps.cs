@@ -57,7 +57,8 @@ internal sealed class DescendantStep(StepPlan plan) : Step(plan)
         if (!tree.IsContainer(origin))
             return Exhausted;
         int[] codes = tree.Codes;
-        for (int next = tree.Records[origin].Start, end = tree.Records[origin].End, remaining = Position; next < end; next++)
+        (int end, int remaining) = (tree.Records[origin].End, Position);
+        for (int next = tree.Records[origin].Start; next < end; next++)
         {
             if (Mask == -1)
             {
@@ -86,7 +87,8 @@ internal sealed class AncestorStep(StepPlan plan) : Step(plan)
     {
         NodeRecord[] records = tree.Records;
         int remaining = Position;
-        for (int next = _startsAtSelf ? origin : records[origin].Parent; next >= 0; next = _climbs ? records[next].Parent : -1)
+        int first = _startsAtSelf ? origin : records[origin].Parent;
+        for (int next = first; next >= 0; next = _climbs ? records[next].Parent : -1)
         {
             if ((tree.Codes[next] & Mask) == Code && Visit(context, tree, next, sink, ref remaining, out int result))
                 return result;

@@ -22,7 +22,9 @@ internal sealed class Root : Evaluator
     }
 }
 
-/// <summary>The steps that no <see cref="Step"/> handles: from JNodes, on the namespace axis, or with a dynamic test.</summary>
+/// <summary>
+/// The steps that no <see cref="Step"/> handles: from JNodes, on the namespace axis, or with a dynamic test.
+/// </summary>
 internal sealed class GeneralStep(Axis axis, NodeTest test, Evaluator? keys) : Evaluator
 {
     /// <summary>The GNode that a step starts from: a map or array becomes the root of a JTree.</summary>
@@ -72,7 +74,8 @@ internal sealed class GeneralStep(Axis axis, NodeTest test, Evaluator? keys) : E
         if (!origin.IsNode && axis == Axis.Child)
             return SelectChildren(origin.AsJNode, wanted);
         var names = new HashSet<Item>(wanted.ToArray(), AtomicEquality.Instance);
-        if (origin.IsNode && names.FirstOrDefault(name => !name.IsStringLike && name.Kind != ItemKind.QName) is { IsPresent: true } other)
+        Item other = names.FirstOrDefault(name => !name.IsStringLike && name.Kind != ItemKind.QName);
+        if (origin.IsNode && other.IsPresent)
             throw ErrorCode.XPTY0004.Error($"An XML node is selected by a QName or a string, not by {other}", Location);
         ItemList nodes = ItemList.Rent();
         nodes.AddRange(Select(origin, axis, test, Location));
@@ -104,7 +107,8 @@ internal sealed class GeneralPath(Evaluator left, Evaluator right, bool rightGiv
             return right.Feed(focus, sink);
         Item origin = GeneralStep.OriginOf(focus.Value.Only, Location);
         return rightGivesKeys
-            ? GeneralStep.SelectChildren(origin.AsJNode, Atomization.Atomize(right.Evaluate(focus.WithoutFocus()))).Feed(sink)
+            ? GeneralStep.SelectChildren(
+                origin.AsJNode, Atomization.Atomize(right.Evaluate(focus.WithoutFocus()))).Feed(sink)
             : right.Feed(focus.WithFocus(origin, focus.Position, focus.Size), sink);
     }
 }

@@ -6,7 +6,9 @@ using XPath.Core.Types;
 
 namespace XPath.Core.Evaluation.Paths;
 
-/// <summary>Chooses the evaluators for paths and filters, fusing as many steps and predicates as it can into a chain.</summary>
+/// <summary>
+/// Chooses the evaluators for paths and filters, fusing as many steps and predicates as it can into a chain.
+/// </summary>
 internal static class PathPlanner
 {
     public static Evaluator Build(Expr expr, EvaluatorFactory factory)
@@ -26,7 +28,8 @@ internal static class PathPlanner
             RootExpr => new Root(),
             StepExpr step => new GeneralStep(step.Axis, step.Test, factory.Build(step.Operands).FirstOrDefault()),
             PathExpr path => new GeneralPath(
-                factory.Build(path.Left), factory.Build(path.Right), path.RightGivesKeys, path.Right.DependsOn(Dependencies.Size)),
+                factory.Build(path.Left), factory.Build(path.Right), path.RightGivesKeys,
+                path.Right.DependsOn(Dependencies.Size)),
             FilterExpr filter => Build(filter, factory.Build(filter.Source), factory),
             _ => new DocumentSort(
                 factory.Build(expr.Operands[0]),
@@ -44,11 +47,17 @@ internal static class PathPlanner
             return new LastItem(source);
         return filter.HasFixedPredicate
             ? new Subscript(source, factory.Build(predicate), predicate.DependsOn(Dependencies.Size))
-            : new Filter(source, factory.Build(predicate), predicate.Type.MayBe(ItemFamilies.Numeric), predicate.DependsOn(Dependencies.Size));
+            : new Filter(
+                source,
+                factory.Build(predicate),
+                predicate.Type.MayBe(ItemFamilies.Numeric),
+                predicate.DependsOn(Dependencies.Size));
     }
 
     private static int LiteralPosition(FilterExpr filter) =>
-        filter.Predicate is LiteralExpr { Value.Only: { IsLong: true, Bits: > 0 and <= int.MaxValue and var n } } ? (int)n : 0;
+        filter.Predicate is LiteralExpr { Value.Only: { IsLong: true, Bits: > 0 and <= int.MaxValue and var n } }
+            ? (int)n
+            : 0;
 
     /// <summary>A step for <c>axis::test[P][Q][N]</c>, where only the last predicate is a position. Else null.</summary>
     private static Step? Fuse(Expr expr, Step? next, EvaluatorFactory factory)

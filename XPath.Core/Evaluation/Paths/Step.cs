@@ -11,7 +11,8 @@ namespace XPath.Core.Evaluation.Paths;
 /// <param name="Position">The one of the remaining nodes that is wanted, or 0 for all.</param>
 /// <param name="Next">The step that goes on from each node, if there is one.</param>
 /// <param name="Location">Where the step is written.</param>
-internal sealed record StepPlan(Axis Axis, NodeTest Test, Evaluator? Condition, int Position, Step? Next, Location? Location);
+internal sealed record StepPlan(
+    Axis Axis, NodeTest Test, Evaluator? Condition, int Position, Step? Next, Location? Location);
 
 /// <summary>
 /// One link in a chain of axis steps. Each link is a loop over the arrays of a tree that calls the next link for every
@@ -19,7 +20,9 @@ internal sealed record StepPlan(Axis Axis, NodeTest Test, Evaluator? Condition, 
 /// </summary>
 internal abstract class Step(StepPlan plan)
 {
-    /// <summary>What a walk returns when the sink wants more. Otherwise it returns the node at which the sink stopped.</summary>
+    /// <summary>
+    /// What a walk returns when the sink wants more. Otherwise it returns the node at which the sink stopped.
+    /// </summary>
     protected const int Exhausted = -1;
 
     protected readonly int Mask = plan.Test.Only?.Mask ?? 0;
@@ -42,7 +45,9 @@ internal abstract class Step(StepPlan plan)
         if (IsInArrays(origin))
         {
             var tree = (Tree)origin.Reference!;
-            return Walk(context, tree, (int)origin.Bits, Stop.Instance) is >= 0 and var found ? new Node(tree, found) : default;
+            return Walk(context, tree, (int)origin.Bits, Stop.Instance) is >= 0 and var found
+                ? new Node(tree, found)
+                : default;
         }
         var first = new NthSink(1);
         FeedGenerally(context, origin, first);
@@ -57,7 +62,9 @@ internal abstract class Step(StepPlan plan)
     {
         result = Exhausted;
         var node = new Node(tree, index);
-        if ((_test is not null && !_test.Matches(node)) || (_condition is not null && !Holds(context, node)) || --remaining > 0)
+        if ((_test is not null && !_test.Matches(node)) || (_condition is not null && !Holds(context, node)))
+            return false;
+        if (--remaining > 0)
             return false;
         if (_next is not null)
             result = _next.Walk(context, tree, index, sink);

@@ -5,7 +5,9 @@ namespace XPath.Core.Evaluation.Sequences;
 /// <summary>The comma operator, and a sequence constructor of XSLT.</summary>
 internal sealed class Block(Evaluator[] parts) : FeedingEvaluator
 {
-    /// <summary>Up to this many values are concatenated, which keeps <c>($sequence, $item)</c> in a loop linear.</summary>
+    /// <summary>
+    /// Up to this many values are concatenated, which keeps <c>($sequence, $item)</c> in a loop linear.
+    /// </summary>
     private const int MostConcatenated = 3;
 
     public override Sequence Evaluate(in Context context)

@@ -2,7 +2,9 @@ using XPath.Core.Output;
 
 namespace XPath.Core.Evaluation.Sequences;
 
-/// <summary>A value that is kept in the frame or in the run: one slot says what it is good for, and the next holds it.</summary>
+/// <summary>
+/// A value that is kept in the frame or in the run: one slot says what it is good for, and the next holds it.
+/// </summary>
 internal sealed class Cache(int slot, bool dependsOnRoot)
 {
     public const int Slots = 2;
@@ -81,7 +83,8 @@ internal sealed class CachedValue(Cache cache, Evaluator value) : Evaluator
     public override bool Feed(in Context context, ItemSink sink) =>
         cache.IsWanted(context) ? base.Feed(context, sink) : value.Feed(context, sink);
 
-    public override Item First(in Context context) => cache.IsWanted(context) ? base.First(context) : value.First(context);
+    public override Item First(in Context context) =>
+        cache.IsWanted(context) ? base.First(context) : value.First(context);
 
     public override bool Test(in Context context) => cache.IsWanted(context) ? base.Test(context) : value.Test(context);
 }

@@ -76,7 +76,9 @@ internal sealed class Subscript(Evaluator source, Evaluator predicate, bool need
         if (!value.First.IsNumeric)
             return EffectiveBoolean.Of(value, Location) ? items : default;
         if (!value.IsMultiple)
-            return Predicates.PositionOf(value.Only, Location) is > 0 and var position ? items.Slice(position - 1, 1) : default;
+            return Predicates.PositionOf(value.Only, Location) is > 0 and var position
+                ? items.Slice(position - 1, 1)
+                : default;
         if (!value.IsRange)
             return Pick(items, value);
         (long one, long other) = (value.First.AsClampedLong, value.Last.AsClampedLong);

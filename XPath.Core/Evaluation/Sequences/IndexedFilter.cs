@@ -7,7 +7,8 @@ namespace XPath.Core.Evaluation.Sequences;
 /// Selects the items whose keys equal a value. The first few times it compares them all, as a filter does; after that it
 /// builds a hash index. The index serves only strings, as other values compare with a node's text in their own ways.
 /// </summary>
-internal sealed class IndexedFilter(Evaluator source, Evaluator key, Evaluator value, GeneralComparer comparer, Cache cache)
+internal sealed class IndexedFilter(
+    Evaluator source, Evaluator key, Evaluator value, GeneralComparer comparer, Cache cache)
     : FeedingEvaluator
 {
     private const int ScansBeforeIndexing = 3;

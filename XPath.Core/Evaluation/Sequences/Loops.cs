@@ -56,7 +56,8 @@ internal sealed class ForLoop(
 }
 
 /// <summary><c>some</c> or <c>every</c>.</summary>
-internal sealed class Quantifier(bool isEvery, Evaluator source, RangeVariable variable, Evaluator test) : BooleanEvaluator
+internal sealed class Quantifier(
+    bool isEvery, Evaluator source, RangeVariable variable, Evaluator test) : BooleanEvaluator
 {
     public override bool Test(in Context context) => source.Feed(context, new Search(this, context)) == isEvery;
 

@@ -10,7 +10,9 @@ internal abstract class ArithmeticEvaluator(bool isCompatible) : Evaluator
 {
     public sealed override Item First(in Context context) => Evaluate(context).Only;
 
-    /// <summary>The atomic value of an operand. In compatibility mode it is never absent, and numbers are doubles.</summary>
+    /// <summary>
+    /// The atomic value of an operand. In compatibility mode it is never absent, and numbers are doubles.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected Item Prepare(Sequence value)
     {

@@ -25,7 +25,8 @@ internal sealed class GeneralComparison(GeneralComparer comparer, Evaluator left
 }
 
 /// <summary><c>eq</c>, <c>lt</c> and the like (XPath 4.0 §4.11.1).</summary>
-internal sealed class ValueComparison(ComparisonOperator op, StaticContext statics, Evaluator left, Evaluator right) : Evaluator
+internal sealed class ValueComparison(
+    ComparisonOperator op, StaticContext statics, Evaluator left, Evaluator right) : Evaluator
 {
     private readonly bool _comparesText =
         op is ComparisonOperator.Equal or ComparisonOperator.NotEqual && statics.DefaultCollation.IsCodepoint;
@@ -49,7 +50,8 @@ internal sealed class ValueComparison(ComparisonOperator op, StaticContext stati
             Item a = Atomization.AtomizeOptional(first), b = Atomization.AtomizeOptional(second);
             if (a.IsAbsent || b.IsAbsent)
                 return Sequence.Empty;
-            return new AtomicComparer(statics.DefaultCollation, run.TimezoneFor(a), statics.KeepsEarlierResults).Value(op, a, b);
+            return new AtomicComparer(statics.DefaultCollation, run.TimezoneFor(a), statics.KeepsEarlierResults).Value(
+                op, a, b);
         }
         catch (ProcessingException error) when (error.Locate(Location))
         {

@@ -11,7 +11,8 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
 
     /// <summary>For each part, whether its text is best asked for directly.</summary>
     private readonly bool[] _givesText = Array.ConvertAll(expressions, expr =>
-        expr is not (VariableExpr or FocusExpr) && !expr.Type.AllowsMany && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node));
+        expr is not (VariableExpr or FocusExpr) && !expr.Type.AllowsMany
+        && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node));
 
     private readonly bool[] _mayBeTyped = Array.ConvertAll(expressions, expr => expr.Type.Item.MayBeTypedNode);
 

@@ -74,7 +74,9 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
         }
     }
 
-    /// <summary>In XPath 1.0 compatibility mode, only the first item counts, and any item makes a string or a number.</summary>
+    /// <summary>
+    /// In XPath 1.0 compatibility mode, only the first item counts, and any item makes a string or a number.
+    /// </summary>
     private sealed class CompatibleCoercer(CoerceExpr expr, Evaluator operand) : Coercer(expr, operand)
     {
         private readonly SequenceType _type = expr.Target;

@@ -66,7 +66,8 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
     {
         if (!items.IsRange || other.Only.Kind != ItemKind.Integer)
             return items;
-        bool isWithin = ((other.Only.AsInteger - items.First.AsInteger) * (items.Last.AsInteger - other.Only.AsInteger)).Sign > 0;
+        bool isWithin =
+            ((other.Only.AsInteger - items.First.AsInteger) * (items.Last.AsInteger - other.Only.AsInteger)).Sign > 0;
         return [items.First, items.Last, isWithin ? other.Only : items.Last];
     }
 

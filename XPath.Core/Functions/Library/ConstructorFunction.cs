@@ -33,12 +33,16 @@ internal sealed class ConstructorFunction(QName name, ItemType type, Parameter[]
     {
         if (type is RecordType record)
         {
-            Expr[] entries = [.. arguments.Select((value, i) => new MapEntryExpr(new LiteralExpr(record.Fields[i].Name), value))];
+            Expr[] entries =
+                [.. arguments.Select((value, i) => new MapEntryExpr(new LiteralExpr(record.Fields[i].Name), value))];
             return Coercions.To(new MapExpr(entries), record.One, $"the result of {name}()");
         }
 
         // The cast atomizes and counts for itself, and can do so without making a string of a node.
-        return new CastExpr(arguments[0] is CoerceExpr { IsCompatible: false } coercion ? coercion.Operands[0] : arguments[0], type.Optional, context);
+        return new CastExpr(
+            arguments[0] is CoerceExpr { IsCompatible: false } coercion ? coercion.Operands[0] : arguments[0],
+            type.Optional,
+            context);
     }
 
     public override Evaluator Build(CallExpr call, EvaluatorFactory factory) =>

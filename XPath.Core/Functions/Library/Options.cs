@@ -24,7 +24,8 @@ internal sealed class OptionSet(string function, params string[] declarations)
             if (key.IsStringLike && ByName.TryGetValue(key.AsString, out (Coercion Coercion, Role Role) option))
                 coerced = coerced.Put(key, option.Coercion.Apply(value, option.Role));
             else if (key.Kind != ItemKind.QName || key.AsQName.Namespace.Length == 0)
-                throw ErrorCode.XPTY0004.Error($"{function}() has no option for {key}; it has {string.Join(", ", ByName.Keys)}");
+                throw ErrorCode.XPTY0004.Error(
+                    $"{function}() has no option for {key}; it has {string.Join(", ", ByName.Keys)}");
         }
         return new Options(coerced);
     }
@@ -38,7 +39,8 @@ internal readonly struct Options(MapItem values)
 
     public bool Has(string name) => values.TryGet(name, out _);
 
-    public bool Boolean(string name, bool fallback = false) => this[name] is { IsEmpty: false } value ? value.Only.AsBoolean : fallback;
+    public bool Boolean(string name, bool fallback = false) =>
+        this[name] is { IsEmpty: false } value ? value.Only.AsBoolean : fallback;
 
     /// <summary>The string value, or null if the option is not given or is empty.</summary>
     public string? String(string name) => this[name] is { IsEmpty: false } value ? value.Only.StringValue : null;

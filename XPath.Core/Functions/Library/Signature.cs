@@ -32,15 +32,20 @@ internal sealed record Signature(Parameter[] Parameters, SequenceType Result)
         return new([.. parameters], parser.Types.ParseDeclaration()!.Value);
     }
 
-    /// <summary>Parses a sequence type as a signature has it: with the conventional prefixes and the fn: record types.</summary>
+    /// <summary>
+    /// Parses a sequence type as a signature has it: with the conventional prefixes and the fn: record types.
+    /// </summary>
     public static SequenceType ParseType(string text) => TypeParser.Parse(text, Context, null);
 
-    /// <summary>Analysis changes a tree, so each call gets its own. The common defaults need no parsing for that.</summary>
+    /// <summary>
+    /// Analysis changes a tree, so each call gets its own. The common defaults need no parsing for that.
+    /// </summary>
     private static Func<StaticContext, Expr> DefaultOf(Expr parsed, string text) => parsed switch
     {
         LiteralExpr literal => _ => new LiteralExpr(literal.Value),
         ContextValueExpr => _ => new ContextValueExpr(),
-        NamedCallExpr { Name.Name.Local: "default-collation" } => context => new LiteralExpr(context.DefaultCollation.Uri),
+        NamedCallExpr { Name.Name.Local: "default-collation" } =>
+            context => new LiteralExpr(context.DefaultCollation.Uri),
         _ => context => ExpressionParser.Parse(text, context with { Namespaces = Namespaces.Conventional }, null, null),
     };
 }

@@ -18,14 +18,16 @@ internal static class AccessorFunctions
         library.Add("fn:node-name($node as node()? := .) as xs:QName?", call => NameOf(call));
         library.Add("fn:name($node as node()? := .) as xs:string", call => NameOf(call)?.Lexical ?? "");
         library.Add("fn:local-name($node as node()? := .) as xs:string", call => NameOf(call)?.Local ?? "");
-        library.Add("fn:namespace-uri($node as node()? := .) as xs:anyURI", call => Item.AnyUri(NameOf(call)?.Namespace ?? ""));
+        library.Add(
+            "fn:namespace-uri($node as node()? := .) as xs:anyURI", call => Item.AnyUri(NameOf(call)?.Namespace ?? ""));
 
         library.Add("fn:nilled($node as node()? := .) as xs:boolean?", call =>
             call.Node(0) is { Exists: true, Kind: NodeKind.Element } element ? element.IsNilled : Sequence.Empty);
         library.Add("fn:base-uri($node as node()? := .) as xs:anyURI?", call =>
             Item.AnyUri(call.Node(0) is { Exists: true } node ? node.BaseUri : null));
         library.Add("fn:document-uri($node as node()? := .) as xs:anyURI?", call =>
-            Item.AnyUri(call.Node(0) is { Exists: true, Kind: NodeKind.Document } node ? node.Tree.Details?.DocumentUri : null));
+            Item.AnyUri(
+                call.Node(0) is { Exists: true, Kind: NodeKind.Document } node ? node.Tree.Details?.DocumentUri : null));
         library.Add("fn:location($node as node()? := .) as fn:location-record?", Locate);
         library.AddBoolean("fn:lang($language as xs:string?, $node as node() := .) as xs:boolean", HasLanguage);
     }

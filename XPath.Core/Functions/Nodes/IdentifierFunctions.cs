@@ -17,10 +17,12 @@ internal static class IdentifierFunctions
         library.Add("fn:element-with-id($values as xs:string*, $node as node() := .) as element()*", call => FindById(
             call, true))
             .ReturnsSortedNodes();
-        library.Add("fn:idref($values as xs:string*, $node as node() := .) as node()*", FindReferences).ReturnsSortedNodes();
+        library.Add("fn:idref($values as xs:string*, $node as node() := .) as node()*", FindReferences)
+            .ReturnsSortedNodes();
         library.Add("fn:generate-id($node as gnode()? := .) as xs:string", call => call.Item(0) switch
         {
-            { IsNode: true, AsNode: var node } => string.Create(CultureInfo.InvariantCulture, $"d{node.Tree.Order}e{node.Place}"),
+            { IsNode: true, AsNode: var node } =>
+                string.Create(CultureInfo.InvariantCulture, $"d{node.Tree.Order}e{node.Place}"),
             { IsPresent: true } node => node.AsJNode.Id,
             _ => "",
         });
@@ -70,7 +72,8 @@ internal static class IdentifierFunctions
     {
         Tree tree = DocumentOf(call.Node(1));
         HashSet<string> ids =
-            [.. call.Value(0).ToArray().Select(id => XmlCharacters.Trim(id.AsString)).Where(id => XmlCharacters.IsNCName(id))];
+            [.. call.Value(0).ToArray().Select(id => XmlCharacters.Trim(id.AsString))
+                .Where(id => XmlCharacters.IsNCName(id))];
         return [.. NodesOf(
             tree, AttributeType.IdRefs).Where(node => ids.Overlaps(XmlCharacters.Tokens(node.StringValue)))];
     }

@@ -16,7 +16,9 @@ internal static class Window
         return end > first ? ((long)Math.Min(first - 1, Far), (long)Math.Min(end - first, Far)) : (0, 0);
     }
 
-    /// <summary>What <c>fn:slice</c> selects of so many items: the first index, how many, and the step between them.</summary>
+    /// <summary>
+    /// What <c>fn:slice</c> selects of so many items: the first index, how many, and the step between them.
+    /// </summary>
     public static (long First, long Count, long Step) OfSlice(long size, long start, long end, long step)
     {
         Int128 from = start == 0 ? (step < 0 ? size : 1) : start < 0 ? (Int128)size + start + 1 : start;
@@ -29,5 +31,6 @@ internal static class Window
         return distance < 0 ? (0, 0, 1) : ((long)from - 1, (long)(distance / stride) + 1, step);
     }
 
-    private static double Round(double value) => Math.Floor(value) is var floor && value - floor >= 0.5 ? floor + 1 : floor;
+    private static double Round(double value) =>
+        Math.Floor(value) is var floor && value - floor >= 0.5 ? floor + 1 : floor;
 }

@@ -25,7 +25,8 @@ internal static class StringValueFunctions
 
         library.AddExpansion("fn:concat($values as xs:anyAtomicType* := ()) as xs:string", Concat);
         library.AddText(
-            "fn:string-join($values as xs:anyAtomicType*, $separator as xs:string? := \"\" (:default-on-empty:)) as xs:string",
+            "fn:string-join($values as xs:anyAtomicType*, "
+                + "$separator as xs:string? := \"\" (:default-on-empty:)) as xs:string",
             call => Concatenation.Join(call.Uncoerced(0).Evaluate(call.Context), call.Text(1)));
         library.AddText("fn:substring($value as xs:string?, $start as xs:numeric, $length as xs:numeric? := ()) as xs:string", call =>
         {
@@ -38,7 +39,8 @@ internal static class StringValueFunctions
             XmlCharacters.Collapse(call.Text(0)));
         library.Add("fn:upper-case($value as xs:string?) as xs:string", call => CaseMapping.ToUpper(call.Text(0)));
         library.Add("fn:lower-case($value as xs:string?) as xs:string", call => CaseMapping.ToLower(call.Text(0)));
-        library.AddText("fn:translate($value as xs:string?, $replace as xs:string, $with as xs:string) as xs:string", Translate);
+        library.AddText(
+            "fn:translate($value as xs:string?, $replace as xs:string, $with as xs:string) as xs:string", Translate);
     }
 
     private static Sequence FromCodepoints(Call call)
@@ -46,7 +48,8 @@ internal static class StringValueFunctions
         TextBuffer text = default;
         foreach (Item value in call.Value(0))
         {
-            if (value.AsClampedLong is not (>= 0 and <= int.MaxValue and var codepoint) || !XmlCharacters.IsCharacter((int)codepoint))
+            long codepoint = value.AsClampedLong;
+            if (codepoint is < 0 or > int.MaxValue || !XmlCharacters.IsCharacter((int)codepoint))
                 throw ErrorCode.FOCH0001.Error($"{value.StringValue} is not the code point of an XML character");
             Codepoints.Append(ref text, new Rune((int)codepoint));
         }
@@ -63,10 +66,14 @@ internal static class StringValueFunctions
         return true;
     }
 
-    /// <summary>Concatenation atomizes for itself. In compatibility mode only the first item of each argument counts.</summary>
-    private static ConcatExpr Concat(Expr[] arguments, StaticContext context) => new("", Array.ConvertAll(arguments, argument =>
+    /// <summary>
+    /// Concatenation atomizes for itself. In compatibility mode only the first item of each argument counts.
+    /// </summary>
+    private static ConcatExpr Concat(Expr[] arguments, StaticContext context) =>
+        new("", Array.ConvertAll(arguments, argument =>
         argument is not CoerceExpr coercion ? argument
-        : context.IsCompatible ? new CoerceExpr(coercion.Operands[0], AtomicType.String.Optional, coercion.Role) { IsCompatible = true }
+        : context.IsCompatible
+            ? new CoerceExpr(coercion.Operands[0], AtomicType.String.Optional, coercion.Role) { IsCompatible = true }
         : coercion.Operands[0]));
 
     /// <summary>The mapping is mostly the same from call to call, even where it is held in variables.</summary>

@@ -7,7 +7,8 @@ namespace XPath.Core.Functions.Strings;
 internal static class SubstringFunctions
 {
     private const string Parameters =
-        "($value as xs:string?, $substring as xs:string?, $collation as xs:string? := fn:default-collation() (:default-on-empty:))";
+        "($value as xs:string?, $substring as xs:string?, "
+        + "$collation as xs:string? := fn:default-collation() (:default-on-empty:))";
 
     public static void Declare(FunctionLibrary library)
     {

@@ -3,7 +3,9 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.InvisibleXml;
 
-/// <summary>An element whose attributes and children may be found in any order, before it is sent to the output.</summary>
+/// <summary>
+/// An element whose attributes and children may be found in any order, before it is sent to the output.
+/// </summary>
 internal sealed class Draft(string name)
 {
     /// <summary>Each is a string or a <see cref="Draft"/>.</summary>
@@ -25,7 +27,9 @@ internal sealed class Draft(string name)
         return this;
     }
 
-    /// <summary>Builds a document without recursion, as a recursive rule may nest as deeply as the input is long.</summary>
+    /// <summary>
+    /// Builds a document without recursion, as a recursive rule may nest as deeply as the input is long.
+    /// </summary>
     public Node ToDocument()
     {
         ItemList result = ItemList.Rent();

@@ -52,7 +52,8 @@ internal sealed class EarleyParser(Grammar grammar, CancellationToken cancellati
         Close();
         foreach (Rune character in input.EnumerateRunes())
         {
-            List<EarleyItem> scanned = _items.FindAll(item => item.Next is Terminal terminal && terminal.Matches(character));
+            List<EarleyItem> scanned = _items.FindAll(
+                item => item.Next is Terminal terminal && terminal.Matches(character));
             if (scanned.Count == 0)
                 return null;
             (_items, _position, Offset) = ([], _position + 1, Offset + character.Utf16SequenceLength);
@@ -101,7 +102,12 @@ internal sealed class EarleyParser(Grammar grammar, CancellationToken cancellati
     }
 
     private void Advance(EarleyItem item, EarleyItem? child, Rune character = default) =>
-        Add(new EarleyItem(item.Rule, item.Symbols, item.Dot + 1, item.Origin) { Previous = item, Child = child, Character = character });
+        Add(new EarleyItem(item.Rule, item.Symbols, item.Dot + 1, item.Origin)
+        {
+            Previous = item,
+            Child = child,
+            Character = character,
+        });
 
     private void Add(EarleyItem item)
     {

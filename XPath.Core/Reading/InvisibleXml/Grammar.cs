@@ -60,7 +60,8 @@ internal sealed class Grammar
     };
 
     private static Rune Encoded(string hex) =>
-        int.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value) && Rune.IsValid(value)
+        int.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value) && Rune.IsValid(
+            value)
         && value is not (>= 0xFDD0 and <= 0xFDEF) && (value & 0xFFFE) != 0xFFFE
             ? new Rune(value)
             : throw Invalid($"#{hex} is not a character");
@@ -77,8 +78,10 @@ internal sealed class Grammar
         if (Optional(member, "code") is { } code)
         {
             bool[] included = Array.ConvertAll(Categories, category =>
-                code == "LC" ? category is "Lu" or "Ll" or "Lt" : code.Length > 0 && category.StartsWith(code, StringComparison.Ordinal));
-            return included.Contains(true) ? rune => included[(int)Rune.GetUnicodeCategory(rune)] : throw Invalid($"There is no character class {code}");
+                code == "LC" ? category is "Lu" or "Ll" or "Lt"
+                : code.Length > 0 && category.StartsWith(code, StringComparison.Ordinal));
+            return included.Contains(true) ? rune =>
+                included[(int)Rune.GetUnicodeCategory(rune)] : throw Invalid($"There is no character class {code}");
         }
         if (Optional(member, "from") is not { } first)
             return TextOf(member).EnumerateRunes().ToHashSet().Contains;
@@ -97,7 +100,9 @@ internal sealed class Grammar
     {
         StackGuard.Check();
         foreach (Node alternative in ElementsOf(parent))
-            rule.Alternatives.Add(alternative.Name!.Local == "alt" ? SequenceOf(ElementsOf(alternative)) : throw Invalid($"{alternative} is not an alternative"));
+            rule.Alternatives.Add(alternative.Name!.Local == "alt"
+                ? SequenceOf(ElementsOf(alternative))
+                : throw Invalid($"{alternative} is not an alternative"));
         return rule.Alternatives.Count > 0 ? rule : throw Invalid($"In the grammar, {parent} has no alternative");
     }
 
@@ -128,7 +133,8 @@ internal sealed class Grammar
                 return [Hidden(_ => [[], SequenceOf(parts)])];
             case "repeat0" or "repeat1" when parts is [_] or [_, { Name.Local: "sep" }]:
                 // Left recursion is what an Earley parser does in linear time.
-                (Symbol[] factor, Symbol[] separator) = (SequenceOf(parts.Take(1)), SequenceOf(parts.Skip(1).SelectMany(ElementsOf)));
+                (Symbol[] factor, Symbol[] separator) =
+                    (SequenceOf(parts.Take(1)), SequenceOf(parts.Skip(1).SelectMany(ElementsOf)));
                 Reference some = Hidden(self => [factor, [self, .. separator, .. factor]]);
                 return [term.Name.Local == "repeat1" ? some : Hidden(_ => [[], [some]])];
             default:

@@ -19,6 +19,11 @@ internal sealed class GrammarReader
 
     private static bool IsNameStart(Rune rune) => rune.Value == '_' || Rune.IsLetter(rune);
 
+    private static bool Fits(Rune rune, bool isFirst) => isFirst ? IsNameStart(rune) : IsNameCharacter(rune);
+
+    private static bool IsSpace(char c) =>
+        c is '\t' or '\n' or '\r' || char.GetUnicodeCategory(c) == UnicodeCategory.SpaceSeparator;
+
     private static bool IsNameCharacter(Rune rune) => IsNameStart(rune) || rune.Value is '-' or '.' or '·' or '‿' or '⁀'
         || Rune.GetUnicodeCategory(rune) is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark;
 
@@ -112,7 +117,8 @@ internal sealed class GrammarReader
 
     private string ReadEndOfRange() => Next == '#' ? "#" + ReadHex() : ReadString();
 
-    private Draft ReadCharacters(Draft owner) => Next == '#' ? owner.With("hex", ReadHex()) : owner.With("string", ReadString());
+    private Draft ReadCharacters(Draft owner) =>
+        Next == '#' ? owner.With("hex", ReadHex()) : owner.With("string", ReadString());
 
     private string ReadHex()
     {
@@ -144,7 +150,7 @@ internal sealed class GrammarReader
     private string ReadName(bool mayEndRule)
     {
         int start = _at;
-        while (_at < _text.Length && Rune.GetRuneAt(_text, _at) is var rune && (_at == start ? IsNameStart(rune) : IsNameCharacter(rune)))
+        while (_at < _text.Length && Rune.GetRuneAt(_text, _at) is var rune && Fits(rune, _at == start))
             _at += rune.Utf16SequenceLength;
         string name = _at > start ? Skipping(_text[start.._at]) : throw Expected("a name");
         if (!mayEndRule || name[^1] != '.' || Next is ',' or ';' or '|' or ')' or '*' or '+' or '?' or '.')
@@ -172,7 +178,7 @@ internal sealed class GrammarReader
 
     private void SkipSpace()
     {
-        for (int depth = 0; depth > 0 || Next is '{' or '\t' or '\n' or '\r' || char.GetUnicodeCategory(Next) == UnicodeCategory.SpaceSeparator; _at++)
+        for (int depth = 0; depth > 0 || Next == '{' || IsSpace(Next); _at++)
             depth += _at == _text.Length ? throw Expected("the '}' of a comment") : Next == '{' ? 1 : Next == '}' ? -1 : 0;
     }
 

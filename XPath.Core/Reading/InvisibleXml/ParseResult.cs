@@ -16,7 +16,8 @@ internal static class ParseResult
         bool isAmbiguous = Build(parse, top);
         if (top is not { Children: [Draft root], Attributes: [] })
             throw Failed("The result must be one element (ixml:D05, ixml:D06)");
-        if ($"{(isAmbiguous ? "ambiguous" : "")} {(grammar.IsOfOtherVersion ? "version-mismatch" : "")}".Trim() is [_, ..] state)
+        string state = $"{(isAmbiguous ? "ambiguous" : "")} {(grammar.IsOfOtherVersion ? "version-mismatch" : "")}".Trim();
+        if (state.Length > 0)
             root.Attributes.Add((State, state));
         return root;
     }

@@ -14,7 +14,8 @@ internal sealed class TextLocations(Receiver receiver)
     {
         // Most of a stylesheet's text is indentation, which no error points into.
         int next = Scan.Space(input.Buffer, input.Position);
-        bool isSpaceAlone = _text is null && input.Buffer[next] == '<' && input.Buffer[next + 1] is not ('!' or '?' or '\0');
+        bool isSpaceAlone = _text is null && input.Buffer[next] == '<'
+            && input.Buffer[next + 1] is not ('!' or '?' or '\0');
         _next = isSpaceAlone ? null : input.LocationOf(input.Position);
     }
 

@@ -68,7 +68,9 @@ internal static class HtmlVocabulary
     private static bool Lists(string names, QName name) =>
         names.Contains($" {name.Local} ", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Appendix D also lists <c>input/@value</c>, but to escape that would change what a form shows and sends.</summary>
+    /// <summary>
+    /// Appendix D also lists <c>input/@value</c>, but to escape that would change what a form shows and sends.
+    /// </summary>
     private static string ElementsWithUri(string attribute) => attribute switch
     {
         "action" => " form ",

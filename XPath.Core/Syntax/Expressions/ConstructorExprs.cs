@@ -2,7 +2,9 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Syntax.Expressions;
 
-/// <summary>A map constructor. Each operand gives maps to merge; <c>key: value</c> is a <see cref="MapEntryExpr"/>.</summary>
+/// <summary>
+/// A map constructor. Each operand gives maps to merge; <c>key: value</c> is a <see cref="MapEntryExpr"/>.
+/// </summary>
 internal sealed class MapExpr(Expr[] entries) : Expr(entries)
 {
     public override OperandRole RoleOf(int index) => OperandRole.Transmitted;
@@ -34,7 +36,9 @@ internal sealed class RecordPutExpr(Expr record, Expr changes) : Expr(record, ch
     public override OperandRole RoleOf(int index) => OperandRole.Inspected;
 }
 
-/// <summary>A computed node constructor (§4.13.2): its name, empty for the kinds that have none, and its content.</summary>
+/// <summary>
+/// A computed node constructor (§4.13.2): its name, empty for the kinds that have none, and its content.
+/// </summary>
 internal sealed class NodeConstructorExpr(NodeKind kind, Expr name, Expr content, StaticContext context)
     : Expr(name, content)
 {

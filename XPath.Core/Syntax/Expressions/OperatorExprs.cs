@@ -85,5 +85,6 @@ internal sealed class CoerceExpr(Expr operand, SequenceType target, Role role) :
     /// <summary>Whether the XPath 1.0 compatibility rules come first (§3.4.1).</summary>
     public bool IsCompatible { get; init; }
 
-    public override OperandRole RoleOf(int index) => Target.Item.IsAtomic ? OperandRole.Absorbed : OperandRole.Transmitted;
+    public override OperandRole RoleOf(int index) =>
+        Target.Item.IsAtomic ? OperandRole.Absorbed : OperandRole.Transmitted;
 }

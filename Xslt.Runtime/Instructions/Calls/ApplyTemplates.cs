@@ -50,7 +50,8 @@ internal sealed class DefaultSelection : Evaluator
         Item item = context.HasFocus ? context.Value.Only : throw Context.AbsentFocus(location);
         return item.Kind is >= ItemKind.Node and <= ItemKind.Array
             ? XPath.Core.Evaluation.Paths.GeneralStep.Select(item, Axis.Child, NodeTest.Any, location)
-            : throw ErrorCode.XTTE0510.Error($"xsl:apply-templates needs a select here, as {item} has no children", location);
+            : throw ErrorCode.XTTE0510.Error(
+                $"xsl:apply-templates needs a select here, as {item} has no children", location);
     }
 
     public override Sequence Evaluate(in Context context) => Of(context, Location);
@@ -64,7 +65,13 @@ internal sealed class NextMatch(bool onlyImports, bool passesArguments, WithPara
     {
         if (context.Xslt.Rule is not { } current || !context.HasFocus)
             throw ErrorCode.XTDE0560.Error("There is no current template rule here", Location);
-        ParameterValues? values = ParameterValues.Merge(passesArguments ? current.Arguments : null, arguments?.Evaluate(context));
-        context.Xslt.Mode!.ApplyAfter(current.Rule, onlyImports, tunnel is null ? context : context.WithScope(tunnel.Tunnel(context)), values, output);
+        ParameterValues? values = ParameterValues.Merge(
+            passesArguments ? current.Arguments : null, arguments?.Evaluate(context));
+        context.Xslt.Mode!.ApplyAfter(
+            current.Rule,
+            onlyImports,
+            tunnel is null ? context : context.WithScope(tunnel.Tunnel(context)),
+            values,
+            output);
     }
 }

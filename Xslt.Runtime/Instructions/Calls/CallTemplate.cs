@@ -34,6 +34,9 @@ internal sealed class CallTemplate : PushingEvaluator
         if (_pendingSlot >= 0)
             context.Slots[_pendingSlot] = new TemplateCall(_template, frame, _supplied, scope);
         else
-            _template.Call(new Context(context.Value, context.Position, context.Size, frame, scope, context.Depth + 1), _supplied, output);
+            _template.Call(
+                new Context(context.Value, context.Position, context.Size, frame, scope, context.Depth + 1),
+                _supplied,
+                output);
     }
 }

@@ -2,7 +2,9 @@ using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Instructions.Calls;
 
-/// <summary>Some <c>xsl:with-param</c> children of an instruction (XSLT 4.0 §9.10): the tunnel ones, or the others.</summary>
+/// <summary>
+/// Some <c>xsl:with-param</c> children of an instruction (XSLT 4.0 §9.10): the tunnel ones, or the others.
+/// </summary>
 internal sealed class WithParameters(QName[] names, Evaluator[] values)
 {
     public QName[] Names { get; } = names;

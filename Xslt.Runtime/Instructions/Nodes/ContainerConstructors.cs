@@ -110,5 +110,6 @@ internal sealed class DeepCopy(Evaluator select, bool copiesNamespaces, string? 
 internal sealed class TemporaryOutput(Evaluator content) : Evaluator
 {
     public override Sequence Evaluate(in Context context) =>
-        content.Evaluate(context.Xslt.IsTemporary ? context : context.WithScope(context.Xslt with { IsTemporary = true }));
+        content.Evaluate(
+            context.Xslt.IsTemporary ? context : context.WithScope(context.Xslt with { IsTemporary = true }));
 }

@@ -20,7 +20,11 @@ internal static class Copying
         {
             case NodeKind.Element:
                 NamespaceScope namespaces = copiesNamespaces ? node.Scope : NamespaceScope.Empty;
-                output.StartElement(node.Tree.NameOf(node.Index), namespaces, output.TakesItems ? node.BaseUri : null, passesNamespaces);
+                output.StartElement(
+                    node.Tree.NameOf(node.Index),
+                    namespaces,
+                    output.TakesItems ? node.BaseUri : null,
+                    passesNamespaces);
                 return true;
             case NodeKind.Document:
                 StartDocument(node, output);
@@ -61,7 +65,9 @@ internal static class Copying
             output.EndDocument();
     }
 
-    /// <summary>Copies an item with all that it contains. A node is a new one even where the output takes items.</summary>
+    /// <summary>
+    /// Copies an item with all that it contains. A node is a new one even where the output takes items.
+    /// </summary>
     public static void Deep(Item item, bool copiesNamespaces, OutputBuilder output, string? staticBaseUri = null)
     {
         if (item.IsNode && item.AsNode is { Kind: NodeKind.Element } element && output.TakesItems)

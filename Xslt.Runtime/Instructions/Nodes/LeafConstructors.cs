@@ -48,7 +48,8 @@ internal sealed class AttributeConstructor(NodeName name, Evaluator value) : Pus
 {
     private readonly Evaluator _value = SimpleContent.ForTextOnly(value);
 
-    public override void Push(in Context context, OutputBuilder output) => output.Attribute(name.In(context), _value.Text(context));
+    public override void Push(in Context context, OutputBuilder output) =>
+        output.Attribute(name.In(context), _value.Text(context));
 }
 
 /// <summary><c>xsl:comment</c> (§11.8).</summary>

@@ -2,7 +2,9 @@ using XPath.Core.Evaluation.Sequences;
 
 namespace Xslt.Runtime.Instructions.Nodes;
 
-/// <summary>The name of a new element or attribute: fixed, or from <c>@name</c> and <c>@namespace</c> (XSLT 4.0 §11.2, §11.3).</summary>
+/// <summary>
+/// The name of a new element or attribute: fixed, or from <c>@name</c> and <c>@namespace</c> (XSLT 4.0 §11.2, §11.3).
+/// </summary>
 internal sealed class NodeName
 {
     private const int Remembered = 32;
@@ -31,7 +33,8 @@ internal sealed class NodeName
         ReadOnlySpan<char> lexical = _name!.Text(context), uri = _namespace is null ? [] : _namespace.Text(context);
         if (_recent.Length == 0)
             return _fixed = Resolve(lexical.ToString(), uri.ToString());
-        ref Entry? slot = ref _recent[lexical.IsEmpty ? 0 : (lexical.Length + (7 * lexical[0]) + lexical[^1]) % Remembered];
+        ref Entry? slot =
+            ref _recent[lexical.IsEmpty ? 0 : (lexical.Length + (7 * lexical[0]) + lexical[^1]) % Remembered];
         if (slot is not { } entry || !lexical.SequenceEqual(entry.Lexical) || !uri.SequenceEqual(entry.Uri))
             slot = entry = new Entry(lexical.ToString(), uri.ToString(), Resolve(lexical.ToString(), uri.ToString()));
         return entry.Name;
@@ -41,18 +44,21 @@ internal sealed class NodeName
     {
         Location? location = _name!.Location;
         if (!XmlCharacters.TrySplitQName(XmlCharacters.Trim(lexical), out string prefix, out string local))
-            throw (_isAttribute ? ErrorCode.XTDE0850 : ErrorCode.XTDE0820).Error($"\"{lexical}\" is not a valid name", location);
+            throw (_isAttribute ? ErrorCode.XTDE0850 : ErrorCode.XTDE0820).Error(
+                $"\"{lexical}\" is not a valid name", location);
         if (_isAttribute && _namespace is null && prefix.Length == 0 && local == "xmlns")
             throw ErrorCode.XTDE0855.Error("An attribute cannot be named xmlns; use xsl:namespace", location);
         if (_namespace is null)
         {
             uri = prefix.Length == 0 ? (_isAttribute ? "" : _scope.DefaultNamespace) : _scope.Lookup(prefix)
-                ?? throw (_isAttribute ? ErrorCode.XTDE0860 : ErrorCode.XTDE0830).Error($"The prefix of {lexical} is not declared", location);
+                ?? throw (_isAttribute ? ErrorCode.XTDE0860 : ErrorCode.XTDE0830).Error(
+                    $"The prefix of {lexical} is not declared", location);
         }
         if (uri == Namespaces.Xmlns)
             throw (_isAttribute ? ErrorCode.XTDE0865 : ErrorCode.XTDE0835).Error($"No name can be in {uri}", location);
         bool isMisused = prefix == "xmlns" || prefix == "xml" || (_isAttribute && prefix.Length == 0);
-        return QName.Of(uri.Length == 0 ? "" : uri == Namespaces.Xml ? "xml" : isMisused ? PrefixFor(uri) : prefix, uri, local);
+        return QName.Of(
+            uri.Length == 0 ? "" : uri == Namespaces.Xml ? "xml" : isMisused ? PrefixFor(uri) : prefix, uri, local);
     }
 
     private string PrefixFor(string uri)
