@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Runtime.CompilerServices;
 using Xslt.Cli.Running;
 using Xslt.Runtime.Results;
 
@@ -9,9 +7,6 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
-        // The first use of any culture, even the invariant one, loads ICU. Another core can do that meanwhile.
-        if (!RuntimeFeature.IsDynamicCodeSupported && Environment.ProcessorCount > 1)
-            new Thread(static () => _ = CultureInfo.InvariantCulture) { IsBackground = true }.UnsafeStart();
         Signals.Install();
         using Stream input = Console.OpenStandardInput();
         using Stream output = StandardStream.OpenOutput();

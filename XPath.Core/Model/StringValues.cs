@@ -1,4 +1,3 @@
-using System.Globalization;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Types;
 
@@ -14,8 +13,8 @@ internal static class StringValues
         ItemKind.Absent => "",
         ItemKind.Untyped or ItemKind.String or ItemKind.AnyUri => item.AsString,
         ItemKind.Integer => item.Boxed is null
-            ? item.Bits.ToString(CultureInfo.InvariantCulture)
-            : item.AsInteger.ToString(CultureInfo.InvariantCulture),
+            ? item.Bits.ToString(Invariant.Numbers)
+            : item.AsInteger.ToString(Invariant.Numbers),
         ItemKind.Decimal => item.AsDecimal.ToString(),
         ItemKind.Float => DoubleText.Format((float)item.AsDouble),
         ItemKind.Double => DoubleText.Format(item.AsDouble),

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace XPath.Core.Serialization;
 
 /// <summary>Writes doubles as ECMAScript does (RFC 8785 §3.2.2.3).</summary>
@@ -9,12 +7,12 @@ internal static class JsonNumbers
     public static string Format(double value)
     {
         if (double.IsInteger(value) && Math.Abs(value) < 1e15)
-            return ((long)value).ToString(CultureInfo.InvariantCulture);
-        string shortest = value.ToString("R", CultureInfo.InvariantCulture);
+            return ((long)value).ToString(Invariant.Numbers);
+        string shortest = value.ToString("R", Invariant.Numbers);
         int mark = shortest.IndexOf('E');
         if (mark < 0)
             return shortest;
-        int exponent = int.Parse(shortest.AsSpan(mark + 1), CultureInfo.InvariantCulture);
+        int exponent = int.Parse(shortest.AsSpan(mark + 1), Invariant.Numbers);
         if (exponent is >= 21 or <= -7)
             return $"{shortest[..mark]}e{(exponent < 0 ? '-' : '+')}{Math.Abs(exponent)}";
         string sign = value < 0 ? "-" : "";

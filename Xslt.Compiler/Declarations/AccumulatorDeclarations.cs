@@ -53,7 +53,7 @@ internal static class AccumulatorDeclarations
         package.Modes.GetValueOrDefault(rivals.Key)?.Accumulators = Applicable(package, deciding);
 
         string NamesIn(Element mode) =>
-            string.Join(' ', Applicable(package, mode).Select(accumulator => accumulator.Name!.Expanded).Order());
+            string.Join(' ', Applicable(package, mode).Select(it => it.Name!.Expanded).Order(StringComparer.Ordinal));
     }
 
     private static AccumulatorComponent Declare(PackageCompiler package, QName name, Element element)

@@ -39,7 +39,7 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
     {
         const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
         text = XmlCharacters.Trim(text);
-        bool isValid = decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out decimal value);
+        bool isValid = decimal.TryParse(text, Plain, Invariant.Numbers, out decimal value);
         return isValid ? value : null;
     }
 

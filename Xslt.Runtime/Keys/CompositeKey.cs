@@ -1,4 +1,3 @@
-using System.Globalization;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Types.Casting;
 
@@ -14,7 +13,7 @@ internal static class CompositeKey
         foreach (Item key in keys)
         {
             (char family, string value) = Describe(key);
-            text.Append(string.Create(CultureInfo.InvariantCulture, $"{value.Length}{family}"));
+            text.Append(string.Create(Invariant.Numbers, $"{value.Length}{family}"));
             text.Append(value);
         }
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace XPath.Core.Model.Atomic;
 
 /// <summary>Reads the trimmed lexical form of a Gregorian type (XSD 1.1 part 2 §3.3.7 to §3.3.14).</summary>
@@ -52,7 +50,7 @@ internal ref struct DateTimeReader(ReadOnlySpan<char> text, DateParts parts)
 
         // The last four digits of a year that is too large still tell whether it is a leap year.
         _isYearTooLarge = digits.Length > LongestYear;
-        _year = sign * int.Parse(_isYearTooLarge ? digits[^4..] : digits, CultureInfo.InvariantCulture);
+        _year = sign * int.Parse(_isYearTooLarge ? digits[^4..] : digits, Invariant.Numbers);
         return true;
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace XPath.Core.Model.Atomic;
@@ -8,7 +7,7 @@ internal static class DateTimeText
 {
     public static string Format(XsDateTime value)
     {
-        var text = new DefaultInterpolatedStringHandler(0, 0, CultureInfo.InvariantCulture, stackalloc char[64]);
+        var text = new DefaultInterpolatedStringHandler(0, 0, Invariant.Numbers, stackalloc char[64]);
         if (value.Has(DateParts.Year))
             text.AppendFormatted(value.Year, "D4");
         else if (value.Parts != DateParts.Time)

@@ -21,7 +21,7 @@ internal static class DoubleText
         if (TryParsePlain(text, out value))
             return true;
         if (!text.IsEmpty && (char.IsAsciiDigit(text[^1]) || text[^1] == '.'))
-            return double.TryParse(text, Lexical, CultureInfo.InvariantCulture, out value);
+            return double.TryParse(text, Lexical, Invariant.Numbers, out value);
         value = text is "INF" or "+INF" ? double.PositiveInfinity
             : text is "-INF" ? double.NegativeInfinity
             : double.NaN;
@@ -33,18 +33,18 @@ internal static class DoubleText
     {
         bool valid = TryParse(text, out double wide);
         value = valid && double.IsFinite(wide)
-            ? float.Parse(XmlCharacters.Trim(text), Lexical, CultureInfo.InvariantCulture)
+            ? float.Parse(XmlCharacters.Trim(text), Lexical, Invariant.Numbers)
             : (float)wide;
         return valid;
     }
 
     public static string Format(double value) =>
         Special(value)
-            ?? Arrange(value.ToString("R", CultureInfo.InvariantCulture), Math.Abs(value) is >= 1e-6 and < 1e6);
+            ?? Arrange(value.ToString("R", Invariant.Numbers), Math.Abs(value) is >= 1e-6 and < 1e6);
 
     public static string Format(float value) =>
         Special(value)
-            ?? Arrange(value.ToString("R", CultureInfo.InvariantCulture), Math.Abs(value) is >= 1e-6f and < 1e6f);
+            ?? Arrange(value.ToString("R", Invariant.Numbers), Math.Abs(value) is >= 1e-6f and < 1e6f);
 
     /// <summary>Up to 15 digits and a power of ten are both exact, so one division rounds correctly.</summary>
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value)
@@ -73,7 +73,7 @@ internal static class DoubleText
         double.PositiveInfinity => "INF",
         double.NegativeInfinity => "-INF",
         0 => double.IsNegative(value) ? "-0" : "0",
-        > -1e6 and < 1e6 when value == (int)value => ((int)value).ToString(CultureInfo.InvariantCulture),
+        > -1e6 and < 1e6 when value == (int)value => ((int)value).ToString(Invariant.Numbers),
         _ => null,
     };
 
@@ -87,7 +87,7 @@ internal static class DoubleText
         int exponent = 0;
         if (mantissa.IndexOf('E') is >= 0 and var e)
         {
-            exponent = int.Parse(mantissa[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+            exponent = int.Parse(mantissa[(e + 1)..], NumberStyles.AllowLeadingSign, Invariant.Numbers);
             mantissa = mantissa[..e];
         }
         int point = mantissa.IndexOf('.');
@@ -98,7 +98,7 @@ internal static class DoubleText
         return plain
             ? $"{sign}0.{new string('0', -exponent - 1)}{digits}"
             : string.Create(
-                CultureInfo.InvariantCulture,
+                Invariant.Numbers,
                 $"{sign}{digits[0]}.{(digits.Length > 1 ? digits[1..] : "0")}E{exponent}");
     }
 }

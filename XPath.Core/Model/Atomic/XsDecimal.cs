@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 
 namespace XPath.Core.Model.Atomic;
@@ -175,7 +174,7 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
         }
         ReadOnlySpan<char> fraction = point < 0 ? [] : text[(point + 1)..].TrimEnd('0');
         string all = string.Concat(negative ? "-0" : "0", point < 0 ? text : text[..point], fraction);
-        value = new(BigInteger.Parse(all, CultureInfo.InvariantCulture), fraction.Length);
+        value = new(BigInteger.Parse(all, Invariant.Numbers), fraction.Length);
         return true;
     }
 
@@ -222,11 +221,11 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
     public double ToDouble() =>
         _big is null && Scale <= LargestSmallScale && _small is > -LargestExactDouble and < LargestExactDouble
             ? (double)_small / Powers[Scale]
-            : double.Parse(ToString(), CultureInfo.InvariantCulture);
+            : double.Parse(ToString(), Invariant.Numbers);
 
     /// <summary>The nearest float, rounded once only.</summary>
     public float ToFloat() =>
-        TryGetLong(out long whole) ? whole : float.Parse(ToString(), CultureInfo.InvariantCulture);
+        TryGetLong(out long whole) ? whole : float.Parse(ToString(), Invariant.Numbers);
 
     public int CompareTo(XsDecimal other)
     {
@@ -246,22 +245,22 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
     public override string ToString()
     {
         if (_big is null && Scale == 0)
-            return _small.ToString(CultureInfo.InvariantCulture);
+            return _small.ToString(Invariant.Numbers);
         if (_big is null && Scale <= LargestSmallScale)
         {
             (ulong high, ulong low) = Math.DivRem((ulong)(_small < 0 ? -_small : _small), (ulong)Powers[Scale]);
             Span<char> text = stackalloc char[LargestSmallScale + 4];
             text[0] = '-';
             int point = _small < 0 ? 1 : 0;
-            high.TryFormat(text[point..], out int written, default, CultureInfo.InvariantCulture);
+            high.TryFormat(text[point..], out int written, default, Invariant.Numbers);
             point += written;
 
             // A leading 1 holds the fraction's zeros in place, and the point is then written over it.
-            (low + (ulong)Powers[Scale]).TryFormat(text[point..], out written, default, CultureInfo.InvariantCulture);
+            (low + (ulong)Powers[Scale]).TryFormat(text[point..], out written, default, Invariant.Numbers);
             text[point] = '.';
             return new string(text[..(point + written)]);
         }
-        string digits = BigInteger.Abs(Unscaled).ToString(CultureInfo.InvariantCulture).PadLeft(Scale + 1, '0');
+        string digits = BigInteger.Abs(Unscaled).ToString(Invariant.Numbers).PadLeft(Scale + 1, '0');
         string sign = Sign < 0 ? "-" : "";
         return Scale == 0 ? sign + digits : $"{sign}{digits.AsSpan()[..^Scale]}.{digits.AsSpan()[^Scale..]}";
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using XPath.Core.Types;
 
@@ -112,6 +111,6 @@ internal sealed class XsDuration
     private static void Append(StringBuilder text, XsDecimal count, char designator)
     {
         if (count.Sign != 0)
-            text.Append(CultureInfo.InvariantCulture, $"{count}{designator}");
+            text.Append(Invariant.Numbers, $"{count}{designator}");
     }
 }

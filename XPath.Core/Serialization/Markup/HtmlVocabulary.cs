@@ -63,10 +63,14 @@ internal static class HtmlVocabulary
     public static bool IsBoolean(QName attribute) => Lists(BooleanAttributes, attribute);
 
     public static bool IsUri(QName element, QName attribute) =>
-        attribute.Namespace.Length == 0 && Lists(ElementsWithUri(attribute.Local.ToLowerInvariant()), element);
+        attribute.Namespace.Length == 0 && Lists(ElementsWithUri(LowerCase(attribute)), element);
 
     private static bool Lists(string names, QName name) =>
-        names.Contains($" {name.Local} ", StringComparison.OrdinalIgnoreCase);
+        names.Contains($" {LowerCase(name)} ", StringComparison.Ordinal);
+
+    /// <summary>Most names are in lower case already, and then no culture is loaded.</summary>
+    private static string LowerCase(QName name) =>
+        name.Local.AsSpan().ContainsAnyInRange('A', 'Z') ? name.Local.ToLowerInvariant() : name.Local;
 
     /// <summary>
     /// Appendix D also lists <c>input/@value</c>, but to escape that would change what a form shows and sends.

@@ -86,7 +86,7 @@ internal static class ParameterTable
     public static decimal? ParseDecimal(string text)
     {
         const NumberStyles style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
-        return decimal.TryParse(text, style, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+        return decimal.TryParse(text, style, Invariant.Numbers, out decimal number) ? number : null;
     }
 
     private static object? TryParse(Domain domain, string text, NamespaceScope namespaces)

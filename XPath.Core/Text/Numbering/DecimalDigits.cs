@@ -19,7 +19,7 @@ internal ref struct DecimalDigits
         Span<char> text = Write(number, buffer, out int exponent).TrimStart('-');
         if (text.IndexOf('E') is >= 0 and var e)
         {
-            exponent = int.Parse(text[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+            exponent = int.Parse(text[(e + 1)..], NumberStyles.AllowLeadingSign, Invariant.Numbers);
             text = text[..e];
         }
         if (text.IndexOf('.') is >= 0 and var point)
@@ -68,11 +68,11 @@ internal ref struct DecimalDigits
     {
         int length, scale = 0;
         if (number.Kind == ItemKind.Double)
-            number.AsDouble.TryFormat(buffer, out length, default, CultureInfo.InvariantCulture);
+            number.AsDouble.TryFormat(buffer, out length, default, Invariant.Numbers);
         else if (number.Kind == ItemKind.Float)
-            ((float)number.AsDouble).TryFormat(buffer, out length, default, CultureInfo.InvariantCulture);
+            ((float)number.AsDouble).TryFormat(buffer, out length, default, Invariant.Numbers);
         else if (number.Boxed is null && number.AsDecimal.TryGetSmall(out long unscaled, out scale))
-            unscaled.TryFormat(buffer, out length, default, CultureInfo.InvariantCulture);
+            unscaled.TryFormat(buffer, out length, default, Invariant.Numbers);
         else
             length = (buffer = number.StringValue.ToCharArray()).Length;
         exponent = -scale;
