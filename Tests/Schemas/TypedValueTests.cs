@@ -14,6 +14,7 @@ public class TypedValueTests
     [InlineData("*[1]/due - *[2]/due", "P2D")]
     [InlineData("sum(*/@size) instance of xs:integer, sum(*/@size), max(*/due)", "true 24 2026-03-01")]
     [InlineData("*[1] ! xs:string(@size)", "10")]
+    [InlineData("*[1] ! (., @sizes, @size) ! (. castable as xs:string)", "false false true")]
     [InlineData("*[3] ! (nilled(due), empty(data(due)), empty(xs:date(due)))", "true true true")]
     [InlineData("*[1] ! namespace-uri-from-QName(@kind)", "urn:f")]
     [InlineData("sort(*, (), fn { @size })/@id ! string(), sort(*/@size)", "a b c 5 9 10")]

@@ -31,10 +31,19 @@ internal sealed class SequenceCast
             : result;
     }
 
-    public static bool IsCastable(Sequence value, SequenceType target, NamespaceScope namespaces) =>
-        target.Item is AtomicType atomic && (value.Only.IsUntypedNode || value.Only.IsAtomic)
-            ? AtomicCast.TryCast(Atomization.AtomizeOptional(value), atomic, namespaces, out _)
-            : new SequenceCast(namespaces).Convert(value, target, out _) is null;
+    public static bool IsCastable(Sequence value, SequenceType target, NamespaceScope namespaces)
+    {
+        if (target.Item is AtomicType atomic && (value.Only.IsUntypedNode || value.Only.IsAtomic))
+            return AtomicCast.TryCast(Atomization.AtomizeOptional(value), atomic, namespaces, out _);
+        try
+        {
+            return new SequenceCast(namespaces).Convert(value, target, out _) is null;
+        }
+        catch (ProcessingException error) when (error.Is(ErrorCode.FOTY0012))
+        {
+            return false;
+        }
+    }
 
     private Refusal? Convert(Sequence value, SequenceType target, out Sequence result)
     {
