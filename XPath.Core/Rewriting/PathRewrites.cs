@@ -70,7 +70,7 @@ internal static class PathRewrites
     public static Expr? UseSubscript(Expr expr)
     {
         if (expr is not FilterExpr
-                { Predicate: ComparisonExpr { Operands: [CallExpr position, var bound] } comparison } filter
+            { Predicate: ComparisonExpr { Operands: [CallExpr position, var bound] } comparison } filter
             || !position.Is("position") || !bound.Type.IsOne(ItemFamilies.Numeric)
             || bound.DependsOn(Dependencies.All & ~Dependencies.Size))
         {
