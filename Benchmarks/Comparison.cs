@@ -14,6 +14,9 @@ internal sealed class Comparison(IEngine[] engines, TimeSpan slice)
     /// <summary>An engine that needs this many seconds for one run of a workload gets only two turns at it.</summary>
     private const double LongRun = 2;
 
+    /// <summary>Where to draw the ratios, if anywhere.</summary>
+    public string? ChartPath { get; init; }
+
     /// <summary>
     /// Prints a row for each workload, and the geometric mean. False if a result of this engine is wrong.
     /// </summary>
@@ -25,7 +28,7 @@ internal sealed class Comparison(IEngine[] engines, TimeSpan slice)
 
         Console.WriteLine(
             $"{"microseconds",-24}{string.Concat(engines.Select(engine => $"{engine.Name,22}"))}{"ratio",10}");
-        List<double> ratios = [];
+        List<(string Name, double Ratio)> ratios = [];
         int wrong = 0;
         foreach (Workload workload in workloads)
         {
@@ -36,7 +39,7 @@ internal sealed class Comparison(IEngine[] engines, TimeSpan slice)
             double? ratio = isWrong || peers.Length == 0 ? null : peers.Min(peer => peer.Seconds) / row[0]!.Seconds;
             wrong += isWrong ? 1 : 0;
             if (ratio is double known)
-                ratios.Add(known);
+                ratios.Add((workload.Name, known));
             string cells = string.Concat(row.Select(cell => $"{cell?.ToString() ?? "-",22}"));
             Console.WriteLine($"{workload.Name,-24}{cells}{ratio,10:F2}");
         }
@@ -45,8 +48,11 @@ internal sealed class Comparison(IEngine[] engines, TimeSpan slice)
         if (ratios.Count > 0)
         {
             Console.WriteLine($"Speed as a multiple of the faster peer's, over {ratios.Count} workloads: "
-                + $"geometric mean {Math.Exp(ratios.Average(Math.Log)):F2}, lowest {ratios.Min():F2}");
+                + $"geometric mean {Math.Exp(ratios.Average(row => Math.Log(row.Ratio))):F2}, "
+                + $"lowest {ratios.Min(row => row.Ratio):F2}");
         }
+        if (ChartPath is not null)
+            Chart.Save(ChartPath, ratios);
         return wrong == 0;
     }
 

@@ -11,6 +11,7 @@ Option<bool> alone = Option("--alone", "Leave out the peers, as when profiling",
 Option<string> jar = Option("--saxon", "The jar of Saxon-HE", "/usr/share/java/Saxon-HE.jar");
 Option<string?> docBook = Option<string?>("--docbook", "DocBook XSL's html/docbook.xsl", null);
 Option<string?> validator = Option<string?>("--en16931", "The EN 16931 validator for UBL, as XSLT", null);
+Option<string?> chart = Option<string?>("--chart", "An SVG file to draw the ratios in", null);
 Option<int> milliseconds = Option("--slice", "The milliseconds of each of an engine's ten turns", 100);
 Option<int> megabytes = Option("--megabytes", "The size of the larger streamed input", 2000);
 
@@ -32,7 +33,7 @@ return new RootCommand("The benchmarks of Xslt40")
         new WholeProcesses(parsed.GetRequiredValue(tool).FullName, parsed.GetRequiredValue(jar), work).Run()),
     Verb("streaming", "Measures the memory and speed of streamed transformations", null, (parsed, work) =>
         Streaming.Run(work, parsed.GetValue(megabytes))),
-    once, filter, alone, jar, docBook, validator, milliseconds, megabytes,
+    once, filter, alone, jar, docBook, validator, chart, milliseconds, megabytes,
 }.Parse(args).Invoke();
 
 static Option<T> Option<T>(string name, string description, T value) =>
@@ -63,6 +64,6 @@ bool Compare(ParseResult parsed, IEnumerable<Workload> workloads)
     }
     using SaxonEngine? saxon = parsed.GetValue(alone) ? null : new SaxonEngine(parsed.GetRequiredValue(jar));
     IEngine[] peers = saxon is null ? [] : [new CompiledTransformEngine(), saxon];
-    return new Comparison([new Xslt40Engine(), .. peers], Slice(parsed)).Run(
+    return new Comparison([new Xslt40Engine(), .. peers], Slice(parsed)) { ChartPath = parsed.GetValue(chart) }.Run(
         [.. workloads.Where(workload => FileSystemName.MatchesSimpleExpression(parsed.GetValue(filter), workload.Name))]);
 }
