@@ -21,6 +21,7 @@ public class StreamabilityTests
     [InlineData("""<xsl:for-each-group select="a" group-by="@k"/>""", "xsl:fork")]
     [InlineData("""<xsl:apply-templates mode="other"/>""", "the mode other")]
     [InlineData("""<xsl:number/>""", "accumulator")]
+    [InlineData("""<xsl:value-of select="a" version="1.0"/>""", "XSLT 1.0")]
     public void AnErrorNamesTheCauseOrTheCure(string instruction, string words)
     {
         var error = Assert.ThrowsAny<ProcessingException>(() => Streamed.Compile(Streamed.Rule(instruction)));
@@ -52,6 +53,16 @@ public class StreamabilityTests
         """<xsl:attribute-set name="s" streamable="yes" use-attribute-sets="t"/><xsl:attribute-set name="t"/>""", "XTSE0730")]
     public void DeclarationsAreChecked(string declaration, string code) =>
         Assert.Equal(code, Sheet.Error(() => Streamed.Compile("""<xsl:mode streamable="yes"/>""" + declaration)));
+
+    [Theory]
+    [InlineData("element()", "$e/a ! string($e/b)")]
+    [InlineData("element()*", "$e ! count($e)")]
+    public void AStreamingParameterCannotBeReadInALoop(string type, string body) =>
+        Assert.Equal("XTSE3430", Sheet.Error(() => Streamed.Compile($"""
+            <xsl:function name="f:f" streamability="absorbing">
+              <xsl:param name="e" as="{type}"/><xsl:sequence select="{body}"/>
+            </xsl:function>
+            """)));
 
     [Fact]
     public void WithFallbackItWarnsAndRunsInMemory()

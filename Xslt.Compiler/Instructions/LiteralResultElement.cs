@@ -39,7 +39,7 @@ internal static class LiteralResultElement
 
     private static Expr Attribute(QName name, Expr text)
     {
-        var instruction = new InstructionBuilder("attribute");
+        var instruction = new InstructionBuilder("literal-attribute");
         Operand value = instruction.Add(text);
         SequenceType type = NodeType.Of(NodeKind.Attribute).One;
         return instruction.Finish(type, link => new AttributeConstructor(new NodeName(name), link.Build(value)))

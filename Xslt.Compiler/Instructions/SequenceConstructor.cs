@@ -1,6 +1,7 @@
 using Xslt.Compiler.Extensions;
 using Xslt.Compiler.Instructions.Flow;
 using Xslt.Compiler.Modules;
+using Xslt.Compiler.Streaming;
 using Xslt.Compiler.Syntax;
 using Xslt.Runtime.Instructions;
 
@@ -80,6 +81,8 @@ internal static class SequenceConstructor
     {
         if (child is not Element element)
             return NodeInstructions.LiteralText(body, (TextContent)child, parent);
+        if (element.Static.IsCompatible && StreamableContext.IsDeclaredAround(element, body.Package))
+            body.Package.CannotStream(element.Error(ErrorCode.XTSE3430, "XSLT 1.0 code cannot be streamed"));
         if (element.Is("variable"))
             return Bindings.LocalValue(body, element);
         if (element.IsBroken)

@@ -16,6 +16,7 @@ internal sealed class PackageCompiler
     private readonly ILookup<string, Declaration> _declarations;
     private readonly ModuleLoader _modules;
     private int _order;
+    private bool? _declaresStreaming;
 
     private PackageCompiler(Compilation compilation, Package package, Element root, ModuleLoader modules)
     {
@@ -42,6 +43,10 @@ internal sealed class PackageCompiler
 
     /// <summary>Whether any <c>xsl:source-document</c> or <c>xsl:merge-source</c> is streamable.</summary>
     public bool StreamsDocuments { get; set; }
+
+    /// <summary>Whether anything that has been met so far is declared streamable.</summary>
+    public bool MayStream => StreamsDocuments || (_declaresStreaming ??= _modules.Declarations.Any(declaration =>
+        declaration.Element.Flag("streamable") == true || declaration.Element.Find("streamability") is not null));
 
     /// <summary>Compiles the package that a transformation starts in.</summary>
     public static Package CompileTopLevel(Compilation compilation, Manifest manifest)

@@ -58,17 +58,19 @@ internal sealed class Assessment
     public Streamability General(Expr expr, Surroundings around, Streamability implied = default)
     {
         (Expr? Source, Streamability Value) all = (implied == default ? null : expr, implied);
-        bool areChoices = true;
+        (bool areChoices, Surroundings atStart) = (true, around);
         for (int i = 0; i < expr.Operands.Length; i++)
         {
-            Streamability operand = Operand(expr, i, around);
+            // The attributes of a start tag have no order, so none comes after another that reads the content (§12.9.1).
+            bool isInTag = expr.Operands[i] is Instruction { Name: "literal-attribute" };
+            Streamability operand = Operand(expr, i, isInTag ? atStart : around);
             if (operand == default)
                 continue;
             if (RoleOf(expr, i).IsRepeated)
                 throw Streamability.Error(expr.Operands[i], $"This would read the stream again and again: {Copy}");
             areChoices &= IsChoice(expr, i);
             all = (expr.Operands[i], all.Source is null ? operand : Both(all, (expr.Operands[i], operand), areChoices));
-            around = around with { IsAfterContent = around.IsAfterContent || (operand.Consumes && IsSequential(expr)) };
+            around = operand.Consumes && expr is SequenceExpr or LetExpr ? around with { IsAfterContent = true } : around;
         }
         return all.Value;
     }
@@ -127,8 +129,6 @@ internal sealed class Assessment
     private static bool IsChoice(Expr expr, int index) =>
         expr is ChooseExpr ? expr.RoleOf(index).IsTail : expr is Instruction { Name: "try" } && index > 0;
 
-    private static bool IsSequential(Expr expr) => expr is SequenceExpr or LetExpr;
-
     /// <summary>Two operands that are potentially consuming (§3.10, 2c; §3.8.1).</summary>
     private static Streamability Both(
         (Expr? Source, Streamability Value) one, (Expr Source, Streamability Value) other, bool isChoice)
@@ -185,11 +185,12 @@ internal sealed class Assessment
 
     private Streamability OfVariable(Variable variable, Surroundings around)
     {
-        if (variable == StreamingParameter?.Variable)
-            return StreamingParameter.Value.Value;
-        if (!_currentItems.TryGetValue(variable, out (Streamability Value, int Depth) current) || !current.Value.IsStreamed)
-            return Streamability.Grounded;
-        return current.Depth == around.Depth ? current.Value : current.Value with { Posture = Posture.Climbing };
+        (Streamability value, int depth) = variable == StreamingParameter?.Variable
+            ? (StreamingParameter.Value.Value, 0)
+            : _currentItems.GetValueOrDefault(variable);
+        return !value.IsStreamed || depth == around.Depth ? value
+            : value.Consumes ? throw ErrorCode.XTSE3430.Error($"The streamed nodes of {variable} cannot be read in a loop")
+            : value with { Posture = Posture.Climbing };
     }
 
     /// <summary>§12.8.16, §12.8.17.</summary>

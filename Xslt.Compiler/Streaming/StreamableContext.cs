@@ -9,7 +9,7 @@ namespace Xslt.Compiler.Streaming;
 internal static class StreamableContext
 {
     public static bool IsDeclaredAround(Element element, PackageCompiler package) =>
-        element.Ancestors.Any(ancestor => ancestor.IsXslt && IsDeclared(ancestor, package));
+        package.MayStream && element.Ancestors.Any(ancestor => ancestor.IsXslt && IsDeclared(ancestor, package));
 
     private static bool IsDeclared(Element element, PackageCompiler package) => element.Name.Local switch
     {
