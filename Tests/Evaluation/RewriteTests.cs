@@ -17,6 +17,7 @@ public class RewriteTests
 
     private static readonly Gen<string> Steps = Gen.OneOfConst(
         "a", "b", "*", "node()", "@k", "..", ".", "descendant::a", "ancestor::*", "following-sibling::*", "preceding::b",
+        "preceding-sibling::node()",
         "(a|b)", "(@k|a)", "(* except b)", "descendant-or-self::node()", "text()", "$x", "root()");
 
     private static readonly Gen<string> Predicates = Gen.OneOfConst(

@@ -218,6 +218,14 @@ internal sealed class OutputBuilder : ItemSink
             CopySiblings(parent.Tree, parent.Tree.Records[parent.Index].Start, parent.Tree.After(parent.Index));
     }
 
+    /// <summary>Adds copies of the siblings from one index up to another to the content of the open node.</summary>
+    public void CopySiblings(Tree tree, int from, int to)
+    {
+        _followsAtomic = false;
+        Receiver receiver = Content();
+        NodeEvents.Send(tree, from, to, receiver, PassedFrom(_depth), withAnnotations: PreservingDepth == _depth);
+    }
+
     /// <summary>Adds a copy of a node that has no children.</summary>
     public void CopyLeaf(Node node)
     {
@@ -303,12 +311,6 @@ internal sealed class OutputBuilder : ItemSink
             throw RulesHere.FunctionInContent.Error($"The content of a node cannot include {item}");
         foreach (Sequence member in item.AsArray)
             member.Feed(this);
-    }
-
-    private void CopySiblings(Tree tree, int from, int to)
-    {
-        Receiver receiver = Content();
-        NodeEvents.Send(tree, from, to, receiver, PassedFrom(_depth), withAnnotations: PreservingDepth == _depth);
     }
 
     private void Deliver(Item item) => _itemsWanted = _itemsWanted && _items!.Accept(item);

@@ -77,13 +77,10 @@ internal sealed class WindowReader : IDisposable
 
     private Tree Read(object document, long order, long size, int toClose)
     {
-        bool goesOn;
-        do
-        {
-            Cancellation.ThrowIfCancellationRequested();
+        Cancellation.ThrowIfCancellationRequested();
+        bool goesOn = _parser.Step();
+        while (goesOn && (_builder.Size < size || !CanEnd(toClose)))
             goesOn = _parser.Step();
-        }
-        while (goesOn && (_builder.Size < size || !CanEnd(toClose)));
 
         int innermost = _builder.Innermost;
         while (_builder.Innermost >= 0)

@@ -13,6 +13,12 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     /// <summary>Null for most modes, where the first rule that matches is simply run.</summary>
     private readonly ModeChecks? _checks = component.Properties.AsksForChecks ? new(component) : null;
 
+    /// <summary>Whether a subtree in which no rule can match comes out as an exact copy.</summary>
+    private readonly bool _copiesUnmatched = component.Properties is
+    {
+        OnNoMatch: OnNoMatch.ShallowCopy or OnNoMatch.ShallowCopyAll, CopiesNamespaces: true, AsksForChecks: false,
+    };
+
     private RuleTable? _table;
 
     public ModeComponent Component { get; } = component;
@@ -57,6 +63,8 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         NodeRecord record = parent.Tree.Records[parent.Index];
         if (StreamedDocument.Of(parent) is { } document)
             Scan.FeedChildren(document, parent, Applying(context, arguments, output, null));
+        else if (_copiesUnmatched && !output.TakesItems && parent.Tree.Annotations is null)
+            ApplyOrCopy(context, parent.Tree, record.Start, record.End, arguments, output);
         else
             ApplyToSiblings(context, parent.Tree, record.Start, record.End, arguments, output);
     }
@@ -73,6 +81,14 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     {
         Predicate<Rule> isCandidate = onlyImports ? current.Imports : current.Outranks;
         ApplyBest(Array.FindAll(Table.ChainFor(focus.Value.Only), isCandidate), focus, arguments, output);
+    }
+
+    private static int CountSiblings(Tree tree, int first, int end)
+    {
+        int count = 0;
+        for (int i = first; i < end; i = tree.After(i))
+            count++;
+        return count;
     }
 
     private static void ApplyAsCurrent(Rule rule, in Context focus, ParameterValues? arguments, OutputBuilder output)
@@ -95,12 +111,29 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         return rules;
     }
 
+    /// <summary>Copies each run of siblings that no rule can touch in one pass, and applies templates to the rest.</summary>
+    private void ApplyOrCopy(
+        in Context context, Tree tree, int first, int end, ParameterValues? arguments, OutputBuilder output)
+    {
+        (int size, int position, int done) = (CountSiblings(tree, first, end), 0, first);
+        for (int i = first; i < end; i = tree.After(i))
+        {
+            position++;
+            if (!Table.HasRulesFor(tree.Codes.AsSpan(i..tree.After(i))))
+                continue;
+            if (done < i)
+                output.CopySiblings(tree, done, i);
+            ApplyToFocus(context.WithFocus(new Node(tree, i), position, size), arguments, output);
+            done = tree.After(i);
+        }
+        if (done < end)
+            output.CopySiblings(tree, done, end);
+    }
+
     private void ApplyToSiblings(
         in Context context, Tree tree, int first, int end, ParameterValues? arguments, OutputBuilder output)
     {
-        int size = 0, position = 0;
-        for (int i = first; i < end; i = tree.After(i))
-            size++;
+        (int size, int position) = (CountSiblings(tree, first, end), 0);
         for (int i = first; i < end; i = tree.After(i))
             ApplyToFocus(context.WithFocus(new Node(tree, i), ++position, size), arguments, output);
     }

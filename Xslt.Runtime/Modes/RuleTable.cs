@@ -45,6 +45,17 @@ internal sealed class RuleTable
     public Rule[] ChainFor(Item item) =>
         item.Reference is Tree tree ? ChainFor(tree.Codes[(int)item.Bits]) : _byItemKind[(int)item.Kind];
 
+    /// <summary>Whether some rule may match a node with one of these codes.</summary>
+    public bool HasRulesFor(ReadOnlySpan<int> codes)
+    {
+        foreach (int code in codes)
+        {
+            if (ChainFor(code).Length > 0)
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>
     /// The rules of a using package come before all those of the package that it uses (XSLT 4.0 §3.4.6).
     /// </summary>

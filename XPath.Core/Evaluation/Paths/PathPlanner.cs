@@ -59,10 +59,18 @@ internal static class PathPlanner
             ? (int)n
             : 0;
 
-    /// <summary>A step for <c>axis::test[P][Q][N]</c>, where only the last predicate is a position. Else null.</summary>
+    /// <summary>The first position and the number of positions, for a literal that is one or a rising range.</summary>
+    private static (int First, int Count) LiteralPositions(FilterExpr filter) =>
+        filter.Predicate is LiteralExpr { Value: { IsRange: true } range }
+        && (range.First.AsClampedLong, range.Last.AsClampedLong) is (> 0 and <= int.MaxValue and var first, var last)
+        && first < last
+            ? ((int)first, (int)Math.Min(range.Count, int.MaxValue))
+            : (LiteralPosition(filter), 1);
+
+    /// <summary>A step for <c>axis::test[P][Q][N]</c>, where only the last predicate gives positions. Else null.</summary>
     private static Step? Fuse(Expr expr, Step? next, EvaluatorFactory factory)
     {
-        int position = expr is FilterExpr last ? LiteralPosition(last) : 0;
+        (int position, int count) = expr is FilterExpr last ? LiteralPositions(last) : (0, 1);
         Expr inner = position > 0 ? expr.Operands[0] : expr;
         List<Expr> predicates = [];
         for (; inner is FilterExpr { IsPositional: false } filter; inner = filter.Source)
@@ -72,7 +80,7 @@ internal static class PathPlanner
         Evaluator? condition = predicates.Count > 1
             ? new Connective(isAnd: true, factory.Build(predicates))
             : factory.Build(predicates).FirstOrDefault();
-        var plan = new StepPlan(step.Axis, step.Test, condition, position, next, step.Location);
+        var plan = new StepPlan(step.Axis, step.Test, condition, position, count, next, step.Location);
         return step.Axis switch
         {
             Axis.Child or Axis.FollowingSibling => new SiblingStep(plan),

@@ -8,11 +8,12 @@ namespace XPath.Core.Evaluation.Paths;
 /// <param name="Axis">Any but the namespace axis, which leaves the tree.</param>
 /// <param name="Test">The node test.</param>
 /// <param name="Condition">The predicates that do not depend on position, if there are any.</param>
-/// <param name="Position">The one of the remaining nodes that is wanted, or 0 for all.</param>
+/// <param name="Position">The first of the remaining nodes that is wanted, or 0 for all.</param>
+/// <param name="Count">How many are wanted from there on.</param>
 /// <param name="Next">The step that goes on from each node, if there is one.</param>
 /// <param name="Location">Where the step is written.</param>
 internal sealed record StepPlan(
-    Axis Axis, NodeTest Test, Evaluator? Condition, int Position, Step? Next, Location? Location);
+    Axis Axis, NodeTest Test, Evaluator? Condition, int Position, int Count, Step? Next, Location? Location);
 
 /// <summary>
 /// One link in a chain of axis steps. Each link is a loop over the arrays of a tree that calls the next link for every
@@ -33,6 +34,9 @@ internal abstract class Step(StepPlan plan)
     private readonly NodeTest? _test = plan.Test.Only is { IsByCode: true } ? null : plan.Test;
     private readonly Evaluator? _condition = plan.Condition;
     private readonly Step? _next = plan.Next;
+
+    /// <summary>What a countdown from the position has reached at the last node wanted.</summary>
+    private readonly int _end = 1 - plan.Count;
 
     /// <summary>Gives a sink what the chain selects from an origin. False if the sink stopped it.</summary>
     public bool Feed(in Context context, Item origin, ItemSink sink) => IsInArrays(origin)
@@ -70,7 +74,7 @@ internal abstract class Step(StepPlan plan)
             result = _next.Walk(context, tree, index, sink);
         else if (sink == Stop.Instance || !sink.Accept(node))
             result = index;
-        return result != Exhausted || remaining == 0;
+        return result != Exhausted || remaining == _end;
     }
 
     /// <summary>An XNode, unless it is a namespace node, whose parent lies in another tree.</summary>
@@ -93,7 +97,7 @@ internal abstract class Step(StepPlan plan)
                 continue;
             if (!(_next?.Feed(context, node, sink) ?? sink.Accept(node)))
                 return false;
-            if (remaining == 0)
+            if (remaining == _end)
                 break;
         }
         return true;
