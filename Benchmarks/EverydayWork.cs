@@ -8,6 +8,7 @@ namespace Benchmarks;
 internal sealed class EverydayWork(string? docBook, string? validator) : IDisposable
 {
     private const int Records = 100_000;
+    private const string IsSorted = "deep-equal(*/*/string(@customer), sort(*/*/string(@customer)))";
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("xslt40-");
 
@@ -25,7 +26,7 @@ internal sealed class EverydayWork(string? docBook, string? validator) : IDispos
         string orders = Write($"orders-{records}.xml", Orders.Xml(records));
         yield return new("grouping", "3.0", Own("grouping"), orders, $"sum(//@orders) = {records}");
         yield return new(
-            "sorting", "1.0", Own("sorting"), orders, $"count(*/order) = {records} and */*[1]/@customer = 'c0'");
+            "sorting", "1.0", Own("sorting"), orders, $"count(*/order) = {records} and {IsSorted}");
         yield return new("map-fold", "3.0", Own("map-fold"), orders, "count(*/sku) = 1800");
         yield return new("recursion", "3.0", Own("recursion"), orders, "*/order[13]/@fibonacci = 233");
         yield return new(

@@ -27,7 +27,7 @@ return new RootCommand("The benchmarks of Xslt40")
         Compare(parsed, work.All())),
     Verb("growth", "Times the everyday work and the XMark joins at two sizes", cases, (parsed, work) =>
         Growth.Run(work, Listed(parsed), Slice(parsed))),
-    Verb("scaling", "Times folds over maps, arrays, sequences and strings at two sizes", null, (parsed, _) =>
+    Verb("scaling", "Times folds over maps, arrays, sequences and strings at three sizes", null, (parsed, _) =>
         Scaling.Run(Slice(parsed))),
     Verb("tool", "Measures whole processes of the tool beside xsltproc and Saxon-HE", tool, (parsed, work) =>
         new WholeProcesses(parsed.GetRequiredValue(tool).FullName, parsed.GetRequiredValue(jar), work).Run()),

@@ -6,8 +6,9 @@ namespace Benchmarks;
 /// <summary>Shows that building or walking a value one step at a time takes time in proportion to its size.</summary>
 internal static class Scaling
 {
-    private const int Small = 20_000;
-    private const int Turns = 10;
+    private const int Turns = 4;
+
+    private static readonly int[] Sizes = [20_000, 200_000, 2_000_000];
 
     /// <summary>Each expression does its operation <c>$n</c> times and returns <c>$n</c>.</summary>
     private static readonly (string Name, string Expression)[] Folds =
@@ -20,18 +21,19 @@ internal static class Scaling
         ("string concatenation", "string-length(fold-left(1 to $n, '', fn($text) { $text || 'x' }))"),
     ];
 
-    /// <summary>Prints the time of each fold at two sizes. False if one gives a wrong result.</summary>
+    /// <summary>Prints the time of each fold at three sizes. False if one gives a wrong result.</summary>
     public static bool Run(TimeSpan slice)
     {
-        Console.WriteLine($"{"milliseconds",-24}{Small,12:N0}{10 * Small,12:N0}{"ratio",10}");
+        Console.WriteLine($"{"milliseconds",-24}{string.Concat(Sizes.Select(size => $"{size,12:N0}"))}{"ratios",12}");
         bool isRight = true;
         foreach ((string name, string expression) in Folds)
         {
             XPathQuery query = XPathQuery.Compile(expression);
-            (double small, double large) = (double.MaxValue, double.MaxValue);
+            double[] best = Array.ConvertAll(Sizes, _ => double.MaxValue);
             for (int turn = 0; turn < Turns; turn++)
-                (small, large) = (Math.Min(small, Time(Small)), Math.Min(large, Time(10 * Small)));
-            Console.WriteLine($"{name,-24}{small * 1e3,12:F2}{large * 1e3,12:F2}{large / small,10:F1}");
+                best = [.. best.Zip(Sizes, (time, size) => Math.Min(time, Time(size)))];
+            string times = string.Concat(best.Select(time => $"{time * 1e3,12:F1}"));
+            Console.WriteLine($"{name,-24}{times}{best[1] / best[0],6:F1}{best[2] / best[1],6:F1}");
 
             double Time(int size) => new LocalTransformation(_ =>
                 isRight &= query.Evaluate(null, new() { Variables = { ["n"] = size } }).ToString() == $"{size}")

@@ -5,7 +5,7 @@
   <xsl:template match="orders">
     <stock>
       <xsl:iterate select="order/line">
-        <xsl:param name="stock" as="map(xs:string, map(xs:string, xs:integer))" select="map {}"/>
+        <xsl:param name="stock" as="map(*)" select="map {}"/>
         <xsl:on-completion>
           <xsl:for-each select="map:keys($stock)">
             <xsl:sort select="."/>
