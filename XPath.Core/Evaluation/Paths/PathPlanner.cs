@@ -60,12 +60,15 @@ internal static class PathPlanner
             : 0;
 
     /// <summary>The first position and the number of positions, for a literal that is one or a rising range.</summary>
-    private static (int First, int Count) LiteralPositions(FilterExpr filter) =>
-        filter.Predicate is LiteralExpr { Value: { IsRange: true } range }
-        && (range.First.AsClampedLong, range.Last.AsClampedLong) is (> 0 and <= int.MaxValue and var first, var last)
-        && first < last
+    private static (int First, int Count) LiteralPositions(FilterExpr filter)
+    {
+        if (filter.Predicate is not LiteralExpr { Value: { IsRange: true } range })
+            return (LiteralPosition(filter), 1);
+        long first = range.First.AsClampedLong;
+        return first is > 0 and <= int.MaxValue && first < range.Last.AsClampedLong
             ? ((int)first, (int)Math.Min(range.Count, int.MaxValue))
-            : (LiteralPosition(filter), 1);
+            : (0, 1);
+    }
 
     /// <summary>A step for <c>axis::test[P][Q][N]</c>, where only the last predicate gives positions. Else null.</summary>
     private static Step? Fuse(Expr expr, Step? next, EvaluatorFactory factory)
