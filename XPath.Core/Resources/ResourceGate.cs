@@ -52,9 +52,13 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         }
         catch (ProcessingException e) when (e.Is(ErrorCode.NotWellFormed))
         {
-            throw failure.Error(e.Description, e, e.Location);
+            throw AsFailure(e, failure);
         }
     }
+
+    /// <summary>Gives a document that is not well-formed the error code of its reader. Other errors stay.</summary>
+    public static ProcessingException AsFailure(ProcessingException error, ErrorCode failure) =>
+        error.Is(ErrorCode.NotWellFormed) ? failure.Error(error.Description, error, error.Location) : error;
 
     /// <summary>The path of the file at a URI, if it may be written.</summary>
     public string PathToWrite(string absoluteUri, ErrorCode failure) => PathOf(absoluteUri, Access.Write, failure);

@@ -69,9 +69,8 @@ internal sealed class SourceDocument(
         }
     }
 
-    private static ProcessingException AsUnreadable(ProcessingException error) => error.Is(ErrorCode.NotWellFormed)
-        ? ErrorCode.FODC0002.Error(error.Description, error, error.Location)
-        : error;
+    private static ProcessingException AsUnreadable(ProcessingException error) =>
+        ResourceGate.AsFailure(error, ErrorCode.FODC0002);
 
     private static string ResourceOf(UriReference uri, XsltRun run)
     {
