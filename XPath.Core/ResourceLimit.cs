@@ -25,4 +25,15 @@ public enum ResourceLimit
 
     /// <summary>How many seconds one match of a regular expression may take. The default is 10.</summary>
     RegexSeconds,
+
+    /// <summary>
+    /// How many items a sequence, an array or a map may have if it is held in memory. The default is 10,000,000.
+    /// </summary>
+    Items,
+
+    /// <summary>
+    /// How many megabytes a run or a compilation may hold. It is stopped when it has allocated more than this and the
+    /// heap of the process, even after a collection, has grown by more than this since it began. There is no default.
+    /// </summary>
+    MemoryMegabytes,
 }

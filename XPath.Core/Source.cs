@@ -26,7 +26,6 @@ public sealed class Source
     private TextReader? _reader;
     private ReadOnlyMemory<byte> _bytes;
     private Func<Sequence>? _value;
-    private CancellationToken _cancellation;
     private bool _isPipe;
     private Validation? _validation;
 
@@ -186,7 +185,7 @@ public sealed class Source
     {
         var run = new Run(new ResourceGate(resources ?? ResourcePolicy.Default, [Uri], null));
         Source source = For(new Waiting(IsAsynchronous: false, cancellationToken));
-        return new(run.ReadSource(source, ReadOptions.Default)!.Value);
+        return new(RunGuard.Run(run.Limits, () => run.ReadSource(source, ReadOptions.Default)!.Value, cancellationToken));
     }
 
     /// <summary>XML text, with a base URI that is taken as it is written.</summary>
@@ -211,7 +210,7 @@ public sealed class Source
     {
         var copy = (Source)MemberwiseClone();
         waiting = waiting with { IsAsynchronous = waiting.IsAsynchronous || _isPipe };
-        (copy._stream, copy._cancellation) = (_stream is null ? null : waiting.On(_stream), waiting.Cancellation);
+        copy._stream = _stream is null ? null : waiting.On(_stream);
         return copy;
     }
 
@@ -267,7 +266,6 @@ public sealed class Source
             : _path is not null ? new TextDecoder(OpenFile(_path, failure), ownsStream: true)
             : _stream is not null ? new TextDecoder(_stream, ownsStream: false)
             : new TextDecoder(_bytes);
-        decoder.Cancellation = _cancellation;
         return decoder;
     }
 

@@ -14,6 +14,9 @@ namespace XPath.Core;
 /// </summary>
 public sealed class XPathQuery
 {
+    /// <summary>A longer text may nest more deeply than the host's thread allows.</summary>
+    private const int ShortText = 400;
+
     private readonly CompiledExpression _expression;
     private readonly QueryContext _context;
 
@@ -55,27 +58,34 @@ public sealed class XPathQuery
         var run = new Run(new ResourceGate(options.Resources, [_context.BaseUri, source?.Uri], null))
         {
             Logger = options.Logger,
-            Cancellation = cancellationToken,
             Clock = options.Clock,
             Zone = options.TimeZone,
         };
         var waiting = new Waiting(IsAsynchronous: false, cancellationToken);
-        Sequence? input = run.ReadSource(source?.For(waiting), ReadOptions.Default);
-        _context.ElementNames!.WarnOfDefaultNamespace(input, options.Logger);
-        return new XdmValue(_expression.Evaluate(run, input, values));
+        return new XdmValue(RunGuard.Run(run.Limits, ReadAndEvaluate, cancellationToken));
+
+        Sequence ReadAndEvaluate()
+        {
+            Sequence? input = run.ReadSource(source?.For(waiting), ReadOptions.Default);
+            _context.ElementNames!.WarnOfDefaultNamespace(input, options.Logger);
+            return _expression.Evaluate(run, input, values);
+        }
     }
 
     internal static XPathQuery Compile(string expression, string? baseUri, Limits limits, IXsltProcessor? processor)
     {
         try
         {
-            return new XPathQuery(expression, new QueryContext
+            var context = new QueryContext
             {
                 BaseUri = baseUri,
                 Limits = limits,
                 XsltProcessor = processor,
                 ElementNames = new("Write *:name, or begin with: declare default element namespace '#';"),
-            });
+            };
+            return expression.Length <= ShortText && StackGuard.HasRoomForRun
+                ? new XPathQuery(expression, context)
+                : DeepStack.Continue(() => new XPathQuery(expression, context));
         }
         catch (ProcessingException error)
         {

@@ -10,18 +10,22 @@ public static class XsltCompiler
     /// <summary>Compiles the stylesheet in a file.</summary>
     /// <param name="path">The path of the principal module.</param>
     /// <param name="options">Static parameters and other settings.</param>
+    /// <param name="cancellationToken">Stops the compilation, and any static expression that it evaluates.</param>
     /// <exception cref="CompilationException">The stylesheet cannot be read or has static errors.</exception>
-    public static Stylesheet CompileFile(string path, CompileOptions? options = null) =>
-        Compile(Source.FromFile(path, SourceFormat.Xml), options);
+    public static Stylesheet CompileFile(
+        string path, CompileOptions? options = null, CancellationToken cancellationToken = default) =>
+        Compile(Source.FromFile(path, SourceFormat.Xml), options, cancellationToken);
 
     /// <summary>Compiles a stylesheet. Give the source a base URI if the stylesheet refers to other files.</summary>
     /// <param name="source">The principal module.</param>
     /// <param name="options">Static parameters and other settings.</param>
+    /// <param name="cancellationToken">Stops the compilation, and any static expression that it evaluates.</param>
     /// <exception cref="CompilationException">The stylesheet cannot be read or has static errors.</exception>
-    public static Stylesheet Compile(Source source, CompileOptions? options = null)
+    public static Stylesheet Compile(
+        Source source, CompileOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return Compile(source, options, compilation => Manifest.Read(compilation, source));
+        return Compile(source, options, compilation => Manifest.Read(compilation, source), cancellationToken);
     }
 
     /// <summary>
@@ -30,34 +34,42 @@ public static class XsltCompiler
     /// </summary>
     /// <param name="document">The document, which is read to its end.</param>
     /// <param name="options">Static parameters and other settings.</param>
+    /// <param name="cancellationToken">Stops the compilation, and any static expression that it evaluates.</param>
     /// <exception cref="CompilationException">The document or the stylesheet cannot be read or has errors.</exception>
-    public static Stylesheet CompileAssociated(Source document, CompileOptions? options = null)
+    public static Stylesheet CompileAssociated(
+        Source document, CompileOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(document);
-        return Compile(document, options, compilation => Manifest.ReadAssociated(compilation, document));
+        return Compile(document, options, compilation => Manifest.ReadAssociated(compilation, document), cancellationToken);
     }
 
     /// <summary>Compiles a library package, which stylesheets can then use without its being compiled again.</summary>
     /// <param name="source">An <c>xsl:package</c> that has a name.</param>
     /// <param name="options">Its static parameters, the packages that it uses itself, and other settings.</param>
+    /// <param name="cancellationToken">Stops the compilation, and any static expression that it evaluates.</param>
     /// <exception cref="CompilationException">The package cannot be read or has static errors.</exception>
-    public static XsltPackage CompilePackage(Source source, CompileOptions? options = null)
+    public static XsltPackage CompilePackage(
+        Source source, CompileOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
         var compilation = new Compilation((options ?? new CompileOptions()).Copy(), source.Uri);
-        return compilation.Run(() =>
+        return compilation.Run(CompileLibrary, cancellationToken);
+
+        XsltPackage CompileLibrary()
         {
             var library = new Library(Manifest.Read(compilation, source), compilation.Options) { IsSupplied = true };
             if (library.Manifest is { Name: null, Node: var root })
                 throw ErrorCode.XTSE0010.Error("A library must be an xsl:package that has a name", root.Location);
             library.Compile(compilation, StaticArguments.None);
             return new XsltPackage(library);
-        });
+        }
     }
 
-    private static Stylesheet Compile(Source source, CompileOptions? options, Func<Compilation, Manifest> read)
+    private static Stylesheet Compile(
+        Source source, CompileOptions? options, Func<Compilation, Manifest> read, CancellationToken cancellation)
     {
         var compilation = new Compilation(options ?? new CompileOptions(), source.Uri);
-        return new Stylesheet(compilation.Run(() => PackageCompiler.CompileTopLevel(compilation, read(compilation))));
+        return new Stylesheet(
+            compilation.Run(() => PackageCompiler.CompileTopLevel(compilation, read(compilation)), cancellation));
     }
 }

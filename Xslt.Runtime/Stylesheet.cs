@@ -109,18 +109,17 @@ public sealed class Stylesheet
         return new XdmValue(result);
     }
 
-    private void Run(Source? source, Destination destination, TransformOptions options, Waiting waiting)
+    private void Run(Source? source, Destination destination, TransformOptions options, Waiting waiting) => RunGuard.Run(
+        options.Resources.Limits, () => RunStages(source, destination, options, waiting), waiting.Cancellation);
+
+    private void RunStages(Source? source, Destination destination, TransformOptions options, Waiting waiting)
     {
         source = source?.For(waiting);
         for (int i = 0; i < Stages.Length; i++)
         {
             bool isLast = i == Stages.Length - 1;
             NamespaceScope namespaces = Stages[i].Linkage.Package.Namespaces;
-            Invocation invocation = options.ToInvocation(namespaces, isFirst: i == 0, isLast) with
-            {
-                Source = source,
-                Cancellation = waiting.Cancellation,
-            };
+            Invocation invocation = options.ToInvocation(namespaces, isFirst: i == 0, isLast) with { Source = source };
             Sequence result = default;
 
             // What passes between stages keeps the base URI of the source, as its relative references do.

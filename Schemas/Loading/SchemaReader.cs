@@ -13,8 +13,8 @@ internal sealed class SchemaReader(
 {
     private static readonly ReadOptions Options =
         new() { TracksLocations = true, IsTrusted = true, ExpandsIncludes = false };
-    private static readonly Lazy<SchemaDocument> Xml = new(() => ReadBuiltIn("xml.xsd"));
-    private static readonly Lazy<SchemaDocument> Functions = new(() => ReadBuiltIn("functions.xsd"));
+    private static readonly Lazy<SchemaDocument> Xml = Shared("xml.xsd");
+    private static readonly Lazy<SchemaDocument> Functions = Shared("functions.xsd");
 
     private readonly Dictionary<string, SchemaDocument> _read = SchemaDocument.Closure(known.Concat(supplied.Documents))
         .Where(document => document.Uri is not null)
@@ -50,6 +50,8 @@ internal sealed class SchemaReader(
     public SchemaDocument Read(Source source) => Read(source.Uri, source, new SchemaImport(null, source.Uri));
 
     private static string KeyOf(string uri) => FileUris.ToPath(uri) ?? uri;
+
+    private static Lazy<SchemaDocument> Shared(string name) => new(() => RunGuard.Unguarded(() => ReadBuiltIn(name)));
 
     private static SchemaDocument ReadBuiltIn(string name)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using XPath.Core.Syntax.Expressions;
 
@@ -12,11 +11,19 @@ internal static class DeepStack
 {
     private const int SegmentSize = 256 << 20;
 
-    /// <summary>The passes over an expression of this height need less than <see cref="Padding"/>.</summary>
+    /// <summary>The passes over an expression of this height need no more than a call leaves free.</summary>
     private const int LowExpression = 48;
 
-    /// <summary>Less than what is left of a stack that is not yet nearly full.</summary>
-    private const int Padding = 56 << 10;
+    /// <summary>Each call that the limit allows earns this much stack, and a run can always fill one segment.</summary>
+    private const int BytesPerCall = 2 << 10;
+
+    /// <summary>The height of this thread's stack when it took over, or 0 if it is the host's.</summary>
+    [ThreadStatic]
+    private static nuint s_floor;
+
+    /// <summary>How much of the segments before this one is in use.</summary>
+    [ThreadStatic]
+    private static long s_usedBefore;
 
     [ThreadStatic]
     private static int s_functionItemDepth;
@@ -32,15 +39,14 @@ internal static class DeepStack
         run.CheckCancellation();
         if (depth > run.Limits.CallDepth)
             throw run.Limits.Exceeded(ResourceLimit.CallDepth);
-        return RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        return StackGuard.HasRoomForCall;
     }
 
     /// <summary>
     /// Whether this thread has room for the recursive passes over an expression. Code is built when it is first called,
     /// which may be at any depth.
     /// </summary>
-    public static bool HasRoomFor(Expr? expr) =>
-        RuntimeHelpers.TryEnsureSufficientExecutionStack() && HasRoomBeyondPadding() && IsLow(expr, LowExpression);
+    public static bool HasRoomFor(Expr? expr) => StackGuard.HasRoomForCall && IsLow(expr, LowExpression);
 
     public static void Continue(Action call) => Continue(() =>
     {
@@ -50,7 +56,10 @@ internal static class DeepStack
 
     public static T Continue<T>(Func<T> call)
     {
-        int depth = s_functionItemDepth;
+        long used = s_floor == 0 ? 0 : s_usedBefore + (long)(StackGuard.Height - s_floor);
+        if (used > SegmentSize / 2 && used / BytesPerCall > RunGuard.Limits.CallDepth)
+            throw RunGuard.Limits.Exceeded(ResourceLimit.CallDepth, "The calls take more stack than # ordinary ones do");
+        (int depth, RunGuard? guard) = (s_functionItemDepth, RunGuard.Current);
         T result = default!;
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(Body, SegmentSize) { IsBackground = true };
@@ -61,7 +70,7 @@ internal static class DeepStack
 
         void Body()
         {
-            s_functionItemDepth = depth;
+            (s_functionItemDepth, s_floor, s_usedBefore, RunGuard.Current) = (depth, StackGuard.Height, used, guard);
             try
             {
                 result = call();
@@ -70,15 +79,9 @@ internal static class DeepStack
             {
                 failure = ExceptionDispatchInfo.Capture(error);
             }
+            RunGuard.Current = null;
         }
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool HasRoomBeyondPadding() => HasRoomBeyond(stackalloc byte[Padding]);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool HasRoomBeyond(Span<byte> padding) =>
-        !padding.IsEmpty && RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
     private static bool IsLow(Expr? expr, int levels)
     {

@@ -25,8 +25,6 @@ internal class Run(ResourceGate resources)
     /// <summary>The run that started this one, and whose current date and time it shares.</summary>
     public Run? Caller { get; init; }
 
-    public CancellationToken Cancellation { get; init; }
-
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>Null for the local zone of the clock.</summary>
@@ -72,7 +70,7 @@ internal class Run(ResourceGate resources)
     }
 
     /// <summary>Call this in every loop and call that can go on for long.</summary>
-    public void CheckCancellation() => Cancellation.ThrowIfCancellationRequested();
+    public void CheckCancellation() => RunGuard.Check();
 
     /// <summary>What an evaluator or a component keeps for this run. It is made when first asked for.</summary>
     public T StateOf<T>(object owner)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using XPath.Core.Output;
 
 namespace XPath.Core.Evaluation;
@@ -12,7 +11,7 @@ internal sealed class StackSwitch(Evaluator inner) : Evaluator
     /// <summary>This many levels fit in the room that is left when a stack counts as nearly full.</summary>
     public const int Interval = 100;
 
-    private static bool HasRoom => RuntimeHelpers.TryEnsureSufficientExecutionStack();
+    private static bool HasRoom => StackGuard.HasRoomForCall;
 
     public override Sequence Evaluate(in Context context) =>
         HasRoom ? inner.Evaluate(context) : EvaluateDeeper(context);

@@ -25,7 +25,6 @@ internal static class InvisibleXmlFunction
         Item source = call.Item(0);
         Grammar? grammar = source.IsAbsent ? null
             : new Grammar(source.IsNode ? source.AsNode : GrammarReader.Read(source.AsString).FirstElement);
-        CancellationToken cancellation = call.Run.Cancellation;
         return new NativeFunction(null, new FunctionType([AtomicType.String.One], ItemType.Any.One), arguments =>
         {
             try
@@ -33,7 +32,7 @@ internal static class InvisibleXmlFunction
                 string input = arguments[0].Only.AsString;
                 return grammar is null
                     ? GrammarReader.Read(input)
-                    : ParseResult.Of(grammar, input, cancellation).ToDocument();
+                    : ParseResult.Of(grammar, input).ToDocument();
             }
             catch (ProcessingException error) when (error.IsCatchable)
             {

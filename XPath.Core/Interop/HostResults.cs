@@ -113,7 +113,7 @@ internal static class HostResults
 
     private static object? Natural(Item item)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         return item.Kind switch
         {
             ItemKind.Untyped or ItemKind.String or ItemKind.AnyUri => item.StringValue,

@@ -55,7 +55,7 @@ internal static class Atomization
     {
         if (item.IsNode)
             return item.AsNode.TypedValue.Feed(sink);
-        StackGuard.Check();
+        RunGuard.Descend();
         if (item.Kind == ItemKind.JNode)
             return FeedEach(item.AsJNode.Value, sink);
         if (item.Kind != ItemKind.Array)

@@ -1,30 +1,44 @@
 namespace XPath.Core.Model;
 
-/// <summary>The most items or characters that one value can hold in memory.</summary>
+/// <summary>
+/// The most items or characters that one value can hold in memory. Storage asks before it grows, so a value that is too
+/// large is refused before it is made.
+/// </summary>
 internal static class Capacity
 {
     /// <summary>A little under the longest string that .NET can make.</summary>
     public const int Most = 1_000_000_000;
 
     private const int ItemBytes = 16;
-    private const int SurelyAffordable = 1 << 22;
 
-    public static int Check(long length) => length <= Most ? (int)length : throw TooLarge(length);
+    /// <summary>Storage for no more elements than this is never refused.</summary>
+    private const int Small = 4096;
 
-    /// <summary>The size to grow a buffer to, so that it holds at least <paramref name="needed"/> elements.</summary>
-    public static int Grow(int current, long needed) => Math.Max(Check(needed), (int)Math.Min(2L * current, Most));
+    /// <summary>For a count or a position, which takes no memory.</summary>
+    public static int Check(long length) => length <= Most
+        ? (int)length
+        : throw ErrorCode.XPDY0130.Error($"A value cannot have {length:N0} items or characters; the most is {Most:N0}");
 
-    /// <summary>
-    /// The same for items. One sequence gets at most a quarter of the memory, so that the host lives on.
-    /// </summary>
-    public static int GrowItems(int current, long needed)
+    /// <summary>For so many elements of some size that are about to be allocated.</summary>
+    public static int Reserve(long length, int elementBytes = sizeof(char))
     {
-        int size = Grow(current, needed);
-        return size <= SurelyAffordable || size <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 / ItemBytes
-            ? size
-            : throw TooLarge(needed);
+        if (Check(length) > Small)
+            RunGuard.Expect(length * elementBytes);
+        return (int)length;
     }
 
-    private static ProcessingException TooLarge(long length) =>
-        ErrorCode.XPDY0130.Error($"A value of {length:N0} items or characters is too large to hold in memory");
+    /// <summary>For the items of a sequence, the members of an array or the entries of a map.</summary>
+    public static int CheckItems(long count) => count <= Small || count <= RunGuard.Limits.Items
+        ? Check(count)
+        : throw RunGuard.Limits.Exceeded(ResourceLimit.Items);
+
+    public static int ReserveItems(long count) => Reserve(CheckItems(count), ItemBytes);
+
+    /// <summary>The size to grow a buffer to, so that it holds at least <paramref name="needed"/> elements.</summary>
+    public static int Grow(int current, long needed, int elementBytes = sizeof(char)) =>
+        Reserve(Math.Max(needed, Math.Min(2L * current, Most)), elementBytes);
+
+    /// <summary>The same for items. There is no room beyond their limit.</summary>
+    public static int GrowItems(int current, long needed) => ReserveItems(
+        Math.Max(needed, 2L * current <= Small ? 2L * current : Math.Min(2L * current, RunGuard.Limits.Items)));
 }

@@ -23,4 +23,16 @@ internal abstract class ItemSink
         }
         return true;
     }
+
+    /// <summary>Takes the same items, which are not none, several times over.</summary>
+    public virtual bool AcceptRepeated(Sequence items, long times)
+    {
+        for (; times > 0; times--)
+        {
+            RunGuard.Check();
+            if (!items.Feed(this))
+                return false;
+        }
+        return true;
+    }
 }

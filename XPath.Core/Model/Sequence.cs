@@ -98,6 +98,10 @@ internal readonly struct Sequence
 
         public readonly Item Current => sequence[_index];
 
-        public bool MoveNext() => ++_index < _count;
+        public bool MoveNext()
+        {
+            RunGuard.Check(++_index);
+            return _index < _count;
+        }
     }
 }

@@ -18,10 +18,13 @@ internal sealed class SharedBuffer<T>(ItemKind kind, T[] elements, int low, int 
     public static SharedBuffer<T> Join(ItemKind kind, ReadOnlySpan<T> left, ReadOnlySpan<T> right, out long slice)
     {
         long length = (long)left.Length + right.Length;
-        Capacity.Check(length);
-        int room = length < 16 ? 0 : (int)Math.Min(length / 2, Capacity.Most - length);
+        long wanted = length < 16 ? length : length + (length / 2);
+        int size = kind == ItemKind.Many
+            ? Capacity.GrowItems((int)(wanted / 2), length)
+            : Capacity.Grow((int)(wanted / 2), length);
+        int room = (int)(size - length);
         int start = left.Length < right.Length ? room : 0;
-        var elements = new T[length + room];
+        var elements = new T[size];
         left.CopyTo(elements.AsSpan(start));
         right.CopyTo(elements.AsSpan(start + left.Length));
         slice = Slice(start, (int)length);

@@ -43,7 +43,7 @@ internal static class StringValues
 
     private static string Of(JNode node)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         return node.Value.IsMultiple
             ? throw ErrorCode.XPTY0004.Error($"There is no string value for {node}, which holds several items")
             : Of(node.Value.Only);

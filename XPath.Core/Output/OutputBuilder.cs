@@ -271,7 +271,10 @@ internal sealed class OutputBuilder : ItemSink
     public override bool AcceptAll(Sequence items)
     {
         if (_depth > 0)
+        {
+            Capacity.CheckItems(items.Count);
             return base.AcceptAll(items);
+        }
         _itemsWanted = _itemsWanted && _items!.AcceptAll(items);
         return true;
     }
@@ -301,7 +304,7 @@ internal sealed class OutputBuilder : ItemSink
             _followsAtomic = true;
             return;
         }
-        StackGuard.Check();
+        RunGuard.Descend();
         if (item.Kind == ItemKind.JNode)
         {
             item.AsJNode.Value.Feed(this);

@@ -55,6 +55,7 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
     /// </summary>
     private void Notice(IElement element)
     {
+        RunGuard.Check();
         (IElement? previous, _lastCreated) = (_lastCreated, element);
         if (++_created % ElementsBetweenChecks == 0 && previous!.GetAncestors().Count() > limits.Nesting)
             throw limits.Exceeded(ResourceLimit.Nesting);
@@ -67,6 +68,7 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         _tree.StartDocument();
         while (open.TryPop(out (INodeList Children, int Next, NamespaceScope Scope) parent))
         {
+            RunGuard.Check();
             if (parent.Next == parent.Children.Length)
             {
                 _tree.EndElement();

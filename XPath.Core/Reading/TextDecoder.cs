@@ -55,8 +55,6 @@ internal sealed class TextDecoder : IDisposable
     /// <summary>Whether bad bytes give U+FFFD in place of a fault. It must be set before <see cref="Use"/>.</summary>
     public bool Replaces { get; set; }
 
-    public CancellationToken Cancellation { get; set; }
-
     /// <summary>Why reading stopped early, if it did.</summary>
     public string? Fault { get; private set; }
 
@@ -89,7 +87,7 @@ internal sealed class TextDecoder : IDisposable
     /// <summary>Reads into room for two or more characters. Gives 0 at the end or at a fault.</summary>
     public int Read(Span<char> destination)
     {
-        Cancellation.ThrowIfCancellationRequested();
+        RunGuard.Check();
         int count = !IsText ? ReadDecoded(destination) : _reader is null ? Copy(destination) : Copy(_reader, destination);
         Delivered += count;
         return count;
@@ -100,7 +98,7 @@ internal sealed class TextDecoder : IDisposable
     {
         if (IsText && _reader is null)
             return _text.ToString();
-        var text = new TextBuffer((int)Math.Min(Size, Capacity.Most));
+        var text = new TextBuffer(Capacity.Reserve(Math.Min(Size, Capacity.Most)));
         char[] piece = ArrayPool<char>.Shared.Rent(StreamBufferSize);
         while (Read(piece) is > 0 and int count)
             text.Append(piece.AsSpan(0, count));

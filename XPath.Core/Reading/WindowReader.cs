@@ -37,8 +37,6 @@ internal sealed class WindowReader : IDisposable
     /// <summary>Says by their codes which nodes must lie within one window, if any must.</summary>
     public Func<int, bool>? KeepsWhole { get; init; }
 
-    public CancellationToken Cancellation { get; init; }
-
     /// <summary>The first window.</summary>
     /// <param name="document">Becomes the <see cref="StreamWindow.Document"/> of them all.</param>
     public Tree Start(object document) => Read(document, Tree.NextOrder(), Size, -1);
@@ -77,7 +75,7 @@ internal sealed class WindowReader : IDisposable
 
     private Tree Read(object document, long order, long size, int toClose)
     {
-        Cancellation.ThrowIfCancellationRequested();
+        RunGuard.Check();
         bool goesOn = _parser.Step();
         while (goesOn && (_builder.Size < size || !CanEnd(toClose)))
             goesOn = _parser.Step();

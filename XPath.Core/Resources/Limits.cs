@@ -11,6 +11,8 @@ internal sealed class Limits
         new("expression-nesting", 1_000, "The expression is nested more than # levels deep"),
         new("call-depth", 100_000, "The calls are nested more than # levels deep, perhaps in an endless recursion"),
         new("regex-seconds", 10, "A regular expression took more than # seconds to match"),
+        new("items", 10_000_000, "A sequence, an array or a map of more than # items would be held in memory"),
+        new("memory-megabytes", int.MaxValue, "The run needs more than # MB of memory"),
     ];
 
     private readonly int[] _values;
@@ -36,6 +38,12 @@ internal sealed class Limits
     public TimeSpan RegexTimeout =>
         TimeSpan.FromSeconds(Math.Min(_values[(int)ResourceLimit.RegexSeconds], int.MaxValue / 1000));
 
+    public int Items => _values[(int)ResourceLimit.Items];
+
+    /// <summary>Null for no limit.</summary>
+    public long? MemoryBytes =>
+        _values[(int)ResourceLimit.MemoryMegabytes] is < int.MaxValue and int megabytes ? (long)megabytes << 20 : null;
+
     public Limits With(ResourceLimit limit, int value)
     {
         int[] values = [.. _values];
@@ -44,12 +52,16 @@ internal sealed class Limits
     }
 
     /// <summary>The error for passing a limit. It names the setting that raises it.</summary>
-    public ProcessingException Exceeded(ResourceLimit limit, Location? location = null)
+    public ProcessingException Exceeded(ResourceLimit limit, Location? location = null) =>
+        Exceeded(limit, Rows[(int)limit].Complaint, location);
+
+    /// <summary>The same with other words, in which # stands for the value of the limit.</summary>
+    public ProcessingException Exceeded(ResourceLimit limit, string complaint, Location? location = null)
     {
         Row row = Rows[(int)limit];
         string value = _values[(int)limit].ToString("N0", System.Globalization.CultureInfo.InvariantCulture);
         return ErrorCode.LimitExceeded.Error(
-            $"{row.Complaint.Replace("#", value, StringComparison.Ordinal)}. To allow more, use --limit {row.Name}=N "
+            $"{complaint.Replace("#", value, StringComparison.Ordinal)}. To allow more, use --limit {row.Name}=N "
             + $"or ResourcePolicy.WithLimit(ResourceLimit.{limit}, N)",
             location);
     }

@@ -59,7 +59,7 @@ internal sealed class AdaptiveMethod(SerializationParameters parameters, Utf8Wri
 
     private void WriteValue(Sequence value)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         output.Write(value.IsSingle ? [] : "("u8);
         WriteItems(value, ",");
         output.Write(value.IsSingle ? [] : ")"u8);

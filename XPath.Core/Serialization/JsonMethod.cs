@@ -71,7 +71,7 @@ internal sealed class JsonMethod
                 WriteArray(item.AsArray);
                 break;
             case ItemKind.JNode:
-                StackGuard.Check();
+                RunGuard.Descend();
                 WriteValue(item.AsJNode.Value);
                 break;
             case ItemKind.Node:
@@ -170,7 +170,7 @@ internal sealed class JsonMethod
 
     private void Open(char bracket)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         _output.Write(bracket);
         _depth++;
     }

@@ -21,7 +21,7 @@ internal sealed class SequenceNormalizer
 
     private void Flatten(Sequence value)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         foreach (Item item in value)
         {
             if (item.Kind == ItemKind.JNode)

@@ -310,7 +310,7 @@ internal sealed class TreeBuilder : Receiver
 
     private void Resize(int capacity)
     {
-        int[] codes = ArrayPool<int>.Shared.Rent(capacity);
+        int[] codes = ArrayPool<int>.Shared.Rent(Capacity.Reserve(capacity, sizeof(int) + Unsafe.SizeOf<NodeRecord>()));
         NodeRecord[] records = ArrayPool<NodeRecord>.Shared.Rent(codes.Length);
         _codes.AsSpan(0, _count).CopyTo(codes);
         _records.AsSpan(0, _count).CopyTo(records);

@@ -47,7 +47,7 @@ internal sealed class CharacterMaps
 
     private Dictionary<int, string> Expand(QName name, Element user)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         if (_package.CharacterMaps.TryGetValue(name, out Dictionary<int, string>? map))
             return map;
         if (!_declared.TryGetValue(name, out Element? element))

@@ -65,7 +65,7 @@ internal sealed class DefaultArgument(Element parameter)
 
     private bool RefersToComponent(Expr expr)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         return expr is GlobalReference
             || (expr is NamedCallExpr { Name.Name: var name } && IsLinked(name))
             || Array.Exists(expr.Operands, RefersToComponent);

@@ -15,7 +15,7 @@ internal static class SequenceConstructor
 
     public static Expr Compile(BodyCompiler body, Element parent)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         List<Content> parts = parent.Children.TrueForAll(IsPart) ? parent.Children : parent.Children.FindAll(IsPart);
         VariableScope? outer = body.Variables;
         Stack<(List<Expr> Before, Variable Variable, Expr Value)>? bindings = null;

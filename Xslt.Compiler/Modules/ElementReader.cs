@@ -33,7 +33,7 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
     /// </summary>
     public Element? Read(Node node, Element parent, QName? name = null)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         Element element = Create(node, parent, parent.Settings, name);
         try
         {

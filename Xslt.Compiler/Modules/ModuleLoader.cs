@@ -82,7 +82,7 @@ internal sealed class ModuleLoader
 
     private Element Load(Node node, string? uri, StylesheetLevel level)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         if (!IsStylesheet(node.Name!))
         {
             Element simplified = SimplifiedStylesheet.Expand(node, SettingsAbove(node), _reader);

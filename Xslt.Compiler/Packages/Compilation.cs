@@ -41,11 +41,11 @@ internal sealed class Compilation
     public Compilation ForLibrary(CompileOptions options, string? uri) => new(options, uri, this);
 
     /// <summary>Does the work, and then throws all the errors that were reported on the way.</summary>
-    public T Run<T>(Func<T> compile)
+    public T Run<T>(Func<T> compile, CancellationToken cancellation)
         where T : class
     {
         // Stylesheets nest as deeply as the limits allow, which is more than a small host thread can take.
-        T? result = DeepStack.Continue(() => Attempt(compile, null));
+        T? result = RunGuard.Run(Resources.Limits, () => DeepStack.Continue(() => Attempt(compile, null)), cancellation);
         return _errors.HasAny ? throw _errors.ToException() : result!;
     }
 
@@ -68,6 +68,7 @@ internal sealed class Compilation
     {
         try
         {
+            RunGuard.Check();
             return part();
         }
         catch (ProcessingException error)

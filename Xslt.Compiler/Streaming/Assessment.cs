@@ -32,7 +32,7 @@ internal sealed class Assessment
 
     public Streamability Of(Expr expr, Surroundings around)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         try
         {
             Streamability found = Find(expr, around);

@@ -118,7 +118,6 @@ internal sealed class TransformRequest
         Gate = Gate,
         Caller = Caller,
         Logger = Caller.Logger,
-        Cancellation = Caller.Cancellation,
     };
 
     private MapItem MapIn(string option) => Options.Has(option) ? Options[option].Only.AsMap : MapItem.Empty;

@@ -103,7 +103,7 @@ internal sealed class Traversal
 
         if (_failure is not null)
             throw _failure;
-        StackGuard.Check();
+        RunGuard.Descend();
         _isAdvancing = true;
         try
         {

@@ -18,7 +18,7 @@ internal sealed class AttributeSetUse(LinkedBody set, QName name) : PushingEvalu
 {
     public override void Push(in Context context, OutputBuilder output)
     {
-        if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (!StackGuard.HasRoomForCall)
             throw ErrorCode.XTDE0640.Error($"The attribute set {name} uses itself without end", Location);
         Code code = set.Code;
         Context inner = context.WithFrame(code.NewFrame());

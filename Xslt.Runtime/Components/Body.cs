@@ -36,7 +36,7 @@ internal sealed class Body
         ];
         Type = _analysed[^1]!.Type;
         _rewrites = settings.Rewrites;
-        _plan = new(Rewrite);
+        _plan = new(() => RunGuard.Unguarded(Rewrite));
         settings.Made.Add(this);
     }
 

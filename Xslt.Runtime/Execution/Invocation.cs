@@ -61,6 +61,4 @@ internal sealed record Invocation
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     public TimeZoneInfo? TimeZone { get; init; }
-
-    public CancellationToken Cancellation { get; init; }
 }

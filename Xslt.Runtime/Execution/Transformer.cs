@@ -21,7 +21,6 @@ internal static class Transformer
         var run = new XsltRun(gate, invocation)
         {
             Logger = invocation.Logger,
-            Cancellation = invocation.Cancellation,
             EnablesTraces = invocation.EnablesTraces,
             Caller = invocation.Caller,
             Clock = invocation.Clock,

@@ -46,7 +46,7 @@ internal static class StringFunctions
         int unit = Codepoints.Count(text);
         if (unit == 0)
             return "";
-        Capacity.Check((length / unit + 1L) * text.Length);
+        Capacity.Reserve((length / unit + 1L) * text.Length);
         return new StringBuilder().Insert(0, text, length / unit)
             .Append(Codepoints.Slice(text, 0, length % unit)).ToString();
     }

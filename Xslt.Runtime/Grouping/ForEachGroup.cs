@@ -39,7 +39,7 @@ internal sealed class ForEachGroup(Evaluator select, Grouper grouper, Sorter? so
             return;
         }
         Sequence population = select.Evaluate(context);
-        Capacity.Check(population.Count);
+        Capacity.ReserveItems(population.Count);
         List<Group> groups = grouper.Deal(inner, population);
         int[]? order = sorter is null ? null : Sort(context, groups, sorter);
         for (int i = 0; i < groups.Count; i++)

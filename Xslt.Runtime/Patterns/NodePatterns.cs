@@ -23,7 +23,7 @@ internal sealed class PathPattern(Pattern left, Pattern right, bool skipsLevels)
     /// <summary>Whether the right side starts from this node.</summary>
     public bool Reaches(Match match, Node origin)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         for (; origin.Exists; origin = skipsLevels ? origin.Parent : Node.None)
         {
             if (left.Matches(match, origin))

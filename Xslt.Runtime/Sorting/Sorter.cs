@@ -12,7 +12,7 @@ internal sealed class Sorter(SortKey[] keys)
     /// <param name="scopeOf">Gives the scope for the keys of the item at an index, where each has its own.</param>
     public int[] Order(in Context context, Sequence items, Func<XsltScope, int, XsltScope>? scopeOf = null)
     {
-        int size = Capacity.Check(items.Count);
+        int size = Capacity.ReserveItems(items.Count);
         XsltScope scope = context.Xslt with { Rule = null, IsTemporary = true };
         var columns = new (SortColumn Column, bool IsDescending)[keys.Length];
         for (int k = 0; k < keys.Length; k++)

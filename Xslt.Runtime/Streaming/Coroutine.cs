@@ -12,6 +12,7 @@ internal sealed class Coroutine(Action<Coroutine> body) : IDisposable
 
     private readonly SemaphoreSlim _resumed = new(0);
     private readonly SemaphoreSlim _paused = new(0);
+    private readonly RunGuard? _guard = RunGuard.Current;
     private ExceptionDispatchInfo? _failure;
     private bool _hasStarted;
     private bool _isAbandoned;
@@ -56,6 +57,7 @@ internal sealed class Coroutine(Action<Coroutine> body) : IDisposable
 
     private void Run()
     {
+        RunGuard.Current = _guard;
         try
         {
             body(this);

@@ -37,7 +37,6 @@ internal sealed class StreamedDocument : IDisposable
         {
             Size = accumulators.Linkage.Top.Package.HoldsStreams ? int.MaxValue : run.Invocation.WindowSize,
             KeepsWhole = accumulators.IsCaptured,
-            Cancellation = run.Cancellation,
         });
     }
 

@@ -19,7 +19,7 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
     /// <summary>Appends the strings of the atomized items, with a separator between them.</summary>
     public static void Join(ref TextBuffer buffer, Sequence items, ReadOnlySpan<char> separator)
     {
-        Capacity.Check(items.Count);
+        Capacity.CheckItems(items.Count);
         bool isFirst = true;
         foreach (Item item in items)
         {

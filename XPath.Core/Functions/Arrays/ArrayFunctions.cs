@@ -153,7 +153,7 @@ internal static class ArrayFunctions
         List<Sequence> added = [];
         foreach (Item array in arrays.Slice(1))
         {
-            Capacity.Check((long)first.Count + added.Count + array.AsArray.Count);
+            Capacity.CheckItems((long)first.Count + added.Count + array.AsArray.Count);
             foreach (Sequence member in array.AsArray)
                 added.Add(member);
         }
@@ -180,7 +180,7 @@ internal static class ArrayFunctions
         {
             if (item.Kind != ItemKind.Array)
                 return next.Accept(item);
-            StackGuard.Check();
+            RunGuard.Descend();
             return FeedEach(item.AsArray, static member => member, this);
         }
     }

@@ -31,7 +31,7 @@ internal static class Octets
 
     /// <summary>An argument that says how many octets to make.</summary>
     public static int Size(Call call, int index) =>
-        call.Long(index) is var size && size < 0 ? throw NegativeSize(size) : Capacity.Check(size);
+        call.Long(index) is var size && size < 0 ? throw NegativeSize(size) : Capacity.Reserve(size, 1);
 
     public static long? OptionalLong(Call call, int index) =>
         call.Item(index) is { IsPresent: true } value ? value.AsClampedLong : null;

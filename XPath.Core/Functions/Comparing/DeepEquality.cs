@@ -71,7 +71,7 @@ internal sealed class DeepEquality(AtomicComparer comparer)
     /// <summary>Whether some permutation of one sequence equals the other.</summary>
     public bool AreEqualInAnyOrder(Sequence left, Sequence right)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         if (left.Count != right.Count)
             return Differ(left, right);
         Dictionary<Item, LinkedList<Item>> unmatched = new(AtomicEquality.Instance);

@@ -62,7 +62,7 @@ internal sealed class ElementToMap(ConversionOptions options)
 
     private Item ValueOf(Node element)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         var shape = new ElementShape(element);
         ElementPlan plan = PlanOf(shape);
         return plan.Layout switch

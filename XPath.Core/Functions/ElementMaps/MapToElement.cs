@@ -57,7 +57,7 @@ internal sealed class MapToElement(ConversionOptions options, StaticContext cont
 
     private void AddElement(QName name, Sequence value)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         ElementPlan? plan = options.PlanOf(name) ?? options.Fallback;
         if (plan?.Layout == "xml" && value.Only.IsStringLike)
         {

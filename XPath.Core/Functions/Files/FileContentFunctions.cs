@@ -85,7 +85,7 @@ internal static class FileContentFunctions
         {
             return TextResource.Read(decoder, null, options);
         }
-        catch (ProcessingException e) when (e.Location is { } place)
+        catch (ProcessingException e) when (e.IsCatchable && e.Location is { } place)
         {
             throw Error("io-error", $"Cannot read {file.Name}: {e.Description}{LineCounter.Describe(place)}", e);
         }
@@ -96,7 +96,7 @@ internal static class FileContentFunctions
         using FileStream file = OpenToRead(call);
         long offset = InRange("offset", call.Long(1), file.Length), rest = file.Length - offset;
         long length = call.Item(2) is { IsPresent: true } given ? InRange("length", given.AsClampedLong, rest) : rest;
-        byte[] bytes = new byte[Capacity.Check(length)];
+        byte[] bytes = new byte[Capacity.Reserve(length, 1)];
         file.Position = offset;
         file.ReadExactly(bytes);
         return Item.Of(AtomicType.Base64Binary, bytes);

@@ -69,7 +69,7 @@ internal sealed class XmlToJson(bool escapesSolidus, bool indents)
 
     private void Write(Node element, int depth, bool mayHaveKey)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         if (element.Kind != NodeKind.Element || element.Name!.Namespace != Namespaces.Functions)
             throw Invalid($"Expected an element in the namespace {Namespaces.Functions}, but found {element}");
         CheckAttributes(element, mayHaveKey);

@@ -100,7 +100,7 @@ internal static class MapFunctions
 
     private static void Find(Sequence input, Item key, List<Sequence> found)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         foreach (Item item in input.IsRange ? Sequence.Empty : input)
         {
             var container = item.Reference as Container;

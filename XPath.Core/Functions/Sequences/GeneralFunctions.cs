@@ -99,13 +99,12 @@ internal static class GeneralFunctions
     private static bool Replicate(Call call, ItemSink sink)
     {
         Sequence input = call.Value(0);
-        for (long remaining = call.Long(1); remaining > 0 && !input.IsEmpty; remaining--)
-        {
-            call.Run.CheckCancellation();
-            if (!input.Feed(sink))
-                return false;
-        }
-        return true;
+        long times = call.Long(1);
+        if (input.IsEmpty)
+            return true;
+        return times < long.MaxValue / input.Count
+            ? sink.AcceptRepeated(input, times)
+            : throw ErrorCode.XPDY0130.Error($"A sequence cannot have {long.MaxValue:N0} items or more");
     }
 
     private static Sequence Slice(Call call)
@@ -130,10 +129,12 @@ internal static class GeneralFunctions
             return true;
         }
 
-        public override bool AcceptAll(Sequence items)
+        public override bool AcceptAll(Sequence items) => AcceptRepeated(items, 1);
+
+        public override bool AcceptRepeated(Sequence items, long times)
         {
-            Count += items.Count;
-            return true;
+            Count += items.Count * times;
+            return Count >= 0 ? true : throw ErrorCode.FOAR0002.Error("There are too many items to count");
         }
     }
 }

@@ -87,7 +87,7 @@ internal static class CharacterFunctions
     private static string Repeat(string padding, int count)
     {
         (int whole, int rest) = Math.DivRem(count, Codepoints.Count(padding));
-        int length = Capacity.Check(((long)whole * padding.Length) + Codepoints.Slice(padding, 0, rest).Length);
+        int length = Capacity.Reserve(((long)whole * padding.Length) + Codepoints.Slice(padding, 0, rest).Length);
         return string.Create(length, padding, static (run, source) =>
         {
             for (int i = 0; i < run.Length; i++)

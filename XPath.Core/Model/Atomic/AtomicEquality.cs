@@ -61,13 +61,16 @@ internal sealed class AtomicEquality : IEqualityComparer<Item>, IAlternateEquali
         left.Parts == right.Parts && left.Timezone.HasValue == right.Timezone.HasValue && left.CompareTo(right, 0) == 0;
 
     /// <summary>
-    /// A 32-bit integer is its own hash. The halves of a wider one are mixed, so that they cannot cancel.
+    /// Neighbouring integers have neighbouring hashes, which keeps tables dense. But each block of them starts at a
+    /// place that differs from one process to the next, so that nobody can prepare keys that collide.
     /// </summary>
     private static int Hash(long value) =>
-        value == (int)value ? (int)value : HashCode.Combine((int)value, (int)(value >> 32));
+        (int)value + (value >> 10 is not 0 and var block ? HashCode.Combine((int)block, (int)(block >> 32)) : 0);
 
     private static int Hash(double value) =>
-        value < BeyondLong && value == (long)value ? Hash((long)value) : value.GetHashCode();
+        value < BeyondLong && value == (long)value ? Hash((long)value)
+        : double.IsNaN(value) ? 0
+        : Hash(BitConverter.DoubleToInt64Bits(value));
 
     /// <summary>A decimal that equals a double converts to it, and so hashes as it does.</summary>
     private static int Hash(XsDecimal value)

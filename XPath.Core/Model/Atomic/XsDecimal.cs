@@ -239,7 +239,7 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
 
     public override bool Equals(object? obj) => obj is XsDecimal other && Equals(other);
 
-    public override int GetHashCode() => HashCode.Combine(_small, Scale, _big);
+    public override int GetHashCode() => HashCode.Combine((int)_small, (int)(_small >> 32), Scale, _big);
 
     /// <summary>The canonical form.</summary>
     public override string ToString()

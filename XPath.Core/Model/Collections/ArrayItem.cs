@@ -49,7 +49,7 @@ internal sealed class ArrayItem : Container
         ? (int)place - 1
         : throw ErrorCode.FOAY0001.Error($"There is no member {position.StringValue} in an array of size {Count}");
 
-    public ArrayItem Append(Sequence member) => With(Count, member, Capacity.Check(Count + 1L));
+    public ArrayItem Append(Sequence member) => With(Count, member, Capacity.CheckItems(Count + 1L));
 
     /// <summary>Replaces the member at an index from 0, which must be in range.</summary>
     public ArrayItem Put(int index, Sequence member) => With(index, member, Count);

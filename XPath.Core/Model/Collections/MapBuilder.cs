@@ -52,7 +52,7 @@ internal sealed class MapBuilder(int capacity = 4)
         if (slot >= 0)
             return slot;
         if (Count == _entries.Length)
-            Array.Resize(ref _entries, Capacity.Grow(Count, Count + 4L));
+            Array.Resize(ref _entries, Capacity.GrowItems(Math.Max(Count, 2), Count + 1L));
         _entries[Count++] = new(key, value);
         _index = _index.Add(Entries, hash);
         return -1;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation;
 using XPath.Core.Output;
 using XPath.Core.Resources;
@@ -91,7 +90,7 @@ internal sealed class Includer
     /// <summary>A node is foreign if it gets another parent than it had.</summary>
     private void Copy(Node node, bool isForeign)
     {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (!StackGuard.HasRoomForCall)
         {
             ContinueDeeper(node, isForeign);
         }

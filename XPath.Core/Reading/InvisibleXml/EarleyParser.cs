@@ -31,7 +31,7 @@ internal sealed class EarleyItem(Nonterminal rule, Symbol[] symbols, int dot, in
 }
 
 /// <summary>Earley's algorithm, which takes any context-free grammar, as Invisible XML requires.</summary>
-internal sealed class EarleyParser(Grammar grammar, CancellationToken cancellation)
+internal sealed class EarleyParser(Grammar grammar)
 {
     /// <summary>For each position and rule, the items whose next symbol is that rule.</summary>
     private readonly Dictionary<(int Position, Nonterminal Rule), List<EarleyItem>> _waiting = [];
@@ -70,7 +70,7 @@ internal sealed class EarleyParser(Grammar grammar, CancellationToken cancellati
     {
         for (int i = 0; i < _items.Count; i++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            RunGuard.Check();
             EarleyItem item = _items[i];
             if (item.Next is null)
                 Complete(item);

@@ -49,7 +49,7 @@ internal sealed class GrammarReader
 
     private Draft ReadAlternatives(Draft parent)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         do
         {
             var alternative = new Draft("alt");

@@ -8,9 +8,9 @@ internal static class ParseResult
     private static readonly QName State = QName.Of("ixml", "http://invisiblexml.org/NS", "state");
 
     /// <summary>The element for the parse of an input. The error where there is none is FOIX0002.</summary>
-    public static Draft Of(Grammar grammar, string input, CancellationToken cancellation)
+    public static Draft Of(Grammar grammar, string input)
     {
-        var parser = new EarleyParser(grammar, cancellation);
+        var parser = new EarleyParser(grammar);
         EarleyItem parse = parser.Parse(input) ?? throw Unexpected(input, parser.Offset);
         var top = new Draft("");
         bool isAmbiguous = Build(parse, top);

@@ -89,7 +89,7 @@ internal static class CoercionRules
             return ConvertEach(item.AsNode.TypedValue, type, out result);
         if (item.Kind == ItemKind.JNode)
             return Unwrap(item.AsJNode, type, out result);
-        StackGuard.Check();
+        RunGuard.Descend();
         result = Sequence.Empty;
         if (item.Kind != ItemKind.Array)
             return new Refusal(item, ErrorCode.FOTY0013);
@@ -152,7 +152,7 @@ internal static class CoercionRules
     /// <summary>Rule 7.</summary>
     private static Refusal? Unwrap(JNode node, ItemType type, out Sequence result)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         return ConvertEach(node.Value, type, out result);
     }
 

@@ -49,7 +49,7 @@ internal static class ContainerConversion
     public static Refusal? ToRecord(
         MapItem map, RecordType type, Conversion convert, ErrorCode code, out Sequence result)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         result = map;
         var values = new Sequence[type.Fields.Length];
         for (int i = 0; i < values.Length; i++)

@@ -36,7 +36,7 @@ internal sealed record Refusal(Sequence Found, ErrorCode Code = ErrorCode.XPTY00
                 AtomicCast.Cast(Found.Only, CastTarget, Namespaces);
             return null;
         }
-        catch (ProcessingException error)
+        catch (ProcessingException error) when (error.IsCatchable)
         {
             return error.Name;
         }

@@ -32,7 +32,7 @@ internal static class MessageDocument
 
     private static void Add(Sequence items, OutputBuilder output)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         foreach (Item item in items)
         {
             if (item.Kind == ItemKind.Array)

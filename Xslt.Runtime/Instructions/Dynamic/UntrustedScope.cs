@@ -16,7 +16,6 @@ internal sealed record UntrustedScope(Run Run, XsltScope Trusted) : DynamicScope
         new Run(ResourceGate.Shut(run.Limits, "set trusted=\"yes\" on xsl:evaluate"))
         {
             Logger = run.Logger,
-            Cancellation = run.Cancellation,
             Caller = run,
         },
         run.Detached);

@@ -32,7 +32,7 @@ internal sealed class ArrayForEach(Evaluator select, Evaluator content) : Evalua
     public override Sequence Evaluate(in Context context)
     {
         Sequence items = select.Evaluate(context);
-        var members = new Sequence[Capacity.Check(items.Count)];
+        var members = new Sequence[Capacity.ReserveItems(items.Count)];
         Context inner = context.WithScope(context.Xslt.WithoutRule);
         for (int i = 0; i < members.Length; i++)
         {
@@ -74,7 +74,7 @@ internal sealed class ArrayMember(Evaluator content) : Evaluator
         if (!HasJNode(value))
             return value;
 
-        StackGuard.Check();
+        RunGuard.Descend();
         ItemList items = ItemList.Rent();
         foreach (Item item in value)
             items.AddRange(item.Kind == ItemKind.JNode ? Unwrap(item.AsJNode.Value) : item);

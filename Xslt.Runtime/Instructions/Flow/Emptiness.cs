@@ -22,7 +22,7 @@ internal static class Emptiness
 
     private static bool HoldsOnly(Item array, Func<Item, bool> test)
     {
-        StackGuard.Check();
+        RunGuard.Descend();
         foreach (Sequence member in array.AsArray)
         {
             foreach (Item item in member)

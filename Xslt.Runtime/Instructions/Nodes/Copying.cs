@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Streaming;
 
@@ -131,7 +130,7 @@ internal sealed class Copier(bool copiesNamespaces, OutputBuilder output, string
     {
         if (copiesNamespaces && !output.TakesItems && StreamedDocument.Of(item) is null)
             return output.Accept(item);
-        if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (StackGuard.HasRoomForCall)
             Copying.Deep(item, copiesNamespaces, output, baseUri);
         else
             CopyDeeper(item);
