@@ -23,7 +23,7 @@ internal sealed class XsdSchema : Schema
     {
         (Parts, Supplied) = (parts, supplied);
         Types = new TypeTable(parts.Documents, limits);
-        _set = new(() => parts.Compile(failure));
+        _set = new(() => RunGuard.Unguarded(() => parts.Compile(failure)));
     }
 
     public static XsdSchema Empty { get; } = new(SchemaParts.None, SchemaParts.None, Limits.Default);

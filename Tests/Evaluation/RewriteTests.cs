@@ -71,7 +71,7 @@ public class RewriteTests
 
     [Fact]
     public void AStringOfAHugeRangeIsRefusedAtOnce() =>
-        Assert.Equal("XPDY0130", Query.Error("string-join(1 to 10000000000)"));
+        Assert.Equal("LimitExceeded", Query.Error("string-join(1 to 10000000000)"));
 
     private static string Describe(Expr expr) => expr.GetType().Name.Replace("Expr", "")
         + (expr.Operands.Length == 0 ? "" : $"({string.Join(' ', expr.Operands.Select(Describe))})");

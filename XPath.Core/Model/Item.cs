@@ -69,8 +69,9 @@ internal readonly struct Item(object? reference, long bits)
 
     public static Item Float(float value) => new(AtomicType.Float.Carrier, BitConverter.DoubleToInt64Bits(value));
 
-    public static Item Integer(BigInteger value) =>
-        value >= long.MinValue && value <= long.MaxValue ? (long)value : Of(AtomicType.Integer, value);
+    public static Item Integer(BigInteger value) => value >= long.MinValue && value <= long.MaxValue
+        ? (long)value
+        : Of(AtomicType.Integer, XsDecimal.Checked(value));
 
     public static Item Decimal(XsDecimal value) => value.TryGetSmall(out long unscaled, out int scale)
         ? new(DecimalCarriers[scale], unscaled)

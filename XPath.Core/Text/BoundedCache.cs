@@ -3,24 +3,35 @@ using System.Collections.Concurrent;
 namespace XPath.Core.Text;
 
 /// <summary>
-/// Keeps what was prepared from a picture, URI or language tag. Such keys can be computed from input, so the cache
-/// starts again when it is full.
+/// Keeps what was prepared from a text, for all threads. Such keys can be computed from input, so the cache starts
+/// again when it is full, and an entry that was made from a long text counts as several.
 /// </summary>
-internal sealed class BoundedCache<T>(Func<string, T> prepare)
+internal class BoundedCache<TKey, T>(int capacity)
+    where TKey : notnull
 {
-    private const int Capacity = 256;
+    private const int CharactersPerEntry = 1024;
 
-    private readonly ConcurrentDictionary<string, T> _entries = new(concurrencyLevel: 1, capacity: 7);
+    private readonly ConcurrentDictionary<TKey, T> _entries = new(concurrencyLevel: 1, capacity: 7);
+    private int _size;
 
-    public T this[string key]
+    public bool TryGet(TKey key, [System.Diagnostics.CodeAnalysis.MaybeNullWhen(false)] out T value) =>
+        _entries.TryGetValue(key, out value);
+
+    /// <summary>Keeps a value that was made from a text of some length, and gives it back.</summary>
+    public T Add(TKey key, T value, int length)
     {
-        get
+        int size = 1 + (length / CharactersPerEntry);
+        if (Interlocked.Add(ref _size, size) > capacity)
         {
-            if (_entries.TryGetValue(key, out T? known))
-                return known;
-            if (_entries.Count >= Capacity)
-                _entries.Clear();
-            return _entries[key] = prepare(key);
+            _size = size;
+            _entries.Clear();
         }
+        return _entries[key] = value;
     }
+}
+
+/// <summary>Keeps what was prepared from a picture, URI or language tag.</summary>
+internal sealed class BoundedCache<T>(Func<string, T> prepare) : BoundedCache<string, T>(capacity: 256)
+{
+    public T this[string key] => TryGet(key, out T? known) ? known : Add(key, prepare(key), key.Length);
 }

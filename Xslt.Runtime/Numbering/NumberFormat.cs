@@ -100,7 +100,8 @@ internal sealed class NumberFormat
     }
 
     private static BigInteger? ParseInteger(ReadOnlySpan<char> text) =>
-        BigInteger.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out BigInteger value)
+        text.Length <= XPath.Core.Model.Atomic.XsDecimal.MostDigits
+        && BigInteger.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out BigInteger value)
             ? value
             : null;
 

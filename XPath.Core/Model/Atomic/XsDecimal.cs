@@ -10,8 +10,11 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
 {
     public const int LargestSmallScale = 18;
 
-    /// <summary>A product with more digits than this, on either side of the point, is an overflow.</summary>
-    public const int MostDigits = 1_000_000;
+    /// <summary>
+    /// A number with more digits than this is an overflow. No operation can be stopped halfway, and at this size each
+    /// is over in a moment.
+    /// </summary>
+    public const int MostDigits = 100_000;
 
     /// <summary>A quotient keeps this many places, or as many more as it takes to have the digits below.</summary>
     private const int QuotientScale = 18;
@@ -20,7 +23,12 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
     private const int QuotientDigits = 16;
 
     private const long LargestExactDouble = 1L << 53;
-    private const int BitsPerDigit = 4;
+
+    /// <summary>Those of the largest integer of <see cref="MostDigits"/> digits.</summary>
+    private const int MostBits = 332_193;
+
+    /// <summary>More than any double has.</summary>
+    private const int SlowBits = 4096;
 
     private readonly long _small;
     private readonly object? _big;
@@ -37,20 +45,22 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
     {
         if (scale < 0)
             (unscaled, scale) = (unscaled * PowerOfTen(-scale), 0);
+        if (unscaled.IsZero)
+            scale = 0;
         for (int zeros = LargestSmallScale; zeros > 0 && scale > 0 && unscaled.IsEven;)
         {
             zeros = Math.Min(zeros, scale);
-            BigInteger shorter = BigInteger.DivRem(unscaled, Powers[zeros], out BigInteger rest);
+            BigInteger shorter = BigInteger.DivRem(unscaled, PowerOfTen(zeros), out BigInteger rest);
             if (rest.IsZero)
-                (unscaled, scale) = (shorter, scale - zeros);
+                (unscaled, scale, zeros) = (shorter, scale - zeros, 2 * zeros);
             else
                 zeros /= 2;
         }
-        Scale = scale;
+        Scale = scale <= MostDigits ? scale : throw TooManyDigits(ErrorCode.FOAR0002);
         if (unscaled >= long.MinValue && unscaled <= long.MaxValue)
             _small = (long)unscaled;
         else
-            _big = unscaled;
+            _big = Checked(unscaled);
     }
 
     /// <summary>How many digits follow the point. Never negative.</summary>
@@ -105,10 +115,7 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
         {
             return new(product, scale);
         }
-        BigInteger a = left.Unscaled, b = right.Unscaled;
-        return scale <= MostDigits && a.GetBitLength() + b.GetBitLength() <= MostDigits * BitsPerDigit
-            ? new(a * b, scale)
-            : throw ErrorCode.FOAR0002.Error($"The product has more than {MostDigits} digits");
+        return new(left.Unscaled * right.Unscaled, scale);
     }
 
     /// <summary>The divisor must not be zero.</summary>
@@ -129,6 +136,18 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
             ? new(b == -1 ? 0 : a % b, scale)
             : new(left.At(scale) % right.At(scale), scale);
     }
+
+    /// <summary>An integer that has just been computed, unless it is too large or its run has been stopped.</summary>
+    public static BigInteger Checked(BigInteger value)
+    {
+        long bits = value.GetBitLength();
+        if (bits > SlowBits)
+            RunGuard.Check();
+        return bits <= MostBits ? value : throw TooManyDigits(ErrorCode.FOAR0002);
+    }
+
+    public static ProcessingException TooManyDigits(ErrorCode code) =>
+        code.Error($"A number cannot have more than {MostDigits:N0} digits");
 
     /// <summary>The exact value of a finite double.</summary>
     public static XsDecimal FromDouble(double value)
@@ -173,7 +192,10 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
             return text.Length > (point < 0 ? 0 : 1);
         }
         ReadOnlySpan<char> fraction = point < 0 ? [] : text[(point + 1)..].TrimEnd('0');
-        string all = string.Concat(negative ? "-0" : "0", point < 0 ? text : text[..point], fraction);
+        ReadOnlySpan<char> whole = (point < 0 ? text : text[..point]).TrimStart('0');
+        if (whole.Length + fraction.Length > MostDigits)
+            throw TooManyDigits(whole.Length > MostDigits ? ErrorCode.FOCA0001 : ErrorCode.FOCA0006);
+        string all = string.Concat(negative ? "-0" : "0", whole, fraction);
         value = new(BigInteger.Parse(all, Invariant.Numbers), fraction.Length);
         return true;
     }
@@ -260,13 +282,17 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
             text[point] = '.';
             return new string(text[..(point + written)]);
         }
-        string digits = BigInteger.Abs(Unscaled).ToString(Invariant.Numbers).PadLeft(Scale + 1, '0');
+        string digits = Checked(BigInteger.Abs(Unscaled)).ToString(Invariant.Numbers).PadLeft(Scale + 1, '0');
         string sign = Sign < 0 ? "-" : "";
         return Scale == 0 ? sign + digits : $"{sign}{digits.AsSpan()[..^Scale]}.{digits.AsSpan()[^Scale..]}";
     }
 
-    private static BigInteger PowerOfTen(int exponent) =>
-        exponent <= LargestSmallScale ? Powers[exponent] : BigInteger.Pow(10, exponent);
+    private static BigInteger PowerOfTen(int exponent)
+    {
+        if (exponent > SlowBits)
+            RunGuard.Check();
+        return exponent <= LargestSmallScale ? Powers[exponent] : BigInteger.Pow(10, exponent);
+    }
 
     private static bool TryMultiply(long left, long right, out long product) =>
         Math.BigMul(left, right, out product) == product >> 63;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using XPath.Core.Model.Atomic;
 
 namespace XPath.Core.Text.Numbering;
 
@@ -36,7 +37,11 @@ internal static class Radix
         if (digits.Length > ShortLength)
         {
             int low = digits.Length / 2;
-            return (Parse(digits[..^low], radix) * BigInteger.Pow(radix, low)) + Parse(digits[^low..], radix);
+            BigInteger high = Parse(digits[..^low], radix);
+            BigInteger rest = Parse(digits[^low..], radix);
+            if (!high.IsZero && low * Math.Log10(radix) > XsDecimal.MostDigits)
+                throw XsDecimal.TooManyDigits(ErrorCode.FOCA0003);
+            return high.IsZero ? rest : XsDecimal.Checked((high * BigInteger.Pow(radix, low)) + rest);
         }
         long value = 0;
         foreach (char digit in digits)

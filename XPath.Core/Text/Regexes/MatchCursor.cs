@@ -16,6 +16,7 @@ internal struct MatchCursor(XPathRegex regex, Regex? engine, string input, bool 
 
     public bool MoveNext()
     {
+        RunGuard.Check();
         try
         {
             if (_next > input.Length || !Find())
@@ -23,7 +24,8 @@ internal struct MatchCursor(XPathRegex regex, Regex? engine, string input, bool 
         }
         catch (RegexMatchTimeoutException)
         {
-            throw regex.TookTooLong();
+            if (!Take(TimedRegex.Retry(engine!, input, _next, regex.Limits)))
+                return false;
         }
         _next = End > Start ? End : End + 1;
         return true;
@@ -40,6 +42,12 @@ internal struct MatchCursor(XPathRegex regex, Regex? engine, string input, bool 
     public readonly ReadOnlySpan<char> Group(int number) =>
         Bounds(number) is var (start, end) ? input.AsSpan(start, end - start) : [];
 
+    private bool Take(Match match)
+    {
+        (_match, Start, End) = (withGroups ? match : null, match.Index, match.Index + match.Length);
+        return match.Success;
+    }
+
     private bool Find()
     {
         if (engine is null)
@@ -49,11 +57,7 @@ internal struct MatchCursor(XPathRegex regex, Regex? engine, string input, bool 
             return Start >= 0;
         }
         if (withGroups)
-        {
-            _match = engine.Match(input, _next);
-            (Start, End) = (_match.Index, _match.Index + _match.Length);
-            return _match.Success;
-        }
+            return Take(engine.Match(input, _next));
         Regex.ValueMatchEnumerator matches = engine.EnumerateMatches(input, _next);
         if (!matches.MoveNext())
             return false;

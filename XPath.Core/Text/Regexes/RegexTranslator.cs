@@ -13,6 +13,8 @@ internal readonly record struct CapturingGroup(string? Name, int Parent, bool Is
 /// </summary>
 internal sealed class RegexTranslator
 {
+    private const int LongestTranslation = 10_000_000;
+
     private readonly StringBuilder _output = new();
     private readonly List<CapturingGroup> _groups = [default];
     private readonly PatternReader _reader;
@@ -76,6 +78,9 @@ internal sealed class RegexTranslator
     {
         while (_reader.Current is not (')' or PatternReader.End))
         {
+            RunGuard.Check();
+            if (_output.Length > LongestTranslation)
+                throw ErrorCode.XPDY0130.Error("The regular expression is too large");
             if (_reader.Skip("|"))
             {
                 Write("|");
@@ -233,7 +238,7 @@ internal sealed class RegexTranslator
             throw _reader.Error("a number is missing in a quantifier");
         BigInteger count = 0;
         while (_reader.Current is >= '0' and <= '9')
-            count = (count * 10) + (_reader.Read() - '0');
+            count = BigInteger.Min((count * 10) + (_reader.Read() - '0'), UInt128.MaxValue);
         return count;
     }
 

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using XPath.Core.Resources;
@@ -18,10 +17,13 @@ internal sealed class XPathRegex
 
     private const int WorkOfEachUse = 40;
 
+    /// <summary>Compiling cannot be stopped, and its time grows faster than the translation does.</summary>
+    private const int LongestCompiled = 4000;
+
     /// <summary>In the order of <see cref="RegexFlags"/>.</summary>
     private const string FlagLetters = "smixqc";
 
-    private static readonly ConcurrentDictionary<Key, XPathRegex> Cache = [];
+    private static readonly BoundedCache<Key, XPathRegex> Cache = new(MostCached);
 
     private readonly Key _key;
     private readonly RegexFlags _flags;
@@ -56,11 +58,10 @@ internal sealed class XPathRegex
     public static XPathRegex Get(string pattern, string flags, Limits limits, bool isVersion4 = true)
     {
         var key = new Key(pattern, flags, limits, isVersion4);
-        if (Cache.TryGetValue(key, out XPathRegex? regex))
+        if (Cache.TryGet(key, out XPathRegex? regex))
             return regex;
-        if (Cache.Count >= MostCached)
-            Cache.Clear();
-        return Cache.GetOrAdd(key, new XPathRegex(key));
+        regex = new XPathRegex(key);
+        return Cache.Add(key, regex, pattern.Length + regex._plain.Translation!.Length);
     }
 
     /// <summary>The number of the group with a name, or -1.</summary>
@@ -69,17 +70,8 @@ internal sealed class XPathRegex
     /// <summary>The key of a group in a map of captured groups: its name, or else its number (§6.1.5).</summary>
     public Item KeyOf(int number) => Groups[number].Name ?? (Item)number;
 
-    public bool IsMatch(ReadOnlySpan<char> input)
-    {
-        try
-        {
-            return Literal is null ? EngineFor(input).IsMatch(input) : input.IndexOf(Literal) >= 0;
-        }
-        catch (RegexMatchTimeoutException)
-        {
-            throw TookTooLong();
-        }
-    }
+    public bool IsMatch(ReadOnlySpan<char> input) =>
+        Literal is null ? TimedRegex.IsMatch(EngineFor(input), input, Limits) : input.IndexOf(Literal) >= 0;
 
     /// <summary>The disjoint matching segments (§6.1.1). Finding them is faster without their groups.</summary>
     public MatchCursor Matches(string input, bool withGroups) =>
@@ -101,8 +93,6 @@ internal sealed class XPathRegex
         if (end < input.Length)
             yield return new RegexSegment(input[end..]);
     }
-
-    public ProcessingException TookTooLong() => Limits.Exceeded(ResourceLimit.RegexSeconds);
 
     private static RegexFlags ParseFlags(string letters)
     {
@@ -128,10 +118,10 @@ internal sealed class XPathRegex
             return known;
         string translation = engine.Translation ??= Translate(hasPairs).Translation;
         engine.Work += input.Length + WorkOfEachUse;
-        TimeSpan timeout = Limits.RegexTimeout;
-        if (engine.Work >= WorkBeforeCompiling && RuntimeFeature.IsDynamicCodeCompiled && !hasPairs)
-            engine.Regex = new Regex(translation, RegexOptions.CultureInvariant | RegexOptions.Compiled, timeout);
-        return engine.Regex ??= new Regex(translation, RegexOptions.CultureInvariant, timeout);
+        bool canCompile = RuntimeFeature.IsDynamicCodeCompiled && !hasPairs && translation.Length <= LongestCompiled;
+        if (engine.Work >= WorkBeforeCompiling && canCompile)
+            engine.Regex = TimedRegex.Create(translation, RegexOptions.CultureInvariant | RegexOptions.Compiled);
+        return engine.Regex ??= TimedRegex.Create(translation, RegexOptions.CultureInvariant);
     }
 
     private readonly record struct Key(string Pattern, string Flags, Limits Limits, bool IsVersion4);

@@ -1,5 +1,5 @@
-using System.Collections.Concurrent;
 using XPath.Core.Syntax;
+using XPath.Core.Text;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
@@ -15,7 +15,7 @@ internal sealed class DynamicEvaluation(
 {
     private const int MostKept = 1000;
 
-    private readonly ConcurrentDictionary<Target, CompiledExpression> _compiled = [];
+    private readonly BoundedCache<Target, CompiledExpression> _compiled = new(MostKept);
 
     public Evaluator? BaseUri { get; init; }
 
@@ -39,12 +39,8 @@ internal sealed class DynamicEvaluation(
             new Names([.. variables.Keys]),
             Trusted is null ? site.KeepsEarlierResults : AttributeValues.Boolean(Trusted, "trusted", context),
             SchemaAware is not null && AttributeValues.Boolean(SchemaAware, "schema-aware", context));
-        if (!_compiled.TryGetValue(target, out CompiledExpression? expression))
-        {
-            if (_compiled.Count >= MostKept)
-                _compiled.Clear();
-            _compiled[target] = expression = Compile(target);
-        }
+        if (!_compiled.TryGet(target, out CompiledExpression? expression))
+            expression = _compiled.Add(target, Compile(target), target.Text.Length);
         XsltRun run = context.Transformation;
         Context inner = context.WithScope(target.IsTrusted ? run.Detached : UntrustedScope.Of(run));
         return expression.Evaluate(Focus(inner, context), [.. variables.Values]);
@@ -109,7 +105,7 @@ internal sealed class DynamicEvaluation(
     {
         public bool Equals(Names other) => All.AsSpan().SequenceEqual(other.All);
 
-        public override int GetHashCode() => All.Length;
+        public override int GetHashCode() => All.Length == 0 ? 0 : HashCode.Combine(All.Length, All[0], All[^1]);
     }
 
     /// <summary>The text of the expression is in no file, so every part of it is placed at the instruction.</summary>

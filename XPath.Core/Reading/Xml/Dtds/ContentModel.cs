@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using XPath.Core.Resources;
+using XPath.Core.Text.Regexes;
 
 namespace XPath.Core.Reading.Xml.Dtds;
 
@@ -41,8 +43,8 @@ internal sealed class ContentModel(ContentKind kind, string pattern)
     }
 
     /// <summary>Whether it allows children with these names, each followed by a space.</summary>
-    public bool Allows(string names, TimeSpan timeout) =>
-        (_children ??= new Regex($"^{pattern}$", RegexOptions.ExplicitCapture, timeout)).IsMatch(names);
+    public bool Allows(string names, Limits limits) =>
+        TimedRegex.IsMatch(_children ??= TimedRegex.Create($"^{pattern}$", RegexOptions.ExplicitCapture), names, limits);
 
     private static void ReadName(DtdScanner scanner, StringBuilder pattern)
     {

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
 
@@ -23,14 +22,7 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
             throw Invalid(root, $"The document cannot be validated. {dtd.Omission}");
         if (root.Name!.Lexical != dtd.RootName)
             throw Invalid(root, $"The DTD is for <{dtd.RootName}>, but found {root}");
-        try
-        {
-            new DtdValidator(dtd, limits).Check(root);
-        }
-        catch (RegexMatchTimeoutException)
-        {
-            throw limits.Exceeded(ResourceLimit.RegexSeconds);
-        }
+        new DtdValidator(dtd, limits).Check(root);
     }
 
     private static ProcessingException Invalid(Node node, string message) =>
@@ -69,7 +61,7 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
             if (child.Kind == NodeKind.Element)
                 names.Append(child.Name!.Lexical).Append(' ');
         }
-        if (!content.Allows(names.ToString(), limits.RegexTimeout))
+        if (!content.Allows(names.ToString(), limits))
             throw Invalid(
                 element, $"The DTD does not allow {element} to hold {StringValues.Quote(names.ToString().Trim())}");
     }
