@@ -16,16 +16,10 @@ namespace Tests.Serialization;
 
 public class RoundTripTests
 {
-    private static readonly Gen<string> Encoding =
-        Gen.OneOfConst("UTF-8", "UTF-16", "US-ASCII", "windows-1252", "Shift_JIS");
-
-    private static readonly Gen<string> Text = Gen.OneOfConst(
-        "a", "plain and rather long", " ", "\n", "\t", "\"", "'", "\\", "/", ",", ";", "<", "&", "]]>", "]", "é", "日",
-        "😀", "\u0001",
-        "\u0085", "\u2028").Array[0, 6].Select(string.Concat);
+    private static readonly Gen<string> Text = Pieces.Select(string.Concat);
 
     private static readonly Gen<Sequence> Json = Gen.Recursive<Sequence>((depth, inner) => Gen.OneOf(
-        Text.Select(text => (Sequence)(text + "\r")),
+        Text.Select(text => (Sequence)text),
         Gen.Double.Where(double.IsFinite).Select(number => (Sequence)number),
         Gen.Bool.Select(value => value ? (Sequence)(depth % 2 == 0) : Sequence.Empty),
         inner.Array[0, depth > 3 ? 0 : 4].Select(members => (Sequence)ArrayItem.Of(members)),
@@ -48,29 +42,25 @@ public class RoundTripTests
     }
 
     [Fact]
-    public void TextComesBackInEveryEncoding() =>
-        Seeded.Check(Gen.Select(Text, Encoding, Gen.OneOfConst("a", "b")), test =>
-        {
-            (string text, string encoding, string cdata) = (test.Item1 + "\r", test.Item2, test.Item3);
-            var builder = new TreeBuilder();
-            builder.StartElement(QName.Of("a"), NamespaceScope.Empty);
-            builder.Attribute(QName.Of("b"), text);
-            builder.Text(text);
-            builder.EndElement();
-            byte[] bytes = Bytes(
-                builder.FinishAndRelease(null),
-                Given($"omit-xml-declaration=no version=1.1 encoding={encoding} cdata-section-elements={cdata}"));
-            Assert.Equal(
-                $"((Q{{}}a[AQ{{}}b={text}][T={text}]))", Documents.Outline(Documents.Read(Source.FromBytes(bytes))));
-        });
+    public void PlainTextComesBack() => Seeded.Check(Gen.Select(Text, EncodingNames), test =>
+    {
+        (string text, string encoding) = test;
+        Assert.Equal(
+            Has(encoding, text) ? text : "SERE0008",
+            OrError(() => Decode(Bytes(text, Given($"method=text encoding={encoding}")), encoding)));
+    });
+
+    [Fact]
+    public void AnAdaptiveStringIsALiteral() =>
+        Seeded.Check(Text.Where(text => !text.Contains('\r')), text => Assert.Equal(text, Query.Text(Describe(text))));
 
     [Fact]
     public void JsonComesBack() =>
-        Seeded.Check(Gen.Select(Json, Encoding, Gen.Bool), test =>
+        Seeded.Check(Gen.Select(Json, EncodingNames, Gen.Bool), test =>
         {
             (Sequence value, string encoding, bool indents) = test;
             byte[] bytes = Bytes(value, Given($"method=json encoding={encoding} indent={(indents ? "yes" : "no")}"));
-            string json = TextResource.Read(new TextDecoder(bytes), null, new TextOptions { Encoding = encoding });
+            string json = Decode(bytes, encoding);
             using var independent = JsonDocument.Parse(json);
             Sequence back = JsonValueBuilder.Parse(
                 JsonSerializer.Serialize(independent), null, JsonOptions.Default, Limits.Default);
@@ -83,16 +73,21 @@ public class RoundTripTests
     [Fact]
     public void CsvComesBack()
     {
-        var samples =
-            Gen.Select(Text.Array[0, 4].Array[0, 4], Gen.OneOfConst(",", ";", "😀"), Gen.OneOfConst("\"", "'"));
+        var samples = Gen.Select(
+            Text.Array[0, 3].Array[0, 3], Gen.OneOfConst(",", ";", "😀"), Gen.OneOfConst("\"", "'"), EncodingNames);
         Seeded.Check(samples, test =>
         {
-            (string[][] rows, string separator, string quote) = test;
+            (string[][] rows, string separator, string quote, string encoding) = test;
             Sequence value = [.. rows.Select(row => ArrayItem.Of([.. row]))];
-            string csv = Serializer.ToString(
-                value, Given($"method=csv csv-separator={separator} csv-quote-character={quote} line-ending=\\r\\n"));
+            SerializationParameters parameters = Given(
+                $"method=csv csv-separator={separator} csv-quote-character={quote} line-ending=\\r\\n encoding={encoding}");
+            var options = new CsvOptions { Separator = separator, Quote = quote };
             Assert.Equal(
-                rows, new CsvParser(csv, null, new CsvOptions { Separator = separator, Quote = quote }).Parse());
+                rows.All(row => Has(encoding, string.Join(separator, row)))
+                    ? JsonSerializer.Serialize(rows.Select(row => row.Select(TextResource.NormalizeNewlines)))
+                    : "SERE0008",
+                OrError(() => JsonSerializer.Serialize(
+                    new CsvParser(Decode(Bytes(value, parameters), encoding), null, options).Parse())));
         });
     }
 

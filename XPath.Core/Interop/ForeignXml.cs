@@ -1,6 +1,7 @@
 using System.Xml;
 using System.Xml.XPath;
 using XPath.Core.Output;
+using XPath.Core.Reading;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Interop;
@@ -27,8 +28,9 @@ internal static class ForeignXml
             XPathNodeType.Attribute =>
                 Orphans.Attribute(QName.Of(navigator.Prefix, navigator.NamespaceURI, navigator.LocalName), value),
             XPathNodeType.Namespace => Orphans.Namespace(new NamespaceBinding(navigator.LocalName, value)),
-            XPathNodeType.ProcessingInstruction => Orphans.ProcessingInstruction(QName.Of(navigator.LocalName), value),
-            XPathNodeType.Comment => Orphans.Comment(value),
+            XPathNodeType.ProcessingInstruction =>
+                Orphans.ProcessingInstruction(QName.Of(navigator.LocalName), MarkupContent.OfInstruction(value)),
+            XPathNodeType.Comment => Orphans.Comment(MarkupContent.OfComment(value)),
             _ => Orphans.Text(value),
         };
     }
@@ -83,10 +85,11 @@ internal static class ForeignXml
                     output.Text(HostValues.Checked(reader.Value));
                     break;
                 case XmlNodeType.Comment:
-                    output.Comment(HostValues.Checked(reader.Value));
+                    output.Comment(MarkupContent.OfComment(HostValues.Checked(reader.Value)));
                     break;
                 case XmlNodeType.ProcessingInstruction:
-                    output.ProcessingInstruction(QName.Of(reader.Name), HostValues.Checked(reader.Value));
+                    output.ProcessingInstruction(
+                        QName.Of(reader.Name), MarkupContent.OfInstruction(HostValues.Checked(reader.Value)));
                     break;
                 case XmlNodeType.EntityReference:
                     reader.ResolveEntity();

@@ -87,7 +87,7 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
                     _tree.Text(text.Data);
                     break;
                 case IComment comment:
-                    _tree.Comment(AsXmlComment(comment.Data));
+                    _tree.Comment(MarkupContent.OfComment(comment.Data));
                     break;
             }
         }
@@ -136,8 +136,4 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         }
         return changed.ToString();
     }
-
-    /// <summary>Spaces keep hyphens apart and away from the end (HTML §13.2.9).</summary>
-    private static string AsXmlComment(string text) =>
-        XmlComments.SeparateHyphens(text) + (text.EndsWith('-') ? " " : "");
 }

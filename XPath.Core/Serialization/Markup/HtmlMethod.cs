@@ -14,6 +14,9 @@ internal sealed class HtmlMethod(
     /// <summary>The depth of the outermost open <c>script</c> or <c>style</c> element, or 0.</summary>
     private int _rawDepth;
 
+    /// <summary>Watches the content of that element, unless a character map may be what escapes it.</summary>
+    private RawText? _rawText;
+
     private bool IsInIsland => Depth > 0 && _html.TraitsOf(Current!) == HtmlTraits.None;
 
     public override void StartDocument()
@@ -23,8 +26,11 @@ internal sealed class HtmlMethod(
     public override void StartElement(QName name, NamespaceScope scope)
     {
         base.StartElement(name, scope);
-        if (_rawDepth == 0 && _html.TraitsOf(name).HasFlag(HtmlTraits.Raw))
-            _rawDepth = Depth;
+        if (_rawDepth > 0 || !_html.TraitsOf(name).HasFlag(HtmlTraits.Raw))
+            return;
+        _rawDepth = Depth;
+        bool isMapped = Parameters.CharacterMap is { } map && (map.ContainsKey('<') || map.ContainsKey('/'));
+        _rawText = isMapped ? null : new RawText(name.Local);
     }
 
     /// <summary>§7.2.</summary>
@@ -39,7 +45,7 @@ internal sealed class HtmlMethod(
         }
         StartAttribute(name);
         if (_rawDepth > 0 && Depth > _rawDepth)
-            WriteContent(value, Escapings.Literal);
+            WriteRaw(value);
         else if (_html.NeedsUriEscaping(Current!, name, value))
             Output.Write(HtmlDialect.EscapeUri(value), Escapings.Attribute);
         else
@@ -50,7 +56,10 @@ internal sealed class HtmlMethod(
     public override void EndElement()
     {
         if (Depth == _rawDepth)
-            _rawDepth = 0;
+        {
+            _rawText?.End();
+            (_rawDepth, _rawText) = (0, null);
+        }
         base.EndElement();
     }
 
@@ -62,7 +71,16 @@ internal sealed class HtmlMethod(
             return;
         }
         CloseStartTag();
-        WriteContent(text, Escapings.Literal);
+        WriteRaw(text);
+    }
+
+    /// <summary>To an HTML parser, <c>&lt;!--&gt;</c> and <c>&lt;!---&gt;</c> are whole comments.</summary>
+    public override void Comment(ReadOnlySpan<char> text)
+    {
+        if (text is ['>', ..] or ['-', '>', ..])
+            text = $" {text}";
+        _rawText?.Add($"<!--{text}-->");
+        base.Comment(text);
     }
 
     /// <summary>§7.5.7.</summary>
@@ -78,7 +96,7 @@ internal sealed class HtmlMethod(
     public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data)
     {
         if (_html.IsHtml5 && !Parameters.IsBeforeVersion4)
-            Comment(XmlComments.SeparateHyphens($"?{target.Local}{(data.IsEmpty ? "" : " ")}{data}?"));
+            Comment(MarkupContent.OfComment($"?{target.Local}{(data.IsEmpty ? "" : " ")}{data}?"));
         else if (!data.Contains('>'))
             WriteLiteral("<?"u8, target.Local, data, ">"u8);
         else
@@ -108,5 +126,11 @@ internal sealed class HtmlMethod(
         Output.Write('>');
         if (!_html.IsVoid(Current!))
             WriteEndTag();
+    }
+
+    private void WriteRaw(ReadOnlySpan<char> text)
+    {
+        _rawText?.Add(text);
+        WriteContent(text, Escapings.Literal);
     }
 }

@@ -7,7 +7,8 @@ namespace XPath.Core.Serialization.Markup;
 /// </summary>
 internal sealed class MarkupEscapings
 {
-    private MarkupEscapings(Func<char, string?> special, Func<int, string> reference, bool isHtml = false)
+    private MarkupEscapings(
+        Func<char, string?> special, Func<int, string> reference, Func<char, bool> isRestricted, bool isHtml = false)
     {
         Text = new("<>&", keepsNewline: true, c => c is '\n' or '\t' ? null : Entity(c) ?? special(c), reference);
         Attribute = new(
@@ -18,19 +19,23 @@ internal sealed class MarkupEscapings
         {
             KeepsScriptMacros = isHtml,
         };
-        Literal = new("", keepsNewline: true, c => c is '\n' or '\t' ? null : Checked(c, special(c), isHtml));
+        Literal = new("", keepsNewline: true, c => c is '\n' or '\t' || special(c) is null || !isRestricted(c)
+            ? null
+            : throw ErrorCode.SERE0006.Error($"U+{(int)c:X4} can be written only in text and attributes"));
     }
 
     private MarkupEscapings(Escaping text, Escaping attribute, Escaping literal) =>
         (Text, Attribute, Literal) = (text, attribute, literal);
 
-    public static MarkupEscapings Xml10 => field ??= new(c => InXml(c, isVersion11: false), Hexadecimal);
+    public static MarkupEscapings Xml10 => field ??= new(c => InXml(c, isVersion11: false), Hexadecimal, _ => false);
 
-    public static MarkupEscapings Xml11 => field ??= new(c => InXml(c, isVersion11: true), Hexadecimal);
+    public static MarkupEscapings Xml11 => field ??= new(c => InXml(c, isVersion11: true), Hexadecimal, IsRestricted);
 
-    public static MarkupEscapings Html4 => field ??= new(c => InHtml(c, isHtml5: false), Decimal, isHtml: true);
+    public static MarkupEscapings Html4 =>
+        field ??= new(c => InHtml(c, isHtml5: false), Decimal, _ => false, isHtml: true);
 
-    public static MarkupEscapings Html5 => field ??= new(c => InHtml(c, isHtml5: true), Decimal, isHtml: true);
+    public static MarkupEscapings Html5 =>
+        field ??= new(c => InHtml(c, isHtml5: true), Decimal, _ => false, isHtml: true);
 
     /// <summary>Canonical XML 1.1 §2.3.</summary>
     public static MarkupEscapings Canonical => field ??= new(
@@ -73,9 +78,6 @@ internal sealed class MarkupEscapings
         return c == '\u00A0' ? "&nbsp;" : char.IsControl(c) ? Hexadecimal(c) : null;
     }
 
-    /// <summary>Gives null, unless XML has the character only as a reference.</summary>
-    private static string? Checked(char c, string? escape, bool isHtml) =>
-        escape is null || isHtml || c is '\r' or >= ' '
-            ? null
-            : throw ErrorCode.SERE0006.Error($"U+{(int)c:X4} can be written only in text and attributes");
+    /// <summary>Whether XML 1.1 has a character only as a reference (XML 1.1 §2.2).</summary>
+    private static bool IsRestricted(char c) => char.IsControl(c) && c is not ('\r' or '\u0085');
 }

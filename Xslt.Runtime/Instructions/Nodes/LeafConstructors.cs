@@ -1,3 +1,5 @@
+using XPath.Core.Reading;
+
 namespace Xslt.Runtime.Instructions.Nodes;
 
 /// <summary>Literal text, <c>xsl:text</c> and <c>xsl:value-of</c> (XSLT 4.0 §11.4).</summary>
@@ -55,13 +57,8 @@ internal sealed class AttributeConstructor(NodeName name, Evaluator value) : Pus
 /// <summary><c>xsl:comment</c> (§11.8).</summary>
 internal sealed class CommentConstructor(Evaluator value) : PushingEvaluator
 {
-    public override void Push(in Context context, OutputBuilder output)
-    {
-        // Replace does not look again at what it has put in, so "---" takes two passes.
-        string text = value.Text(context).ToString()
-            .Replace("--", "- -", StringComparison.Ordinal).Replace("--", "- -", StringComparison.Ordinal);
-        output.Comment(text.EndsWith('-') ? text + " " : text);
-    }
+    public override void Push(in Context context, OutputBuilder output) =>
+        output.Comment(MarkupContent.OfComment(value.Text(context).ToString()));
 }
 
 /// <summary><c>xsl:processing-instruction</c> (§11.6).</summary>
@@ -72,8 +69,7 @@ internal sealed class InstructionConstructor(Evaluator name, Evaluator value) : 
         string target = XmlCharacters.Trim(name.Text(context)).ToString();
         if (!XmlCharacters.IsNCName(target) || target.Equals("xml", StringComparison.OrdinalIgnoreCase))
             throw ErrorCode.XTDE0890.Error($"\"{target}\" cannot be the name of a processing instruction", Location);
-        string data = value.Text(context).TrimStart(XmlCharacters.WhitespaceCharacters).ToString();
-        output.ProcessingInstruction(QName.Of(target), data.Replace("?>", "? >", StringComparison.Ordinal));
+        output.ProcessingInstruction(QName.Of(target), MarkupContent.OfInstruction(value.Text(context)));
     }
 }
 
