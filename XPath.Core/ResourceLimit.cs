@@ -36,4 +36,15 @@ public enum ResourceLimit
     /// heap of the process, even after a collection, has grown by more than this since it began. There is no default.
     /// </summary>
     MemoryMegabytes,
+
+    /// <summary>How many seconds one download may take, from the request to the last byte. The default is 30.</summary>
+    DownloadSeconds,
+
+    /// <summary>
+    /// How many megabytes a download or an entry of a ZIP archive may have once it is unpacked. The default is 100.
+    /// </summary>
+    UnpackedMegabytes,
+
+    /// <summary>How many redirects one download may follow. The default is 10.</summary>
+    Redirects,
 }

@@ -46,9 +46,9 @@ public sealed class ResourcePolicy
     /// <summary>
     /// Reads a web address, where that is allowed. As a delegate, it lets the trimmer drop HTTP elsewhere.
     /// </summary>
-    internal Func<string, ErrorCode, Source>? Download { get; private set; }
+    internal Func<string, Limits, ErrorCode, Source>? Download { get; private set; }
 
-    /// <summary>Is told the path of each file that is asked for.</summary>
+    /// <summary>Is told the path of each file that is asked for and may be read.</summary>
     internal Action<string>? Observer { get; private set; }
 
     /// <summary>Is asked first for the members of a collection. The URI of the default collection is empty.</summary>

@@ -8,6 +8,7 @@ using System.Xml.XPath;
 using XPath.Core.Evaluation;
 using XPath.Core.Interop;
 using XPath.Core.Reading;
+using XPath.Core.Reading.Csv;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
 using XPath.Core.Types.Schemas;
@@ -48,8 +49,11 @@ public sealed class Source
     /// <summary>The content, if it is characters and not bytes.</summary>
     internal string? Text => _value?.Invoke().First.StringValue ?? (_text ??= _reader?.ReadToEnd());
 
-    /// <summary>The encoding of bytes that do not state their own, where the host knows it.</summary>
+    /// <summary>The encoding of bytes that have no byte-order mark, where the host knows it.</summary>
     internal string? EncodingName { get; private set; }
+
+    /// <summary>How it is read if it is CSV. Null for the defaults.</summary>
+    internal CsvOptions? Csv { get; private set; }
 
     /// <summary>A file, which is read whatever the <see cref="ResourcePolicy"/> says.</summary>
     /// <param name="path">The path, absolute or relative to the current folder.</param>
@@ -237,6 +241,13 @@ public sealed class Source
         return copy;
     }
 
+    internal Source WithCsv(CsvOptions options)
+    {
+        var copy = (Source)MemberwiseClone();
+        copy.Csv = options;
+        return copy;
+    }
+
     /// <summary>The content of this source, read now, as that of a URI.</summary>
     internal Source InMemory(string uri, ErrorCode failure) => _value is null && Text is null
         ? new(uri, Format) { _bytes = ReadBytes(failure), EncodingName = EncodingName }
@@ -266,6 +277,7 @@ public sealed class Source
             : _path is not null ? new TextDecoder(OpenFile(_path, failure), ownsStream: true)
             : _stream is not null ? new TextDecoder(_stream, ownsStream: false)
             : new TextDecoder(_bytes);
+        decoder.GivenEncoding = EncodingName;
         return decoder;
     }
 

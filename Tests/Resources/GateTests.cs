@@ -1,10 +1,12 @@
 using XPath.Core;
 using XPath.Core.Diagnostics;
-using XPath.Core.Reading;
 using XPath.Core.Resources;
+using Xslt.Compiler;
+using Xslt.Runtime;
 
 namespace Tests.Resources;
 
+/// <summary>What the table of <see cref="WayOutTests"/> leaves out.</summary>
 public sealed class GateTests : IDisposable
 {
     private const string Secret = "<a>secret</a>";
@@ -14,60 +16,23 @@ public sealed class GateTests : IDisposable
     public GateTests()
     {
         _folder.Write("in/sub/open.xml", "<a>open</a>");
-        _folder.Write("in-too/secret.xml", Secret);
         _folder.Write("secret.xml", Secret);
         File.CreateSymbolicLink(_folder.PathOf("in/file-link.xml"), "../secret.xml");
-        File.CreateSymbolicLink(_folder.PathOf("in/inner-link.xml"), "sub/open.xml");
         File.CreateSymbolicLink(_folder.PathOf("in/loop.xml"), "loop.xml");
         File.CreateSymbolicLink(_folder.PathOf("out/dangling.xml"), "../planted.xml");
-        Directory.CreateSymbolicLink(_folder.PathOf("in/folder-link"), _folder.PathOf("in-too"));
         Directory.CreateSymbolicLink(_folder.PathOf("out/up"), "..");
     }
 
-    public static TheoryData<string> Readers =>
-    [
-        "doc('#')", "unparsed-text('#')", "unparsed-text-lines('#')", "html-doc('#')", "csv-doc('#')?rows",
-        "bin:decode-string(unparsed-binary('#'))", "file:read-text('~/in/#')",
-        "parse-xml('<!DOCTYPE b [<!ENTITY e SYSTEM \"#\">]><b>&e;</b>', { 'trusted': true() })",
-    ];
-
     public void Dispose() => _folder.Dispose();
 
-    [Theory]
-    [MemberData(nameof(Readers))]
-    public void EveryReaderObeysEveryPolicy(string reader)
-    {
-        foreach (string inside in new[] { "sub/open.xml", "inner-link.xml", "../in/sub/open.xml" })
-        {
-            Assert.Contains("open", _folder.Text(reader.Replace("#", inside), ResourcePolicy.Default));
-            Assert.Contains(
-                "ResourcePolicy.None", _folder.Error(reader.Replace("#", inside), ResourcePolicy.None).Message);
-        }
-        foreach (string outside in
-            new[] { "../secret.xml", "../in-too/secret.xml", "file-link.xml", "folder-link/secret.xml" })
-        {
-            string query = reader.Replace("#", outside);
-            Assert.Contains("secret", _folder.Text(query, ResourcePolicy.LocalFiles));
-            Assert.Contains("ResourcePolicy.LocalFiles", _folder.Error(query, ResourcePolicy.Default).Message);
-        }
-    }
-
-    [Theory]
-    [InlineData("%2e%2e/secret.xml")]
-    [InlineData("sub/..%2F..%2Fsecret.xml")]
-    [InlineData("../missing.xml")]
-    public void EncodedDotsAndMissingFilesAreRefusedAlike(string reference) =>
-        Assert.Contains("outside the folders", _folder.Error($"doc('{reference}')", ResourcePolicy.Default).Message);
+    [Fact]
+    public void AMissingFileIsRefusedLikeAnyOther() => Assert.Equal(
+        _folder.Error("doc('../secret.xml')", ResourcePolicy.Default).Message,
+        _folder.Error("doc('../absent.xml')", ResourcePolicy.Default).Message.Replace("absent", "secret"));
 
     [Fact]
     public void ALoopOfLinksIsAnError() =>
         Assert.Contains("symbolic links", _folder.Error("doc('loop.xml')", ResourcePolicy.Default).Message);
-
-    [Theory]
-    [InlineData("http://127.0.0.1/a.xml")]
-    [InlineData("file://127.0.0.1/a.xml")]
-    public void TheNetworkIsOff(string uri) =>
-        Assert.Contains("network is off", _folder.Gate(ResourcePolicy.LocalFiles).RefusalOf(uri, isWritten: false));
 
     [Theory]
     [InlineData("in/planted.xml")]
@@ -76,23 +41,17 @@ public sealed class GateTests : IDisposable
     public void WritingStaysUnderTheDestination(string name)
     {
         ResourceGate gate = _folder.Gate(ResourcePolicy.Default);
-        gate.OpenWrite(_folder.UriOf("out/new/kept.xml"), ErrorCode.OutputFailed).Dispose();
-
-        Assert.Throws<ProcessingException>(() => gate.OpenWrite(_folder.UriOf(name), ErrorCode.OutputFailed));
+        Assert.Null(gate.RefusalOf(_folder.UriOf("out/new/kept.xml"), isWritten: true));
+        Assert.Throws<ProcessingException>(() => gate.PathToWrite(_folder.UriOf(name), ErrorCode.OutputFailed));
         Assert.Equal("io-error", _folder.Error($"file:write-text('~/{name}', 'x')", ResourcePolicy.Default).Code.Name);
-        Assert.True(File.Exists(_folder.PathOf("out/new/kept.xml")));
         Assert.False(File.Exists(_folder.PathOf("planted.xml")) || File.Exists(_folder.PathOf("in/planted.xml")));
     }
 
     [Theory]
     [InlineData("file:copy('~/in', '~/out/copy')")]
-    [InlineData("file:move('~/secret.xml', '~/out')")]
     [InlineData("file:delete('~/out/up/secret.xml')")]
-    [InlineData("file:exists('~/secret.xml')")]
-    [InlineData("file:list('~/in/folder-link')")]
+    [InlineData("file:temp-dir()")]
     [InlineData("file:create-temp-file('../', (), '~/out')")]
-    [InlineData("collection('.?select=file-link.xml')")]
-    [InlineData("uri-collection('..')")]
     public void NoOtherWayLeadsOut(string query)
     {
         Assert.Contains("ResourcePolicy.LocalFiles", _folder.Error(query, ResourcePolicy.Default).Message);
@@ -100,12 +59,39 @@ public sealed class GateTests : IDisposable
         Assert.False(File.Exists(_folder.PathOf("out/copy/file-link.xml")));
     }
 
-    [Fact]
-    public void OnlyLocalFilesShowsTheEnvironment()
+    [Theory]
+    [InlineData("environment-variable('PATH')")]
+    [InlineData("available-environment-variables()")]
+    public void OnlyLocalFilesShowsTheEnvironment(string expression)
     {
-        const string query = "exists(environment-variable('PATH')), exists(available-environment-variables())";
-        Assert.Equal("true true", _folder.Text(query, ResourcePolicy.LocalFiles));
-        Assert.Equal("false false", _folder.Text(query, ResourcePolicy.Default));
+        Source sheet = Source.FromString(Sheet.Wrap($"""
+            <xsl:variable name="early" static="yes" select="{expression}"/>
+            <xsl:template name="xsl:initial-template">
+              <xsl:variable name="untrusted" as="item()*">
+                <xsl:evaluate xpath="&quot;{expression}&quot;" trusted="no"/>
+              </xsl:variable>
+              <xsl:value-of select="exists($early), exists({expression}), exists($untrusted),
+                                    system-property('PATH') || system-property('user.home') != ''"/>
+            </xsl:template>
+            """));
+        Assert.Equal("true true false false", Run(ResourcePolicy.LocalFiles));
+        Assert.Equal("false false false false", Run(ResourcePolicy.Default));
+        Assert.Equal("false false false false", Run(ResourcePolicy.None));
+
+        string Run(ResourcePolicy policy) => XsltCompiler.Compile(sheet, new() { Resources = policy })
+            .TransformToString(null, new() { Resources = policy });
+    }
+
+    [Fact]
+    public void AMovedLinkDoesNotMoveTheAllowedFolders()
+    {
+        _folder.Write("out/sheets/a.xsl", "");
+        var gate = new ResourceGate(ResourcePolicy.Default, [_folder.UriOf("out/sheets/a.xsl")], _folder.UriOf("out/"));
+        Assert.Null(gate.RefusalOf(_folder.UriOf("out/sheets"), isWritten: true));
+        Directory.Delete(_folder.PathOf("out/sheets"), recursive: true);
+        Directory.Move(_folder.PathOf("out/up"), _folder.PathOf("out/sheets"));
+
+        Assert.Contains("outside the folders", gate.RefusalOf(_folder.UriOf("secret.xml"), isWritten: false));
     }
 
     [Fact]
@@ -116,18 +102,18 @@ public sealed class GateTests : IDisposable
             ResourcePolicy.None.WithResolver(uri => uri == "urn:a" ? Source.FromString("<given/>") : null)));
 
     [Fact]
-    public void AStrangersEntitiesComeOnlyFromItsOwnFolder()
+    public void TheSchemaHintOfAStringIsAStrangers()
     {
-        Assert.Equal("open", ReadIncluding("sub/open.xml", ResourcePolicy.LocalFiles));
-        Assert.Equal("secret", ReadIncluding("../secret.xml", ResourcePolicy.LocalFiles.WithTrustedInput()));
-        Assert.Equal("open", ReadIncluding("sub/open.xml", ResourcePolicy.Default.WithTrustedInput()));
-        Assert.Contains("--trust-input", Refusal("../secret.xml", ResourcePolicy.LocalFiles));
-        Assert.Contains("--trust-input", Refusal("file-link.xml", ResourcePolicy.LocalFiles));
-        Assert.Contains("--trust-input", Refusal("sub/open.xml", ResourcePolicy.Default));
-        Assert.Contains("--sandbox", Refusal("../secret.xml", ResourcePolicy.Default.WithTrustedInput()));
-
-        string Refusal(string reference, ResourcePolicy policy) =>
-            Assert.Throws<ProcessingException>(() => ReadIncluding(reference, policy)).Message;
+        _folder.Write("in/a.xsd", "<schema xmlns='http://www.w3.org/2001/XMLSchema'/>");
+        Stylesheet sheet = XsltCompiler.CompileFile(_folder.Write("in/a.xsl", Sheet.Wrap("""
+            <xsl:variable name="text"><![CDATA[<a xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+              xsi:noNamespaceSchemaLocation="a.xsd"/>]]></xsl:variable>
+            <xsl:template name="xsl:initial-template">
+              <xsl:sequence select="parse-xml($text, { 'xsd-validation': 'lax', 'use-xsi-schema-location': true() })"/>
+            </xsl:template>
+            """)));
+        Assert.Contains("--trust-input", Assert.ThrowsAny<ProcessingException>(
+            () => sheet.TransformToString(null, new() { Resources = ResourcePolicy.LocalFiles })).Message);
     }
 
     [Fact]
@@ -154,11 +140,5 @@ public sealed class GateTests : IDisposable
         Assert.EndsWith("/in/a%20b%23c%2520%C3%A9%3F.XML", FileUris.FromPath(path));
         Assert.Equal(path, FileUris.ToPath(FileUris.FromPath(path)));
         Assert.Equal("<a/>", _folder.Text($"doc('{FileUris.FromPath(path)}')", ResourcePolicy.Default));
-    }
-
-    private string ReadIncluding(string reference, ResourcePolicy policy)
-    {
-        string path = _folder.Write("in/stranger.xml", $"<!DOCTYPE b [<!ENTITY e SYSTEM '{reference}'>]><b>&e;</b>");
-        return Source.FromFile(path).Read(_folder.Gate(policy), ReadOptions.Default).Only.StringValue;
     }
 }

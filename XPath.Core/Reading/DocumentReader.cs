@@ -21,12 +21,16 @@ internal static class DocumentReader
             return source.ReadXml(source.Uri, gate, options, unreadable);
         if (source.Format == SourceFormat.Html)
             return new HtmlReader(gate.Limits, options).Read(source, null, unreadable);
-        var reading = new TextOptions { AllowsAnyCharacter = source.Format == SourceFormat.Json };
+        var reading = new TextOptions
+        {
+            AllowsAnyCharacter = source.Format == SourceFormat.Json,
+            EncodingSetting = source.Csv is null ? null : "name that with --csv-encoding",
+        };
         string text = TextResource.Read(source, reading, unreadable);
         return source.Format switch
         {
             SourceFormat.Json => JsonValueBuilder.Parse(text, source.Uri, JsonOptions.Default, gate.Limits),
-            SourceFormat.Csv => CsvTable.Parse(text, source.Uri, new CsvOptions()).ToXml(source.Uri),
+            SourceFormat.Csv => CsvTable.Parse(text, source.Uri, source.Csv ?? new CsvOptions()).ToXml(source.Uri),
             _ => text,
         };
     }

@@ -55,6 +55,12 @@ internal sealed class TextDecoder : IDisposable
     /// <summary>Whether bad bytes give U+FFFD in place of a fault. It must be set before <see cref="Use"/>.</summary>
     public bool Replaces { get; set; }
 
+    /// <summary>The encoding that the host or a server names. It comes before one that the text declares.</summary>
+    public string? GivenEncoding { get; set; }
+
+    /// <summary>For the advice on bad bytes: how an encoding can be named, if it can.</summary>
+    public string? EncodingSetting { get; set; }
+
     /// <summary>Why reading stopped early, if it did.</summary>
     public string? Fault { get; private set; }
 
@@ -167,7 +173,7 @@ internal sealed class TextDecoder : IDisposable
         if (status == OperationStatus.InvalidData)
         {
             Fault = $"The byte 0x{_bytes.Span[0]:X2} is not valid UTF-8 here. If the text is in a legacy encoding "
-                + "such as windows-1252, declare that encoding or save it as UTF-8";
+                + $"such as windows-1252, save it as UTF-8{(EncodingSetting is null ? "" : $" or {EncodingSetting}")}";
         }
         return count;
     }

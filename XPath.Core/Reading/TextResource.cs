@@ -8,6 +8,9 @@ internal readonly record struct TextOptions
 {
     public string? Encoding { get; init; }
 
+    /// <summary>For the advice on bad bytes: how an encoding can be named, if it can.</summary>
+    public string? EncodingSetting { get; init; }
+
     /// <summary>Whether U+FFFD stands for bad bytes and for code points that are not permitted.</summary>
     public bool Replaces { get; init; }
 
@@ -25,12 +28,14 @@ internal static class TextResource
         using TextDecoder decoder = source.Open(unreadable);
         if (options.Encoding is not null)
             Find(options.Encoding);
-        return Read(decoder, source.Uri, options with { Encoding = source.EncodingName ?? options.Encoding });
+        if (source.EncodingName is { } given)
+            options = options with { Encoding = Encodings.OfByteOrderMark(decoder.Peek(4)) is null ? given : null };
+        return Read(decoder, source.Uri, options);
     }
 
     public static string Read(TextDecoder decoder, string? uri, TextOptions options)
     {
-        decoder.Replaces = options.Replaces;
+        (decoder.Replaces, decoder.EncodingSetting) = (options.Replaces, options.EncodingSetting);
         bool isStated = options.Encoding is not null || XmlEncoding.IsDeclared(decoder);
         if (options.Encoding is not null)
             Use(decoder, options.Encoding);
@@ -81,7 +86,8 @@ internal static class TextResource
         return replaces
             ? text.Replace('\0', '\uFFFD').Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD')
             : throw ErrorCode.FOUT1190.Error(
-                $"A string cannot hold U+{(int)text[bad]:X4}. The file may be binary, or in another encoding",
+                $"A string cannot hold U+{(int)text[bad]:X4}. The file may be binary, "
+                    + "or UTF-16 without a byte-order mark: save it as UTF-8",
                 LineCounter.LocationOf(uri, text, bad));
     }
 }

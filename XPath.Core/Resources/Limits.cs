@@ -13,6 +13,9 @@ internal sealed class Limits
         new("regex-seconds", 10, "A regular expression took more than # seconds to match"),
         new("items", 10_000_000, "A sequence, an array or a map of more than # items would be held in memory"),
         new("memory-megabytes", int.MaxValue, "The run needs more than # MB of memory"),
+        new("download-seconds", 30, "A download took more than # seconds"),
+        new("unpacked-megabytes", 100, "A download or an entry of an archive is larger than # MB"),
+        new("redirects", 10, "A download was redirected more than # times"),
     ];
 
     private readonly int[] _values;
@@ -34,9 +37,13 @@ internal sealed class Limits
 
     public int CallDepth => _values[(int)ResourceLimit.CallDepth];
 
-    /// <summary>At most about 24 days, which is the longest that a regular expression can be given.</summary>
-    public TimeSpan RegexTimeout =>
-        TimeSpan.FromSeconds(Math.Min(_values[(int)ResourceLimit.RegexSeconds], int.MaxValue / 1000));
+    public TimeSpan RegexTimeout => Duration(ResourceLimit.RegexSeconds);
+
+    public TimeSpan DownloadTimeout => Duration(ResourceLimit.DownloadSeconds);
+
+    public long UnpackedBytes => Math.Min((long)_values[(int)ResourceLimit.UnpackedMegabytes] << 20, Array.MaxLength);
+
+    public int Redirects => _values[(int)ResourceLimit.Redirects];
 
     public int Items => _values[(int)ResourceLimit.Items];
 
@@ -65,6 +72,10 @@ internal sealed class Limits
             + $"or ResourcePolicy.WithLimit(ResourceLimit.{limit}, N)",
             location);
     }
+
+    /// <summary>At most about 24 days, which is the longest that a regular expression can be given.</summary>
+    private TimeSpan Duration(ResourceLimit limit) =>
+        TimeSpan.FromSeconds(Math.Min(_values[(int)limit], int.MaxValue / 1000));
 
     private sealed record Row(string Name, int Default, string Complaint);
 }

@@ -13,14 +13,15 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
 {
     private const string AllowFiles = "To allow it, use ResourcePolicy.LocalFiles or leave out --sandbox";
     private const string TrustInput = "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()";
+    private const string UseCatalog = "Map it to a local copy with --catalog or ResourcePolicy.WithCatalog()";
 
-    private string?[]? _readFolders;
+    private AnchorFolders? _folders;
 
     public ResourcePolicy Policy => policy;
 
     public Limits Limits => policy.Limits;
 
-    /// <summary>Whether the host's environment, with its variables and its folders, may be seen.</summary>
+    /// <summary>Whether the host's environment variables may be seen.</summary>
     public bool ShowsEnvironment => policy.Reach == FileReach.All;
 
     /// <summary>For the gate of untrusted code: what its caller can do to trust it.</summary>
@@ -63,21 +64,6 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>The path of the file at a URI, if it may be written.</summary>
     public string PathToWrite(string absoluteUri, ErrorCode failure) => PathOf(absoluteUri, Access.Write, failure);
 
-    /// <summary>Creates or replaces a file, and the folders that lead to it.</summary>
-    public Stream OpenWrite(string absoluteUri, ErrorCode failure)
-    {
-        string path = PathOf(absoluteUri, Access.Write, failure);
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(path) ?? path);
-            return new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw failure.Error($"Cannot write {path}: {e.Message}", e);
-        }
-    }
-
     /// <summary>Why a file or folder may not be read or written, or null if it may.</summary>
     public string? RefusalOf(string absoluteUri, bool isWritten) =>
         Refuse(absoluteUri, isWritten ? Access.Write : Access.Read, null, out _);
@@ -92,7 +78,8 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         Access access = entity.IsFromCatalog ? Access.ReadForCatalog : AccessOf(isTrusted);
         try
         {
-            source ??= Downloaded(uri, access, ErrorCode.FODC0002);
+            if (source is null && Downloaded(uri, access, ErrorCode.FODC0002) is { } downloaded)
+                (source, entity.MappedUri) = (downloaded, downloaded.Uri);
             refusal = source is null ? Refuse(uri, access, documentUri, out path) ?? "" : "";
             return refusal.Length > 0 ? null : (source ?? Source.FromCheckedFile(path, uri)).Open(ErrorCode.FODC0002);
         }
@@ -108,7 +95,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
 
     private Source? Downloaded(string uri, Access access, ErrorCode failure) =>
         policy.Download is { } download && access != Access.ReadForStranger && IsWebAddress(uri)
-            ? download(uri, failure)
+            ? download(uri, Limits, failure)
             : null;
 
     private Access AccessOf(bool isTrusted) => isTrusted || policy.TrustsInput ? Access.Read : Access.ReadForStranger;
@@ -129,14 +116,34 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>Gives the reason for refusing, or null and the path to open.</summary>
     private string? Refuse(string uri, Access access, string? documentUri, out string path)
     {
-        string verb = access == Access.Write ? "write" : "read";
-        path = FileUris.ToPath(uri) ?? "";
-        if (path.Length == 0)
-            return $"Cannot {verb} {uri}: {WhyNoFile(uri, access)}";
+        string named = path = FileUris.ToPath(uri) ?? "";
+        string? reason = Remedy is not null ? $"the code that asks is not trusted. To trust it, {Remedy}"
+            : path.Length == 0 ? WhyNoFile(uri, access)
+            : WhyNotAllowed(ref path, access, documentUri);
+        if (reason is not null)
+            return $"Cannot {(access == Access.Write ? "write" : "read")} {FileUris.Describe(uri)}: {reason}";
         if (access != Access.Write)
-            policy.Observer?.Invoke(path);
-        if (Remedy is not null)
-            return $"Cannot {verb} {path}: the code that asks is not trusted. To trust it, {Remedy}";
+            policy.Observer?.Invoke(named);
+        return null;
+    }
+
+    private static bool IsWebAddress(string uri) => uri.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
+        || uri.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
+
+    private string WhyNoFile(string uri, Access access) =>
+        !UriReference.Parse(uri).IsAbsolute ? "the URI is relative, and there is no base URI to resolve it against"
+        : access == Access.Write ? "only local files can be written, whatever the policy"
+        : uri.StartsWith("resource:", StringComparison.Ordinal)
+            ? "there is no such resource, or the policy lacks WithEmbeddedResources()"
+        : !IsWebAddress(uri) ? $"it is neither a local file nor an http or https URI. {UseCatalog}"
+        : policy.Download is null
+            ? $"access to the network is off. {UseCatalog}, or use --allow-network or ResourcePolicy.WithNetwork()"
+        : access == Access.ReadForStranger ? $"an input document may not use the network. {TrustInput}"
+        : "only a local folder can be listed, whatever the policy";
+
+    /// <summary>Where the policy depends on the place of a file, its path becomes the real one.</summary>
+    private string? WhyNotAllowed(ref string path, Access access, string? documentUri)
+    {
         if (access == Access.ReadForCatalog || (policy.Reach == FileReach.All && access != Access.ReadForStranger))
             return null;
         string named = path;
@@ -147,50 +154,39 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
                 : WhyOutOfReach(path = RealPaths.Of(path), access, documentUri);
             return reason is null || (access != Access.Write && policy.Catalogs?.LeadsTo(named) == true)
                 ? null
-                : $"Cannot {verb} {named}: {reason}";
+                : reason;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            return $"Cannot {verb} {named}: {e.Message}";
+            return e.Message;
         }
     }
-
-    private static bool IsWebAddress(string uri) => uri.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
-        || uri.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
-
-    private string WhyNoFile(string uri, Access access) =>
-        !UriReference.Parse(uri).IsAbsolute ? "the URI is relative, and there is no base URI to resolve it against"
-        : uri.StartsWith("resource:", StringComparison.Ordinal)
-            ? "there is no such resource, or the policy lacks WithEmbeddedResources()"
-        : UriReference.Parse(uri).Authority.Length <= "//".Length ? "the URI is not that of a local file"
-        : !IsWebAddress(uri) || access == Access.Write
-            ? "access to the network is off, and can be allowed only for reading http and https URIs"
-        : policy.Download is not null ? $"an input document may not use the network. {TrustInput}"
-        : "access to the network is off. Map the URI to a local copy in a catalog, "
-            + "or use --allow-network or ResourcePolicy.WithNetwork()";
 
     private string? WhyOutOfReach(string path, Access access, string? documentUri)
     {
+        if (access == Access.ReadForStranger)
+        {
+            bool hasFolder = policy.Reach == FileReach.All && documentUri is not null;
+            return hasFolder && RealPaths.IsWithin(path, RealPaths.FolderOf(documentUri))
+                ? null
+                : $"an input document may not include {(hasFolder ? "files outside its own folder" : "files")}. "
+                    + TrustInput;
+        }
+
+        // All are fixed before the first write, which could put a link in the place of one.
+        _folders ??= new([.. readAnchors.Select(RealPaths.FolderOf)], RealPaths.FolderOf(writeAnchor));
         if (access == Access.Write)
         {
-            return RealPaths.IsWithin(path, RealPaths.FolderOf(writeAnchor))
+            return RealPaths.IsWithin(path, _folders.Written)
                 ? null
                 : $"it is outside the folder of the destination. {AllowFiles}";
         }
-        if (access == Access.Read)
-        {
-            _readFolders ??= [.. readAnchors.Select(RealPaths.FolderOf)];
-            return Array.Exists(_readFolders, folder => RealPaths.IsWithin(path, folder))
-                ? null
-                : $"it is outside the folders of the stylesheet and the source. {AllowFiles}";
-        }
-        if (policy.Reach == FileReach.All && RealPaths.IsWithin(path, RealPaths.FolderOf(documentUri)))
-            return null;
-        string files = policy.Reach == FileReach.All && documentUri is not null
-            ? "files outside its own folder"
-            : "files";
-        return $"an input document may not include {files}. {TrustInput}";
+        return Array.Exists(_folders.Read, folder => RealPaths.IsWithin(path, folder))
+            ? null
+            : $"it is outside the folders of the stylesheet and the source. {AllowFiles}";
     }
+
+    private sealed record AnchorFolders(string?[] Read, string? Written);
 
     private enum Access
     {

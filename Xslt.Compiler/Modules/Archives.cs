@@ -9,9 +9,6 @@ namespace Xslt.Compiler.Modules;
 /// </summary>
 internal static class Archives
 {
-    /// <summary>An entry that unpacks to more is refused, as a small archive could fill the memory.</summary>
-    private const int LargestEntry = 256 << 20;
-
     private const string Separator = "!/";
 
     public static string UriOf(string archive, string path) =>
@@ -36,8 +33,8 @@ internal static class Archives
             using Stream file = gate.OpenRead(archive, failure);
             using var zip = new ZipArchive(file);
             ZipArchiveEntry entry = zip.GetEntry(path) ?? throw failure.Error($"{archive} has no entry {path}");
-            if (entry.Length is < 0 or > LargestEntry)
-                throw ErrorCode.LimitExceeded.Error($"{path} in {archive} is larger than {LargestEntry >> 20} MB");
+            if (entry.Length < 0 || entry.Length > gate.Limits.UnpackedBytes)
+                throw gate.Limits.Exceeded(ResourceLimit.UnpackedMegabytes, new Location(UriOf(archive, path), 0, 0));
             byte[] bytes = new byte[entry.Length];
             using Stream content = entry.Open();
             content.ReadExactly(bytes);

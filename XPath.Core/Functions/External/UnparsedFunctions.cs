@@ -35,8 +35,12 @@ internal static class UnparsedFunctions
     public static Options OptionsOf(OptionSet set, Item given) =>
         set.Read(given.IsAbsent ? MapItem.Empty : given.IsAtomic ? MapItem.Of("encoding", given) : given.AsMap);
 
-    public static TextOptions Decoding(Options options) =>
-        new() { Encoding = options.String("encoding"), Replaces = options.Boolean("fallback") };
+    public static TextOptions Decoding(Options options) => new()
+    {
+        Encoding = options.String("encoding"),
+        EncodingSetting = "name that in the option encoding",
+        Replaces = options.Boolean("fallback"),
+    };
 
     private static string? Read(Call call, string? source, Options options)
     {

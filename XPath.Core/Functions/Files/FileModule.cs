@@ -45,7 +45,8 @@ internal static class FileModule
     /// <summary>A path as it is, or that of a file URI.</summary>
     public static string NativePath(string path)
     {
-        bool isUri = path.StartsWith("file:", StringComparison.OrdinalIgnoreCase);
+        bool isUri = path.StartsWith("file:", StringComparison.OrdinalIgnoreCase)
+            || UriReference.Parse(path) is { Scheme.Length: > 2, Authority.Length: > 0 };
         return (isUri ? FileUris.ToPath(path) : path) is { } native && !native.Contains('\0')
             ? native
             : throw Error("invalid-path", $"{StringValues.Quote(path)} is not a path or the URI of a local file");

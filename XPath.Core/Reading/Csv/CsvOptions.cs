@@ -7,6 +7,12 @@ internal sealed record CsvOptions
 {
     public string Separator { get; init; } = ",";
 
+    /// <summary>Whether the text itself says what the separator is.</summary>
+    public bool DetectsSeparator { get; init; }
+
+    /// <summary>Whether a first line such as <c>sep=;</c>, which is for spreadsheets, is no row.</summary>
+    public bool SkipsSeparatorLine { get; init; }
+
     public string Quote { get; init; } = "\"";
 
     public string? CommentMarker { get; init; }

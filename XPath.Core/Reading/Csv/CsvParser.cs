@@ -14,6 +14,8 @@ internal sealed class CsvParser(string input, string? uri, CsvOptions options)
     public List<string[]> Parse()
     {
         List<string[]> rows = [];
+        if (options.SkipsSeparatorLine && CsvSeparators.Declared(_text) is not null)
+            _position = CsvSeparators.DeclarationLength;
         while (!Rest.IsEmpty)
         {
             if (options.CommentMarker is { } marker && Skip(marker))

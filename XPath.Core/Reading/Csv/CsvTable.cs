@@ -7,6 +7,8 @@ internal sealed record CsvTable(string[] Columns, List<string[]> Rows)
 {
     public static CsvTable Parse(string text, string? uri, CsvOptions options)
     {
+        if (options.DetectsSeparator)
+            options = options with { Separator = CsvSeparators.Detect(text, uri).ToString() };
         List<string[]> rows = new CsvParser(text, uri, options).Parse();
         long[]? selection = options.Selection.Length > 0 ? options.Selection
             : options.TrimsRows && rows.Count > 0 ? [.. Enumerable.Range(1, rows[0].Length)]

@@ -217,6 +217,17 @@ internal sealed class JsonParser(string text, string? uri, JsonOptions options, 
         string found = rest.IsEmpty ? "the text ends"
             : rest[0] < ' ' ? $"found the character U+{(int)rest[0]:X4}"
             : $"found {StringValues.Quote(rest[..lineLength])}";
-        return ErrorCode.FOJS0001.Error($"Expected {what}, but {found}{LineCounter.Describe(uri, text, _position)}");
+        return ErrorCode.FOJS0001.Error(
+            $"Expected {what}, but {found}{LineCounter.Describe(uri, text, _position)}{Advice(rest)}");
     }
+
+    /// <summary>The cure for what people often save as JSON.</summary>
+    private string Advice(ReadOnlySpan<char> rest) => rest switch
+    {
+        [] when XmlCharacters.IsWhitespace(text) => ". The text is empty, and JSON needs a value such as {} or null",
+        ['/', '/' or '*', ..] => ". JSON has no comments: remove it",
+        ['}' or ']', ..] when text.AsSpan(0, _position).TrimEnd().EndsWith(',') => ". Remove the comma before it",
+        ['\0', ..] => ". The file may be UTF-16 without a byte-order mark: save it as UTF-8",
+        _ => "",
+    };
 }

@@ -50,7 +50,7 @@ internal struct CharacterFilter(bool isVersion11)
     private int Refuse(char c, int written)
     {
         Fault = $"The character U+{(int)c:X4} is not allowed in XML {(isVersion11 ? "1.1" : "1.0")}"
-            + (c == 0 ? ". The file may be binary, or UTF-16 without a byte-order mark" : "");
+            + (c == 0 ? ". The file may be binary, or UTF-16 without a byte-order mark: save it as UTF-8" : "");
         return written;
     }
 

@@ -14,6 +14,9 @@ internal static class XmlEncoding
             return null;
         Encoding? marked = decoder.ReadByteOrderMark();
         Encoding family = marked ?? FamilyOf(decoder.Peek(4));
+        if (decoder.GivenEncoding is { } given)
+            return UseGiven(decoder, given, marked ?? (Width(family) > 1 ? family : null));
+        decoder.EncodingSetting = "declare that, as in <?xml version=\"1.0\" encoding=\"windows-1252\"?>";
         ReadOnlySpan<byte> head = Head(decoder, family is UTF8Encoding);
         Span<char> characters = stackalloc char[head.Length + 1];
         ReadOnlySpan<char> name = DeclaredName(characters[..family.GetChars(head, characters)]);
@@ -41,6 +44,15 @@ internal static class XmlEncoding
     public static bool IsDeclared(TextDecoder decoder) =>
         decoder.Peek(6) is [0x3C, 0x3F, 0x78, 0x6D, 0x6C, <= 0x20, ..] or [0x3C, 0, 0x3F, 0, ..]
             or [0, 0x3C, 0, 0x3F, ..];
+
+    /// <summary>RFC 7303 §3.2. Where the first bytes show the encoding, they count for more than its name.</summary>
+    private static string? UseGiven(TextDecoder decoder, string name, Encoding? evident)
+    {
+        if ((evident ?? Encodings.Find(name)) is not { } encoding)
+            return $"The encoding {name} is not supported";
+        decoder.Use(encoding);
+        return null;
+    }
 
     private static int Width(Encoding encoding) => encoding is UnicodeEncoding ? 2 : encoding is UTF32Encoding ? 4 : 1;
 

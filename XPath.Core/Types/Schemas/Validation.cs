@@ -40,7 +40,8 @@ internal sealed record Validation(Schema Schema)
     {
         if (UsesHints)
         {
-            Schema extended = Schema.With(HintsIn(node), gate, Failure ?? ErrorCode.FODC0014);
+            string? home = options?.LacksOwnFolder == true ? null : node.Tree.BaseUri;
+            Schema extended = Schema.With(HintsIn(node, home ?? ""), gate, Failure ?? ErrorCode.FODC0014);
             return (this with { Schema = extended, UsesHints = false }).Apply(node, gate, options);
         }
 
@@ -56,7 +57,7 @@ internal sealed record Validation(Schema Schema)
         return builder.FinishAndRelease(node.Parent.Exists ? node.Parent.BaseUri : node.Tree.BaseUri, documentUri);
     }
 
-    private static IEnumerable<SchemaImport> HintsIn(Node top)
+    private static IEnumerable<SchemaImport> HintsIn(Node top, string askedBy)
     {
         for (int i = top.Index; i < top.Tree.After(top.Index); i++)
         {
@@ -68,7 +69,7 @@ internal sealed record Validation(Schema Schema)
             for (int pair = 0; pair + 1 < pairs.Length; pair += 2)
             {
                 string uri = UriReference.Resolve(node.BaseUri, pairs[pair + 1]);
-                yield return new(pairs[pair], uri, Node.None, node.Location) { AskedBy = top.Tree.BaseUri ?? "" };
+                yield return new(pairs[pair], uri, Node.None, node.Location) { AskedBy = askedBy };
             }
         }
     }
