@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using Xslt.Cli.Commands;
 using Xslt.Cli.Options;
+using Xslt.Cli.Reports;
 
 namespace Xslt.Cli;
 
@@ -41,7 +42,8 @@ internal static class Tool
         }
         catch (Exception error) when (error is UsageException or ArgumentException)
         {
-            terminal.Error.WriteLine($"xslt40: {error.Message}");
+            Report report = $"xslt40: {error.Message}";
+            terminal.Error.WriteLine(report.Text);
             terminal.Error.WriteLine("See xslt40 --help.");
             return (int)ExitCode.Usage;
         }

@@ -1,5 +1,6 @@
 using XPath.Core;
 using XPath.Core.Diagnostics;
+using Xslt.Cli.Options;
 using Xslt.Cli.Running;
 
 namespace Xslt.Cli.Batches;
@@ -13,8 +14,9 @@ internal sealed record Input(Source? Source, string? Path, string? RelativePath)
 /// <summary>Finds the inputs that the arguments stand for.</summary>
 /// <param name="session">Is told of each file.</param>
 /// <param name="format">The format of all inputs, if it is given.</param>
+/// <param name="csv">Completes the inputs that are CSV.</param>
 /// <param name="output">The output folder, which is not searched where it lies within an input folder.</param>
-internal sealed class InputList(Session session, SourceFormat? format, string? output)
+internal sealed class InputList(Session session, SourceFormat? format, CsvInputOptions csv, string? output)
 {
     private readonly List<Input> _inputs = [];
 
@@ -30,7 +32,7 @@ internal sealed class InputList(Session session, SourceFormat? format, string? o
         if (argument == "-")
         {
             Source source = Source.FromStream(session.Reporter.Terminal.Input, format: format ?? SourceFormat.Xml);
-            _inputs.Add(new Input(source, null, null));
+            Add(source, null, null);
         }
         else if (Directory.Exists(argument))
         {
@@ -42,7 +44,7 @@ internal sealed class InputList(Session session, SourceFormat? format, string? o
         }
         else
         {
-            _inputs.Add(new Input(session.File(argument, ownFormat ?? format), argument, Path.GetFileName(argument)));
+            Add(session.File(argument, ownFormat ?? format), argument, Path.GetFileName(argument));
         }
     }
 
@@ -60,15 +62,18 @@ internal sealed class InputList(Session session, SourceFormat? format, string? o
         {
             string relative = WorkingFolder.Shorten(Path.GetFullPath(path));
             string place = Path.IsPathRooted(relative) ? Path.GetFileName(path) : relative;
-            _inputs.Add(new Input(session.File(path, format), path, place));
+            Add(session.File(path, format), path, place);
         }
     }
+
+    private void Add(Source source, string? path, string? relativePath) =>
+        _inputs.Add(new Input(csv.Apply(source, session.Parsed), path, relativePath));
 
     private string[] ExtensionsInFolders() => format switch
     {
         SourceFormat.Json => [".json"],
         SourceFormat.Html => [".html", ".htm"],
-        SourceFormat.Csv => [".csv"],
+        SourceFormat.Csv => [".csv", ".tsv"],
         SourceFormat.Text => [".txt"],
         _ => [".xml"],
     };
@@ -93,7 +98,7 @@ internal sealed class InputList(Session session, SourceFormat? format, string? o
         foreach (string relative in found)
         {
             string path = Path.Join(search.Folder, relative);
-            _inputs.Add(new Input(session.File(path, format), path, relative));
+            Add(session.File(path, format), path, relative);
         }
     }
 }

@@ -17,6 +17,7 @@ internal sealed class CheckCommand(Command command) : ToolCommand(command, Examp
         command.Files<string[]>("STYLESHEET", "Principal modules", ArgumentArity.OneOrMore);
 
     private readonly ParameterOptions _parameters = new(command);
+    private readonly CsvInputOptions _csv = new(command);
     private readonly CompilerOptions _compiler = new(command);
 
     public CheckCommand()
@@ -27,7 +28,7 @@ internal sealed class CheckCommand(Command command) : ToolCommand(command, Examp
     protected override ExitCode Run(Session session)
     {
         Dictionary<string, object?> parameters = [];
-        session.Allowance.Run(cancellation => _parameters.AddTo(parameters, session, cancellation));
+        session.Allowance.Run(cancellation => _parameters.AddTo(parameters, _csv, session, cancellation));
         return session.Parsed.GetRequiredValue(_stylesheets)
             .Max(path => session.Attempt(_ => _compiler.Compile(path, parameters, session), session.Log));
     }

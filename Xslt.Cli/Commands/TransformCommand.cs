@@ -78,7 +78,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         Stylesheet stylesheet = null!;
         session.Allowance.Run(cancellation =>
         {
-            _parameters.AddTo(parameters, session, cancellation);
+            _parameters.AddTo(parameters, _inputs.Csv, session, cancellation);
             stylesheet = Compile(session, parameters, inputs.IsAbsent);
         });
         TimeSpan compiling = Stopwatch.GetElapsedTime(start);

@@ -39,7 +39,7 @@ internal sealed class XPathCommand(Command command, Argument<string> expression)
         foreach ((string name, string value) in _inputs.SerializationIn(session.Parsed))
             format = Serialization.Set(format, name, value, NamespaceScope.Empty);
         Dictionary<string, object?> variables = [];
-        session.Allowance.Run(cancellation => _parameters.AddTo(variables, session, cancellation));
+        session.Allowance.Run(cancellation => _parameters.AddTo(variables, _inputs.Csv, session, cancellation));
         string text = session.Reporter.Expression = session.Parsed.GetRequiredValue(expression);
         XPathQuery query = session.CompileQuery(text);
 

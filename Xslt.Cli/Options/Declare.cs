@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using XPath.Core.Diagnostics;
 
 namespace Xslt.Cli.Options;
@@ -19,13 +20,14 @@ internal static class Declare
         this Command command, string form, string description, params string[] aliases) =>
         Valued<string[]>(command, form, description, aliases);
 
-    /// <summary>An argument that names files. What looks like an unknown option is not taken for one.</summary>
+    /// <summary>An argument that names files. What looks like an option is taken for one only if it exists.</summary>
     public static Argument<T> Files<T>(this Command command, string name, string description, ArgumentArity arity)
     {
         var argument = new Argument<T>(name) { Description = description, Arity = arity };
         argument.Validators.Add(result =>
         {
-            if (result.Tokens.FirstOrDefault(token => token.Value is ['-', _, ..]) is not { Value: var unknown })
+            Token? stray = result.Tokens.FirstOrDefault(it => it.Value is ['-', _, ..] && !Path.Exists(it.Value));
+            if (stray is not { Value: var unknown })
                 return;
             string? meant = Spelling.Nearest(unknown, command.Options, option => option.Name)?.Name;
             result.AddError($"There is no option {unknown}.{(meant is null ? "" : $" Did you mean {meant}?")}");

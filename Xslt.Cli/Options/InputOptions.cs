@@ -27,6 +27,8 @@ internal sealed class InputOptions(Command command)
     private readonly Option<string> _jobs =
         command.Value("--jobs N", "How many inputs to work on at once. The default is the number of cores", "-j");
 
+    public CsvInputOptions Csv { get; } = new(command);
+
     /// <summary>The path after <c>-o</c>, or null for standard output.</summary>
     public string? OutputIn(ParseResult parsed) => parsed.GetValue(_output) switch
     {
@@ -49,7 +51,7 @@ internal sealed class InputOptions(Command command)
         int fromStandardInput = arguments.Count("-") + (list == "-" ? 1 : 0);
         if (fromStandardInput > (session.Watcher is null ? 1 : 0))
             throw new UsageException("Standard input can be read only once.");
-        var inputs = new InputList(session, format, OutputIn(parsed));
+        var inputs = new InputList(session, format, Csv, OutputIn(parsed));
         foreach (string argument in arguments)
             inputs.Add(argument);
         if (list is not null)

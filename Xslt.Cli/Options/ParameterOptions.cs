@@ -17,7 +17,8 @@ internal sealed class ParameterOptions(Command command)
     private readonly Option<string[]> _documents =
         command.Values("--param-doc NAME=FILE", "Set a parameter to a document, read as its extension says");
 
-    public void AddTo(IDictionary<string, object?> values, Session session, CancellationToken cancellation)
+    public void AddTo(
+        IDictionary<string, object?> values, CsvInputOptions csv, Session session, CancellationToken cancellation)
     {
         // An untyped item is coerced to any declared atomic type.
         foreach ((string name, string text) in session.Parsed.Settings(_texts))
@@ -25,7 +26,7 @@ internal sealed class ParameterOptions(Command command)
         foreach ((string name, string text) in session.Parsed.Settings(_expressions))
             values[name] = Evaluate(name, text, session, cancellation);
         foreach ((string name, string path) in session.Parsed.Settings(_documents))
-            values[name] = session.File(path).Parse(session.Policy, cancellation);
+            values[name] = csv.Apply(session.File(path), session.Parsed).Parse(session.Policy, cancellation);
     }
 
     private static XdmValue Evaluate(string name, string text, Session session, CancellationToken cancellation)

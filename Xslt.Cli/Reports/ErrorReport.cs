@@ -15,11 +15,11 @@ internal sealed class ErrorReport(Reporter reporter)
     private const string Green = "1;32";
     private const string Yellow = "1;33";
 
-    private readonly List<string> _lines = [];
+    private readonly List<Report> _lines = [];
 
-    private string Text => string.Join(reporter.Terminal.Error.NewLine, _lines);
+    private Report Text => Report.Join(reporter.Terminal.Error.NewLine, _lines);
 
-    public string Of(ProcessingException failure, string? input)
+    public Report Of(ProcessingException failure, string? input)
     {
         IReadOnlyList<ProcessingException> errors =
             (failure as CompilationException)?.Errors ?? (failure as ValidationException)?.Errors ?? [failure];
@@ -33,7 +33,7 @@ internal sealed class ErrorReport(Reporter reporter)
         return Text;
     }
 
-    public string Of(LogEntry warning)
+    public Report Of(LogEntry warning)
     {
         string label = warning.Code is null ? "warning:" : $"warning {warning.Code.DisplayCode}:";
         Add(warning.Location, Paint(label, Yellow), warning.Text, ProcessingStage.Compilation);
@@ -49,12 +49,11 @@ internal sealed class ErrorReport(Reporter reporter)
         for (int i = 0; i < skipped; i++)
             text.Read();
         char[] buffer = new char[index + Margin];
-        string rest = new string(buffer, 0, text.ReadBlock(buffer)).Split('\n', '\r')[0];
-        string shown = string.Concat(rest.Select(c => char.IsControl(c) && c != '\t' ? '\uFFFD' : c));
+        string shown = new string(buffer, 0, text.ReadBlock(buffer)).Split('\n', '\r')[0];
         return shown.Length > 0 && index <= shown.Length ? (shown[..index], shown[index..]) : null;
     }
 
-    private void Add(Location? place, string label, string text, ProcessingStage stage)
+    private void Add(Location? place, Report label, string text, ProcessingStage stage)
     {
         bool isInExpression =
             place is { Module: null } && stage != ProcessingStage.Input && reporter.Expression is not null;
@@ -65,7 +64,7 @@ internal sealed class ErrorReport(Reporter reporter)
                 $"{(isInExpression ? "<expression>" : "<stdin>")}:{place.Line}:{place.Column}",
             _ => WorkingFolder.Shorten(place.ToString()),
         };
-        _lines.Add($"{Paint($"{where}:", Bold)} {label} {text}");
+        _lines.Add(Paint($"{where}:", Bold) + " " + label + $" {text}");
         if (place is not { Line: > 0, Column: > 0 } || Quote(place, isInExpression) is not var (before, after))
             return;
         _lines.Add(before + after);
@@ -78,7 +77,8 @@ internal sealed class ErrorReport(Reporter reporter)
         {
             // A pipe or a device has no length, and cannot be read a second time.
             using TextReader? text = isInExpression ? new StringReader(reporter.Expression!)
-                : FileUris.ToPath(place.Module ?? "") is { } path && IsRegular(new FileInfo(path)) ? File.OpenText(path)
+                : FileUris.ToPath(place.Module ?? "") is { } path && reporter.MayQuote(path)
+                    && IsRegular(new FileInfo(path)) ? File.OpenText(path)
                 : null;
             return text is null ? null : Excerpt(text, place);
         }
@@ -100,5 +100,5 @@ internal sealed class ErrorReport(Reporter reporter)
         }
     }
 
-    private string Paint(string text, string style) => reporter.Terminal.UsesColor ? $"\e[{style}m{text}\e[0m" : text;
+    private Report Paint(Report text, string style) => reporter.Terminal.UsesColor ? text.In(style) : text;
 }

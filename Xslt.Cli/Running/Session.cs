@@ -14,7 +14,7 @@ internal sealed class Session
     {
         (Parsed, Reporter, Allowance, Watcher) = (parsed, reporter, allowance, watcher);
         Log = new RunLog(reporter);
-        Policy = watcher is not null || reporter.IsVerbose ? policy.WithObserver(NoteRead) : policy;
+        Policy = policy.WithObserver(NoteRead);
     }
 
     public ParseResult Parsed { get; }
@@ -34,14 +34,14 @@ internal sealed class Session
     public Source File(string path, SourceFormat? format = null)
     {
         NoteRead(path);
-        return Source.FromFile(path, format);
+        bool hasTabs = path.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase);
+        return Source.FromFile(path, format ?? (hasTabs ? SourceFormat.Csv : null));
     }
 
     public void NoteRead(string path)
     {
         Watcher?.AddFile(path);
-        if (Reporter.IsVerbose)
-            Reporter.Once($"Reading {WorkingFolder.Shorten(Path.GetFullPath(path))}");
+        Reporter.NoteRead(Path.GetFullPath(path));
     }
 
     public XPathQuery CompileQuery(string text) => XPathQuery.Compile(
