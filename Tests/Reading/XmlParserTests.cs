@@ -66,6 +66,7 @@ public class XmlParserTests
     [InlineData("<a>x & y</a>", 1, 7, "&amp;")]
     [InlineData("<a b=c/>", 1, 6, "quotation marks")]
     [InlineData("<a>\n <p:b/></a>", 2, 2, "xmlns:p")]
+    [InlineData("<xmlns:a/>", 1, 1, "cannot have the prefix xmlns")]
     [InlineData("<a xmlns:p='u' xmlns:q='u' p:b='' q:b=''/>", 1, 1, "appears twice")]
     [InlineData("<a>\u0001</a>", 1, 4, "U+0001")]
     [InlineData("<a/><b/>", 1, 5, "one outermost element")]
@@ -146,6 +147,18 @@ public class XmlParserTests
         var source = Source.FromString("<!DOCTYPE a SYSTEM 'd/a.dtd'><a>&e;</a>", new Uri("file:///a.xml"));
 
         Assert.Equal("file:///d/sub/e.xml", Read(source, policy: policy).FirstElement.FirstElement.BaseUri);
+    }
+
+    [Fact]
+    public void ADeclarationThatAMissingEntityBreaksNamesIt()
+    {
+        ResourcePolicy policy = ResourcePolicy.None.WithResolver(uri => uri == "file:///a.dtd"
+            ? Source.FromString("<!ENTITY % names SYSTEM 'names.ent'>%names;<!ELEMENT a (%b;)>")
+            : null);
+        var source = Source.FromString("<!DOCTYPE a SYSTEM 'a.dtd'><a/>", new Uri("file:///a.xml"));
+
+        var error = Assert.Throws<ProcessingException>(() => Read(source, policy: policy));
+        Assert.Contains("The part of the DTD in %names; was skipped", error.Message);
     }
 
     [Fact]

@@ -57,7 +57,10 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
     }
 
     private static ProcessingException Unbound(XmlInput input, TagName name, int position) => input.Error(
-        $"The prefix of {name.Lexical} is not declared: add xmlns:{name.Prefix} with its namespace", position);
+        name.Prefix == "xmlns"
+            ? "An element cannot have the prefix xmlns, which is kept for declaring namespaces"
+            : $"The prefix of {name.Lexical} is not declared: add xmlns:{name.Prefix} with its namespace",
+        position);
 
     private static ProcessingException BadName(XmlInput input, int position, string what)
     {

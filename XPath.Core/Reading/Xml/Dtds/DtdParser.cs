@@ -24,6 +24,20 @@ internal sealed class DtdParser
     /// <summary>Reads the declaration, whose <c>&lt;!DOCTYPE</c> has been read.</summary>
     public void Parse()
     {
+        try
+        {
+            ReadDocumentType();
+        }
+        catch (ProcessingException error) when (_scanner.IgnoresDeclarations)
+        {
+            // A declaration that is built from parameter entities is broken by the lack of one.
+            error.Hint ??= _dtd.Omission;
+            throw;
+        }
+    }
+
+    private void ReadDocumentType()
+    {
         _scanner.RequireSpace();
         _dtd.RootName = _scanner.ReadQName("the name of the outermost element").Lexical;
         _scanner.SkipSpace();
