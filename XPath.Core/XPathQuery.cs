@@ -22,7 +22,10 @@ public sealed class XPathQuery
 
     private XPathQuery(string text, QueryContext context)
     {
-        Expr parsed = ExpressionParser.Parse(text, context, null, new Location(null, 1, 1));
+        var start = new Location(null, 1, 1);
+        if (XmlCharacters.IndexOfNonCharacter(text) is >= 0 and int bad)
+            throw ErrorCode.XPST0003.Error($"An expression cannot hold U+{(int)text[bad]:X4}", start.Within(text, bad));
+        Expr parsed = ExpressionParser.Parse(text, context, null, start);
         _expression = CompiledExpression.Compile(parsed, context.Variables.Values);
         _context = context;
     }

@@ -94,6 +94,17 @@ public class LibraryTests
             failure.Errors.Select(error => $"{error.Module} {error.Line}:{error.Column} {error.Code.Name}"));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0xD83D)]
+    [InlineData(0xDE00)]
+    [InlineData(0xFFFF)]
+    public void AQueryHoldsOnlyCharacters(int unit)
+    {
+        var error = Assert.Throws<CompilationException>(() => XPathQuery.Compile($"'😀',\n'{(char)unit}'"));
+        Assert.Equal(("XPST0003", 2, 2), (error.Code.Name, error.Line, error.Column));
+    }
+
     [Fact]
     public void AQueryTakesVariablesAndTheResultOfAnother()
     {

@@ -43,17 +43,9 @@ internal static class HostValues
     }
 
     /// <summary>The engine takes every string to be well-formed UTF-16 and made of XML characters.</summary>
-    public static string Checked(string text)
-    {
-        for (int i = 0; i < text.Length; i++)
-        {
-            if (char.IsSurrogatePair(text, i))
-                i++;
-            else if (!XmlCharacters.IsCharacter(text[i]))
-                throw new ArgumentException($"A string has U+{(int)text[i]:X4} at index {i}, which XML lacks");
-        }
-        return text;
-    }
+    public static string Checked(string text) => XmlCharacters.IndexOfNonCharacter(text) is >= 0 and int i
+        ? throw new ArgumentException($"A string has U+{(int)text[i]:X4} at index {i}, which XML lacks")
+        : text;
 
     /// <summary>Apart from <see cref="ToSequence"/>, so that a string or a number loads none of these types.</summary>
     private static Sequence ToComposite(object value) => value switch

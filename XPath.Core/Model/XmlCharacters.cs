@@ -19,6 +19,20 @@ internal static class XmlCharacters
     public static bool IsCharacter(int c) => c is (>= 1 and <= 0xD7FF) or (>= 0xE000 and <= 0xFFFD)
         or (>= 0x10000 and <= 0x10FFFF);
 
+    /// <summary>Where a text first has something that is no character, such as half a surrogate pair, or -1.</summary>
+    public static int IndexOfNonCharacter(ReadOnlySpan<char> text)
+    {
+        for (int i = 0; text[i..].IndexOfAnyExceptInRange('\u0001', '\uD7FF') is >= 0 and int plain; i++)
+        {
+            i += plain;
+            if (i + 1 < text.Length && char.IsSurrogatePair(text[i], text[i + 1]))
+                i++;
+            else if (!IsCharacter(text[i]))
+                return i;
+        }
+        return -1;
+    }
+
     /// <summary>Whether a code point can start a name without a colon.</summary>
     public static bool IsNameStart(int c) => c < 0x80
         ? char.IsAsciiLetter((char)c) || c == '_'
