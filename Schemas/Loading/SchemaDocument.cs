@@ -35,10 +35,19 @@ internal sealed class SchemaDocument(Node root, string? uri, SchemaText text)
     }
 
     /// <summary>The objects for this document alone.</summary>
-    public XmlSchema? Parse(ValidationEventHandler report)
+    public XmlSchema? Parse(ValidationEventHandler report, ErrorCode failure)
     {
         using var reader =
             XmlReader.Create(new StringReader(Text.Xml), new XmlReaderSettings { CheckCharacters = false }, Key);
-        return XmlSchema.Read(reader, report);
+        try
+        {
+            return XmlSchema.Read(reader, report);
+        }
+        catch (XmlException error)
+        {
+            // XmlReader lacks the names that the fifth edition of XML added.
+            Node faulty = Text.NodeAt(error.LineNumber);
+            throw failure.Error($"The schema is faulty: {error.Message}", error, faulty.Location);
+        }
     }
 }

@@ -24,7 +24,8 @@ internal sealed record SchemaParts(SchemaDocument[] Documents, XmlSchemaSet? Com
             ? Documents
             : [.. Documents, SchemaReader.BuiltIn(Namespaces.Xml)!];
         List<SchemaDocument> all = SchemaDocument.Closure(roots);
-        Dictionary<SchemaDocument, XmlSchema> parsed = all.ToDictionary(one => one, one => one.Parse(Report)!);
+        Dictionary<SchemaDocument, XmlSchema> parsed =
+            all.ToDictionary(one => one, one => one.Parse(Report, failure)!);
         foreach ((SchemaDocument document, XmlSchema schema) in parsed)
         {
             for (int i = 0; i < schema.Includes.Count; i++)

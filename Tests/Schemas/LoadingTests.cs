@@ -30,6 +30,7 @@ public class LoadingTests : Cli.ToolFolder
     [Theory]
     [InlineData("""<xs:element name="e" type="missing"/>""")]
     [InlineData("""<xs:element name="e" colour="red"/>""")]
+    [InlineData("""<xs:element name="e"><xs:a‿b/></xs:element>""")]
     [InlineData("""<xs:include schemaLocation="missing.xsd"/>""")]
     [InlineData("""<xs:simpleType name="t"><xs:restriction base="xs:string"><xs:pattern value="("/></xs:restriction></xs:simpleType>""")]
     public void AFaultInASchemaHasItsPlace(string content)
