@@ -45,6 +45,13 @@ public sealed class ResultDocumentTests : IDisposable
         Assert.Equal("", _folder.Read("out/main.xml"));
     }
 
+    [Fact]
+    public void AClashWithTheImplicitResultIsPutDownToTheInstruction()
+    {
+        var error = Assert.Throws<ProcessingException>(() => Sheet.Body("\n<xsl:result-document/>\n<a/>"));
+        Assert.Equal(("XTDE1490", 6, 1), (error.Code.Name, error.Line, error.Column));
+    }
+
     [Theory]
     [InlineData("<xsl:result-document href='r.xml'/><xsl:result-document href='./%72.xml'/>", "XTDE1490")]
     [InlineData("<a/><xsl:result-document/>", "XTDE1490")]

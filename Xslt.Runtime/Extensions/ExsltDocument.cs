@@ -27,7 +27,7 @@ internal sealed class ExsltDocument(
             string? enclosing = IsFlat ? null : context.Xslt.OutputUri;
             string uri = UriReference.Resolve(enclosing ?? results.BaseUri, href.First(context).StringValue);
             results.AllowAgain(uri);
-            ResultDocument.Write(context, uri, FormatIn(context), content);
+            ResultDocument.Write(context, uri, FormatIn(context), content, Location);
             return Sequence.Empty;
         }
         catch (ProcessingException error) when (error.Locate(Location))

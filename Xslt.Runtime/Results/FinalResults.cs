@@ -11,17 +11,20 @@ internal sealed class FinalResults(XsltRun run, Destination destination)
     private const string Principal = "";
 
     private readonly HashSet<string> _taken = [];
+    private Location? _principalLocation;
 
     public string? BaseUri => destination.Uri;
 
     /// <summary>Opens a result. One at the base output URI takes the place of the principal result.</summary>
-    public ResultWriter Open(string? uri, OutputDefinition format, Validation? validation)
+    public ResultWriter Open(string? uri, OutputDefinition format, Validation? validation, Location? location)
     {
         string key = KeyOf(uri);
         if (_taken.Contains(key))
-            throw Twice(uri);
+            throw Twice(uri, location);
         if (key != Principal)
             run.Documents.StartWriting(uri!);
+        else
+            _principalLocation = location;
         ResultTarget target = key == Principal ? destination.Open(format)
             : destination.OpenSecondary?.Invoke(uri!, format)
                 ?? new FileTarget(format.Parameters, OutputFile.At(uri!, run.Resources));
@@ -46,12 +49,12 @@ internal sealed class FinalResults(XsltRun run, Destination destination)
         if (_taken.Count > 0 && result.IsEmpty)
             return;
         if (_taken.Contains(Principal))
-            throw Twice(BaseUri);
+            throw Twice(BaseUri, _principalLocation);
         result.Complete();
     }
 
-    private static ProcessingException Twice(string? uri) => ErrorCode.XTDE1490.Error(
-        $"Two results are written to {(uri is null ? "the principal destination" : FileUris.Describe(uri))}");
+    private static ProcessingException Twice(string? uri, Location? location) => ErrorCode.XTDE1490.Error(
+        $"Two results are written to {(uri is null ? "the principal destination" : FileUris.Describe(uri))}", location);
 
     /// <summary>The spellings of a file's URI name one result.</summary>
     private string KeyOf(string? uri) =>

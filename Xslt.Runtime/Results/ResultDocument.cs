@@ -21,7 +21,7 @@ internal sealed class ResultDocument(Evaluator? href, ResultFormat format, Evalu
             FinalResults results = context.Transformation.Results!;
             string reference = href is null ? "" : XmlCharacters.Trim(href.First(context).StringValue);
             string? uri = reference.Length == 0 ? results.BaseUri : UriReference.Resolve(results.BaseUri, reference);
-            Write(context, uri, format.In(context), content, Validation);
+            Write(context, uri, format.In(context), content, Location, Validation);
             return Sequence.Empty;
         }
         catch (ProcessingException error) when (error.Locate(Location))
@@ -32,10 +32,15 @@ internal sealed class ResultDocument(Evaluator? href, ResultFormat format, Evalu
 
     /// <summary>Makes a final result from some content.</summary>
     public static void Write(
-        in Context context, string? uri, OutputDefinition format, Evaluator content, Validation? validation = null)
+        in Context context,
+        string? uri,
+        OutputDefinition format,
+        Evaluator content,
+        Location? location,
+        Validation? validation = null)
     {
         FinalResults results = context.Transformation.Results!;
-        using ResultWriter result = results.Open(uri, format, validation);
+        using ResultWriter result = results.Open(uri, format, validation, location);
         bool isComplete = false;
         try
         {
