@@ -57,14 +57,15 @@ internal static class Documents
     };
 
     /// <summary>The outline of a document as .NET's parser reads it.</summary>
-    public static string OutlineByXmlReader(string xml)
+    public static string OutlineByXmlReader(string xml, XmlResolver resolver = null)
     {
-        using var reader =
-            XmlReader.Create(new StringReader(xml), new() { DtdProcessing = DtdProcessing.Parse, XmlResolver = null });
+        using var reader = XmlReader.Create(
+            new StringReader(xml), new() { DtdProcessing = DtdProcessing.Parse, XmlResolver = resolver });
         StringBuilder outline = new("("), text = new();
         while (reader.Read())
         {
-            if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace)
+            if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
+                or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace)
             {
                 text.Append(reader.Depth > 0 ? reader.Value : "");
                 continue;
