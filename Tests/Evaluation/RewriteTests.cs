@@ -63,6 +63,32 @@ public class RewriteTests
         """));
 
     [Fact]
+    public void AnIndexInAFunctionServesOnlyTheArgumentThatItWasBuiltFor() =>
+        Assert.Equal("a1 a2 a3 a4 a5 b1 b2 b3 b4 b5 a1 b1 a2 b2", Sheet.Run("""
+            <xsl:function name="f:make">
+              <xsl:param name="letter"/>
+              <list><xsl:for-each select="1 to 5"><x k="{.}" v="{$letter}{.}"/></xsl:for-each></list>
+            </xsl:function>
+            <xsl:function name="f:find">
+              <xsl:param name="list"/><xsl:param name="key"/>
+              <xsl:sequence select="string($list/x[@k = $key]/@v)"/>
+            </xsl:function>
+            <xsl:template name="xsl:initial-template">
+              <xsl:variable name="lists" select="f:make('a'), f:make('b')"/>
+              <xsl:sequence select="for $list in $lists, $key in 1 to 5 return f:find($list, string($key))"/>
+              <xsl:sequence select="for $key in 1 to 2, $list in $lists return f:find($list, string($key))"/>
+            </xsl:template>
+            """));
+
+    [Fact]
+    public void PartsOfALongStringKeepTheirValuesWhenOneIsExtended() => Assert.Equal("true true true", Query.Text("""
+        let $whole := string-join((1 to 200) ! string()),
+            $rest := substring($whole, 2), $middle := substring($rest, 2, 400), $longer := $middle || '!'
+        return ($rest = substring(string($whole), 2), $longer = substring(string($whole), 3, 400) || '!',
+            string-length($middle) = 400)
+        """));
+
+    [Fact]
     public void APathThatReachesNodesManyTimesGivesEachOnce() => Assert.Equal(
         "299 true",
         Query.Text(

@@ -23,6 +23,18 @@ public class TemplateRuleTests
         <xsl:template match="{{pattern}}" mode="m"><xsl:sequence select="name()[.] otherwise string()"/></xsl:template>
         """, Doc));
 
+    [Theory]
+    [InlineData("""<a x="1"><xsl:attribute name="x">2</xsl:attribute></a>""", """<a x="2"/>""")]
+    [InlineData("""<a x="1"><xsl:text/><xsl:attribute name="y">2</xsl:attribute></a>""", """<a x="1" y="2"/>""")]
+    [InlineData("""<a x="{1}"><xsl:sequence select="[attribute #y { 2 }]"/></a>""", """<a x="1" y="2"/>""")]
+    [InlineData("""<a x="{1}" y="&lt;"><b/>c</a>""", """<a x="1" y="&lt;"><b/>c</a>""")]
+    public void ContentCanAddToALiteralStartTag(string instructions, string result) =>
+        Assert.Equal(result, Sheet.Body(instructions));
+
+    [Fact]
+    public void AnAttributeCannotFollowAChildOfALiteralElement() => Assert.Equal(
+        "XTDE0410", Sheet.Error(() => Sheet.Body("""<a x="1"><b/><xsl:attribute name="y"/></a>""")));
+
     [Fact]
     public void NextMatchGoesDownThePriorities() => Assert.Equal("[(x)]", Sheet.Run("""
         <xsl:template match="a[@k]">[<xsl:next-match/>]</xsl:template>

@@ -19,13 +19,14 @@ internal static class CallBinder
         if (Find(call.Name, arity, call.Context) is not { } function)
             return call.Context.DeferUnknownFunction(call.Name.Name, arity) ?? throw Unknown(call);
         int[] parameters = MatchParameters(call, function);
-        var arguments = new Expr?[Math.Max(function.Parameters.Length, arity)];
-        foreach ((int index, Expr argument) in call.Operands.Index())
-            arguments[parameters[index]] = argument;
+        var arguments = new Expr[Math.Max(function.Parameters.Length, arity)];
+        for (int i = 0; i < arity; i++)
+            arguments[parameters[i]] = call.Operands[i];
         if (call.IsReference || Array.Exists(call.Operands, argument => argument is PlaceholderExpr))
             return MakeFunction(call, function, parameters, arguments);
-        return function.Expand(
-            [.. arguments.Select((argument, i) => Complete(function, i, argument, call.Context))], call.Context);
+        for (int i = 0; i < arguments.Length; i++)
+            arguments[i] = Complete(function, i, arguments[i], call.Context);
+        return function.Expand(arguments, call.Context);
     }
 
     private static ProcessingException Unknown(NamedCallExpr call)
@@ -48,10 +49,13 @@ internal static class CallBinder
     /// <summary>For each argument, the index of its parameter.</summary>
     private static int[] MatchParameters(NamedCallExpr call, FunctionDefinition function)
     {
-        int[] parameters = [.. Enumerable.Range(0, call.Operands.Length)];
+        int[] parameters = new int[call.Operands.Length];
         int positional = parameters.Length - call.Keywords.Length;
-        foreach ((int index, QName keyword) in call.Keywords.Index())
+        for (int index = 0; index < positional; index++)
+            parameters[index] = index;
+        for (int index = 0; index < call.Keywords.Length; index++)
         {
+            QName keyword = call.Keywords[index];
             int parameter = function.IsVariadic ? -1 : Array.FindIndex(function.Parameters, p => p.Name == keyword);
             if (parameter < 0)
                 throw ErrorCode.XPST0017.Error($"{function.Name}() has no parameter named {keyword}");

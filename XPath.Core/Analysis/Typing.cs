@@ -43,9 +43,8 @@ internal static class Typing
         DocumentOrderExpr => TypeAlgebra.SomeOf(expr.Operands[0].Type, keepsOne: true),
         SetExpr set => TypeOf(set),
         LetExpr or PipelineExpr or CacheScopeExpr or CachedExpr => expr.Operands[^1].Type,
-        SequenceExpr => expr.Operands.Aggregate(SequenceType.Empty, (all, next) => TypeAlgebra.Both(all, next.Type)),
-        ChooseExpr =>
-            expr.Operands.Where((_, i) => expr.RoleOf(i).IsTail).Select(e => e.Type).Aggregate(TypeAlgebra.Either),
+        SequenceExpr => Combine(expr.Operands, SequenceType.Empty, TypeAlgebra.Both),
+        ChooseExpr choice => TypeOf(choice),
         OtherwiseExpr => TypeAlgebra.Otherwise(expr.Operands[0].Type, expr.Operands[1].Type),
         RangeExpr => AtomicType.Integer.Star,
         LogicalExpr or QuantifiedExpr or InstanceOfExpr or CastExpr { OnlyTests: true }
@@ -67,6 +66,22 @@ internal static class Typing
         HostExpr host => host.InferType(),
         _ => SequenceType.Any,
     };
+
+    private static SequenceType Combine(
+        Expr[] operands, SequenceType all, Func<SequenceType, SequenceType, SequenceType> combine)
+    {
+        foreach (Expr operand in operands)
+            all = combine(all, operand.Type);
+        return all;
+    }
+
+    private static SequenceType TypeOf(ChooseExpr choice)
+    {
+        SequenceType type = choice.Operands[^1].Type;
+        for (int i = 1; i < choice.Operands.Length; i += 2)
+            type = TypeAlgebra.Either(choice.Operands[i].Type, type);
+        return type;
+    }
 
     private static SequenceType TypeOf(StepExpr step)
     {
@@ -90,8 +105,9 @@ internal static class Typing
 
     private static SequenceType TypeOf(SetExpr set)
     {
-        IEnumerable<Expr> sources = set.Operator == SetOperator.Union ? set.Operands : set.Operands.Take(1);
-        SequenceType all = sources.Select(operand => operand.Type).Aggregate(TypeAlgebra.Either);
+        SequenceType all = set.Operands[0].Type;
+        if (set.Operator == SetOperator.Union)
+            all = Combine(set.Operands, all, TypeAlgebra.Either);
         return (all.IsOnly(ItemFamilies.GNode) ? all.Item : ChoiceType.GNode).Star;
     }
 

@@ -13,7 +13,8 @@ internal class Location(string? module, int line, int column)
     public virtual int Column { get; } = column;
 
     /// <summary>The place of a character of <paramref name="text"/>, which starts here.</summary>
-    public virtual Location Within(string text, int offset) => new OffsetLocation(this, text, offset);
+    public virtual Location Within(string text, int offset) =>
+        offset == 0 ? this : new OffsetLocation(this, text, offset);
 
     public override string ToString()
     {

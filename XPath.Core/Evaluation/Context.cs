@@ -56,5 +56,8 @@ internal readonly struct Context(Sequence value, int position, int size, Sequenc
     public Context WithScope(DynamicScope scope) => new(Value, Position, Size, Slots, scope, Depth);
 
     /// <summary>The context of a callee: its own frame, one call deeper.</summary>
-    public Context WithFrame(Sequence[] slots) => new(Value, Position, Size, slots, Scope, Depth + 1);
+    public Context WithFrame(Sequence[] slots) => Calling(slots, Scope);
+
+    /// <summary>The context of a callee that has a scope of its own too.</summary>
+    public Context Calling(Sequence[] slots, DynamicScope scope) => new(Value, Position, Size, slots, scope, Depth + 1);
 }

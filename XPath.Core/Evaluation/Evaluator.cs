@@ -12,6 +12,9 @@ internal abstract class Evaluator
 {
     public Location? Location { get; set; }
 
+    /// <summary>An evaluator with the same <see cref="Text"/>, for a consumer that uses nothing else.</summary>
+    public virtual Evaluator ForText => this;
+
     /// <summary>The whole value.</summary>
     public abstract Sequence Evaluate(in Context context);
 

@@ -39,8 +39,10 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
     }
 
     /// <summary>The cache that a <see cref="CacheScopeExpr"/> has declared or, for null, one in the run.</summary>
-    public Cache CacheOf(Variable? cache, Expr value) =>
-        new(cache is null ? Cache.InRun : SlotOf(cache), value.DependsOn(Dependencies.Root));
+    public Cache CacheOf(Variable? cache, Expr value, Variable? goodFor = null) => new(
+        cache is null ? Cache.InRun : SlotOf(cache),
+        value.DependsOn(Dependencies.Root),
+        goodFor is null ? null : new VariableRead(SlotOf(goodFor)));
 
     public Evaluator[] Build(IEnumerable<Expr> expressions) => [.. expressions.Select(Build)];
 
@@ -77,10 +79,13 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         CacheScopeExpr scope => new CacheScope(DeclareCache(scope.Cache), First(expr)),
         CachedExpr cached => new CachedValue(CacheOf(cached.Cache, cached), First(expr)),
         LogicalExpr logical => new Connective(logical.IsAnd, Build(expr.Operands)),
-        ArithmeticExpr sum => new BinaryArithmetic(sum.Operator, First(expr), Second(expr), sum.Context),
+        ArithmeticExpr sum =>
+            Formula.Before(new BinaryArithmetic(sum.Operator, First(expr), Second(expr), sum.Context), expr, this),
         UnaryExpr sign => new UnaryArithmetic(sign.Negates, First(expr), sign.Context.IsCompatible),
-        ComparisonExpr { IsGeneral: true } general =>
+        ComparisonExpr { IsGeneral: true } general => Formula.Before(
             new GeneralComparison(new GeneralComparer(general.Operator, general.Context), First(expr), Second(expr)),
+            expr,
+            this),
         ComparisonExpr value => new ValueComparison(value.Operator, value.Context, First(expr), Second(expr)),
         NodeComparisonExpr order => new NodeComparison(order.Operator, First(expr), Second(expr)),
         ConcatExpr concat => new Concatenation(concat.Separator, Build(expr.Operands), expr.Operands),

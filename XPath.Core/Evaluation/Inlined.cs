@@ -15,4 +15,12 @@ internal readonly struct Inlined(Evaluator evaluator)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Sequence Evaluate(in Context context) =>
         _other is not null ? _other.Evaluate(context) : _slot >= 0 ? context.Slots[_slot] : _constant;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Item First(in Context context) =>
+        _other is not null ? _other.First(context) : (_slot >= 0 ? context.Slots[_slot] : _constant).First;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<char> Text(in Context context) =>
+        _other is not null ? _other.Text(context) : (_slot >= 0 ? context.Slots[_slot] : _constant).First.Text;
 }

@@ -15,6 +15,8 @@ internal readonly struct Item(object? reference, long bits)
     /// <summary>A shorter concatenation is copied; a longer one may be extended in place by the next.</summary>
     private const int ShortestSharedText = 256;
 
+    private const int ShortestSharedPart = 64;
+
     private static readonly AtomicCarrier BooleanCarrier = AtomicType.Boolean.Carrier;
     private static readonly AtomicCarrier IntegerCarrier = AtomicType.Integer.Carrier;
     private static readonly AtomicCarrier DoubleCarrier = AtomicType.Double.Carrier;
@@ -95,6 +97,19 @@ internal readonly struct Item(object? reference, long bits)
         if (right.Reference is SharedBuffer<char> tail && tail.TryPrepend(ref slice, first))
             return new(tail, slice);
         return new(SharedBuffer<char>.Join(ItemKind.String, first, second, out slice), slice);
+    }
+
+    /// <summary>
+    /// The <c>xs:string</c> for some text. If that is most of another item's, it is held so that its own parts need no
+    /// copying: a recursion that takes a string apart word by word is then linear.
+    /// </summary>
+    public static Item PartOf(Item whole, ReadOnlySpan<char> part)
+    {
+        if (part.Length < ShortestSharedPart || !whole.IsStringLike || part.Length < whole.AsText.Length / 2)
+            return part.ToString();
+        return whole.Reference is SharedBuffer<char> buffer && buffer.TryShare(part, out long slice)
+            ? new(buffer, slice)
+            : new(SharedBuffer<char>.Copy(ItemKind.String, part, out slice), slice);
     }
 
     /// <summary>The item as an error message names it.</summary>

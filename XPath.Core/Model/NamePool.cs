@@ -49,7 +49,7 @@ internal static class NamePool
         s_sweepAt = Math.Max(SmallestSweep, 2 * (s_issued - Free.Count));
     }
 
-    private sealed record Key(string Uri, string Local);
+    private readonly record struct Key(string Uri, string Local);
 
     private sealed record Entry(WeakReference<QName> Name, int Fingerprint);
 }

@@ -13,7 +13,11 @@ internal static class SequenceMembers
         public bool IsEmpty => sequence.Only.IsAbsent;
 
         /// <summary>Whether there are two or more items.</summary>
-        public bool IsMultiple => sequence.Only.Reference is SharedBuffer<Item> or RangeStart;
+        public bool IsMultiple
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => sequence.Only.Reference is SharedBuffer<Item> or RangeStart;
+        }
 
         public bool IsSingle => !sequence.IsEmpty && !sequence.IsMultiple;
 

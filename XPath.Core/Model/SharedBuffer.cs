@@ -14,6 +14,13 @@ internal sealed class SharedBuffer<T>(ItemKind kind, T[] elements, int low, int 
     /// <summary>Packs the bounds of a slice into the 64 bits of an item.</summary>
     public static long Slice(int start, int length) => (long)start << 32 | (uint)length;
 
+    /// <summary>Copies one part into a new buffer that has no room to spare.</summary>
+    public static SharedBuffer<T> Copy(ItemKind kind, ReadOnlySpan<T> part, out long slice)
+    {
+        slice = Slice(0, part.Length);
+        return new(kind, part.ToArray(), 0, part.Length);
+    }
+
     /// <summary>Copies two parts into a new buffer, with room to grow on the side of the shorter.</summary>
     public static SharedBuffer<T> Join(ItemKind kind, ReadOnlySpan<T> left, ReadOnlySpan<T> right, out long slice)
     {
@@ -32,6 +39,14 @@ internal sealed class SharedBuffer<T>(ItemKind kind, T[] elements, int low, int 
     }
 
     public ReadOnlySpan<T> this[long slice] => _elements.AsSpan((int)(slice >> 32), (int)slice);
+
+    /// <summary>Finds a part that lies in this buffer, unless it is too small to be worth keeping all of that.</summary>
+    public bool TryShare(ReadOnlySpan<T> part, out long slice)
+    {
+        bool isWithin = _elements.AsSpan().Overlaps(part, out int start);
+        slice = Slice(start, part.Length);
+        return isWithin && part.Length >= _elements.Length / 4;
+    }
 
     public bool TryAppend(ref long slice, ReadOnlySpan<T> more)
     {

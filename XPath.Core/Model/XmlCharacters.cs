@@ -8,6 +8,8 @@ internal static class XmlCharacters
 {
     public const string WhitespaceCharacters = " \t\r\n";
 
+    private static readonly char[] Separators = [.. WhitespaceCharacters];
+
     public static readonly SearchValues<char> Whitespace = SearchValues.Create(WhitespaceCharacters);
 
     public static bool IsWhitespace(int c) => c is ' ' or '\n' or '\t' or '\r';
@@ -77,7 +79,7 @@ internal static class XmlCharacters
 
     /// <summary>The whitespace-separated tokens.</summary>
     public static string[] Tokens(string text) =>
-        text.Split(WhitespaceCharacters.AsSpan()).Where(token => token.Length > 0).ToArray();
+        text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Trims, and turns each inner run of whitespace into one space.</summary>
     public static ReadOnlySpan<char> Collapse(ReadOnlySpan<char> text)

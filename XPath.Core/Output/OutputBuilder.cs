@@ -109,6 +109,16 @@ internal sealed class OutputBuilder : ItemSink
         _isTagPending = true;
     }
 
+    /// <summary>
+    /// Sends the start tag at once, for a caller who knows that no namespace will be added to it, and no attribute but
+    /// its own. It must give those to the receiver next, and they must have distinct names in no namespace.
+    /// </summary>
+    public Receiver SettleTag()
+    {
+        SendTag();
+        return _receiver;
+    }
+
     /// <summary>Lets the content of the node just started keep its annotations, and gives an element its own.</summary>
     public void Preserve(Annotation? annotation = null)
     {

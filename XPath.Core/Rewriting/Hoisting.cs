@@ -25,22 +25,32 @@ internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
         or PlaceholderExpr or InlineFunctionExpr or MapEntryExpr
         || (expr is CoerceExpr && IsCheap(expr.Operands[0]));
 
-    private static bool IsLasting(Expr expr) => !expr.DependsOn(Changing) && IsClosed(expr, []);
-
-    /// <summary>Whether each variable in an expression is bound within it.</summary>
-    private static bool IsClosed(Expr expr, HashSet<Variable> bound)
-    {
-        StackGuard.Check();
-        bound.UnionWith(expr.Declares);
-        return expr is VariableExpr reference
-            ? bound.Contains(reference.Variable)
-            : Array.TrueForAll(expr.Operands, operand => IsClosed(operand, bound));
-    }
-
     private static bool HasStep(Expr expr)
     {
         StackGuard.Check();
         return expr is StepExpr || Array.Exists(expr.Operands, HasStep);
+    }
+
+    private static bool IsLasting(Expr expr) => !expr.DependsOn(Changing) && HasStep(expr) && FreeIn(expr).Count == 0;
+
+    /// <summary>The variables that some expressions refer to and do not bind.</summary>
+    private static HashSet<Variable> FreeIn(params ReadOnlySpan<Expr> expressions)
+    {
+        HashSet<Variable> used = [], bound = [];
+        foreach (Expr expr in expressions)
+            Collect(expr);
+        used.ExceptWith(bound);
+        return used;
+
+        void Collect(Expr expr)
+        {
+            StackGuard.Check();
+            bound.UnionWith(expr.Declares);
+            if (expr is VariableExpr reference)
+                used.Add(reference.Variable);
+            foreach (Expr operand in expr.Operands)
+                Collect(operand);
+        }
     }
 
     private Expr KeepForRun(Expr expr)
@@ -52,12 +62,12 @@ internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
     private Expr Visit(Expr expr, int loops)
     {
         StackGuard.Check();
-        if (!isWithinLasting && !IsCheap(expr) && IsLasting(expr) && HasStep(expr))
+        if (!isWithinLasting && !IsCheap(expr) && IsLasting(expr))
             return KeepForRun(expr);
         int start = loops == 0 || IsCheap(expr) ? -1 : StartOfInvariance(expr, loops);
         if (start < 0 && makesIndexes && Index(expr, loops) is { } lookup)
             return lookup;
-        var level = new Level(start < 0 ? loops : 0, expr is InlineFunctionExpr);
+        var level = new Level(start < 0 ? loops : 0, expr is InlineFunctionExpr, Caches: null);
         _path.Add(level);
         foreach (Variable variable in expr.Declares)
             _depths[variable] = _path.Count;
@@ -66,32 +76,36 @@ internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
             bool repeats = expr.RoleOf(i).IsRepeated;
             expr.Operands[i] = Visit(expr.Operands[i], level.IsFunction ? 0 : level.Loops + (repeats ? 1 : 0));
         }
-        _path.RemoveAt(_path.Count - 1);
-        foreach (Variable cache in level.Caches ?? [])
+        foreach (Variable cache in _path[^1].Caches ?? [])
             expr = Typing.Annotate(new CacheScopeExpr(cache, expr).At(expr.Location));
+        _path.RemoveAt(_path.Count - 1);
         return start < 0 ? expr : Typing.Annotate(new CachedExpr(NewCache(start), expr).At(expr.Location));
     }
 
     /// <summary>
-    /// Replaces a filter on equality, whose source and keys do not change, with a lookup in a kept index.
+    /// Replaces a filter on equality, whose source and keys do not change, with a lookup in a kept index. The loop
+    /// may be in a caller, as for <c>$items[@id = $id]</c> in a function: the run then keeps the index for as long as
+    /// the one variable in the source comes with the same value.
     /// </summary>
     private Expr? Index(Expr expr, int loops)
     {
         if (IndexedFilterExpr.From(expr) is not { } indexed || indexed.Source.DependsOn(Changing))
             return null;
-        if (!isWithinLasting && IsClosed(indexed.Source, []) && IsClosed(indexed.Key, []))
-            return Typing.Annotate(indexed.At(expr.Location));
+        HashSet<Variable> free = FreeIn(indexed.Source, indexed.Key);
         int start = Math.Max(DepthOfVariables(indexed.Source), DepthOfVariables(indexed.Key));
-        if (Settle(start, loops) is not (>= 0 and var settled))
+        if ((isWithinLasting || free.Count > 0) && Settle(start, loops) is >= 0 and var settled)
+            indexed.Cache = NewCache(settled);
+        else if (free.Count == 1 && !indexed.Source.DependsOn(Dependencies.Root) && indexed.Value is not LiteralExpr)
+            indexed.GoodFor = free.Single();
+        else if (isWithinLasting || free.Count > 0)
             return null;
-        indexed.Cache = NewCache(settled);
         return Typing.Annotate(indexed.At(expr.Location));
     }
 
     private Variable NewCache(int depth)
     {
         var cache = new Variable(null);
-        (_path[depth].Caches ??= []).Add(cache);
+        _path[depth] = _path[depth] with { Caches = [.. _path[depth].Caches ?? [], cache] };
         return cache;
     }
 
@@ -126,8 +140,5 @@ internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
     /// <summary>
     /// An enclosing expression, with the number of loops around it and the caches that it starts afresh.
     /// </summary>
-    private sealed record Level(int Loops, bool IsFunction)
-    {
-        public List<Variable>? Caches { get; set; }
-    }
+    private readonly record struct Level(int Loops, bool IsFunction, Variable[]? Caches);
 }

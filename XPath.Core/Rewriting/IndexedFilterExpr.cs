@@ -17,8 +17,13 @@ internal sealed class IndexedFilterExpr(Expr source, Expr key, Expr value, Compa
 
     public Expr Key => Operands[1];
 
+    public Expr Value => Operands[2];
+
     /// <summary>Holds the index, unless the run does.</summary>
     public Variable? Cache { get; set; }
+
+    /// <summary>For an index in the run: the one variable that the source and keys depend on, if there is such.</summary>
+    public Variable? GoodFor { get; set; }
 
     public override string Name => "indexed-filter";
 
@@ -61,7 +66,7 @@ internal sealed class IndexedFilterExpr(Expr source, Expr key, Expr value, Compa
     public override Evaluator Build(EvaluatorFactory factory) => new IndexedFilter(
         factory.Build(Source),
         factory.Build(Key),
-        factory.Build(Operands[2]),
+        factory.Build(Value),
         new Evaluation.Values.GeneralComparer(comparison.Operator, comparison.Context),
-        factory.CacheOf(Cache, Source));
+        factory.CacheOf(Cache, Source, GoodFor));
 }

@@ -57,19 +57,29 @@ internal sealed class ExpressionParser
     private StaticContext Context => State.Context;
 
     /// <summary>Parses an expression that is the whole text.</summary>
-    public static Expr Parse(string text, StaticContext context, VariableScope? variables, Location? location)
+    public static Expr Parse(string text, StaticContext context, VariableScope? variables, Location? location) =>
+        new ExpressionParser(new Lexer(text, location), context, variables).ParseWhole();
+
+    /// <summary>Turns to another text, so that the thousands of expressions in a stylesheet can share a parser.</summary>
+    public ExpressionParser Restart(string text, StaticContext context, VariableScope? variables, Location? location)
     {
-        var parser = new ExpressionParser(new Lexer(text, location), context, variables);
-        NamespaceDeclarations.Parse(parser.State);
-        Expr expr = parser.ParseExpr();
-        parser._lexer.ExpectEnd();
+        _lexer.Restart(text, location);
+        State.Restart(context, variables);
+        return this;
+    }
+
+    public Expr ParseWhole()
+    {
+        NamespaceDeclarations.Parse(State);
+        Expr expr = ParseExpr();
+        _lexer.ExpectEnd();
         return expr;
     }
 
     public Expr ParseExpr()
     {
         Expr first = ParseSingle();
-        return _lexer.Sees(",") ? new SequenceExpr(ParseMore(first, ",", ParseSingle)).At(first.Location) : first;
+        return _lexer.Sees(",") ? new SequenceExpr(ParseMore(first, ",", Level.None)).At(first.Location) : first;
     }
 
     /// <summary>An expression in braces, which may be left out.</summary>
@@ -137,11 +147,12 @@ internal sealed class ExpressionParser
         _ => ArithmeticOperator.Modulus,
     };
 
-    private Expr[] ParseMore(Expr first, string separator, Func<Expr> operand)
+    /// <summary>Operands with a separator between them. Those of no level are each an ExprSingle.</summary>
+    private Expr[] ParseMore(Expr first, string separator, Level loosest)
     {
         List<Expr> operands = [first];
         while (_lexer.TryTake(separator))
-            operands.Add(operand());
+            operands.Add(loosest == Level.None ? ParseSingle() : ParseBinary(loosest));
         return [.. operands];
     }
 
@@ -178,7 +189,7 @@ internal sealed class ExpressionParser
         string op = _lexer.Current.Text;
         if (level is Level.Or or Level.And or Level.Concatenation or Level.Union)
         {
-            Expr[] operands = ParseMore(left, op, () => ParseBinary(level + 1));
+            Expr[] operands = ParseMore(left, op, level + 1);
             return level == Level.Union ? new SetExpr(SetOperator.Union, operands)
                 : level == Level.Concatenation ? new ConcatExpr("", operands)
                 : new LogicalExpr(level == Level.And, operands);

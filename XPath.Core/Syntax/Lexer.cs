@@ -23,7 +23,9 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Start)
 
     public bool IsNCName => Kind == TokenKind.Name && !Text.AsSpan().ContainsAny(':', '{');
 
-    public string StringValue => Text[1..^1].Replace($"{Text[0]}{Text[0]}", Text[..1], StringComparison.Ordinal);
+    public string StringValue => Text[0] == '"'
+        ? Text[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal)
+        : Text[1..^1].Replace("''", "'", StringComparison.Ordinal);
 }
 
 /// <summary>
@@ -44,15 +46,18 @@ internal sealed class Lexer(string text, Location? start)
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdefABCDEF_");
     private static readonly SearchValues<char> BinaryDigits = SearchValues.Create("01_");
 
+    private Location? _start = start;
     private Token? _current;
+    private Token? _next;
+    private Location? _here;
 
-    public string Text { get; } = text;
+    public string Text { get; private set; } = text;
 
     /// <summary>The offset after the last token that was taken.</summary>
     public int Position
     {
         get;
-        set => (field, _current) = (value, null);
+        set => (field, _current, _next, _here) = (value, null, null, null);
     }
 
     /// <summary>The error for text that breaks the grammar.</summary>
@@ -61,16 +66,19 @@ internal sealed class Lexer(string text, Location? start)
     public Token Current => _current ??= Read(Position);
 
     /// <summary>The location of the current token.</summary>
-    public Location? Here => LocationOf(Current.Start);
+    public Location? Here => _here ??= LocationOf(Current.Start);
 
-    public Location? LocationOf(int offset) => start?.Within(Text, offset);
+    public Location? LocationOf(int offset) => _start?.Within(Text, offset);
 
-    public Token After(Token token) => Read(token.End);
+    /// <summary>Turns to another text.</summary>
+    public void Restart(string other, Location? location) => (Text, _start, Position) = (other, location, 0);
+
+    public Token After(Token token) => token.Start == _current?.Start ? _next ??= Read(token.End) : Read(token.End);
 
     public Token Take()
     {
         Token token = Current;
-        Position = token.End;
+        (Position, _current) = (token.End, _next);
         return token;
     }
 

@@ -25,6 +25,12 @@ internal sealed class ParserState(Lexer lexer, StaticContext context, VariableSc
     public string ElementNamespace =>
         Context.DefaultElementNamespace == StaticContext.AnyNamespace ? "" : Context.DefaultElementNamespace;
 
+    /// <summary>For a parser of many texts, which have the same names again and again: the last test for each.</summary>
+    public Dictionary<string, SimpleNodeTest>? KnownTests { get; private set; }
+
+    public void Restart(StaticContext other, VariableScope? scope) =>
+        (Context, Variables, _depth, KnownTests) = (other, scope, 0, KnownTests ?? []);
+
     public void Declare(Variable variable) => Variables = new(variable, Variables);
 
     /// <summary>Counts a level of nesting, until <see cref="Leave"/>.</summary>

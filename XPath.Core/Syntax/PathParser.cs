@@ -58,7 +58,7 @@ internal sealed class PathParser(ExpressionParser parser)
             NodeKind.Namespace => Axis.Namespace,
             _ => Axis.Child,
         };
-        return new StepExpr(implied, new NodeTest(test));
+        return new StepExpr(implied, test.Alone);
     }
 
     /// <summary>The expression in square brackets, or null if none follows.</summary>
@@ -110,7 +110,7 @@ internal sealed class PathParser(ExpressionParser parser)
 
     private Expr ParsePostfixes(Expr source)
     {
-        while (true)
+        while (_lexer.Current.Text is "[" or "(" or "?" or "=?>")
         {
             Location? location = _lexer.Here;
             if (ParsePredicate() is { } predicate)
@@ -119,17 +119,17 @@ internal sealed class PathParser(ExpressionParser parser)
                 source = new DynamicCallExpr(source, parser.Primaries.ParsePositionalArguments());
             else if (_lexer.TryTake("?"))
                 source = ParseLookup(source);
-            else if (_lexer.TryTake("=?>"))
-                source = ParseMethodCall(source, location);
             else
-                return source;
+                source = ParseMethodCall(source, location);
             source.At(location);
         }
+        return source;
     }
 
     /// <summary><c>M =?> N(X)</c> is <c>for $map as map(*) in M return $map?N($map, X)</c> (§4.15.5).</summary>
     private ForExpr ParseMethodCall(Expr maps, Location? location)
     {
+        _lexer.Take();
         var map = new Variable(null);
         Expr method = new LookupExpr(new VariableExpr(map), new LiteralExpr(_lexer.ExpectNCName())).At(location);
         Expr[] arguments = parser.Primaries.ParsePositionalArguments();
@@ -147,7 +147,7 @@ internal sealed class PathParser(ExpressionParser parser)
             return new StepExpr(axis, NodeTest.Wildcard(axis), keys);
         }
         if (!_lexer.TryTake("("))
-            return new StepExpr(axis, new NodeTest(ParseSimpleNodeTest(axis)));
+            return new StepExpr(axis, ParseSimpleNodeTest(axis).Alone);
         List<SimpleNodeTest> alternatives = [ParseSimpleNodeTest(axis)];
         while (_lexer.TryTake("|"))
             alternatives.Add(ParseSimpleNodeTest(axis));
@@ -159,11 +159,14 @@ internal sealed class PathParser(ExpressionParser parser)
     {
         if (parser.Types.SeesNodeType)
             return new SimpleNodeTest(parser.Types.ParseItemType());
-        string? key = _lexer.Current.IsNCName ? _lexer.Current.Text : null;
-        int start = _lexer.Current.Start;
-        NameTest name = _state.ParseNameTest(axis.PrincipalKind == NodeKind.Element);
-        if (axis.PrincipalKind == NodeKind.Element)
-            _state.Context.ElementNames?.Add(name, _lexer.LocationOf(start));
-        return new SimpleNodeTest(new NodeType(axis.PrincipalKind, [name]), name, key);
+        (Token token, Location? location, NodeKind kind) = (_lexer.Current, _lexer.Here, axis.PrincipalKind);
+        NameTest name = _state.ParseNameTest(kind == NodeKind.Element);
+        if (kind == NodeKind.Element)
+            _state.Context.ElementNames?.Add(name, location);
+        if (_state.KnownTests?.GetValueOrDefault(token.Text) is { } known && known.Kind == kind && known.Selector == name)
+            return known;
+        var test = new SimpleNodeTest(new NodeType(kind, [name]), name, token.IsNCName ? token.Text : null);
+        _state.KnownTests?[token.Text] = test;
+        return test;
     }
 }

@@ -41,15 +41,16 @@ internal sealed class PrimaryParser(ExpressionParser parser)
             return ParseNamed();
         if (_lexer.Current.Text is not ("$" or "(" or "." or "[" or "{" or "?" or "`"))
             throw _lexer.Unexpected("an expression");
+        Location? location = _lexer.Here;
         Token token = _lexer.Take();
         return token.Text switch
         {
-            "$" => ParseVariable(_lexer.LocationOf(token.Start)),
+            "$" => ParseVariable(location),
             "(" => parser.ParseUntil(")"),
             "." => new ContextValueExpr(),
             "[" => new ArrayExpr(isCurly: false, [.. _lexer.List("]", parser.ParseSingle)]),
             "{" => new MapExpr([.. _lexer.List("}", ParseMapEntry)]),
-            "?" => parser.Paths.ParseLookup(new ContextValueExpr().At(_lexer.LocationOf(token.Start))),
+            "?" => parser.Paths.ParseLookup(new ContextValueExpr().At(location)),
             _ => _lexer.Text.AsSpan(token.Start).StartsWith("``[")
                 ? throw _lexer.Fail("'``[' is reserved for XQuery", token.Start)
                 : new ConcatExpr(" ", TemplateParser.ParseStringTemplate(parser)),
@@ -180,22 +181,21 @@ internal sealed class PrimaryParser(ExpressionParser parser)
     private NamedCallExpr ParseStaticCall(Expr? first)
     {
         FunctionName name = ParseFunctionName();
-        List<QName> keywords = [];
+        List<Expr> arguments = first is null ? [] : [first];
+        QName[] keywords = [];
         _lexer.Expect("(");
-        List<Expr> arguments = _lexer.List(")", () =>
+        for (bool hasMore = !_lexer.Sees(")"); hasMore; hasMore = _lexer.TryTake(","))
         {
-            if (keywords.Count > 0 || (_lexer.Current.Kind == TokenKind.Name && _lexer.After(_lexer.Current).Text == ":="))
+            if (keywords.Length > 0 || (_lexer.Current.Kind == TokenKind.Name && _lexer.After(_lexer.Current).Text == ":="))
             {
-                keywords.Add(_state.ParseName());
+                keywords = [.. keywords, _state.ParseName()];
                 _lexer.Expect(":=");
             }
-            return ParseArgument();
-        });
-        return new(name, _state.Context, first is null ? [.. arguments] : [first, .. arguments])
-        {
-            Keywords = [.. keywords],
-            Variables = _state.Variables,
-        };
+            arguments.Add(ParseArgument());
+        }
+        return _lexer.TryTake(")")
+            ? new(name, _state.Context, [.. arguments]) { Keywords = keywords, Variables = _state.Variables }
+            : throw _lexer.Unexpected("',' or ')'");
     }
 
     private Expr ParseArgument()

@@ -8,6 +8,9 @@ internal static class Orphans
     private static readonly int[] TextCodes = [(int)NodeKind.Text];
     private static readonly int[] TextDocumentCodes = [(int)NodeKind.Document, (int)NodeKind.Text];
 
+    /// <summary>The records of a document with only text depend on its length alone, so short ones share them.</summary>
+    private static readonly NodeRecord[]?[] ShortTextDocuments = new NodeRecord[64][];
+
     /// <summary>A text node, which may be empty as it has no parent.</summary>
     public static Node Text(ReadOnlySpan<char> text) =>
         new Tree(1, TextCodes, [new() { Parent = -1, End = text.Length }], [], text.ToArray(), []).Root;
@@ -16,8 +19,12 @@ internal static class Orphans
     public static Node TextDocument(ReadOnlySpan<char> text, string? baseUri)
     {
         int count = text.IsEmpty ? 1 : 2;
-        NodeRecord[] records = [new() { Parent = -1, Start = 1, End = count }, new() { End = text.Length }];
+        NodeRecord[] records = text.Length < ShortTextDocuments.Length
+            ? ShortTextDocuments[text.Length] ??= Records(text.Length)
+            : Records(text.Length);
         return new Tree(count, TextDocumentCodes, records, [], text.ToArray(), []) { BaseUri = baseUri }.Root;
+
+        NodeRecord[] Records(int length) => [new() { Parent = -1, Start = 1, End = count }, new() { End = length }];
     }
 
     public static Node Attribute(QName name, ReadOnlySpan<char> value, Annotation? annotation = null) =>

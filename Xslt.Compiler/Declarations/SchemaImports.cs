@@ -79,7 +79,7 @@ internal static class SchemaImports
             throw element.Error(ErrorCode.XTSE0215, "xsl:import-schema cannot have both @schema-location and a schema");
         string? target = inline.Token("targetNamespace");
         return uri is null || uri == target
-            ? new SchemaImport(target ?? "", null, inline.Node, element.Location)
+            ? new SchemaImport(target ?? "", null, inline.InlineSchema, element.Location)
             : throw element.Error(ErrorCode.XTSE0215, $"The schema is for the namespace \"{target}\"", "namespace");
     }
 }

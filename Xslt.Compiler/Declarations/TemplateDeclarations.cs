@@ -50,10 +50,10 @@ internal static class TemplateDeclarations
     public static Element[] ParametersOf(Element element)
     {
         Element[] parameters = [.. element.ChildrenNamed("param")];
-        HashSet<QName> names = [];
+        HashSet<QName>? names = parameters.Length > 1 ? new(parameters.Length) : null;
         foreach (Element parameter in parameters)
         {
-            if (!names.Add(parameter.DeclaredName()))
+            if (names?.Add(parameter.DeclaredName()) == false)
                 throw parameter.Error(ErrorCode.XTSE0580, $"Two parameters are named ${parameter.Token("name")}");
             if (parameter.Flag("static") == true)
                 throw parameter.Error(ErrorCode.XTSE0020, "Only a global parameter can be static", "static");
@@ -83,7 +83,9 @@ internal static class TemplateDeclarations
     private static void CompileBody(
         BodyCompiler body, Element element, TemplateComponent template, Element[] parameters, ItemType focus)
     {
-        BodyParameter[] variables = [.. parameters.Zip(template.Parameters, Bind)];
+        var variables = new BodyParameter[parameters.Length];
+        for (int i = 0; i < parameters.Length; i++)
+            variables[i] = Bind(body, parameters[i], template.Parameters[i]);
         Expr content = AbstractComponents.BodyOf(element) ?? body.Content(element);
         template.Body = new Body(content, variables, focus, body.Package.Compilation.Bodies)
         {
@@ -92,14 +94,14 @@ internal static class TemplateDeclarations
         };
         template.UsesCurrentRule = body.UsesCurrentRule;
         body.Package.Package.CalleesUseCurrentRule |= body.UsesCurrentRule && template.Name is not null;
+    }
 
-        BodyParameter Bind(Element source, TemplateParameter parameter)
-        {
-            // An abstract template fails for being abstract, whatever it is given.
-            Expr? value = Bindings.IsRequired(source, parameter.Type)
-                ? AbstractComponents.BodyOf(element)
-                : body.Attempt(() => Bindings.Value(body, source, ErrorCode.XTTE0600), source.Location);
-            return new BodyParameter(body.Declare(new Variable(parameter.Name) { Type = parameter.Type }), value);
-        }
+    private static BodyParameter Bind(BodyCompiler body, Element source, TemplateParameter parameter)
+    {
+        // An abstract template fails for being abstract, whatever it is given.
+        Expr? value = Bindings.IsRequired(source, parameter.Type)
+            ? AbstractComponents.BodyOf(source.Parent!)
+            : body.Attempt(() => Bindings.Value(body, source, ErrorCode.XTTE0600), source.Location);
+        return new BodyParameter(body.Declare(new Variable(parameter.Name) { Type = parameter.Type }), value);
     }
 }

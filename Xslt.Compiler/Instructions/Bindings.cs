@@ -41,8 +41,8 @@ internal static class Bindings
             value = new LiteralExpr("");
         if (element.Children.Count > 0)
             value = InTemporaryOutputState(value);
-        string role = $"the value of ${element.Token("name")}";
-        return Coercions.To(value.At(element.Location), type ?? SequenceType.Any, role, typeError);
+        value.At(element.Location);
+        return type is null ? value : Coercions.To(value, type.Value, $"the value of ${element.Token("name")}", typeError);
     }
 
     public static Expr LocalValue(BodyCompiler body, Element variable)

@@ -33,17 +33,27 @@ internal sealed class BodyCompiler(PackageCompiler package)
     public Expr? XPath(Element element, string attribute) =>
         element.Find(attribute) is { } found ? XPath(found.Value, found.Location, element) : null;
 
-    public Expr XPath(string text, Location? location, Element element) =>
-        Attempt(() => CurrentItem.Bind(ExpressionParser.Parse(text, element.Static, Variables, location)), location);
+    public Expr XPath(string text, Location? location, Element element)
+    {
+        try
+        {
+            return CurrentItem.Bind(Package.Parser.Restart(text, element.Static, Variables, location).ParseWhole());
+        }
+        catch (ProcessingException error)
+        {
+            Package.Compilation.Report(error, location);
+            return LiteralExpr.Empty().At(location);
+        }
+    }
 
     /// <summary>The string of an attribute value template, or null if there is no such attribute.</summary>
     public Expr? Template(Element element, string attribute) =>
         element.Find(attribute) is { } found ? Template(element, found) : null;
 
     public Expr Template(Element element, ElementAttribute attribute) =>
-        Attempt(
-            () => ValueTemplates.Parse(attribute.Value, attribute.Location, element.Static, Variables),
-            attribute.Location);
+        ValueTemplates.IsFixed(attribute.Value)
+            ? new LiteralExpr(attribute.Value).At(attribute.Location)
+            : VariableTemplate(element, attribute);
 
     /// <summary>
     /// The condition that the context item matches the pattern in an attribute, or null if there is none.
@@ -74,7 +84,7 @@ internal sealed class BodyCompiler(PackageCompiler package)
     /// The string that the <c>select</c> or content of an element makes, with its <c>separator</c> (§5.7.2).
     /// </summary>
     public Expr Text(Element element, ErrorCode conflict, string contentSeparator = " ") => SimpleContent.Of(
-        SelectOrContent(element, conflict),
+        NodeInstructions.MergeText(SelectOrContent(element, conflict)),
         Template(element, "separator") ?? new LiteralExpr(element.Find("select") is null ? contentSeparator : " "));
 
     /// <summary>Analyses an expression as a body with a frame of its own, whose context item may be anything.</summary>
@@ -83,4 +93,7 @@ internal sealed class BodyCompiler(PackageCompiler package)
 
     public Expr Attempt(Func<Expr> compile, Location? location) =>
         (Package.Compilation.Attempt(compile, location) ?? LiteralExpr.Empty()).At(location);
+
+    private Expr VariableTemplate(Element element, ElementAttribute attribute) => Attempt(
+        () => ValueTemplates.Parse(attribute.Value, attribute.Location, element.Static, Variables), attribute.Location);
 }

@@ -77,7 +77,7 @@ internal static class CallInstructions
         {
             if (attribute.Name.Namespace is Namespaces.Xslt or Namespaces.Xml)
                 continue;
-            SequenceType? type = Array.Find(template.Parameters, parameter => parameter.Name == attribute.Name)?.Type;
+            SequenceType? type = template.Parameter(attribute.Name)?.Type;
             Expr value = type is { Cardinality: Cardinality.One, Item: { IsAtomic: true } atomic }
                 ? AtomicArgument(body.Template(element, attribute), attribute, atomic == AtomicType.Boolean)
                 : body.XPath(attribute.Value, attribute.Location, element);
@@ -108,17 +108,8 @@ internal static class CallInstructions
     private static Instruction Call(
         TemplateComponent template, InstructionBuilder instruction, WithParams parameters, Element element)
     {
-        TemplateParameter[] declared = Array.FindAll(template.Parameters, parameter => !parameter.IsTunnel);
-        QName[] given = [.. parameters.PlainNames];
-        QName? unknown = given.Except(declared.Select(parameter => parameter.Name)).FirstOrDefault();
-        if (unknown is not null && !element.Static.IsCompatible)
-            throw element.Error(ErrorCode.XTSE0680, $"The template {template.Name} has no parameter ${unknown}");
-        if (Array.Find(declared, parameter => parameter.IsRequired && !given.Contains(parameter.Name)) is { } missing)
-            throw element.Error(ErrorCode.XTSE0690, $"The template {template.Name} requires ${missing.Name}");
+        parameters.Check(template, element);
         return instruction.Finish(template.ResultType, link => new CallTemplate(
-            link.Linkage.Link(template),
-            parameters.Plain(link),
-            parameters.Tunnel(link),
-            link.IsTailCall ? link.Factory.SlotOf(Body.PendingCall) : -1));
+            link.Linkage.Link(template), parameters.Plain(link), parameters.Tunnel(link), link.IsTailCall));
     }
 }

@@ -8,15 +8,18 @@ namespace Xslt.Compiler.Instructions;
 /// <summary>Compiles a literal result element (XSLT 4.0 §11.1).</summary>
 internal static class LiteralResultElement
 {
+    /// <summary>The name of the instruction for an attribute that is written in the start tag.</summary>
+    public const string AttributeName = "literal-attribute";
+
     public static Expr Compile(BodyCompiler body, Element element)
     {
         NamespaceAliases aliases = body.Package.Aliases;
-        List<Expr> parts =
-        [
-            .. AttributeSetDeclarations.Uses(body, element),
-            .. element.Attributes.Where(attribute => attribute.Name.Namespace != Namespaces.Xslt).Select(attribute =>
-                Attribute(ResultName(attribute.Name, aliases), body.Template(element, attribute))),
-        ];
+        List<Expr> parts = AttributeSetDeclarations.Uses(body, element);
+        foreach (ElementAttribute attribute in element.Attributes)
+        {
+            if (attribute.Name.Namespace != Namespaces.Xslt)
+                parts.Add(Attribute(attribute.Name, aliases, body.Template(element, attribute)));
+        }
         Expr children = body.Content(element);
         if (children is not LiteralExpr { Value.IsEmpty: true })
             parts.AddRange(children is SequenceExpr ? children.Operands : [children]);
@@ -29,17 +32,38 @@ internal static class LiteralResultElement
         string? baseUri = element.Static.BaseUri;
         var validation = ValidationAttributes.Of(element);
         return instruction.Finish(new NodeType(NodeKind.Element, [NameTest.Of(name)]).One, link => validation.Around(
-            new ElementConstructor(
-                new NodeName(name), namespaces, passes, baseUri, validation.Within(link.Build(content)))));
+            !validation.Preserves && Settle(link.ExprOf(content), link.Factory) is var (attributes, rest)
+                ? new SettledElement(name, namespaces, passes, baseUri, attributes, rest)
+                : new ElementConstructor(
+                    new NodeName(name), namespaces, passes, baseUri, validation.Within(link.Build(content)))));
     }
 
-    /// <summary>An alias for no namespace applies to elements only (§11.1.4).</summary>
-    private static QName ResultName(QName attribute, NamespaceAliases aliases) =>
-        attribute.Namespace.Length == 0 ? attribute : aliases.Apply(attribute);
-
-    private static Expr Attribute(QName name, Expr text)
+    /// <summary>The written attributes and the rest of the content, if that can add nothing to the start tag.</summary>
+    private static ((QName, Inlined)[] Attributes, Evaluator? Content)? Settle(Expr content, EvaluatorFactory factory)
     {
-        var instruction = new InstructionBuilder("literal-attribute");
+        Expr[] parts = content is SequenceExpr ? content.Operands : [content];
+        int count = parts.TakeWhile(part => part is Instruction { Name: AttributeName, Subject: QName }).Count();
+        Expr[] rest = parts[count..];
+        if (MayAddToTag(rest))
+            return null;
+        return (
+            Array.ConvertAll(parts[..count], part =>
+                ((QName)((Instruction)part).Subject!, new Inlined(factory.Build(part.Operands[0]).ForText))),
+            rest.Length == 0 ? null : factory.Build(SequenceExpr.Of(rest).At(content.Location)));
+    }
+
+    /// <summary>After an element, an attribute is an error whether the tag has been sent or not.</summary>
+    private static bool MayAddToTag(Expr[] content) => content.Select(part => part.Type)
+        .TakeWhile(type => type is not { Item: NodeType { Kind: NodeKind.Element }, AllowsEmpty: false })
+        .Any(type => type.MayBe(ItemFamilies.GNode | ItemFamilies.Array)
+            && type.Item is not NodeType { Kind: not (null or NodeKind.Attribute or NodeKind.Namespace) });
+
+    /// <summary>The subject of an attribute in no namespace, to which no alias applies (§11.1.4), is its name.</summary>
+    private static Expr Attribute(QName written, NamespaceAliases aliases, Expr text)
+    {
+        bool isPlain = written.Namespace.Length == 0;
+        QName name = isPlain ? written : aliases.Apply(written);
+        var instruction = new InstructionBuilder(AttributeName) { Subject = isPlain ? name : null };
         Operand value = instruction.Add(text);
         SequenceType type = NodeType.Of(NodeKind.Attribute).One;
         return instruction.Finish(type, link => new AttributeConstructor(new NodeName(name), link.Build(value)))

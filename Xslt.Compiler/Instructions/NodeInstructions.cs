@@ -97,7 +97,7 @@ internal static class NodeInstructions
     public static Expr Document(Expr content, Element element, ValidationAttributes validation)
     {
         var instruction = new InstructionBuilder("document");
-        Operand children = instruction.Add(content);
+        Operand children = instruction.Add(MergeText(content));
         string? baseUri = element.Static.BaseUri;
         return instruction.Finish(NodeType.Of(NodeKind.Document).One, link => validation.Around(new DocumentConstructor(
             link.Build(children),
@@ -145,6 +145,13 @@ internal static class NodeInstructions
             : validation.Around(
                 new DeepCopy(link.Build(select), copiesNamespaces, baseUri) { PreservesAnnotations = preserves }));
     }
+
+    /// <summary>Content in which adjacent text nodes run together, as one text node if it has nothing else.</summary>
+    public static Expr MergeText(Expr content) =>
+        content is SequenceExpr && Array.TrueForAll(content.Operands, part => part is Instruction { Name: "text" })
+            ? TextNode(new ConcatExpr("", Array.ConvertAll(content.Operands, part => part.Operands[0].At(part.Location))))
+                .At(content.Location)
+            : content;
 
     private static Expr ValueOf(BodyCompiler body, TextContent text, Element parent) => parent.Settings.ExpandsText
         ? ValueTemplates.Parse(text.Text, text.Location, parent.Static, body.Variables, isAttribute: false)

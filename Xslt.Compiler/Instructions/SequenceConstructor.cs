@@ -17,6 +17,8 @@ internal static class SequenceConstructor
     {
         RunGuard.Descend();
         List<Content> parts = parent.Children.TrueForAll(IsPart) ? parent.Children : parent.Children.FindAll(IsPart);
+        if (parts is [var only] && only is not Element { IsXslt: true, Name.Local: "variable" or "on-empty" or "on-non-empty" })
+            return Attempt(body, only, parent);
         VariableScope? outer = body.Variables;
         Stack<(List<Expr> Before, Variable Variable, Expr Value)>? bindings = null;
         List<Expr> run = new(parts.Count);
@@ -64,8 +66,7 @@ internal static class SequenceConstructor
         }
         catch (ProcessingException error)
         {
-            error.Locate(child.Location);
-            body.Package.Compilation.Report(error);
+            body.Package.Compilation.Report(error, child.Location);
             return LiteralExpr.Empty();
         }
     }

@@ -8,7 +8,7 @@ namespace Xslt.Compiler.Instructions;
 /// <summary>The parameters that an instruction supplies (XSLT 4.0 §9.10), as operands of it.</summary>
 internal sealed class WithParams(InstructionBuilder instruction)
 {
-    private readonly List<(QName Name, Operand Value, bool IsTunnel)> _all = [];
+    private (QName Name, Operand Value, bool IsTunnel)[] _all = [];
 
     /// <summary>Compiles the <c>xsl:with-param</c> children of an element.</summary>
     public WithParams(InstructionBuilder instruction, BodyCompiler body, Element element)
@@ -17,21 +17,31 @@ internal sealed class WithParams(InstructionBuilder instruction)
         foreach (Element parameter in element.ChildrenNamed("with-param"))
         {
             QName name = parameter.NameIn("name")!;
-            if (_all.Exists(other => other.Name == name))
+            if (Gives(name, isTunnel: false) || Gives(name, isTunnel: true))
                 throw parameter.Error(ErrorCode.XTSE0670, $"{element} supplies ${name} twice");
             Add(name, Bindings.Value(body, parameter), parameter.Flag("tunnel") == true);
         }
     }
 
-    /// <summary>The names of those that do not tunnel.</summary>
-    public IEnumerable<QName> PlainNames =>
-        _all.Where(parameter => !parameter.IsTunnel).Select(parameter => parameter.Name);
-
     public void Add(QName name, Expr value, bool isTunnel)
     {
-        bool isAtomized = !isTunnel && instruction.Subject is TemplateComponent target
-            && Array.Exists(target.Parameters, parameter => parameter.Name == name && parameter.Type.Item.IsAtomic);
-        _all.Add((name, instruction.Add(value, isAtomized ? OperandRole.Absorbed : OperandRole.Navigated), isTunnel));
+        bool isAtomized = !isTunnel && (instruction.Subject as TemplateComponent)?.Parameter(name)?.Type.Item.IsAtomic == true;
+        _all = [.. _all, (name, instruction.Add(value, isAtomized ? OperandRole.Absorbed : OperandRole.Navigated), isTunnel)];
+    }
+
+    /// <summary>Holds those that do not tunnel against the parameters of the template that is called (§10.1.1).</summary>
+    public void Check(TemplateComponent template, Element call)
+    {
+        foreach ((QName name, _, bool isTunnel) in _all)
+        {
+            if (!isTunnel && !call.Static.IsCompatible && template.Parameter(name) is not { IsTunnel: false })
+                throw call.Error(ErrorCode.XTSE0680, $"The template {template.Name} has no parameter ${name}");
+        }
+        foreach (TemplateParameter parameter in template.Parameters)
+        {
+            if (parameter is { IsRequired: true, IsTunnel: false } && !Gives(parameter.Name, isTunnel: false))
+                throw call.Error(ErrorCode.XTSE0690, $"The template {template.Name} requires ${parameter.Name}");
+        }
     }
 
     /// <summary>Those that do not tunnel, or null if there are none.</summary>
@@ -40,8 +50,18 @@ internal sealed class WithParams(InstructionBuilder instruction)
     /// <summary>Those that tunnel, or null if there are none.</summary>
     public WithParameters? Tunnel(Linker link) => Build(link, isTunnel: true);
 
+    private bool Gives(QName name, bool isTunnel)
+    {
+        foreach ((QName given, _, bool tunnels) in _all)
+        {
+            if (given == name && tunnels == isTunnel)
+                return true;
+        }
+        return false;
+    }
+
     private WithParameters? Build(Linker link, bool isTunnel) =>
-        _all.FindAll(parameter => parameter.IsTunnel == isTunnel) is { Count: > 0 } chosen
+        Array.FindAll(_all, parameter => parameter.IsTunnel == isTunnel) is [_, ..] chosen
             ? new([.. chosen.Select(one => one.Name)], [.. chosen.Select(one => link.Build(one.Value))])
             : null;
 }

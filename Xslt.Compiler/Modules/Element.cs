@@ -57,8 +57,8 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
     /// </summary>
     public NamespaceScope NativeNamespaces { get; } = namespaces;
 
-    /// <summary>The node that it was read from, or none.</summary>
-    public Node Node { get; init; }
+    /// <summary>For an <c>xs:schema</c>: the node that it was read from.</summary>
+    public Node InlineSchema { get; init; }
 
     public List<ElementAttribute> Attributes { get; } = [];
 

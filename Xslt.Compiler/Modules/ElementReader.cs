@@ -6,11 +6,16 @@ namespace Xslt.Compiler.Modules;
 /// <summary>Turns the nodes of a module into <see cref="Element"/>s, preprocessing them (XSLT 4.0 §3.11).</summary>
 internal sealed class ElementReader(Compilation compilation, StaticExpressions statics)
 {
+    private readonly string?[] _recentValues = new string[512];
+
     /// <summary>The elements that have a <c>default-mode</c>, which refers to that mode (§3.4.6.1).</summary>
     public List<Element> WithDefaultMode { get; } = [];
 
     /// <summary>The elements that have a <c>schema-role</c>.</summary>
     public List<Element> WithSchemaRole { get; } = [];
+
+    /// <summary>Whether any element that has been read refers to the tree that it came from.</summary>
+    public bool HoldsNodes { get; private set; }
 
     /// <summary>
     /// The outermost element without its children. Its attributes count whatever <c>use-when</c> says.
@@ -42,27 +47,34 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
         }
         catch (ProcessingException error)
         {
-            error.Locate(element.Location);
-            compilation.Report(error);
+            compilation.Report(error, element.Location);
             compilation.Lose(element);
             return null;
         }
+        HoldsNodes |= element.InlineSchema.Exists;
         ReadChildren(node, element);
         return element;
     }
 
-    private static Element Create(Node node, Element? parent, ElementSettings inherited, QName? name = null)
+    private Element Create(Node node, Element? parent, ElementSettings inherited, QName? name = null)
     {
         var element = new Element(name ?? node.Name!, parent, node.Scope, node.Location ?? parent?.Location)
         {
-            Node = node,
+            InlineSchema = node.Name!.Is(Namespaces.Schema, "schema") ? node : Node.None,
         };
         element.Attributes.Capacity = node.Tree.Records[node.Index].Start - node.Index - 1;
         foreach (Node attribute in node.Attributes)
-            element.Attributes.Add(new(attribute.Name!, attribute.StringValue, attribute.Location ?? element.Location));
+            element.Attributes.Add(new(attribute.Name!, Share(attribute.Text), attribute.Location ?? element.Location));
         string? entityBase = node.Tree.Details?.EntityBases?.GetValueOrDefault(node.Index);
         element.Settings = inherited.WithNamesOf(element, entityBase);
         return element;
+    }
+
+    /// <summary>A stylesheet has the same names and expressions again and again, so equal values are one string.</summary>
+    private string Share(ReadOnlySpan<char> value)
+    {
+        ref string? recent = ref _recentValues[string.GetHashCode(value) & (_recentValues.Length - 1)];
+        return recent is not null && value.SequenceEqual(recent) ? recent : recent = value.ToString();
     }
 
     /// <summary>§3.11.1.</summary>
@@ -121,7 +133,7 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
 
     private void ApplyStandardAttributes(Element element)
     {
-        element.Settings = element.Settings.WithAttributesOf(element, compilation.Report);
+        element.Settings = element.Settings.WithAttributesOf(element, compilation.Bodies.Report);
         if (element.FindStandard("default-mode") is not null)
             WithDefaultMode.Add(element);
         if (element.FindStandard("schema-role") is not null)

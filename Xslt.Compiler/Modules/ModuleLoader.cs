@@ -96,7 +96,10 @@ internal sealed class ModuleLoader
             return root;
         _open.Push(uri);
         foreach (Node child in node.Children)
-            _compilation.Attempt(() => ReadChild(child, root, level), child.Location ?? root.Location);
+        {
+            if (child.Kind == NodeKind.Element || (child.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(child.Text)))
+                Attempt(child, root, level);
+        }
         _open.Pop();
         return root;
     }
@@ -115,16 +118,16 @@ internal sealed class ModuleLoader
         }
     }
 
+    private void Attempt(Node node, Element root, StylesheetLevel level) =>
+        _compilation.Attempt(() => ReadChild(node, root, level), node.Location ?? root.Location);
+
     private void ReadChild(Node node, Element root, StylesheetLevel level)
     {
-        if (node.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(node.Text))
+        if (node.Kind == NodeKind.Text)
         {
             var text = new TextContent(node.StringValue, node.Location);
             throw ErrorCode.XTSE0120.Error($"{text} cannot stand among the declarations", text.Start);
         }
-
-        if (node.Kind != NodeKind.Element)
-            return;
 
         // An element in another namespace is data for the stylesheet's own use (§3.6.4), or else an extension.
         if (node.Name!.Namespace is not ("" or Namespaces.Xslt))
@@ -181,7 +184,7 @@ internal sealed class ModuleLoader
             return;
         if (_open.Contains(uri))
             throw reference.Error(ErrorCode.XTSE0210, $"The module {uri} imports itself", "href");
-        Node root = Find(uri, reference);
+        Node root = Find(uri, reference, out bool isOwn);
         if (!root.Exists)
             throw reference.Error(ErrorCode.XTSE0165, $"There is no stylesheet at {uri}", "href");
         if (root.Name!.Is(Namespaces.Xslt, "package"))
@@ -189,6 +192,8 @@ internal sealed class ModuleLoader
         try
         {
             Load(root, uri, target);
+            if (isOwn && !_reader.HoldsNodes)
+                root.Tree.Recycle();
         }
         finally
         {
@@ -198,7 +203,10 @@ internal sealed class ModuleLoader
     }
 
     /// <summary>The outermost element of a module, which a fragment identifier may place within a document.</summary>
-    private Node Find(string uri, Element reference)
+    /// <param name="uri">The absolute URI of the module.</param>
+    /// <param name="reference">The element that names it.</param>
+    /// <param name="isOwn">Whether the tree was parsed here, so that nothing else has it.</param>
+    private Node Find(string uri, Element reference, out bool isOwn)
     {
         UriReference parts = UriReference.Parse(uri);
         string whole = (parts with { Fragment = "" }).ToString();
@@ -206,6 +214,7 @@ internal sealed class ModuleLoader
         try
         {
             Source source = Archives.Find(gate, whole, ErrorCode.XTSE0165);
+            isOwn = !source.IsValue;
             Node document = gate.ReadXml(whole, ReadOptions, ErrorCode.XTSE0165, source);
             return AssociatedStylesheet.ModuleIn(document, parts.Fragment);
         }

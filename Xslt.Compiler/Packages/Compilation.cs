@@ -49,7 +49,12 @@ internal sealed class Compilation
         return _errors.HasAny ? throw _errors.ToException() : result!;
     }
 
-    public void Report(ProcessingException error) => _errors.Add(error);
+    /// <summary>Keeps an error, and gives it a location unless it has one.</summary>
+    public void Report(ProcessingException error, Location? location = null)
+    {
+        error.Locate(location);
+        _errors.Add(error);
+    }
 
     /// <inheritdoc cref="StaticErrors.Lose"/>
     public void Lose(Element element) => _errors.Lose(element);
@@ -73,8 +78,7 @@ internal sealed class Compilation
         }
         catch (ProcessingException error)
         {
-            error.Locate(location);
-            Report(error);
+            Report(error, location);
             return null;
         }
     }
@@ -82,12 +86,15 @@ internal sealed class Compilation
     /// <summary>False if the part has failed.</summary>
     public bool Attempt(Action part, Location? location)
     {
-        return Attempt(Do, location) is not null;
-
-        Action Do()
+        try
         {
             part();
-            return part;
+            return true;
+        }
+        catch (ProcessingException error)
+        {
+            Report(error, location);
+            return false;
         }
     }
 

@@ -1,3 +1,4 @@
+using XPath.Core.Syntax;
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Streaming;
@@ -38,6 +39,9 @@ internal sealed class PackageCompiler
     public NamespaceAliases Aliases { get; }
 
     public ModeDeclarations Modes { get; }
+
+    /// <summary>Shared by all the expressions of the package, one after the other.</summary>
+    public ExpressionParser Parser => field ??= new ExpressionParser(new Lexer("", null), Root.Static);
 
     public StaticExpressions Statics => _modules.Statics;
 
@@ -107,9 +111,15 @@ internal sealed class PackageCompiler
     /// <summary>The type after <c>as</c>, or <c>item()*</c> if there is none or it has an error.</summary>
     public SequenceType TypeOf(Element element)
     {
-        SequenceType? type = null;
-        Compilation.Attempt(() => type = element.DeclaredType(), element.Location);
-        return type ?? SequenceType.Any;
+        try
+        {
+            return element.DeclaredType() ?? SequenceType.Any;
+        }
+        catch (ProcessingException error)
+        {
+            Compilation.Report(error, element.Location);
+            return SequenceType.Any;
+        }
     }
 
     /// <summary>A place in declaration order for a declaration in <c>xsl:override</c>.</summary>

@@ -62,7 +62,7 @@ internal sealed class Assessment
         for (int i = 0; i < expr.Operands.Length; i++)
         {
             // The attributes of a start tag have no order, so none comes after another that reads the content (§12.9.1).
-            bool isInTag = expr.Operands[i] is Instruction { Name: "literal-attribute" };
+            bool isInTag = expr.Operands[i] is Instruction { Name: Instructions.LiteralResultElement.AttributeName };
             Streamability operand = Operand(expr, i, isInTag ? atStart : around);
             if (operand == default)
                 continue;

@@ -11,17 +11,18 @@ namespace Xslt.Compiler.Streaming;
 /// Checks that each declared-streamable construct of a package is guaranteed-streamable (Streaming §3.1), and gives it
 /// a plan that streams.
 /// </summary>
-internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body> unplanned)
+internal sealed class DeclaredStreamable(PackageCompiler compiler)
 {
+    private HashSet<Body> Unplanned => field ??= [.. compiler.Compilation.Bodies.Made];
+
     public static void Plan(PackageCompiler compiler)
     {
         Package package = compiler.Package;
         List<Body> bodies = compiler.Compilation.Bodies.Made;
-        RuleDefinition[] rules = [.. package.Modes.Values.SelectMany(mode => mode.Rules)];
-        package.TemplatesAskForSize = rules.Select(rule => rule.Template).Concat(package.Templates.Values)
-            .Any(template => template.Body?.Parts.Any(SizeUse.IsOwnIn) == true);
+        package.TemplatesAskForSize = package.Modes.Values.SelectMany(mode => mode.Rules).Select(rule => rule.Template)
+            .Concat(package.Templates.Values).Any(template => template.Body?.Parts.Any(SizeUse.IsOwnIn) == true);
 
-        var declared = new DeclaredStreamable(compiler, [.. bodies]);
+        var declared = new DeclaredStreamable(compiler);
         foreach (ModeComponent mode in package.Modes.Values.Where(mode => mode.Properties.IsStreamable))
             declared.PlanRules(mode);
         foreach (FunctionComponent function in package.Functions.Values.SelectMany(functions => functions))
@@ -112,7 +113,7 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler, HashSet<Body>
     private void Plan(
         Body body, Surroundings around, Func<Streamability, string?> objection, Assessment? assessment = null)
     {
-        if (!unplanned.Remove(body))
+        if (!Unplanned.Remove(body))
             return;
         assessment ??= new Assessment();
         Expr?[] parts = body.PlanForStreaming();

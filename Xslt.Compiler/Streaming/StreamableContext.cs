@@ -8,8 +8,15 @@ namespace Xslt.Compiler.Streaming;
 /// <summary>Finds the declared-streamable constructs, in which some rules differ even in memory.</summary>
 internal static class StreamableContext
 {
-    public static bool IsDeclaredAround(Element element, PackageCompiler package) =>
-        package.MayStream && element.Ancestors.Any(ancestor => ancestor.IsXslt && IsDeclared(ancestor, package));
+    public static bool IsDeclaredAround(Element element, PackageCompiler package)
+    {
+        foreach (Element ancestor in package.MayStream ? element.Ancestors : [])
+        {
+            if (ancestor.IsXslt && IsDeclared(ancestor, package))
+                return true;
+        }
+        return false;
+    }
 
     private static bool IsDeclared(Element element, PackageCompiler package) => element.Name.Local switch
     {

@@ -28,20 +28,15 @@ internal sealed class Body
     public Body(Expr main, BodyParameter[] parameters, ItemType focus, BodySettings settings)
     {
         Parameters = parameters;
-        var analyzer = new Analyzer(settings.Report);
-        _analysed =
-        [
-            .. parameters.Select(one => one.Default is null ? null : analyzer.Analyze(one.Default, focus.One)),
-            analyzer.Analyze(main, focus.One),
-        ];
+        _analysed = new Expr?[parameters.Length + 1];
+        for (int i = 0; i < parameters.Length; i++)
+            _analysed[i] = parameters[i].Default is { } value ? settings.Analyzer.Analyze(value, focus.One) : null;
+        _analysed[^1] = settings.Analyzer.Analyze(main, focus.One);
         Type = _analysed[^1]!.Type;
         _rewrites = settings.Rewrites;
         _plan = new(() => RunGuard.Unguarded(Rewrite));
         settings.Made.Add(this);
     }
-
-    /// <summary>The slot in which a tail call is left for the loop of the caller to make.</summary>
-    public static Variable PendingCall { get; } = new(null);
 
     public BodyParameter[] Parameters { get; }
 
@@ -84,11 +79,10 @@ internal sealed class Body
         var factory = new EvaluatorFactory(linkage);
         foreach (BodyParameter parameter in Parameters)
             factory.Declare(parameter.Variable);
-        int pendingSlot = HasTailCalls ? factory.Declare(PendingCall) : -1;
         Evaluator?[] evaluators = Array.ConvertAll(plan, expr => expr is null ? null : factory.Build(expr));
         Coercion? coercion =
             Result is var (type, _) && !Coercion.IsIdentity(Plan.Type, type) ? Coercion.To(type) : null;
-        return new Code(evaluators[^1]!, evaluators, factory.FrameSize, pendingSlot, coercion, Result?.Role);
+        return new Code(evaluators[^1]!, evaluators, factory.FrameSize, HasTailCalls, coercion, Result?.Role);
     }
 
     private Expr?[] Rewrite()
@@ -118,6 +112,8 @@ internal sealed class Body
 /// <param name="Rewrites">The rewrites that are switched on.</param>
 internal sealed record BodySettings(Action<ProcessingException> Report, Rewrites Rewrites)
 {
+    public Analyzer Analyzer { get; } = new(Report);
+
     /// <summary>The bodies that have been analysed, until the compiler has looked at how they stream.</summary>
     public List<Body> Made { get; } = [];
 }

@@ -12,8 +12,8 @@ internal sealed class CachedResult(Evaluator body, int arity, bool isProactive) 
 {
     public override Sequence Evaluate(in Context context)
     {
-        var results = context.Transformation.StateOf<Dictionary<Arguments, Sequence>>(this);
-        var arguments = new Arguments(context.Slots[..arity]);
+        var results = context.Transformation.StateOf<Dictionary<ArgumentList, Sequence>>(this);
+        var arguments = new ArgumentList(context.Slots[..arity]);
         if (results.TryGetValue(arguments, out Sequence result))
             return result;
         result = body.Evaluate(context);
@@ -23,9 +23,9 @@ internal sealed class CachedResult(Evaluator body, int arity, bool isProactive) 
     }
 
     /// <summary>Two lists are equal if their items are identical (F&amp;O 4.0 §1.9.5).</summary>
-    private readonly record struct Arguments(Sequence[] Values)
+    private readonly record struct ArgumentList(Sequence[] Values)
     {
-        public bool Equals(Arguments other)
+        public bool Equals(ArgumentList other)
         {
             for (int i = 0; i < Values.Length; i++)
             {

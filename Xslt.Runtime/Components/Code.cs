@@ -3,20 +3,32 @@ namespace Xslt.Runtime.Components;
 /// <summary>The evaluators of a <see cref="Body"/>.</summary>
 /// <param name="Main">Gives its result.</param>
 /// <param name="Defaults">Give the default values of its parameters, by slot.</param>
-/// <param name="FrameSize">The number of slots that it needs.</param>
-/// <param name="PendingSlot">The slot of <see cref="Body.PendingCall"/>, or -1 if it makes no tail call.</param>
+/// <param name="Slots">The number of slots that its variables need.</param>
+/// <param name="HasTailCalls">Whether it may leave a call in one more slot, the last of its frame.</param>
 /// <param name="Coercion">What is done to its result, unless analysis has shown that nothing need be.</param>
 /// <param name="ResultRole">How an error names the result.</param>
 internal sealed record Code(
-    Evaluator Main, Evaluator?[] Defaults, int FrameSize, int PendingSlot, Coercion? Coercion, Role? ResultRole)
+    Evaluator Main, Evaluator?[] Defaults, int Slots, bool HasTailCalls, Coercion? Coercion, Role? ResultRole)
 {
-    public Sequence[] NewFrame() => FrameSize == 0 ? [] : new Sequence[FrameSize];
+    private readonly int _frameSize = Slots + (HasTailCalls ? 1 : 0);
+
+    /// <summary>Leaves a tail call for the loop of the caller to make.</summary>
+    public static void Defer(in Context context, Carrier call) => context.Slots[^1] = call;
+
+    public Sequence[] NewFrame() => _frameSize == 0 ? [] : new Sequence[_frameSize];
 
     public Sequence Coerce(Sequence result) => Coercion is null ? result : Coercion.Apply(result, ResultRole!);
 
-    /// <summary>The tail call that the body has left in its frame, or null.</summary>
-    public T? PendingCall<T>(in Context context)
-        where T : class => PendingSlot < 0 ? null : context.Slots[PendingSlot].Only.Reference as T;
+    /// <summary>Takes the tail call that the body has left in its frame, if there is one.</summary>
+    public object? TakeDeferred(in Context context)
+    {
+        if (!HasTailCalls)
+            return null;
+        ref Sequence slot = ref context.Slots[^1];
+        object? call = slot.Only.Reference;
+        slot = default;
+        return call;
+    }
 }
 
 /// <summary>
@@ -49,7 +61,7 @@ internal sealed class LinkedBody(Body body, Linkage linkage, Component? owner = 
     public bool Test(in Context context)
     {
         Code code = Code;
-        return code.FrameSize == 0 ? code.Main.Test(context) : code.Main.Test(context.WithFrame(code.NewFrame()));
+        return code.Slots == 0 ? code.Main.Test(context) : code.Main.Test(context.WithFrame(code.NewFrame()));
     }
 
     private Code Build() => owner is not null && linkage.Top.Profiler is { } profiler

@@ -68,17 +68,17 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
             return new FunctionCall(
                 isDynamic ? linkage.LinkOriginal(component) : linkage.Link(component),
                 factory.Build(call.Operands),
-                call.IsTailCall ? factory.SlotOf(Body.PendingCall) : -1);
+                call.IsTailCall);
         }
     }
 }
 
-/// <summary>A call that is yet to be made, with the arguments in its frame.</summary>
-internal sealed class PendingFunctionCall(StylesheetFunction function, Sequence[] frame) : Carrier(ItemKind.Function)
+/// <summary>A call that is yet to be made, with the arguments in a frame or, for null, in the caller's.</summary>
+internal sealed class PendingFunctionCall(StylesheetFunction function, Sequence[]? frame) : Carrier(ItemKind.Function)
 {
     public StylesheetFunction Function { get; } = function;
 
-    public Sequence[] Frame { get; } = frame;
+    public Sequence[]? Frame { get; } = frame;
 }
 
 /// <summary>Runs a stylesheet function, and makes its tail calls in a loop.</summary>
@@ -86,7 +86,7 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
 {
     private readonly LinkedBody _body = new(component.Body, linkage, component);
 
-    public Sequence[] NewFrame() => _body.Code.NewFrame();
+    public Code Code => _body.Code;
 
     /// <summary>Gives the default value of a parameter, with the focus of the caller (XSLT 4.0 §10.3.2).</summary>
     public Evaluator DefaultOf(int parameter) => new DefaultValue(new(component.Defaults[parameter]!, linkage));
@@ -115,7 +115,7 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
         {
             Code code = _body.Code;
             Sequence result = code.Main.Evaluate(context);
-            return code.PendingCall<PendingFunctionCall>(context) is { } next
+            return code.TakeDeferred(context) is PendingFunctionCall next
                 ? Loop(context, result, next, code)
                 : code.Coerce(result);
         }
@@ -127,14 +127,16 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
 
     private static Sequence Loop(in Context first, Sequence result, PendingFunctionCall next, Code coerces)
     {
+        Sequence[] frame = first.Slots;
         for (PendingFunctionCall? call = next; call is not null;)
         {
             first.Run.CheckCancellation();
-            Code code = call.Function._body.Code;
-            var context = new Context(default, 0, 0, call.Frame, first.Scope, first.Depth);
+            Code code = call.Function.Code;
+            frame = call.Frame ?? frame;
+            var context = new Context(default, 0, 0, frame, first.Scope, first.Depth);
             result = result.Concat(code.Main.Evaluate(context));
             coerces = code.Coercion is null ? coerces : code;
-            call = code.PendingCall<PendingFunctionCall>(context);
+            call = code.TakeDeferred(context) as PendingFunctionCall;
         }
         return coerces.Coerce(result);
     }

@@ -24,20 +24,33 @@ internal sealed class TemplateComponent(QName? name, string description, Locatio
     /// <summary>Whether it has an <c>xsl:next-match</c> or an <c>xsl:apply-imports</c>.</summary>
     public bool UsesCurrentRule { get; set; }
 
+    public TemplateParameter? Parameter(QName name)
+    {
+        foreach (TemplateParameter parameter in Parameters)
+        {
+            if (parameter.Name == name)
+                return parameter;
+        }
+        return null;
+    }
+
     public override Template Link(Linkage linkage) => new(this, linkage);
 }
 
-/// <summary>A call that is yet to be made: a frame with the supplied parameters, and which those are.</summary>
-internal sealed class TemplateCall(Template template, Sequence[] frame, bool[] supplied, DynamicScope scope)
+/// <summary>
+/// A call that is yet to be made: which parameters are supplied, and a frame that holds them and a scope or, for null,
+/// those of the caller.
+/// </summary>
+internal sealed class TemplateCall(Template template, bool[] supplied, Sequence[]? frame, DynamicScope? scope)
     : Carrier(ItemKind.Function)
 {
     public Template Template { get; } = template;
 
-    public Sequence[] Frame { get; } = frame;
-
     public bool[] Supplied { get; } = supplied;
 
-    public DynamicScope Scope { get; } = scope;
+    public Sequence[]? Frame { get; } = frame;
+
+    public DynamicScope? Scope { get; } = scope;
 }
 
 /// <summary>Runs a template: binds its parameters, pushes its result, and makes its tail calls in a loop.</summary>
@@ -51,11 +64,15 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
 
     public TemplateComponent Component { get; } = component;
 
-    public Sequence[] NewFrame() => _body.Code.NewFrame();
+    public Code Code => _body.Code;
+
+    /// <summary>The marks for <see cref="Call"/>: none at all if they leave nothing to bind or coerce.</summary>
+    public bool[] Supplying(bool[] supplied) =>
+        supplied.Contains(false) || Array.Exists(_coercions, each => each.Coercion is not null) ? supplied : [];
 
     /// <summary>Runs with the focus and scope of a context, and parameters that are matched by name.</summary>
     public void Apply(in Context caller, ParameterValues? arguments, OutputBuilder output) =>
-        Run(caller.WithFrame(NewFrame()), null, arguments, output);
+        Run(caller.WithFrame(Code.NewFrame()), null, arguments, output);
 
     /// <summary>Runs in a context whose frame already holds the parameters that are marked as supplied.</summary>
     public void Call(in Context callee, bool[] supplied, OutputBuilder output) => Run(callee, supplied, null, output);
@@ -71,12 +88,18 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
             ContinueDeeper(context, supplied, arguments, output);
             return;
         }
-        for (TemplateCall? next = RunOnce(context, supplied, arguments, output); next is not null;)
+        if (RunOnce(context, supplied, arguments, output) is { } next)
+            Loop(context, next, output);
+    }
+
+    private static void Loop(Context context, TemplateCall first, OutputBuilder output)
+    {
+        for (TemplateCall? call = first; call is not null;)
         {
             context.Run.CheckCancellation();
-            var callee = new Context(
-                context.Value, context.Position, context.Size, next.Frame, next.Scope, context.Depth);
-            next = next.Template.RunOnce(callee, next.Supplied, null, output);
+            if (call.Frame is not null)
+                context = new(context.Value, context.Position, context.Size, call.Frame, call.Scope!, context.Depth);
+            call = call.Template.RunOnce(context, call.Supplied, null, output);
         }
     }
 
@@ -91,7 +114,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
         {
             if (_contextItem is not null && _contextItem.Check(context.Value.Only).IsAbsent && context.HasFocus)
                 return RunOnce(context.WithoutFocus().WithScope(context.Xslt.WithoutRule), supplied, arguments, output);
-            if (_parameters.Length > 0)
+            if ((supplied?.Length ?? _parameters.Length) > 0)
                 Bind(code, context, supplied, arguments);
             if (code.Coercion is null)
                 code.Main.Push(context, output);
@@ -103,7 +126,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
         {
             throw;
         }
-        return code.PendingCall<TemplateCall>(context);
+        return code.TakeDeferred(context) as TemplateCall;
     }
 
     private void Bind(Code code, in Context context, bool[]? supplied, ParameterValues? arguments)

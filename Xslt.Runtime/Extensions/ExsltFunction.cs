@@ -35,7 +35,7 @@ internal sealed class ExsltFunction(QName name, TemplateComponent template, int 
     {
         var arguments = new WithParameters(
             Array.ConvertAll(Parameters, parameter => parameter.Name), factory.Build(call.Operands));
-        return new Result(name, new CallTemplate(Linkage.Of(factory).Link(template), arguments, null, -1));
+        return new Result(name, new CallTemplate(Linkage.Of(factory).Link(template), arguments, null, isTail: false));
     }
 
     private sealed class Result(QName name, Evaluator body) : Evaluator

@@ -19,12 +19,9 @@ internal sealed class CurrentItem
     {
         var current = new CurrentItem();
         expr = current.Replace(expr);
-        if (current.Variable is null)
-            return expr;
-        var item = new InstructionBuilder("current") { Dependencies = Dependencies.ContextValue };
-        bool isNeeded = current._isCalled;
-        Expr value = item.Finish(isNeeded ? ItemType.Any.One : SequenceType.Any, _ => new Read(isNeeded));
-        return new LetExpr(current.Variable, value, expr).At(expr.Location);
+        return current.Variable is null
+            ? expr
+            : new LetExpr(current.Variable, ValueOf(current._isCalled), expr).At(expr.Location);
     }
 
     /// <summary>
@@ -49,6 +46,10 @@ internal sealed class CurrentItem
             ? new InlineFunctionExpr([], ItemType.Any.One, value, FunctionFocus.Absent) { Name = Current }
             : value;
     }
+
+    private static Instruction ValueOf(bool isNeeded) =>
+        new InstructionBuilder("current") { Dependencies = Dependencies.ContextValue }
+            .Finish(isNeeded ? ItemType.Any.One : SequenceType.Any, _ => new Read(isNeeded));
 
     /// <summary>An unprefixed name may be that of a stylesheet function in no namespace.</summary>
     private static bool IsStandard(NamedCallExpr call) =>

@@ -4,7 +4,12 @@ using Xslt.Runtime.Components;
 namespace Xslt.Runtime.Instructions;
 
 /// <summary>Stands for an operand of an instruction, whose expression analysis and rewrites may replace.</summary>
-internal sealed record Operand(int Index);
+internal sealed record Operand(int Index)
+{
+    private static readonly Operand[] Earliest = [new(0), new(1), new(2), new(3)];
+
+    public static Operand At(int index) => index < Earliest.Length ? Earliest[index] : new(index);
+}
 
 /// <summary>Gives the evaluators of an instruction's operands to the code that makes the instruction's own.</summary>
 internal readonly struct Linker(Instruction instruction, EvaluatorFactory factory)
@@ -32,7 +37,10 @@ internal readonly struct Linker(Instruction instruction, EvaluatorFactory factor
 /// </summary>
 internal sealed class InstructionBuilder(string name)
 {
-    private readonly List<(Expr Expr, OperandRole Role)> _operands = new(1);
+    private Expr[] _operands = [];
+
+    /// <summary>The roles up to the last that is not the default.</summary>
+    private OperandRole[] _roles = [];
     private List<Variable>? _variables;
 
     /// <summary>What the instruction depends on beside its operands. Most make new nodes.</summary>
@@ -57,20 +65,21 @@ internal sealed class InstructionBuilder(string name)
     {
         if (expr is null)
             return null;
-        _operands.Add((expr, role));
-        return new Operand(_operands.Count - 1);
+        _operands = [.. _operands, expr];
+        if (role != default)
+        {
+            Array.Resize(ref _roles, _operands.Length);
+            _roles[^1] = role;
+        }
+        return Operand.At(_operands.Length - 1);
     }
 
-    public Instruction Finish(SequenceType type, Func<Linker, Evaluator> build) => Finish(_ => type, build);
+    public Instruction Finish(SequenceType type, Func<Linker, Evaluator> build) =>
+        new(name, _operands, _roles, null, build, this) { Type = type };
 
     /// <summary>Makes an instruction whose type follows from those of its operands.</summary>
-    public Instruction Finish(Func<Expr[], SequenceType> type, Func<Linker, Evaluator> build)
-    {
-        (var operands, var roles) = (new Expr[_operands.Count], new OperandRole[_operands.Count]);
-        for (int i = 0; i < operands.Length; i++)
-            (operands[i], roles[i]) = _operands[i];
-        return new(name, operands, roles, type, build, this);
-    }
+    public Instruction Finish(Func<Expr[], SequenceType> type, Func<Linker, Evaluator> build) =>
+        new(name, _operands, _roles, type, build, this);
 }
 
 /// <summary>An XSLT instruction that no XPath expression can stand for, as a node of the expression tree.</summary>
@@ -78,7 +87,7 @@ internal sealed class Instruction(
     string name,
     Expr[] operands,
     OperandRole[] roles,
-    Func<Expr[], SequenceType> type,
+    Func<Expr[], SequenceType>? type,
     Func<Linker, Evaluator> build,
     InstructionBuilder traits) : HostExpr(operands)
 {
@@ -103,9 +112,9 @@ internal sealed class Instruction(
     public static bool MarkTailCall(Expr expr) =>
         expr is Instruction { _canBeTailCall: true } instruction && (instruction.IsTailCall = true);
 
-    public override OperandRole RoleOf(int index) => roles[index];
+    public override OperandRole RoleOf(int index) => index < roles.Length ? roles[index] : default;
 
-    public override SequenceType InferType() => type(Operands);
+    public override SequenceType InferType() => type?.Invoke(Operands) ?? Type;
 
     public override Evaluator Build(EvaluatorFactory factory) => build(new Linker(this, factory));
 

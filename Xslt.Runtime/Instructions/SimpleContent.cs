@@ -29,9 +29,6 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
         }).At(content.Location);
     }
 
-    /// <summary>An evaluator with the same <see cref="Evaluator.Text"/>, for a consumer that uses nothing else.</summary>
-    public static Evaluator ForTextOnly(Evaluator evaluator) => evaluator is FirstText first ? first.Content : evaluator;
-
     public override Sequence Evaluate(in Context context) => Text(context).ToString();
 
     public override ReadOnlySpan<char> Text(in Context context)
@@ -52,11 +49,11 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
 
     private sealed class FirstText(Evaluator content) : Evaluator
     {
-        public Evaluator Content { get; } = content;
+        public override Evaluator ForText => content.ForText;
 
-        public override Sequence Evaluate(in Context context) => Content.Text(context).ToString();
+        public override Sequence Evaluate(in Context context) => content.Text(context).ToString();
 
-        public override ReadOnlySpan<char> Text(in Context context) => Content.Text(context);
+        public override ReadOnlySpan<char> Text(in Context context) => content.Text(context);
     }
 
     /// <summary>As <see cref="FirstText"/>, where the item may be a node whose typed value is not its text.</summary>

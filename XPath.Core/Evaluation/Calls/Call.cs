@@ -36,7 +36,7 @@ internal readonly ref struct Call(ref readonly Context context, CallSite site)
     public bool Boolean(int index) => Site.Arguments[index].Test(Context);
 
     /// <summary>The string value, which is empty for no item. A node's text is not copied.</summary>
-    public ReadOnlySpan<char> Text(int index) => Site.Arguments[index].Text(Context);
+    public ReadOnlySpan<char> Text(int index) => Site.Texts[index].Text(Context);
 
     /// <summary>The string value, which is empty for no item.</summary>
     public string String(int index) => Item(index).StringValue;

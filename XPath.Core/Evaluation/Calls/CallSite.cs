@@ -1,4 +1,5 @@
 using XPath.Core.Evaluation.Sequences;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
 
@@ -8,6 +9,9 @@ namespace XPath.Core.Evaluation.Calls;
 internal sealed class CallSite(Evaluator[] arguments, StaticContext context, object? linkage)
 {
     public readonly Evaluator[] Arguments = arguments;
+
+    /// <summary>The arguments for a body that wants only their text.</summary>
+    public readonly Inlined[] Texts = Array.ConvertAll(arguments, argument => new Inlined(argument.ForText));
 
     public StaticContext Static { get; } = context;
 
@@ -74,9 +78,14 @@ internal sealed class CallSite(Evaluator[] arguments, StaticContext context, obj
 
     private sealed class TextCall(CallSite site, TextBody body) : Evaluator
     {
-        public override Sequence Evaluate(in Context context) => Text(context).ToString();
+        /// <summary>The first argument if it is a variable, of whose value the result may be a part.</summary>
+        private readonly VariableRead? _subject =
+            site.Arguments is [var first, ..] ? ((first as Coercer)?.Operand ?? first) as VariableRead : null;
 
-        public override Item First(in Context context) => Text(context).ToString();
+        public override Sequence Evaluate(in Context context) => First(context);
+
+        public override Item First(in Context context) =>
+            _subject is null ? Text(context).ToString() : Item.PartOf(_subject.Evaluate(context).Only, Text(context));
 
         public override bool Test(in Context context) => !Text(context).IsEmpty;
 

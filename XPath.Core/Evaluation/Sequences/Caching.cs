@@ -5,7 +5,10 @@ namespace XPath.Core.Evaluation.Sequences;
 /// <summary>
 /// A value that is kept in the frame or in the run: one slot says what it is good for, and the next holds it.
 /// </summary>
-internal sealed class Cache(int slot, bool dependsOnRoot)
+/// <param name="slot">The first of those slots in the frame, or <see cref="InRun"/>.</param>
+/// <param name="dependsOnRoot">Whether it is good only for the root that it was computed for.</param>
+/// <param name="variable">Otherwise: the one variable for whose value it is good, if there is such.</param>
+internal sealed class Cache(int slot, bool dependsOnRoot, VariableRead? variable = null)
 {
     public const int Slots = 2;
 
@@ -14,44 +17,46 @@ internal sealed class Cache(int slot, bool dependsOnRoot)
 
     public static void Clear(in Context context, int slot) => context.Slots[slot] = default;
 
+    public Entry In(in Context context) => new(
+        slot == InRun ? context.Run.StateOf<Lasting>(this).Kept : context.Slots.AsSpan(slot, Slots), StampOf(context));
+
     /// <summary>Whether it is worth filling. Much of what could be kept for the run is asked for only once.</summary>
-    public bool IsWanted(in Context context) => slot != InRun || context.Run.StateOf<Lasting>(this).Ask();
+    public bool IsWanted(in Entry entry) => slot != InRun || entry.Ask();
 
-    public bool TryGet(in Context context, out Sequence value)
-    {
-        Span<Sequence> kept = In(context);
-        value = kept[1];
-        return StampOf(context) is { IsPresent: true } stamp && kept[0].Only.IsSame(stamp);
-    }
-
-    public Sequence Set(in Context context, Sequence value)
-    {
-        Span<Sequence> kept = In(context);
-        kept[0] = StampOf(context);
-        return kept[1] = value;
-    }
-
-    private Span<Sequence> In(in Context context) =>
-        slot == InRun ? context.Run.StateOf<Lasting>(this).Kept : context.Slots.AsSpan(slot, Slots);
-
-    /// <summary>The root that the value was computed for. It is not kept for a focus that has no lasting root.</summary>
-    private Item StampOf(in Context context) => !dependsOnRoot ? true
+    /// <summary>Nothing is kept for a focus that has no lasting root.</summary>
+    private Item StampOf(in Context context) => variable is not null ? variable.Evaluate(context).Only
+        : !dependsOnRoot ? true
         : context.Value.Only is { IsNode: true } node ? node.AsNode.Root
         : Item.Absent;
 
-    private sealed class Lasting
+    /// <summary>The slots of a cache, and what its value must be good for here.</summary>
+    public readonly ref struct Entry(Span<Sequence> kept, Item stamp)
     {
-        private bool _wasAsked;
+        private readonly Span<Sequence> _kept = kept;
 
-        public Sequence[] Kept { get; } = new Sequence[Slots];
+        public bool HasValue => stamp.IsPresent && _kept[0].Only.IsSame(stamp);
 
-        /// <summary>False the first time.</summary>
+        public Sequence Value => _kept[1];
+
+        public Sequence Set(Sequence value)
+        {
+            _kept[0] = stamp;
+            return _kept[1] = value;
+        }
+
+        /// <summary>For a cache in the run: whether it was last asked for the same stamp, or has the value.</summary>
         public bool Ask()
         {
-            bool wasAsked = _wasAsked;
-            _wasAsked = true;
-            return wasAsked;
+            bool wasAsked = _kept[Slots].Only.IsSame(stamp);
+            _kept[Slots] = stamp;
+            return wasAsked || HasValue;
         }
+    }
+
+    private sealed class Lasting
+    {
+        /// <summary>One more slot has the stamp that was last asked for.</summary>
+        public Sequence[] Kept { get; } = new Sequence[Slots + 1];
     }
 }
 
@@ -77,14 +82,25 @@ internal sealed class CacheScope(int slot, Evaluator body) : Evaluator
 
 internal sealed class CachedValue(Cache cache, Evaluator value) : Evaluator
 {
-    public override Sequence Evaluate(in Context context) =>
-        cache.TryGet(context, out Sequence kept) ? kept : cache.Set(context, value.Evaluate(context));
+    public override Sequence Evaluate(in Context context) => Read(cache.In(context), context);
 
     public override bool Feed(in Context context, ItemSink sink) =>
-        cache.IsWanted(context) ? base.Feed(context, sink) : value.Feed(context, sink);
+        TryRead(context, out Sequence kept) ? kept.Feed(sink) : value.Feed(context, sink);
 
     public override Item First(in Context context) =>
-        cache.IsWanted(context) ? base.First(context) : value.First(context);
+        TryRead(context, out Sequence kept) ? kept.First : value.First(context);
 
-    public override bool Test(in Context context) => cache.IsWanted(context) ? base.Test(context) : value.Test(context);
+    public override bool Test(in Context context) =>
+        TryRead(context, out Sequence kept) ? EffectiveBoolean.Of(kept, Location) : value.Test(context);
+
+    private bool TryRead(in Context context, out Sequence kept)
+    {
+        Cache.Entry entry = cache.In(context);
+        bool isWanted = cache.IsWanted(entry);
+        kept = isWanted ? Read(entry, context) : default;
+        return isWanted;
+    }
+
+    private Sequence Read(in Cache.Entry entry, in Context context) =>
+        entry.HasValue ? entry.Value : entry.Set(value.Evaluate(context));
 }

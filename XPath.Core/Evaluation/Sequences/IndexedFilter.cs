@@ -12,23 +12,31 @@ internal sealed class IndexedFilter(
     : FeedingEvaluator
 {
     private const int ScansBeforeIndexing = 3;
+    private const int FewestIndexed = 4;
 
     public override bool Feed(in Context context, ItemSink sink)
     {
-        if (!cache.TryGet(context, out Sequence kept))
-            kept = cache.Set(context, new Index(source.Evaluate(context)));
-        var index = (Index)kept.Only.Reference!;
-        if (index.Items.IsEmpty)
-            return true;
-        Sequence wanted = value.Evaluate(context);
-        if (++index.Uses == ScansBeforeIndexing)
+        Cache.Entry entry = cache.In(context);
+        if (!cache.IsWanted(entry))
+            return Scan(context, source.Evaluate(context), sink);
+        var index = (Index)(entry.HasValue ? entry.Value : entry.Set(new Index(source.Evaluate(context)))).Only.Reference!;
+        if (++index.Uses == ScansBeforeIndexing && index.Items.Count >= FewestIndexed)
             index.ByKey = Build(context, index.Items);
-        if (index.ByKey is not null && GeneralComparer.IsText(wanted.Only))
-        {
-            return !index.ByKey.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(wanted.Only.Text, out Sequence found)
-                || found.Feed(sink);
-        }
-        foreach (Item item in index.Items)
+        if (index.ByKey is null)
+            return Scan(context, index.Items, sink);
+        Sequence wanted = value.Evaluate(context);
+        if (!GeneralComparer.IsText(wanted.Only))
+            return Scan(context, index.Items, wanted, sink);
+        return !index.ByKey.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(wanted.Only.Text, out Sequence found)
+            || found.Feed(sink);
+    }
+
+    private bool Scan(in Context context, Sequence items, ItemSink sink) =>
+        items.IsEmpty || Scan(context, items, value.Evaluate(context), sink);
+
+    private bool Scan(in Context context, Sequence items, Sequence wanted, ItemSink sink)
+    {
+        foreach (Item item in items)
         {
             if (comparer.Holds(key.Evaluate(context.WithFocus(item)), wanted, context.Run, Location) && !sink.Accept(item))
                 return false;

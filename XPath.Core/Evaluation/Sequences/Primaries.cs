@@ -19,6 +19,8 @@ internal sealed class VariableRead(int slot) : Evaluator
 
     public override Item First(in Context context) => context.Slots[slot].First;
 
+    public override bool Test(in Context context) => EffectiveBoolean.Of(context.Slots[slot], Location);
+
     public override ReadOnlySpan<char> Text(in Context context) => context.Slots[slot].First.Text;
 }
 

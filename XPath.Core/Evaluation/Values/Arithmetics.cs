@@ -26,7 +26,9 @@ internal abstract class ArithmeticEvaluator(bool isCompatible) : Evaluator
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Item ToCompatible(Item item)
     {
-        item = item.IsUntypedNode || item.IsAtomic ? item : Atomization.Atomize(item).First;
+        if (item.IsUntypedNode || item.Reference is string)
+            return DoubleText.ParseOrNaN(item.Text);
+        item = Atomization.Atomize(item).First;
         return item.Kind is ItemKind.Duration or ItemKind.DateTime ? item : Compatibility.ToNumber(item);
     }
 

@@ -10,11 +10,13 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
     private const int LongText = 256;
 
     /// <summary>For each part, whether its text is best asked for directly.</summary>
-    private readonly bool[] _givesText = Array.ConvertAll(expressions, expr =>
-        expr is not (VariableExpr or FocusExpr) && !expr.Type.AllowsMany
-        && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node));
+    private readonly bool[] _givesText = Array.ConvertAll(expressions, GivesText);
+
+    /// <summary>The number of parts if that is so for all of them, and otherwise 0.</summary>
+    private readonly int _textCount = Array.TrueForAll(expressions, GivesText) ? parts.Length : 0;
 
     private readonly bool[] _mayBeTyped = Array.ConvertAll(expressions, expr => expr.Type.Item.MayBeTypedNode);
+    private readonly Inlined[] _texts = Array.ConvertAll(parts, part => new Inlined(part.ForText));
 
     /// <summary>Appends the strings of the atomized items, with a separator between them.</summary>
     public static void Join(ref TextBuffer buffer, Sequence items, ReadOnlySpan<char> separator)
@@ -42,12 +44,22 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
         return buffer.Finish();
     }
 
-    public override ReadOnlySpan<char> Text(in Context context) => parts.Length > 1 ? Evaluate(context).Only.AsText
+    public override ReadOnlySpan<char> Text(in Context context) => parts.Length > 1 ? First(context).AsText
         : parts.Length == 0 ? []
         : _givesText[0] ? TextOf(0, context)
         : Join(parts[0].Evaluate(context), separator);
 
-    public override Sequence Evaluate(in Context context)
+    public override Sequence Evaluate(in Context context) => First(context);
+
+    public override Item First(in Context context) => _textCount switch
+    {
+        2 => string.Concat(TextOf(0, context), TextOf(1, context)),
+        3 => string.Concat(TextOf(0, context), TextOf(1, context), TextOf(2, context)),
+        4 => string.Concat(TextOf(0, context), TextOf(1, context), TextOf(2, context), TextOf(3, context)),
+        _ => Accumulate(context),
+    };
+
+    private Item Accumulate(in Context context)
     {
         Item head = default;
         TextBuffer buffer = default;
@@ -68,7 +80,10 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
     }
 
     private ReadOnlySpan<char> TextOf(int part, in Context context) =>
-        _mayBeTyped[part] ? Join(parts[part].First(context), separator) : parts[part].Text(context);
+        _mayBeTyped[part] ? Join(parts[part].First(context), separator) : _texts[part].Text(context);
+
+    private static bool GivesText(Expr expr) => expr is not (VariableExpr or FocusExpr) && !expr.Type.AllowsMany
+        && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node);
 
     private static Item Extend(Item head, string more) =>
         head.IsAbsent ? more : more.Length == 0 ? head : Item.Concat(head, more);

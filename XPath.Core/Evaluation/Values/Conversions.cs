@@ -40,6 +40,7 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
 {
     private readonly Coercion _coercion = Coercion.To(expr.Target);
     private readonly Role _role = expr.Role;
+    private readonly Inlined _operand = new(operand);
 
     /// <summary>Whether a node's text can stand for what it would be coerced to.</summary>
     private readonly bool _takesText = expr.Target.Item == AtomicType.String || expr.Target.Item == AtomicType.AnyAtomic;
@@ -52,12 +53,12 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
     public static Coercer For(CoerceExpr expr, Evaluator operand) =>
         expr.IsCompatible && !expr.Target.AllowsMany ? new CompatibleCoercer(expr, operand) : new Coercer(expr, operand);
 
-    public override Sequence Evaluate(in Context context) => Apply(Operand.Evaluate(context));
+    public override Sequence Evaluate(in Context context) => Apply(_operand.Evaluate(context));
 
     public override ReadOnlySpan<char> Text(in Context context)
     {
-        Sequence value = Operand.Evaluate(context);
-        return _takesText && value.Only.Reference is string or Trees.Tree { Annotations: null }
+        Sequence value = _operand.Evaluate(context);
+        return _takesText && value.Only.Reference is string or Trees.Tree { Annotations: null } or SharedBuffer<char>
             ? value.Only.Text
             : Apply(value).First.Text;
     }
@@ -83,18 +84,24 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
         private readonly bool _isString = Compatibility.IsString(expr.Target);
         private readonly bool _isNumber = Compatibility.IsNumber(expr.Target);
 
-        public override Sequence Evaluate(in Context context)
+        public override Evaluator ForText => _isString ? Operand.ForText : this;
+
+        public override Sequence Evaluate(in Context context) => First(context);
+
+        public override Item First(in Context context)
         {
-            Item first = Operand.First(context);
+            Item first = _operand.First(context);
             return _isString ? first.StringValue
+                : _isNumber && first.IsDouble ? first
                 : _isNumber && (!first.IsNumeric || _type.Item == AtomicType.Double) ? Compatibility.ToNumber(first)
                 : _isNumber ? first
-                : Apply(first);
+                : Apply(first).Only;
         }
 
         public override ReadOnlySpan<char> Text(in Context context) =>
-            _isString ? Operand.Text(context)
-            : _takesText && Operand.First(context) is var first ? (first.IsUntypedNode ? first : Apply(first).Only).Text
+            _isString ? _operand.Text(context)
+            : _takesText && _operand.First(context) is var first
+                ? (first.IsUntypedNode || first.IsAtomic ? first : Apply(first).Only).Text
             : Evaluate(context).Only.Text;
     }
 }

@@ -99,7 +99,7 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
             return item.IsDouble || _isCompatible || Math.Abs(number) < 1e15;
         if (_isCompatible && (IsText(item) || item.IsNumeric))
         {
-            number = Compatibility.ToNumber(item);
+            number = item.IsNumeric ? item.ToDouble() : DoubleText.ParseOrNaN(item.Text);
             return true;
         }
         return item.IsUntypedNode && item.AsNode.Kind < NodeKind.Comment && item.Text is { Length: <= ExactDigits } text

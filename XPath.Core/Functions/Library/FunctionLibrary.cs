@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Syntax;
 using XPath.Core.Syntax.Expressions;
@@ -40,8 +41,15 @@ internal sealed class FunctionLibrary
     public BuiltInFunction AddExpansion(string signature, Expansion expansion, Dependencies dependencies = default) =>
         Declare(signature, expansion, dependencies);
 
-    public BuiltInFunction? Find(QName name, int arity) =>
-        _byLocalName.GetValueOrDefault(name.Local)?.Find(function => function.Name == name && function.Takes(arity));
+    public BuiltInFunction? Find(QName name, int arity)
+    {
+        foreach (BuiltInFunction function in CollectionsMarshal.AsSpan(_byLocalName.GetValueOrDefault(name.Local)))
+        {
+            if (function.Name == name && function.Takes(arity))
+                return function;
+        }
+        return null;
+    }
 
     private BuiltInFunction Declare(string signature, Delegate body, Dependencies dependencies)
     {

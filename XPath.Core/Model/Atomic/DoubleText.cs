@@ -12,7 +12,8 @@ internal static class DoubleText
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>The result of <c>fn:number</c>: NaN for text that is no number.</summary>
-    public static double ParseOrNaN(ReadOnlySpan<char> text) => TryParse(text, out double value) ? value : double.NaN;
+    public static double ParseOrNaN(ReadOnlySpan<char> text) =>
+        TryParsePlain(text, out double value) || TryParse(text, out value) ? value : double.NaN;
 
     /// <summary>Parses text that may have whitespace around it.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
@@ -38,9 +39,9 @@ internal static class DoubleText
         return valid;
     }
 
-    public static string Format(double value) =>
-        Special(value)
-            ?? Arrange(value.ToString("R", Invariant.Numbers), Math.Abs(value) is >= 1e-6 and < 1e6);
+    public static string Format(double value) => value is > 0 and < 1e6 && value == (int)value
+        ? ((int)value).ToString(Invariant.Numbers)
+        : Special(value) ?? Arrange(value.ToString("R", Invariant.Numbers), Math.Abs(value) is >= 1e-6 and < 1e6);
 
     public static string Format(float value) =>
         Special(value)

@@ -42,6 +42,9 @@ internal sealed class SimpleNodeTest
     /// <summary>The one kind that a matching XNode has, if there is such.</summary>
     public NodeKind? Kind => Mask == 0 ? null : NodeCode.KindOf(Code);
 
+    /// <summary>The node test that has no other alternative.</summary>
+    public NodeTest Alone => field ??= new NodeTest(this);
+
     public bool Matches(Node node) => (node.Code & Mask) == Code && (IsByCode || Type.Matches(node));
 
     public bool Matches(JNode node) => Selector is null ? Type.Matches(node)

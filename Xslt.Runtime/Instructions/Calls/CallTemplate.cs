@@ -2,41 +2,41 @@ using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Instructions.Calls;
 
-/// <summary><c>xsl:call-template</c> (XSLT 4.0 §10.1). The arguments go straight into the frame of the callee.</summary>
+/// <summary>
+/// <c>xsl:call-template</c> (XSLT 4.0 §10.1). A tail call is left in the frame, for the caller's loop to make.
+/// </summary>
 internal sealed class CallTemplate : PushingEvaluator
 {
     private readonly Template _template;
-    private readonly (int Slot, Inlined Value)[] _arguments;
+    private readonly Arguments _arguments;
     private readonly bool[] _supplied;
     private readonly WithParameters? _tunnel;
-    private readonly int _pendingSlot;
+    private readonly TemplateCall? _inSameFrame;
 
-    /// <summary>With a pending slot other than -1, the call is left there for the caller's loop to make.</summary>
-    public CallTemplate(Template template, WithParameters? arguments, WithParameters? tunnel, int pendingSlot)
+    public CallTemplate(Template template, WithParameters? arguments, WithParameters? tunnel, bool isTail)
     {
-        (_template, _tunnel, _pendingSlot) = (template, tunnel, pendingSlot);
+        (_template, _tunnel) = (template, tunnel);
         int[] sources = Array.ConvertAll(template.Component.Parameters, parameter =>
             parameter.IsTunnel ? -1 : Array.IndexOf(arguments?.Names ?? [], parameter.Name));
-        _supplied = Array.ConvertAll(sources, source => source >= 0);
-        _arguments =
-        [
-            .. sources.Index().Where(pair => pair.Item >= 0).OrderBy(pair => pair.Item)
-                .Select(pair => (pair.Index, new Inlined(arguments!.Values[pair.Item]))),
-        ];
+        _supplied = template.Supplying(Array.ConvertAll(sources, source => source >= 0));
+        _arguments = new(sources.Index().Where(pair => pair.Item >= 0).OrderBy(pair => pair.Item)
+            .Select(pair => (pair.Index, arguments!.Values[pair.Item])));
+        _inSameFrame = isTail ? new TemplateCall(template, _supplied, null, null) : null;
     }
 
     public override void Push(in Context context, OutputBuilder output)
     {
-        Sequence[] frame = _template.NewFrame();
-        foreach (ref readonly (int Slot, Inlined Value) argument in _arguments.AsSpan())
-            frame[argument.Slot] = argument.Value.Evaluate(context);
+        Code code = _template.Code;
+        if (_inSameFrame is not null && _tunnel is null && _arguments.TryReplace(context, code))
+        {
+            Code.Defer(context, _inSameFrame);
+            return;
+        }
+        Sequence[] frame = _arguments.InNewFrame(context, code);
         DynamicScope scope = _tunnel is null ? context.Scope : _tunnel.Tunnel(context);
-        if (_pendingSlot >= 0)
-            context.Slots[_pendingSlot] = new TemplateCall(_template, frame, _supplied, scope);
+        if (_inSameFrame is not null)
+            Code.Defer(context, new TemplateCall(_template, _supplied, frame, scope));
         else
-            _template.Call(
-                new Context(context.Value, context.Position, context.Size, frame, scope, context.Depth + 1),
-                _supplied,
-                output);
+            _template.Call(context.Calling(frame, scope), _supplied, output);
     }
 }

@@ -16,13 +16,35 @@ internal sealed class ElementConstructor(
     }
 }
 
+/// <summary>A literal result element whose start tag is all that is written in it, and so need not wait.</summary>
+internal sealed class SettledElement(
+    QName name,
+    NamespaceScope namespaces,
+    bool passesNamespaces,
+    string? baseUri,
+    (QName Name, Inlined Value)[] attributes,
+    Evaluator? content) : PushingEvaluator
+{
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        output.StartElement(name, namespaces, baseUri, passesNamespaces);
+        Receiver tag = output.SettleTag();
+        foreach (ref readonly (QName Name, Inlined Value) attribute in attributes.AsSpan())
+            tag.Attribute(attribute.Name, attribute.Value.Text(context));
+        content?.Push(context, output);
+        output.EndElement();
+    }
+}
+
 /// <summary><c>xsl:document</c>, and the temporary tree of a variable (§11.5, §9.4).</summary>
 internal sealed class DocumentConstructor(Evaluator content, string? baseUri, bool isOneText) : PushingEvaluator
 {
+    private readonly Evaluator? _text = isOneText ? content.ForText : null;
+
     public bool PreservesAnnotations { get; init; }
 
     public override Sequence Evaluate(in Context context) =>
-        isOneText ? Orphans.TextDocument(content.Text(context), baseUri) : base.Evaluate(context);
+        _text is null ? base.Evaluate(context) : Orphans.TextDocument(_text.Text(context), baseUri);
 
     public override void Push(in Context context, OutputBuilder output)
     {

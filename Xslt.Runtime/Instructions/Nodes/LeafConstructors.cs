@@ -5,7 +5,9 @@ namespace Xslt.Runtime.Instructions.Nodes;
 /// <summary>Literal text, <c>xsl:text</c> and <c>xsl:value-of</c> (XSLT 4.0 §11.4).</summary>
 internal sealed class TextConstructor(Evaluator value) : PushingEvaluator
 {
-    private readonly Evaluator _value = SimpleContent.ForTextOnly(value);
+    private readonly Evaluator _value = value.ForText;
+
+    public override Evaluator ForText => _value;
 
     public override void Push(in Context context, OutputBuilder output) => output.Text(_value.Text(context));
 
@@ -48,7 +50,7 @@ internal sealed class LastingUnescapedText(Evaluator value) : PushingEvaluator
 /// <summary><c>xsl:attribute</c>, and an attribute of a literal result element (§11.3).</summary>
 internal sealed class AttributeConstructor(NodeName name, Evaluator value) : PushingEvaluator
 {
-    private readonly Evaluator _value = SimpleContent.ForTextOnly(value);
+    private readonly Evaluator _value = value.ForText;
 
     public override void Push(in Context context, OutputBuilder output) =>
         output.Attribute(name.In(context), _value.Text(context));
