@@ -30,7 +30,8 @@ public sealed class SavedFileTests : ToolFolder
     {
         foreach ((string name, string content, string query) in Samples)
         {
-            string path = Save(name.ToUpperInvariant(), (isMarked ? "\uFEFF" : "") + content.Replace("\n", lineEnd), encoding);
+            string text = (isMarked ? "\uFEFF" : "") + content.Replace("\n", lineEnd);
+            string path = Save(name.ToUpperInvariant(), text, encoding);
             Assert.Equal(Expected, Result(query is null ? [path] : ["xpath", query, path]));
         }
     }

@@ -72,6 +72,34 @@ public sealed class CatalogTests : IDisposable
     }
 
     [Fact]
+    public void ACatalogOpensOnlyWhatItMapsAndOnlyForReading()
+    {
+        using var server = new LoopbackServer(_ => LoopbackServer.Content("<r>web</r>"));
+        string catalog = _folder.Write("catalog.xml", $"""
+            <catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
+              <rewriteURI uriStartString="urn:lib/" rewritePrefix="lib/"/>
+              <uri name="urn:web" uri="{server.Root}"/>
+              <uri name="urn:share" uri="file://host.invalid/a.xml"/>
+              <nextCatalog catalog="{server.Root}"/>
+            </catalog>
+            """);
+        ResourcePolicy[] policies = [ResourcePolicy.None, ResourcePolicy.Default, ResourcePolicy.LocalFiles];
+        foreach (ResourcePolicy basis in policies)
+        {
+            ResourcePolicy policy = basis.WithCatalog(catalog);
+            Assert.Equal("<r>a</r>", _folder.Text("doc('urn:lib/a.xml')", policy));
+            foreach (string up in (string[])["../", "%2e%2e/", "deep/..%2F..%2F"])
+                Assert.Equal("FODC0002", _folder.Error($"doc('urn:lib/{up}secret.xml')", policy).Code.Name);
+            Assert.Contains("--allow-network", _folder.Error("doc('urn:web')", policy).Message);
+            Assert.Contains("neither a local file", _folder.Error("doc('urn:share')", policy).Message);
+            Assert.Equal(
+                basis == ResourcePolicy.LocalFiles,
+                _folder.Gate(policy).RefusalOf(_folder.UriOf("lib/a.xml"), isWritten: true) is null);
+        }
+        Assert.Equal(0, server.Requests);
+    }
+
+    [Fact]
     public void ADocumentCannotBorrowTheTrustOfItsDtd()
     {
         _folder.Write("in/doc.xml", $"""

@@ -31,7 +31,8 @@ public class NetworkTests
     [InlineData("html-doc(#)", "<meta charset=utf-8>café")]
     [InlineData("doc(#)", "<a>café</a>")]
     [InlineData("doc(#)", "<?xml version='1.0' encoding='UTF-8'?><a>café</a>")]
-    [InlineData("parse-xml('<!DOCTYPE a [<!ENTITY e SYSTEM \"' || # || '\">]><a>&e;</a>', { 'trusted': true() })", "café")]
+    [InlineData(
+        "parse-xml('<!DOCTYPE a [<!ENTITY e SYSTEM \"' || # || '\">]><a>&e;</a>', { 'trusted': true() })", "café")]
     public void TheCharsetCountsUnlessThereIsAByteOrderMark(string reader, string content)
     {
         foreach ((string charset, byte[] body) in new[]

@@ -81,22 +81,20 @@ public sealed class WayOutTests : IDisposable
     {
         WayOut way = WaysOut.All[name];
         _content = way.IsZipped ? Zip(way.Content) : Encoding.UTF8.GetBytes(way.Content);
-        string untouched = LayOut();
+        LayOut();
+        Dictionary<string, FileSystemInfo> untouched = Snapshot();
         foreach ((string reference, Place place) in Places)
         {
             foreach ((string title, ResourcePolicy policy) in Policies)
             {
                 int requests = _server.Requests;
                 string outcome = Take(way, reference, policy), refusal = ExpectedRefusal(way, place, title);
-                bool hasWritten = way.Use == Use.Writing && Snapshot() != untouched;
-                bool hasReached = hasWritten || outcome.Contains("reached");
+                bool hasReached = way.Use == Use.Writing ? Restore(untouched) : outcome.Contains("reached");
                 string story = $"{reference} under {title}: {outcome}";
 
                 Assert.True(hasReached == (refusal is null), story);
                 Assert.True(hasReached || (way.IsSilent ? outcome.Length == 0 : outcome.Contains(refusal)), story);
                 Assert.True(hasReached || refusal == "redirect" || _server.Requests == requests, story);
-                if (hasWritten)
-                    LayOut();
             }
         }
     }
@@ -164,20 +162,36 @@ public sealed class WayOutTests : IDisposable
             template.Replace("#", reference).Replace("@", UriReference.Resolve(home.AbsoluteUri, reference));
     }
 
-    private string LayOut()
+    /// <summary>Makes the files and links that are missing.</summary>
+    private void LayOut()
     {
-        foreach (string folder in Directory.GetDirectories(_folder.PathOf("")))
-            Directory.Delete(folder, recursive: true);
-        _folder.Write("in/sub/a.xml", _content);
-        _folder.Write("in/other.xml", "other");
-        _folder.Write("in-too/a.xml", _content);
-        Directory.CreateDirectory(_folder.PathOf("in/file-link"));
-        File.CreateSymbolicLink(_folder.PathOf("in/file-link/a.xml"), "../../in-too/a.xml");
-        Directory.CreateSymbolicLink(_folder.PathOf("in/folder-link"), _folder.PathOf("in-too"));
-        Directory.CreateSymbolicLink(_folder.PathOf("in/inner-link"), "sub");
-        return Snapshot();
+        foreach (string name in (string[])["in/sub/a.xml", "in-too/a.xml"])
+            Make(name, _ => _folder.Write(name, _content));
+        Make("in/other.xml", path => File.WriteAllText(path, "other"));
+        Make("in/file-link", path => Directory.CreateDirectory(path));
+        Make("in/file-link/a.xml", path => File.CreateSymbolicLink(path, "../../in-too/a.xml"));
+        Make("in/folder-link", path => Directory.CreateSymbolicLink(path, _folder.PathOf("in-too")));
+        Make("in/inner-link", path => Directory.CreateSymbolicLink(path, "sub"));
+
+        void Make(string name, Action<string> make)
+        {
+            if (!Path.Exists(_folder.PathOf(name)))
+                make(_folder.PathOf(name));
+        }
     }
 
-    private string Snapshot() => string.Join(' ', Folders.Entries(_folder.PathOf(""), _ => true)
-        .Select(entry => $"{entry.FullName}={entry.LinkTarget}{(entry as FileInfo)?.Length}"));
+    /// <summary>Brings the folder back to an earlier state, and says whether it had left that.</summary>
+    private bool Restore(Dictionary<string, FileSystemInfo> earlier)
+    {
+        Dictionary<string, FileSystemInfo> now = Snapshot();
+        if (now.Keys.SequenceEqual(earlier.Keys))
+            return false;
+        foreach (string changed in now.Keys.Except(earlier.Keys))
+            now[changed].Delete();
+        LayOut();
+        return true;
+    }
+
+    private Dictionary<string, FileSystemInfo> Snapshot() => Folders.Entries(_folder.PathOf(""), _ => true)
+        .ToDictionary(entry => $"{entry.FullName}={entry.LinkTarget}{(entry as FileInfo)?.Length}");
 }

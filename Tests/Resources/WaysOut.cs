@@ -50,7 +50,8 @@ internal static class WaysOut
 {
     private const string Xsl = "xmlns:xsl='http://www.w3.org/1999/XSL/Transform' version='4.0'";
     private const string Module = $"<xsl:transform {Xsl}>{Template}</xsl:transform>";
-    private const string Template = "<xsl:template name='t' match='/' priority='-1' visibility='public'>reached</xsl:template>";
+    private const string Template =
+        "<xsl:template name='t' match='/' priority='-1' visibility='public'>reached</xsl:template>";
     private const string Package = $"<xsl:package name='urn:p' declared-modes='no' {Xsl}>{Template}</xsl:package>";
     private const string Call = "<xsl:call-template name='t'/>";
     private const string Xs = "xmlns:xs='http://www.w3.org/2001/XMLSchema'";
@@ -98,7 +99,8 @@ internal static class WaysOut
             Declarations = "<xsl:include href='other.xml'/>",
             Other = Entity.Replace("<a>&e;</a>", Module.Replace("reached", "&e;")),
         },
-        ["xsl:import-schema"] = new(Validated, Schema) { Declarations = "<xsl:import-schema schema-location='#a.xml'/>" },
+        ["xsl:import-schema"] =
+            new(Validated, Schema) { Declarations = "<xsl:import-schema schema-location='#a.xml'/>" },
         ["xs:include"] = new(Validated, Schema)
         {
             Declarations =
@@ -137,8 +139,10 @@ internal static class WaysOut
         },
         ["dyn:evaluate"] = Value("Q{http://exslt.org/dynamic}evaluate('doc(''#a.xml'')')"),
         ["xsl:evaluate"] = new(Evaluate("yes")),
-        ["transform's stylesheet"] = Transform("'stylesheet-location': '#a.xml', 'source-node': .") with { Content = Module },
-        ["transform's package"] = Transform("'package-location': '#a.xml', 'source-node': .") with { Content = Package },
+        ["transform's stylesheet"] =
+            Transform("'stylesheet-location': '#a.xml', 'source-node': .") with { Content = Module },
+        ["transform's package"] =
+            Transform("'package-location': '#a.xml', 'source-node': .") with { Content = Package },
         ["transform's source"] = Transform("'stylesheet-node': ., 'source-location': '#a.xml'") with
         {
             Input = $"<xsl:transform {Xsl}/>",
@@ -157,7 +161,8 @@ internal static class WaysOut
         ["xi:include of text"] = Stranger($"<a>{Include} href='#a.xml' parse='text'/></a>"),
         ["xi:include under xml:base"] = Stranger($"<a xml:base='#'>{Include} href='a.xml'/></a>"),
         ["xsi:schemaLocation"] =
-            Stranger(Hinted, "xsd-validator({ 'use-xsi-schema-location': true() })(.)?typed-node") with { Content = Schema },
+            Stranger(Hinted, "xsd-validator({ 'use-xsi-schema-location': true() })(.)?typed-node")
+                with { Content = Schema },
 
         ["file:read-text"] = Reading($"file:read-text({File})"),
         ["file:read-text-lines"] = Reading($"file:read-text-lines({File})"),

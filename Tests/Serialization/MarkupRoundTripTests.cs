@@ -46,7 +46,8 @@ public class MarkupRoundTripTests
             (string[] pieces, string place, string encoding, string method, string version) = test;
             string text = Documents.Outline(TreeOf(place, pieces));
             bool isLiteral = place is "comment" or "instruction";
-            bool isForbidden = version == "1.0" ? text.Contains('\u0001') : isLiteral && text.ContainsAny('\u0001', '\u009F');
+            bool isForbidden =
+                version == "1.0" ? text.Contains('\u0001') : isLiteral && text.ContainsAny('\u0001', '\u009F');
             string expected = !isLiteral ? text
                 : Regex.Replace(text, version == "1.0" ? "\r\n?" : "\r[\n\u0085]?|[\u0085\u2028]", "\n");
 
@@ -73,7 +74,8 @@ public class MarkupRoundTripTests
             (string[] pieces, string place, string encoding, string version) = test;
             string text = string.Concat(pieces), outline = Documents.Outline(TreeOf(place, pieces));
             bool isRaw = place is "script" or "style", isLiteral = isRaw || place == "comment";
-            string expected = isLiteral ? OneLineEnd(outline).Replace("[C=>", "[C= >").Replace("[C=->", "[C= ->") : outline;
+            string expected =
+                isLiteral ? OneLineEnd(outline).Replace("[C=>", "[C= >").Replace("[C=->", "[C= ->") : outline;
             string actual = OrError(() => OutlineOfHtml(
                 Decode(Write(place, pieces, $"method=html html-version={version} encoding={encoding}"), encoding)));
 

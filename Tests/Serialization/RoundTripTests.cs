@@ -80,7 +80,8 @@ public class RoundTripTests
             (string[][] rows, string separator, string quote, string encoding) = test;
             Sequence value = [.. rows.Select(row => ArrayItem.Of([.. row]))];
             SerializationParameters parameters = Given(
-                $"method=csv csv-separator={separator} csv-quote-character={quote} line-ending=\\r\\n encoding={encoding}");
+                $"method=csv csv-separator={separator} csv-quote-character={quote} "
+                + $"line-ending=\\r\\n encoding={encoding}");
             var options = new CsvOptions { Separator = separator, Quote = quote };
             Assert.Equal(
                 rows.All(row => Has(encoding, string.Join(separator, row)))

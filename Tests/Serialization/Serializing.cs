@@ -10,9 +10,9 @@ internal static class Serializing
 {
     /// <summary>Pieces of text that mean something in one format or another, or that an encoding may lack.</summary>
     public static Gen<string[]> Pieces { get; } = Gen.OneOfConst(
-        "a", "plain and rather long", " ", "\n", "\r", "\t", "\"", "'", "\\", "/", ",", ";", "<", ">", "&", "&amp;", "{",
-        "]]>", "]", "-", "--", "?", "?>", "<!--", "-->", "<script>", "</script>", "</script", "</style>", "</title>",
-        "é", "€", "¥", "日", "😀", "\u0001", "\u0085", "\u009F", "\u00A0", "\u2028").Array[0, 6];
+        "a", "plain and rather long", " ", "\n", "\r", "\t", "\"", "'", "\\", "/", ",", ";", "<", ">", "&", "&amp;",
+        "{", "]]>", "]", "-", "--", "?", "?>", "<!--", "-->", "<script>", "</script>", "</script", "</style>",
+        "</title>", "é", "€", "¥", "日", "😀", "\u0001", "\u0085", "\u009F", "\u00A0", "\u2028").Array[0, 6];
 
     public static Gen<string> EncodingNames { get; } = Gen.OneOfConst(
         "UTF-8", "UTF-8", "UTF-16", "UTF-16LE", "UTF-32", "US-ASCII", "ISO-8859-1", "windows-1252", "KOI8-R",

@@ -24,7 +24,7 @@ internal static class DocumentReader
         var reading = new TextOptions
         {
             AllowsAnyCharacter = source.Format == SourceFormat.Json,
-            EncodingSetting = source.Csv is null ? null : "name that with --csv-encoding",
+            EncodingSetting = source.Csv is null ? null : "name its encoding with --csv-encoding",
         };
         string text = TextResource.Read(source, reading, unreadable);
         return source.Format switch

@@ -38,7 +38,7 @@ internal static class UnparsedFunctions
     public static TextOptions Decoding(Options options) => new()
     {
         Encoding = options.String("encoding"),
-        EncodingSetting = "name that in the option encoding",
+        EncodingSetting = "name its encoding in the options",
         Replaces = options.Boolean("fallback"),
     };
 

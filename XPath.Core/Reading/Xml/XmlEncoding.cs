@@ -16,7 +16,7 @@ internal static class XmlEncoding
         Encoding family = marked ?? FamilyOf(decoder.Peek(4));
         if (decoder.GivenEncoding is { } given)
             return UseGiven(decoder, given, marked ?? (Width(family) > 1 ? family : null));
-        decoder.EncodingSetting = "declare that, as in <?xml version=\"1.0\" encoding=\"windows-1252\"?>";
+        decoder.EncodingSetting = "declare its encoding, as in <?xml version=\"1.0\" encoding=\"windows-1252\"?>";
         ReadOnlySpan<byte> head = Head(decoder, family is UTF8Encoding);
         Span<char> characters = stackalloc char[head.Length + 1];
         ReadOnlySpan<char> name = DeclaredName(characters[..family.GetChars(head, characters)]);
