@@ -46,6 +46,9 @@ public sealed class WayOutTests : IDisposable
 
     private readonly ScratchFolder _folder = new();
     private readonly LoopbackServer _server;
+
+    /// <summary>By their text, those that compile under None, and so need not be compiled for each policy.</summary>
+    private readonly Dictionary<string, Stylesheet> _compiled = [];
     private byte[] _content;
 
     public WayOutTests() => _server = new LoopbackServer(path => path switch
@@ -148,7 +151,10 @@ public sealed class WayOutTests : IDisposable
             var options = new CompileOptions { Resources = policy };
             Stylesheet sheet = way.IsAssociated
                 ? XsltCompiler.CompileAssociated(input, options)
-                : XsltCompiler.Compile(Source.FromString(text, new Uri(home, "sheet.xsl")), options);
+                : _compiled.GetValueOrDefault(text)
+                    ?? XsltCompiler.Compile(Source.FromString(text, new Uri(home, "sheet.xsl")), options);
+            if (policy is { Reach: FileReach.None, Download: null } && !way.Other.Contains('#'))
+                _compiled[text] = sheet;
             var output = new StringWriter();
             sheet.Transform(input, Destination.ToWriter(output, new Uri(home, "result")), new() { Resources = policy });
             return output.ToString();

@@ -160,9 +160,11 @@ internal static class WaysOut
         ["xi:include"] = Stranger($"<a>{Include} href='#a.xml'/></a>"),
         ["xi:include of text"] = Stranger($"<a>{Include} href='#a.xml' parse='text'/></a>"),
         ["xi:include under xml:base"] = Stranger($"<a xml:base='#'>{Include} href='a.xml'/></a>"),
-        ["xsi:schemaLocation"] =
-            Stranger(Hinted, "xsd-validator({ 'use-xsi-schema-location': true() })(.)?typed-node")
-                with { Content = Schema },
+        ["xsi:schemaLocation"] = Stranger(Hinted) with
+        {
+            Instructions = Value("xsd-validator({ 'use-xsi-schema-location': true() })(.)?typed-node").Instructions,
+            Content = Schema,
+        },
 
         ["file:read-text"] = Reading($"file:read-text({File})"),
         ["file:read-text-lines"] = Reading($"file:read-text-lines({File})"),
