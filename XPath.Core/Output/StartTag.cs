@@ -122,26 +122,30 @@ internal sealed class StartTag
         if (name.Namespace == Namespaces.Xml)
             return name.WithPrefix("xml");
         string prefix = name.Prefix;
-        if (name.Namespace.Length > 0 && IsTaken(prefix, attribute))
+        if (name.Namespace.Length > 0 && IsTaken(prefix, attribute, scope))
         {
-            foreach (NamespaceBinding binding in scope.Bindings)
-            {
-                if (binding.Uri == name.Namespace && binding.Prefix.Length > 0)
-                    return name.WithPrefix(binding.Prefix);
-            }
+            if (scope.PrefixOf(name.Namespace) is { } bound)
+                return name.WithPrefix(bound);
             string stem = prefix is "" or "xml" or "xmlns" ? "ns" : prefix + "_";
-            for (int n = 0; scope.Lookup(prefix = stem + n) is not null;)
+
+            // Among very many attributes, counting from 0 for each would be quadratic.
+            for (int n = attribute > MostSearchedInOrder ? attribute : 0; scope.Lookup(prefix = stem + n) is not null;)
                 n++;
         }
         scope = scope.With(prefix, name.Namespace);
         return name.WithPrefix(prefix);
     }
 
-    private bool IsTaken(string prefix, int attribute)
+    private bool IsTaken(string prefix, int attribute, NamespaceScope scope)
     {
         bool isBarred = attribute >= 0 && (prefix.Length == 0 || prefix == _name.Prefix);
         if (isBarred || prefix == "xmlns" || Own.Lookup(prefix) is not null)
             return true;
+
+        // The prefix of an earlier attribute is bound by now.
+        if (scope.Lookup(prefix) is null)
+            return false;
+        RunGuard.Check();
         for (int i = 0; i < attribute; i++)
         {
             if (_attributes[i].Name.Prefix == prefix)

@@ -14,9 +14,16 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
 {
     private const int ElementsBetweenChecks = 256;
 
+    /// <summary>A longer text is parsed aside, as AngleSharp can take long over one tag.</summary>
+    private const int LongText = 20_000;
+
+    /// <summary>Any text may make so many elements. Beyond that, each counts as a hundred characters.</summary>
+    private const int FreeElements = 200_000;
+
     private readonly TreeBuilder _tree = new() { StripsSpace = options.StripsSpace };
     private IElement? _lastCreated;
     private int _created;
+    private volatile bool _hasEnded;
 
     /// <summary>Whether a parse error is an error, and not repaired as a browser would.</summary>
     public bool IsStrict { get; init; }
@@ -36,16 +43,21 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         {
             IsStrictMode = IsStrict,
             MaximumDepth = int.MaxValue,
-            OnCreated = (element, _) => Notice(element),
+            OnCreated = (element, _) => Notice(element, text.Length),
         });
         try
         {
-            Copy(parser.ParseDocument(text));
+            Func<IDocument> parse = () => parser.ParseDocument(text);
+            Copy(text.Length > LongText ? RunGuard.Await(parse) : parse());
         }
         catch (HtmlParseException e)
         {
             var place = new Location(uri, e.Position.Line, e.Position.Column);
             throw ErrorCode.FODC0011.Error($"The HTML is not valid: {e.Message}{LineCounter.Describe(place)}", e);
+        }
+        finally
+        {
+            _hasEnded = true;
         }
         return _tree.FinishAndRelease(uri, uri);
     }
@@ -53,9 +65,13 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
     /// <summary>
     /// HTML parsing takes time in proportion to the depth for each tag, so the limit cannot wait for its end.
     /// </summary>
-    private void Notice(IElement element)
+    private void Notice(IElement element, int length)
     {
+        if (_hasEnded)
+            throw new OperationCanceledException();
         RunGuard.Check();
+        if (_created > FreeElements && 100L * _created / limits.EntityExpansion > length)
+            throw limits.Exceeded(ResourceLimit.EntityExpansion, "Unclosed tags make the document # times its size");
         (IElement? previous, _lastCreated) = (_lastCreated, element);
         if (++_created % ElementsBetweenChecks == 0 && previous!.GetAncestors().Count() > limits.Nesting)
             throw limits.Exceeded(ResourceLimit.Nesting);

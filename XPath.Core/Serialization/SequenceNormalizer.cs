@@ -22,6 +22,7 @@ internal sealed class SequenceNormalizer
     private void Flatten(Sequence value)
     {
         RunGuard.Descend();
+        Capacity.CheckItems(value.Count);
         foreach (Item item in value)
         {
             if (item.Kind == ItemKind.JNode)

@@ -6,6 +6,9 @@ namespace XPath.Core.Text;
 /// <summary>The normalization forms of UAX #15, and the fully normalized form of F&amp;O 4.0 §5.4.</summary>
 internal static class UnicodeNormalization
 {
+    /// <summary>ICU takes quadratic time over a run of combining marks, and cannot be stopped.</summary>
+    private const int LongText = 8000;
+
     /// <summary>The mark with the highest combining class. Canonical ordering moves every other before it.</summary>
     private const string IotaSubscript = "\u0345";
 
@@ -34,8 +37,12 @@ internal static class UnicodeNormalization
     /// <summary>Without ICU, .NET would return any text as it is.</summary>
     private static string Normalize(string text, NormalizationForm form) =>
         Ascii.IsValid(text) ? text
-        : HostCultures.HasIcu ? text.Normalize(form)
-        : throw ErrorCode.FOCH0003.Error($"Unicode normalization {HostCultures.NeedsIcu}");
+        : !HostCultures.HasIcu ? throw ErrorCode.FOCH0003.Error($"Unicode normalization {HostCultures.NeedsIcu}")
+        : text.Length > LongText ? NormalizeAside(text, form)
+        : text.Normalize(form);
+
+    private static string NormalizeAside(string text, NormalizationForm form) =>
+        RunGuard.Await(() => text.Normalize(form));
 
     private static bool StartsComposing(string text)
     {

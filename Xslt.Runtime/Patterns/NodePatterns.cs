@@ -18,12 +18,16 @@ internal sealed class PathPattern(Pattern left, Pattern right, bool skipsLevels)
 
     public override IEnumerable<(int Operand, int NodeKinds)> Predicates => [.. left.Predicates, .. right.Predicates];
 
+    private bool EndsWithPlainDescendant { get; } = skipsLevels && right is StepPattern { IsPlainChild: true };
+
     public override bool Matches(Match match, Item item) => item.IsNode && right.MatchesAfter(this, match, item.AsNode);
 
     /// <summary>Whether the right side starts from this node.</summary>
     public bool Reaches(Match match, Node origin)
     {
         RunGuard.Descend();
+        if (skipsLevels && left is PathPattern { EndsWithPlainDescendant: true } outer)
+            return outer.MatchesAtOrAbove(match, origin);
         for (; origin.Exists; origin = skipsLevels ? origin.Parent : Node.None)
         {
             if (left.Matches(match, origin))
@@ -41,6 +45,16 @@ internal sealed class PathPattern(Pattern left, Pattern right, bool skipsLevels)
                 selected.AddRange(right.Select(match, between));
         }
         return DocumentOrder.Sort(selected.Finish());
+    }
+
+    /// <summary>
+    /// In <c>a//b//c</c> only the nearest <c>b</c> need be tried: an <c>a</c> above another is above that one too.
+    /// </summary>
+    private bool MatchesAtOrAbove(Match match, Node node)
+    {
+        while (node.Exists && !right.Matches(match, node))
+            node = node.Parent;
+        return node.Exists && Matches(match, node);
     }
 }
 

@@ -22,17 +22,19 @@ internal abstract class Pattern
     /// <summary>What the equivalent expression selects from a node (§6.3.4.2), in document order.</summary>
     public virtual Sequence Select(Match match, Node origin) => Matches(match, origin) ? origin : Sequence.Empty;
 
-    protected static bool Contains(Sequence sorted, Node node)
+    protected static bool Contains(Sequence sorted, Node node) => IndexOf(sorted, node) >= 0;
+
+    protected static int IndexOf(Sequence sorted, Node node)
     {
         for (long low = 0, high = sorted.Count - 1; low <= high;)
         {
             long middle = (low + high) / 2;
             int order = DocumentOrder.Compare(sorted[middle], node);
             if (order == 0)
-                return true;
+                return (int)middle;
             (low, high) = order < 0 ? (middle + 1, high) : (low, middle - 1);
         }
-        return false;
+        return -1;
     }
 
     /// <summary>The definition of matching, for the patterns that cannot be read from right to left.</summary>

@@ -27,13 +27,18 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
             factory.Build(operand),
             operand.Type.MayBe(ItemFamilies.Numeric),
             operand.DependsOn(Dependencies.Position | Dependencies.Size),
-            ReadsVariables(operand)));
+            [.. FreeVariables(operand).Select(factory.SlotOf)]));
         var test = new PatternTest(Pattern, built, currentSlot);
         return DependsOn(Dependencies.HostState) ? new PatternScope(test) : test;
     }
 
-    private static bool ReadsVariables(Expr expr) =>
-        expr is VariableExpr || Array.Exists(expr.Operands, ReadsVariables);
+    private static IEnumerable<Variable> FreeVariables(Expr operand)
+    {
+        List<Expr> parts = [operand];
+        for (int i = 0; i < parts.Count; i++)
+            parts.AddRange(parts[i].Operands);
+        return parts.OfType<VariableExpr>().Select(read => read.Variable).Except(parts.SelectMany(part => part.Declares));
+    }
 
     private sealed class PatternTest(Pattern pattern, PatternOperand[] operands, int currentSlot) : BooleanEvaluator
     {
@@ -55,7 +60,11 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
 }
 
 /// <summary>An expression within a pattern, and what analysis found of it.</summary>
-internal sealed record PatternOperand(Evaluator Evaluator, bool MayBeNumeric, bool ReadsPosition, bool ReadsVariables);
+/// <param name="Evaluator">Gives its value.</param>
+/// <param name="MayBeNumeric">Whether, as a predicate, it may be a position.</param>
+/// <param name="ReadsPosition">Whether it asks for the position or the size.</param>
+/// <param name="Slots">Those of the local variables that it reads, <c>current()</c> among them.</param>
+internal sealed record PatternOperand(Evaluator Evaluator, bool MayBeNumeric, bool ReadsPosition, int[] Slots);
 
 /// <summary>One attempt to match: the dynamic context, and the evaluators of the pattern's expressions.</summary>
 internal readonly ref struct Match(ref readonly Context context, PatternOperand[] operands)
@@ -67,7 +76,7 @@ internal readonly ref struct Match(ref readonly Context context, PatternOperand[
     public Sequence Evaluate(int operand, Item focus) => Operands[operand].Evaluator.Evaluate(Context.WithFocus(focus));
 
     /// <summary>Whether an item's place among others can decide any of some predicates.</summary>
-    public bool IsPositional(int[] predicates)
+    public bool IsPositional(ReadOnlySpan<int> predicates)
     {
         foreach (int predicate in predicates)
         {
@@ -78,7 +87,7 @@ internal readonly ref struct Match(ref readonly Context context, PatternOperand[
     }
 
     /// <summary>Whether all the predicates keep an item that is alone.</summary>
-    public bool Holds(int[] predicates, Item item)
+    public bool Holds(ReadOnlySpan<int> predicates, Item item)
     {
         foreach (int predicate in predicates)
         {
@@ -88,20 +97,25 @@ internal readonly ref struct Match(ref readonly Context context, PatternOperand[
         return true;
     }
 
-    public Sequence Filter(Sequence items, int[] predicates)
+    public Sequence Filter(Sequence items, ReadOnlySpan<int> predicates)
     {
         foreach (int predicate in predicates)
         {
             ItemList kept = ItemList.Rent();
-            for (int i = 0, size = (int)items.Count; i < size; i++)
+            for (int i = 0; i < items.Count; i++)
             {
-                if (Keeps(Operands[predicate], Context.WithFocus(items[i], i + 1, size)))
+                RunGuard.Check();
+                if (Keeps(predicate, items, i))
                     kept.Add(items[i]);
             }
             items = kept.Finish();
         }
         return items;
     }
+
+    /// <summary>Whether a predicate keeps the item at an index among others.</summary>
+    public bool Keeps(int predicate, Sequence items, int index) =>
+        Keeps(Operands[predicate], Context.WithFocus(items[index], index + 1, (int)items.Count));
 
     private static bool Keeps(PatternOperand predicate, in Context focus) => predicate.MayBeNumeric
         ? Predicates.Keeps(predicate.Evaluator.Evaluate(focus), focus.Position, null)

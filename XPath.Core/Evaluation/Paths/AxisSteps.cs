@@ -20,6 +20,7 @@ internal sealed class SiblingStep(StepPlan plan) : Step(plan)
         {
             if (origin == 0 || tree.KindOf(origin) == NodeKind.Attribute)
                 return Exhausted;
+            RunGuard.Check();
             (next, end) = (tree.After(origin), records[records[origin].Parent].End);
         }
         for (int remaining = Position; next < end;)
@@ -57,6 +58,7 @@ internal sealed class DescendantStep(StepPlan plan) : Step(plan)
         if (!tree.IsContainer(origin))
             return Exhausted;
         int[] codes = tree.Codes;
+        RunGuard.Check();
         (int end, int remaining) = (tree.Records[origin].End, Position);
         for (int next = tree.Records[origin].Start; next < end; next++)
         {
@@ -85,6 +87,7 @@ internal sealed class AncestorStep(StepPlan plan) : Step(plan)
 
     protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
     {
+        RunGuard.Check();
         NodeRecord[] records = tree.Records;
         int remaining = Position;
         int first = _startsAtSelf ? origin : records[origin].Parent;
@@ -102,6 +105,7 @@ internal sealed class CursorStep(StepPlan plan) : Step(plan)
 {
     protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
     {
+        RunGuard.Check();
         int remaining = Position;
         foreach (Node node in new Node(tree, origin).Along(Axis))
         {

@@ -15,6 +15,9 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
     /// <summary>A number of up to this many digits is the only one that its nearest double stands for.</summary>
     private const int ExactDigits = 15;
 
+    /// <summary>With more on each side, a hash table is faster than comparing every pair.</summary>
+    private const int ManyItems = 32;
+
     private readonly bool _isCompatible = context.IsCompatible;
     private readonly bool _isEquality = op is ComparisonOperator.Equal or ComparisonOperator.NotEqual;
     private readonly bool _comparesCodepoints = context.DefaultCollation.IsCodepoint;
@@ -49,6 +52,11 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool HoldsForSome(Sequence left, Sequence right, Run run, Location? location)
     {
+        if (op == ComparisonOperator.Equal && _comparesCodepoints && Math.Min(left.Count, right.Count) > ManyItems
+            && IsAllText(left) && IsAllText(right))
+        {
+            return ShareText(left, right);
+        }
         foreach (Item a in Narrow(left, right))
         {
             run.CheckCancellation();
@@ -57,6 +65,30 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
                 if (Holds(a, b, run, location))
                     return true;
             }
+        }
+        return false;
+    }
+
+    private static bool IsAllText(Sequence items)
+    {
+        foreach (Item item in items)
+        {
+            if (!IsText(item))
+                return false;
+        }
+        return true;
+    }
+
+    private static bool ShareText(Sequence left, Sequence right)
+    {
+        HashSet<string>.AlternateLookup<ReadOnlySpan<char>> texts =
+            new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (Item item in left)
+            texts.Add(item.Text);
+        foreach (Item item in right)
+        {
+            if (texts.Contains(item.Text))
+                return true;
         }
         return false;
     }

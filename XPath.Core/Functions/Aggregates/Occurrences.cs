@@ -38,6 +38,7 @@ internal sealed class Occurrences : AtomSink
     protected override bool AcceptTyped(Item atom)
     {
         Item key = new AtomicComparer(_collation, Run.TimezoneFor(atom), _promotes).KeyOf(atom);
+        Capacity.CheckItems(_counts.Count);
         ref int count = ref CollectionsMarshal.GetValueRefOrAddDefault(_counts, key, out _);
         return count >= _nth || ++count < _nth || _next.Accept(atom);
     }

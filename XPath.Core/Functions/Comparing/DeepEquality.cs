@@ -241,16 +241,27 @@ internal sealed class DeepEquality(AtomicComparer comparer)
 
     private static bool CompareAttributes(Node left, Node right, ItemList pending)
     {
+        const int ManyAttributes = 64;
         int unmatched = 0;
         foreach (Node _ in right.Attributes)
             unmatched++;
+        Dictionary<QName, Node>? byName = unmatched > ManyAttributes ? AttributesOf(right) : null;
         foreach (Node attribute in left.Attributes)
         {
-            if (!Defer(attribute, right.Attribute(attribute.Name!), pending))
+            Node twin = byName?.GetValueOrDefault(attribute.Name!) ?? right.Attribute(attribute.Name!);
+            if (!Defer(attribute, twin, pending))
                 return false;
             unmatched--;
         }
         return unmatched == 0;
+    }
+
+    private static Dictionary<QName, Node> AttributesOf(Node element)
+    {
+        Dictionary<QName, Node> attributes = [];
+        foreach (Node attribute in element.Attributes)
+            attributes[attribute.Name!] = attribute;
+        return attributes;
     }
 
     private bool CompareChildren(Node left, Node right, ItemList pending) =>

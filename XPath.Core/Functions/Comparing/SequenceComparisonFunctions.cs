@@ -119,6 +119,7 @@ internal static class SequenceComparisonFunctions
         FunctionItem compare = call.Function(2);
         for (long start = 0; start <= input.Count - part.Count; start++)
         {
+            RunGuard.Check();
             if (IsAt(input, start, part, compare))
                 return true;
         }

@@ -5,7 +5,7 @@ using XPath.Core.Trees;
 namespace XPath.Core.Functions.Nodes;
 
 /// <summary><c>fn:path</c> (F&amp;O 4.0 §12.2.9).</summary>
-internal sealed class PathFunction(Options options)
+internal sealed class PathFunction(Options options, Evaluation.Run run)
 {
     private static readonly OptionSet Declared = new(
         "fn:path",
@@ -21,7 +21,9 @@ internal sealed class PathFunction(Options options)
 
     public static void Declare(FunctionLibrary library) => library.Add(
         "fn:path($node as gnode()? := ., $options as map(*)? := {} (:default-on-empty:)) as xs:string?",
-        call => call.Item(0) is { IsPresent: true } node ? new PathFunction(Declared.Read(call.Map(1))).Of(node) : null);
+        call => call.Item(0) is { IsPresent: true } node
+            ? new PathFunction(Declared.Read(call.Map(1)), call.Run).Of(node)
+            : null);
 
     private static Item ParentOf(Item node) => node.IsNode ? node.AsNode.Parent : node.AsJNode.Parent;
 
@@ -81,9 +83,27 @@ internal sealed class PathFunction(Options options)
     {
         if (!_hasIndexes)
             return "";
-        int position = 1;
-        foreach (Node sibling in node.Along(Axis.PrecedingSibling))
-            position += sibling.Code == node.Code ? 1 : 0;
-        return $"[{position}]";
+        return $"[{run.StateOf<RecentPositions>(Declared).Of(node)}]";
+    }
+
+    /// <summary>Paths are mostly wanted in document order, so a count stops at a sibling counted lately.</summary>
+    private sealed class RecentPositions
+    {
+        private const int Size = 256;
+
+        private readonly (Node Node, int Position)[] _recent = new (Node, int)[Size];
+
+        public int Of(Node node)
+        {
+            RunGuard.Check();
+            int place = HashCode.Combine(node.Parent.Index, node.Code) & (Size - 1);
+            ref (Node Node, int Position) recent = ref _recent[place];
+            Node known = recent.Node.Exists && recent.Node.Code == node.Code ? recent.Node : Node.None;
+            int position = 0, index = node.Index;
+            for (; index >= 0 && new Node(node.Tree, index) != known; index = node.Tree.PreviousSibling(index))
+                position += node.Tree.Codes[index] == node.Code ? 1 : 0;
+            recent = (node, position + (index >= 0 ? recent.Position : 0));
+            return recent.Position;
+        }
     }
 }

@@ -9,6 +9,9 @@ internal sealed class UcaCollation : Collation
 {
     public const string BaseUri = "http://www.w3.org/2013/collation/UCA";
 
+    /// <summary>ICU may compare each character of a text with each of the part, and cannot be stopped.</summary>
+    private const int LongSearch = 1_000_000;
+
     private readonly UcaTailoring _tailoring;
 
     private UcaCollation(string uri, UcaTailoring tailoring)
@@ -46,7 +49,7 @@ internal sealed class UcaCollation : Collation
         length = 0;
         return IsIgnorable(part) ? 0
             : IsIgnorable(text) ? -1
-            : Searcher.IndexOf(text, part, CompareOptions.None, out length);
+            : Search(text, part, isLast: false, out length);
     }
 
     // CompareInfo.IsPrefix and IsSuffix look at no keyword but the strength.
@@ -57,9 +60,25 @@ internal sealed class UcaCollation : Collation
     {
         if (IsIgnorable(part) || IsIgnorable(text))
             return IsIgnorable(part);
-        int start = Searcher.LastIndexOf(text, part, CompareOptions.None, out int length);
+        int start = Search(text, part, isLast: true, out int length);
         return start >= 0 && IsIgnorable(text[(start + length)..]);
     }
+
+    private static (int Start, int Length) Find(
+        CompareInfo searcher, ReadOnlySpan<char> text, ReadOnlySpan<char> part, bool isLast) => isLast
+        ? (searcher.LastIndexOf(text, part, CompareOptions.None, out int length), length)
+        : (searcher.IndexOf(text, part, CompareOptions.None, out length), length);
+
+    private int Search(ReadOnlySpan<char> text, ReadOnlySpan<char> part, bool isLast, out int length)
+    {
+        (int start, length) = (long)text.Length * part.Length > LongSearch
+            ? FindAside(text.ToString(), part.ToString(), isLast)
+            : Find(Searcher, text, part, isLast);
+        return start;
+    }
+
+    private (int Start, int Length) FindAside(string text, string part, bool isLast) =>
+        RunGuard.Await(() => Find(Searcher, text, part, isLast));
 
     private bool IsIgnorable(ReadOnlySpan<char> text) => text.IsEmpty || Compare(text, "") == 0;
 

@@ -15,15 +15,22 @@ internal sealed class RegexTranslator
 {
     private const int LongestTranslation = 10_000_000;
 
+    /// <summary>.NET keeps each required repeat in memory, even one of nothing, and heeds no timeout then.</summary>
+    private const int MostIdleSteps = 1_000_000;
+
     private readonly StringBuilder _output = new();
     private readonly List<CapturingGroup> _groups = [default];
     private readonly PatternReader _reader;
     private readonly ClassParser _classes;
     private readonly RegexFlags _flags;
     private readonly bool _withPairs;
+    private Dictionary<string, int>? _numbers;
     private StringBuilder? _literal = new();
     private int _openGroup;
     private int _lookaheads;
+
+    /// <summary>How many steps the last part takes if it matches no input at all, or 0 if it cannot.</summary>
+    private long _idleSteps;
 
     public RegexTranslator(string pattern, RegexFlags flags, Limits limits, bool withPairs)
     {
@@ -76,25 +83,35 @@ internal sealed class RegexTranslator
     /// <summary>A lookbehind holds only single characters and classes (§6.1.8.5).</summary>
     private void TranslateBranches(bool inLookbehind)
     {
+        (long earlier, long branch) = (0, 1);
         while (_reader.Current is not (')' or PatternReader.End))
         {
             RunGuard.Check();
-            if (_output.Length > LongestTranslation)
+            if (_output.Length > LongestTranslation || branch > MostIdleSteps)
                 throw ErrorCode.XPDY0130.Error("The regular expression is too large");
+            _idleSteps = 1;
             if (_reader.Skip("|"))
             {
                 Write("|");
+                (earlier, branch) = (earlier + branch, 1);
+                continue;
             }
-            else if (inLookbehind)
+            if (inLookbehind)
             {
                 TranslateSingle();
             }
-            else if (!TryTranslateAssertion())
+            else if (TryTranslateAssertion())
+            {
+                _idleSteps = Math.Max(_idleSteps, 1);
+            }
+            else
             {
                 TranslateAtom();
                 TranslateQuantifier();
             }
+            branch = branch == 0 || _idleSteps == 0 ? 0 : branch + _idleSteps;
         }
+        _idleSteps = earlier + branch;
     }
 
     /// <summary>
@@ -176,6 +193,7 @@ internal sealed class RegexTranslator
     /// <summary>An atom that matches one character.</summary>
     private void TranslateSingle()
     {
+        _idleSteps = 0;
         var characters = new CharacterClass();
         int c = _reader.Read();
         switch (c)
@@ -211,6 +229,7 @@ internal sealed class RegexTranslator
     {
         if (_reader.Current is '?' or '*' or '+')
         {
+            _idleSteps = Math.Max(_idleSteps, _reader.Current == '+' ? 0 : 1);
             Write("").Append((char)_reader.Read());
         }
         else if (_reader.Skip("{"))
@@ -220,6 +239,9 @@ internal sealed class RegexTranslator
             _reader.Expect("}");
             if (most < least)
                 throw _reader.Error("the upper bound of a quantifier is less than the lower");
+            if (least * _idleSteps > MostIdleSteps)
+                throw ErrorCode.XPDY0130.Error("The regular expression repeats a part that can be empty too often");
+            _idleSteps = least.IsZero ? Math.Max(_idleSteps, 1) : (long)(least * _idleSteps);
 
             // No string is as long as the largest count that is written.
             Write($"{{{BigInteger.Min(least, Capacity.Most + 1)},{(most > Capacity.Most ? null : most)}}}");
@@ -257,10 +279,12 @@ internal sealed class RegexTranslator
         string name = _reader.ReadUntil(">");
         if (name.Length == 0 || !char.IsAsciiLetter(name[0]) || !name.All(char.IsAsciiLetterOrDigit))
             throw _reader.Error($"the group name \"{name}\" is not an ASCII letter followed by letters and digits");
-        return NumberOf(name) < 0 ? name : throw _reader.Error($"two groups are named \"{name}\"");
+        return (_numbers ??= []).TryAdd(name, _groups.Count)
+            ? name
+            : throw _reader.Error($"two groups are named \"{name}\"");
     }
 
-    private int NumberOf(string name) => _groups.FindIndex(group => group.Name == name);
+    private int NumberOf(string name) => _numbers?.GetValueOrDefault(name, -1) ?? -1;
 
     /// <summary>§6.1.6: further digits belong to the number for as long as that many groups have been opened.</summary>
     private int ReadGroupNumber()
