@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.IO.Enumeration;
 using Benchmarks;
+using Benchmarks.Bounds;
 using Benchmarks.Engines;
 
 var cases = new Argument<FileInfo>("CASES") { Description = "A cases.tsv" }.AcceptExistingOnly();
@@ -18,6 +19,9 @@ Option<int> megabytes = Option("--megabytes", "The size of the larger streamed i
 Command once = Verb(OwnProcess.Command, "Runs one transformation for another benchmark", words, (parsed, _) =>
     OwnProcess.Serve(parsed.GetRequiredValue(words)));
 once.Hidden = true;
+Command probe = Verb(ProbeRunner.Command, "Runs one probe of the limits", words, (parsed, _) =>
+    ProbeRunner.Serve(parsed.GetRequiredValue(words)[0]));
+probe.Hidden = true;
 
 return new RootCommand("The benchmarks of Xslt40")
 {
@@ -33,7 +37,9 @@ return new RootCommand("The benchmarks of Xslt40")
         new WholeProcesses(parsed.GetRequiredValue(tool).FullName, parsed.GetRequiredValue(jar), work).Run()),
     Verb("streaming", "Measures the memory and speed of streamed transformations", null, (parsed, work) =>
         Streaming.Run(work, parsed.GetValue(megabytes))),
-    once, filter, alone, jar, docBook, validator, chart, milliseconds, megabytes,
+    Verb("limits", "Measures refusals, growth, cancellation and retained memory on hostile input", null, (parsed, _) =>
+        ProbeRunner.Run(parsed.GetRequiredValue(filter))),
+    once, probe, filter, alone, jar, docBook, validator, chart, milliseconds, megabytes,
 }.Parse(args).Invoke();
 
 static Option<T> Option<T>(string name, string description, T value) =>

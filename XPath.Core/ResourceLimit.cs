@@ -3,7 +3,10 @@ namespace XPath.Core;
 /// <summary>A limit that <see cref="ResourcePolicy.WithLimit"/> can change.</summary>
 public enum ResourceLimit
 {
-    /// <summary>How deeply elements, JSON values and HTML elements may nest. The default is 10,000.</summary>
+    /// <summary>
+    /// How deeply elements, JSON values and HTML elements may nest, and how many modules a package may bring in. The
+    /// default is 10,000.
+    /// </summary>
     Nesting,
 
     /// <summary>

@@ -21,5 +21,5 @@ internal sealed class ArrayType(SequenceType member) : ItemType
     public override bool Matches(Item item) =>
         item.Reference is ArrayItem array && (IsAny || Conformance.Matches(array, Entries));
 
-    public override string ToString() => this == Any ? "array(*)" : $"array({Member})";
+    public override string ToString() => this == Any ? "array(*)" : TypeText.Of(() => $"array({Member})");
 }

@@ -29,11 +29,13 @@ internal sealed class ChoiceType : ItemType
     {
         foreach (ItemType alternative in Alternatives)
         {
+            if (alternative is ChoiceType { _name: null })
+                RunGuard.Descend();
             if (alternative.Matches(item))
                 return alternative;
         }
         return null;
     }
 
-    public override string ToString() => _name ?? $"({string.Join<ItemType>(" | ", Alternatives)})";
+    public override string ToString() => _name ?? TypeText.Of(() => $"({string.Join<ItemType>(" | ", Alternatives)})");
 }

@@ -48,7 +48,8 @@ internal sealed class FunctionType(SequenceType[] parameters, SequenceType resul
 
     public Sequence CoerceResult(Sequence value) => (_resultRule ??= Coercion.To(Result)).Apply(value, ResultRole);
 
-    public override string ToString() => this == Any ? "fn(*)" : $"fn({string.Join(", ", Parameters)}) as {Result}";
+    public override string ToString() =>
+        this == Any ? "fn(*)" : TypeText.Of(() => $"fn({string.Join(", ", Parameters)}) as {Result}");
 
     private (Coercion, Role)[] ArgumentRules()
     {

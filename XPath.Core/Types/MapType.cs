@@ -20,5 +20,5 @@ internal sealed class MapType(ItemType key, SequenceType value) : ItemType
     public override bool Matches(Item item) =>
         item.Reference is MapItem map && (IsAny || Conformance.Matches(map, this));
 
-    public override string ToString() => this == Any ? "map(*)" : $"map({Key}, {Value})";
+    public override string ToString() => this == Any ? "map(*)" : TypeText.Of(() => $"map({Key}, {Value})");
 }

@@ -73,7 +73,7 @@ internal sealed class RecordType : ItemType
         item.Reference is RecordItem record && Subtyping.IsSubtype(record.RecordType, this);
 
     public override string ToString() =>
-        Name?.ToString() ?? (this == Any ? "record(*)" : $"record({string.Join(", ", Fields)})");
+        Name?.ToString() ?? (this == Any ? "record(*)" : TypeText.Of(() => $"record({string.Join(", ", Fields)})"));
 
     private static IEnumerable<ItemType> PartsOf(ItemType type) => type switch
     {

@@ -15,10 +15,12 @@ internal static class AttributeSetDeclarations
     {
         Dictionary<QName, Element[]> sets = package.GroupByName(package.Declarations("attribute-set"))
             .ToDictionary(parts => parts.Key, parts => parts.Select(part => part.Element).ToArray());
+        HashSet<QName> suspects = sets.Count == 0 ? [] : LeadingToCycles(sets);
         foreach ((QName name, Element[] parts) in sets)
         {
             package.Compilation.Declare(parts[^1], () => package.Add(Declare(package, parts)));
-            package.Later(parts[^1], () => CheckCircularity(name, sets));
+            if (suspects.Contains(name))
+                package.Later(parts[^1], () => CheckCircularity(name, sets));
         }
     }
 
@@ -62,6 +64,22 @@ internal static class AttributeSetDeclarations
             throw ErrorCode.XTSE0730.Error($"A streamable attribute set cannot use {name}, which is not streamable");
         return new InstructionBuilder(Use) { Dependencies = Dependencies.All, Subject = set }
             .Finish(NodeType.Of(NodeKind.Attribute).Star, link => new AttributeSetUse(link.Linkage.Link(set), name));
+    }
+
+    /// <summary>What is left when the sets that use no others are taken away, again and again.</summary>
+    private static HashSet<QName> LeadingToCycles(Dictionary<QName, Element[]> sets)
+    {
+        Dictionary<QName, HashSet<QName>> uses = sets.ToDictionary(
+            set => set.Key, set => set.Value.SelectMany(NamesUsedBy).Where(sets.ContainsKey).ToHashSet());
+        ILookup<QName, QName> users = uses.SelectMany(set => set.Value, (set, used) => (User: set.Key, Used: used))
+            .ToLookup(use => use.Used, use => use.User);
+        var free = new Stack<QName>(uses.Keys.Where(name => uses[name].Count == 0));
+        while (free.TryPop(out QName? name))
+        {
+            foreach (QName user in users[name].Where(user => uses[user].Remove(name) && uses[user].Count == 0))
+                free.Push(user);
+        }
+        return [.. uses.Keys.Where(name => uses[name].Count > 0)];
     }
 
     private static void CheckCircularity(QName start, Dictionary<QName, Element[]> sets)

@@ -22,6 +22,7 @@ internal sealed class ModuleLoader
     private readonly Stack<string?> _open = [];
     private Element? _annotations;
     private int _levels;
+    private int _modules;
 
     public ModuleLoader(Compilation compilation, Package package, StaticArguments arguments)
     {
@@ -83,6 +84,10 @@ internal sealed class ModuleLoader
     private Element Load(Node node, string? uri, StylesheetLevel level)
     {
         RunGuard.Descend();
+
+        // A module is read each time that it is named, so a few that each name the next twice are very many.
+        if (++_modules > _compilation.Resources.Limits.Nesting)
+            throw _compilation.Resources.Limits.Exceeded(ResourceLimit.Nesting, "More than # modules are brought in");
         if (!IsStylesheet(node.Name!))
         {
             Element simplified = SimplifiedStylesheet.Expand(node, SettingsAbove(node), _reader);

@@ -24,7 +24,7 @@ internal sealed class DynamicCall(Evaluator functions, Evaluator?[] arguments) :
         var signature = new FunctionType(Array.ConvertAll(open, i => types[i]), function.Signature.Result);
         return new NativeFunction(null, signature, rest =>
         {
-            StackGuard.Check();
+            RunGuard.Descend();
             Sequence[] all = [.. known];
             for (int i = 0; i < open.Length; i++)
                 all[open[i]] = rest[i];

@@ -11,12 +11,19 @@ namespace XPath.Core.Evaluation.Paths;
 /// </summary>
 internal static class PathPlanner
 {
+    /// <summary>Each link of a chain calls the next, and none looks at the stack.</summary>
+    private const int LongestChain = 16;
+
     public static Evaluator Build(Expr expr, EvaluatorFactory factory)
     {
         Step? chain = null;
         Expr? start = expr;
-        while (start is not null && Fuse(start is PathExpr path ? path.Right : start, chain, factory) is { } longer)
+        for (int links = 0; links < LongestChain && start is not null; links++)
+        {
+            if (Fuse(start is PathExpr path ? path.Right : start, chain, factory) is not { } longer)
+                break;
             (chain, start) = (longer, (start as PathExpr)?.Left);
+        }
         if (chain is not null)
         {
             return start is null or ContextValueExpr { Type.Cardinality: Cardinality.One }

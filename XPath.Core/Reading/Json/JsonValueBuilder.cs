@@ -66,6 +66,7 @@ internal sealed class JsonValueBuilder(JsonOptions options) : JsonHandler
 
     private void Add(Sequence value)
     {
+        RunGuard.Check();
         if (_count == _values.Length)
             Array.Resize(ref _values, Capacity.GrowItems(_count, _count + 1L));
         _values[_count++] = value;

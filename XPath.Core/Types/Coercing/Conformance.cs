@@ -88,6 +88,8 @@ internal sealed class Conformance
 
     private static bool EntriesMatch(Container container, MapType type)
     {
+        if (type.Value.Item is not AtomicType)
+            RunGuard.Descend();
         for (int slot = 0; slot < container.Slots; slot++)
         {
             if (!Matches(container.EntryAt(slot), type))
