@@ -17,12 +17,13 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
     /// <summary>A longer text is parsed aside, as AngleSharp can take long over one tag.</summary>
     private const int LongText = 20_000;
 
-    /// <summary>Any text may make so many elements. Beyond that, each counts as a hundred characters.</summary>
-    private const int FreeElements = 200_000;
+    /// <summary>Any text may allocate so much. Beyond that, ten bytes count as a character of expansion.</summary>
+    private const int FreeBytes = 64 << 20;
 
     private readonly TreeBuilder _tree = new() { StripsSpace = options.StripsSpace };
     private IElement? _lastCreated;
     private int _created;
+    private long? _allocatedAtStart;
     private volatile bool _hasEnded;
 
     /// <summary>Whether a parse error is an error, and not repaired as a browser would.</summary>
@@ -43,7 +44,8 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         {
             IsStrictMode = IsStrict,
             MaximumDepth = int.MaxValue,
-            OnCreated = (element, _) => Notice(element, text.Length),
+            OnCreated = (element, _) => Notice(element),
+            OnToken = (_, _) => CheckGrowth(text.Length),
         });
         try
         {
@@ -63,15 +65,25 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
     }
 
     /// <summary>
-    /// HTML parsing takes time in proportion to the depth for each tag, so the limit cannot wait for its end.
+    /// Each new block gets copies of the formatting elements that were left open (HTML §13.2.4.3). AngleSharp does not
+    /// report those, so they are known by the memory that they take.
     /// </summary>
-    private void Notice(IElement element, int length)
+    private void CheckGrowth(int length)
     {
         if (_hasEnded)
             throw new OperationCanceledException();
         RunGuard.Check();
-        if (_created > FreeElements && 100L * _created / limits.EntityExpansion > length)
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        _allocatedAtStart ??= allocated;
+        if ((allocated - _allocatedAtStart - FreeBytes) / 10 / limits.EntityExpansion > length)
             throw limits.Exceeded(ResourceLimit.EntityExpansion, "Unclosed tags make the document # times its size");
+    }
+
+    /// <summary>
+    /// HTML parsing takes time in proportion to the depth for each tag, so the limit cannot wait for its end.
+    /// </summary>
+    private void Notice(IElement element)
+    {
         (IElement? previous, _lastCreated) = (_lastCreated, element);
         if (++_created % ElementsBetweenChecks == 0 && previous!.GetAncestors().Count() > limits.Nesting)
             throw limits.Exceeded(ResourceLimit.Nesting);
