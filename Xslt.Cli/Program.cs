@@ -7,6 +7,7 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
+        EarlyHeap.Hold();
         Signals.Install();
         using Stream input = Console.OpenStandardInput();
         using Stream output = StandardStream.OpenOutput();

@@ -33,6 +33,9 @@ internal sealed class CompiledTransformEngine : IEngine
 {
     private static readonly XmlReaderSettings Reading = new() { DtdProcessing = DtdProcessing.Parse };
 
+    private static readonly XmlReaderSettings ReadingFiles =
+        new() { DtdProcessing = DtdProcessing.Parse, XmlResolver = XmlResolver.FileSystemResolver };
+
     public string Name => "XslCompiledTransform";
 
     public ITransformation? Prepare(Workload workload)
@@ -41,13 +44,14 @@ internal sealed class CompiledTransformEngine : IEngine
             return null;
         System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
         var transform = new XslCompiledTransform();
-        transform.Load(
-            workload.Stylesheet, new XsltSettings { EnableDocumentFunction = true }, XmlResolver.FileSystemResolver);
+        using var stylesheet = XmlReader.Create(workload.Stylesheet, ReadingFiles);
+        transform.Load(stylesheet, new XsltSettings { EnableDocumentFunction = true }, XmlResolver.FileSystemResolver);
         byte[] bytes = File.ReadAllBytes(workload.Source);
         return new LocalTransformation(output =>
         {
             using var reader = XmlReader.Create(new MemoryStream(bytes), Reading);
-            transform.Transform(reader, null, output);
+            using var writer = XmlWriter.Create(output, transform.OutputSettings);
+            transform.Transform(reader, null, writer, XmlResolver.FileSystemResolver);
         });
     }
 }

@@ -50,7 +50,9 @@ internal static class XmlCharacters
     public static int NCNameLength(ReadOnlySpan<char> text)
     {
         int length = 0;
-        foreach (Rune rune in text.EnumerateRunes())
+        while (length < text.Length && (char.IsAsciiLetter(text[length]) || (length > 0 && text[length] is '.' or '-')))
+            length++;
+        foreach (Rune rune in text[length..].EnumerateRunes())
         {
             if (!(length == 0 ? IsNameStart(rune.Value) : IsNameCharacter(rune.Value)))
                 break;

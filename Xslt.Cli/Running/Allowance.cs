@@ -25,6 +25,7 @@ internal sealed class Allowance(TimeSpan? time, long? memory)
     {
         if (memory is not long bytes)
             return;
+        EarlyHeap.Release();
         AppContext.SetData("GCHeapHardLimit", (ulong)bytes);
         try
         {

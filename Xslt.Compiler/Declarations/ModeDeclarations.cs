@@ -23,11 +23,11 @@ internal sealed class ModeDeclarations(PackageCompiler package)
         string[] tokens = XmlCharacters.Tokens(rule["mode"] ?? "#default");
         if (tokens is ["#all"])
             return null;
-        bool isValid = tokens.Length > 0 && tokens.Distinct().Count() == tokens.Length
+        bool isValid = (tokens.Length == 1 || (tokens.Length > 1 && tokens.Distinct().Count() == tokens.Length))
             && Array.TrueForAll(tokens, token => token is "#default" or "#unnamed" || EQName.Parse(token) is not null);
-        return isValid
-            ? [.. tokens.Select(token => NameOf(token, rule)).Distinct()]
-            : throw rule.Error(ErrorCode.XTSE0550, "@mode must be #all, or a list of distinct modes", "mode");
+        if (!isValid)
+            throw rule.Error(ErrorCode.XTSE0550, "@mode must be #all, or a list of distinct modes", "mode");
+        return tokens is [var only] ? [NameOf(only, rule)] : [.. tokens.Select(token => NameOf(token, rule)).Distinct()];
     }
 
     /// <summary>The name for a token of a <c>mode</c> attribute.</summary>
