@@ -12,6 +12,7 @@ internal static class Probes
     private const string Endless = """
         <xsl:function name="f:f"><xsl:param name="n"/><xsl:sequence select="1 + f:f($n)"/></xsl:function>
         <xsl:template name="t"><a><xsl:call-template name="t"/></a></xsl:template>
+        <xsl:template name="try"><xsl:try><xsl:call-template name="try"/><xsl:catch/></xsl:try>a</xsl:template>
         """;
 
     public static Probe[] All => [.. Refusals, .. Growths, .. Latencies, .. Retentions];
@@ -23,11 +24,13 @@ internal static class Probes
         Refusal("deep-html", "nesting", () => Evaluating("parse-html(r)", Text("&lt;span>", 100_000))),
         Refusal("entity-bomb", "entity-expansion", () => Copying(Entities(levels: 12, references: 10))),
         Refusal("html-bomb", "entity-expansion", () => Evaluating("parse-html(r)", Text("&lt;p>&lt;b x=#>", 3000))),
+        Refusal("long-namespace", "entity-expansion", () => Copying($"<r xmlns='{Repeat("u", 1_000_000)}'/>")),
         Refusal("deep-entities", "entity-nesting", () => Copying(Entities(levels: 10_000, references: 1))),
         Refusal("deep-expression", "expression-nesting", () => Evaluating(Repeat("(", 100_000))),
         Refusal("deep-regex", "expression-nesting", () => Evaluating("matches('a', r)", Text("(", 100_000))),
         Refusal("endless-function", "call-depth", () => Doing("""<xsl:sequence select="f:f(1)"/>""", "<r/>", Endless)),
         Refusal("endless-template", "call-depth", () => Doing("""<xsl:call-template name="t"/>""", "<r/>", Endless)),
+        Refusal("endless-try", "call-depth", () => Doing("""<xsl:call-template name="try"/>""", "<r/>", Endless)),
         Refusal("backtracking", "regex-seconds", () => Limited(Backtracking, ResourceLimit.RegexSeconds, 1)),
         Refusal("range", "items", () => Evaluating("array { 1 to 10000000000 }")),
         Refusal("sequence", "items", () => Evaluating("reverse((1 to 10000000000) ! (. + 1))")),
@@ -46,12 +49,16 @@ internal static class Probes
         Growth("namespaces", 100_000, n => Copying($"<r{Repeat(" xmlns:p#='u#'", n)}/>")),
         Growth("made-namespaces", 100_000, n => Doing(
             $$"""<r><xsl:for-each select="1 to {{n}}"><xsl:attribute name="a" namespace="u{.}"/></xsl:for-each></r>""")),
-        Growth("names", 100_000, n => Copying($"<r xmlns='{Repeat("u", n)}'>{Repeat("<a#/>", n)}</r>")),
+        Growth("names", 100_000, n => Copying($"<r xmlns='{Repeat("u", 1000)}'>{Repeat("<a#/>", n)}</r>")),
         Growth("references", 1_000_000, n => Copying(Text("&amp;", n))),
         Growth("text", 100_000_000, n => Copying(Text("a", n))),
         Growth("levels", 5000, n => Copying($"<r>{Repeat(Repeat("<a>", n) + Repeat("</a>", n), 20)}</r>")),
-        Growth("recursion", 50_000, n => Evaluating(
-            $"let $f := fn($f, $n) {{ if ($n) then 1 + $f($f, $n - 1) else 0 }} return $f($f, {n})")),
+
+        // Both depths are beyond the host's own stack, whose pages are already there.
+        Growth("recursion", 500_000, n => Limited(
+            $"let $f := fn($f, $n) {{ if ($n) then 1 + $f($f, $n - 1) else 0 }} return $f($f, {n})",
+            ResourceLimit.CallDepth,
+            1_000_000)),
 
         // Multiples of the inverse of the golden ratio, and numbers whose halves cancel.
         Growth("map-keys", 200_000, n => Evaluating(

@@ -49,6 +49,12 @@ public class SizeTests
         Assert.Contains("--limit items=", Assert.Throws<ProcessingException>(() => Run("10000000000")).Message);
     }
 
+    [Theory]
+    [InlineData("parse-xml(`<a xmlns='{string-join(replicate('u', 10001))}'/>`)")]
+    [InlineData("parse-html(string-join((1 to 3000) ! `<p><b x={.}>`))")]
+    public void ADocumentThatCostsFarMoreThanItsSizeIsRefused(string expression) => Assert.Contains(
+        "--limit entity-expansion=", Assert.Throws<ProcessingException>(() => Query.Value(expression)).Message);
+
     [Fact]
     public void EachOfVeryManyNamespacesGetsItsOwnPrefix()
     {

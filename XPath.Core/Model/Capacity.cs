@@ -38,7 +38,11 @@ internal static class Capacity
     public static int Grow(int current, long needed, int elementBytes = sizeof(char)) =>
         Reserve(Math.Max(needed, Math.Min(2L * current, Most)), elementBytes);
 
-    /// <summary>The same for items. There is no room beyond their limit.</summary>
-    public static int GrowItems(int current, long needed) => ReserveItems(
-        Math.Max(needed, 2L * current <= Small ? 2L * current : Math.Min(2L * current, RunGuard.Limits.Items)));
+    /// <summary>The same for items. There is no room beyond their limit, and no small last step towards it.</summary>
+    public static int GrowItems(int current, long needed)
+    {
+        long doubled = 2L * current;
+        int most = doubled <= Small ? int.MaxValue : Math.Min(RunGuard.Limits.Items, Most);
+        return ReserveItems(Math.Max(needed, doubled > most * 0.8 ? most : doubled));
+    }
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 
 namespace XPath.Core.Model;
 
@@ -50,16 +49,7 @@ internal static class NamePool
         s_sweepAt = Math.Max(SmallestSweep, 2 * (s_issued - Free.Count));
     }
 
-    private readonly record struct Key(string Uri, string Local)
-    {
-        private const int LongUri = 256;
-
-        /// <summary>One declaration can give a long namespace to any number of names, so it is hashed once.</summary>
-        private static ConditionalWeakTable<string, object> Hashes => field ??= [];
-
-        public override int GetHashCode() => Local.GetHashCode()
-            + (31 * (Uri.Length < LongUri ? Uri.GetHashCode() : (int)Hashes.GetOrAdd(Uri, uri => uri.GetHashCode())));
-    }
+    private readonly record struct Key(string Uri, string Local);
 
     private sealed record Entry(WeakReference<QName> Name, int Fingerprint);
 }

@@ -14,7 +14,7 @@ internal static class StringValues
         ItemKind.Untyped or ItemKind.String or ItemKind.AnyUri => item.AsString,
         ItemKind.Integer => item.Boxed is null
             ? item.Bits.ToString(Invariant.Numbers)
-            : XsDecimal.Checked(item.AsInteger).ToString(Invariant.Numbers),
+            : XsDecimal.DigitsOf(item.AsInteger),
         ItemKind.Decimal => item.AsDecimal.ToString(),
         ItemKind.Float => DoubleText.Format((float)item.AsDouble),
         ItemKind.Double => DoubleText.Format(item.AsDouble),

@@ -146,6 +146,14 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
         return bits <= MostBits ? value : throw TooManyDigits(ErrorCode.FOAR0002);
     }
 
+    /// <summary>The decimal form of an integer. This is the slowest operation, so a run need not wait for it.</summary>
+    public static string DigitsOf(BigInteger value)
+    {
+        return Checked(value).GetBitLength() > MostBits / 8 ? Aside(value) : value.ToString(Invariant.Numbers);
+
+        static string Aside(BigInteger large) => RunGuard.Await(() => large.ToString(Invariant.Numbers));
+    }
+
     public static ProcessingException TooManyDigits(ErrorCode code) =>
         code.Error($"A number cannot have more than {MostDigits:N0} digits");
 
@@ -282,7 +290,7 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
             text[point] = '.';
             return new string(text[..(point + written)]);
         }
-        string digits = Checked(BigInteger.Abs(Unscaled)).ToString(Invariant.Numbers).PadLeft(Scale + 1, '0');
+        string digits = DigitsOf(BigInteger.Abs(Unscaled)).PadLeft(Scale + 1, '0');
         string sign = Sign < 0 ? "-" : "";
         return Scale == 0 ? sign + digits : $"{sign}{digits.AsSpan()[..^Scale]}.{digits.AsSpan()[^Scale..]}";
     }

@@ -79,6 +79,14 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
         (entity.IsOpen, entity.WasRead) = (false, true);
     }
 
+    /// <summary>A long namespace costs time for each name that is in it, however short its tag is.</summary>
+    public void CheckNamespace(int length)
+    {
+        const string Complaint = "A namespace has more than # hundred characters";
+        if (length > 100L * gate.Limits.EntityExpansion)
+            throw gate.Limits.Exceeded(ResourceLimit.EntityExpansion, Complaint, Current.LocationOf(Current.Position));
+    }
+
     /// <summary>Notes what the document gains, in characters, beyond what was written in it.</summary>
     public void CountExpansion(long length)
     {

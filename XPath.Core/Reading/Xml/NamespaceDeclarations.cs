@@ -26,6 +26,7 @@ internal sealed class NamespaceDeclarations(EntityStack entities)
             return $"The namespace of xmlns:{prefix} is empty, which only XML 1.1 allows";
         if (IsRepeated(prefix))
             return $"The attribute {(prefix.Length > 0 ? "xmlns:" : "xmlns")}{prefix} appears twice in this tag";
+        entities.CheckNamespace(uri.Length);
         _bindings.Add(new NamespaceBinding(prefix, uri.ToString()));
         return null;
     }
