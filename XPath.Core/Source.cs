@@ -189,7 +189,7 @@ public sealed class Source
     {
         var run = new Run(new ResourceGate(resources ?? ResourcePolicy.Default, [Uri], null));
         Source source = For(new Waiting(IsAsynchronous: false, cancellationToken));
-        return new(RunGuard.Run(run.Limits, () => run.ReadSource(source, ReadOptions.Default)!.Value, cancellationToken));
+        return new(RunGuard.Run(run.Limits, () => run.ReadSource(source, ReadOptions.Default), cancellationToken)!.Value);
     }
 
     /// <summary>XML text, with a base URI that is taken as it is written.</summary>

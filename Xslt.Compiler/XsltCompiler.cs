@@ -40,7 +40,8 @@ public static class XsltCompiler
         Source document, CompileOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(document);
-        return Compile(document, options, compilation => Manifest.ReadAssociated(compilation, document), cancellationToken);
+        return Compile(
+            document, options, compilation => Manifest.ReadAssociated(compilation, document), cancellationToken);
     }
 
     /// <summary>Compiles a library package, which stylesheets can then use without its being compiled again.</summary>

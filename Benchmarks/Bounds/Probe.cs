@@ -18,7 +18,7 @@ internal sealed record Probe(string Name, Func<Finding> Measure)
 
     private static long PeakMegabytes => Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
 
-    /// <summary>A job must be refused soon and cheaply, with the name of the setting that would let it through.</summary>
+    /// <summary>A job must be refused soon and cheaply, naming the setting that would let it through.</summary>
     public static Probe Refusal(string name, string setting, Func<Job> make) => new($"refuse-{name}", () =>
     {
         Job job = make();

@@ -3,7 +3,7 @@ using System.IO.Enumeration;
 
 namespace Benchmarks.Bounds;
 
-/// <summary>Runs each probe in a process of its own, so that its peak memory can be read and its crash survived.</summary>
+/// <summary>Runs each probe in a process of its own, to read its peak memory and to survive its crash.</summary>
 internal static class ProbeRunner
 {
     public const string Command = "probe";
@@ -39,7 +39,8 @@ internal static class ProbeRunner
     private static Finding Start(Probe probe)
     {
         string[] arguments = [typeof(Probe).Assembly.Location, Command, probe.Name];
-        using Process child = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
+        using Process child = Process.Start(start)!;
         Task<string> figures = child.StandardOutput.ReadToEndAsync();
         if (child.WaitForExit(Patience))
             return new(figures.Result, child.ExitCode == 0);

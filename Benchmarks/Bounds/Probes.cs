@@ -82,7 +82,7 @@ internal static class Probes
             "(1 to 1000) ! count(parse-json(concat('[', current()/r, ., ']')))", Text("[1.5,{}],", 1_000_000))),
         Latency("html", () => Evaluating("count(parse-html(r)//*)", Text("&lt;p a=b>c", 1_000_000))),
         Latency("numbers", () => Evaluating(
-            "let $n := xs:integer(r) return sum((1 to 100000) ! string-length(string(($n - .) idiv ($n idiv 7 + .) + $n)))",
+            "let $n := xs:integer(r) return sum((1 to 99999) ! string-length(string($n idiv ($n idiv 7 + .) + $n)))",
             Text("7", 99_999))),
         Latency("shared-arrays", () => Evaluating("sum(fold-left(1 to 60, [1], fn($a) { [$a, $a] }))")),
         Latency("steps", () => Evaluating("count(r/a/following::a/following::b)", Text("<a/>", 100_000))),

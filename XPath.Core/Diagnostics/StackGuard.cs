@@ -23,7 +23,7 @@ internal static class StackGuard
     /// </summary>
     public static bool HasRoomForCall => Height < s_roomForCallsUntil || Try(paddings: 1, ref s_roomForCallsUntil);
 
-    /// <summary>False on a thread of 256 KB or less, which an ordinary run would leave for one call after another.</summary>
+    /// <summary>False on a thread of 256 KB or less, which a run would have to leave for call after call.</summary>
     public static bool HasRoomForRun => Height < s_roomForRunsUntil || Try(paddings: 3, ref s_roomForRunsUntil);
 
     /// <summary>A number that grows by one for each byte of the stack that is in use.</summary>

@@ -36,7 +36,7 @@ internal static class DeepStack
     /// <summary>Whether there is room for one more call on this thread. If not, use <see cref="Continue"/>.</summary>
     public static bool HasRoom(Run run, int depth)
     {
-        run.CheckCancellation();
+        RunGuard.Check();
         if (depth > run.Limits.CallDepth)
             throw run.Limits.Exceeded(ResourceLimit.CallDepth);
         return StackGuard.HasRoomForCall;

@@ -69,9 +69,6 @@ internal class Run(ResourceGate resources)
         }
     }
 
-    /// <summary>Call this in every loop and call that can go on for long.</summary>
-    public void CheckCancellation() => RunGuard.Check();
-
     /// <summary>What an evaluator or a component keeps for this run. It is made when first asked for.</summary>
     public T StateOf<T>(object owner)
         where T : class, new() => Find<T>(_state ??= new(ReferenceEqualityComparer.Instance), owner);

@@ -61,7 +61,7 @@ internal sealed class Accumulator(AccumulatorComponent component, Linkage linkag
             if (!reach.Admits(node.Code) || !(reach.IsExact || rule.Pattern.Test(context.WithFocus(node))))
                 continue;
 
-            context.Run.CheckCancellation();
+            RunGuard.Check();
             Node focus = rule.Definition.Captures && node.Kind == NodeKind.Element ? Copies.Snapshot(node) : node;
             return rule.NewValue.Evaluate(context.WithFocus(focus), value);
         }

@@ -90,7 +90,7 @@ internal sealed class CopyingSink(XsltRun run, Linkage linkage, ItemSink next) :
         if (!item.IsNode)
             return next.Accept(item);
 
-        run.CheckCancellation();
+        RunGuard.Check();
         if (PreservesAnnotations && !TakesSnapshots)
             Copying.CheckNamespaces(item.AsNode, CopiesNamespaces);
         Node copy = TakesSnapshots

@@ -130,7 +130,7 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
         Sequence[] frame = first.Slots;
         for (PendingFunctionCall? call = next; call is not null;)
         {
-            first.Run.CheckCancellation();
+            RunGuard.Check();
             Code code = call.Function.Code;
             frame = call.Frame ?? frame;
             var context = new Context(default, 0, 0, frame, first.Scope, first.Depth);

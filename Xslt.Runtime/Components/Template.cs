@@ -96,7 +96,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     {
         for (TemplateCall? call = first; call is not null;)
         {
-            context.Run.CheckCancellation();
+            RunGuard.Check();
             if (call.Frame is not null)
                 context = new(context.Value, context.Position, context.Size, call.Frame, call.Scope!, context.Depth);
             call = call.Template.RunOnce(context, call.Supplied, null, output);

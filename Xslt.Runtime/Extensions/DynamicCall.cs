@@ -124,7 +124,7 @@ internal sealed class DynamicCall(
             Item[] all = items.ToArray();
             for (int i = 0; i < all.Length; i++)
             {
-                context.Run.CheckCancellation();
+                RunGuard.Check();
                 values[^1] = all[i];
                 yield return expression.Evaluate(context.WithFocus(all[i], i + 1, all.Length), values);
             }

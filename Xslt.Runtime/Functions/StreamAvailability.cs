@@ -25,7 +25,7 @@ internal static class StreamAvailability
             var start = new FirstElement();
             using var parser = new XmlParser(text, uri, start, gate, ReadOptions.Default);
             while (!start.IsSeen && parser.Step())
-                call.Run.CheckCancellation();
+                RunGuard.Check();
             return start.IsSeen;
         }
         catch (ProcessingException error) when (error.IsCatchable)

@@ -23,7 +23,7 @@ internal sealed class GroupAdjacent(GroupingKey key) : AdjacentGrouper
         (Sequence Key, Item StandIn) open = default;
         for (int i = 0; i < size; i++)
         {
-            context.Run.CheckCancellation();
+            RunGuard.Check();
             Sequence value = key.Select.Evaluate(context.WithFocus(population[i], before + i + 1, size));
             if (key.IsPlainText(value, collation) && AtomicEquality.Instance.Equals(value.Only.Text, open.StandIn))
                 continue;
@@ -61,7 +61,7 @@ internal abstract class Splitter : AdjacentGrouper
         int size = (int)population.Count, start = 0;
         for (int next = 1; next <= size; next++)
         {
-            context.Run.CheckCancellation();
+            RunGuard.Check();
             Sequence group = population.Slice(start, next - start);
             if (next < size && !Splits(context.WithFocus(population[next], before + next + 1, size), group))
                 continue;

@@ -54,7 +54,7 @@ internal sealed class ForEachGroup(Evaluator select, Grouper grouper, Sorter? so
 
     private void Push(in Context context, Group group, int position, int size, OutputBuilder output)
     {
-        context.Run.CheckCancellation();
+        RunGuard.Check();
         if (isStreamed)
             group = group with { OnlyAtDepth = context.Depth };
         Context focus = context.WithFocus(group.Items.First, position, size);

@@ -14,7 +14,7 @@ internal sealed class GroupBy(GroupingKey key) : Grouper
         var table = new Table(size);
         for (int i = 0; i < size; i++)
         {
-            context.Run.CheckCancellation();
+            RunGuard.Check();
             Sequence value = key.Select.Evaluate(context.WithFocus(population[i], i + 1, size));
             if (key.IsPlainText(value, collation))
             {

@@ -55,7 +55,7 @@ internal sealed class MergeWhen(int firstSlot, int secondSlot, Evaluator conditi
 
     private bool Holds(in Context context, List<Group> groups, int first, int second)
     {
-        context.Run.CheckCancellation();
+        RunGuard.Check();
         context.Slots[firstSlot] = groups[first].Items;
         context.Slots[secondSlot] = groups[second].Items;
         return condition.Test(

@@ -122,7 +122,7 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
 
     private void Add(Dictionary<Item, Sequence> index, Sequence values, Node node, Run run)
     {
-        run.CheckCancellation();
+        RunGuard.Check();
         if (IsPlainText(values))
         {
             Dictionary<Item, Sequence>.AlternateLookup<ReadOnlySpan<char>> byText =

@@ -63,7 +63,7 @@ internal sealed class Merge(MergeSource[] sources, Evaluator action, bool needsS
     {
         foreach (Item item in input)
         {
-            context.Run.CheckCancellation();
+            RunGuard.Check();
             var key = new Sequence[source.Keys.Length];
             for (int k = 0; k < key.Length; k++)
                 key[k] = source.Keys[k].ValueIn(context.WithFocus(item), order.Orders[k].DataType);

@@ -37,7 +37,8 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
         List<Expr> parts = [operand];
         for (int i = 0; i < parts.Count; i++)
             parts.AddRange(parts[i].Operands);
-        return parts.OfType<VariableExpr>().Select(read => read.Variable).Except(parts.SelectMany(part => part.Declares));
+        return parts.OfType<VariableExpr>().Select(read => read.Variable)
+            .Except(parts.SelectMany(part => part.Declares));
     }
 
     private sealed class PatternTest(Pattern pattern, PatternOperand[] operands, int currentSlot) : BooleanEvaluator

@@ -133,7 +133,7 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
         /// <summary>Those of the variables, each as the bits of its sequence.</summary>
         public List<Item> Values { get; } = [];
 
-        /// <summary>Whether a variable still has the very same value. From now on it is known to have this one.</summary>
+        /// <summary>Whether a variable still has the very same value. The new one is kept in any case.</summary>
         public bool Holds(int variable, Sequence value)
         {
             if (variable == Values.Count)

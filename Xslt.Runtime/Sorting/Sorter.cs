@@ -21,7 +21,7 @@ internal sealed class Sorter(SortKey[] keys)
             var values = new Sequence[size];
             for (int i = 0; i < size; i++)
             {
-                scope.Run.CheckCancellation();
+                RunGuard.Check();
                 Context focus = context.WithFocus(items[i], i + 1, size).WithScope(scopeOf?.Invoke(scope, i) ?? scope);
                 values[i] = keys[k].ValueIn(focus, order.DataType);
             }
@@ -29,14 +29,14 @@ internal sealed class Sorter(SortKey[] keys)
             columns[k] = (SortColumn.Of(values, order, context.Run, keys[k]), order.IsDescending);
         }
 
-        return StableSort.Order(size, new ByColumns(columns, context.Run).Compare);
+        return StableSort.Order(size, new ByColumns(columns).Compare);
     }
 
-    private sealed class ByColumns((SortColumn Column, bool IsDescending)[] columns, Run run)
+    private sealed class ByColumns((SortColumn Column, bool IsDescending)[] columns)
     {
         public int Compare(int first, int second)
         {
-            run.CheckCancellation();
+            RunGuard.Check();
             foreach ((SortColumn column, bool isDescending) in columns)
             {
                 if (column.Compare(first, second) is not 0 and var order)

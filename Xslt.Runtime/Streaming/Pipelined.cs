@@ -22,7 +22,7 @@ internal sealed class Turns(Context context, Turn turn) : ItemSink
 
     public override bool Accept(Item item)
     {
-        context.Run.CheckCancellation();
+        RunGuard.Check();
         _position = Capacity.Check(_position + 1L);
         return turn(context.WithFocus(item, _position, 0));
     }

@@ -84,7 +84,7 @@ internal abstract class Step(StepPlan plan)
 
     private bool Holds(in Context context, Item node)
     {
-        context.Run.CheckCancellation();
+        RunGuard.Check();
         return _condition!.Test(context.WithFocus(node));
     }
 

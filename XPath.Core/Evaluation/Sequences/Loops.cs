@@ -48,7 +48,7 @@ internal sealed class ForLoop(
 
     private bool Turn(in Context context, Sequence current, long count, ItemSink sink)
     {
-        context.Run.CheckCancellation();
+        RunGuard.Check();
         value?.Set(context, current);
         position?.Set(context, count);
         return body.Feed(context, sink);
@@ -63,7 +63,7 @@ internal sealed class Quantifier(
 
     private bool GoesOn(in Context context, Item item)
     {
-        context.Run.CheckCancellation();
+        RunGuard.Check();
         variable.Set(context, item);
         return test.Test(context) == isEvery;
     }
@@ -96,7 +96,7 @@ internal abstract class FocusLoop(Evaluator source, bool needsSize) : FeedingEva
 
         public override bool Accept(Item item)
         {
-            context.Run.CheckCancellation();
+            RunGuard.Check();
             if (++_position < 0)
                 throw ErrorCode.XPDY0130.Error($"A position cannot be greater than {int.MaxValue:N0}", loop.Location);
             return loop.Turn(context.WithFocus(item, _position, size), sink);

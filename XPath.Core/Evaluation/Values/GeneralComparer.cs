@@ -59,7 +59,7 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
         }
         foreach (Item a in Narrow(left, right))
         {
-            run.CheckCancellation();
+            RunGuard.Check();
             foreach (Item b in Narrow(right, a))
             {
                 if (Holds(a, b, run, location))

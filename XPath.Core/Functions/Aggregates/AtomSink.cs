@@ -28,7 +28,7 @@ internal abstract class AtomSink(Run run) : ItemSink
     {
         foreach (Item item in items)
         {
-            run.CheckCancellation();
+            RunGuard.Check();
             if (!Accept(item))
                 return false;
         }

@@ -1,4 +1,3 @@
-using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.HigherOrder;
 using XPath.Core.Functions.Library;
@@ -84,7 +83,7 @@ internal static class SortingFunctions
     }
 
     private static int[] ByOneKey(Call call, ArrayItem values) =>
-        ByKeys(values, [new SortKey(call.Function(2), call.Comparer(1))], call.Run);
+        ByKeys(values, [new SortKey(call.Function(2), call.Comparer(1))]);
 
     private static int[] ByKeyRecords(Call call, ArrayItem values)
     {
@@ -97,15 +96,15 @@ internal static class SortingFunctions
                 call.ComparerFor(fields["collation"].Only),
                 fields["order"].Only.Text is "descending"));
         }
-        return ByKeys(values, [.. keys], call.Run);
+        return ByKeys(values, [.. keys]);
     }
 
-    private static int[] ByKeys(ArrayItem values, SortKey[] keys, Run run)
+    private static int[] ByKeys(ArrayItem values, SortKey[] keys)
     {
         Sequence[][] columns = Array.ConvertAll(keys, key => Array.ConvertAll(values.ToArray(), key.Of));
         return StableSort.Order(values.Count, (a, b) =>
         {
-            run.CheckCancellation();
+            RunGuard.Check();
             int order = 0;
             for (int i = 0; order == 0 && i < keys.Length; i++)
                 order = keys[i].Compare(columns[i][a], columns[i][b]);

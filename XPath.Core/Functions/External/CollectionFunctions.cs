@@ -33,7 +33,7 @@ internal static class CollectionFunctions
         var items = ItemList.Rent();
         foreach (Source source in FolderCollection.Find(uri, run.Resources))
         {
-            run.CheckCancellation();
+            RunGuard.Check();
             items.AddRange(read(source));
         }
         return items.Finish();

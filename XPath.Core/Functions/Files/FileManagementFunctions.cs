@@ -93,7 +93,7 @@ internal static class FileManagementFunctions
         CopyEntry(source, target);
         foreach (FileSystemInfo entry in Directory.Exists(source) ? Folders.Entries(source, _ => true) : [])
         {
-            call.Run.CheckCancellation();
+            RunGuard.Check();
             string copy = call.Writable(Path.Join(target, Path.GetRelativePath(source, entry.FullName)));
             if (entry is DirectoryInfo { LinkTarget: { } link })
                 Directory.CreateSymbolicLink(copy, link);

@@ -59,7 +59,7 @@ internal static class FilePropertyFunctions
         long size = 0;
         foreach (FileSystemInfo entry in call.Boolean(1) ? Folders.Entries(path, _ => true) : [])
         {
-            call.Run.CheckCancellation();
+            RunGuard.Check();
             size += entry is FileInfo file ? file.Length : 0;
         }
         return size;

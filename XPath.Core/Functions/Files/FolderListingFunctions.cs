@@ -69,7 +69,7 @@ internal static class FolderListingFunctions
         foreach (FileSystemInfo entry in
             Folders.Entries(folder, inner => enters(start + Relative(inner), DepthOf(inner))))
         {
-            call.Run.CheckCancellation();
+            RunGuard.Check();
             if (start + Relative(entry) is var path && keeps(path))
                 paths.Add(path);
         }

@@ -117,7 +117,7 @@ internal static class IteratingFunctions
         FunctionItem predicate = call.Function(1), action = call.Function(2);
         for (long position = 1; predicate.Holds(value, position); position++)
         {
-            call.Run.CheckCancellation();
+            RunGuard.Check();
             value = action.Call(value, position);
         }
         return value;
@@ -130,7 +130,7 @@ internal static class IteratingFunctions
         long position = 0;
         do
         {
-            call.Run.CheckCancellation();
+            RunGuard.Check();
             value = action.Call(value, ++position);
         }
         while (!predicate.Holds(value, position));

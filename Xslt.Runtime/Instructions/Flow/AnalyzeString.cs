@@ -59,7 +59,7 @@ internal sealed class AnalyzeString(
         int position = 0;
         foreach (RegexSegment segment in all ?? segments)
         {
-            outer.Run.CheckCancellation();
+            RunGuard.Check();
             Context focus = context.WithFocus(segment.Text, ++position, all?.Count ?? 0);
             if (segment.IsMatch)
                 matching?.Push(focus.WithScope(outer with { RegexMatch = segment }), output);

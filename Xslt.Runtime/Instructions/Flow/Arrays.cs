@@ -36,7 +36,7 @@ internal sealed class ArrayForEach(Evaluator select, Evaluator content) : Evalua
         Context inner = context.WithScope(context.Xslt.WithoutRule);
         for (int i = 0; i < members.Length; i++)
         {
-            inner.Run.CheckCancellation();
+            RunGuard.Check();
             members[i] = MemberOf(content.Evaluate(inner.WithFocus(items[i], i + 1, members.Length)));
         }
 

@@ -19,7 +19,7 @@ internal sealed class ForEach(Evaluator select, Evaluator body, Evaluator? separ
         ReadOnlySpan<char> between = separator is null ? [] : separator.Text(context);
         for (int i = 0; i < size; i++)
         {
-            scope.Run.CheckCancellation();
+            RunGuard.Check();
             if (separator is not null && i > 0)
                 output.Text(between);
             body.Push(new Context(items[i], i + 1, size, context.Slots, scope, context.Depth), output);

@@ -26,7 +26,7 @@ internal sealed class Iterate(
         int size = Capacity.Check(items.Count);
         for (int i = 0; i < size && context.Slots[stopSlot].IsEmpty; i++)
         {
-            scope.Run.CheckCancellation();
+            RunGuard.Check();
             body.Push(new Context(items[i], i + 1, size, context.Slots, scope, context.Depth), output);
         }
         if (context.Slots[stopSlot].IsEmpty)
