@@ -15,6 +15,8 @@ public class RewriteTests
         <a k="1"><a k="2"><b k="1">x</b><a><b k="3"/>y</a></a><b k="2"><a k="1"/><b/></b>z<a k="3"><b k="1"/></a></a>
         """;
 
+    private static readonly string Wide = string.Concat(Enumerable.Repeat("<a><b>x</b><c/></a>", 200));
+
     private static readonly Gen<string> Steps = Gen.OneOfConst(
         "a", "b", "*", "node()", "@k", "..", ".", "descendant::a", "ancestor::*", "following-sibling::*", "preceding::b",
         "preceding-sibling::node()",
@@ -87,6 +89,14 @@ public class RewriteTests
         return ($rest = substring(string($whole), 2), $longer = substring(string($whole), 3, 400) || '!',
             string-length($middle) = 400)
         """));
+
+    [Fact]
+    public void TheChildrenOfAWideElementAreFoundAlikeEveryTime() => Assert.Equal(
+        string.Join(' ', Enumerable.Repeat("1,2,3|2|3|0", 6)),
+        Query.Text(
+            "for $turn in 1 to 6 return /r[$turn > 0] ! `{string-join(b, ',')}|{b[2]}|{b[2]/following-sibling::b}|{count(c)}`",
+            $"<r><b>1</b>{Wide}<b>2</b>{Wide}<b>3</b></r>",
+            Rewrites.None));
 
     [Fact]
     public void APathThatReachesNodesManyTimesGivesEachOnce() => Assert.Equal(

@@ -13,6 +13,7 @@ internal sealed class TreeDetails
     private List<int>? _scopeStarts;
     private List<NamespaceScope>? _scopes;
     private ConcurrentDictionary<int, Node[]>? _namespaceNodes;
+    private ConcurrentDictionary<int, ChildIndex>? _childIndexes;
 
     /// <summary>The URI that the document was read from.</summary>
     public string? DocumentUri { get; set; }
@@ -65,6 +66,9 @@ internal sealed class TreeDetails
     /// </summary>
     public Node[] NamespaceNodesOf(Node element) =>
         LazyInitializer.EnsureInitialized(ref _namespaceNodes).GetOrAdd(element.Index, MakeNamespaceNodes, element);
+
+    public ChildIndex ChildIndexOf(Node parent) => LazyInitializer.EnsureInitialized(ref _childIndexes)
+        .GetOrAdd(parent.Index, (_, node) => new ChildIndex(node), parent);
 
     private static Node[] MakeNamespaceNodes(int index, Node element)
     {

@@ -83,7 +83,17 @@ internal sealed class Coercion
     }
 
     private Sequence Convert(Sequence value, Role role) =>
-        CoercionRules.Convert(value, Type, out Sequence result) is { } refusal
-            ? throw refusal.ToError(role, Type)
-            : result;
+        value.Only.Kind == ItemKind.Many && Type.AllowsMany && AllFit(value.AsSpan()) ? value
+        : CoercionRules.Convert(value, Type, out Sequence result) is { } refusal ? throw refusal.ToError(role, Type)
+        : result;
+
+    private bool AllFit(ReadOnlySpan<Item> items)
+    {
+        foreach (Item item in items)
+        {
+            if (!Has(_fittingItems, item))
+                return false;
+        }
+        return true;
+    }
 }

@@ -5,6 +5,8 @@ namespace XPath.Core.Evaluation.Paths;
 /// <summary>The child and following-sibling axes.</summary>
 internal sealed class SiblingStep(StepPlan plan) : Step(plan)
 {
+    private const int MissesBeforeIndex = 128;
+
     protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
     {
         int[] codes = tree.Codes;
@@ -23,12 +25,33 @@ internal sealed class SiblingStep(StepPlan plan) : Step(plan)
             RunGuard.Check();
             (next, end) = (tree.After(origin), records[records[origin].Parent].End);
         }
-        for (int remaining = Position; next < end;)
+        for (int remaining = Position, misses = 0; next < end;)
         {
             int code = codes[next];
-            if ((code & Mask) == Code && Visit(context, tree, next, sink, ref remaining, out int result))
-                return result;
+            if ((code & Mask) == Code)
+            {
+                if (Visit(context, tree, next, sink, ref remaining, out int result))
+                    return result;
+            }
+            else if (++misses == MissesBeforeIndex && WalkIndex(context, tree, next, sink, remaining) is int found)
+            {
+                return found;
+            }
             next = NodeCode.KindOf(code) == NodeKind.Element ? records[next].End : next + 1;
+        }
+        return Exhausted;
+    }
+
+    /// <summary>Goes on from a sibling with the index of its parent. Null if there is none for the test.</summary>
+    private int? WalkIndex(in Context context, Tree tree, int from, ItemSink sink, int remaining)
+    {
+        var parent = new Node(tree, tree.Records[from].Parent);
+        if (Mask != -1 || !tree.EnsureDetails().ChildIndexOf(parent).TryFind(Code, from, out ReadOnlySpan<int> children))
+            return null;
+        foreach (int child in children)
+        {
+            if (Visit(context, tree, child, sink, ref remaining, out int result))
+                return result;
         }
         return Exhausted;
     }
