@@ -1,3 +1,5 @@
+using XPath.Core.Functions.External;
+using XPath.Core.Reading.Inclusions;
 using XPath.Core.Resources;
 using XPath.Core.Resources.Catalogs;
 
@@ -34,7 +36,9 @@ public sealed class ResourcePolicy
 
     internal CatalogList? Catalogs { get; private set; }
 
-    internal bool ExpandsIncludes { get; private set; }
+    internal bool ExpandsIncludes => PointerPaths is not null;
+
+    internal PointerPaths? PointerPaths { get; private set; }
 
     internal Limits Limits { get; private set; } = Limits.Default;
 
@@ -81,7 +85,7 @@ public sealed class ResourcePolicy
     /// This policy, but the <c>xi:include</c> elements of the source and of the documents that are read by URI are
     /// expanded. A document can include just those files that can be its external entities. It is then not streamed.
     /// </summary>
-    public ResourcePolicy WithXInclude() => With(copy => copy.ExpandsIncludes = true);
+    public ResourcePolicy WithXInclude() => With(copy => copy.PointerPaths = PointerExpression.Evaluate);
 
     /// <summary>
     /// This policy, but a stylesheet may read any <c>http</c> or <c>https</c> URI that this machine can reach. An input

@@ -9,9 +9,9 @@ using XPath.Core.Evaluation;
 using XPath.Core.Interop;
 using XPath.Core.Reading;
 using XPath.Core.Reading.Csv;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
-using XPath.Core.Types.Schemas;
 
 namespace XPath.Core;
 

@@ -1,4 +1,5 @@
 using XPath.Core.Interop;
+using XPath.Core.Resources;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Results;

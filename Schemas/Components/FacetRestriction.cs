@@ -1,10 +1,10 @@
 using System.Text;
 using System.Xml.Schema;
-using XPath.Core.Evaluation.Operators;
-using XPath.Core.Resources;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Text.Collations;
 using XPath.Core.Text.Regexes;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Operators;
 
 namespace Xslt.Schemas.Components;
 

@@ -1,4 +1,4 @@
-using XPath.Core.Resources;
+using XPath.Core.Reading.Validating;
 using Xslt.Schemas.Loading;
 
 namespace Xslt.Schemas.Components;

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Xml;
 using System.Xml.Schema;
-using XPath.Core.Resources;
 using Xslt.Schemas.Loading;
 
 namespace Xslt.Schemas.Components;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Xml;
 using System.Xml.Schema;
 using XPath.Core.Output;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
 using Xslt.Schemas.Loading;
 using Xslt.Schemas.Validating;

@@ -1,4 +1,5 @@
 using XPath.Core.Reading;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
 
 namespace Xslt.Schemas.Loading;

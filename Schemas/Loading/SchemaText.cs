@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using XPath.Core.Resources;
 using XPath.Core.Types.Casting;
 using Xslt.Schemas.Components;
 

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Text;
 using System.Xml;
 using System.Xml.Schema;
+using XPath.Core.Reading.Validating;
 using Xslt.Schemas.Components;
 
 namespace Xslt.Schemas.Validating;

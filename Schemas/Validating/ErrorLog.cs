@@ -1,3 +1,5 @@
+using XPath.Core.Reading.Validating;
+
 namespace Xslt.Schemas.Validating;
 
 /// <summary>The errors of one validation.</summary>

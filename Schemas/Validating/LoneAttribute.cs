@@ -1,4 +1,5 @@
 using System.Xml.Schema;
+using XPath.Core.Reading.Validating;
 using Xslt.Schemas.Components;
 
 namespace Xslt.Schemas.Validating;

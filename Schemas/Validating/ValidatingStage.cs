@@ -1,4 +1,5 @@
 using XPath.Core.Output;
+using XPath.Core.Reading.Validating;
 using Xslt.Schemas.Components;
 
 namespace Xslt.Schemas.Validating;

@@ -1,6 +1,7 @@
 using CsCheck;
 using XPath.Core;
-using XPath.Core.Resources;
+using XPath.Core.Diagnostics;
+using XPath.Core.Functions.Regexes;
 using XPath.Core.Text.Regexes;
 
 namespace Tests.Text;

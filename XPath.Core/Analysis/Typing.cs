@@ -1,7 +1,7 @@
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
 using XPath.Core.Types;
+using XPath.Core.Types.Operators;
 using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Analysis;

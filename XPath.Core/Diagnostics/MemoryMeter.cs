@@ -1,5 +1,3 @@
-using XPath.Core.Resources;
-
 namespace XPath.Core.Diagnostics;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using XPath.Core.Resources;
 
 namespace XPath.Core.Diagnostics;
 
@@ -62,7 +61,7 @@ internal sealed class RunGuard
         try
         {
             Check();
-            return StackGuard.HasRoomForRun ? work() : Evaluation.DeepStack.Continue(work);
+            return StackGuard.HasRoomForRun ? work() : DeepStack.Continue(work);
         }
         finally
         {

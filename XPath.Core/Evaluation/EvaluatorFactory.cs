@@ -3,8 +3,10 @@ using XPath.Core.Evaluation.Constructors;
 using XPath.Core.Evaluation.Paths;
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Evaluation.Values;
+using XPath.Core.Rewriting;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Evaluation;
 
@@ -38,12 +40,6 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         return _slots[variable];
     }
 
-    /// <summary>The cache that a <see cref="CacheScopeExpr"/> has declared or, for null, one in the run.</summary>
-    public Cache CacheOf(Variable? cache, Expr value, Variable? goodFor = null) => new(
-        cache is null ? Cache.InRun : SlotOf(cache),
-        value.DependsOn(Dependencies.Root),
-        goodFor is null ? null : new VariableRead(SlotOf(goodFor)));
-
     public Evaluator[] Build(IEnumerable<Expr> expressions) => [.. expressions.Select(Build)];
 
     public Evaluator Build(Expr expr)
@@ -62,8 +58,8 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         LiteralExpr literal => new Constant(literal.Value),
         VariableExpr reference => new VariableRead(SlotOf(reference.Variable)),
         ContextValueExpr => new ContextValue(),
-        HostExpr host => host.Build(this),
-        CallExpr call => call.Function.Build(call, this),
+        ExecutableExpr host => host.Build(this),
+        CallExpr { Function: ExecutableFunction function } call => function.Build(call, this),
         RootExpr or StepExpr or PathExpr or FilterExpr or DocumentOrderExpr => PathPlanner.Build(expr, this),
         SetExpr set => new SetOperation(set.Operator, Build(set.Operands)),
         SequenceExpr => new Block(Build(expr.Operands)),
@@ -78,6 +74,12 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         QuantifiedExpr test => new Quantifier(test.IsEvery, First(expr), Bind(test.Variable)!, Second(expr)),
         CacheScopeExpr scope => new CacheScope(DeclareCache(scope.Cache), First(expr)),
         CachedExpr cached => new CachedValue(CacheOf(cached.Cache, cached), First(expr)),
+        IndexedFilterExpr filter => new IndexedFilter(
+            Build(filter.Source),
+            Build(filter.Key),
+            Build(filter.Value),
+            new GeneralComparer(ComparisonOperator.Equal, filter.Context),
+            CacheOf(filter.Cache, filter.Source, filter.GoodFor)),
         LogicalExpr logical => new Connective(logical.IsAnd, Build(expr.Operands)),
         ArithmeticExpr sum =>
             Formula.Before(new BinaryArithmetic(sum.Operator, First(expr), Second(expr), sum.Context), expr, this),
@@ -114,6 +116,12 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         Declare(variable),
         variable.DeclaredType is SequenceType type ? Coercion.To(type) : null,
         new Role($"the value of {variable}"));
+
+    /// <summary>The cache that a <see cref="CacheScopeExpr"/> has declared or, for null, one in the run.</summary>
+    private Cache CacheOf(Variable? cache, Expr value, Variable? goodFor = null) => new(
+        cache is null ? Cache.InRun : SlotOf(cache),
+        value.DependsOn(Dependencies.Root),
+        goodFor is null ? null : new VariableRead(SlotOf(goodFor)));
 
     private int DeclareCache(Variable cache)
     {

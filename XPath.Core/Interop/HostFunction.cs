@@ -8,7 +8,7 @@ using XPath.Core.Types.Casting;
 namespace XPath.Core.Interop;
 
 /// <summary>An extension function that the host has written in .NET (XSLT 4.0 §24.2).</summary>
-internal sealed class HostFunction : FunctionDefinition
+internal sealed class HostFunction : ExecutableFunction
 {
     private readonly Type[] _types;
     private readonly Func<Sequence, object?>[] _conversions;

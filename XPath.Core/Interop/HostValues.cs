@@ -9,7 +9,6 @@ using System.Xml.XPath;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Model.Collections;
 using XPath.Core.Reading.Json;
-using XPath.Core.Resources;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
 

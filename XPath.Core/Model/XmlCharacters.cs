@@ -21,6 +21,9 @@ internal static class XmlCharacters
     public static bool IsCharacter(int c) => c is (>= 1 and <= 0xD7FF) or (>= 0xE000 and <= 0xFFFD)
         or (>= 0x10000 and <= 0x10FFFF);
 
+    /// <summary>XML 1.0 lacks most of the control characters that XML 1.1, and so a string, may have.</summary>
+    public static bool IsCharacterOfXml10(int c) => c < ' ' ? IsWhitespace(c) : IsCharacter(c);
+
     /// <summary>Where a text first has something that is no character, such as half a surrogate pair, or -1.</summary>
     public static int IndexOfNonCharacter(ReadOnlySpan<char> text)
     {

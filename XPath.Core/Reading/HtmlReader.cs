@@ -3,7 +3,6 @@ using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using AngleSharp.Html.Parser;
 using XPath.Core.Output;
-using XPath.Core.Resources;
 using XPath.Core.Trees;
 using Node = XPath.Core.Trees.Node;
 

@@ -1,5 +1,5 @@
+using XPath.Core.Reading.Validating;
 using XPath.Core.Trees;
-using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Reading;
 
@@ -34,6 +34,9 @@ internal sealed record ReadOptions
 
     /// <summary>Whether <c>xi:include</c> elements are expanded. Null leaves it to the policy.</summary>
     public bool? ExpandsIncludes { get; init; }
+
+    /// <summary>Set by a caller that turns <see cref="ExpandsIncludes"/> on.</summary>
+    public Inclusions.PointerPaths? PointerPaths { get; init; }
 
     /// <summary>For an included document, the URI of the outermost one, whose folder counts as its own.</summary>
     public string? IncludedBy { get; init; }

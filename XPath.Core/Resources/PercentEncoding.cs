@@ -1,5 +1,4 @@
 using System.Text;
-using XPath.Core.Reading;
 
 namespace XPath.Core.Resources;
 
@@ -44,6 +43,6 @@ internal static class PercentEncoding
         octets.AddRange(rest);
         return string.Concat(
             Encoding.UTF8.GetString([.. octets]).Select(
-                c => char.IsSurrogate(c) || Xml10.IsCharacter(c) ? c : '\uFFFD'));
+                c => char.IsSurrogate(c) || XmlCharacters.IsCharacterOfXml10(c) ? c : '\uFFFD'));
     }
 }

@@ -1,8 +1,8 @@
-using XPath.Core.Evaluation;
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Coercing;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Rewriting;
 

@@ -1,8 +1,7 @@
-using XPath.Core.Evaluation;
-using XPath.Core.Evaluation.Operators;
-using XPath.Core.Evaluation.Sequences;
+using XPath.Core.Syntax;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Rewriting;
 
@@ -10,7 +9,7 @@ namespace XPath.Core.Rewriting;
 /// <c>S[K = V]</c>, where <c>K</c> depends on the item and <c>V</c> does not, as a lookup of <c>V</c> in an index of
 /// <c>S</c> by <c>K</c>. A loop around the filter then makes a hash join instead of a nested loop.
 /// </summary>
-internal sealed class IndexedFilterExpr(Expr source, Expr key, Expr value, ComparisonExpr comparison)
+internal sealed class IndexedFilterExpr(Expr source, Expr key, Expr value, StaticContext context)
     : HostExpr(source, key, value)
 {
     public Expr Source => Operands[0];
@@ -18,6 +17,9 @@ internal sealed class IndexedFilterExpr(Expr source, Expr key, Expr value, Compa
     public Expr Key => Operands[1];
 
     public Expr Value => Operands[2];
+
+    /// <summary>The static context of the comparison.</summary>
+    public StaticContext Context => context;
 
     /// <summary>Holds the index, unless the run does.</summary>
     public Variable? Cache { get; set; }
@@ -51,7 +53,7 @@ internal sealed class IndexedFilterExpr(Expr source, Expr key, Expr value, Compa
         Expr source = expr is PathExpr path
             ? Analysis.Typing.Annotate(new PathExpr(path.Left, filter.Source).At(path.Location))
             : filter.Source;
-        return new IndexedFilterExpr(source, key, value, comparison);
+        return new IndexedFilterExpr(source, key, value, comparison.Context);
     }
 
     public override OperandRole RoleOf(int index) => index switch
@@ -62,11 +64,4 @@ internal sealed class IndexedFilterExpr(Expr source, Expr key, Expr value, Compa
     };
 
     public override SequenceType InferType() => Source.Type.Item.Star;
-
-    public override Evaluator Build(EvaluatorFactory factory) => new IndexedFilter(
-        factory.Build(Source),
-        factory.Build(Key),
-        factory.Build(Value),
-        new Evaluation.Values.GeneralComparer(comparison.Operator, comparison.Context),
-        factory.CacheOf(Cache, Source, GoodFor));
 }

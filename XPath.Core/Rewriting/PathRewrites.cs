@@ -1,8 +1,8 @@
 using XPath.Core.Analysis;
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
 using XPath.Core.Types;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Rewriting;
 

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.IO.Pipelines;
-using XPath.Core.Interop;
+using XPath.Core.Resources;
 
 namespace XPath.Core.Serialization;
 

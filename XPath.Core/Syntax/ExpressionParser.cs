@@ -1,5 +1,5 @@
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Syntax.Expressions;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Syntax;
 

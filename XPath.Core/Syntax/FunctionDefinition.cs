@@ -1,4 +1,3 @@
-using XPath.Core.Evaluation;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
 
@@ -53,7 +52,4 @@ internal abstract class FunctionDefinition
 
     /// <summary>The expression for a call, given an argument for every parameter that is set to be coerced.</summary>
     public virtual Expr Expand(Expr[] arguments, StaticContext context) => new CallExpr(this, arguments, context);
-
-    /// <summary>The evaluator for a <see cref="CallExpr"/> that <see cref="Expand"/> made.</summary>
-    public abstract Evaluator Build(CallExpr call, EvaluatorFactory factory);
 }

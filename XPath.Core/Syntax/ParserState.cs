@@ -4,6 +4,7 @@ using XPath.Core.Model.Atomic;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Syntax;
 
@@ -100,7 +101,7 @@ internal sealed class ParserState(Lexer lexer, StaticContext context, VariableSc
         if (!Lexer.TryTake("-"))
             return ParseLiteral() is { IsPresent: true } literal ? literal : throw Lexer.Unexpected("a constant");
         return Lexer.Current.Kind == TokenKind.Number
-            ? Evaluation.Operators.Arithmetic.Negate(ParseLiteral())
+            ? Arithmetic.Negate(ParseLiteral())
             : throw Lexer.Unexpected("a number");
     }
 

@@ -1,3 +1,4 @@
+using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Text.Collations;
 using XPath.Core.Text.Numbering;
@@ -39,7 +40,7 @@ internal abstract record StaticContext
     /// <summary>The in-scope schema definitions beyond the built-in ones, or null.</summary>
     public virtual Schema? ImportedSchema => null;
 
-    public Resources.Limits Limits { get; init; } = Resources.Limits.Default;
+    public Limits Limits { get; init; } = Limits.Default;
 
     /// <summary>The namespaces with which a string is cast to <c>xs:QName</c>.</summary>
     public NamespaceScope CastingNamespaces =>

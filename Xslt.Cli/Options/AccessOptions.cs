@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using XPath.Core;
-using XPath.Core.Resources;
+using XPath.Core.Diagnostics;
 
 namespace Xslt.Cli.Options;
 

@@ -1,4 +1,4 @@
-using XPath.Core.Types.Schemas;
+using XPath.Core.Reading.Validating;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;

@@ -1,6 +1,6 @@
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Syntax;
+using XPath.Core.Types.Operators;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Instructions.Flow;

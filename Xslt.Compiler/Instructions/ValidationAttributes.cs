@@ -1,3 +1,4 @@
+using XPath.Core.Reading.Validating;
 using XPath.Core.Types.Schemas;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Instructions.Nodes;

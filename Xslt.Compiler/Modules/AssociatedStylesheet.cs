@@ -1,4 +1,3 @@
-using XPath.Core.Functions.Nodes;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 
@@ -38,7 +37,7 @@ internal static class AssociatedStylesheet
     {
         if (fragment.Length <= "#".Length)
             return document.FirstElement;
-        if (IdentifierFunctions.ElementWithId(document.Tree, fragment[1..]) is { Exists: true } identified)
+        if (Identifiers.ElementWithId(document.Tree, fragment[1..]) is { Exists: true } identified)
             return identified;
 
         // Few documents have a DTD to say that the id of an embedded stylesheet is an ID.

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.External;
 using XPath.Core.Model.Collections;
-using XPath.Core.Types.Schemas;
+using XPath.Core.Reading.Validating;
 using Xslt.Compiler.Syntax;
 using Xslt.Runtime;
 using Xslt.Runtime.Execution;

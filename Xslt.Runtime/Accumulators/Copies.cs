@@ -1,4 +1,4 @@
-using XPath.Core.Types.Schemas;
+using XPath.Core.Reading.Validating;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Instructions.Nodes;

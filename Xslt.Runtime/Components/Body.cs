@@ -16,6 +16,9 @@ internal sealed class Body
     private const Rewrites ForStreaming =
         Rewrites.Constants | Rewrites.Descendants | Rewrites.ProvenOrder | Rewrites.Positions;
 
+    /// <summary>The passes over an expression of this height need no more stack than a call leaves free.</summary>
+    private const int LowExpression = 48;
+
     private readonly Lazy<Expr?[]> _plan;
     private readonly Expr?[] _analysed;
     private Rewrites _rewrites;
@@ -68,10 +71,21 @@ internal sealed class Body
         return _plan.Value;
     }
 
+    /// <summary>Code is built when it is first called, which may be at any depth of the stack.</summary>
     public Code Build(Linkage linkage) =>
-        Array.TrueForAll(_plan.IsValueCreated ? _plan.Value : _analysed, DeepStack.HasRoomFor)
+        StackGuard.HasRoomForCall && AreLow(_plan.IsValueCreated ? _plan.Value : _analysed, LowExpression)
             ? BuildHere(linkage)
             : DeepStack.Continue(() => BuildHere(linkage));
+
+    private static bool AreLow(Expr?[] expressions, int levels)
+    {
+        foreach (Expr? expr in expressions)
+        {
+            if (expr is not null && (levels == 0 || !AreLow(expr.Operands, levels - 1)))
+                return false;
+        }
+        return true;
+    }
 
     private Code BuildHere(Linkage linkage)
     {

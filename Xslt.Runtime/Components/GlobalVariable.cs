@@ -53,7 +53,7 @@ internal sealed class GlobalVariable(VariableComponent component, Linkage linkag
     {
         if (run.Global(_number).State == State.Computing)
             throw ErrorCode.XTDE0640.Error($"The value of ${component.Name} depends on itself", component.Location);
-        if (!DeepStack.HasRoom(run, 0))
+        if (!DeepStack.HasRoom(run.Limits, 0))
             return DeepStack.Continue(() => Compute(run));
         run.Global(_number).State = State.Computing;
         var computed = default(Value);
@@ -104,7 +104,7 @@ internal sealed class GlobalVariable(VariableComponent component, Linkage linkag
 }
 
 /// <summary>A reference to a global variable.</summary>
-internal sealed class GlobalReference(VariableComponent variable) : HostExpr
+internal sealed class GlobalReference(VariableComponent variable) : ExecutableExpr
 {
     public VariableComponent Variable { get; } = variable;
 

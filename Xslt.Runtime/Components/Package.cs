@@ -1,7 +1,7 @@
 using XPath.Core.Reading;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Numbering;
-using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Keys;
 using Xslt.Runtime.Modes;

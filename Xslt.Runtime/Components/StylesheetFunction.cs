@@ -49,7 +49,7 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
     public override StylesheetFunction Link(Linkage linkage) => new(this, linkage);
 
     private sealed class Signature(FunctionComponent component, Parameter[] parameters, SequenceType resultType)
-        : FunctionDefinition
+        : ExecutableFunction
     {
         public FunctionComponent Component => component;
 
@@ -109,7 +109,7 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
     {
         XsltRun run = caller.Transformation;
         var context = new Context(default, 0, 0, frame, run.Detached, caller.Depth + 1);
-        if (!DeepStack.HasRoom(run, context.Depth))
+        if (!DeepStack.HasRoom(run.Limits, context.Depth))
             return ContinueDeeper(caller, frame);
         try
         {

@@ -83,7 +83,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
 
     private void Run(in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output)
     {
-        if (!DeepStack.HasRoom(context.Run, context.Depth))
+        if (!DeepStack.HasRoom(context.Run.Limits, context.Depth))
         {
             ContinueDeeper(context, supplied, arguments, output);
             return;

@@ -1,7 +1,7 @@
 using XPath.Core.Functions.Library;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Numbering;
-using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Extensions;
 using Xslt.Runtime.Functions;
 using Xslt.Runtime.Instructions;

@@ -1,5 +1,6 @@
 using XPath.Core.Syntax;
 using XPath.Core.Text;
+using XPath.Core.Types.Coercing;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Instructions;
 

@@ -10,7 +10,7 @@ namespace Xslt.Runtime.Extensions;
 /// parameters are optional, so it is compiled as a named template. Each <c>func:result</c> gives an array with the
 /// value as its one member.
 /// </summary>
-internal sealed class ExsltFunction(QName name, TemplateComponent template, int arity) : FunctionDefinition
+internal sealed class ExsltFunction(QName name, TemplateComponent template, int arity) : ExecutableFunction
 {
     public override QName Name => name;
 

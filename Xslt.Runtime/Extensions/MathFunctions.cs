@@ -1,6 +1,7 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Atomic;
+using XPath.Core.Types.Coercing;
 
 namespace Xslt.Runtime.Extensions;
 

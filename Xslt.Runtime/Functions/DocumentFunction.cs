@@ -1,7 +1,6 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;
-using XPath.Core.Functions.Nodes;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Syntax;
@@ -24,7 +23,7 @@ internal static class DocumentFunction
             return document;
         string id = Uri.UnescapeDataString(uri.Fragment[1..]);
         return XmlCharacters.IsNCName(id)
-            ? IdentifierFunctions.ElementWithId(document.Tree, id)
+            ? Identifiers.ElementWithId(document.Tree, id)
             : throw ErrorCode.XTDE1160.Error($"The fragment identifier of {uri} is not an ID");
     }
 

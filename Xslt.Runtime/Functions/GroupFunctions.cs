@@ -1,5 +1,6 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
+using XPath.Core.Functions.Regexes;
 using XPath.Core.Model.Collections;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Grouping;

@@ -1,4 +1,4 @@
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
 using Xslt.Runtime.Instructions;

@@ -89,7 +89,7 @@ internal sealed class Instruction(
     OperandRole[] roles,
     Func<Expr[], SequenceType>? type,
     Func<Linker, Evaluator> build,
-    InstructionBuilder traits) : HostExpr(operands)
+    InstructionBuilder traits) : ExecutableExpr(operands)
 {
     private readonly bool _canBeTailCall = traits.CanBeTailCall;
 

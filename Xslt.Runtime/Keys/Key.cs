@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Text.Collations;
 using Xslt.Runtime.Components;

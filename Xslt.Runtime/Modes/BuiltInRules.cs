@@ -8,7 +8,7 @@ internal static class BuiltInRules
 {
     public static void Apply(Mode mode, in Context focus, ParameterValues? arguments, OutputBuilder output)
     {
-        if (DeepStack.HasRoom(focus.Run, focus.Depth))
+        if (DeepStack.HasRoom(focus.Run.Limits, focus.Depth))
             Run(mode, focus, arguments, output);
         else
             ContinueDeeper(mode, focus, arguments, output);

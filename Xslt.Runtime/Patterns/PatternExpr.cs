@@ -6,7 +6,7 @@ namespace Xslt.Runtime.Patterns;
 /// <param name="pattern">The structure.</param>
 /// <param name="operands">The expressions within it.</param>
 /// <param name="current">What <c>current()</c> stands for in them, if they use it: the item being matched.</param>
-internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? current) : HostExpr(operands)
+internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? current) : ExecutableExpr(operands)
 {
     public Pattern Pattern { get; } = pattern;
 

@@ -1,5 +1,5 @@
+using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
-using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Results;

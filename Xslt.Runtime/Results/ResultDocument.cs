@@ -1,4 +1,4 @@
-using XPath.Core.Types.Schemas;
+using XPath.Core.Reading.Validating;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Results;

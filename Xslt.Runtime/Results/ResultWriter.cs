@@ -1,5 +1,5 @@
+using XPath.Core.Reading.Validating;
 using XPath.Core.Serialization;
-using XPath.Core.Types.Schemas;
 
 namespace Xslt.Runtime.Results;
 

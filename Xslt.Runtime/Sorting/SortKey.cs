@@ -1,6 +1,7 @@
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
+using XPath.Core.Types.Coercing;
 using Xslt.Runtime.Instructions;
 
 namespace Xslt.Runtime.Sorting;

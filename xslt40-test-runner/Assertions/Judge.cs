@@ -1,9 +1,10 @@
 using TestRunner.Catalogs;
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Diagnostics;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Functions.Comparing;
-using XPath.Core.Resources;
 using XPath.Core.Text.Collations;
 using XPath.Core.Text.Regexes;
+using XPath.Core.Types.Operators;
 
 namespace TestRunner.Assertions;
 

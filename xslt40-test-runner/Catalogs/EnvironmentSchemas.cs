@@ -1,6 +1,6 @@
 using XPath.Core.Diagnostics;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
-using XPath.Core.Types.Schemas;
 using Xslt.Schemas;
 using Xslt.Schemas.Components;
 

@@ -3,10 +3,10 @@ using XPath.Core.Diagnostics;
 using XPath.Core.Evaluation;
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
 using XPath.Core.Text.Numbering;
 using XPath.Core.Trees;
-using XPath.Core.Types.Schemas;
 using Xslt.Compiler;
 using Xslt.Compiler.Transforms;
 

@@ -1,8 +1,8 @@
 using TestRunner.Catalogs;
 using XPath.Core.Evaluation;
 using XPath.Core.Functions.Library;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
-using XPath.Core.Types.Schemas;
 
 namespace TestRunner.XsltSuite;
 

@@ -1,4 +1,3 @@
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Evaluation.Values;
 using XPath.Core.Model.Collections;

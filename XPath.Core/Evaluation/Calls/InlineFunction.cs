@@ -61,7 +61,7 @@ internal sealed class InlineFunction : Evaluator
             ref int depth = ref DeepStack.FunctionItemDepth;
             try
             {
-                return DeepStack.HasRoom(inner.Run, ++depth) ? code._body.Evaluate(inner) : ContinueDeeper(inner);
+                return DeepStack.HasRoom(inner.Run.Limits, ++depth) ? code._body.Evaluate(inner) : ContinueDeeper(inner);
             }
             finally
             {

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Syntax;
+using XPath.Core.Types.Coercing;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Evaluation.Values;
 

@@ -1,6 +1,6 @@
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Syntax;
 using XPath.Core.Trees;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Evaluation.Values;
 

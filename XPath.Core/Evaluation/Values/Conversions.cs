@@ -1,6 +1,7 @@
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Coercing;
 
 namespace XPath.Core.Evaluation.Values;
 

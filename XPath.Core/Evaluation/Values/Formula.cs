@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Syntax.Expressions;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Evaluation.Values;
 

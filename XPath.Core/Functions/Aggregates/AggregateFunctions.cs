@@ -1,8 +1,9 @@
 using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Atomic;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Functions.Aggregates;
 

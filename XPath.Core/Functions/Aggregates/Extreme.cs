@@ -1,5 +1,5 @@
 using XPath.Core.Evaluation;
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Text.Collations;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;

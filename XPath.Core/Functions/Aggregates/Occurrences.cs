@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Text.Collations;
 

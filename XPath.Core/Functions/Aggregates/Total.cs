@@ -1,7 +1,7 @@
 using XPath.Core.Evaluation;
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Functions.Aggregates;
 

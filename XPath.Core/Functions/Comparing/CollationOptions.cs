@@ -1,5 +1,5 @@
 using XPath.Core.Evaluation.Calls;
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Text.Collations;
 
 namespace XPath.Core.Functions.Comparing;

@@ -1,4 +1,4 @@
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Model.Collections;
 using XPath.Core.Output;

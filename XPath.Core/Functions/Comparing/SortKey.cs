@@ -1,4 +1,4 @@
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 
 namespace XPath.Core.Functions.Comparing;
 

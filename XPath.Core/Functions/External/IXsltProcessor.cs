@@ -1,5 +1,6 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Model.Collections;
+using XPath.Core.Reading.Validating;
 
 namespace XPath.Core.Functions.External;
 
@@ -7,7 +8,7 @@ namespace XPath.Core.Functions.External;
 internal interface IXsltProcessor
 {
     /// <summary>Its way to schemas. Asking for it loads the code for them.</summary>
-    Types.Schemas.ISchemaProcessor Schemas { get; }
+    ISchemaProcessor Schemas { get; }
 
     /// <summary>Whether the XSLT namespace has an element with a local name.</summary>
     bool HasElement(string localName);

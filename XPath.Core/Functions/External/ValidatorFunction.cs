@@ -2,6 +2,7 @@ using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Trees;
 using XPath.Core.Types;
 using XPath.Core.Types.Schemas;

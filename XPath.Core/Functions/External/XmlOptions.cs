@@ -1,5 +1,6 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax;
 using XPath.Core.Types.Schemas;
 
@@ -44,6 +45,7 @@ internal static class XmlOptions
             ValidatesAgainstDtd = validates,
             Validation = ValidationIn(options, context),
             ExpandsIncludes = options.Has("xinclude") ? options.Boolean("xinclude") : usual.ExpandsIncludes,
+            PointerPaths = PointerExpression.Evaluate,
         };
     }
 

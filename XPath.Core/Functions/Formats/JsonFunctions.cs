@@ -3,9 +3,9 @@ using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading;
 using XPath.Core.Reading.Json;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
-using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Functions.Formats;
 

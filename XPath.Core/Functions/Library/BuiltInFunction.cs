@@ -9,7 +9,7 @@ namespace XPath.Core.Functions.Library;
 /// <summary>A function of a <see cref="FunctionLibrary"/>.</summary>
 internal sealed class BuiltInFunction(
     string signature, NamespaceScope prefixes, Delegate body, Dependencies dependencies)
-    : FunctionDefinition
+    : ExecutableFunction
 {
     private bool _isResultSorted;
 

@@ -9,7 +9,7 @@ using XPath.Core.Types.Schemas;
 namespace XPath.Core.Functions.Library;
 
 /// <summary>The function that has the name of a type and makes its values (F&amp;O 4.0 §22).</summary>
-internal sealed class ConstructorFunction(QName name, ItemType type, Parameter[] parameters) : FunctionDefinition
+internal sealed class ConstructorFunction(QName name, ItemType type, Parameter[] parameters) : ExecutableFunction
 {
     /// <summary>One definition for each type, as references to one function must be identical.</summary>
     private static readonly ConditionalWeakTable<ItemType, ConstructorFunction> Known = [];

@@ -12,11 +12,10 @@ internal static class IdentifierFunctions
     public static void Declare(FunctionLibrary library)
     {
         // The two differ only for an element that is itself an ID, which takes a schema.
-        library.Add("fn:id($values as xs:string*, $node as node() := .) as element()*", call => FindById(call, false))
-            .ReturnsSortedNodes();
-        library.Add("fn:element-with-id($values as xs:string*, $node as node() := .) as element()*", call => FindById(
-            call, true))
-            .ReturnsSortedNodes();
+        library.Add("fn:id($values as xs:string*, $node as node() := .) as element()*",
+            call => FindById(call, givesOwners: false)).ReturnsSortedNodes();
+        library.Add("fn:element-with-id($values as xs:string*, $node as node() := .) as element()*",
+            call => FindById(call, givesOwners: true)).ReturnsSortedNodes();
         library.Add("fn:idref($values as xs:string*, $node as node() := .) as node()*", FindReferences)
             .ReturnsSortedNodes();
         library.Add("fn:generate-id($node as gnode()? := .) as xs:string", call => call.Item(0) switch
@@ -28,28 +27,6 @@ internal static class IdentifierFunctions
         });
     }
 
-    /// <summary>The first element in a tree with an ID, or none.</summary>
-    public static Node ElementWithId(Tree tree, string id) =>
-        HolderOf(tree, id) is { Exists: true, Kind: NodeKind.Attribute } attribute
-            ? attribute.Parent
-            : HolderOf(tree, id);
-
-    /// <summary>The first attribute or element whose value is an ID, or none.</summary>
-    private static Node HolderOf(Tree tree, string id)
-    {
-        TreeDetails details = tree.EnsureDetails();
-        if (details.HoldersById is null)
-        {
-            Dictionary<string, int> elements = [];
-            foreach (Node holder in NodesOf(tree, AttributeType.Id))
-                elements.TryAdd(XmlCharacters.Trim(holder.StringValue), holder.Index);
-            details.HoldersById = elements;
-        }
-        return XmlCharacters.IsNCName(id) && details.HoldersById.TryGetValue(id, out int index)
-            ? new(tree, index)
-            : Node.None;
-    }
-
     private static Sequence FindById(Call call, bool givesOwners)
     {
         Tree tree = DocumentOf(call.Node(1));
@@ -58,7 +35,7 @@ internal static class IdentifierFunctions
         {
             foreach (string id in XmlCharacters.Tokens(value.AsString))
             {
-                Node holder = HolderOf(tree, id);
+                Node holder = Identifiers.HolderOf(tree, id);
                 if (holder.Exists && (givesOwners || holder.Kind == NodeKind.Attribute))
                     holder = holder.Parent;
                 if (holder is { Exists: true, Kind: NodeKind.Element })
@@ -74,13 +51,9 @@ internal static class IdentifierFunctions
         HashSet<string> ids =
             [.. call.Value(0).ToArray().Select(id => XmlCharacters.Trim(id.AsString))
                 .Where(id => XmlCharacters.IsNCName(id))];
-        return [.. NodesOf(
-            tree, AttributeType.IdRefs).Where(node => ids.Overlaps(XmlCharacters.Tokens(node.StringValue)))];
+        IEnumerable<Node> references = Identifiers.NodesOf(tree, AttributeType.IdRefs);
+        return [.. references.Where(node => ids.Overlaps(XmlCharacters.Tokens(node.StringValue)))];
     }
-
-    private static IEnumerable<Node> NodesOf(Tree tree, AttributeType type) => Enumerable.Range(0, tree.Count)
-        .Select(index => new Node(tree, index))
-        .Where(node => node.Kind is NodeKind.Attribute or NodeKind.Element && node.AttributeType == type);
 
     private static Tree DocumentOf(Node node) => node.Root is { Kind: NodeKind.Document } root
         ? root.Tree

@@ -1,7 +1,5 @@
 using System.Numerics;
-using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Evaluation.Values;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Atomic;
@@ -9,6 +7,8 @@ using XPath.Core.Text.Numbering;
 using XPath.Core.Trees;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Coercing;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Functions.Numbers;
 

@@ -1,11 +1,11 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Functions.Library;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Text.Regexes;
 using XPath.Core.Trees;
 using XPath.Core.Types;
-using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Functions.Regexes;
 

@@ -42,7 +42,7 @@ internal sealed class IncludedResources
             return Sequence.Empty;
         if (pointer is null)
             return resource.Kind == NodeKind.Text && resource.Text.IsEmpty ? Sequence.Empty : resource;
-        Sequence nodes = new XPointer(include, _gate, _options.IsTrusted).Select(pointer, resource);
+        Sequence nodes = new XPointer(include, _gate, _options).Select(pointer, resource);
         if (nodes.IsEmpty)
             failure = $"The xpointer {StringValues.Quote(pointer)} selects nothing";
         return nodes;

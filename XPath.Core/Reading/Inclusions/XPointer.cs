@@ -1,18 +1,19 @@
 using System.Globalization;
 using System.Text;
-using XPath.Core.Evaluation;
-using XPath.Core.Functions.Library;
-using XPath.Core.Functions.Nodes;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.Inclusions;
 
+/// <summary>Evaluates the XPath in a pointer. Whoever turns XInclude on supplies this, as reading has no XPath.</summary>
+internal delegate Sequence PointerPaths(
+    string expression, NamespaceScope namespaces, Node document, Limits limits, Location? location);
+
 /// <summary>
 /// Evaluates the pointer of an <c>xi:include</c> (XPointer Framework §3): an ID, or parts in the schemes
 /// <c>element</c>, <c>xmlns</c>, and <c>xpointer</c> or <c>xpath1</c> without points and ranges.
 /// </summary>
-internal sealed class XPointer(Node include, ResourceGate gate, bool isTrusted)
+internal sealed class XPointer(Node include, ResourceGate gate, ReadOptions options)
 {
     private NamespaceScope _namespaces = NamespaceScope.Empty;
 
@@ -20,7 +21,7 @@ internal sealed class XPointer(Node include, ResourceGate gate, bool isTrusted)
     public Sequence Select(string pointer, Node document)
     {
         if (XmlCharacters.IsNCName(pointer))
-            return IdentifierFunctions.ElementWithId(document.Tree, pointer);
+            return Identifiers.ElementWithId(document.Tree, pointer);
         Sequence nodes = Sequence.Empty;
         for (int position = 0; nodes.IsEmpty && !XmlCharacters.IsWhitespace(pointer.AsSpan(position));)
         {
@@ -37,7 +38,7 @@ internal sealed class XPointer(Node include, ResourceGate gate, bool isTrusted)
 
     private static Node FollowChildren(string[] steps, Node document)
     {
-        Node node = steps[0].Length == 0 ? document : IdentifierFunctions.ElementWithId(document.Tree, steps[0]);
+        Node node = steps[0].Length == 0 ? document : Identifiers.ElementWithId(document.Tree, steps[0]);
         for (int i = 1; i < steps.Length && node.Exists; i++)
         {
             bool isNumber = int.TryParse(steps[i], NumberStyles.None, CultureInfo.InvariantCulture, out int place);
@@ -77,21 +78,13 @@ internal sealed class XPointer(Node include, ResourceGate gate, bool isTrusted)
     /// <summary>An expression can run for any length of time, so a stranger may not have one evaluated.</summary>
     private Sequence Evaluate(string expression, Node document)
     {
-        if (!isTrusted && !gate.Policy.TrustsInput)
+        if (!options.IsTrusted && !gate.Policy.TrustsInput)
         {
             throw Includer.Error(include, "An input document may not have XPath in an xpointer. "
                 + "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()");
         }
-        var context = new StandardContext
-        {
-            Namespaces = _namespaces,
-            IsCompatible = true,
-            KeepsEarlierResults = true,
-            Limits = gate.Limits,
-        };
-        var run = new Run(ResourceGate.Shut(gate.Limits, "name the file in the href of the xi:include"));
-        Sequence nodes =
-            CompiledExpression.Compile(expression, context, location: include.Location).Evaluate(run, document);
+        PointerPaths evaluate = options.PointerPaths ?? gate.Policy.PointerPaths!;
+        Sequence nodes = evaluate(expression, _namespaces, document, gate.Limits, include.Location);
         foreach (Item item in nodes)
         {
             if (!item.IsNode || item.AsNode.Kind is NodeKind.Attribute or NodeKind.Namespace)

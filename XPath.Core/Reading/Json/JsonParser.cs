@@ -1,5 +1,4 @@
 using System.Buffers;
-using XPath.Core.Resources;
 
 namespace XPath.Core.Reading.Json;
 
@@ -172,7 +171,7 @@ internal sealed class JsonParser(string text, string? uri, JsonOptions options, 
             return;
         }
         _position = end;
-        bool isPermitted = options.IsForXml ? Xml10.IsCharacter(c) : XmlCharacters.IsCharacter(c);
+        bool isPermitted = options.IsForXml ? XmlCharacters.IsCharacterOfXml10(c) : XmlCharacters.IsCharacter(c);
         if (options.Escapes && (!isPermitted || char.IsControl(c) || c == '\\'))
             _unescaped.Append(JsonEscapes.Of(c));
         else if (isPermitted)

@@ -1,4 +1,3 @@
-using XPath.Core.Resources;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.Json;

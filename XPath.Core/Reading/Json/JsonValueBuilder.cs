@@ -1,6 +1,5 @@
 using XPath.Core.Model.Atomic;
 using XPath.Core.Model.Collections;
-using XPath.Core.Resources;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
 

@@ -141,7 +141,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
             value = Math.Min((value * (isHex ? 16 : 10)) + (c <= '9' ? c - '0' : (c | 0x20) - 'a' + 10), 0x110000);
         if (length == first || input.Peek(length) != ';')
             throw input.Expected("a character reference such as &#160; or &#xA0;", input.Position + length);
-        if (!(Declaration.IsVersion11 ? XmlCharacters.IsCharacter(value) : Xml10.IsCharacter(value)))
+        if (!(Declaration.IsVersion11 ? XmlCharacters.IsCharacter(value) : XmlCharacters.IsCharacterOfXml10(value)))
         {
             string version = Declaration.IsVersion11 ? "1.1" : "1.0";
             throw input.Error($"{StringValues.Quote(input.Rest[..(length + 1)])} is no character of XML {version}");

@@ -65,7 +65,7 @@ internal sealed class MarkupEscapings
     /// <summary>Serialization 4.0 §5.</summary>
     private static string? InXml(char c, bool isVersion11)
     {
-        if (!(isVersion11 ? XmlCharacters.IsCharacter(c) : Reading.Xml10.IsCharacter(c)))
+        if (!(isVersion11 ? XmlCharacters.IsCharacter(c) : XmlCharacters.IsCharacterOfXml10(c)))
             throw ErrorCode.SERE0006.Error($"XML {(isVersion11 ? "1.1" : "1.0")} has no character U+{(int)c:X4}");
         return char.IsControl(c) || c == '\u2028' ? Hexadecimal(c) : null;
     }

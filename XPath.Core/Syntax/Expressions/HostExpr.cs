@@ -1,11 +1,10 @@
-using XPath.Core.Evaluation;
 using XPath.Core.Types;
 
 namespace XPath.Core.Syntax.Expressions;
 
 /// <summary>
 /// An expression that a host language defines, such as an XSLT instruction. It states what XPath's own kinds state in
-/// the passes of this library: its operands' roles, its type, its dependencies and how its evaluator is made.
+/// the passes of this library: its operands' roles, its type and its dependencies.
 /// </summary>
 internal abstract class HostExpr(params Expr[] operands) : Expr(operands)
 {
@@ -17,6 +16,4 @@ internal abstract class HostExpr(params Expr[] operands) : Expr(operands)
 
     /// <summary>Its type, once its operands have theirs.</summary>
     public abstract SequenceType InferType();
-
-    public abstract Evaluator Build(EvaluatorFactory factory);
 }

@@ -1,5 +1,5 @@
-using XPath.Core.Evaluation.Operators;
 using XPath.Core.Types;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Syntax.Expressions;
 

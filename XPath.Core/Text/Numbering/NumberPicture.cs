@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Text.Numbering;
 

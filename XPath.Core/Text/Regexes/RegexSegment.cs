@@ -1,7 +1,3 @@
-using XPath.Core.Functions.Library;
-using XPath.Core.Model.Collections;
-using XPath.Core.Types;
-
 namespace XPath.Core.Text.Regexes;
 
 /// <summary>A piece of a string: a match of a regular expression with its groups, or the text between two.</summary>
@@ -13,8 +9,6 @@ internal sealed class RegexSegment(string text)
 
     public RegexSegment(XPathRegex regex, MatchCursor match, PositionCounter positions)
         : this(match.Input[match.Start..match.End]) => (_regex, _match, _positions) = (regex, match, positions);
-
-    private static RecordType GroupType => field ??= StandardRecords.Get("captured-group-record");
 
     public string Text { get; } = text;
 
@@ -33,19 +27,13 @@ internal sealed class RegexSegment(string text)
     /// <summary>What a named group captured, or the empty string.</summary>
     public string Group(string name) => Group(_regex?.NumberOf(name) ?? -1);
 
-    /// <summary>
-    /// A record for each group that took part in the match, from a given number on (XSLT 4.0 §17.2.1).
-    /// </summary>
-    public MapItem Groups(int first = 0)
+    /// <summary>The groups that took part in the match, each with its key, name and position.</summary>
+    public IEnumerable<(int Number, Item Key, string? Name, int Position)> Captures(int first)
     {
-        var groups = new MapBuilder();
         for (int number = first; number < _regex?.Groups.Length; number++)
         {
-            if (_match.Bounds(number) is not var (start, _))
-                continue;
-            MapItem record = GroupType.Create(Group(number), _positions!.At(start), number, _regex.Groups[number].Name);
-            groups.Set(_regex.KeyOf(number), record);
+            if (_match.Bounds(number) is var (start, _))
+                yield return (number, _regex.KeyOf(number), _regex.Groups[number].Name, _positions!.At(start));
         }
-        return groups.Build();
     }
 }

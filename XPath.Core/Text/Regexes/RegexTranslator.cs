@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Text;
-using XPath.Core.Resources;
 
 namespace XPath.Core.Text.Regexes;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
-using XPath.Core.Resources;
 
 namespace XPath.Core.Text.Regexes;
 

@@ -1,6 +1,6 @@
 using XPath.Core.Reading;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
-using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;

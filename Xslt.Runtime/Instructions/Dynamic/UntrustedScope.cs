@@ -27,7 +27,7 @@ internal sealed record UntrustedScope(Run Run, XsltScope Trusted) : DynamicScope
 }
 
 /// <summary>A stylesheet function as untrusted code calls it. It keeps the trust that its arguments lack.</summary>
-internal sealed class TrustedFunction(FunctionDefinition function) : FunctionDefinition
+internal sealed class TrustedFunction(FunctionDefinition function) : ExecutableFunction
 {
     public override QName Name => function.Name;
 
@@ -50,7 +50,8 @@ internal sealed class TrustedFunction(FunctionDefinition function) : FunctionDef
         return call;
     }
 
-    public override Evaluator Build(CallExpr call, EvaluatorFactory factory) => function.Build(call, factory);
+    public override Evaluator Build(CallExpr call, EvaluatorFactory factory) =>
+        ((ExecutableFunction)function).Build(call, factory);
 
     private static Instruction Trusting(Expr expr)
     {

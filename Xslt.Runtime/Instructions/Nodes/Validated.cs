@@ -1,3 +1,4 @@
+using XPath.Core.Reading.Validating;
 using XPath.Core.Types.Schemas;
 using Xslt.Runtime.Instructions.Catching;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using XPath.Core.Resources;
 using XPath.Core.Text.Regexes;
 
 namespace XPath.Core.Reading.Xml.Dtds;

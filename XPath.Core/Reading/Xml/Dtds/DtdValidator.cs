@@ -1,5 +1,4 @@
 using System.Text;
-using XPath.Core.Resources;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.Xml.Dtds;

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 using XPath.Core.Trees;
 using XPath.Core.Types;
 
-namespace XPath.Core.Diagnostics;
+namespace XPath.Core.Syntax;
 
 /// <summary>
 /// The names by which some code selects elements, kept to warn of the commonest mistake in XPath: the input has a

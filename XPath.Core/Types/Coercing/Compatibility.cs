@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Model.Atomic;
-using XPath.Core.Types;
 using XPath.Core.Types.Casting;
 
-namespace XPath.Core.Evaluation;
+namespace XPath.Core.Types.Coercing;
 
 /// <summary>The conversions of XPath 1.0 compatibility mode (XPath 4.0 §3.4.1).</summary>
 internal static class Compatibility

@@ -1,7 +1,6 @@
 using System.Runtime.ExceptionServices;
-using XPath.Core.Syntax.Expressions;
 
-namespace XPath.Core.Evaluation;
+namespace XPath.Core.Diagnostics;
 
 /// <summary>
 /// Lets honest recursion go deeper than the host's thread allows. When its stack is nearly full, the call goes on in a
@@ -10,9 +9,6 @@ namespace XPath.Core.Evaluation;
 internal static class DeepStack
 {
     private const int SegmentSize = 256 << 20;
-
-    /// <summary>The passes over an expression of this height need no more than a call leaves free.</summary>
-    private const int LowExpression = 48;
 
     /// <summary>Each call that the limit allows earns this much stack, and a run can always fill one segment.</summary>
     private const int BytesPerCall = 2 << 10;
@@ -34,19 +30,13 @@ internal static class DeepStack
     public static ref int FunctionItemDepth => ref s_functionItemDepth;
 
     /// <summary>Whether there is room for one more call on this thread. If not, use <see cref="Continue"/>.</summary>
-    public static bool HasRoom(Run run, int depth)
+    public static bool HasRoom(Limits limits, int depth)
     {
         RunGuard.Check();
-        if (depth > run.Limits.CallDepth)
-            throw run.Limits.Exceeded(ResourceLimit.CallDepth);
+        if (depth > limits.CallDepth)
+            throw limits.Exceeded(ResourceLimit.CallDepth);
         return StackGuard.HasRoomForCall;
     }
-
-    /// <summary>
-    /// Whether this thread has room for the recursive passes over an expression. Code is built when it is first called,
-    /// which may be at any depth.
-    /// </summary>
-    public static bool HasRoomFor(Expr? expr) => StackGuard.HasRoomForCall && IsLow(expr, LowExpression);
 
     public static void Continue(Action call) => Continue(() =>
     {
@@ -81,15 +71,5 @@ internal static class DeepStack
             }
             RunGuard.Current = null;
         }
-    }
-
-    private static bool IsLow(Expr? expr, int levels)
-    {
-        foreach (Expr operand in expr?.Operands ?? [])
-        {
-            if (levels == 0 || !IsLow(operand, levels - 1))
-                return false;
-        }
-        return true;
     }
 }

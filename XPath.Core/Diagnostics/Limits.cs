@@ -1,4 +1,4 @@
-namespace XPath.Core.Resources;
+namespace XPath.Core.Diagnostics;
 
 /// <summary>The value of each <see cref="ResourceLimit"/>, and the error for passing it.</summary>
 internal sealed class Limits

@@ -1,9 +1,9 @@
 using XPath.Core.Output;
-using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
+using XPath.Core.Types.Schemas;
 
-namespace XPath.Core.Types.Schemas;
+namespace XPath.Core.Reading.Validating;
 
 /// <summary>A request for validation (F&amp;O 4.0 §17.2.4): strict, lax or against a type.</summary>
 internal sealed record Validation(Schema Schema)

@@ -1,4 +1,4 @@
-namespace XPath.Core.Interop;
+namespace XPath.Core.Resources;
 
 /// <summary>How a run waits for the host's streams and pipes. The engine itself is synchronous, so it blocks.</summary>
 /// <param name="IsAsynchronous">Whether only the asynchronous methods of a stream may be called.</param>

@@ -3,8 +3,9 @@ using XPath.Core.Model.Atomic;
 using XPath.Core.Text.Collations;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
+using XPath.Core.Types.Operators;
 
-namespace XPath.Core.Evaluation.Operators;
+namespace XPath.Core.Evaluation.Values;
 
 /// <summary>Compares atomic items: <c>fn:compare</c> (F&amp;O 4.0 §2.2.2) and the operators built on it.</summary>
 /// <param name="collation">Orders strings.</param>

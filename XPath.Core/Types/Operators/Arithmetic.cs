@@ -1,7 +1,7 @@
 using XPath.Core.Model.Atomic;
 using XPath.Core.Types.Casting;
 
-namespace XPath.Core.Evaluation.Operators;
+namespace XPath.Core.Types.Operators;
 
 /// <summary>
 /// The arithmetic operators on atomic items (XPath 4.0 §4.9), and their rules for numbers (F&amp;O 4.0 §4.2).

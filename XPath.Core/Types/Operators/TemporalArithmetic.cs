@@ -1,8 +1,7 @@
 using XPath.Core.Model.Atomic;
-using XPath.Core.Types;
 using XPath.Core.Types.Casting;
 
-namespace XPath.Core.Evaluation.Operators;
+namespace XPath.Core.Types.Operators;
 
 /// <summary>Arithmetic on durations (F&amp;O 4.0 §8.5) and on dates and times (§9.8).</summary>
 internal static class TemporalArithmetic

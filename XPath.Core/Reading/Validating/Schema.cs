@@ -1,8 +1,10 @@
 using XPath.Core.Output;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
+using XPath.Core.Types;
+using XPath.Core.Types.Schemas;
 
-namespace XPath.Core.Types.Schemas;
+namespace XPath.Core.Reading.Validating;
 
 /// <summary>A set of schema components, immutable and thread-safe. The package Xslt40.Schemas implements it.</summary>
 internal abstract class Schema

@@ -1,8 +1,9 @@
-using XPath.Core.Evaluation.Operators;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Text.Collations;
+using XPath.Core.Types.Operators;
 
-namespace Tests.Evaluation.Operators;
+namespace Tests.Types.Operators;
 
 public class AtomicOperatorTests
 {

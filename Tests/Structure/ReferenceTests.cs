@@ -1,0 +1,64 @@
+using System.Reflection;
+
+namespace Tests.Structure;
+
+/// <summary>Keeps references pointing one way, as docs/architecture.md describes it.</summary>
+public class ReferenceTests
+{
+    /// <summary>
+    /// The folders of XPath.Core from the bottom up. Each may use those of its own line and of the lines before it. The
+    /// public types in the root are on no line, as every layer speaks of sources, policies and errors.
+    /// </summary>
+    private static readonly string[][] Layers =
+    [
+        ["Diagnostics", "Model", "Types", "Trees", "Output"],
+        ["Text"],
+        ["Resources", "Reading"],
+        ["Serialization"],
+        ["Syntax"],
+        ["Analysis"],
+        ["Rewriting"],
+        ["Evaluation"],
+        ["Functions"],
+        ["Interop"],
+    ];
+
+    private static readonly Assembly Core = typeof(XPath.Core.Source).Assembly;
+    private static readonly Assembly Runtime = typeof(Xslt.Runtime.Stylesheet).Assembly;
+    private static readonly Assembly Schemas = typeof(Xslt.Schemas.SchemaSet).Assembly;
+    private static readonly Assembly Compiler = typeof(Xslt.Compiler.XsltCompiler).Assembly;
+    private static readonly Assembly Cli = typeof(Xslt.Cli.Tool).Assembly;
+
+    [Fact]
+    public void AProjectUsesOnlyThoseBelowIt()
+    {
+        Assert.Empty(ProjectsUsedBy(Core));
+        Assert.Equal([Core], ProjectsUsedBy(Runtime));
+        Assert.Equal([Core], ProjectsUsedBy(Schemas));
+        Assert.Equal([Core, Runtime, Schemas], ProjectsUsedBy(Compiler));
+    }
+
+    [Fact]
+    public void EveryFolderOfTheCoreIsInALayer() => Assert.Equal(
+        Layers.SelectMany(layer => layer).Order(), Core.GetTypes().Select(FolderOf).OfType<string>().Distinct().Order());
+
+    [Fact]
+    public void NoFolderOfTheCoreUsesOneAboveIt() => Assert.Empty(
+        from type in Core.GetTypes()
+        where FolderOf(type) is not null
+        from used in UsedTypes.Of(type).Distinct()
+        where LayerOf(used) > LayerOf(type)
+        select $"{type} uses {used}");
+
+    [Fact]
+    public void AUseInABodyIsSeen() =>
+        Assert.Contains(typeof(XPath.Core.Analysis.Typing), UsedTypes.Of(typeof(XPath.Core.Rewriting.Rewriter)));
+
+    private static IEnumerable<Assembly> ProjectsUsedBy(Assembly project) => new[] { Core, Runtime, Schemas, Compiler, Cli }
+        .Where(other => project.GetReferencedAssemblies().Any(name => name.Name == other.GetName().Name));
+
+    private static string FolderOf(Type type) =>
+        type.Namespace?.Split('.') is ["XPath", "Core", var folder, ..] ? folder : null;
+
+    private static int LayerOf(Type type) => Array.FindIndex(Layers, layer => layer.Contains(FolderOf(type)));
+}
