@@ -28,12 +28,6 @@ internal abstract record StaticContext
     /// <summary>Whether code that XPath 3.1 allowed keeps its 3.1 result where 4.0 gives another.</summary>
     public bool KeepsEarlierResults { get; init; }
 
-    /// <summary>Null where the host has none.</summary>
-    public Functions.External.IXsltProcessor? XsltProcessor { get; init; }
-
-    /// <summary>The functions that the host has written in .NET, if any.</summary>
-    public ExtensionFunctions? HostFunctions { get; init; }
-
     /// <summary>Takes the element names of the steps that are parsed, if it is set.</summary>
     public ElementNames? ElementNames { get; init; }
 
@@ -60,6 +54,9 @@ internal abstract record StaticContext
     /// <summary>This context for the names that are computed at run time, as by <c>fn:function-lookup</c>.</summary>
     public virtual StaticContext ForDynamicReferences() => this;
 
+    /// <summary>The host's way to schemas, or null. Asking for it loads the code for them.</summary>
+    protected virtual ISchemaProcessor? SchemaProcessor => null;
+
     /// <summary>A built-in or named item type, or null.</summary>
     public abstract ItemType? FindType(QName name);
 
@@ -67,7 +64,7 @@ internal abstract record StaticContext
     public Schema EffectiveSchema() => ImportedSchema ?? RequireSchemaProcessor().ForInput(null, Limits);
 
     public ISchemaProcessor RequireSchemaProcessor(ErrorCode failure = ErrorCode.FODC0009) =>
-        XsltProcessor?.Schemas
+        SchemaProcessor
             ?? throw failure.Error("Only an expression in a stylesheet can validate against a schema");
 
     /// <summary>A built-in or imported schema type, or null.</summary>

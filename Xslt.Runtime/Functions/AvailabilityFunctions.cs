@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax;
 using Xslt.Runtime.Extensions;
@@ -49,7 +50,7 @@ internal static class AvailabilityFunctions
         NamespaceScope scope = call.Static.KeepsEarlierResults ? call.Static.Namespaces : call.Static.CastingNamespaces;
         QName name = call.Name(0, ErrorCode.XTDE1440, scope.DefaultNamespace);
         return name.Namespace == Namespaces.Xslt
-            ? call.Static.XsltProcessor!.HasElement(name.Local)
+            ? IXsltProcessor.Of(call.Static)!.HasElement(name.Local)
             : ExtensionLibrary.IsInstruction(name) || ExtensionLibrary.IsDeclaration(name);
     }
 }

@@ -26,13 +26,13 @@ internal static class EnvironmentFunctions
         Add("xsd-version", Item.Decimal(new XsDecimal(11, 1)));
         Add("product-name", "Xslt40");
         Add("product-version", typeof(Source).Assembly.GetName().Version!.ToString(3));
-        Add("schema-aware", context.XsltProcessor is not null);
+        Add("schema-aware", IXsltProcessor.Of(context) is not null);
         Add("accepts-typed-data", true);
         Add("supports-xinclude", true);
         Add("supports-dtd", false);
         Add("supports-invisible-xml", Has(Namespaces.Functions, "invisible-xml"));
         Add("supports-dynamic-xquery", false);
-        Add("supports-dynamic-xslt", context.XsltProcessor is not null);
+        Add("supports-dynamic-xslt", IXsltProcessor.Of(context) is not null);
         Add("supports-binary-library", Has(Namespaces.Binary, "length"));
         Add("supports-file-library", Has(Namespaces.File, "exists"));
         return properties.Build();

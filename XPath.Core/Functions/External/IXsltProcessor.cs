@@ -1,6 +1,8 @@
 using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using XPath.Core.Reading.Validating;
+using XPath.Core.Syntax;
 
 namespace XPath.Core.Functions.External;
 
@@ -9,6 +11,9 @@ internal interface IXsltProcessor
 {
     /// <summary>Its way to schemas. Asking for it loads the code for them.</summary>
     ISchemaProcessor Schemas { get; }
+
+    /// <summary>That of the host of some code, or null.</summary>
+    static IXsltProcessor? Of(StaticContext context) => (context as StandardContext)?.XsltProcessor;
 
     /// <summary>Whether the XSLT namespace has an element with a local name.</summary>
     bool HasElement(string localName);

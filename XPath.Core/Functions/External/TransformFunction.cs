@@ -8,7 +8,7 @@ internal static class TransformFunction
 {
     public static void Declare(FunctionLibrary library) => library.Add(
         "fn:transform($options as map(*)) as map(*)",
-        call => call.Static.XsltProcessor?.Transform(call)
+        call => IXsltProcessor.Of(call.Static)?.Transform(call)
             ?? throw ErrorCode.FOXT0001.Error("transform() is available only in a stylesheet"),
         Dependencies.NewIdentity | Dependencies.SideEffects);
 }

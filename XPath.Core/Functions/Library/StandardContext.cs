@@ -1,3 +1,5 @@
+using XPath.Core.Functions.External;
+using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax;
 using XPath.Core.Types;
 using XPath.Core.Types.Schemas;
@@ -7,6 +9,14 @@ namespace XPath.Core.Functions.Library;
 /// <summary>A static context with the standard functions and types, and their constructor functions.</summary>
 internal record StandardContext : StaticContext
 {
+    /// <summary>Null where the host has none.</summary>
+    public IXsltProcessor? XsltProcessor { get; init; }
+
+    /// <summary>The functions that the host has written in .NET, if any.</summary>
+    public ExtensionFunctions? HostFunctions { get; init; }
+
+    protected override ISchemaProcessor? SchemaProcessor => XsltProcessor?.Schemas;
+
     public override FunctionDefinition? FindFunction(QName name, int arity) =>
         (FunctionDefinition?)StandardLibrary.Functions.Find(name, arity)
         ?? (FunctionDefinition?)HostFunctions?.Find(name, arity)
