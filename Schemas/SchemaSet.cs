@@ -1,6 +1,4 @@
 using System.Xml.Schema;
-using XPath.Core.Evaluation;
-using XPath.Core.Reading;
 using XPath.Core.Resources;
 using Xslt.Schemas.Components;
 using Xslt.Schemas.Loading;
@@ -26,19 +24,27 @@ public sealed class SchemaSet
     /// <summary>Reads and compiles schema documents, with all that they include and import.</summary>
     /// <param name="documents">The schema documents.</param>
     /// <param name="resources">What they may bring in. By default it is the files under their own folders.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ProcessingException">A schema cannot be read, is faulty or needs XSD 1.1.</exception>
-    public static SchemaSet Load(IEnumerable<Source> documents, ResourcePolicy? resources = null)
+    public static SchemaSet Load(
+        IEnumerable<Source> documents, ResourcePolicy? resources = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(documents);
+        resources ??= ResourcePolicy.Default;
         try
         {
-            SchemaSet set = Read([.. documents], resources ?? ResourcePolicy.Default);
-            set.Schema.Checked();
-            return set;
+            return RunGuard.Run(resources.Limits, ReadAndCompile, cancellationToken);
         }
         catch (ProcessingException error) when (error.During(ProcessingStage.Compilation))
         {
             throw;
+        }
+
+        SchemaSet ReadAndCompile()
+        {
+            SchemaSet set = Read([.. documents], resources);
+            set.Schema.Checked();
+            return set;
         }
     }
 
@@ -59,15 +65,18 @@ public sealed class SchemaSet
     /// <param name="document">The document.</param>
     /// <param name="mode">How it is validated.</param>
     /// <param name="resources">Which entities and includes the document may read, and the limits.</param>
+    /// <param name="cancellationToken">Stops the reading and the validation.</param>
     /// <returns>The document node, with type annotations and default values.</returns>
     /// <exception cref="ValidationException">The document is not valid.</exception>
     /// <exception cref="ProcessingException">The document cannot be read.</exception>
     public XdmValue Validate(
-        Source document, ValidationMode mode = ValidationMode.Strict, ResourcePolicy? resources = null)
+        Source document,
+        ValidationMode mode = ValidationMode.Strict,
+        ResourcePolicy? resources = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(document);
-        var gate = new ResourceGate(resources ?? ResourcePolicy.Default, [document.Uri], null);
-        return new XdmValue(new Run(gate).ReadSource(document.Validated(Schema, mode), ReadOptions.Default)!.Value);
+        return document.Validated(Schema, mode).Parse(resources, cancellationToken);
     }
 
     /// <summary>Reads schema documents, which are not compiled until they are used.</summary>

@@ -104,7 +104,7 @@ public sealed class ResourcePolicy
         return With(copy => copy.Resolver = uri => resolver(uri) ?? Resolver?.Invoke(uri));
     }
 
-    /// <summary>This policy with a resolver for what a <see cref="Source.FromResource"/> refers to.</summary>
+    /// <summary>This policy with a resolver for what <see cref="Source.FromEmbeddedResource"/> refers to.</summary>
     /// <param name="assembly">Its resources get the URIs <c>resource://AssemblyName/folder/file</c>.</param>
     public ResourcePolicy WithEmbeddedResources(System.Reflection.Assembly assembly)
     {

@@ -168,7 +168,7 @@ public sealed class Source
     /// <param name="assembly">The assembly that holds it.</param>
     /// <param name="path">Its path in the project, such as <c>Xslt/main.xsl</c>, or its logical name.</param>
     /// <exception cref="ArgumentException">The assembly has no such resource.</exception>
-    public static Source FromResource(Assembly assembly, string path)
+    public static Source FromEmbeddedResource(Assembly assembly, string path)
     {
         ArgumentNullException.ThrowIfNull(assembly);
         ArgumentException.ThrowIfNullOrEmpty(path);

@@ -38,11 +38,12 @@ public sealed class XPathQuery
     /// </summary>
     /// <param name="expression">The text.</param>
     /// <param name="baseUri">What the URIs given to <c>doc()</c> and the like are relative to.</param>
+    /// <param name="resources">The limit on nesting. What a query may read is said when it is evaluated.</param>
     /// <exception cref="CompilationException">The expression has a static error.</exception>
-    public static XPathQuery Compile(string expression, Uri? baseUri = null)
+    public static XPathQuery Compile(string expression, Uri? baseUri = null, ResourcePolicy? resources = null)
     {
         ArgumentNullException.ThrowIfNull(expression);
-        return Compile(expression, Source.TextOf(baseUri), Limits.Default, null);
+        return Compile(expression, Source.TextOf(baseUri), resources?.Limits ?? Limits.Default, null);
     }
 
     /// <summary>Evaluates the expression.</summary>

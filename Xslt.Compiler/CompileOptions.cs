@@ -25,7 +25,7 @@ public sealed class CompileOptions
     /// Whether code that is declared streamable but cannot be streamed gets a warning and runs in memory. By default it
     /// is the error XTSE3430.
     /// </summary>
-    public bool StreamingFallback { get; init; }
+    public bool AllowStreamingFallback { get; init; }
 
     /// <summary>Which modules and documents the compilation may read, and its limits.</summary>
     public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;

@@ -8,6 +8,15 @@ namespace Tests.Api;
 public class LibraryTests
 {
     [Fact]
+    public void TheNestingOfAQueryCanBeRaised()
+    {
+        string deep = new string('(', 1500) + "7" + new string(')', 1500);
+        Assert.Equal("LimitExceeded", Sheet.Error(() => XPathQuery.Compile(deep)));
+        ResourcePolicy roomy = ResourcePolicy.None.WithLimit(ResourceLimit.ExpressionNesting, 2000);
+        Assert.Equal(7, XPathQuery.Compile(deep, resources: roomy).Evaluate().As<int>());
+    }
+
+    [Fact]
     public void DotNetValuesBecomeTypedParameters()
     {
         Stylesheet sheet = Sheet.Compile("""

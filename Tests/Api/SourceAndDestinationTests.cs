@@ -132,7 +132,7 @@ public class SourceAndDestinationTests
     [Fact]
     public void ModulesAndDocumentsComeFromEmbeddedResources()
     {
-        Source main = Source.FromResource(GetType().Assembly, "Api/Embedded/main.xsl");
+        Source main = Source.FromEmbeddedResource(GetType().Assembly, "Api/Embedded/main.xsl");
         ResourcePolicy policy = ResourcePolicy.None.WithEmbeddedResources(GetType().Assembly);
         Stylesheet sheet = XsltCompiler.Compile(main, new() { Resources = policy });
         Assert.Equal("parts/greeting.xsl", sheet.TransformToString(null, new() { Resources = policy }));

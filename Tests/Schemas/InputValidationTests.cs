@@ -25,6 +25,15 @@ public class InputValidationTests : Cli.ToolFolder
     private static readonly SchemaSet Schemas = SchemaSet.Load([Source.FromString(Shop.Schema)]);
     private static readonly TransformOptions Strict = new() { Validation = ValidationMode.Strict };
 
+    [Fact]
+    public void LoadingAndValidatingCanBeCancelled()
+    {
+        var cancelled = new CancellationToken(canceled: true);
+        Assert.Throws<OperationCanceledException>(() => SchemaSet.Load([Source.FromString(Shop.Schema)], null, cancelled));
+        Assert.Throws<OperationCanceledException>(() =>
+            Schemas.Validate(Source.FromString("<a/>"), cancellationToken: cancelled));
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData(Streams)]

@@ -68,7 +68,7 @@ public class StreamabilityTests
     public void WithFallbackItWarnsAndRunsInMemory()
     {
         var logger = new ListLogger();
-        var options = new CompileOptions { StreamingFallback = true, Logger = logger };
+        var options = new CompileOptions { AllowStreamingFallback = true, Logger = logger };
         var stylesheet = Streamed.Compile(Streamed.Rule("""<xsl:value-of select="b - a"/>"""), options: options);
         Assert.Equal("<out>4</out>", Streamed.Run(stylesheet, new Streamed.Pieces(["<r><a>1</a><x/><b>5</b></r>"])));
         Assert.Contains("held in memory", Assert.Single(logger.Lines));

@@ -37,7 +37,7 @@ internal sealed class CompilerOptions(Command command)
         {
             Resources = session.Policy,
             ForceVersion4 = parsed.GetValue(_version) is not null,
-            StreamingFallback = parsed.GetValue(_fallback),
+            AllowStreamingFallback = parsed.GetValue(_fallback),
             PackageSources = [.. parsed.GetValue(_packages)!.Select(file => session.File(file, SourceFormat.Xml))],
             Logger = session.Log,
         };

@@ -132,7 +132,7 @@ internal sealed class PackageCompiler
     public void CannotStream(ProcessingException error)
     {
         Package.HoldsStreams = true;
-        if (Compilation.Options.StreamingFallback)
+        if (Compilation.Options.AllowStreamingFallback)
             Compilation.Warn(
                 $"{error.Description}. Documents will be held in memory", error.Location, ErrorCode.XTSE3430);
         else

@@ -5,7 +5,7 @@ using XPath.Core;
 using Xslt.Compiler;
 using Xslt.Runtime;
 
-Stylesheet invoice = XsltCompiler.Compile(Source.FromResource(typeof(Program).Assembly, "invoice.xsl"));
+Stylesheet invoice = XsltCompiler.Compile(Source.FromEmbeddedResource(typeof(Program).Assembly, "invoice.xsl"));
 WebApplication app = WebApplication.CreateSlimBuilder(args).Build();
 
 app.MapPost("/invoice", async (HttpContext http, string title = "Invoice") =>

@@ -58,7 +58,7 @@ internal sealed class XsltCase
             Schemas = _environment.Schemas.All,
             Logger = logger,
             Rewrites = Optimisation.Rewrites,
-            StreamingFallback = _test.Dependencies.Has("feature", "streaming-fallback"),
+            AllowStreamingFallback = _test.Dependencies.Has("feature", "streaming-fallback"),
             PackageSources = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],
         };
         foreach ((QName name, Sequence value) in ValuesOf(Parts("param").Where(param => param.IsSet("static"))))
