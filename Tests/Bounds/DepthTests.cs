@@ -106,7 +106,7 @@ public class DepthTests
 
     [Theory]
     [InlineData(1000, 1, "1000")]
-    [InlineData(40, 2, null)]
+    [InlineData(40, 2, "refused")]
     public void ImportsFormALongChainButDoNotDouble(int modules, int imports, string result)
     {
         ResourcePolicy policy = ResourcePolicy.None.WithLimit(ResourceLimit.Nesting, 2000).WithResolver(uri =>
@@ -117,7 +117,7 @@ public class DepthTests
                 : Times(imports, $"""<xsl:import href="urn:{number + 1}"/>""") + Root("<xsl:apply-imports/>")));
         });
         string Run() => OnSmallStack(() => Transform("""<xsl:import href="urn:1"/>""", policy: policy));
-        if (result is null)
+        if (result == "refused")
             Assert.Contains("--limit nesting=", Assert.Throws<CompilationException>(Run).Message);
         else
             Assert.Equal(result, Run());
