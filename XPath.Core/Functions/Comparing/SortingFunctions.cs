@@ -101,7 +101,7 @@ internal static class SortingFunctions
 
     private static int[] ByKeys(ArrayItem values, SortKey[] keys)
     {
-        Sequence[][] columns = Array.ConvertAll(keys, key => Array.ConvertAll(values.ToArray(), key.Of));
+        Sequence[][] columns = Array.ConvertAll(keys, key => ColumnOf(key, values));
         return StableSort.Order(values.Count, (a, b) =>
         {
             RunGuard.Check();
@@ -112,11 +112,23 @@ internal static class SortingFunctions
         });
     }
 
+    private static Sequence[] ColumnOf(SortKey key, ArrayItem values)
+    {
+        var column = new Sequence[values.Count];
+        for (int i = 0; i < column.Length; i++)
+        {
+            RunGuard.Check();
+            column[i] = key.Of(values[i]);
+        }
+        return column;
+    }
+
     private static int[] ByComparators(Call call, ArrayItem values)
     {
         Item[] comparators = call.Value(1).ToArray();
         return StableSort.Order(values.Count, (a, b) =>
         {
+            RunGuard.Check();
             long order = 0;
             for (int i = 0; order == 0 && i < comparators.Length; i++)
                 order = comparators[i].AsFunction.Call(values[a], values[b]).Only.AsClampedLong;

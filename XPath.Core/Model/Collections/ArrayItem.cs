@@ -35,9 +35,12 @@ internal sealed class ArrayItem : Container
     public static ArrayItem OfItems(Sequence items)
     {
         ReadOnlySpan<Item> all = items.AsSpan();
-        var members = new Sequence[all.Length];
+        var members = new Sequence[Capacity.ReserveItems(all.Length)];
         for (int i = 0; i < members.Length; i++)
+        {
+            RunGuard.Check(i);
             members[i] = all[i];
+        }
         return Of(members);
     }
 
