@@ -26,6 +26,9 @@ internal sealed class Allowance(TimeSpan? time, long? memory)
         if (memory is not long bytes)
             return;
         EarlyHeap.Release();
+
+        // The pages that were set aside for the start would count against the limit.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         AppContext.SetData("GCHeapHardLimit", (ulong)bytes);
         try
         {
