@@ -28,7 +28,6 @@ public sealed class Source
     private ReadOnlyMemory<byte> _bytes;
     private Func<Sequence>? _value;
     private bool _isPipe;
-    private Validation? _validation;
 
     private Source(string? uri, SourceFormat format)
     {
@@ -46,8 +45,11 @@ public sealed class Source
 
     internal bool IsFile => _path is not null;
 
+    /// <summary>How it is validated whenever it is read, if it is.</summary>
+    internal Validation? Validation { get; private set; }
+
     /// <summary>The content, if it is characters and not bytes.</summary>
-    internal string? Text => _value?.Invoke().First.StringValue ?? (_text ??= _reader?.ReadToEnd());
+    internal string? Text => TakeValue()?.First.StringValue ?? (_text ??= _reader?.ReadToEnd());
 
     /// <summary>The encoding of bytes that have no byte-order mark, where the host knows it.</summary>
     internal string? EncodingName { get; private set; }
@@ -224,15 +226,11 @@ public sealed class Source
         if (!Enum.IsDefined(mode))
             throw new ArgumentOutOfRangeException(nameof(mode));
         var copy = (Source)MemberwiseClone();
-        copy._validation = mode == ValidationMode.None
+        copy.Validation = mode == ValidationMode.None
             ? null
             : new Validation(schema) { IsLax = mode == ValidationMode.Lax, Failure = ErrorCode.FODC0014 };
         return copy;
     }
-
-    /// <summary>A reader's options, with the validation of this source unless they have their own.</summary>
-    internal ReadOptions Complete(ReadOptions options) =>
-        _validation is null || options.Validation is not null ? options : options with { Validation = _validation };
 
     internal Source WithEncoding(string? name)
     {
@@ -253,22 +251,8 @@ public sealed class Source
         ? new(uri, Format) { _bytes = ReadBytes(failure), EncodingName = EncodingName }
         : new(uri, Format) { _value = _value, _text = _text };
 
-    /// <summary>Reads the source in its format.</summary>
-    internal Sequence Read(ResourceGate gate, ReadOptions options)
-    {
-        Sequence value = _value?.Invoke() ?? DocumentReader.Read(this, gate, options);
-        if (_validation is null || (_value is null && Format == SourceFormat.Xml))
-            return value;
-        return value.Only is { IsNode: true, AsNode.Kind: <= NodeKind.Attribute }
-            ? _validation.Apply(value.Only.AsNode, gate)
-            : throw ErrorCode.FODC0014.Error($"Only XML can be validated against a schema, but the input is {value}");
-    }
-
-    /// <summary>Reads the source as XML whatever its format, as the resource at a URI.</summary>
-    internal Node ReadXml(string? uri, ResourceGate gate, ReadOptions options, ErrorCode failure) =>
-        _value?.Invoke() is { Only.IsNode: true } value
-            ? value.Only.AsNode
-            : DocumentReader.Read(Open(failure), Uri ?? uri, uri, gate, Complete(options), isFragment: false);
+    /// <summary>The content, if it needs no parsing.</summary>
+    internal Sequence? TakeValue() => _value?.Invoke();
 
     internal TextDecoder Open(ErrorCode failure)
     {

@@ -9,31 +9,10 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Reading;
 
-/// <summary>Reads sources in their formats.</summary>
+/// <summary>Parses XML into a tree, with the validation and inclusions that the options ask for.</summary>
 internal static class DocumentReader
 {
     private const int Sample = 1 << 20;
-
-    public static Sequence Read(Source source, ResourceGate gate, ReadOptions options)
-    {
-        const ErrorCode unreadable = ErrorCode.FODC0002;
-        if (source.Format == SourceFormat.Xml)
-            return source.ReadXml(source.Uri, gate, options, unreadable);
-        if (source.Format == SourceFormat.Html)
-            return new HtmlReader(gate.Limits, options).Read(source, null, unreadable);
-        var reading = new TextOptions
-        {
-            AllowsAnyCharacter = source.Format == SourceFormat.Json,
-            EncodingSetting = source.Csv is null ? null : "name its encoding with --csv-encoding",
-        };
-        string text = TextResource.Read(source, reading, unreadable);
-        return source.Format switch
-        {
-            SourceFormat.Json => JsonValueBuilder.Parse(text, source.Uri, JsonOptions.Default, gate.Limits),
-            SourceFormat.Csv => CsvTable.Parse(text, source.Uri, source.Csv ?? new CsvOptions()).ToXml(source.Uri),
-            _ => text,
-        };
-    }
 
     /// <summary>A document that has a base URI but, not being a resource, no document URI.</summary>
     public static Node ReadXml(string text, string? baseUri, ResourceGate gate, ReadOptions options) =>

@@ -44,23 +44,6 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
 
     public Stream OpenRead(string absoluteUri, ErrorCode failure) => Find(absoluteUri, failure).OpenStream(failure);
 
-    /// <summary>Reads the document at a URI, from the source if that has been found already.</summary>
-    public Node ReadXml(string absoluteUri, ReadOptions options, ErrorCode failure, Source? source = null)
-    {
-        try
-        {
-            return (source ?? Find(absoluteUri, failure)).ReadXml(absoluteUri, this, options, failure);
-        }
-        catch (ProcessingException e) when (e.Is(ErrorCode.NotWellFormed))
-        {
-            throw AsFailure(e, failure);
-        }
-    }
-
-    /// <summary>Gives a document that is not well-formed the error code of its reader. Other errors stay.</summary>
-    public static ProcessingException AsFailure(ProcessingException error, ErrorCode failure) =>
-        error.Is(ErrorCode.NotWellFormed) ? failure.Error(error.Description, error, error.Location) : error;
-
     /// <summary>The path of the file at a URI, if it may be written.</summary>
     public string PathToWrite(string absoluteUri, ErrorCode failure) => PathOf(absoluteUri, Access.Write, failure);
 

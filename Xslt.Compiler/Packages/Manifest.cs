@@ -1,3 +1,4 @@
+using XPath.Core.Reading;
 using Xslt.Compiler.Modules;
 
 namespace Xslt.Compiler.Packages;

@@ -70,7 +70,7 @@ internal sealed class SourceDocument(
     }
 
     private static ProcessingException AsUnreadable(ProcessingException error) =>
-        ResourceGate.AsFailure(error, ErrorCode.FODC0002);
+        SourceReading.AsFailure(error, ErrorCode.FODC0002);
 
     private static string ResourceOf(UriReference uri, XsltRun run)
     {

@@ -1,7 +1,7 @@
-using XPath.Core.Reading;
+using XPath.Core.Resources;
 using XPath.Core.Trees;
 
-namespace XPath.Core.Resources;
+namespace XPath.Core.Reading;
 
 /// <summary>
 /// The resources that one run has read, so that asking twice gives the same nodes (F&amp;O 4.0 §17.1).

@@ -1,0 +1,73 @@
+using XPath.Core.Reading.Csv;
+using XPath.Core.Reading.Json;
+using XPath.Core.Resources;
+using XPath.Core.Trees;
+
+namespace XPath.Core.Reading;
+
+/// <summary>The way from a URI or a <see cref="Source"/> to the reader for its format.</summary>
+internal static class SourceReading
+{
+    private const ErrorCode Unreadable = ErrorCode.FODC0002;
+
+    /// <summary>Reads a source in its format.</summary>
+    public static Sequence Read(this Source source, ResourceGate gate, ReadOptions options)
+    {
+        if (source is { IsValue: false, Format: SourceFormat.Xml })
+            return source.ReadXml(source.Uri, gate, options, Unreadable);
+        Sequence value = source.TakeValue() ?? ReadOtherFormat(source, gate, options);
+        return source.Validation is null ? value
+            : value.Only is { IsNode: true, AsNode.Kind: <= NodeKind.Attribute }
+                ? source.Validation.Apply(value.Only.AsNode, gate)
+            : throw ErrorCode.FODC0014.Error($"Only XML can be validated against a schema, but the input is {value}");
+    }
+
+    /// <summary>Reads a source as XML whatever its format, as the resource at a URI.</summary>
+    public static Node ReadXml(this Source source, string? uri, ResourceGate gate, ReadOptions options, ErrorCode failure) =>
+        source.TakeValue() is { Only.IsNode: true } value
+            ? value.Only.AsNode
+            : DocumentReader.Read(
+                source.Open(failure), source.Uri ?? uri, uri, gate, source.Complete(options), isFragment: false);
+
+    /// <summary>Reads the document at a URI, from the source if that has been found already.</summary>
+    public static Node ReadXml(
+        this ResourceGate gate, string absoluteUri, ReadOptions options, ErrorCode failure, Source? source = null)
+    {
+        try
+        {
+            return (source ?? gate.Find(absoluteUri, failure)).ReadXml(absoluteUri, gate, options, failure);
+        }
+        catch (ProcessingException error) when (error.Is(ErrorCode.NotWellFormed))
+        {
+            throw AsFailure(error, failure);
+        }
+    }
+
+    /// <summary>Gives a document that is not well-formed the error code of its reader. Other errors stay.</summary>
+    public static ProcessingException AsFailure(ProcessingException error, ErrorCode failure) =>
+        error.Is(ErrorCode.NotWellFormed) ? failure.Error(error.Description, error, error.Location) : error;
+
+    /// <summary>A reader's options, with the validation of the source unless they have their own.</summary>
+    public static ReadOptions Complete(this Source source, ReadOptions options) =>
+        source.Validation is null || options.Validation is not null
+            ? options
+            : options with { Validation = source.Validation };
+
+    private static Sequence ReadOtherFormat(Source source, ResourceGate gate, ReadOptions options)
+    {
+        if (source.Format == SourceFormat.Html)
+            return new HtmlReader(gate.Limits, options).Read(source, null, Unreadable);
+        var reading = new TextOptions
+        {
+            AllowsAnyCharacter = source.Format == SourceFormat.Json,
+            EncodingSetting = source.Csv is null ? null : "name its encoding with --csv-encoding",
+        };
+        string text = TextResource.Read(source, reading, Unreadable);
+        return source.Format switch
+        {
+            SourceFormat.Json => JsonValueBuilder.Parse(text, source.Uri, JsonOptions.Default, gate.Limits),
+            SourceFormat.Csv => CsvTable.Parse(text, source.Uri, source.Csv ?? new CsvOptions()).ToXml(source.Uri),
+            _ => text,
+        };
+    }
+}
