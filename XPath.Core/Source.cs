@@ -11,7 +11,6 @@ using XPath.Core.Reading;
 using XPath.Core.Reading.Csv;
 using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
-using XPath.Core.Trees;
 
 namespace XPath.Core;
 

@@ -24,7 +24,7 @@ public class LibraryTests
         string[] files = ["functions", "expath-binary", "expath-file"];
         Assert.All(files.SelectMany(SignaturesIn), text =>
         {
-            var expected = new BuiltInFunction(text, XPath.Core.Model.Namespaces.Conventional, null, default);
+            var expected = new BuiltInFunction(text, XPath.Core.Model.Naming.Namespaces.Conventional, null, default);
             BuiltInFunction actual = StandardLibrary.Functions.Find(expected.Name, expected.Parameters.Length);
             Assert.NotNull(actual);
             Assert.Equal(Describe(expected), Describe(actual));

@@ -1,7 +1,5 @@
 using XPath.Core.Output;
-using XPath.Core.Reading.Csv;
 using XPath.Core.Reading.Inclusions;
-using XPath.Core.Reading.Json;
 using XPath.Core.Reading.Xml;
 using XPath.Core.Reading.Xml.Dtds;
 using XPath.Core.Resources;

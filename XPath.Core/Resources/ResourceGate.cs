@@ -1,6 +1,5 @@
 using XPath.Core.Reading;
 using XPath.Core.Reading.Xml.Dtds;
-using XPath.Core.Trees;
 
 namespace XPath.Core.Resources;
 

@@ -14,7 +14,7 @@ internal abstract record StaticContext
     public const string AnyNamespace = "##any";
 
     /// <summary>The prefixes in scope. The empty prefix gives the namespace of constructed elements only.</summary>
-    public NamespaceScope Namespaces { get; init; } = Model.Namespaces.Conventional;
+    public NamespaceScope Namespaces { get; init; } = Model.Naming.Namespaces.Conventional;
 
     public string DefaultElementNamespace { get; init; } = "";
 

@@ -91,7 +91,7 @@ internal sealed class AtomicType : ItemType
     /// <summary>The nearest built-in type that this is or derives from.</summary>
     public AtomicType BuiltIn { get; }
 
-    public QName Name => field ??= Model.QName.Of("xs", Namespaces.Schema, _localName);
+    public QName Name => field ??= Model.Naming.QName.Of("xs", Namespaces.Schema, _localName);
 
     /// <summary>Null for <c>xs:anyAtomicType</c> and <c>xs:error</c>.</summary>
     public AtomicType? Base { get; }

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Logging;
 using XPath.Core.Diagnostics;
 using XPath.Core.Interop;
-using XPath.Core.Model;
+using XPath.Core.Model.Naming;
 using XPath.Core.Syntax;
 using Xslt.Runtime;
 using Xslt.Runtime.Components;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using XPath.Core;
-using XPath.Core.Model;
+using XPath.Core.Model.Naming;
 using XPath.Core.Serialization;
 using Xslt.Cli.Batches;
 using Xslt.Cli.Options;

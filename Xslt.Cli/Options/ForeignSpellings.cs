@@ -1,5 +1,5 @@
 using System.CommandLine;
-using XPath.Core.Model;
+using XPath.Core.Model.Naming;
 
 namespace Xslt.Cli.Options;
 

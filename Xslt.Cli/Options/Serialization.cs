@@ -1,5 +1,5 @@
 using XPath.Core;
-using XPath.Core.Model;
+using XPath.Core.Model.Naming;
 using XPath.Core.Serialization;
 
 namespace Xslt.Cli.Options;

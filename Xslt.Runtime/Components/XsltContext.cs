@@ -74,7 +74,7 @@ internal record XsltContext(Package Package) : StandardContext
                 + $"CompileOptions.Functions.Add(\"{name.Expanded}\", (string text) => ...), or all the "
                 + $"methods of a class with CompileOptions.Functions.AddObject(\"{name.Namespace}\", instance)"
             : null;
-        if (IsCompatible && name.Namespace is not ("" or XPath.Core.Model.Namespaces.Functions))
+        if (IsCompatible && name.Namespace is not ("" or XPath.Core.Model.Naming.Namespaces.Functions))
         {
             return Instruction.Failing(
                 ErrorCode.XTDE1425, script ?? $"There is no function {name} with {arity} parameters");

@@ -28,6 +28,6 @@ internal record StandardContext : StaticContext
         StandardLibrary.Functions.All.Select(function => function.Name).Concat(HostFunctions?.Names ?? []);
 
     public override ItemType? FindType(QName name) => BuiltInTypes.FindItemType(name)
-        ?? (name.Namespace == Model.Namespaces.Functions ? StandardRecords.Find(name.Local) : null)
+        ?? (name.Namespace == Model.Naming.Namespaces.Functions ? StandardRecords.Find(name.Local) : null)
         ?? ImportedSchema?.FindType(name)?.ItemType;
 }

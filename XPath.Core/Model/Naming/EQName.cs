@@ -1,4 +1,4 @@
-namespace XPath.Core.Model;
+namespace XPath.Core.Model.Naming;
 
 /// <summary>A name as it is written: <c>local</c>, <c>prefix:local</c> or <c>Q{uri}local</c>.</summary>
 /// <param name="Prefix">Empty where there is none.</param>

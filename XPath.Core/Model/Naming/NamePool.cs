@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace XPath.Core.Model;
+namespace XPath.Core.Model.Naming;
 
 /// <summary>
 /// Gives each expanded name in use an integer, the same in every tree and stylesheet of the process. Names are held

@@ -1,4 +1,4 @@
-namespace XPath.Core.Model;
+namespace XPath.Core.Model.Naming;
 
 /// <summary>
 /// A URI reference in its five parts (RFC 3986 §3). <see cref="Uri"/> will not do for XPath's URIs: it changes case and

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace XPath.Core.Model;
+namespace XPath.Core.Model.Naming;
 
 /// <summary>
 /// The bindings of a large <see cref="NamespaceScope"/>, with tables to find them in. A scope is some first part of

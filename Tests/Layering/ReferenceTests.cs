@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Tests.Structure;
+namespace Tests.Layering;
 
 /// <summary>Keeps references pointing one way, as docs/architecture.md describes it.</summary>
 public class ReferenceTests

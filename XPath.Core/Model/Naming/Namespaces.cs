@@ -1,4 +1,4 @@
-namespace XPath.Core.Model;
+namespace XPath.Core.Model.Naming;
 
 /// <summary>The namespaces that the specifications give a meaning.</summary>
 internal static class Namespaces

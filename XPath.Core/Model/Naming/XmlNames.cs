@@ -1,4 +1,4 @@
-namespace XPath.Core.Model;
+namespace XPath.Core.Model.Naming;
 
 /// <summary>The attributes of the XML namespace.</summary>
 internal static class XmlNames

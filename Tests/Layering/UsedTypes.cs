@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Reflection.Emit;
 
-namespace Tests.Structure;
+namespace Tests.Layering;
 
 /// <summary>Finds the types that a compiled type names, in its signatures and in the IL of its bodies.</summary>
 internal static class UsedTypes

@@ -1,4 +1,4 @@
-namespace XPath.Core.Model;
+namespace XPath.Core.Model.Naming;
 
 /// <summary>A prefix, empty for the default namespace, and the namespace it stands for.</summary>
 internal readonly record struct NamespaceBinding(string Prefix, string Uri);

@@ -1,4 +1,4 @@
-namespace XPath.Core.Model;
+namespace XPath.Core.Model.Naming;
 
 /// <summary>An expanded name with its prefix. Names are equal when namespace and local name are.</summary>
 internal sealed class QName : IEquatable<QName>
