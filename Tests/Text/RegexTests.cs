@@ -22,6 +22,8 @@ public class RegexTests
     [InlineData("😀a", "(?<=😀)a", "", true)]
     [InlineData("𐐀", "𐐨", "i", true)]
     [InlineData("É", "[é]", "i", true)]
+    [InlineData("kés", "\u212AÉ\u017F", "i", true)]
+    [InlineData("k", "[\u212A]", "i", true)]
     [InlineData("a", @"\p{Lu}", "i", false)]
     [InlineData("q", "[^Q]", "i", false)]
     [InlineData("Mum", @"(m)u\1", "i", true)]
@@ -74,6 +76,20 @@ public class RegexTests
         XPathRegex regex = Get(@"^(\w+) \1$", "");
         for (int i = 0; i < 6000; i++)
             Assert.Equal(i % 2 == 0, regex.IsMatch($"w{i} w{i - (i % 2)}"));
+    }
+
+    /// <summary>.NET 10 gets these wrong if they are passed on as they are, interpreted or compiled.</summary>
+    [Theory]
+    [InlineData("xab", "a()+?b", "x<ab>")]
+    [InlineData("ca", "(c?[ab](a{0,2})*?){2}", "ca")]
+    [InlineData("bccaa", "(?:[ab]?|b??)*?a+", "bcc<aa>")]
+    [InlineData("xb", "(?:a+|){2}b", "x<b>")]
+    [InlineData("x1234", "x((a+(:c*)?@)?([0-9]|A){1,4}?:)?", "<x>1234")]
+    public void ALoopMayRepeatNothingOrBeReluctant(string input, string pattern, string outline)
+    {
+        XPathRegex regex = Get(pattern, "");
+        for (int i = 0; i < 6000; i++)
+            Assert.Equal(outline, string.Concat(regex.Analyze(input).Select(s => s.IsMatch ? $"<{s.Text}>" : s.Text)));
     }
 
     /// <summary>A pattern is invalid or works, and a letter beyond the BMP acts as one within it.</summary>

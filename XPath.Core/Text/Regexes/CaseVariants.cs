@@ -61,12 +61,11 @@ internal static class CaseVariants
         ];
     }
 
-    /// <summary>.NET's invariant casing never maps another character to an ASCII one.</summary>
+    /// <summary>.NET's invariant casing leaves out the two letters whose capitals are in ASCII.</summary>
     private static int Fold(int c) => c switch
     {
         DotlessI => 'i',
         LongS => 's',
-        KelvinSign => 'k',
         _ => Rune.ToLowerInvariant(Rune.ToUpperInvariant(new Rune(c))).Value,
     };
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Text;
 
 namespace XPath.Core.Text.Regexes;
@@ -55,6 +54,9 @@ internal sealed class RegexTranslator
     /// <summary>The one string that the expression matches, if it is no more than some characters.</summary>
     public string? Literal => _literal is { Length: > 0 } ? _literal.ToString() : null;
 
+    /// <summary>Whether a part in parentheses has a reluctant quantifier.</summary>
+    public bool HasReluctantGroup { get; private set; }
+
     /// <summary>Writes anything but a plain character.</summary>
     private StringBuilder Write(string syntax)
     {
@@ -105,8 +107,9 @@ internal sealed class RegexTranslator
             }
             else
             {
+                (int start, bool isGroup) = (_output.Length, _reader.Current == '(');
                 TranslateAtom();
-                TranslateQuantifier();
+                TranslateQuantifier(start, isGroup);
             }
             branch = branch == 0 || _idleSteps == 0 ? 0 : branch + _idleSteps;
         }
@@ -144,7 +147,7 @@ internal sealed class RegexTranslator
     {
         Write(syntax);
         if (_flags.HasFlag(RegexFlags.QuantifiedAnchors))
-            TranslateQuantifier();
+            TranslateQuantifier(_output.Length - syntax.Length, isGroup: false);
     }
 
     /// <summary>Takes the lookahead to apply after a word character, and the one to apply elsewhere.</summary>
@@ -224,43 +227,26 @@ internal sealed class RegexTranslator
         }
     }
 
-    private void TranslateQuantifier()
+    /// <summary>
+    /// Repeats what has been written from a position on. .NET 10 has two faults where that can be empty. It merges
+    /// nested loops wrongly, so that <c>(?:a+|){2}</c> needs an "a": an assertion that always holds keeps them apart.
+    /// And its interpreter loses its place in a reluctant loop with no bound, as in <c>a()+?b</c>: so that gets one.
+    /// </summary>
+    private void TranslateQuantifier(int start, bool isGroup)
     {
-        if (_reader.Current is '?' or '*' or '+')
-        {
-            _idleSteps = Math.Max(_idleSteps, _reader.Current == '+' ? 0 : 1);
-            Write("").Append((char)_reader.Read());
-        }
-        else if (_reader.Skip("{"))
-        {
-            BigInteger least = ReadCount();
-            BigInteger? most = !_reader.Skip(",") ? least : _reader.Current == '}' ? null : ReadCount();
-            _reader.Expect("}");
-            if (most < least)
-                throw _reader.Error("the upper bound of a quantifier is less than the lower");
-            if (least * _idleSteps > MostIdleSteps)
-                throw ErrorCode.XPDY0130.Error("The regular expression repeats a part that can be empty too often");
-            _idleSteps = least.IsZero ? Math.Max(_idleSteps, 1) : (long)(least * _idleSteps);
-
-            // No string is as long as the largest count that is written.
-            Write($"{{{BigInteger.Min(least, Capacity.Most + 1)},{(most > Capacity.Most ? null : most)}}}");
-        }
-        else
-        {
+        if (Quantifier.Read(_reader) is not { } quantifier)
             return;
+        if (quantifier.Least * _idleSteps > MostIdleSteps)
+            throw ErrorCode.XPDY0130.Error("The regular expression repeats a part that can be empty too often");
+        if (_idleSteps > 0)
+        {
+            _output.Insert(start, "(?:").Append(@"(?!\z.))");
+            if (quantifier is { IsReluctant: true, Most: null })
+                quantifier = quantifier with { Most = Quantifier.Countless };
         }
-        if (_reader.Skip("?"))
-            Write("?");
-    }
-
-    private BigInteger ReadCount()
-    {
-        if (_reader.Current is not (>= '0' and <= '9'))
-            throw _reader.Error("a number is missing in a quantifier");
-        BigInteger count = 0;
-        while (_reader.Current is >= '0' and <= '9')
-            count = BigInteger.Min((count * 10) + (_reader.Read() - '0'), UInt128.MaxValue);
-        return count;
+        HasReluctantGroup |= isGroup && quantifier.IsReluctant;
+        _idleSteps = quantifier.Least == 0 ? Math.Max(_idleSteps, 1) : quantifier.Least * _idleSteps;
+        Write(quantifier.ToString());
     }
 
     /// <summary>§6.1.5.</summary>

@@ -26,6 +26,7 @@ internal sealed class XPathRegex
 
     private readonly Key _key;
     private readonly RegexFlags _flags;
+    private readonly bool _canCompile;
     private Engine _plain;
     private Engine _withPairs;
 
@@ -34,6 +35,10 @@ internal sealed class XPathRegex
         (_key, _flags) = (key, ParseFlags(key.Flags) | (key.IsVersion4 ? 0 : RegexFlags.QuantifiedAnchors));
         RegexTranslator translator = Translate(withPairs: false);
         (Groups, Literal, _plain.Translation) = (translator.Groups, translator.Literal, translator.Translation);
+
+        // The code that .NET 10 compiles can fail on a reluctant group, as in ((a+(:c*)?@)?([0-9]|A){1,4}?:)?.
+        _canCompile = RuntimeFeature.IsDynamicCodeCompiled && !translator.HasReluctantGroup
+            && _plain.Translation.Length <= LongestCompiled;
     }
 
     public string Pattern => _key.Pattern;
@@ -117,8 +122,7 @@ internal sealed class XPathRegex
             return known;
         string translation = engine.Translation ??= Translate(hasPairs).Translation;
         engine.Work += input.Length + WorkOfEachUse;
-        bool canCompile = RuntimeFeature.IsDynamicCodeCompiled && !hasPairs && translation.Length <= LongestCompiled;
-        if (engine.Work >= WorkBeforeCompiling && canCompile)
+        if (engine.Work >= WorkBeforeCompiling && _canCompile && !hasPairs)
             engine.Regex = TimedRegex.Create(translation, RegexOptions.CultureInvariant | RegexOptions.Compiled);
         return engine.Regex ??= TimedRegex.Create(translation, RegexOptions.CultureInvariant);
     }
