@@ -23,6 +23,9 @@ public class CollationTests
     [InlineData(Uca + "caseFirst=upper", "a", "A", 1)]
     [InlineData(Uca + "numeric=yes", "file9", "file10", -1)]
     [InlineData(Uca + "backwards=yes", "côte", "coté", -1)]
+    [InlineData(Uca + "lang=fr-CA;backwards=no", "côte", "coté", 1)]
+    [InlineData(Uca + "lang=th;alternate=non-ignorable", "a-b", "ab", -1)]
+    [InlineData(Uca + "lang=de-x-mine;strength=1", "a", "A", 0)]
     [InlineData(Uca + "alternate=shifted", "e-mail", "email", 0)]
     [InlineData(Uca + "alternate=shifted;strength=4", "e-mail", "email", -1)]
     [InlineData(Uca + "alternate=blanked;strength=4", "e-mail", "email", 0)]
@@ -48,6 +51,15 @@ public class CollationTests
         Assert.True(collation.StartsWith("(Élan)", "el"));
         Assert.True(collation.EndsWith("(Élan)", "AN"));
         Assert.False(collation.EndsWith("(Élan)", "LA"));
+    }
+
+    [Fact]
+    public void Substrings_heed_the_case_level()
+    {
+        Collation collation = Collation.Find(Uca + "strength=primary;caseLevel=yes");
+        Assert.Equal(2, collation.IndexOf("éeÉ", "E", out _));
+        Assert.False(collation.StartsWith("éE", "E"));
+        Assert.False(collation.EndsWith("Ee", "E"));
     }
 
     [Theory]

@@ -64,10 +64,27 @@ internal sealed class UcaCollation : Collation
         return start >= 0 && IsIgnorable(text[(start + length)..]);
     }
 
+    /// <summary>ICU's search ignores the case level, so what it finds is compared once more.</summary>
     private static (int Start, int Length) Find(
-        CompareInfo searcher, ReadOnlySpan<char> text, ReadOnlySpan<char> part, bool isLast) => isLast
-        ? (searcher.LastIndexOf(text, part, CompareOptions.None, out int length), length)
-        : (searcher.IndexOf(text, part, CompareOptions.None, out length), length);
+        CompareInfo searcher, ReadOnlySpan<char> text, ReadOnlySpan<char> part, bool isLast)
+    {
+        for (int from = 0; from < text.Length; from += StringInfo.GetNextTextElementLength(text[from..]))
+        {
+            int start = isLast
+                ? searcher.LastIndexOf(text, part, CompareOptions.None, out int length)
+                : searcher.IndexOf(text[from..], part, CompareOptions.None, out length);
+            if (start < 0)
+                break;
+            from += start;
+            if (searcher.Compare(text.Slice(from, length), part) == 0)
+                return (from, length);
+
+            // Only the very last can be at the end of the text.
+            if (isLast)
+                break;
+        }
+        return (-1, 0);
+    }
 
     private int Search(ReadOnlySpan<char> text, ReadOnlySpan<char> part, bool isLast, out int length)
     {
@@ -96,7 +113,7 @@ internal sealed class UcaCollation : Collation
                 _ = collator.Compare("a", "b");
                 return collator;
             }
-            catch (Exception e) when (e is CultureNotFoundException or ExternalException)
+            catch (Exception e) when (e is ArgumentException or ExternalException)
             {
                 // There is no way to ask first. The next locale, if there is one, asks for less.
             }

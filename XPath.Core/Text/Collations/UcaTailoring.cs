@@ -9,7 +9,8 @@ namespace XPath.Core.Text.Collations;
 internal sealed class UcaTailoring
 {
     /// <summary>
-    /// Each setting's keyword. The default is empty, because .NET limits the length of an identifier.
+    /// Each setting's keyword. It is empty for the default of every language, because .NET limits the length of an
+    /// identifier. But Thai is shifted and Canadian French is backwards unless they are told otherwise.
     /// </summary>
     private static readonly Dictionary<string, string> Keywords = new()
     {
@@ -29,11 +30,11 @@ internal sealed class UcaTailoring
         ["maxVariable=punct"] = "",
         ["maxVariable=symbol"] = "-kv-symbol",
         ["maxVariable=currency"] = "-kv-currency",
-        ["alternate=non-ignorable"] = "",
+        ["alternate=non-ignorable"] = "-ka-noignore",
         ["alternate=shifted"] = "-ka-shifted",
         ["alternate=blanked"] = "-ka-shifted",
         ["backwards=yes"] = "-kb",
-        ["backwards=no"] = "",
+        ["backwards=no"] = "-kb-false",
         ["normalization=yes"] = "-kk",
         ["normalization=no"] = "",
         ["caseLevel=yes"] = "-kc",
@@ -95,6 +96,10 @@ internal sealed class UcaTailoring
         // English has the root order. Under its own name .NET would match ASCII substrings without asking ICU.
         string? tag = dropped.Contains("lang") ? null : Setting("lang");
         string language = HostCultures.IsEnglish(tag) || !IsLocale(tag) ? "und" : tag;
+
+        // Keywords after a private-use part would be a part of that.
+        if (language.IndexOf("-x-", StringComparison.OrdinalIgnoreCase) is >= 0 and int privateUse)
+            language = language[..privateUse];
         return keywords.Length == 0 || language.Contains("-u-", StringComparison.OrdinalIgnoreCase)
             ? language + keywords
             : $"{language}-u{keywords}";
