@@ -96,4 +96,16 @@ public class IntegerFormatTests
             var value = new BigInteger(sample.Item1, isUnsigned: true);
             Assert.Equal(value, Radix.Parse(Radix.Format(value, sample.Item2), sample.Item2));
         });
+
+    /// <summary>Humanizer has wrong words for the first four, and throws for a gender that is missing.</summary>
+    [Theory]
+    [InlineData("w;o", 3_000_000, "pt", "3000000º")]
+    [InlineData("w", 2_018_000_050, "ta", "2018000050")]
+    [InlineData("w;o", 201_940, "mt", "201940")]
+    [InlineData("w", 2_000_000_000_000_000_000, "bg", "2000000000000000000")]
+    [InlineData("w;c(%spellout-cardinal-neuter)", 1, "lt", "vienas")]
+    [InlineData("w;o(%spellout-ordinal-neuter)", 1, "lt", "pirmas")]
+    [InlineData("w", 3, "sw", "three")]
+    public void WhatHumanizerLacksHasAStandIn(string picture, long number, string language, string expected) =>
+        Assert.Equal(expected, IntegerFormat.Parse(picture).Format(number, language));
 }

@@ -18,6 +18,16 @@ internal sealed class LocalWords
 
     private LocalWords(CultureInfo culture) => _culture = culture;
 
+    /// <summary>Beyond these, Humanizer drops a part of the number without failing.</summary>
+    private (long Cardinal, long Ordinal) Largest => _culture.TwoLetterISOLanguageName switch
+    {
+        "bg" => (999_999_999_999_999_999, 999_999_999_999_999_999),
+        "mt" => (100_999, 100_999),
+        "pt" => (long.MaxValue, 1_999_999),
+        "ta" => (999_999_999, 999_999_999),
+        _ => (long.MaxValue, long.MaxValue),
+    };
+
     private bool IsGerman => _culture.TwoLetterISOLanguageName == "de";
 
     /// <summary>Null for a language that the host or Humanizer lacks. Humanizer answers for those in English.</summary>
@@ -33,19 +43,24 @@ internal sealed class LocalWords
     }
 
     /// <summary>Null for a number that Humanizer cannot say in this language.</summary>
-    public string? Cardinal(long number, string variant) =>
-        Attempt(() => NamedGender(variant) is { } gender ? number.ToWords(gender, _culture) : number.ToWords(_culture));
+    public string? Cardinal(long number, string variant) => number > Largest.Cardinal
+        ? null
+        : (NamedGender(variant) is { } gender ? Attempt(() => number.ToWords(gender, _culture)) : null)
+            ?? Attempt(() => number.ToWords(_culture));
 
     /// <summary>As <see cref="Cardinal"/>, which also stands in where the language has no ordinals.</summary>
     public string? Ordinal(long number, string variant)
     {
+        if (number > Largest.Ordinal)
+            return null;
+
         // Humanizer runs the millions of a German ordinal into the rest, where CLDR keeps them as words of their own.
         if (IsGerman && number > Million && number % Million is > 0 and var rest)
             return Cardinal(number - rest, "") is { } millions ? $"{millions} {Ordinal(rest, variant)}" : null;
 
-        string? words = number > int.MaxValue ? null : Attempt(() => IsGerman
-            ? ((int)number).ToOrdinalWords(GrammaticalGender.Feminine, _culture) + GermanEnding(variant)
-            : Inflect(gender => ((int)number).ToOrdinalWords(gender, _culture), variant));
+        string? words = number > int.MaxValue ? null
+            : IsGerman ? ((int)number).ToOrdinalWords(GrammaticalGender.Feminine, _culture) + GermanEnding(variant)
+            : Inflect(gender => ((int)number).ToOrdinalWords(gender, _culture), variant);
         return words is null || char.IsAsciiDigit(words[0]) ? Cardinal(number, variant) : words;
     }
 
@@ -53,7 +68,7 @@ internal sealed class LocalWords
     public string Ordinal(int number, string digits, string variant)
     {
         string plain = number.ToString(CultureInfo.InvariantCulture);
-        string ordinal = Inflect(gender => plain.Ordinalize(gender, _culture), variant);
+        string ordinal = Inflect(gender => plain.Ordinalize(gender, _culture), variant) ?? plain;
         return variant.StartsWith('-') && !IsGerman && !ordinal.EndsWith(variant[1..], StringComparison.Ordinal)
             ? digits + variant[1..]
             : ordinal.Replace(plain, digits, StringComparison.Ordinal);
@@ -71,13 +86,15 @@ internal sealed class LocalWords
             ? variant[^1..]
             : "";
 
-    /// <summary>The form with the ending or gender asked for, or else the masculine.</summary>
-    private static string Inflect(Func<GrammaticalGender, string> form, string variant)
+    /// <summary>The form with the ending or gender asked for, if the language has it, or else the masculine.</summary>
+    private static string? Inflect(Func<GrammaticalGender, string> form, string variant)
     {
-        string? withEnding = variant.StartsWith('-')
-            ? Genders.Select(form).FirstOrDefault(word => word.EndsWith(variant[1..], StringComparison.Ordinal))
-            : null;
-        return withEnding ?? form(NamedGender(variant) ?? GrammaticalGender.Masculine);
+        string? asked = variant.StartsWith('-')
+            ? Genders.Select(In).FirstOrDefault(word => word?.EndsWith(variant[1..], StringComparison.Ordinal) == true)
+            : NamedGender(variant) is { } gender ? In(gender) : null;
+        return asked ?? In(GrammaticalGender.Masculine);
+
+        string? In(GrammaticalGender one) => Attempt(() => form(one));
     }
 
     /// <summary>Each of Humanizer's languages has its own range, and its own way to fail beyond it.</summary>
