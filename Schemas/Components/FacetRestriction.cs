@@ -47,10 +47,13 @@ internal sealed class FacetRestriction : Restriction
     public static XPathRegex Compile(string pattern, Limits limits)
     {
         var regex = new StringBuilder("^(?:");
-        for (int i = 0, classes = 0; i < pattern.Length; i++)
+        for (int i = 0, classes = 0, groups = 0; i < pattern.Length; i++)
         {
             char c = pattern[i];
             classes += c == '[' ? 1 : c == ']' ? -1 : 0;
+            groups += classes > 0 ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
+            if (groups < 0)
+                throw ErrorCode.FORX0002.Error("there is no \"(\" for a \")\"");
             regex.Append(c is '^' or '$' && classes == 0 ? "\\" : "").Append(c);
             if (c == '\\' && i + 1 < pattern.Length)
                 regex.Append(pattern[++i]);

@@ -39,10 +39,21 @@ internal sealed record SchemaParts(SchemaDocument[] Documents, XmlSchemaSet? Com
         if (Compiled is not null)
             set.Add(Compiled);
         HashSet<SchemaDocument> included = [.. Referenced(all, isImport: false)];
-        foreach (SchemaDocument root in roots.Distinct().Where(root => !IsWithinOther(root, roots, included)))
-            set.Add(parsed[root]);
-        set.Compile();
-        return set;
+        try
+        {
+            foreach (SchemaDocument root in roots.Distinct().Where(root => !IsWithinOther(root, roots, included)))
+                set.Add(parsed[root]);
+            set.Compile();
+            return set;
+        }
+        catch (Exception e) when (e is OverflowException or ArgumentOutOfRangeException or IndexOutOfRangeException)
+        {
+            // These come in place of a report, and do not say where the value is.
+            throw failure.Error(
+                $"The schema has a value that System.Xml.Schema cannot hold: {e.Message}",
+                e,
+                roots[0].Text.NodeAt(1).Location);
+        }
 
         void Report(object? sender, ValidationEventArgs problem)
         {

@@ -143,7 +143,10 @@ internal sealed class SchemaText
             }
         }
 
-        Write(name, value);
+        // A longer length would overflow. That too is checked by FacetRestriction, which reads the value as written.
+        bool isSize = name == "value"
+            && element is "length" or "minLength" or "maxLength" or "totalDigits" or "fractionDigits";
+        Write(name, isSize && AtomicCast.ToNumber(value) > int.MaxValue ? $"{int.MaxValue}" : value);
     }
 
     private void Write(string name, string value)

@@ -55,7 +55,8 @@ internal sealed class Assessor : IXmlNamespaceResolver
         Annotate(tag, hasType: type is not null);
         foreach (TagAttribute attribute in tag.Attributes)
         {
-            _validator.ValidateAttribute(attribute.Name.Local, attribute.Name.Namespace, attribute.Value, _info);
+            _validator.ValidateAttribute(
+                attribute.Name.Local, attribute.Name.Namespace, ValidatorText.Of(attribute.Value), _info);
             if (attribute.Name.Namespace == Namespaces.SchemaInstance)
                 Check(attribute, InstanceType(attribute.Name.Local), null);
             else
@@ -73,20 +74,20 @@ internal sealed class Assessor : IXmlNamespaceResolver
     {
         if (parent.Annotation.Type.HasSimpleContent)
             _text.Append(text);
-        if (XmlCharacters.IsWhitespace(text))
-            _validator.ValidateWhitespace(text.ToString());
         else
-            _validator.ValidateText(text.ToString());
-        Report(parent.Location);
+            ValidateText(text.ToString(), parent);
     }
 
     public void End(Tag tag)
     {
         _scope = tag.Scope;
+        bool hasValue = tag is { Annotation.Type.HasSimpleContent: true, HasElements: false };
+        string text = !hasValue ? "" : tag.HasContent ? _text.ToString() : tag.Default ?? "";
+        if (hasValue && tag.HasContent)
+            ValidateText(ValidatorText.Of(text), tag);
         _validator.ValidateEndElement(null);
-        if (tag is { Annotation: { Type.HasSimpleContent: true, IsNilled: false }, HasElements: false })
+        if (hasValue && !tag.Annotation.IsNilled)
         {
-            string text = tag.HasContent ? _text.ToString() : tag.Default ?? "";
             if (Check(tag.Annotation.Type, text, tag.Fixed, tag.Location, out _) is { } reason)
                 _errors.Add($"The content of <{tag.Name.Lexical}> is invalid: {reason}", tag.Location);
         }
@@ -148,6 +149,15 @@ internal sealed class Assessor : IXmlNamespaceResolver
         tag.Fixed = declaration?.FixedValue;
     }
 
+    private void ValidateText(string text, Tag parent)
+    {
+        if (XmlCharacters.IsWhitespace(text))
+            _validator.ValidateWhitespace(text);
+        else
+            _validator.ValidateText(text);
+        Report(parent.Location);
+    }
+
     private void AddDefaults(Tag tag)
     {
         _defaults.Clear();
@@ -198,9 +208,12 @@ internal sealed class Assessor : IXmlNamespaceResolver
         if (reason is null && !_ids.Add(value, location) && _findings.Count > 0)
             _findings.RemoveAt(0);
 
-        // Only the fault in a value has a cause. The validator compares no value that it cannot read with a fixed one.
+        // Only the fault in a value has a cause.
         bool isUnread = _findings.RemoveAll(finding => finding.InnerException is not null) > 0;
-        return reason ?? (isUnread ? FacetRestriction.CheckFixed(type, fixedValue, value) : null);
+
+        // The validator takes P1M for P30D, and ignores the fragment of a URI. But it has the prefixes of a fixed name.
+        bool isSettled = !isUnread && (_findings.Count > 0 || type.IsNamespaceSensitive);
+        return reason ?? (isSettled ? null : FacetRestriction.CheckFixed(type, fixedValue, value));
     }
 
     private void Report(Location? location)
