@@ -61,6 +61,29 @@ public class AsyncTests
     }
 
     [Fact(Timeout = 60_000)]
+    public async Task ACancelledReadOrFlushCancelsTheRun()
+    {
+        Pipe input = new(), output = new();
+        input.Reader.CancelPendingRead();
+        output.Writer.CancelPendingFlush();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => Streamed.TransformAsync(Source.FromPipe(input.Reader), Destination.ToStream(Stream.Null)));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => Streamed.TransformAsync(Source.FromString("<a/>"), Destination.ToPipe(output.Writer)));
+    }
+
+    [Fact(Timeout = 60_000)]
+    public async Task AWriterThatFailsIsNoEndOfTheInput()
+    {
+        var input = new Pipe();
+        await input.Writer.WriteAsync("<a/>"u8.ToArray());
+        await input.Writer.CompleteAsync(new IOException("lost"));
+        ProcessingException error = await Assert.ThrowsAnyAsync<ProcessingException>(
+            () => Streamed.TransformAsync(Source.FromPipe(input.Reader), Destination.ToStream(Stream.Null)));
+        Assert.Contains("lost", error.Message);
+    }
+
+    [Fact(Timeout = 60_000)]
     public async Task AReaderThatHasGoneEndsTheRun()
     {
         var output = new Pipe();
