@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace XPath.Core.Reading;
@@ -22,20 +23,49 @@ internal static class Encodings
         _ => null,
     };
 
+    /// <summary>
+    /// A copy that treats what it cannot convert as given. By default .NET puts a similar character or a question mark,
+    /// and a code page of several bytes ignores a fallback that is set on its decoder.
+    /// </summary>
+    public static Encoding With(this Encoding encoding, EncoderFallback encoder, DecoderFallback decoder)
+    {
+        var copy = (Encoding)encoding.Clone();
+        (copy.EncoderFallback, copy.DecoderFallback) = (encoder, decoder);
+        return copy;
+    }
+
+    /// <summary>
+    /// Where the text has the first of the private-use characters that .NET gives for the bytes that a single-byte code
+    /// page leaves unassigned, or -1.
+    /// </summary>
+    public static int IndexOfUnassigned(this Encoding encoding, ReadOnlySpan<char> text) =>
+        encoding.IsSingleByte ? text.IndexOfAnyInRange('\uF700', '\uF8FE') : -1;
+
     private static Encoding? FindRare(string name)
     {
-        if (!name.StartsWith("UTF-", StringComparison.OrdinalIgnoreCase)
-            && CodePagesEncodingProvider.Instance.GetEncoding(name) is { } codePage)
-        {
+        if (!name.StartsWith("UTF", StringComparison.OrdinalIgnoreCase) && FindCodePage(name) is { } codePage)
             return codePage;
-        }
         try
         {
-            return Encoding.GetEncoding(name);
+            return Encoding.GetEncoding(Ascii.EqualsIgnoreCase(name, "UTF8") ? "UTF-8" : name);
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
             return null;
         }
+    }
+
+    /// <summary>.NET knows only some of the names that go by number: cp1252, but not cp1251 or IBM1047.</summary>
+    private static Encoding? FindCodePage(string name)
+    {
+        EncodingProvider pages = CodePagesEncodingProvider.Instance;
+        if (pages.GetEncoding(Ascii.EqualsIgnoreCase(name, "Windows-31J") ? "Shift_JIS" : name) is { } named)
+            return named;
+        int digits = name.AsSpan().IndexOfAnyInRange('0', '9');
+        return digits > 0 && name[..digits].ToUpperInvariant() is "CP" or "IBM" or "MS" or "WINDOWS-"
+            && ushort.TryParse(name.AsSpan(digits), NumberStyles.None, CultureInfo.InvariantCulture, out ushort number)
+            && number > 0
+            ? pages.GetEncoding(number)
+            : null;
     }
 }

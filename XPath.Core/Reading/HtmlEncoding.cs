@@ -14,22 +14,30 @@ internal static class HtmlEncoding
     /// <summary>
     /// Decodes by a byte-order mark, the given name, a <c>meta</c> element, or the look of the bytes.
     /// </summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, string? name)
+    public static string Decode(ReadOnlyMemory<byte> bytes, string? name)
     {
         Encoding? given = name is null ? null
             : Find(name) ?? throw ErrorCode.FODC0011.Error($"The encoding {StringValues.Quote(name)} is not supported");
-        if (Encodings.OfByteOrderMark(bytes) is { } marked)
-            return marked.GetString(bytes[marked.Preamble.Length..]);
-        Encoding encoding = given ?? Prescan(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, PrescanLength)]))
-            ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Find("windows-1252")!);
-        return encoding.GetString(bytes);
+        using var decoder = new TextDecoder(bytes) { Replaces = true };
+        decoder.Use(decoder.ReadByteOrderMark() ?? given
+            ?? Prescan(Encoding.Latin1.GetString(bytes.Span[..Math.Min(bytes.Length, PrescanLength)]))
+            ?? (Utf8.IsValid(bytes.Span) ? Encoding.UTF8 : Find("windows-1252")!));
+        return decoder.ReadToEnd();
     }
 
-    /// <summary>On the web, ASCII and Latin-1 both mean windows-1252.</summary>
-    private static Encoding? Find(ReadOnlySpan<char> name) => Encodings.Find(name) is var encoding
-        && (encoding is ASCIIEncoding || encoding?.CodePage == Encoding.Latin1.CodePage)
-        ? Encodings.Find("windows-1252")
-        : encoding;
+    /// <summary>On the web, some names mean a larger encoding than in .NET (Encoding Standard §4.2).</summary>
+    private static Encoding? Find(ReadOnlySpan<char> name)
+    {
+        Encoding? encoding = Encodings.Find(name);
+        return encoding?.WebName switch
+        {
+            "us-ascii" or "iso-8859-1" => Encodings.Find("windows-1252"),
+            "iso-8859-9" => Encodings.Find("windows-1254"),
+            "euc-kr" => Encodings.Find("windows-949"),
+            "gb2312" => Encodings.Find("GB18030"),
+            _ => encoding,
+        };
+    }
 
     private static Encoding? Prescan(ReadOnlySpan<char> text)
     {
@@ -44,9 +52,9 @@ internal static class HtmlEncoding
                 continue;
             tag = tag.TrimStart(" \t\r\n\"'");
 
-            // Bytes in which this could be read are not UTF-16, whatever it says.
+            // Bytes in which this could be read are not UTF-16 or UTF-32, whatever it says.
             if (Find(tag.IndexOfAny(NameEnds) is >= 0 and int end ? tag[..end] : tag) is { } declared)
-                return declared is UnicodeEncoding ? Encoding.UTF8 : declared;
+                return declared is UnicodeEncoding or UTF32Encoding ? Encoding.UTF8 : declared;
         }
         return null;
     }

@@ -2,6 +2,7 @@ using System.Text;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using AngleSharp.Html.Parser;
+using AngleSharp.Text;
 using XPath.Core.Output;
 using XPath.Core.Trees;
 using Node = XPath.Core.Trees.Node;
@@ -32,24 +33,37 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
     {
         if (source.Text is { } text)
             return Parse(text.TrimStart('\uFEFF'), source.Uri);
-        return Parse(
-            HtmlEncoding.Decode(source.ReadBytes(unreadable).Span, encoding ?? source.EncodingName), source.Uri);
+        return Parse(HtmlEncoding.Decode(source.ReadBytes(unreadable), encoding ?? source.EncodingName), source.Uri);
     }
 
     private Node Parse(string text, string? uri)
     {
+        var repairs = new HtmlRepairs(text);
+        TextRange token = default;
+
         // Past its own maximum, AngleSharp would flatten the tree without a word.
         var parser = new HtmlParser(new HtmlParserOptions
         {
             IsStrictMode = IsStrict,
             MaximumDepth = int.MaxValue,
-            OnCreated = (element, _) => Notice(element),
-            OnToken = (_, _) => CheckGrowth(text.Length),
+            ShouldEmitAttribute = HtmlRepairs.ShowsAttribute,
+            OnCreated = (element, _) =>
+            {
+                CheckDepth(element);
+                repairs.Notice(element, token);
+            },
+            OnToken = (_, range) =>
+            {
+                CheckGrowth(text.Length);
+                token = range;
+            },
         });
         try
         {
             Func<IDocument> parse = () => parser.ParseDocument(text);
-            Copy(text.Length > LongText ? RunGuard.Await(parse) : parse());
+            IDocument document = text.Length > LongText ? RunGuard.Await(parse) : parse();
+            repairs.Apply();
+            Copy(document);
         }
         catch (HtmlParseException e)
         {
@@ -81,7 +95,7 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
     /// <summary>
     /// HTML parsing takes time in proportion to the depth for each tag, so the limit cannot wait for its end.
     /// </summary>
-    private void Notice(IElement element)
+    private void CheckDepth(IElement element)
     {
         (IElement? previous, _lastCreated) = (_lastCreated, element);
         if (++_created % ElementsBetweenChecks == 0 && previous!.GetAncestors().Count() > limits.Nesting)
@@ -111,10 +125,10 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
                     open.Push((container.ChildNodes, 0, StartElement(element, parent.Scope)));
                     break;
                 case IText { Data.Length: > 0 } text:
-                    _tree.Text(text.Data);
+                    _tree.Text(TextResource.ReplaceForbidden(text.Data));
                     break;
                 case IComment comment:
-                    _tree.Comment(MarkupContent.OfComment(comment.Data));
+                    _tree.Comment(MarkupContent.OfComment(TextResource.ReplaceForbidden(comment.Data)));
                     break;
             }
         }
@@ -136,7 +150,7 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
                 ? QName.Of(other == Namespaces.Xml ? "xml" : "xlink", other, attribute.LocalName)
                 : QName.Of(AsNCName(attribute.Name));
             scope = name.Prefix.Length > 0 ? scope.With(name.Prefix, name.Namespace) : scope;
-            attributes.TryAdd(name, attribute.Value);
+            attributes.TryAdd(name, TextResource.ReplaceForbidden(attribute.Value));
         }
         _tree.StartElement(QName.Of(uri, AsNCName(element.LocalName)), scope);
         foreach ((QName name, string value) in attributes)

@@ -86,15 +86,17 @@ internal sealed class TextDecoder : IDisposable
         if (encoding is UTF8Encoding)
             return;
         _encoding = encoding;
-        _decoder = encoding.GetDecoder();
-        _decoder.Fallback = new DecoderReplacementFallback(Replaces ? "\uFFFD" : Undecodable.ToString());
+        var fallback = new DecoderReplacementFallback(Replaces ? "\uFFFD" : Undecodable.ToString());
+        _decoder = encoding.With(encoding.EncoderFallback, fallback).GetDecoder();
     }
 
     /// <summary>Reads into room for two or more characters. Gives 0 at the end or at a fault.</summary>
     public int Read(Span<char> destination)
     {
         RunGuard.Check();
-        int count = !IsText ? ReadDecoded(destination) : _reader is null ? Copy(destination) : Copy(_reader, destination);
+        int count = !IsText ? ReadDecoded(destination)
+            : _reader is null ? Copy(destination)
+            : Copy(_reader, destination);
         Delivered += count;
         return count;
     }
@@ -182,6 +184,11 @@ internal sealed class TextDecoder : IDisposable
     {
         decoder.Convert(_bytes.Span, destination, _hasAllBytes, out int used, out int count, out _);
         _bytes = _bytes[used..];
+        for (Span<char> rest = destination[..count]; _encoding!.IndexOfUnassigned(rest) is >= 0 and int index;)
+        {
+            rest[index] = Replaces ? '\uFFFD' : Undecodable;
+            rest = rest[(index + 1)..];
+        }
         int bad = Replaces ? -1 : destination[..count].IndexOf(Undecodable);
         if (bad < 0)
             return count;

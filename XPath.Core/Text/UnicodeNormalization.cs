@@ -22,37 +22,62 @@ internal static class UnicodeNormalization
     /// <summary>
     /// The form is named in upper case; the empty name changes nothing. FOCH0003 if it is not available.
     /// </summary>
-    public static string Apply(string text, string form) => form switch
+    public static string Apply(string text, string form)
     {
-        "" => text,
-        "NFC" => Normalize(text, NormalizationForm.FormC),
-        "NFD" => Normalize(text, NormalizationForm.FormD),
-        "NFKC" => Normalize(text, NormalizationForm.FormKC),
-        "NFKD" => Normalize(text, NormalizationForm.FormKD),
-        "FULLY-NORMALIZED" => Normalize(StartsComposing(text) ? " " + text : text, NormalizationForm.FormC),
-        _ => throw ErrorCode.FOCH0003.Error(
-            $"The normalization form must be NFC, NFD, NFKC, NFKD or FULLY-NORMALIZED, not {StringValues.Quote(form)}"),
+        if (form.Length == 0)
+            return text;
+        bool isFull = form == "FULLY-NORMALIZED";
+        NormalizationForm named = FormNamed(isFull ? "NFC" : form) ?? throw ErrorCode.FOCH0003.Error(
+            $"The normalization form must be NFC, NFD, NFKC, NFKD or FULLY-NORMALIZED, not {StringValues.Quote(form)}");
+        return Normalize(
+            isFull && StartsComposing(text) ? " " + text : text, named, ErrorCode.FOCH0003, ErrorCode.FOCH0001);
+    }
+
+    /// <summary>One of the four forms of UAX #15, or null.</summary>
+    public static NormalizationForm? FormNamed(string name) => name switch
+    {
+        "NFC" => NormalizationForm.FormC,
+        "NFD" => NormalizationForm.FormD,
+        "NFKC" => NormalizationForm.FormKC,
+        "NFKD" => NormalizationForm.FormKD,
+        _ => null,
     };
 
-    /// <summary>Without ICU, .NET would return any text as it is.</summary>
-    private static string Normalize(string text, NormalizationForm form) =>
-        Ascii.IsValid(text) ? text
-        : !HostCultures.HasIcu ? throw ErrorCode.FOCH0003.Error($"Unicode normalization {HostCultures.NeedsIcu}")
-        : text.Length > LongText ? NormalizeAside(text, form)
-        : text.Normalize(form);
+    /// <summary>The text in a form.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="form">The form.</param>
+    /// <param name="unavailable">The error without ICU, where .NET would return any text as it is.</param>
+    /// <param name="invalid">The error for a lone surrogate or U+FFFE, which a host's string can have.</param>
+    public static string Normalize(string text, NormalizationForm form, ErrorCode unavailable, ErrorCode invalid)
+    {
+        if (Ascii.IsValid(text))
+            return text;
+        if (!HostCultures.HasIcu)
+            throw unavailable.Error($"Unicode normalization {HostCultures.NeedsIcu}");
+        try
+        {
+            return text.Length > LongText ? NormalizeAside(text, form) : text.Normalize(form);
+        }
+        catch (ArgumentException e)
+        {
+            throw invalid.Error($"{StringValues.Quote(text)} holds a code point that is no character", e);
+        }
+    }
+
+    /// <summary>Whether the first character could combine with one before it.</summary>
+    public static bool StartsComposing(ReadOnlySpan<char> text)
+    {
+        if (text.IsEmpty || char.IsAscii(text[0]))
+            return false;
+        Rune.DecodeFromUtf16(text, out Rune rune, out _);
+        string first = rune.ToString();
+        bool isMark =
+            Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        return text[0] is (>= '\u1161' and <= '\u1175') or (>= '\u11A8' and <= '\u11C2')
+            || ComposingStarters.Contains(first, StringComparison.Ordinal)
+            || (isMark && (IotaSubscript + first).Normalize(NormalizationForm.FormD).EndsWith(IotaSubscript[0]));
+    }
 
     private static string NormalizeAside(string text, NormalizationForm form) =>
         RunGuard.Await(() => text.Normalize(form));
-
-    private static bool StartsComposing(string text)
-    {
-        if (text.Length == 0 || char.IsAscii(text[0]))
-            return false;
-        string first = Rune.GetRuneAt(text, 0).ToString();
-        bool isMark = CharUnicodeInfo.GetUnicodeCategory(text, 0)
-            is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
-        return text[0] is (>= '\u1161' and <= '\u1175') or (>= '\u11A8' and <= '\u11C2')
-            || ComposingStarters.Contains(first, StringComparison.Ordinal)
-            || (isMark && Normalize(IotaSubscript + first, NormalizationForm.FormD).EndsWith(IotaSubscript[0]));
-    }
 }

@@ -49,14 +49,9 @@ internal static class EncodingFunctions
         };
 
     /// <summary>The encoding with this name, made to fail where it would put a substitute.</summary>
-    private static Encoding Strict(string name)
-    {
-        var encoding = (Encoding?)Encodings.Find(name)?.Clone()
-            ?? throw Octets.Error("unknown-encoding", $"There is no encoding named {StringValues.Quote(name)}");
-        encoding.EncoderFallback = EncoderFallback.ExceptionFallback;
-        encoding.DecoderFallback = DecoderFallback.ExceptionFallback;
-        return encoding;
-    }
+    private static Encoding Strict(string name) =>
+        Encodings.Find(name)?.With(EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
+        ?? throw Octets.Error("unknown-encoding", $"There is no encoding named {StringValues.Quote(name)}");
 
     private static byte[] Encode(string text, string given)
     {

@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Text;
 using XPath.Core.Serialization.Parameters;
+using XPath.Core.Text;
 
 namespace XPath.Core.Serialization.Characters;
 
@@ -14,17 +14,13 @@ internal sealed class CharacterExpansion
     private CharacterExpansion(IReadOnlyDictionary<int, string>? map, string form)
     {
         (_map, _isFull) = (map, form == "fully-normalized");
-        _form = form switch
+        _form = UnicodeNormalization.FormNamed(_isFull ? "NFC" : form);
+        if (_form is null && form != "none")
         {
-            "none" => null,
-            "NFC" or "fully-normalized" => NormalizationForm.FormC,
-            "NFD" => NormalizationForm.FormD,
-            "NFKC" => NormalizationForm.FormKC,
-            "NFKD" => NormalizationForm.FormKD,
-            _ => throw ErrorCode.SESU0011.Error(
+            throw ErrorCode.SESU0011.Error(
                 $"The normalization form {form} is not supported: "
-                + "expected NFC, NFD, NFKC, NFKD, fully-normalized or none"),
-        };
+                + "expected NFC, NFD, NFKC, NFKD, fully-normalized or none");
+        }
     }
 
     public bool Normalizes => _form is not null;
@@ -70,24 +66,14 @@ internal sealed class CharacterExpansion
     {
         if (_form is not { } form || Ascii.IsValid(text))
             return text;
-        Rune.DecodeFromUtf16(text, out Rune first, out _);
-        if (_isFull && Rune.GetUnicodeCategory(first) is UnicodeCategory.NonSpacingMark)
+        if (_isFull && UnicodeNormalization.StartsComposing(text))
         {
             throw ErrorCode.SERE0012.Error(
-                $"Fully normalized text cannot start with the combining character U+{first.Value:X4}");
+                $"Fully normalized text cannot start with a combining character, as {StringValues.Quote(text)} does");
         }
         return Normalize(text, form);
     }
 
-    public static string Normalize(ReadOnlySpan<char> text, NormalizationForm form)
-    {
-        try
-        {
-            return text.ToString().Normalize(form);
-        }
-        catch (ArgumentException e)
-        {
-            throw ErrorCode.SERE0006.Error($"{StringValues.Quote(text)} holds a code point that is no character", e);
-        }
-    }
+    public static string Normalize(ReadOnlySpan<char> text, NormalizationForm form) =>
+        UnicodeNormalization.Normalize(text.ToString(), form, ErrorCode.SESU0011, ErrorCode.SERE0006);
 }

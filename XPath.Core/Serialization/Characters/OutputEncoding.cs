@@ -39,10 +39,15 @@ internal sealed class OutputEncoding
         if (Ascii.EqualsIgnoreCase(name, "UTF-16"))
             return new(Encoding.BigEndianUnicode) { NeedsByteOrderMark = true };
 
-        // A code page would otherwise put a similar character for one that it lacks.
-        encoding = (Encoding)encoding.Clone();
-        encoding.EncoderFallback = new EncoderReplacementFallback("");
-        return new(encoding);
+        var output = new OutputEncoding(encoding.With(new EncoderReplacementFallback(""), encoding.DecoderFallback));
+
+        // Markup and references are written without asking, but some national and mainframe code pages lack a few.
+        for (char c = ' '; c <= '~'; c++)
+        {
+            if (!output.Has(c))
+                throw ErrorCode.SESU0007.Error($"The output encoding {name} is not supported: it lacks \"{c}\"");
+        }
+        return output;
     }
 
     public bool CanEncode(int c)
@@ -53,7 +58,7 @@ internal sealed class OutputEncoding
             return Encoding.GetByteCount(char.ConvertFromUtf32(c)) > 0;
         ref byte known = ref (_known ??= new byte[char.MaxValue + 1])[c];
         if (known == 0)
-            known = Encoding.GetString(Encoding.GetBytes([(char)c])) is [var same] && same == c ? (byte)1 : (byte)2;
+            known = Has((char)c) ? (byte)1 : (byte)2;
         return known == 1;
     }
 
@@ -83,4 +88,7 @@ internal sealed class OutputEncoding
             text = text[(start + length)..];
         }
     }
+
+    private bool Has(char c) =>
+        Encoding.GetString(Encoding.GetBytes([c])) is [var same] && same == c && Encoding.IndexOfUnassigned([c]) < 0;
 }

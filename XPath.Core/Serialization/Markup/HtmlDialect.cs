@@ -2,6 +2,7 @@ using System.Text;
 using XPath.Core.Resources;
 using XPath.Core.Serialization.Characters;
 using XPath.Core.Serialization.Parameters;
+using XPath.Core.Text;
 
 namespace XPath.Core.Serialization.Markup;
 
@@ -50,9 +51,12 @@ internal sealed class HtmlDialect(bool isXhtml, SerializationParameters paramete
         && (_hasCharacterMap || value.ContainsAnyExceptInRange(' ', '~'))
         && TraitsOf(element) != HtmlTraits.None && HtmlVocabulary.IsUri(element, attribute);
 
-    public static string EscapeUri(ReadOnlySpan<char> value) =>
-        PercentEncoding.Encode(
-            CharacterExpansion.Normalize(value, NormalizationForm.FormC), c => c is >= ' ' and <= '~');
+    /// <summary>Nobody has asked for this normalization, so a host without ICU goes without it.</summary>
+    public static string EscapeUri(ReadOnlySpan<char> value) => PercentEncoding.Encode(
+        Ascii.IsValid(value) || !HostCultures.HasIcu
+            ? value.ToString()
+            : CharacterExpansion.Normalize(value, NormalizationForm.FormC),
+        c => c is >= ' ' and <= '~');
 
     private HtmlTraits Recognize(QName name)
     {
