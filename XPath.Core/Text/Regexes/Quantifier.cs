@@ -1,5 +1,4 @@
 using System.Numerics;
-using XPath.Core.Resources;
 
 namespace XPath.Core.Text.Regexes;
 
