@@ -35,6 +35,19 @@ public class StoppingTests
     [InlineData("tokenize(string-join(replicate('a', 99)) || '!', '(a|aa)+$')")]
     public void WorkWithoutEndIsCancelled(string expression) => AssertCancelled(Root(ValueOf(expression)));
 
+    [Fact]
+    public void AComparisonOfTypesThatDoubleIsCancelled() => AssertCancelled(
+        Times(60, """<xsl:item-type name="f:a#" as="(array(f:a^) | map(xs:string, f:a^))"/>""")
+        + Times(60, """<xsl:item-type name="f:b#" as="(array(f:b^) | map(xs:string, f:b^))"/>""")
+        + """<xsl:item-type name="f:a60" as="xs:string"/><xsl:item-type name="f:b60" as="xs:string"/>"""
+        + """<xsl:param name="a" as="f:a0" select="[]"/><xsl:variable name="b" as="f:b0" select="$a"/>"""
+        + Root(ValueOf("count($b)")));
+
+    [Fact]
+    public void ChoicesThatDoubleAreOneChoice() => Assert.Equal("false", Transform(
+        Times(60, """<xsl:item-type name="f:a#" as="(f:a^ | f:a^)"/>""")
+        + """<xsl:item-type name="f:a60" as="xs:string"/>""" + Root(ValueOf("r instance of f:a0"))));
+
     [Theory]
     [MemberData(nameof(Shelters))]
     public void NothingCatchesACancellation(string shelter) => AssertCancelled(shelter.Replace("#", Loop));

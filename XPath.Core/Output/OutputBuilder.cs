@@ -16,7 +16,7 @@ internal sealed class OutputBuilder : ItemSink
     private static OutputBuilder? s_spare;
 
     private readonly StartTag _tag = new();
-    private Level[] _levels = new Level[16];
+    private Level[] _levels = new Level[1];
     private int _depth;
     private readonly Receiver _receiver;
     private ContentRules _rules = ContentRules.Xslt;
@@ -338,7 +338,7 @@ internal sealed class OutputBuilder : ItemSink
     {
         _followsAtomic = false;
         if (++_depth == _levels.Length)
-            Array.Resize(ref _levels, 2 * _depth);
+            Array.Resize(ref _levels, Math.Max(2 * _depth, 8));
         return ref _levels[_depth];
     }
 

@@ -10,7 +10,7 @@ internal sealed class StartTag
 {
     private const int MostSearchedInOrder = 24;
 
-    private PendingAttribute[] _attributes = new PendingAttribute[8];
+    private PendingAttribute[] _attributes = [];
     private Dictionary<QName, int>? _positions;
     private TextBuffer _values;
     private int _count;
@@ -51,7 +51,7 @@ internal sealed class StartTag
         if (index < _count && rules.DuplicateAttribute is ErrorCode duplicate)
             throw duplicate.Error($"<{_name}> has two attributes named {name}");
         if (index == _count && _count++ == _attributes.Length)
-            Array.Resize(ref _attributes, 2 * _attributes.Length);
+            Array.Resize(ref _attributes, Math.Max(2 * _attributes.Length, 8));
         if (name.Prefix.Length > 0 && name == XmlNames.Id)
             value = XmlCharacters.Collapse(value);
         _attributes[index] = new PendingAttribute(name, _values.Length, value.Length, type);

@@ -7,7 +7,11 @@ internal sealed class ChoiceType : ItemType
 
     public ChoiceType(ItemType[] alternatives, string? name = null)
     {
-        (Alternatives, _name) = (alternatives, name);
+        // Named types that are each a choice of the one before, twice, would otherwise take for ever to go through.
+        Alternatives = Array.Exists(alternatives, alternative => alternative is ChoiceType { _name: null })
+            ? [.. alternatives.SelectMany(PartsOf).Distinct()]
+            : alternatives;
+        _name = name;
         foreach (ItemType alternative in alternatives)
             Families |= alternative.Families;
     }
@@ -29,8 +33,6 @@ internal sealed class ChoiceType : ItemType
     {
         foreach (ItemType alternative in Alternatives)
         {
-            if (alternative is ChoiceType { _name: null })
-                RunGuard.Descend();
             if (alternative.Matches(item))
                 return alternative;
         }
@@ -38,4 +40,6 @@ internal sealed class ChoiceType : ItemType
     }
 
     public override string ToString() => _name ?? TypeText.Of(() => $"({string.Join<ItemType>(" | ", Alternatives)})");
+
+    private static ItemType[] PartsOf(ItemType type) => type is ChoiceType { _name: null } choice ? choice.Alternatives : [type];
 }

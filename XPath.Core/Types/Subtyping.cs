@@ -20,7 +20,7 @@ internal static class Subtyping
             return true;
         if (a is AtomicType atomic && b is AtomicType other)
             return atomic.DerivesFrom(other);
-        StackGuard.Check();
+        RunGuard.Descend();
         if (a is ChoiceType choice)
             return AreSubtypes(choice.Alternatives, b);
         if (b is not ChoiceType { Alternatives: var alternatives })

@@ -51,11 +51,18 @@ internal static class CoercionRules
     {
         FunctionType => type == FunctionType.Any,
         RecordType => type == RecordType.Any,
-        ArrayType array => KeepsInstances(array.Member.Item),
-        MapType map => KeepsInstances(map.Value.Item),
+        ArrayType array => KeepsContent(array.Member.Item),
+        MapType map => KeepsContent(map.Value.Item),
         ChoiceType choice => choice.IsAtomic || Array.TrueForAll(choice.Alternatives, KeepsInstances),
         _ => true,
     };
+
+    private static bool KeepsContent(ItemType type)
+    {
+        if (type is ChoiceType or ArrayType or MapType)
+            RunGuard.Descend();
+        return KeepsInstances(type);
+    }
 
     private static Refusal? ConvertEach(Sequence value, ItemType type, out Sequence result)
     {
