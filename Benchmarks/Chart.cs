@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace Benchmarks;
 
-/// <summary>Draws each workload's speed ratio as a bar on a logarithmic scale, from the line where the ratio is 1.</summary>
+/// <summary>
+/// Draws each workload's speed ratio as a bar on a logarithmic scale, from the line where the ratio is 1.
+/// </summary>
 internal static class Chart
 {
     private const int RowHeight = 13;
@@ -16,7 +18,8 @@ internal static class Chart
     {
         XElement[] rows = [.. ratios.OrderByDescending(row => row.Ratio).Select(Row)];
         (int width, int height) = (Parity + (6 * Doubling), (rows.Length + 1) * RowHeight);
-        XElement chart = Shape("svg", ("width", width), ("height", height), ("font-family", "sans-serif"), ("font-size", 10));
+        XElement chart = Shape(
+            "svg", ("width", width), ("height", height), ("font-family", "sans-serif"), ("font-size", 10));
         chart.Add(Shape("rect", ("width", width), ("height", height), ("fill", "white")), rows);
         chart.Save(path);
     }

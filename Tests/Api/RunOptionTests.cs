@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using XPath.Core;
 using Xslt.Runtime;
 
@@ -69,7 +68,7 @@ public class RunOptionTests
     [Fact]
     public void LogEntriesHaveTheirPlaceAndCodeAsFields()
     {
-        var logger = new FieldLogger();
+        var logger = new ListLogger();
         Stylesheet sheet = Sheet.Compile("""
             <xsl:template name="xsl:initial-template">
             <xsl:message>{0}</xsl:message>
@@ -80,32 +79,13 @@ public class RunOptionTests
         Assert.Equal("stop", Sheet.Error(() => sheet.TransformToString(null, new() { Logger = logger })));
         Assert.Equal(
             ["Information Message {0} 6:1 ", "Information Trace n: 1 7:23 ", "Error Message end 8:1 f:stop"],
-            logger.Entries);
+            from entry in logger.Entries
+            let fields = entry.Fields
+            select $"{entry.Level} {entry.Event.Name} {fields["Text"]} {fields["Line"]}:{fields["Column"]} {fields["Code"]}");
     }
 
     private sealed class NewYearsEve : TimeProvider
     {
         public override DateTimeOffset GetUtcNow() => new(2025, 12, 31, 23, 0, 0, TimeSpan.Zero);
-    }
-
-    private sealed class FieldLogger : ILogger
-    {
-        public List<string> Entries { get; } = [];
-
-        public IDisposable BeginScope<TState>(TState state) => null;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public void Log<TState>(
-            LogLevel logLevel,
-            EventId eventId,
-            TState state,
-            Exception exception,
-            Func<TState, Exception, string> formatter)
-        {
-            var fields = ((IEnumerable<KeyValuePair<string, object>>)state).ToDictionary();
-            Entries.Add(
-                $"{logLevel} {eventId.Name} {fields["Text"]} {fields["Line"]}:{fields["Column"]} {fields["Code"]}");
-        }
     }
 }

@@ -87,7 +87,8 @@ public class DepthTests
     [MemberData(nameof(EndlessNames))]
     public void WhatHasNoEndGivesAShortLocatedError(string name)
     {
-        var error = Assert.ThrowsAny<ProcessingException>(() => OnSmallStack(() => Transform(Endless[name].Declarations)));
+        var error = Assert.ThrowsAny<ProcessingException>(
+            () => OnSmallStack(() => Transform(Endless[name].Declarations)));
         Assert.Equal(Endless[name].Code, error.Code.Name);
         Assert.InRange(error.Line, 5, 30);
         Assert.InRange(error.Description.Length, 10, 3000);

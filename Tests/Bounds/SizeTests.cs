@@ -25,7 +25,8 @@ public class SizeTests
     [InlineData("matches('b', '^(a|){999999999}c')", "XPDY0130")]
     [InlineData("matches('b', '((a|){2000}){2000}c')", "XPDY0130")]
     [InlineData("count(replicate(1 to 10000000000, 10000000000))", "XPDY0130")]
-    public void WhatNoSettingAllowsIsAnError(string expression, string code) => Assert.Equal(code, Query.Error(expression));
+    public void WhatNoSettingAllowsIsAnError(string expression, string code) =>
+        Assert.Equal(code, Query.Error(expression));
 
     [Theory]
     [InlineData("array { 1 to $n }")]
@@ -67,7 +68,8 @@ public class SizeTests
     [Fact]
     public void ScopesThatGrowFromOneKeepTheirOwnBindings()
     {
-        NamespaceScope start = Enumerable.Range(0, 100).Aggregate(NamespaceScope.Empty, (scope, i) => scope.With($"p{i}", $"u{i}"));
+        NamespaceScope start = Enumerable.Range(0, 100).Aggregate(
+            NamespaceScope.Empty, (scope, i) => scope.With($"p{i}", $"u{i}"));
         (NamespaceScope first, NamespaceScope second) = (start.With("a", "1"), start.With("a", "2").With("", "3"));
         Assert.Equal([null, "1", "2"], new[] { start, first, second }.Select(scope => scope.Lookup("a")));
         Assert.Equal([null, "a", null], new[] { start, first, second }.Select(scope => scope.PrefixOf("1")));

@@ -20,7 +20,8 @@ public class FormulaTests
         count: 150,
         property: (sample) =>
         {
-            string expressions = string.Join(", ", sample.Item3.Select(e => $"({e.Item1} {e.Item2} {e.Item3}) {e.Item4} {e.Item5}"));
+            string expressions = string.Join(
+                ", ", sample.Item3.Select(e => $"({e.Item1} {e.Item2} {e.Item3}) {e.Item4} {e.Item5}"));
             Assert.Equal(Run(expressions.Replace("$a", "$a[true()]").Replace("$b", "$b[true()]")), Run(expressions));
 
             string Run(string select) => Sheet.Body(

@@ -29,7 +29,8 @@ public class InputValidationTests : Cli.ToolFolder
     public void LoadingAndValidatingCanBeCancelled()
     {
         var cancelled = new CancellationToken(canceled: true);
-        Assert.Throws<OperationCanceledException>(() => SchemaSet.Load([Source.FromString(Shop.Schema)], null, cancelled));
+        Assert.Throws<OperationCanceledException>(
+            () => SchemaSet.Load([Source.FromString(Shop.Schema)], null, cancelled));
         Assert.Throws<OperationCanceledException>(() =>
             Schemas.Validate(Source.FromString("<a/>"), cancellationToken: cancelled));
     }

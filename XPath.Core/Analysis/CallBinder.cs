@@ -9,9 +9,13 @@ namespace XPath.Core.Analysis;
 /// </summary>
 internal static class CallBinder
 {
-    public static FunctionDefinition? Find(FunctionName name, int arity, StaticContext context) =>
-        context.FindFunction(name.Name, arity)
-        ?? (name.IsUnprefixed ? context.FindFunction(QName.Of("fn", Namespaces.Functions, name.Name.Local), arity) : null);
+    public static FunctionDefinition? Find(FunctionName name, int arity, StaticContext context)
+    {
+        FunctionDefinition? asWritten = context.FindFunction(name.Name, arity);
+        return asWritten is null && name.IsUnprefixed
+            ? context.FindFunction(QName.Of("fn", Namespaces.Functions, name.Name.Local), arity)
+            : asWritten;
+    }
 
     public static Expr Bind(NamedCallExpr call)
     {

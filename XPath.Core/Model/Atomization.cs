@@ -68,11 +68,3 @@ internal static class Atomization
         return true;
     }
 }
-
-/// <summary>Atomizes the items on their way to another sink.</summary>
-internal sealed class AtomizingSink(ItemSink next) : ItemSink
-{
-    public override bool Accept(Item item) => Atomization.Feed(item, next);
-
-    public override bool AcceptAll(Sequence items) => items.IsRange ? next.AcceptAll(items) : base.AcceptAll(items);
-}

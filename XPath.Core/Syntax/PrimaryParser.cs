@@ -21,6 +21,8 @@ internal sealed class PrimaryParser(ExpressionParser parser)
         _ => false,
     };
 
+    private bool SeesKeyword => _lexer.Current.Kind == TokenKind.Name && _lexer.After(_lexer.Current).Text == ":=";
+
     private NodeKind? ConstructedKind => _lexer.Current.Text switch
     {
         "document" => NodeKind.Document,
@@ -186,7 +188,7 @@ internal sealed class PrimaryParser(ExpressionParser parser)
         _lexer.Expect("(");
         for (bool hasMore = !_lexer.Sees(")"); hasMore; hasMore = _lexer.TryTake(","))
         {
-            if (keywords.Length > 0 || (_lexer.Current.Kind == TokenKind.Name && _lexer.After(_lexer.Current).Text == ":="))
+            if (keywords.Length > 0 || SeesKeyword)
             {
                 keywords = [.. keywords, _state.ParseName()];
                 _lexer.Expect(":=");

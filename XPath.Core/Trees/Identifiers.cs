@@ -2,7 +2,9 @@ using XPath.Core.Output;
 
 namespace XPath.Core.Trees;
 
-/// <summary>Finds the nodes of a tree that are IDs or refer to them (XDM 4.0, the properties is-id and is-idrefs).</summary>
+/// <summary>
+/// Finds the nodes of a tree that are IDs or refer to them (XDM 4.0, the properties is-id and is-idrefs).
+/// </summary>
 internal static class Identifiers
 {
     /// <summary>The first element in a tree with an ID, or none.</summary>

@@ -39,8 +39,7 @@ internal static class Orphans
         Leaf(NodeKind.Namespace, binding.Prefix.Length == 0 ? null : QName.Of(binding.Prefix), binding.Uri, details);
 
     private static Node Leaf(
-        NodeKind kind, QName? name, ReadOnlySpan<char> value, TreeDetails? details =
-            null, Annotation? annotation = null)
+        NodeKind kind, QName? name, ReadOnlySpan<char> value, TreeDetails? details = null, Annotation? annotation = null)
     {
         NodeRecord[] records = [new() { Parent = -1, End = value.Length }];
         return new Tree(1, [NodeCode.Of(kind, name)], records, name is null ? [] : [name], [], value.ToArray())

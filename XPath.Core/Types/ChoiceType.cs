@@ -41,5 +41,6 @@ internal sealed class ChoiceType : ItemType
 
     public override string ToString() => _name ?? TypeText.Of(() => $"({string.Join<ItemType>(" | ", Alternatives)})");
 
-    private static ItemType[] PartsOf(ItemType type) => type is ChoiceType { _name: null } choice ? choice.Alternatives : [type];
+    private static ItemType[] PartsOf(ItemType type) =>
+        type is ChoiceType { _name: null } choice ? choice.Alternatives : [type];
 }

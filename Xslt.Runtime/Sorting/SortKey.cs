@@ -69,7 +69,7 @@ internal sealed record SortKey(Evaluator Select, StaticContext Static)
         {
             (Item one, Item other) = (first[i], second[i]);
             var comparer = new AtomicComparer(collation, run.TimezoneFor(one), Static.KeepsEarlierResults);
-            if (!comparer.CanCompare(one, other))
+            if (!AtomicComparer.CanCompare(one, other))
                 throw failure.Error($"The keys {one} and {other} cannot be compared", Select.Location);
             if (comparer.Compare(one, other) is not 0 and var order)
                 return order;

@@ -77,7 +77,9 @@ internal static class PathPlanner
             : (0, 1);
     }
 
-    /// <summary>A step for <c>axis::test[P][Q][N]</c>, where only the last predicate gives positions. Else null.</summary>
+    /// <summary>
+    /// A step for <c>axis::test[P][Q][N]</c>, where only the last predicate gives positions. Else null.
+    /// </summary>
     private static Step? Fuse(Expr expr, Step? next, EvaluatorFactory factory)
     {
         (int position, int count) = expr is FilterExpr last ? LiteralPositions(last) : (0, 1);

@@ -19,7 +19,8 @@ internal sealed class IndexedFilter(
         Cache.Entry entry = cache.In(context);
         if (!cache.IsWanted(entry))
             return Scan(context, source.Evaluate(context), sink);
-        var index = (Index)(entry.HasValue ? entry.Value : entry.Set(new Index(source.Evaluate(context)))).Only.Reference!;
+        Sequence kept = entry.HasValue ? entry.Value : entry.Set(new Index(source.Evaluate(context)));
+        var index = (Index)kept.Only.Reference!;
         if (++index.Uses == ScansBeforeIndexing && index.Items.Count >= FewestIndexed)
             index.ByKey = Build(context, index.Items);
         if (index.ByKey is null)
@@ -38,7 +39,8 @@ internal sealed class IndexedFilter(
     {
         foreach (Item item in items)
         {
-            if (comparer.Holds(key.Evaluate(context.WithFocus(item)), wanted, context.Run, Location) && !sink.Accept(item))
+            Sequence keys = key.Evaluate(context.WithFocus(item));
+            if (comparer.Holds(keys, wanted, context.Run, Location) && !sink.Accept(item))
                 return false;
         }
         return true;

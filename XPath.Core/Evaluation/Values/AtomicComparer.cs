@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Text.Collations;
 using XPath.Core.Types;
@@ -17,33 +16,8 @@ internal readonly struct AtomicComparer(Collation collation, int timezone, bool 
 {
     public Collation Collation => collation;
 
-    /// <summary>Whether the relation holds between two values that compare with this sign.</summary>
-    public static bool Holds(ComparisonOperator op, int order) => op switch
-    {
-        ComparisonOperator.Equal => order == 0,
-        ComparisonOperator.NotEqual => order != 0,
-        ComparisonOperator.Less => order < 0,
-        ComparisonOperator.LessOrEqual => order <= 0,
-        ComparisonOperator.Greater => order > 0,
-        _ => order >= 0,
-    };
-
-    /// <summary>
-    /// Whether the relation holds between two doubles. NaN is unequal to everything and has no order.
-    /// </summary>
-    public static bool Holds(ComparisonOperator op, double left, double right) => op switch
-    {
-        ComparisonOperator.Equal => left == right,
-        ComparisonOperator.NotEqual => left != right,
-        ComparisonOperator.Less => left < right,
-        ComparisonOperator.LessOrEqual => left <= right,
-        ComparisonOperator.Greater => left > right,
-        _ => left >= right,
-    };
-
     /// <summary>Whether two items are of one type family.</summary>
-    [SuppressMessage("Performance", "CA1822", Justification = "Pairs with Compare")]
-    public bool CanCompare(Item left, Item right) =>
+    public static bool CanCompare(Item left, Item right) =>
         left.IsStringLike ? right.IsStringLike
         : left.IsNumeric ? right.IsNumeric
         : left.Kind == right.Kind && (left.Kind == ItemKind.Binary || left.Type.Primitive == right.Type.Primitive);
@@ -76,7 +50,7 @@ internal readonly struct AtomicComparer(Collation collation, int timezone, bool 
         if (op <= ComparisonOperator.NotEqual && left.IsStringLike && right.IsStringLike)
             return collation.AreEqual(left.AsText, right.AsText) == (op == ComparisonOperator.Equal);
         int order = Compare(left, right);
-        return left.IsNaN || right.IsNaN ? op == ComparisonOperator.NotEqual : Holds(op, order);
+        return left.IsNaN || right.IsNaN ? op == ComparisonOperator.NotEqual : op.HoldsFor(order);
     }
 
     /// <summary>One pair of a general comparison (§4.11.2).</summary>
@@ -93,7 +67,7 @@ internal readonly struct AtomicComparer(Collation collation, int timezone, bool 
     public bool Compatible(ComparisonOperator op, Item left, Item right)
     {
         if (op > ComparisonOperator.NotEqual || left.IsNumeric || right.IsNumeric)
-            return Holds(op, AtomicCast.ToNumber(left), AtomicCast.ToNumber(right));
+            return op.Holds(AtomicCast.ToNumber(left), AtomicCast.ToNumber(right));
         return left.Kind == ItemKind.String || right.Kind == ItemKind.String
             ? Value(op, left.StringValue, right.StringValue)
             : General(op, left, right, null);

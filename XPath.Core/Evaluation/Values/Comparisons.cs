@@ -14,7 +14,7 @@ internal sealed class GeneralComparison(GeneralComparer comparer, Evaluator left
     {
         Sequence a = _left.Evaluate(context), b = _right.Evaluate(context);
         return IsSmallNumber(a.Only) && IsSmallNumber(b.Only)
-            ? GeneralComparer.Holds(_operator, ToDouble(a.Only), ToDouble(b.Only))
+            ? _operator.Holds(ToDouble(a.Only), ToDouble(b.Only))
             : comparer.Holds(a, b, context.Run, Location);
     }
 
@@ -35,7 +35,7 @@ internal sealed class ValueComparison(
     {
         Sequence a = left.Evaluate(context), b = right.Evaluate(context);
         if (a.Only.IsLong && b.Only.IsLong)
-            return GeneralComparer.Holds(op, a.Only.Bits, b.Only.Bits);
+            return op.Holds(a.Only.Bits, b.Only.Bits);
         if (_comparesText && GeneralComparer.IsText(a.Only) && GeneralComparer.IsText(b.Only))
             return a.Only.Text.SequenceEqual(b.Only.Text) == (op == ComparisonOperator.Equal);
         return Compare(a, b, context.Run);
@@ -66,7 +66,7 @@ internal sealed class NodeComparison(ComparisonOperator op, Evaluator left, Eval
     public override Sequence Evaluate(in Context context)
     {
         Item a = NodeOf(left.Evaluate(context)), b = NodeOf(right.Evaluate(context));
-        return a.IsAbsent || b.IsAbsent ? Sequence.Empty : GeneralComparer.Holds(op, DocumentOrder.Compare(a, b), 0);
+        return a.IsAbsent || b.IsAbsent ? Sequence.Empty : op.HoldsFor(DocumentOrder.Compare(a, b));
     }
 
     private Item NodeOf(Sequence value) => value.IsEmpty || value.Only.IsGNode

@@ -18,7 +18,9 @@ internal abstract class Formula(Formula.Term left, Formula.Term right)
     private readonly Term _left = left;
     private readonly Term _right = right;
 
-    /// <summary>An evaluator that tries a formula first if the expression is one, and otherwise the general one.</summary>
+    /// <summary>
+    /// An evaluator that tries a formula first if the expression is one, and otherwise the general one.
+    /// </summary>
     public static Evaluator Before(Evaluator general, Expr expr, EvaluatorFactory factory)
     {
         general.Location = expr.Location;
@@ -110,9 +112,9 @@ internal abstract class Formula(Formula.Term left, Formula.Term right)
 
     private sealed class Relation(ComparisonOperator op, Term left, Term right) : Formula(left, right)
     {
-        private readonly double _ifLess = AtomicComparer.Holds(op, order: -1) ? 1 : 0;
-        private readonly double _ifEqual = AtomicComparer.Holds(op, order: 0) ? 1 : 0;
-        private readonly double _ifGreater = AtomicComparer.Holds(op, order: 1) ? 1 : 0;
+        private readonly double _ifLess = op.HoldsFor(order: -1) ? 1 : 0;
+        private readonly double _ifEqual = op.HoldsFor(order: 0) ? 1 : 0;
+        private readonly double _ifGreater = op.HoldsFor(order: 1) ? 1 : 0;
 
         protected override double In(Sequence[] frame)
         {

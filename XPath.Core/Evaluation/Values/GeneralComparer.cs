@@ -27,21 +27,10 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
     /// <summary>Whether an item compares with another such item as a string.</summary>
     public static bool IsText(Item item) => item.IsUntypedNode || item.Kind is ItemKind.String or ItemKind.Untyped;
 
-    public static bool Holds<T>(ComparisonOperator op, T left, T right)
-        where T : System.Numerics.IComparisonOperators<T, T, bool> => op switch
-        {
-            ComparisonOperator.Equal => left == right,
-            ComparisonOperator.NotEqual => left != right,
-            ComparisonOperator.Less => left < right,
-            ComparisonOperator.LessOrEqual => left <= right,
-            ComparisonOperator.Greater => left > right,
-            _ => left >= right,
-        };
-
     public bool Holds(Sequence left, Sequence right, Run run, Location? location)
     {
         if (_isCompatible && left.Only.IsBoolean != right.Only.IsBoolean)
-            return Holds(op, EffectiveBoolean.Of(left, location) ? 1 : 0, EffectiveBoolean.Of(right, location) ? 1 : 0);
+            return op.Holds(EffectiveBoolean.Of(left, location) ? 1 : 0, EffectiveBoolean.Of(right, location) ? 1 : 0);
         if (left.IsEmpty || right.IsEmpty)
             return false;
         return left.IsMultiple || right.IsMultiple
@@ -110,15 +99,15 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
             if (_isEquality && _comparesCodepoints)
                 return a.Text.SequenceEqual(b.Text) == (op == ComparisonOperator.Equal);
             if (_isCompatible && !_isEquality)
-                return Holds(op, DoubleText.ParseOrNaN(a.Text), DoubleText.ParseOrNaN(b.Text));
+                return op.Holds(DoubleText.ParseOrNaN(a.Text), DoubleText.ParseOrNaN(b.Text));
         }
         else if (a.IsLong && b.IsLong && !_isCompatible)
         {
-            return Holds(op, a.Bits, b.Bits);
+            return op.Holds(a.Bits, b.Bits);
         }
         else if (TryNumber(a, out double x) && TryNumber(b, out double y))
         {
-            return Holds(op, x, y);
+            return op.Holds(x, y);
         }
         return HoldsWhenAtomized(a, b, run, location);
     }

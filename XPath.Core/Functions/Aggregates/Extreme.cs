@@ -43,7 +43,7 @@ internal sealed class Extreme(Run run, Collation collation, int sign) : AtomSink
         if (atom.IsDouble && Found.IsDouble)
             return double.IsNaN(atom.AsDouble) || atom.AsDouble * sign > Found.AsDouble * sign;
         var comparer = new AtomicComparer(collation, Run.TimezoneFor(atom));
-        return comparer.CanCompare(atom, Found)
+        return AtomicComparer.CanCompare(atom, Found)
             ? !Found.IsNaN && (atom.IsNaN || Math.Sign(comparer.Compare(atom, Found)) == sign)
             : throw ErrorCode.FORG0006.Error($"Cannot compare {atom} with {Found}");
     }

@@ -51,21 +51,10 @@ internal static class DoubleText
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value)
     {
         value = 0;
-        if (text.Length > 15)
+        if (text.Length > 15 || !PlainDigits.TryRead(text, out long digits, out int point))
             return false;
-        long digits = 0;
-        int point = -1;
-        for (int i = 0; i < text.Length; i++)
-        {
-            if (char.IsAsciiDigit(text[i]))
-                digits = (digits * 10) + (text[i] - '0');
-            else if (text[i] == '.' && point < 0)
-                point = i;
-            else
-                return false;
-        }
         value = point < 0 ? digits : digits / PowersOfTen[text.Length - point - 1];
-        return text.Length > (point < 0 ? 0 : 1);
+        return true;
     }
 
     private static string? Special(double value) => value switch

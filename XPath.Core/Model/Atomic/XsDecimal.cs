@@ -183,21 +183,12 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
         bool negative = text.StartsWith('-');
         if (negative || text.StartsWith('+'))
             text = text[1..];
-        long digits = 0;
-        int point = -1;
-        for (int i = 0; i < text.Length; i++)
-        {
-            if (char.IsAsciiDigit(text[i]))
-                digits = (digits * 10) + (text[i] - '0');
-            else if (text[i] == '.' && point < 0)
-                point = i;
-            else
-                return false;
-        }
+        if (!PlainDigits.TryRead(text, out long digits, out int point))
+            return false;
         if (text.Length <= LargestSmallScale)
         {
             value = new(negative ? -digits : digits, point < 0 ? 0 : text.Length - point - 1);
-            return text.Length > (point < 0 ? 0 : 1);
+            return true;
         }
         ReadOnlySpan<char> fraction = point < 0 ? [] : text[(point + 1)..].TrimEnd('0');
         ReadOnlySpan<char> whole = (point < 0 ? text : text[..point]).TrimStart('0');

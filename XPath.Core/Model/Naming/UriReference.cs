@@ -31,11 +31,15 @@ internal readonly record struct UriReference(string Scheme, string Authority, st
         if (reference.Authority.Length > 0)
             return reference with { Scheme = Scheme, Path = RemoveDotSegments(reference.Path) };
         if (reference.Path.Length == 0)
-            return this with { Query = reference.Query.Length > 0 ? reference.Query : Query, Fragment = reference.Fragment };
+        {
+            string query = reference.Query.Length > 0 ? reference.Query : Query;
+            return this with { Query = query, Fragment = reference.Fragment };
+        }
         string folder = reference.Path[0] == '/' ? ""
             : Authority.Length > 0 && Path.Length == 0 ? "/"
             : Path[..(Path.LastIndexOf('/') + 1)];
-        return reference with { Scheme = Scheme, Authority = Authority, Path = RemoveDotSegments(folder + reference.Path) };
+        string path = RemoveDotSegments(folder + reference.Path);
+        return reference with { Scheme = Scheme, Authority = Authority, Path = path };
     }
 
     public override string ToString() => string.Concat([Scheme, Authority, Path, Query, Fragment]);
