@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax.Expressions;
 
@@ -11,6 +12,6 @@ internal static class BooleanFunctions
         library.AddExpansion("fn:true() as xs:boolean", (_, _) => new LiteralExpr(true));
         library.AddExpansion("fn:false() as xs:boolean", (_, _) => new LiteralExpr(false));
         library.AddBoolean("fn:boolean($input as item()*) as xs:boolean", call => call.Boolean(0));
-        library.AddBoolean("fn:not($input as item()*) as xs:boolean", call => !call.Boolean(0));
+        library.AddEvaluator("fn:not($input as item()*) as xs:boolean", arguments => new Negation(arguments[0]));
     }
 }

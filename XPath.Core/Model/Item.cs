@@ -17,6 +17,7 @@ internal readonly struct Item(object? reference, long bits)
 
     private const int ShortestSharedPart = 64;
 
+    private static readonly string?[] AsciiStrings = new string[128];
     private static readonly AtomicCarrier BooleanCarrier = AtomicType.Boolean.Carrier;
     private static readonly AtomicCarrier IntegerCarrier = AtomicType.Integer.Carrier;
     private static readonly AtomicCarrier DoubleCarrier = AtomicType.Double.Carrier;
@@ -105,6 +106,8 @@ internal readonly struct Item(object? reference, long bits)
     /// </summary>
     public static Item PartOf(Item whole, ReadOnlySpan<char> part)
     {
+        if (part is [< (char)128 and var only])
+            return AsciiStrings[only] ??= part.ToString();
         if (part.Length < ShortestSharedPart || !whole.IsStringLike || part.Length < whole.AsText.Length / 2)
             return part.ToString();
         return whole.Reference is SharedBuffer<char> buffer && buffer.TryShare(part, out long slice)

@@ -8,7 +8,23 @@ internal static class StringValues
 {
     private const int LongestExcerpt = 60;
 
-    public static string Of(Item item) => item.Kind switch
+    public static string Of(Item item) => item.IsLong ? item.Bits.ToString(Invariant.Numbers)
+        : item.IsDouble ? DoubleText.Format(item.AsDouble)
+        : OfOther(item);
+
+    public static string Describe(Item item) => item.Kind switch
+    {
+        ItemKind.Absent => "the empty sequence",
+        ItemKind.Node => item.AsNode.ToString(),
+        _ => item.IsAtomic ? $"the {item.Type} {Quote(item.Text)}" : item.Reference!.ToString()!,
+    };
+
+    /// <summary>Text in quotation marks, cut short if it is long.</summary>
+    public static string Quote(ReadOnlySpan<char> text) => text.Length <= LongestExcerpt
+        ? $"\"{text}\""
+        : $"\"{text[..(char.IsLowSurrogate(text[LongestExcerpt]) ? LongestExcerpt - 1 : LongestExcerpt)]}...\"";
+
+    private static string OfOther(Item item) => item.Kind switch
     {
         ItemKind.Absent => "",
         ItemKind.Untyped or ItemKind.String or ItemKind.AnyUri => item.AsString,
@@ -28,18 +44,6 @@ internal static class StringValues
         ItemKind.JNode => Of(item.AsJNode),
         _ => throw ErrorCode.FOTY0014.Error($"There is no string value for {item}"),
     };
-
-    public static string Describe(Item item) => item.Kind switch
-    {
-        ItemKind.Absent => "the empty sequence",
-        ItemKind.Node => item.AsNode.ToString(),
-        _ => item.IsAtomic ? $"the {item.Type} {Quote(item.Text)}" : item.Reference!.ToString()!,
-    };
-
-    /// <summary>Text in quotation marks, cut short if it is long.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => text.Length <= LongestExcerpt
-        ? $"\"{text}\""
-        : $"\"{text[..(char.IsLowSurrogate(text[LongestExcerpt]) ? LongestExcerpt - 1 : LongestExcerpt)]}...\"";
 
     private static string Of(JNode node)
     {

@@ -104,3 +104,6 @@ internal delegate ReadOnlySpan<char> TextBody(Call call);
 
 /// <summary>The body of a function that finds its items one by one. False if the sink stopped it.</summary>
 internal delegate bool FeedBody(Call call, ItemSink sink);
+
+/// <summary>For a function that is as common and as small as an operator: makes an evaluator of its own.</summary>
+internal delegate Evaluator EvaluatorBody(Evaluator[] arguments);

@@ -35,9 +35,10 @@ internal sealed class CallSite(Evaluator[] arguments, StaticContext context, obj
         return collation;
     }
 
-    /// <summary>The evaluator for a body of one of the four delegate types of <see cref="Call"/>.</summary>
+    /// <summary>The evaluator for a body of one of the delegate types of <see cref="Call"/>.</summary>
     public Evaluator Calling(Delegate body) => body switch
     {
+        EvaluatorBody make => make(Arguments),
         BooleanBody test => new BooleanCall(this, test),
         TextBody text => new TextCall(this, text),
         FeedBody feed => new FeedCall(this, feed),

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
 
@@ -12,8 +13,8 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
     /// <summary>For each part, whether its text is best asked for directly.</summary>
     private readonly bool[] _givesText = Array.ConvertAll(expressions, GivesText);
 
-    /// <summary>The number of parts if that is so for all of them, and otherwise 0.</summary>
-    private readonly int _textCount = Array.TrueForAll(expressions, GivesText) ? parts.Length : 0;
+    /// <summary>Whether that is so for all of two to four parts, which then need no buffer.</summary>
+    private readonly bool _isFewTexts = parts.Length is >= 2 and <= 4 && Array.TrueForAll(expressions, GivesText);
 
     private readonly bool[] _mayBeTyped = Array.ConvertAll(expressions, expr => expr.Type.Item.MayBeTypedNode);
     private readonly Inlined[] _texts = Array.ConvertAll(parts, part => new Inlined(part.ForText));
@@ -44,20 +45,29 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
         return buffer.Finish();
     }
 
-    public override ReadOnlySpan<char> Text(in Context context) => parts.Length > 1 ? First(context).AsText
-        : parts.Length == 0 ? []
-        : _givesText[0] ? TextOf(0, context)
-        : Join(parts[0].Evaluate(context), separator);
+    public override ReadOnlySpan<char> Text(in Context context)
+    {
+        if (_isFewTexts)
+            return PassingText.Concat(TextOf(0, context), TextOf(1, context), MaybeText(2, context), MaybeText(3, context));
+        return parts.Length switch
+        {
+            0 => [],
+            1 => _givesText[0] ? TextOf(0, context) : Join(parts[0].Evaluate(context), separator),
+            _ => Accumulate(context).AsText,
+        };
+    }
 
     public override Sequence Evaluate(in Context context) => First(context);
 
-    public override Item First(in Context context) => _textCount switch
+    public override Item First(in Context context)
     {
-        2 => string.Concat(TextOf(0, context), TextOf(1, context)),
-        3 => string.Concat(TextOf(0, context), TextOf(1, context), TextOf(2, context)),
-        4 => string.Concat(TextOf(0, context), TextOf(1, context), TextOf(2, context), TextOf(3, context)),
-        _ => Accumulate(context),
-    };
+        if (!_isFewTexts)
+            return Accumulate(context);
+        ReadOnlySpan<char> a = TextOf(0, context), b = TextOf(1, context);
+        ReadOnlySpan<char> c = MaybeText(2, context), d = MaybeText(3, context);
+        Capacity.Reserve((long)a.Length + b.Length + c.Length + d.Length);
+        return string.Concat(a, b, c, d);
+    }
 
     private Item Accumulate(in Context context)
     {
@@ -79,6 +89,9 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
         return Extend(head, buffer.Finish());
     }
 
+    private ReadOnlySpan<char> MaybeText(int part, in Context context) => part < parts.Length ? TextOf(part, context) : [];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<char> TextOf(int part, in Context context) =>
         _mayBeTyped[part] ? Join(parts[part].First(context), separator) : _texts[part].Text(context);
 

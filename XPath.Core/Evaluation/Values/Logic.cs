@@ -16,6 +16,11 @@ internal sealed class Connective(bool isAnd, Evaluator[] operands) : BooleanEval
     }
 }
 
+internal sealed class Negation(Evaluator operand) : BooleanEvaluator
+{
+    public override bool Test(in Context context) => !operand.Test(context);
+}
+
 internal sealed class InstanceTest(Evaluator operand, SequenceType type) : BooleanEvaluator
 {
     public override bool Test(in Context context) => type.Matches(operand.Evaluate(context));

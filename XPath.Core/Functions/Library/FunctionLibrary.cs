@@ -37,6 +37,8 @@ internal sealed class FunctionLibrary
     public BuiltInFunction AddFeed(string signature, FeedBody body, Dependencies dependencies = default) =>
         Declare(signature, body, dependencies);
 
+    public BuiltInFunction AddEvaluator(string signature, EvaluatorBody body) => Declare(signature, body, default);
+
     /// <summary>Declares a function whose calls become other expressions at compile time.</summary>
     public BuiltInFunction AddExpansion(string signature, Expansion expansion, Dependencies dependencies = default) =>
         Declare(signature, expansion, dependencies);

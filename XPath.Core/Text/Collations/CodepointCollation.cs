@@ -3,6 +3,9 @@ namespace XPath.Core.Text.Collations;
 /// <summary>The Unicode codepoint collation (F&amp;O 4.0 §5.3.3).</summary>
 internal sealed class CodepointCollation() : Collation(StandardPrefix + "codepoint")
 {
+    /// <summary>Up to this length a plain loop finds a substring before a vectorised search has begun.</summary>
+    private const int ShortText = 20;
+
     public override int Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right)
     {
         int common = left.CommonPrefixLength(right);
@@ -18,7 +21,18 @@ internal sealed class CodepointCollation() : Collation(StandardPrefix + "codepoi
     public override int IndexOf(ReadOnlySpan<char> text, ReadOnlySpan<char> part, out int length)
     {
         length = part.Length;
-        return text.IndexOf(part);
+        if (text.Length > ShortText || part.IsEmpty)
+            return text.IndexOf(part);
+        for (int start = 0; start <= text.Length - part.Length; start++)
+        {
+            int same = 0;
+            while (text[start + same] == part[same])
+            {
+                if (++same == part.Length)
+                    return start;
+            }
+        }
+        return -1;
     }
 
     public override bool StartsWith(ReadOnlySpan<char> text, ReadOnlySpan<char> part) => text.StartsWith(part);
