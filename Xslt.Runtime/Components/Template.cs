@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Components;
@@ -113,13 +114,13 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
         try
         {
             if (_contextItem is not null && _contextItem.Check(context.Value.Only).IsAbsent && context.HasFocus)
-                return RunOnce(context.WithoutFocus().WithScope(context.Xslt.WithoutRule), supplied, arguments, output);
+                return RunWithoutFocus(context, supplied, arguments, output);
             if ((supplied?.Length ?? _parameters.Length) > 0)
                 Bind(code, context, supplied, arguments);
             if (code.Coercion is null)
                 code.Main.Push(context, output);
             else
-                code.Coerce(code.Main.Evaluate(context)).Feed(output);
+                PushCoerced(code, context, output);
         }
         catch (ProcessingException error)
             when (error.Locate(code.Main.Location) || error.Leave(Component.Description, Component.Location))
@@ -129,6 +130,17 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
         return code.TakeDeferred(context) as TemplateCall;
     }
 
+    // The rare ways are methods of their own, as each call would otherwise clear the stack that they need.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private TemplateCall? RunWithoutFocus(
+        in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output) =>
+        RunOnce(context.WithoutFocus().WithScope(context.Xslt.WithoutRule), supplied, arguments, output);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void PushCoerced(Code code, in Context context, OutputBuilder output) =>
+        code.Coerce(code.Main.Evaluate(context)).Feed(output);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Bind(Code code, in Context context, bool[]? supplied, ParameterValues? arguments)
     {
         Sequence[] frame = context.Slots;

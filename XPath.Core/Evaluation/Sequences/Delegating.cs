@@ -1,10 +1,22 @@
+using System.Runtime.CompilerServices;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Output;
 
 namespace XPath.Core.Evaluation.Sequences;
 
 /// <summary>A conditional: conditions each followed by its result, and last the result for when none holds.</summary>
-internal sealed class Choice(Evaluator[] operands) : Evaluator
+internal sealed class Choice : Evaluator
 {
+    private readonly (Condition If, Evaluator Then)[] _branches;
+    private readonly Evaluator _otherwise;
+
+    public Choice(Evaluator[] operands)
+    {
+        (_branches, _otherwise) = (new (Condition, Evaluator)[operands.Length / 2], operands[^1]);
+        for (int i = 0; i < _branches.Length; i++)
+            _branches[i] = (new Condition(operands[2 * i]), operands[(2 * i) + 1]);
+    }
+
     public override Sequence Evaluate(in Context context) => Choose(context).Evaluate(context);
 
     public override bool Feed(in Context context, ItemSink sink) => Choose(context).Feed(context, sink);
@@ -17,15 +29,15 @@ internal sealed class Choice(Evaluator[] operands) : Evaluator
 
     public override void Push(in Context context, OutputBuilder output) => Choose(context).Push(context, output);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Evaluator Choose(in Context context)
     {
-        Evaluator[] all = operands;
-        for (int i = 0; i < all.Length - 1; i += 2)
+        foreach (ref readonly (Condition If, Evaluator Then) branch in _branches.AsSpan())
         {
-            if (all[i].Test(context))
-                return all[i + 1];
+            if (branch.If.Holds(context))
+                return branch.Then;
         }
-        return all[^1];
+        return _otherwise;
     }
 }
 

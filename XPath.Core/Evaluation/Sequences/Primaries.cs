@@ -19,7 +19,9 @@ internal sealed class VariableRead(int slot) : Evaluator
 
     public override Item First(in Context context) => context.Slots[slot].First;
 
-    public override bool Test(in Context context) => EffectiveBoolean.Of(context.Slots[slot], Location);
+    public override bool Test(in Context context) => context.Slots[slot].Only.Reference is string text
+        ? text.Length > 0
+        : EffectiveBoolean.Of(context.Slots[slot], Location);
 
     public override ReadOnlySpan<char> Text(in Context context) => context.Slots[slot].First.Text;
 }

@@ -25,7 +25,7 @@ internal abstract class Formula(Formula.Term left, Formula.Term right)
     {
         general.Location = expr.Location;
         return Of(expr, factory, MostLevels) is not { } formula ? general
-            : expr is ComparisonExpr ? new Condition(formula, general)
+            : expr is ComparisonExpr ? new Truth(formula, general)
             : new Number(formula, general);
     }
 
@@ -81,8 +81,12 @@ internal abstract class Formula(Formula.Term left, Formula.Term right)
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static double Parse(Item item) =>
-            GeneralComparer.IsText(item) ? DoubleText.ParseOrNaN(item.Text) : double.NaN;
+        private static double Parse(Item item) => DoubleText.ParseOrNaN(item.Reference switch
+        {
+            string text when item.Kind != ItemKind.AnyUri => text,
+            Trees.Tree { Annotations: null } tree => tree.TextOf((int)item.Bits),
+            _ => [],
+        });
     }
 
     private sealed class Sum(Term left, Term right) : Formula(left, right)
@@ -131,7 +135,7 @@ internal abstract class Formula(Formula.Term left, Formula.Term right)
             formula.In(context.Slots) is not double.NaN and var number ? number : general.First(context);
     }
 
-    private sealed class Condition(Formula formula, Evaluator general) : BooleanEvaluator
+    private sealed class Truth(Formula formula, Evaluator general) : BooleanEvaluator
     {
         public override bool Test(in Context context) =>
             formula.In(context.Slots) is not double.NaN and var truth ? truth != 0 : general.Test(context);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace XPath.Core.Model.Atomic;
 
@@ -12,6 +13,7 @@ internal static class DoubleText
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>The result of <c>fn:number</c>: NaN for text that is no number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ParseOrNaN(ReadOnlySpan<char> text) =>
         TryParsePlain(text, out double value) || TryParse(text, out value) ? value : double.NaN;
 
@@ -48,6 +50,7 @@ internal static class DoubleText
             ?? Arrange(value.ToString("R", Invariant.Numbers), Math.Abs(value) is >= 1e-6f and < 1e6f);
 
     /// <summary>Up to 15 digits and a power of ten are both exact, so one division rounds correctly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value)
     {
         value = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Instructions.Calls;
@@ -28,10 +29,14 @@ internal sealed class CallTemplate : PushingEvaluator
     {
         Code code = _template.Code;
         if (_inSameFrame is not null && _tunnel is null && _arguments.TryReplace(context, code))
-        {
             Code.Defer(context, _inSameFrame);
-            return;
-        }
+        else
+            CallInNewFrame(context, code, output);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CallInNewFrame(in Context context, Code code, OutputBuilder output)
+    {
         Sequence[] frame = _arguments.InNewFrame(context, code);
         DynamicScope scope = _tunnel is null ? context.Scope : _tunnel.Tunnel(context);
         if (_inSameFrame is not null)
