@@ -39,6 +39,24 @@ public sealed class SourceFormatTests : IDisposable
         Assert.Throws<ProcessingException>(() => Read(_folder.Write(name, Encoding.Latin1.GetBytes(latin1)))).Message);
 
     [Theory]
+    [InlineData(SourceFormat.Json, "[\n1 2]", 3)]
+    [InlineData(SourceFormat.Csv, "a\n\"b\"c", 4)]
+    public void ErrorsAreLocatedInASourceWithoutAUri(SourceFormat format, string text, int column)
+    {
+        var error = Assert.Throws<ProcessingException>(() => Source.FromString(text, null, format).Parse());
+        Assert.Equal((2, column), (error.Line, error.Column));
+    }
+
+    [Theory]
+    [InlineData(SourceFormat.Text)]
+    [InlineData(SourceFormat.Csv)]
+    public void HalfASurrogatePairIsRefused(SourceFormat format)
+    {
+        var error = Assert.Throws<ProcessingException>(() => Source.FromString("😀\n\uD83D", null, format).Parse());
+        Assert.Equal(("FOUT1190", 2, 1), (error.Code.Name, error.Line, error.Column));
+    }
+
+    [Theory]
     [InlineData("<meta charset=koi8-r><p>\u00C1", "а")]
     [InlineData("<!-- <meta charset=koi8-r> --><p>\u0080", "€")]
     public void HtmlBytesFollowTheirMetaOrAreWindows1252(string latin1, string text) =>

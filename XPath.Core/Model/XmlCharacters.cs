@@ -38,6 +38,15 @@ internal static class XmlCharacters
         return -1;
     }
 
+    /// <summary>A text with U+FFFD for all that is no character.</summary>
+    public static string ReplaceNonCharacters(string text)
+    {
+        char[]? copy = null;
+        for (int i = 0; IndexOfNonCharacter(text.AsSpan(i)) is >= 0 and int good; i += good + 1)
+            (copy ??= text.ToCharArray())[i + good] = '\uFFFD';
+        return copy is null ? text : new string(copy);
+    }
+
     /// <summary>Whether a code point can start a name without a colon.</summary>
     public static bool IsNameStart(int c) => c < 0x80
         ? char.IsAsciiLetter((char)c) || c == '_'

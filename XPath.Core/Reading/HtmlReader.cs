@@ -125,10 +125,10 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
                     open.Push((container.ChildNodes, 0, StartElement(element, parent.Scope)));
                     break;
                 case IText { Data.Length: > 0 } text:
-                    _tree.Text(TextResource.ReplaceForbidden(text.Data));
+                    _tree.Text(XmlCharacters.ReplaceNonCharacters(text.Data));
                     break;
                 case IComment comment:
-                    _tree.Comment(MarkupContent.OfComment(TextResource.ReplaceForbidden(comment.Data)));
+                    _tree.Comment(MarkupContent.OfComment(XmlCharacters.ReplaceNonCharacters(comment.Data)));
                     break;
             }
         }
@@ -150,7 +150,7 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
                 ? QName.Of(other == Namespaces.Xml ? "xml" : "xlink", other, attribute.LocalName)
                 : QName.Of(AsNCName(attribute.Name));
             scope = name.Prefix.Length > 0 ? scope.With(name.Prefix, name.Namespace) : scope;
-            attributes.TryAdd(name, TextResource.ReplaceForbidden(attribute.Value));
+            attributes.TryAdd(name, XmlCharacters.ReplaceNonCharacters(attribute.Value));
         }
         _tree.StartElement(QName.Of(uri, AsNCName(element.LocalName)), scope);
         foreach ((QName name, string value) in attributes)

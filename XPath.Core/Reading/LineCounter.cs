@@ -11,9 +11,12 @@ internal struct LineCounter
     public static Location LocationOf(string? uri, ReadOnlySpan<char> text, int position) =>
         default(LineCounter).Locate(uri, text, position);
 
-    /// <summary>The end of a message about a text that has no URI, and so cannot be the error's location.</summary>
-    public static string Describe(string? uri, ReadOnlySpan<char> text, int position) =>
-        uri is null ? Describe(LocationOf(null, text, position)) : "";
+    /// <summary>
+    /// The end of a message about a text. One without an origin is a string value, whose errors are located at the
+    /// call that parses it, so the message must give the place.
+    /// </summary>
+    public static string Describe(Source? origin, ReadOnlySpan<char> text, int position) =>
+        origin is null ? Describe(LocationOf(null, text, position)) : "";
 
     public static string Describe(Location place) => $" (line {place.Line}, column {place.Column} of the text)";
 

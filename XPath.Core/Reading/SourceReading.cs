@@ -65,8 +65,8 @@ internal static class SourceReading
         string text = TextResource.Read(source, reading, Unreadable);
         return source.Format switch
         {
-            SourceFormat.Json => JsonValueBuilder.Parse(text, source.Uri, JsonOptions.Default, gate.Limits),
-            SourceFormat.Csv => CsvTable.Parse(text, source.Uri, source.Csv ?? new CsvOptions()).ToXml(source.Uri),
+            SourceFormat.Json => JsonValueBuilder.Parse(text, source, JsonOptions.Default, gate.Limits),
+            SourceFormat.Csv => CsvTable.Parse(text, source, source.Csv ?? new CsvOptions()).ToXml(source.Uri),
             _ => text,
         };
     }

@@ -64,10 +64,6 @@ internal static class TextResource
             Array.ConvertAll(lines, line => (Item)line), lines.Length - (lines[^1].Length == 0 ? 1 : 0));
     }
 
-    /// <summary>Puts U+FFFD for each code point that a string cannot hold.</summary>
-    public static string ReplaceForbidden(string text) =>
-        text.Replace('\0', '\uFFFD').Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD');
-
     private static Encoding Find(string name) => (XmlDeclaration.IsEncodingName(name) ? Encodings.Find(name) : null)
         ?? throw ErrorCode.FOUT1190.Error($"The encoding {StringValues.Quote(name)} is not supported");
 
@@ -85,10 +81,10 @@ internal static class TextResource
 
     private static string Permitted(string text, string? uri, bool replaces)
     {
-        if (text.AsSpan().IndexOfAny('\0', '\uFFFE', '\uFFFF') is not (>= 0 and int bad))
+        if (XmlCharacters.IndexOfNonCharacter(text) is not (>= 0 and int bad))
             return text;
         return replaces
-            ? ReplaceForbidden(text)
+            ? XmlCharacters.ReplaceNonCharacters(text)
             : throw ErrorCode.FOUT1190.Error(
                 $"A string cannot hold U+{(int)text[bad]:X4}. The file may be binary, "
                     + "or UTF-16 without a byte-order mark: save it as UTF-8",

@@ -104,8 +104,8 @@ internal static class TextTargets
     /// <summary>Reads the text and then its bytes. Gives the value of the bytes, or null if they are refused.</summary>
     private static XdmValue ReadAsSource(string text, SourceFormat format)
     {
-        Ignoring.Errors(() => Source.FromString(text, new Uri("fuzz:/a"), format).Parse(Input.Policy).ToString());
-        return Ignoring.Errors(() => Source.FromBytes(Input.Bytes(text), new Uri("fuzz:/a"), format).Parse(Input.Policy));
+        Ignoring.Errors(() => Source.FromString(text, null, format).Parse(Input.Policy).ToString());
+        return Ignoring.Errors(() => Source.FromBytes(Input.Bytes(text), null, format).Parse(Input.Policy));
     }
 
     private static XdmValue Evaluate(XPathQuery query, Input input)

@@ -37,7 +37,7 @@ internal static class CsvFunctions
             call.OptionalString(0) is { } text ? RecordOf(Parse(call, text, null)) : Sequence.Empty);
         library.Add($"fn:csv-doc($source as xs:string?, {OptionMap}) as fn:parsed-csv-structure-record?", call =>
             call.OptionalString(0) is { } reference && call.FindUnparsed(reference) is var source
-                ? RecordOf(Parse(call, call.ReadStableText(source, default), source.Uri))
+                ? RecordOf(Parse(call, call.ReadStableText(source, default), source))
                 : Sequence.Empty);
         library.Add(
             $"fn:csv-to-xml($value as xs:string?, {OptionMap}) as document-node(fn:csv)?",
@@ -47,8 +47,8 @@ internal static class CsvFunctions
             Dependencies.NewIdentity);
     }
 
-    private static CsvTable Parse(Call call, string text, string? uri) =>
-        CsvTable.Parse(text, uri, Read(TableOptions.Read(call.Map(1))));
+    private static CsvTable Parse(Call call, string text, Source? origin) =>
+        CsvTable.Parse(text, origin, Read(TableOptions.Read(call.Map(1))));
 
     private static CsvOptions Read(Options options)
     {

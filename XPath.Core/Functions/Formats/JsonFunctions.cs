@@ -45,10 +45,10 @@ internal static class JsonFunctions
         if (call.OptionalString(0) is not { } reference)
             return Sequence.Empty;
         Source source = call.FindUnparsed(reference);
-        return Parse(call, call.ReadStableText(source, new TextOptions { AllowsAnyCharacter = true }), source.Uri);
+        return Parse(call, call.ReadStableText(source, new TextOptions { AllowsAnyCharacter = true }), source);
     }
 
-    private static Sequence Parse(Call call, string text, string? uri)
+    private static Sequence Parse(Call call, string text, Source? origin)
     {
         Options options = ValueOptions.Read(call.Map(1));
         JsonOptions reading = Read(options, JsonDuplicates.UseFirst, "use-last") with
@@ -61,7 +61,7 @@ internal static class JsonFunctions
                 _ => JsonNumberFormat.Double,
             },
         };
-        return JsonValueBuilder.Parse(text, uri, reading, call.Run.Limits);
+        return JsonValueBuilder.Parse(text, origin, reading, call.Run.Limits);
     }
 
     private static Sequence ToXml(Call call)

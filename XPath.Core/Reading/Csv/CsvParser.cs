@@ -3,7 +3,7 @@ using System.Text;
 namespace XPath.Core.Reading.Csv;
 
 /// <summary>Splits CSV into rows of fields (F&amp;O 4.0 §17.5.1 to §17.5.5).</summary>
-internal sealed class CsvParser(string input, string? uri, CsvOptions options)
+internal sealed class CsvParser(string input, Source? origin, CsvOptions options)
 {
     private readonly string _text = TextResource.NormalizeNewlines(input);
     private readonly List<string> _fields = [];
@@ -89,6 +89,6 @@ internal sealed class CsvParser(string input, string? uri, CsvOptions options)
     }
 
     private ProcessingException Error(string message) => ErrorCode.FOCV0001.Error(
-        message + LineCounter.Describe(uri, _text, _position),
-        uri is null ? null : LineCounter.LocationOf(uri, _text, _position));
+        message + LineCounter.Describe(origin, _text, _position),
+        origin is null ? null : LineCounter.LocationOf(origin.Uri, _text, _position));
 }

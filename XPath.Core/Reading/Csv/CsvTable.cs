@@ -5,11 +5,11 @@ namespace XPath.Core.Reading.Csv;
 /// <summary>CSV with its header taken off and its columns chosen (F&amp;O 4.0 §17.5.7).</summary>
 internal sealed record CsvTable(string[] Columns, List<string[]> Rows)
 {
-    public static CsvTable Parse(string text, string? uri, CsvOptions options)
+    public static CsvTable Parse(string text, Source? origin, CsvOptions options)
     {
         if (options.DetectsSeparator)
-            options = options with { Separator = CsvSeparators.Detect(text, uri).ToString() };
-        List<string[]> rows = new CsvParser(text, uri, options).Parse();
+            options = options with { Separator = CsvSeparators.Detect(text, origin?.Uri).ToString() };
+        List<string[]> rows = new CsvParser(text, origin, options).Parse();
         long[]? selection = options.Selection.Length > 0 ? options.Selection
             : options.TrimsRows && rows.Count > 0 ? [.. Enumerable.Range(1, rows[0].Length)]
             : null;

@@ -3,7 +3,7 @@ using System.Buffers;
 namespace XPath.Core.Reading.Json;
 
 /// <summary>Parses a JSON text (RFC 8259) without recursion, and sends its parts to a handler.</summary>
-internal sealed class JsonParser(string text, string? uri, JsonOptions options, Limits limits, JsonHandler handler)
+internal sealed class JsonParser(string text, Source? origin, JsonOptions options, Limits limits, JsonHandler handler)
 {
     /// <summary>The characters of ASCII that stand for themselves in a string.</summary>
     private static readonly SearchValues<char> Plain = SearchValues.Create(
@@ -29,7 +29,8 @@ internal sealed class JsonParser(string text, string? uri, JsonOptions options, 
                 throw Expected("the end of the JSON text");
             _unescaped.Release();
         }
-        catch (ProcessingException e) when (uri is not null && e.Locate(LineCounter.LocationOf(uri, text, _position)))
+        catch (ProcessingException e)
+            when (origin is not null && e.Locate(LineCounter.LocationOf(origin.Uri, text, _position)))
         {
             throw;
         }
@@ -217,7 +218,7 @@ internal sealed class JsonParser(string text, string? uri, JsonOptions options, 
             : rest[0] < ' ' ? $"found the character U+{(int)rest[0]:X4}"
             : $"found {StringValues.Quote(rest[..lineLength])}";
         return ErrorCode.FOJS0001.Error(
-            $"Expected {what}, but {found}{LineCounter.Describe(uri, text, _position)}{Advice(rest)}");
+            $"Expected {what}, but {found}{LineCounter.Describe(origin, text, _position)}{Advice(rest)}");
     }
 
     /// <summary>The cure for what people often save as JSON.</summary>

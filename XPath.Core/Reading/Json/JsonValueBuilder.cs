@@ -17,10 +17,10 @@ internal sealed class JsonValueBuilder(JsonOptions options) : JsonHandler
     private Sequence[] _values = new Sequence[16];
     private int _count;
 
-    public static Sequence Parse(string text, string? uri, JsonOptions options, Limits limits)
+    public static Sequence Parse(string text, Source? origin, JsonOptions options, Limits limits)
     {
         var builder = new JsonValueBuilder(options);
-        new JsonParser(text, uri, options, limits, builder).Parse();
+        new JsonParser(text, origin, options, limits, builder).Parse();
         return builder._values[0];
     }
 
