@@ -34,6 +34,10 @@ public class StaticErrorTests
         """;
 
     [Fact]
+    public void ATemplateInASchemaImportIsNoDeclaration() => Assert.Equal("XTSE0010", Sheet.Error(() => Sheet.Compile(
+        "<xsl:import-schema><xsl:template name='t'><xsl:merge/></xsl:template></xsl:import-schema>")));
+
+    [Fact]
     public Task OneCompilationReportsEachMistakeOnceWithItsPlace()
     {
         var options = new CompileOptions { Resources = ResourcePolicy.None.WithResolver(_ => Source.FromString(Part)) };

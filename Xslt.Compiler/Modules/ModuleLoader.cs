@@ -176,7 +176,7 @@ internal sealed class ModuleLoader
         Declarations.Add(new Declaration(element, level, Declarations.Count, value));
 
         // The rules within an enclosing mode are declarations in their own right (§6.9.6).
-        foreach (Element rule in element.ChildrenNamed("template"))
+        foreach (Element rule in element.Is("mode") ? element.ChildrenNamed("template") : [])
             Declarations.Add(new Declaration(rule, level, Declarations.Count));
     }
 
