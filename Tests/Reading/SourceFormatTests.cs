@@ -63,6 +63,12 @@ public sealed class SourceFormatTests : IDisposable
         Assert.Contains($"<p>{text}</p>", Read(_folder.Write("a.html", Encoding.Latin1.GetBytes(latin1))));
 
     [Fact]
+    public void WhatIsNoCharacterInHtmlIsReplaced() => Assert.Equal(
+        "a\uFFFD \uFFFD😀\uFFFD \uFFFD",
+        XPathQuery.Compile("string-join(//*:p/(@*, node()), ' ')").Evaluate(
+            Source.FromString("<p t='a&#xFFFF;'>&#xFFFE;😀\uDE00<!--\uFFFF-->", null, SourceFormat.Html)).ToString());
+
+    [Fact]
     public void AMissingFileIsNamed() =>
         Assert.Contains(
             "gone.xml: there is no such file",

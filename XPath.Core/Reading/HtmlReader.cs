@@ -60,7 +60,8 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         });
         try
         {
-            Func<IDocument> parse = () => parser.ParseDocument(text);
+            // AngleSharp takes U+FFFF for the end of the text.
+            Func<IDocument> parse = () => parser.ParseDocument(text.Replace('\uFFFF', '\uFFFD'));
             IDocument document = text.Length > LongText ? RunGuard.Await(parse) : parse();
             repairs.Apply();
             Copy(document);
