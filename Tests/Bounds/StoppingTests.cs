@@ -1,4 +1,6 @@
 using XPath.Core;
+using XPath.Core.Diagnostics;
+using XPath.Core.Text;
 using Xslt.Compiler;
 using Xslt.Runtime;
 using static Tests.Bounds.Hostile;
@@ -75,6 +77,19 @@ public class StoppingTests
         });
         Assert.ThrowsAny<OperationCanceledException>(
             () => Transform(Root(ValueOf(expression)), policy: policy, cancellation: cancellation.Token));
+    }
+
+    [Fact]
+    public void PaddingIsCancelled()
+    {
+        using var cancellation = new CancellationTokenSource();
+        Assert.ThrowsAny<OperationCanceledException>(() => RunGuard.Run(Limits.Default, Pad, cancellation.Token));
+
+        void Pad()
+        {
+            cancellation.Cancel();
+            Codepoints.Repeat("ab", 1000);
+        }
     }
 
     [Fact]

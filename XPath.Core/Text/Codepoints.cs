@@ -39,4 +39,20 @@ internal static class Codepoints
             offset += char.IsHighSurrogate(text[offset]) ? 2 : 1;
         return Math.Min(offset, text.Length);
     }
+
+    /// <summary>So many code points of a padding, which is not empty, repeated.</summary>
+    public static string Repeat(string padding, int count)
+    {
+        (int whole, int rest) = Math.DivRem(count, Count(padding));
+        int length = Capacity.Reserve(((long)whole * padding.Length) + Slice(padding, 0, rest).Length);
+        return string.Create(length, padding, static (run, source) =>
+        {
+            for (int i = 0, next = 0; i < run.Length; i++)
+            {
+                RunGuard.Check(i);
+                run[i] = source[next];
+                next = next + 1 < source.Length ? next + 1 : 0;
+            }
+        });
+    }
 }

@@ -43,12 +43,7 @@ internal static class StringFunctions
     private static Sequence Padding(Call call)
     {
         (int length, string text) = (Capacity.Check(Math.Max((long)call.Number(0), 0)), call.String(1));
-        int unit = Codepoints.Count(text);
-        if (unit == 0)
-            return "";
-        Capacity.Reserve((length / unit + 1L) * text.Length);
-        return new StringBuilder().Insert(0, text, length / unit)
-            .Append(Codepoints.Slice(text, 0, length % unit)).ToString();
+        return text.Length == 0 ? "" : Codepoints.Repeat(text, length);
     }
 
     private static Sequence Align(Call call)

@@ -80,18 +80,6 @@ internal static class CharacterFunctions
             "both" => missing / 2,
             _ => 0,
         };
-        return Repeat(padding, before) + value + Repeat(padding, missing - before);
-    }
-
-    /// <summary>So many code points of the padding, repeated.</summary>
-    private static string Repeat(string padding, int count)
-    {
-        (int whole, int rest) = Math.DivRem(count, Codepoints.Count(padding));
-        int length = Capacity.Reserve(((long)whole * padding.Length) + Codepoints.Slice(padding, 0, rest).Length);
-        return string.Create(length, padding, static (run, source) =>
-        {
-            for (int i = 0; i < run.Length; i++)
-                run[i] = source[i % source.Length];
-        });
+        return Codepoints.Repeat(padding, before) + value + Codepoints.Repeat(padding, missing - before);
     }
 }
