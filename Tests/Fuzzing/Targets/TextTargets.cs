@@ -94,7 +94,7 @@ internal static class TextTargets
         Evaluate(Csv, input);
     }
 
-    /// <summary>The parts are the kind of picture, the picture, a value, and the language, calendar and place.</summary>
+    /// <summary>The parts are the kind, the picture, a value, and the language, calendar and place.</summary>
     public static void Format(Input input) =>
         Evaluate(Formatters.GetValueOrDefault(input[0]) ?? Formatters["date"], input);
 
