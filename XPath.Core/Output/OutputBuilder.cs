@@ -16,7 +16,7 @@ internal sealed class OutputBuilder : ItemSink
     private static OutputBuilder? s_spare;
 
     private readonly StartTag _tag = new();
-    private Level[] _levels = new Level[1];
+    private OpenNode[] _levels = new OpenNode[1];
     private int _depth;
     private readonly Receiver _receiver;
     private ContentRules _rules = ContentRules.Xslt;
@@ -33,7 +33,8 @@ internal sealed class OutputBuilder : ItemSink
     {
         _receiver = receiver;
         _rules = rules ?? _rules;
-        _levels[0].Passed = NamespaceScope.Empty;
+        _levels[0].PassesNamespaces = true;
+        _levels[0].Sent(NamespaceScope.Empty);
     }
 
     /// <summary>Whether what is pushed now becomes an item of a sequence, and not the content of a node.</summary>
@@ -80,8 +81,7 @@ internal sealed class OutputBuilder : ItemSink
             _baseUri = baseUri;
             _receiver.StartDocument();
         }
-        ref Level level = ref Descend();
-        (level.IsDocument, level.Own, level.Passed) = (true, null, null);
+        Descend().StartDocument();
     }
 
     public void EndDocument()
@@ -100,22 +100,29 @@ internal sealed class OutputBuilder : ItemSink
     /// <param name="passesNamespaces">Whether its children inherit its namespaces.</param>
     public void StartElement(QName name, NamespaceScope namespaces, string? baseUri, bool passesNamespaces = true)
     {
-        if (_depth == 0)
-            _baseUri = baseUri;
-        SendPendingTag();
-        ref Level level = ref Descend();
-        (level.IsDocument, level.PassesNamespaces) = (false, passesNamespaces);
+        OpenElement(baseUri, passesNamespaces);
         _tag.Start(name, namespaces);
         _isTagPending = true;
     }
 
     /// <summary>
-    /// Sends the start tag at once, for a caller who knows that no namespace will be added to it, and no attribute but
-    /// its own. It must give those to the receiver next, and they must have distinct names in no namespace.
+    /// Starts an element and sends its tag at once, for a caller who knows that no namespace will be added to it, and no
+    /// attribute but its own. It must give those to the receiver next, and they must have distinct names in no namespace.
     /// </summary>
-    public Receiver SettleTag()
+    public Receiver StartSettledElement(QName name, NamespaceScope namespaces, string? baseUri, bool passesNamespaces)
     {
-        SendTag();
+        ref OpenNode level = ref OpenElement(baseUri, passesNamespaces);
+        NamespaceScope scope = level.Merge(namespaces, PassedFrom(_depth - 1));
+        if (StartTag.IsBound(name, scope))
+        {
+            _receiver.StartElement(name, scope);
+            level.Sent(scope);
+        }
+        else
+        {
+            _tag.Start(name, namespaces);
+            SendTag();
+        }
         return _receiver;
     }
 
@@ -236,33 +243,6 @@ internal sealed class OutputBuilder : ItemSink
         NodeEvents.Send(tree, from, to, receiver, PassedFrom(_depth), withAnnotations: PreservingDepth == _depth);
     }
 
-    /// <summary>Adds a copy of a node that has no children.</summary>
-    public void CopyLeaf(Node node)
-    {
-        switch (node.Kind)
-        {
-            case NodeKind.Text:
-                Text(node.Text);
-                break;
-            case NodeKind.Attribute when node.Annotation is { } annotation:
-                Attribute(node.Name!, node.Text, node.AttributeType, annotation);
-                break;
-            case NodeKind.Attribute:
-                Attribute(
-                    node.Name!, node.Text, node.Tree.Details?.AttributeTypes is null ? default : node.AttributeType);
-                break;
-            case NodeKind.Comment:
-                Comment(node.Text);
-                break;
-            case NodeKind.ProcessingInstruction:
-                ProcessingInstruction(node.Name!, node.Text);
-                break;
-            default:
-                Namespace(new NamespaceBinding(node.Name?.Local ?? "", node.StringValue));
-                break;
-        }
-    }
-
     /// <summary>Records an unparsed entity of the document that is being built.</summary>
     public void DeclareUnparsedEntity(string name, UnparsedEntity entity) =>
         _receiver.DeclareUnparsedEntity(name, entity);
@@ -302,7 +282,7 @@ internal sealed class OutputBuilder : ItemSink
         else if (node.Kind == NodeKind.Document)
             CopyChildren(node);
         else
-            CopyLeaf(node);
+            this.CopyLeaf(node);
     }
 
     private void AddValue(Item item)
@@ -334,7 +314,18 @@ internal sealed class OutputBuilder : ItemSink
             Deliver(tree.Finish(_baseUri));
     }
 
-    private ref Level Descend()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref OpenNode OpenElement(string? baseUri, bool passesNamespaces)
+    {
+        if (_depth == 0)
+            _baseUri = baseUri;
+        SendPendingTag();
+        ref OpenNode level = ref Descend();
+        (level.IsDocument, level.PassesNamespaces) = (false, passesNamespaces);
+        return ref level;
+    }
+
+    private ref OpenNode Descend()
     {
         _followsAtomic = false;
         if (++_depth == _levels.Length)
@@ -369,17 +360,8 @@ internal sealed class OutputBuilder : ItemSink
         int depth = _depth;
         while (_levels[depth].IsDocument)
             depth--;
-        ref Level level = ref _levels[depth];
-        NamespaceScope own = _tag.Own, inherited = PassedFrom(depth - 1);
-
-        // The elements at one depth mostly have the same namespaces, so the last merge there is kept.
-        if (own != level.Own || inherited != level.Inherited)
-        {
-            (level.Own, level.Inherited) = (own, inherited);
-            level.Merged = inherited == NamespaceScope.Empty ? own : inherited.With(own.Bindings);
-        }
-        NamespaceScope scope = _tag.Send(_receiver, level.Merged);
-        level.Passed = level.PassesNamespaces ? scope : inherited;
+        ref OpenNode level = ref _levels[depth];
+        level.Sent(_tag.Send(_receiver, level.Merge(_tag.Own, PassedFrom(depth - 1))));
     }
 
     /// <summary>The namespaces that a child of the node at a depth inherits.</summary>
@@ -393,17 +375,4 @@ internal sealed class OutputBuilder : ItemSink
     private ProcessingException Misplaced(string what) => _levels[_depth].IsDocument
         ? RulesHere.AttributeOfDocument.Error($"{what} has no element to belong to")
         : _rules.AttributeAfterChildren.Error($"{what} comes after the children of its element");
-
-    /// <summary>An open element or document.</summary>
-    private struct Level
-    {
-        public bool IsDocument;
-        public bool PassesNamespaces;
-        public NamespaceScope? Own;
-        public NamespaceScope Inherited;
-        public NamespaceScope Merged;
-
-        /// <summary>What its children inherit. Null for a document, which passes on what it gets.</summary>
-        public NamespaceScope? Passed;
-    }
 }

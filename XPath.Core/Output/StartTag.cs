@@ -24,6 +24,10 @@ internal sealed class StartTag
     /// <summary>The annotations of the element (-1) and of its attributes, by index. Null if all are untyped.</summary>
     public Dictionary<int, Annotation>? Annotations { get; set; }
 
+    /// <summary>Whether the name of an element needs no repair in a scope.</summary>
+    public static bool IsBound(QName name, NamespaceScope scope) =>
+        (name.Prefix.Length == 0 ? scope.DefaultNamespace : scope.Lookup(name.Prefix)) == name.Namespace;
+
     public void Start(QName name, NamespaceScope own)
     {
         _name = name;
@@ -69,7 +73,7 @@ internal sealed class StartTag
     public NamespaceScope Send(Receiver receiver, NamespaceScope scope)
     {
         QName name = _name;
-        if ((name.Prefix.Length == 0 ? scope.DefaultNamespace : scope.Lookup(name.Prefix)) != name.Namespace)
+        if (!IsBound(name, scope))
             _name = name = Repair(name, -1, ref scope);
         Span<PendingAttribute> attributes = _attributes.AsSpan(0, _count);
         for (int i = 0; i < attributes.Length; i++)

@@ -27,8 +27,7 @@ internal sealed class SettledElement(
 {
     public override void Push(in Context context, OutputBuilder output)
     {
-        output.StartElement(name, namespaces, baseUri, passesNamespaces);
-        Receiver tag = output.SettleTag();
+        Receiver tag = output.StartSettledElement(name, namespaces, baseUri, passesNamespaces);
         foreach (ref readonly (QName Name, Inlined Value) attribute in attributes.AsSpan())
             tag.Attribute(attribute.Name, attribute.Value.Text(context));
         content?.Push(context, output);
