@@ -79,8 +79,8 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     public void ApplyAfter(
         Rule current, bool onlyImports, in Context focus, ParameterValues? arguments, OutputBuilder output)
     {
-        Predicate<Rule> isCandidate = onlyImports ? current.Imports : current.Outranks;
-        ApplyBest(Array.FindAll(Table.ChainFor(focus.Value.Only), isCandidate), focus, arguments, output);
+        Rule[] chain = Table.ChainFor(focus.Value.Only);
+        ApplyBest(onlyImports ? current.ImportedIn(chain) : current.OutrankedIn(chain), focus, arguments, output);
     }
 
     private static int CountSiblings(Tree tree, int first, int end)
@@ -141,7 +141,8 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     private void ApplyToFocus(in Context focus, ParameterValues? arguments, OutputBuilder output) =>
         ApplyBest(Table.ChainFor(focus.Value.Only), focus, arguments, output);
 
-    private void ApplyBest(Rule[] chain, in Context focus, ParameterValues? arguments, OutputBuilder output)
+    private void ApplyBest(
+        ReadOnlySpan<Rule> chain, in Context focus, ParameterValues? arguments, OutputBuilder output)
     {
         int best = 0;
         while (best < chain.Length && !chain[best].Matches(focus))
@@ -149,7 +150,7 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         if (_checks is null)
             Run(best < chain.Length ? chain[best] : null, focus, arguments, output);
         else
-            RunChecked(_checks, chain.AsSpan(best), focus, arguments, output);
+            RunChecked(_checks, chain[best..], focus, arguments, output);
     }
 
     private void Run(Rule? rule, in Context focus, ParameterValues? arguments, OutputBuilder output)

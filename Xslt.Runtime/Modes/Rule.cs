@@ -27,16 +27,42 @@ internal sealed class Rule(RuleDefinition definition, int rank, Linkage linkage)
     /// <summary>Tells apart the packages that have rules in the mode.</summary>
     private int Depth => linkage.Depth;
 
+    private ImportPrecedence Level => Definition.Precedence;
+
     /// <summary>Whether it matches the context item, which its chain was chosen for.</summary>
     public bool Matches(in Context focus) => _pattern is null || _pattern.Test(focus);
 
-    public bool Outranks(Rule other) => Rank < other.Rank;
+    /// <summary>The rules of a chain that <c>xsl:next-match</c> chooses from while this one is current.</summary>
+    public ReadOnlySpan<Rule> OutrankedIn(ReadOnlySpan<Rule> chain) =>
+        chain[CountLeading(chain, static (current, other) => other.Rank <= current.Rank)..];
 
-    /// <summary>Whether another rule is in a stylesheet level that the level of this one imports.</summary>
-    public bool Imports(Rule other) => Depth == other.Depth
-        && other.Definition.Precedence.Value < Definition.Precedence.Value
-        && other.Definition.Precedence.Value >= Definition.Precedence.LowestImported;
+    /// <summary>The rules of a chain that are in the stylesheet levels which the level of this one imports.</summary>
+    public ReadOnlySpan<Rule> ImportedIn(ReadOnlySpan<Rule> chain)
+    {
+        int start = CountLeading(chain, static (current, other) => other.IsAtLeast(current.Depth, current.Level.Value));
+        int end = CountLeading(
+            chain, static (current, other) => other.IsAtLeast(current.Depth, current.Level.LowestImported));
+        return chain[start..end];
+    }
 
-    public bool TiesWith(Rule other) => Depth == other.Depth
-        && Definition.Precedence == other.Definition.Precedence && Definition.Priority == other.Definition.Priority;
+    public bool TiesWith(Rule other) =>
+        Depth == other.Depth && Level == other.Level && Definition.Priority == other.Definition.Priority;
+
+    /// <summary>Whether it ranks with or before the rules that have an import precedence in a package.</summary>
+    private bool IsAtLeast(int depth, int precedence) => Depth < depth || (Depth == depth && Level.Value >= precedence);
+
+    /// <summary>How many rules pass a test that holds for the start of a chain and for none of the rest.</summary>
+    private int CountLeading(ReadOnlySpan<Rule> chain, Func<Rule, Rule, bool> leads)
+    {
+        int low = 0, high = chain.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (leads(this, chain[middle]))
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        return low;
+    }
 }

@@ -1,0 +1,14 @@
+using Xslt.Runtime.Execution;
+
+namespace Xslt.Runtime.Components;
+
+/// <summary>All the <c>xsl:attribute-set</c> declarations with one name (XSLT 4.0 §10.2).</summary>
+internal sealed class AttributeSetComponent(QName name, Location? location) : Component<LinkedBody>(name, location)
+{
+    /// <summary>Set once every declaration is known.</summary>
+    public Body Body { get; set; } = null!;
+
+    public bool IsStreamable { get; init; }
+
+    public override LinkedBody Link(Linkage linkage) => new(Body, linkage);
+}
