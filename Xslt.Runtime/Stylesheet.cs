@@ -2,7 +2,9 @@ using XPath.Core.Interop;
 using XPath.Core.Resources;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 using Xslt.Runtime.Results;
+using Xslt.Runtime.Transforming;
 
 namespace Xslt.Runtime;
 

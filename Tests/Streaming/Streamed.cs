@@ -3,6 +3,7 @@ using XPath.Core;
 using Xslt.Compiler;
 using Xslt.Runtime;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Transforming;
 
 namespace Tests.Streaming;
 

@@ -8,8 +8,8 @@ using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
 using Xslt.Runtime;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Execution;
 using Xslt.Runtime.Inspection;
+using Xslt.Runtime.Transforming;
 
 namespace Xslt.Cli.Commands;
 

@@ -2,7 +2,7 @@ using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Compiler.Declarations;
 

@@ -2,7 +2,8 @@ using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Instructions.Calls;
 
 namespace Xslt.Compiler.Declarations;
 

@@ -1,6 +1,6 @@
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Declarations;

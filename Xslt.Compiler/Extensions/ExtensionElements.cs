@@ -2,8 +2,8 @@ using XPath.Core.Serialization.Parameters;
 using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Extensions;
-using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Extensions;
 

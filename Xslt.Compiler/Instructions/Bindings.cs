@@ -1,7 +1,7 @@
 using XPath.Core.Syntax;
 using Xslt.Compiler.Modules;
-using Xslt.Runtime.Instructions;
-using Xslt.Runtime.Instructions.Nodes;
+using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Results;
 
 namespace Xslt.Compiler.Instructions;
 

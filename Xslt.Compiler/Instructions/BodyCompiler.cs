@@ -2,7 +2,7 @@ using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Compiler.Patterns;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Instructions;

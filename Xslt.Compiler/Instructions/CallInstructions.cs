@@ -2,7 +2,7 @@ using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Streaming;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Calls;
 using Xslt.Runtime.Modes;
 

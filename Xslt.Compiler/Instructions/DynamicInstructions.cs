@@ -3,7 +3,7 @@ using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Dynamic;
 using Xslt.Runtime.Instructions.Flow;
 

@@ -1,6 +1,6 @@
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Nodes;
 
 namespace Xslt.Compiler.Instructions;

@@ -1,7 +1,7 @@
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Accumulators;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Nodes;
 
 namespace Xslt.Compiler.Instructions;

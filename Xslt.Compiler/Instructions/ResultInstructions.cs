@@ -3,7 +3,7 @@ using XPath.Core.Serialization.Parameters;
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Nodes;
 using Xslt.Runtime.Results;
 

@@ -3,7 +3,7 @@ using Xslt.Compiler.Instructions.Flow;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Streaming;
 using Xslt.Compiler.Syntax;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Compiler.Instructions;
 

@@ -1,5 +1,5 @@
 using XPath.Core.Syntax;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Compiler.Instructions;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using XPath.Core.Text.Collations;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Compiler.Modules;
 

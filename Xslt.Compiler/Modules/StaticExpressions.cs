@@ -5,6 +5,7 @@ using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Functions;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Compiler.Modules;
 

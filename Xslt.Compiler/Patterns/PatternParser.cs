@@ -1,6 +1,5 @@
 using XPath.Core.Syntax;
-using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Patterns;

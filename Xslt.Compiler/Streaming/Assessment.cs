@@ -1,4 +1,4 @@
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Streaming;

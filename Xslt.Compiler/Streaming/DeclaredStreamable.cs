@@ -1,7 +1,7 @@
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Modes;
 using Xslt.Runtime.Patterns;
 

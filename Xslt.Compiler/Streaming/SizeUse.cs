@@ -1,5 +1,5 @@
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Compiler.Streaming;
 

@@ -1,6 +1,6 @@
 using XPath.Core.Analysis;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Streaming;
 
 namespace Xslt.Compiler.Streaming;

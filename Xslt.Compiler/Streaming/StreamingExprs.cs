@@ -1,5 +1,5 @@
 using XPath.Core.Analysis;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Streaming;
 
 namespace Xslt.Compiler.Streaming;

@@ -6,6 +6,7 @@ using XPath.Core.Reading.Validating;
 using Xslt.Compiler.Syntax;
 using Xslt.Runtime;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Transforming;
 using Xslt.Schemas.Components;
 
 namespace Xslt.Compiler.Transforms;

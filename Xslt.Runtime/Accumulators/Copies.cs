@@ -1,6 +1,3 @@
-using XPath.Core.Reading.Validating;
-using Xslt.Runtime.Components;
-using Xslt.Runtime.Execution;
 using Xslt.Runtime.Instructions.Nodes;
 
 namespace Xslt.Runtime.Accumulators;
@@ -69,55 +66,4 @@ internal static class Copies
         output.Finish();
         return root.Item.AsNode.Tree;
     }
-}
-
-/// <summary>Copies the nodes on their way to another sink, with their accumulator values.</summary>
-internal sealed class CopyingSink(XsltRun run, Linkage linkage, ItemSink next) : ItemSink
-{
-    private readonly bool _hasAccumulators = linkage.Top.Package.HasAccumulators;
-
-    public bool TakesSnapshots { get; init; }
-
-    public bool CopiesNamespaces { get; init; } = true;
-
-    public bool PreservesAnnotations { get; init; } = true;
-
-    /// <summary>Null unless the copies are validated.</summary>
-    public Validation? Validation { get; init; }
-
-    public override bool Accept(Item item)
-    {
-        if (!item.IsNode)
-            return next.Accept(item);
-
-        RunGuard.Check();
-        if (PreservesAnnotations && !TakesSnapshots)
-            Copying.CheckNamespaces(item.AsNode, CopiesNamespaces);
-        Node copy = TakesSnapshots
-            ? Copies.Snapshot(item.AsNode)
-            : Copies.Deep(item.AsNode, CopiesNamespaces, PreservesAnnotations);
-        bool isValidated = Validation is not null && copy.Kind <= NodeKind.Attribute;
-        if (isValidated)
-            copy = Validation!.Apply(copy, run.Resources);
-        if (_hasAccumulators)
-            Provenance.Copied(run, item.AsNode, copy, isValidated);
-        return next.Accept(copy);
-    }
-}
-
-/// <summary><c>xsl:copy-of</c> with <c>copy-accumulators="yes"</c>.</summary>
-internal sealed class CopyWithAccumulators(Evaluator select, bool copiesNamespaces, Linkage linkage) : FeedingEvaluator
-{
-    public bool PreservesAnnotations { get; init; }
-
-    public Validation? Validation { get; init; }
-
-    public override bool Feed(in Context context, ItemSink sink) => select.Feed(
-        context,
-        new CopyingSink(context.Transformation, linkage, sink)
-        {
-            CopiesNamespaces = copiesNamespaces,
-            PreservesAnnotations = PreservesAnnotations,
-            Validation = Validation,
-        });
 }

@@ -1,4 +1,4 @@
-using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Components;
 

@@ -1,5 +1,6 @@
 using XPath.Core.Analysis;
 using XPath.Core.Rewriting;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Components;
 

@@ -1,3 +1,5 @@
+using Xslt.Runtime.Linking;
+
 namespace Xslt.Runtime.Components;
 
 /// <summary>XSLT 4.0 §3.4.5.1.</summary>

@@ -2,9 +2,9 @@ using XPath.Core.Functions.Library;
 using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Numbering;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Extensions;
 using Xslt.Runtime.Functions;
-using Xslt.Runtime.Instructions;
 
 namespace Xslt.Runtime.Components;
 

@@ -3,6 +3,7 @@ using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Syntax;
 using Xslt.Runtime.Components;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Execution;
 

@@ -1,8 +1,8 @@
 using XPath.Core.Syntax;
 using XPath.Core.Text;
 using XPath.Core.Types.Coercing;
-using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Extensions;
 

@@ -1,6 +1,6 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Runtime.Extensions;
 

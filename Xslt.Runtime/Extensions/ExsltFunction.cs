@@ -2,6 +2,7 @@ using XPath.Core.Model.Collections;
 using XPath.Core.Syntax;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Instructions.Calls;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Extensions;
 

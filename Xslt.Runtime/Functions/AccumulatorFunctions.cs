@@ -1,8 +1,8 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using Xslt.Runtime.Accumulators;
-using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Functions;
 

@@ -2,6 +2,7 @@ using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 using Xslt.Runtime.Modes;
 
 namespace Xslt.Runtime.Functions;

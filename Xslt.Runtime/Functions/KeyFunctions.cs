@@ -2,9 +2,9 @@ using XPath.Core.Evaluation.Calls;
 using XPath.Core.Evaluation.Paths;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
-using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Keys;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Functions;
 

@@ -1,7 +1,7 @@
 using XPath.Core.Evaluation.Values;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Keys;
 
 namespace Xslt.Runtime.Grouping;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Xslt.Runtime.Components;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Inspection;
 

@@ -1,5 +1,5 @@
-using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Modes;

@@ -1,5 +1,5 @@
-using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Modes;
 

@@ -1,7 +1,5 @@
 using XPath.Core.Evaluation.Sequences;
-using XPath.Core.Model.Atomic;
-using XPath.Core.Types.Casting;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Runtime.Numbering;
 
@@ -35,45 +33,12 @@ internal sealed class FormattedNumber(Evaluator placeMarker, Evaluator?[] templa
     {
         var attributes = new NumberAttributes(
             Format: templates[0]?.First(context).StringValue ?? "1",
-            Language: LanguageCode.In(templates[1], context),
+            Language: AttributeValues.Language(templates[1], context),
             LetterValue: AttributeValues.OneOf(templates[2], "letter-value", context, "alphabetic", "traditional"),
             Ordinal: templates[3]?.First(context).StringValue,
             StartAt: templates[4]?.First(context).StringValue,
             GroupingSeparator: templates[5]?.First(context).StringValue,
             GroupingSize: templates[6]?.First(context).StringValue);
         return _last is { } last && last.Attributes == attributes ? last : _last = new NumberFormat(attributes);
-    }
-}
-
-/// <summary>The place marker that <c>xsl:number/@value</c> gives (§12.2).</summary>
-internal sealed class SuppliedNumbers(Evaluator value, bool isCompatible) : Evaluator
-{
-    public override Sequence Evaluate(in Context context)
-    {
-        Sequence values = Atomization.Atomize(value.Evaluate(context));
-        if (isCompatible)
-            return values.IsEmpty ? double.NaN : (Sequence)ToInteger(values.First);
-        if (values.IsSingle)
-            return ToInteger(values.Only);
-
-        ItemList numbers = ItemList.Rent();
-        foreach (Item item in values)
-            numbers.Add(ToInteger(item));
-        return numbers.Finish();
-    }
-
-    private Item ToInteger(Item item)
-    {
-        // An integer is kept as it is, since a double would lose the last digits of a long one.
-        if (item.Kind == ItemKind.Integer && item.AsClampedLong >= 0)
-            return item;
-
-        double number = AtomicCast.ToNumber(item), whole = Math.Floor(number);
-        double rounded = number - whole >= 0.5 ? whole + 1 : whole;
-        if (double.IsFinite(rounded) && rounded >= 0)
-            return XsDecimal.FromDouble(rounded).ToIntegerItem();
-        return isCompatible
-            ? (double.IsFinite(rounded) ? rounded : double.NaN)
-            : throw ErrorCode.XTDE0980.Error($"xsl:number needs numbers from 0 up, but is given {item}", Location);
     }
 }

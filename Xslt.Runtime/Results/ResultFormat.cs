@@ -1,7 +1,7 @@
 using XPath.Core.Serialization;
 using XPath.Core.Serialization.Parameters;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Runtime.Results;
 

@@ -2,7 +2,7 @@ using XPath.Core.Evaluation.Values;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
 using XPath.Core.Types.Coercing;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Runtime.Sorting;
 
@@ -101,7 +101,7 @@ internal sealed record SortKey(Evaluator Select, StaticContext Static)
     private Collation CollationIn(in Context context)
     {
         string? caseOrder = AttributeValues.OneOf(CaseOrder, "case-order", context, "upper-first", "lower-first");
-        string? language = LanguageCode.In(Language, context);
+        string? language = AttributeValues.Language(Language, context);
         if (CollationUri is not null)
             return AttributeValues.Collation(CollationUri, context, Static, ErrorCode.XTDE1035);
         return language is null && caseOrder is null ? Static.DefaultCollation : Collation.ForSort(language, caseOrder);

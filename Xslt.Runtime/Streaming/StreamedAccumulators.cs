@@ -1,6 +1,6 @@
 using Xslt.Runtime.Accumulators;
-using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Streaming;
 

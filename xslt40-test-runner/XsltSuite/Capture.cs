@@ -3,6 +3,7 @@ using XPath.Core.Serialization;
 using Xslt.Runtime;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Results;
+using Xslt.Runtime.Transforming;
 
 namespace TestRunner.XsltSuite;
 

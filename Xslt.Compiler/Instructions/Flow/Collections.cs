@@ -1,6 +1,6 @@
 using XPath.Core.Syntax;
 using Xslt.Compiler.Modules;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Flow;
 
 namespace Xslt.Compiler.Instructions.Flow;

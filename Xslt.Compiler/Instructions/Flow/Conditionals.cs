@@ -1,5 +1,5 @@
 using Xslt.Compiler.Modules;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Flow;
 
 namespace Xslt.Compiler.Instructions.Flow;

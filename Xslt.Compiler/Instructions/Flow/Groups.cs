@@ -1,8 +1,8 @@
 using XPath.Core.Syntax;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Streaming;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Grouping;
-using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Sorting;
 
 namespace Xslt.Compiler.Instructions.Flow;

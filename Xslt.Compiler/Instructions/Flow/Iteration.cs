@@ -1,7 +1,7 @@
 using XPath.Core.Syntax;
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Flow;
 
 namespace Xslt.Compiler.Instructions.Flow;

@@ -4,7 +4,7 @@ using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Compiler.Streaming;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Merging;
 using Xslt.Runtime.Sorting;
 using Xslt.Runtime.Streaming;

@@ -1,5 +1,5 @@
 using Xslt.Compiler.Modules;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Nodes;
 using Xslt.Runtime.Numbering;
 using Xslt.Runtime.Patterns;
@@ -15,7 +15,7 @@ internal static class Numbers
     {
         CheckFixed(element, "start-at", NumberFormat.IsStartAt, "some integers");
         CheckFixed(element, "grouping-size", NumberFormat.IsInteger, "an integer");
-        CheckFixed(element, "lang", LanguageCode.IsValid, "a language code");
+        CheckFixed(element, "lang", AttributeValues.IsLanguage, "a language code");
 
         var instruction = new InstructionBuilder("number");
         Expr numbers = element.Find("value") is null ? Place(body, element) : Supplied(body, element);

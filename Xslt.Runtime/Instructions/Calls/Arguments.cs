@@ -1,5 +1,5 @@
 using XPath.Core.Evaluation.Sequences;
-using Xslt.Runtime.Components;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Instructions.Calls;
 

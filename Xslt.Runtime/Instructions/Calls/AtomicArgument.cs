@@ -1,3 +1,5 @@
+using Xslt.Runtime.Expressions;
+
 namespace Xslt.Runtime.Instructions.Calls;
 
 /// <summary>

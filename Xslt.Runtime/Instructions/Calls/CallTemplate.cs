@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Xslt.Runtime.Components;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Instructions.Calls;
 
@@ -12,7 +12,7 @@ internal sealed class CallTemplate : PushingEvaluator
     private readonly Arguments _arguments;
     private readonly bool[] _supplied;
     private readonly WithParameters? _tunnel;
-    private readonly TemplateCall? _inSameFrame;
+    private readonly PendingTemplateCall? _inSameFrame;
 
     public CallTemplate(Template template, WithParameters? arguments, WithParameters? tunnel, bool isTail)
     {
@@ -22,7 +22,7 @@ internal sealed class CallTemplate : PushingEvaluator
         _supplied = template.Supplying(Array.ConvertAll(sources, source => source >= 0));
         _arguments = new(sources.Index().Where(pair => pair.Item >= 0).OrderBy(pair => pair.Item)
             .Select(pair => (pair.Index, arguments!.Values[pair.Item])));
-        _inSameFrame = isTail ? new TemplateCall(template, _supplied, null, null) : null;
+        _inSameFrame = isTail ? new PendingTemplateCall(template, _supplied, null, null) : null;
     }
 
     public override void Push(in Context context, OutputBuilder output)
@@ -40,7 +40,7 @@ internal sealed class CallTemplate : PushingEvaluator
         Sequence[] frame = _arguments.InNewFrame(context, code);
         DynamicScope scope = _tunnel is null ? context.Scope : _tunnel.Tunnel(context);
         if (_inSameFrame is not null)
-            Code.Defer(context, new TemplateCall(_template, _supplied, frame, scope));
+            Code.Defer(context, new PendingTemplateCall(_template, _supplied, frame, scope));
         else
             _template.Call(context.Calling(frame, scope), _supplied, output);
     }

@@ -1,4 +1,4 @@
-using Xslt.Runtime.Components;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Instructions.Calls;
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Runtime.Instructions.Diagnostics;
 

@@ -2,6 +2,8 @@ using XPath.Core.Syntax;
 using XPath.Core.Text;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Instructions.Dynamic;
 

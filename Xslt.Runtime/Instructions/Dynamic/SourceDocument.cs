@@ -5,6 +5,7 @@ using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Functions;
+using Xslt.Runtime.Linking;
 using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Instructions.Dynamic;

@@ -1,4 +1,5 @@
 using XPath.Core.Reading;
+using Xslt.Runtime.Expressions;
 
 namespace Xslt.Runtime.Instructions.Nodes;
 

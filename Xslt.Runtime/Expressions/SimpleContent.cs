@@ -1,6 +1,6 @@
 using XPath.Core.Evaluation.Values;
 
-namespace Xslt.Runtime.Instructions;
+namespace Xslt.Runtime.Expressions;
 
 /// <summary>
 /// The string that a sequence makes as the value of an attribute, a text node or the like (XSLT 4.0 §5.7.2): adjacent

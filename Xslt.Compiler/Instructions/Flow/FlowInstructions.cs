@@ -2,10 +2,10 @@ using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Syntax;
 using XPath.Core.Types.Operators;
 using Xslt.Compiler.Modules;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Flow;
 
-namespace Xslt.Compiler.Instructions;
+namespace Xslt.Compiler.Instructions.Flow;
 
 /// <summary>Compiles the instructions that choose, repeat and select (XSLT 4.0 §7, §8, §10.4, §16).</summary>
 internal static class FlowInstructions

@@ -1,34 +1,7 @@
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
-namespace Xslt.Runtime.Components;
-
-/// <summary>A global <c>xsl:variable</c> or <c>xsl:param</c>.</summary>
-internal sealed class VariableComponent(QName name, Location? location) : Component<GlobalVariable>(name, location)
-{
-    /// <summary>The type after <c>as</c>, if there is one.</summary>
-    public SequenceType? DeclaredType { get; init; }
-
-    /// <summary>The type that an overriding variable must have too (XSLT 4.0 §3.4.5.3).</summary>
-    public SequenceType Signature { get; init; } = SequenceType.Any;
-
-    /// <summary>What a reference can count on.</summary>
-    public required SequenceType Type { get; init; }
-
-    /// <summary>Whether it is an <c>xsl:param</c>.</summary>
-    public bool IsParameter { get; init; }
-
-    public bool IsRequired { get; init; }
-
-    /// <summary>Whether a required parameter that is not supplied is an error only where its value is needed.</summary>
-    public bool IsCheckedOnUse { get; init; }
-
-    public bool IsStatic { get; init; }
-
-    /// <summary>Set once every declaration is known. A parameter with no default value has none.</summary>
-    public Body? Body { get; set; }
-
-    public override GlobalVariable Link(Linkage linkage) => new(this, linkage);
-}
+namespace Xslt.Runtime.Linking;
 
 /// <summary>Computes the value of a global variable when a run first needs it.</summary>
 internal sealed class GlobalVariable(VariableComponent component, Linkage linkage)
@@ -100,24 +73,5 @@ internal sealed class GlobalVariable(VariableComponent component, Linkage linkag
     {
         public Sequence Sequence;
         public State State;
-    }
-}
-
-/// <summary>A reference to a global variable.</summary>
-internal sealed class GlobalReference(VariableComponent variable) : ExecutableExpr
-{
-    public VariableComponent Variable { get; } = variable;
-
-    public override string Name => $"${Variable.Name}";
-
-    public override Dependencies OwnDependencies => Dependencies.None;
-
-    public override SequenceType InferType() => Variable.Type;
-
-    public override Evaluator Build(EvaluatorFactory factory) => new Read(Linkage.Of(factory).Link(Variable));
-
-    private sealed class Read(GlobalVariable variable) : Evaluator
-    {
-        public override Sequence Evaluate(in Context context) => variable.ValueIn(context.Transformation);
     }
 }

@@ -1,7 +1,8 @@
 using XPath.Core.Interop;
-using Xslt.Runtime.Components;
+using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 
-namespace Xslt.Runtime.Execution;
+namespace Xslt.Runtime.Transforming;
 
 /// <summary>One stylesheet of a chain, with the parameters that are fixed for it.</summary>
 internal sealed class Stage(Linkage linkage, Dictionary<QName, Sequence>? parameters = null)

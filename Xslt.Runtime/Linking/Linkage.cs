@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
-namespace Xslt.Runtime.Components;
+namespace Xslt.Runtime.Linking;
 
 /// <summary>
 /// One use of a package in a stylesheet. It binds the package's symbolic references to executable components, each

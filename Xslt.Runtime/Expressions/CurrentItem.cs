@@ -1,6 +1,6 @@
 using Xslt.Runtime.Extensions;
 
-namespace Xslt.Runtime.Instructions;
+namespace Xslt.Runtime.Expressions;
 
 /// <summary>
 /// Compiles <c>current()</c> (XSLT 4.0 §20.5.1) to a variable, so that nothing need track it at run time.

@@ -1,6 +1,8 @@
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 
-namespace Xslt.Runtime.Components;
+namespace Xslt.Runtime.Instructions.Calls;
 
 /// <summary>Pushes the attributes of a set (XSLT 4.0 §10.2).</summary>
 internal sealed class AttributeSetUse(LinkedBody set, QName name) : PushingEvaluator

@@ -1,11 +1,10 @@
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
+using XPath.Core.Types.Casting;
 
-namespace Xslt.Runtime.Instructions;
+namespace Xslt.Runtime.Expressions;
 
-/// <summary>
-/// Reads the values of attributes that take one of a few words, whether fixed or from a value template.
-/// </summary>
+/// <summary>Reads and checks the values of attributes, whether fixed or from a value template.</summary>
 internal static class AttributeValues
 {
     /// <summary>The value of a boolean attribute (XSLT 4.0 §2.3), or null if the text is none.</summary>
@@ -35,6 +34,18 @@ internal static class AttributeValues
                 return word;
         }
         throw Invalid(template, attribute, text, string.Join(" or ", words));
+    }
+
+    public static bool IsLanguage(string code) =>
+        code.Length == 0 || AtomicCast.TryCast(code, AtomicType.Language, null, out _);
+
+    /// <summary>The code in an attribute <c>lang</c>, or null if that is absent or empty.</summary>
+    public static string? Language(Evaluator? template, in Context context)
+    {
+        string code = template is null ? "" : XmlCharacters.Trim(template.Text(context)).ToString();
+        if (code.Length == 0)
+            return null;
+        return IsLanguage(code) ? code : throw Invalid(template!, "lang", code, "a language code");
     }
 
     /// <summary>The collation whose URI a value template gives.</summary>

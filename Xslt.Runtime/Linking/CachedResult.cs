@@ -1,6 +1,7 @@
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
-namespace Xslt.Runtime.Components;
+namespace Xslt.Runtime.Linking;
 
 /// <summary>
 /// The body of a function that is evaluated once in a run for each list of arguments (XSLT 4.0 §10.3.7).

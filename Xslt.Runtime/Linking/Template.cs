@@ -1,48 +1,14 @@
 using System.Runtime.CompilerServices;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
-namespace Xslt.Runtime.Components;
-
-/// <summary>An <c>xsl:param</c> of a template.</summary>
-internal sealed record TemplateParameter(QName Name, SequenceType Type, bool IsRequired, bool IsTunnel);
-
-/// <summary>A named template, a template rule, or both.</summary>
-internal sealed class TemplateComponent(QName? name, string description, Location? location)
-    : Component<Template>(name, location)
-{
-    /// <summary>How the call stack of an error names it.</summary>
-    public string Description { get; } = description;
-
-    public required TemplateParameter[] Parameters { get; init; }
-
-    public required SequenceType ResultType { get; init; }
-
-    public required ContextItemDeclaration? ContextItem { get; init; }
-
-    /// <summary>Set once every declaration is known. Its parameters are those above.</summary>
-    public Body Body { get; set; } = null!;
-
-    /// <summary>Whether it has an <c>xsl:next-match</c> or an <c>xsl:apply-imports</c>.</summary>
-    public bool UsesCurrentRule { get; set; }
-
-    public TemplateParameter? Parameter(QName name)
-    {
-        foreach (TemplateParameter parameter in Parameters)
-        {
-            if (parameter.Name == name)
-                return parameter;
-        }
-        return null;
-    }
-
-    public override Template Link(Linkage linkage) => new(this, linkage);
-}
+namespace Xslt.Runtime.Linking;
 
 /// <summary>
 /// A call that is yet to be made: which parameters are supplied, and a frame that holds them and a scope or, for null,
 /// those of the caller.
 /// </summary>
-internal sealed class TemplateCall(Template template, bool[] supplied, Sequence[]? frame, DynamicScope? scope)
+internal sealed class PendingTemplateCall(Template template, bool[] supplied, Sequence[]? frame, DynamicScope? scope)
     : Carrier(ItemKind.Function)
 {
     public Template Template { get; } = template;
@@ -93,9 +59,9 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
             Loop(context, next, output);
     }
 
-    private static void Loop(Context context, TemplateCall first, OutputBuilder output)
+    private static void Loop(Context context, PendingTemplateCall first, OutputBuilder output)
     {
-        for (TemplateCall? call = first; call is not null;)
+        for (PendingTemplateCall? call = first; call is not null;)
         {
             RunGuard.Check();
             if (call.Frame is not null)
@@ -107,7 +73,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     private void ContinueDeeper(Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output) =>
         DeepStack.Continue(() => Run(context, supplied, arguments, output));
 
-    private TemplateCall? RunOnce(
+    private PendingTemplateCall? RunOnce(
         in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output)
     {
         Code code = _body.Code;
@@ -127,12 +93,12 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
         {
             throw;
         }
-        return code.TakeDeferred(context) as TemplateCall;
+        return code.TakeDeferred(context) as PendingTemplateCall;
     }
 
     // The rare ways are methods of their own, as each call would otherwise clear the stack that they need.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private TemplateCall? RunWithoutFocus(
+    private PendingTemplateCall? RunWithoutFocus(
         in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output) =>
         RunOnce(context.WithoutFocus().WithScope(context.Xslt.WithoutRule), supplied, arguments, output);
 

@@ -1,11 +1,13 @@
 using XPath.Core.Resources;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
+using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 using Xslt.Runtime.Modes;
 using Xslt.Runtime.Results;
 using Xslt.Runtime.Streaming;
 
-namespace Xslt.Runtime.Execution;
+namespace Xslt.Runtime.Transforming;
 
 /// <summary>Runs a transformation from its source to its principal result (XSLT 4.0 §2.4).</summary>
 internal static class Transformer

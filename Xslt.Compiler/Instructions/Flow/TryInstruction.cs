@@ -1,9 +1,9 @@
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
-using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Catching;
 
-namespace Xslt.Compiler.Instructions;
+namespace Xslt.Compiler.Instructions.Flow;
 
 /// <summary>Compiles <c>xsl:try</c> and <c>xsl:catch</c> (XSLT 4.0 §8.4).</summary>
 internal static class TryInstruction

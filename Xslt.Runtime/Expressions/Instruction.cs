@@ -1,0 +1,45 @@
+using Xslt.Runtime.Components;
+
+namespace Xslt.Runtime.Expressions;
+
+/// <summary>An XSLT instruction that no XPath expression can stand for, as a node of the expression tree.</summary>
+internal sealed class Instruction(
+    string name,
+    Expr[] operands,
+    OperandRole[] roles,
+    Func<Expr[], SequenceType>? type,
+    Func<Linker, Evaluator> build,
+    InstructionBuilder traits) : ExecutableExpr(operands)
+{
+    private readonly bool _canBeTailCall = traits.CanBeTailCall;
+
+    public override string Name => name;
+
+    public override Dependencies OwnDependencies { get; } = traits.Dependencies;
+
+    public override IEnumerable<Variable> Declares { get; } = traits.Declared;
+
+    public object? Subject { get; } = traits.Subject;
+
+    public bool IsTailCall { get; private set; }
+
+    /// <summary>An instruction that raises a dynamic error, if it is ever evaluated.</summary>
+    public static Instruction Failing(ErrorCode code, string message) =>
+        new InstructionBuilder("error") { Dependencies = Dependencies.SideEffects }
+            .Finish(SequenceType.Any, _ => new Failure(code, message));
+
+    /// <summary>For <see cref="Body.MarksTailCall"/> of a template.</summary>
+    public static bool MarkTailCall(Expr expr) =>
+        expr is Instruction { _canBeTailCall: true } instruction && (instruction.IsTailCall = true);
+
+    public override OperandRole RoleOf(int index) => index < roles.Length ? roles[index] : default;
+
+    public override SequenceType InferType() => type?.Invoke(Operands) ?? Type;
+
+    public override Evaluator Build(EvaluatorFactory factory) => build(new Linker(this, factory));
+
+    private sealed class Failure(ErrorCode code, string message) : Evaluator
+    {
+        public override Sequence Evaluate(in Context context) => throw code.Error(message, Location);
+    }
+}

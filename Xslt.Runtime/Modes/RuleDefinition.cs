@@ -1,0 +1,24 @@
+using Xslt.Runtime.Components;
+using Xslt.Runtime.Patterns;
+
+namespace Xslt.Runtime.Modes;
+
+/// <summary>Where a stylesheet level stands in the import tree (XSLT 4.0 §3.10.3).</summary>
+/// <param name="Value">Higher wins.</param>
+/// <param name="LowestImported">The levels that it imports, at any depth, have the values from this to its own.</param>
+internal readonly record struct ImportPrecedence(int Value, int LowestImported);
+
+/// <summary>One alternative of the pattern of a template rule.</summary>
+/// <param name="Template">The template.</param>
+/// <param name="Pattern">Tests the context item.</param>
+/// <param name="Reach">The items that the pattern may match.</param>
+/// <param name="Precedence">That of the template's module.</param>
+/// <param name="Priority">Given or default.</param>
+/// <param name="Order">Its place in declaration order. Alternatives that are one rule share it.</param>
+internal sealed record RuleDefinition(
+    TemplateComponent Template,
+    Body Pattern,
+    PatternReach Reach,
+    ImportPrecedence Precedence,
+    decimal Priority,
+    long Order);

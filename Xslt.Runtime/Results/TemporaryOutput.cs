@@ -1,0 +1,11 @@
+using Xslt.Runtime.Execution;
+
+namespace Xslt.Runtime.Results;
+
+/// <summary>Evaluates its content in temporary output state (§25.2).</summary>
+internal sealed class TemporaryOutput(Evaluator content) : Evaluator
+{
+    public override Sequence Evaluate(in Context context) =>
+        content.Evaluate(
+            context.Xslt.IsTemporary ? context : context.WithScope(context.Xslt with { IsTemporary = true }));
+}
