@@ -112,8 +112,11 @@ public sealed class Stylesheet
         return new XdmValue(result);
     }
 
-    private void Run(Source? source, Destination destination, TransformOptions options, Waiting waiting) => RunGuard.Run(
-        options.Resources.Limits, () => RunStages(source, destination, options, waiting), waiting.Cancellation);
+    private void Run(Source? source, Destination destination, TransformOptions options, Waiting waiting)
+    {
+        Limits limits = options.Resources.Limits;
+        RunGuard.Run(limits, () => RunStages(source, destination, options, waiting), waiting.Cancellation);
+    }
 
     private void RunStages(Source? source, Destination destination, TransformOptions options, Waiting waiting)
     {

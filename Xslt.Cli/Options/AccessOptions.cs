@@ -46,16 +46,25 @@ internal sealed class AccessOptions(Command command)
                 ? policy.WithCatalog(catalog)
                 : throw new UsageException($"There is no catalog {catalog}.");
         }
-        policy = parsed.GetValue(_xinclude) ? policy.WithXInclude() : policy;
-        policy = parsed.GetValue(_network) ? policy.WithNetwork() : policy;
-        return (parsed.GetValue(_trustInput) ? policy.WithTrustedInput() : policy).WithSystemCatalogs();
+        if (parsed.GetValue(_xinclude))
+            policy = policy.WithXInclude();
+        if (parsed.GetValue(_network))
+            policy = policy.WithNetwork();
+        if (parsed.GetValue(_trustInput))
+            policy = policy.WithTrustedInput();
+        return policy.WithSystemCatalogs();
     }
 
     public string[] CatalogsIn(ParseResult parsed) => parsed.GetValue(_catalogs)!;
 
-    public TimeSpan? TimeoutIn(ParseResult parsed) => parsed.GetValue(_timeout) is not { } text ? null
-        : Amount(text) is > 0 and double seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue / 1000))
-        : throw _timeout.Refusal(text, "a positive number of seconds");
+    public TimeSpan? TimeoutIn(ParseResult parsed)
+    {
+        if (parsed.GetValue(_timeout) is not { } text)
+            return null;
+        return Amount(text) is > 0 and double seconds
+            ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue / 1000))
+            : throw _timeout.Refusal(text, "a positive number of seconds");
+    }
 
     /// <summary>In bytes. The units are powers of 1024, and may end in B or iB.</summary>
     public long? MemoryIn(ParseResult parsed)

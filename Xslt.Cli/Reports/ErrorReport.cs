@@ -75,19 +75,23 @@ internal sealed class ErrorReport(Reporter reporter)
     {
         try
         {
-            // A pipe or a device has no length, and cannot be read a second time.
-            using TextReader? text = isInExpression ? new StringReader(reporter.Expression!)
-                : FileUris.ToPath(place.Module ?? "") is { } path && reporter.MayQuote(path)
-                    && IsRegular(new FileInfo(path)) ? File.OpenText(path)
-                : null;
+            using TextReader? text = isInExpression ? new StringReader(reporter.Expression!) : Open(place.Module);
             return text is null ? null : Excerpt(text, place);
         }
         catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
         {
             return null;
         }
+    }
 
-        static bool IsRegular(FileInfo file) => (file.ResolveLinkTarget(true) as FileInfo ?? file).Length > 0;
+    private StreamReader? Open(string? module)
+    {
+        if (FileUris.ToPath(module ?? "") is not { } path || !reporter.MayQuote(path))
+            return null;
+
+        // A pipe or a device has no length, and cannot be read a second time.
+        var file = new FileInfo(path);
+        return (file.ResolveLinkTarget(true) as FileInfo ?? file).Length > 0 ? File.OpenText(path) : null;
     }
 
     private void AddCalls(IReadOnlyList<string> calls)

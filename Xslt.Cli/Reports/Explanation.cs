@@ -67,8 +67,7 @@ internal sealed class Explanation
     private void AddRules(ModeComponent mode)
     {
         Add(0, $"Rules of {mode.Description}, by the name that they match, the best first:");
-        IEnumerable<RuleDefinition> ranked =
-            mode.Rules.OrderByDescending(rule => (rule.Precedence.Value, rule.Priority, rule.Order));
+        IEnumerable<RuleDefinition> ranked = mode.Rules.OrderByDescending(rule => rule.Standing);
         foreach (IGrouping<string, RuleDefinition> chain in ranked.GroupBy(ItemsOf))
         {
             Add(1, chain.Key);

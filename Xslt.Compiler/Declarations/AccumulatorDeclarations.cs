@@ -13,19 +13,19 @@ internal static class AccumulatorDeclarations
 {
     public const string Use = "use-accumulators";
 
-    public static void Declare(PackageCompiler package)
+    public static void Declare(PackageCompiler compiler)
     {
-        IEnumerable<Declaration> all = package.Declarations("accumulator");
-        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(all, element => element.DeclaredName()))
+        IEnumerable<Declaration> all = compiler.Declarations("accumulator");
+        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupByName(all))
         {
-            package.Winner(rivals, ErrorCode.XTSE3350, $"The accumulator {rivals.Key}");
+            compiler.Winner(rivals, ErrorCode.XTSE3350, $"The accumulator {rivals.Key}");
             foreach (Declaration declaration in rivals)
-                package.Package.Accumulators[rivals.Key] = Declare(package, rivals.Key, declaration.Element);
+                compiler.Package.Accumulators[rivals.Key] = Declare(compiler, rivals.Key, declaration.Element);
         }
 
-        IEnumerable<Declaration> modes = package.Declarations("mode").Where(mode => mode.Element.Find(Use) is not null);
-        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(modes, ModeDeclarations.NameOf))
-            package.Later(rivals.Last().Element, () => UseInMode(package.Package, rivals));
+        IEnumerable<Declaration> modes = compiler.Declarations("mode").Where(mode => mode.Element.Find(Use) is not null);
+        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupBy(modes, ModeDeclarations.NameOf))
+            compiler.Later(rivals.Last().Element, () => UseInMode(compiler.Package, rivals));
     }
 
     /// <summary>The accumulators that apply to the documents which an element reads (§19.2).</summary>
@@ -56,20 +56,20 @@ internal static class AccumulatorDeclarations
             string.Join(' ', Applicable(package, mode).Select(it => it.Name!.Expanded).Order(StringComparer.Ordinal));
     }
 
-    private static AccumulatorComponent Declare(PackageCompiler package, QName name, Element element)
+    private static AccumulatorComponent Declare(PackageCompiler compiler, QName name, Element element)
     {
         var accumulator = new AccumulatorComponent(name, element.Location)
         {
             IsStreamable = element.Flag("streamable") == true,
         };
-        package.Later(element, () =>
+        compiler.Later(element, () =>
         {
             SequenceType type = element.DeclaredType() ?? SequenceType.Any;
             string role = $"the value of the accumulator {name}";
-            var body = new BodyCompiler(package);
+            var body = new BodyCompiler(compiler);
             accumulator.InitialValue = body.Finish(Coercions.To(body.XPath(element, "initial-value")!, type, role));
             foreach (Element rule in element.ChildrenNamed("accumulator-rule"))
-                package.Later(rule, () => accumulator.Rules.Add(RuleOf(new BodyCompiler(package), rule, type, role)));
+                compiler.Later(rule, () => accumulator.Rules.Add(RuleOf(new BodyCompiler(compiler), rule, type, role)));
         });
         return accumulator;
     }

@@ -12,20 +12,20 @@ internal static class AttributeSetDeclarations
 {
     private const string Use = "use-attribute-sets";
 
-    public static void Declare(PackageCompiler package)
+    public static void Declare(PackageCompiler compiler)
     {
-        Dictionary<QName, Element[]> sets = package.GroupByName(package.Declarations("attribute-set"))
+        Dictionary<QName, Element[]> sets = compiler.GroupByName(compiler.Declarations("attribute-set"))
             .ToDictionary(parts => parts.Key, parts => parts.Select(part => part.Element).ToArray());
         HashSet<QName> suspects = sets.Count == 0 ? [] : LeadingToCycles(sets);
         foreach ((QName name, Element[] parts) in sets)
         {
-            package.Compilation.Declare(parts[^1], () => package.Add(Declare(package, parts)));
+            compiler.Compilation.Declare(parts[^1], () => compiler.Add(Declare(compiler, parts)));
             if (suspects.Contains(name))
-                package.Later(parts[^1], () => CheckCircularity(name, sets));
+                compiler.Later(parts[^1], () => CheckCircularity(name, sets));
         }
     }
 
-    public static AttributeSetComponent Declare(PackageCompiler package, Element[] parts)
+    public static AttributeSetComponent Declare(PackageCompiler compiler, Element[] parts)
     {
         Element last = parts[^1];
         if (Array.Find(parts, part => part.DeclaredVisibility() != last.DeclaredVisibility()) is { } other)
@@ -35,11 +35,11 @@ internal static class AttributeSetDeclarations
             Visibility = last.DeclaredVisibility(),
             IsStreamable = Array.Exists(parts, part => part.Flag("streamable") == true),
         };
-        package.Later(last, () =>
+        compiler.Later(last, () =>
         {
-            var body = new BodyCompiler(package);
+            var body = new BodyCompiler(compiler);
             set.Body = body.Finish(SequenceExpr.Of([.. parts.Select(part => ContentOf(body, part))]));
-            package.Package.CalleesUseCurrentRule |= body.UsesCurrentRule;
+            compiler.Package.CalleesUseCurrentRule |= body.UsesCurrentRule;
         });
         return set;
     }
@@ -63,7 +63,7 @@ internal static class AttributeSetDeclarations
             ?? throw ErrorCode.XTSE0710.Error($"There is no attribute set named {name}");
         if (element.Is("attribute-set") && element.Flag("streamable") == true && !set.IsStreamable)
             throw ErrorCode.XTSE0730.Error($"A streamable attribute set cannot use {name}, which is not streamable");
-        return new InstructionBuilder(Use) { Dependencies = Dependencies.All, Subject = set }
+        return new InstructionBuilder(InstructionKind.UseAttributeSets) { Dependencies = Dependencies.All, Subject = set }
             .Finish(NodeType.Of(NodeKind.Attribute).Star, link => new AttributeSetUse(link.Linkage.Link(set), name));
     }
 

@@ -17,17 +17,17 @@ internal sealed class CharacterMaps
 
     private CharacterMaps(Package package) => _package = package;
 
-    public static void Declare(PackageCompiler package)
+    public static void Declare(PackageCompiler compiler)
     {
-        var maps = new CharacterMaps(package.Package);
+        var maps = new CharacterMaps(compiler.Package);
         foreach (IGrouping<QName, Declaration> rivals in
-            package.GroupBy(package.Declarations("character-map"), element => element.DeclaredName()))
+            compiler.GroupByName(compiler.Declarations("character-map")))
         {
             string what = $"The character map {rivals.Key}";
-            maps._declared[rivals.Key] = package.Winner(rivals, ErrorCode.XTSE1580, what).Element;
+            maps._declared[rivals.Key] = compiler.Winner(rivals, ErrorCode.XTSE1580, what).Element;
         }
         foreach ((QName name, Element element) in maps._declared)
-            package.Compilation.Attempt(() => maps.Expand(name, element), element.Location);
+            compiler.Compilation.Attempt(() => maps.Expand(name, element), element.Location);
     }
 
     /// <summary>The mappings of the maps that an element uses. A later one overrides an earlier.</summary>

@@ -7,19 +7,19 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles <c>xsl:global-context-item</c> and <c>xsl:context-item</c> (XSLT 4.0 §3.4.9, §10.1.4).</summary>
 internal static class ContextItems
 {
-    public static void DeclareGlobal(PackageCompiler package)
+    public static void DeclareGlobal(PackageCompiler compiler)
     {
         HashSet<Element> modules = [];
-        package.ForEach("global-context-item", declaration =>
+        compiler.ForEach("global-context-item", declaration =>
         {
             Element element = declaration.Element;
             ContextItemDeclaration own = Read(element, ErrorCode.XTDE3086, ErrorCode.XTSE3089);
-            ContextItemDeclaration earlier = package.Package.GlobalContextItem;
+            ContextItemDeclaration earlier = compiler.Package.GlobalContextItem;
             if (!modules.Add(element.Parent!))
                 throw element.Error(ErrorCode.XTSE3087, $"A module can have only one {element}");
             if (modules.Count > 1 && !AreConsistent(own, earlier))
                 throw element.Error(ErrorCode.XTSE3087, $"{element} differs from the one at {earlier.Location}");
-            package.Package.GlobalContextItem = own;
+            compiler.Package.GlobalContextItem = own;
         });
     }
 

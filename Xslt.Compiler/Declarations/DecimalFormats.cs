@@ -7,17 +7,17 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles <c>xsl:decimal-format</c> (XSLT 4.0 §5.5).</summary>
 internal static class DecimalFormats
 {
-    public static void Declare(PackageCompiler package)
+    public static void Declare(PackageCompiler compiler)
     {
         foreach (IGrouping<QName, Declaration> rivals in
-            package.GroupBy(package.Declarations("decimal-format"), OptionalNames.Of))
+            compiler.GroupBy(compiler.Declarations("decimal-format"), OptionalNames.Of))
         {
-            if (package.Compilation.Attempt(() => Merge(rivals), rivals.Last().Element.Location) is not { } format)
+            if (compiler.Compilation.Attempt(() => Merge(rivals), rivals.Last().Element.Location) is not { } format)
                 continue;
             if (rivals.Key == OptionalNames.Unnamed)
-                package.Package.UnnamedDecimalFormat = format;
+                compiler.Package.UnnamedDecimalFormat = format;
             else
-                package.Package.DecimalFormats[rivals.Key] = format;
+                compiler.Package.DecimalFormats[rivals.Key] = format;
         }
     }
 

@@ -17,27 +17,24 @@ internal sealed class DefaultArgument(Element parameter)
     private (FunctionComponent Function, int Index) _owner;
     private bool? _standsAlone;
 
-    private bool IsExplicit => parameter.Find("select") is not null || parameter.Children.Count > 0;
-
-    private ErrorCode Mismatch => IsExplicit ? ErrorCode.XTTE0600 : ErrorCode.XPTY0004;
+    private ErrorCode Mismatch => parameter.HasSelectOrContent ? ErrorCode.XTTE0600 : ErrorCode.XPTY0004;
 
     /// <summary>Null for a required parameter.</summary>
     public static DefaultArgument? Of(Element parameter)
     {
-        VariableDeclarations.RefuseTunnel(parameter);
-        var value = new DefaultArgument(parameter);
+        Bindings.RefuseTunnel(parameter);
         if (parameter.Flag("required") == false)
-            return value;
-        return value.IsExplicit
-            ? throw parameter.Error(ErrorCode.XTSE0760, "A function parameter with a default needs required=\"no\"")
-            : null;
+            return new DefaultArgument(parameter);
+        if (parameter.HasSelectOrContent)
+            throw parameter.Error(ErrorCode.XTSE0760, "A function parameter with a default needs required=\"no\"");
+        return null;
     }
 
     public void Attach(FunctionComponent function, int index) => _owner = (function, index);
 
-    public Body Compile(PackageCompiler package)
+    public Body Compile(PackageCompiler compiler)
     {
-        var body = new BodyCompiler(package);
+        var body = new BodyCompiler(compiler);
         return body.Finish(StandsAlone() ? For(parameter.Static) : Bindings.Value(body, parameter, Mismatch));
     }
 

@@ -15,22 +15,22 @@ internal static class FunctionDeclarations
         ["unclassified", "absorbing", "inspection", "filter", "shallow-descent", "deep-descent", "ascent"];
 
     /// <summary>Declares those that are written, and the constructors of record types.</summary>
-    public static void Declare(PackageCompiler package, IEnumerable<Declaration> constructors)
+    public static void Declare(PackageCompiler compiler, IEnumerable<Declaration> constructors)
     {
-        IEnumerable<Declaration> all = package.Declarations("function").Concat(constructors);
-        foreach (IGrouping<QName, Declaration> namesakes in package.GroupByName(all))
+        IEnumerable<Declaration> all = compiler.Declarations("function").Concat(constructors);
+        foreach (IGrouping<QName, Declaration> namesakes in compiler.GroupByName(all))
         {
             List<(FunctionComponent Function, Declaration Declaration)> visible = [];
             foreach (Declaration declaration in namesakes.Reverse())
             {
                 Element element = declaration.Element;
-                package.Compilation.Declare(element, () => Add(visible, Declare(package, element), declaration));
+                compiler.Compilation.Declare(element, () => Add(visible, Declare(compiler, element), declaration));
             }
-            visible.ForEach(entry => package.Add(entry.Function));
+            visible.ForEach(entry => compiler.Add(entry.Function));
         }
     }
 
-    public static FunctionComponent Declare(PackageCompiler package, Element element)
+    public static FunctionComponent Declare(PackageCompiler compiler, Element element)
     {
         if (element.Flag("override") is bool old && element.Flag("override-extension-function") == !old)
             throw element.Error(ErrorCode.XTSE0020, "@override and @override-extension-function must agree");
@@ -60,15 +60,15 @@ internal static class FunctionDeclarations
         };
         foreach ((int index, DefaultArgument? value) in defaults.Index())
             value?.Attach(function, index);
-        package.Later(element, () => function.Defaults = Array.ConvertAll(defaults, value => value?.Compile(package)));
-        package.Later(element, () => function.Body = CompileBody(package, element, function, declared));
+        compiler.Later(element, () => function.Defaults = Array.ConvertAll(defaults, value => value?.Compile(compiler)));
+        compiler.Later(element, () => function.Body = CompileBody(compiler, element, function, declared));
         return function;
     }
 
     private static Body CompileBody(
-        PackageCompiler package, Element element, FunctionComponent function, Element[] declared)
+        PackageCompiler compiler, Element element, FunctionComponent function, Element[] declared)
     {
-        var body = new BodyCompiler(package);
+        var body = new BodyCompiler(compiler);
         BodyParameter[] variables =
         [
             .. declared.Zip(function.Definition.Parameters, (source, parameter) =>
@@ -77,7 +77,7 @@ internal static class FunctionDeclarations
         Expr content = AbstractComponents.BodyOf(element) ?? body.Content(element);
         if (element.Flag("cache") == true || function.IsNewEachTime == false)
             content = Cached(content, variables.Length, isProactive: element.Flag("new-each-time") == true);
-        return new Body(content, variables, ItemType.Any, package.Compilation.Bodies)
+        return new Body(content, variables, ItemType.Any, compiler.Compilation.Bodies)
         {
             Result = (function.Definition.ResultType, new Role($"the result of {function.Name}()", ErrorCode.XTTE0780)),
             MarksTailCall = function.MarkTailCall,

@@ -10,17 +10,17 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles <c>xsl:key</c> (XSLT 4.0 §20.2.1).</summary>
 internal static class KeyDeclarations
 {
-    public static void Declare(PackageCompiler package)
+    public static void Declare(PackageCompiler compiler)
     {
-        IEnumerable<Declaration> all = package.Declarations("key");
-        foreach (IGrouping<QName, Declaration> namesakes in package.GroupBy(all, element => element.DeclaredName()))
+        IEnumerable<Declaration> all = compiler.Declarations("key");
+        foreach (IGrouping<QName, Declaration> namesakes in compiler.GroupByName(all))
         {
             Element[] parts = [.. namesakes.Select(declaration => declaration.Element)];
-            package.Compilation.Attempt(() => Declare(package, namesakes.Key, parts), parts[0].Location);
+            compiler.Compilation.Attempt(() => Declare(compiler, namesakes.Key, parts), parts[0].Location);
         }
     }
 
-    private static void Declare(PackageCompiler package, QName name, Element[] parts)
+    private static void Declare(PackageCompiler compiler, QName name, Element[] parts)
     {
         var key = new KeyComponent(name, parts[0].Location)
         {
@@ -29,9 +29,9 @@ internal static class KeyDeclarations
             ComparesStrings = !IsComposite(parts[0]) && Array.Exists(parts, part => part.Static.IsCompatible),
             KeepsEarlierResults = parts[0].Static.KeepsEarlierResults,
         };
-        package.Package.Keys[name] = key;
+        compiler.Package.Keys[name] = key;
         foreach (Element part in parts)
-            package.Later(part, () => key.Definitions.Add(DefinitionOf(new BodyCompiler(package), part, key)));
+            compiler.Later(part, () => key.Definitions.Add(DefinitionOf(new BodyCompiler(compiler), part, key)));
     }
 
     private static KeyDefinition DefinitionOf(BodyCompiler body, Element part, KeyComponent key)

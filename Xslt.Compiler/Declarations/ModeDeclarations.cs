@@ -8,9 +8,9 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>
 /// The modes of a package, whether declared, accepted or only named, and their rules (XSLT 4.0 §6.9).
 /// </summary>
-internal sealed class ModeDeclarations(PackageCompiler package)
+internal sealed class ModeDeclarations(PackageCompiler compiler)
 {
-    private readonly Dictionary<QName, ModeComponent> _modes = package.Package.Modes;
+    private readonly Dictionary<QName, ModeComponent> _modes = compiler.Package.Modes;
     private readonly List<(Element Template, RuleDefinition[] Rules)> _rulesOfAllModes = [];
     private readonly Dictionary<Element, ModeComponent[]> _modesOfOverridingRules = [];
     private readonly HashSet<QName> _enclosing = [];
@@ -27,7 +27,9 @@ internal sealed class ModeDeclarations(PackageCompiler package)
             && Array.TrueForAll(tokens, token => token is "#default" or "#unnamed" || EQName.Parse(token) is not null);
         if (!isValid)
             throw rule.Error(ErrorCode.XTSE0550, "@mode must be #all, or a list of distinct modes", "mode");
-        return tokens is [var only] ? [NameOf(only, rule)] : [.. tokens.Select(token => NameOf(token, rule)).Distinct()];
+        if (tokens is [var only])
+            return [NameOf(only, rule)];
+        return [.. tokens.Select(token => NameOf(token, rule)).Distinct()];
     }
 
     /// <summary>The name for a token of a <c>mode</c> attribute.</summary>
@@ -44,15 +46,15 @@ internal sealed class ModeDeclarations(PackageCompiler package)
     /// <summary>Declares the modes, given the elements that have a <c>default-mode</c>.</summary>
     public void Declare(List<Element> withDefaultMode)
     {
-        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(package.Declarations("mode"), NameOf))
+        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupBy(compiler.Declarations("mode"), NameOf))
         {
-            package.Compilation.Declare(rivals.Last().Element, () => package.Add(new ModeAttributes(rivals).Merge()));
+            compiler.Compilation.Declare(rivals.Last().Element, () => compiler.Add(new ModeAttributes(rivals).Merge()));
             foreach (Declaration declaration in rivals.Where(rival => rival.Element.Children.Count > 0))
-                package.Compilation.Attempt(() => Enclose(declaration, rivals), declaration.Element.Location);
+                compiler.Compilation.Attempt(() => Enclose(declaration, rivals), declaration.Element.Location);
         }
-        _modes.TryAdd(XsltNames.UnnamedMode, new ModeComponent(XsltNames.UnnamedMode, package.Root.Location));
+        _modes.TryAdd(XsltNames.UnnamedMode, new ModeComponent(XsltNames.UnnamedMode, compiler.Root.Location));
         foreach (Element element in withDefaultMode)
-            package.Later(element, () => Named(element.Static.DefaultMode, element));
+            compiler.Later(element, () => Named(element.Static.DefaultMode, element));
     }
 
     /// <summary>The mode that an element refers to. One that is used but not declared is made now.</summary>
@@ -62,11 +64,11 @@ internal sealed class ModeDeclarations(PackageCompiler package)
         Location? location = reference?.Location ?? element.Location;
         if (!_modes.TryGetValue(name, out ModeComponent? mode))
             _modes[name] = mode = new ModeComponent(name, location);
-        bool mustBeDeclared = package.Package.IsExplicit && package.Root.Flag("declared-modes") != false;
+        bool mustBeDeclared = compiler.Package.IsExplicit && compiler.Root.Flag("declared-modes") != false;
         if (mustBeDeclared && !mode.IsDeclared && !IsAccepted(mode))
         {
             string message = $"No xsl:mode declares {mode.Description}, and the package has declared-modes=\"yes\"";
-            package.Compilation.Report(ErrorCode.XTSE3085.Error(message, location));
+            compiler.Compilation.Report(ErrorCode.XTSE3085.Error(message, location));
         }
         return mode;
     }
@@ -87,7 +89,7 @@ internal sealed class ModeDeclarations(PackageCompiler package)
     /// <summary>Adds the rules for <c>#all</c>, now that every mode is known.</summary>
     public void Finish()
     {
-        if (package.Compilation.Options.Logger is not null)
+        if (compiler.Compilation.Options.Logger is not null)
             WarnOfMisspellings();
         IEnumerable<ModeComponent> own = _modes.Values.Where(mode => !IsAccepted(mode));
         foreach (ModeComponent mode in own.Where(mode => !_enclosing.Contains(mode.Name!)))
@@ -105,13 +107,13 @@ internal sealed class ModeDeclarations(PackageCompiler package)
             if (mode is { IsDeclared: false, Rules: [] } && !IsAccepted(mode) && mode.Name != XsltNames.UnnamedMode
                 && Spelling.Hint(mode.Name!, withRules) is { } hint)
             {
-                package.Compilation.Warn($"The mode {mode.Name} has no template rules. {hint}", mode.Location);
+                compiler.Compilation.Warn($"The mode {mode.Name} has no template rules. {hint}", mode.Location);
             }
         }
     }
 
     private bool IsAccepted(ModeComponent mode) =>
-        mode.Extends is not null || package.Package.Origins.ContainsKey(mode);
+        mode.Extends is not null || compiler.Package.Origins.ContainsKey(mode);
 
     /// <summary>A mode to which a rule outside <c>xsl:override</c> can be added.</summary>
     private ModeComponent OpenMode(QName name, Element rule)
@@ -128,12 +130,12 @@ internal sealed class ModeDeclarations(PackageCompiler package)
     {
         ValidationMode names = mode.Properties.DeclaredNames;
         mode.Rules.AddRange(
-            names == ValidationMode.None ? rules : TemplateRules.ForTypedMode(package, template, rules, names));
+            names == ValidationMode.None ? rules : TemplateRules.ForTypedMode(compiler, template, rules, names));
         (SequenceType own, SequenceType required) = (rules[0].Template.ResultType, mode.Properties.ResultType);
         if (!required.IsAny && template.Find("as") is not null && !Subtyping.IsSubtype(own, required))
         {
             string message = $"The rules of {mode.Description} return {required}, of which {own} is no subtype";
-            package.Compilation.Report(template.Error(ErrorCode.XTSE4040, message, "as"));
+            compiler.Compilation.Report(template.Error(ErrorCode.XTSE4040, message, "as"));
         }
     }
 

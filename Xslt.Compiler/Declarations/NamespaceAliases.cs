@@ -6,7 +6,7 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>
 /// The names and namespaces that literal result elements have in the result (XSLT 4.0 §11.1.3, §11.1.4).
 /// </summary>
-internal sealed class NamespaceAliases(PackageCompiler package)
+internal sealed class NamespaceAliases(PackageCompiler compiler)
 {
     private readonly Dictionary<string, NamespaceBinding> _aliases = [];
 
@@ -17,9 +17,9 @@ internal sealed class NamespaceAliases(PackageCompiler package)
 
     public void Declare()
     {
-        IEnumerable<Declaration> all = package.Declarations("namespace-alias");
-        foreach (IGrouping<string, Declaration> rivals in package.GroupBy(all, LiteralOf))
-            package.Compilation.Attempt(() => _aliases[rivals.Key] = TargetOf(rivals), rivals.Last().Element.Location);
+        IEnumerable<Declaration> all = compiler.Declarations("namespace-alias");
+        foreach (IGrouping<string, Declaration> rivals in compiler.GroupBy(all, LiteralOf))
+            compiler.Compilation.Attempt(() => _aliases[rivals.Key] = TargetOf(rivals), rivals.Last().Element.Location);
     }
 
     public QName Apply(QName name) => _aliases.TryGetValue(name.Namespace, out NamespaceBinding alias)

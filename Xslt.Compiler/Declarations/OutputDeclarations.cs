@@ -12,23 +12,23 @@ internal static class OutputDeclarations
 {
     private const ErrorCode Conflict = ErrorCode.XTSE1560;
 
-    public static void Declare(PackageCompiler package)
+    public static void Declare(PackageCompiler compiler)
     {
-        CharacterMaps.Declare(package);
-        bool isVersion4 = !package.Root.Static.KeepsEarlierResults;
+        CharacterMaps.Declare(compiler);
+        bool isVersion4 = !compiler.Root.Static.KeepsEarlierResults;
         var defaults = new OutputDefinition(SerializationParameters.Default.WithXsltDefaults(isVersion4));
-        package.Package.Output = defaults;
+        compiler.Package.Output = defaults;
         foreach (IGrouping<QName, Declaration> parts in
-            package.GroupBy(package.Declarations("output"), OptionalNames.Of))
+            compiler.GroupBy(compiler.Declarations("output"), OptionalNames.Of))
         {
-            OutputDefinition merged = package.Compilation.Attempt(
-                () => Merge(package, defaults, parts), parts.Last().Element.Location) ?? defaults;
+            OutputDefinition merged = compiler.Compilation.Attempt(
+                () => Merge(compiler, defaults, parts), parts.Last().Element.Location) ?? defaults;
             if (parts.Key == OptionalNames.Unnamed)
-                package.Package.Output = merged;
+                compiler.Package.Output = merged;
             else
-                package.Package.NamedOutputs[parts.Key] = merged;
+                compiler.Package.NamedOutputs[parts.Key] = merged;
         }
-        package.Package.ChoosesXhtml = !package.Root.Static.IsCompatible;
+        compiler.Package.ChoosesXhtml = !compiler.Root.Static.IsCompatible;
     }
 
     /// <summary>The parameter that an attribute gives by its own text, or null.</summary>
@@ -56,16 +56,16 @@ internal static class OutputDeclarations
     }
 
     private static OutputDefinition Merge(
-        PackageCompiler package, OutputDefinition defaults, IEnumerable<Declaration> parts)
+        PackageCompiler compiler, OutputDefinition defaults, IEnumerable<Declaration> parts)
     {
         SerializationParameters parameters = defaults.Parameters;
-        foreach ((Element element, _, _, _) in parts)
+        foreach (Element element in parts.Select(part => part.Element))
         {
-            parameters = parameters.OverriddenBy(Read(element, element.Attributes, package.Package));
+            parameters = parameters.OverriddenBy(Read(element, element.Attributes, compiler.Package));
             if (element.Token("parameter-document") is { } href)
             {
                 string uri = UriReference.Resolve(element.Static.BaseUri, href);
-                parameters = parameters.OverriddenBy(ParameterFile.Read(uri, package.Compilation.Resources));
+                parameters = parameters.OverriddenBy(ParameterFile.Read(uri, compiler.Compilation.Resources));
             }
         }
         CheckAgreement(parts);
@@ -75,7 +75,7 @@ internal static class OutputDeclarations
 
     private static void CheckAgreement(IEnumerable<Declaration> parts)
     {
-        foreach ((Element element, _, _, _) in parts.Skip(1))
+        foreach (Element element in parts.Skip(1).Select(part => part.Element))
         {
             foreach (ElementAttribute attribute in element.Attributes)
             {

@@ -8,24 +8,24 @@ internal static class Precedence
 {
     /// <summary>The declarations by what they declare. One whose key has an error is reported and left out.</summary>
     public static IEnumerable<IGrouping<TKey, Declaration>> GroupBy<TKey>(
-        this PackageCompiler package, IEnumerable<Declaration> declarations, Func<Element, TKey> keyOf)
+        this PackageCompiler compiler, IEnumerable<Declaration> declarations, Func<Element, TKey> keyOf)
         where TKey : class => declarations
             .OrderBy(declaration => (declaration.Precedence.Value, declaration.Order))
-            .Select(declaration => (Key: KeyOf(package.Compilation, declaration.Element, keyOf), Value: declaration))
+            .Select(declaration => (Key: KeyOf(compiler.Compilation, declaration.Element, keyOf), Value: declaration))
             .Where(pair => pair.Key is not null)
             .GroupBy(pair => pair.Key!, pair => pair.Value);
 
     public static IEnumerable<IGrouping<QName, Declaration>> GroupByName(
-        this PackageCompiler package, IEnumerable<Declaration> declarations) =>
-        package.GroupBy(declarations, element => element.DeclaredName());
+        this PackageCompiler compiler, IEnumerable<Declaration> declarations) =>
+        compiler.GroupBy(declarations, element => element.DeclaredName());
 
     /// <summary>The last of some declarations in rising precedence, which must be alone at its precedence.</summary>
     public static Declaration Winner(
-        this PackageCompiler package, IEnumerable<Declaration> rivals, ErrorCode tie, string what)
+        this PackageCompiler compiler, IEnumerable<Declaration> rivals, ErrorCode tie, string what)
     {
         Declaration[] all = [.. rivals];
         if (all is [.., var other, var last] && other.Precedence == last.Precedence)
-            package.Compilation.Report(last.Element.Error(tie, $"{what} is also declared at {other.Element.Location}"));
+            compiler.Compilation.Report(last.Element.Error(tie, $"{what} is also declared at {other.Element.Location}"));
         return all[^1];
     }
 

@@ -9,10 +9,10 @@ namespace Xslt.Compiler.Declarations;
 internal static class SchemaImports
 {
     /// <summary>Assembles the schema of each role, and checks the elements that name a role.</summary>
-    public static void Declare(PackageCompiler package, List<Element> withRole)
+    public static void Declare(PackageCompiler compiler, List<Element> withRole)
     {
         List<(Declaration Declaration, SchemaImport Import)> all = [];
-        package.ForEach("import-schema", declaration => all.Add((declaration, Read(declaration.Element))));
+        compiler.ForEach("import-schema", declaration => all.Add((declaration, Read(declaration.Element))));
         foreach (IGrouping<string, (Declaration Declaration, SchemaImport Import)> role in all.GroupBy(RoleOf))
         {
             Element first = role.First().Declaration.Element;
@@ -24,8 +24,8 @@ internal static class SchemaImports
             // Without its schema nearly every expression would be an error too, so this one ends the compilation.
             try
             {
-                package.Package.Schemas[role.Key] =
-                    empty.With(imports, package.Compilation.Resources, ErrorCode.XTSE0220);
+                compiler.Package.Schemas[role.Key] =
+                    empty.With(imports, compiler.Compilation.Resources, ErrorCode.XTSE0220);
             }
             catch (ProcessingException error) when (error.Locate(first.Location))
             {
@@ -33,19 +33,20 @@ internal static class SchemaImports
             }
         }
 
-        foreach (Element element in withRole.Where(
-            element => !package.Package.Schemas.ContainsKey(element.Static.SchemaRole!)))
+        foreach (Element element in withRole)
         {
+            if (compiler.Package.Schemas.ContainsKey(element.Static.SchemaRole!))
+                continue;
             string message = $"No xsl:import-schema has the role {element.Static.SchemaRole}";
-            package.Compilation.Report(
+            compiler.Compilation.Report(
                 ErrorCode.XTSE4045.Error(message, element.FindStandard("schema-role")!.Location));
         }
     }
 
     /// <summary>A name must mean the same in the schemas of all roles and of all packages that are used.</summary>
-    public static void CheckCompatible(PackageCompiler package)
+    public static void CheckCompatible(PackageCompiler compiler)
     {
-        List<Package> packages = [package.Package];
+        List<Package> packages = [compiler.Package];
         for (int i = 0; i < packages.Count; i++)
             packages.AddRange([.. packages[i].Uses.Select(use => use.Used).Except(packages)]);
         Schema[] all = [.. packages.SelectMany(one => one.Schemas.Values)];
@@ -53,8 +54,8 @@ internal static class SchemaImports
         {
             if (all[..i].Select(all[i].ConflictWith).FirstOrDefault(name => name is not null) is not { } name)
                 continue;
-            Element place = package.Declarations("import-schema").LastOrDefault()?.Element ?? package.Root;
-            package.Compilation.Report(place.Error(ErrorCode.XTSE0220, $"Two schemas define {name} differently"));
+            Element place = compiler.Declarations("import-schema").LastOrDefault()?.Element ?? compiler.Root;
+            compiler.Compilation.Report(place.Error(ErrorCode.XTSE0220, $"Two schemas define {name} differently"));
             return;
         }
     }

@@ -9,19 +9,19 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles <c>xsl:template</c> (XSLT 4.0 §6.1, §10.1).</summary>
 internal static class TemplateDeclarations
 {
-    public static void Declare(PackageCompiler package)
+    public static void Declare(PackageCompiler compiler)
     {
         Dictionary<Declaration, TemplateComponent> named = new(ReferenceEqualityComparer.Instance);
-        package.ForEach("template", declaration =>
+        compiler.ForEach("template", declaration =>
         {
-            if (Declare(package, declaration) is { Name: not null } template)
+            if (Declare(compiler, declaration) is { Name: not null } template)
                 named[declaration] = template;
         });
-        foreach (IGrouping<QName, Declaration> rivals in package.GroupByName(named.Keys))
-            package.Add(named[package.Winner(rivals, ErrorCode.XTSE0660, $"The template {rivals.Key}")]);
+        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupByName(named.Keys))
+            compiler.Add(named[compiler.Winner(rivals, ErrorCode.XTSE0660, $"The template {rivals.Key}")]);
     }
 
-    public static TemplateComponent Declare(PackageCompiler package, Declaration declaration)
+    public static TemplateComponent Declare(PackageCompiler compiler, Declaration declaration)
     {
         Element element = declaration.Element;
         CheckAttributes(element);
@@ -30,18 +30,18 @@ internal static class TemplateDeclarations
         string description = name is null ? $"template match=\"{element.Token("match")}\"" : $"template {name}";
         var template = new TemplateComponent(name, description, element.Location)
         {
-            Parameters = Array.ConvertAll(parameters, parameter => ParameterOf(package, parameter)),
-            ResultType = package.TypeOf(element),
+            Parameters = Array.ConvertAll(parameters, parameter => ParameterOf(compiler, parameter)),
+            ResultType = compiler.TypeOf(element),
             ContextItem = ContextItems.Of(element),
             Visibility = element.DeclaredVisibility(),
         };
-        package.Later(element, () =>
+        compiler.Later(element, () =>
         {
             ItemType? matched = null;
             if (element.Find("match") is { Location: var place })
-                matched = package.Compilation.Attempt(() => TemplateRules.Add(package, declaration, template), place);
+                matched = compiler.Compilation.Attempt(() => TemplateRules.Add(compiler, declaration, template), place);
             ItemType focus = (name is null ? matched : template.ContextItem?.Type) ?? ItemType.Any;
-            CompileBody(new BodyCompiler(package), element, template, parameters, focus);
+            CompileBody(new BodyCompiler(compiler), element, template, parameters, focus);
         });
         return template;
     }
@@ -74,9 +74,9 @@ internal static class TemplateDeclarations
             throw template.Error(ErrorCode.XTSE0500, "Only a template with @name can have a visibility", "visibility");
     }
 
-    private static TemplateParameter ParameterOf(PackageCompiler package, Element element) => new(
+    private static TemplateParameter ParameterOf(PackageCompiler compiler, Element element) => new(
         element.DeclaredName(),
-        package.TypeOf(element),
+        compiler.TypeOf(element),
         IsRequired: element.Flag("required") == true,
         IsTunnel: element.Flag("tunnel") == true);
 
@@ -87,13 +87,13 @@ internal static class TemplateDeclarations
         for (int i = 0; i < parameters.Length; i++)
             variables[i] = Bind(body, parameters[i], template.Parameters[i]);
         Expr content = AbstractComponents.BodyOf(element) ?? body.Content(element);
-        template.Body = new Body(content, variables, focus, body.Package.Compilation.Bodies)
+        template.Body = new Body(content, variables, focus, body.Compiler.Compilation.Bodies)
         {
             Result = (template.ResultType, new Role($"the result of {template.Description}", ErrorCode.XTTE0505)),
             MarksTailCall = template.ResultType.IsAny ? (expr, _) => Instruction.MarkTailCall(expr) : null,
         };
         template.UsesCurrentRule = body.UsesCurrentRule;
-        body.Package.Package.CalleesUseCurrentRule |= body.UsesCurrentRule && template.Name is not null;
+        body.Package.CalleesUseCurrentRule |= body.UsesCurrentRule && template.Name is not null;
     }
 
     private static BodyParameter Bind(BodyCompiler body, Element source, TemplateParameter parameter)

@@ -15,7 +15,7 @@ internal static class TemplateRules
     private const long OrdersPerDeclaration = 1L << 32;
 
     /// <summary>Enters the rules into their modes, and returns the type of the items that they can match.</summary>
-    public static ItemType Add(PackageCompiler package, Declaration declaration, TemplateComponent template)
+    public static ItemType Add(PackageCompiler compiler, Declaration declaration, TemplateComponent template)
     {
         Element element = declaration.Element;
         ElementAttribute match = element.Find("match")!;
@@ -26,8 +26,8 @@ internal static class TemplateRules
         // Appendix J: before 4.0 each alternative without a stated priority was a rule of its own.
         decimal? shared = PriorityOf(element) ?? (element.Static.KeepsEarlierResults ? null : priorities.Max());
         if (element.Find("priority") is null && element.Static.Version < 4 && shared > priorities.Min())
-            package.Compilation.Warn($"In XSLT 4.0 this whole union has the priority {shared}", match.Location);
-        var body = new BodyCompiler(package);
+            compiler.Compilation.Warn($"In XSLT 4.0 this whole union has the priority {shared}", match.Location);
+        var body = new BodyCompiler(compiler);
         RuleDefinition[] rules =
         [
             .. alternatives.Select((alternative, index) => new RuleDefinition(
@@ -38,7 +38,7 @@ internal static class TemplateRules
                 shared ?? priorities[index],
                 (declaration.Order * OrdersPerDeclaration) + (shared is null ? index : 0))),
         ];
-        package.Modes.AddRules(element, rules);
+        compiler.Modes.AddRules(element, rules);
         return rules.Select(rule => rule.Reach).Aggregate((all, next) => all.Or(next)).ItemType;
     }
 
@@ -46,18 +46,22 @@ internal static class TemplateRules
     /// The rules of a template as a mode with <c>typed="strict"</c> or <c>"lax"</c> reads them (§6.9.4).
     /// </summary>
     public static IEnumerable<RuleDefinition> ForTypedMode(
-        PackageCompiler package, Element template, RuleDefinition[] rules, ValidationMode names)
+        PackageCompiler compiler, Element template, RuleDefinition[] rules, ValidationMode names)
     {
         ElementAttribute match = template.Find("match")!;
         var parser = new PatternParser(match.Value, match.Location, template.Static, null) { DeclaredNames = names };
-        var body = new BodyCompiler(package);
-        return parser.ParseAlternatives().Zip(
-            rules, (alternative, rule) =>
-                rule with { Pattern = body.Finish(alternative), Reach = alternative.Pattern.Reach });
+        var body = new BodyCompiler(compiler);
+        return parser.ParseAlternatives().Zip(rules, Retyped);
+
+        RuleDefinition Retyped(PatternExpr alternative, RuleDefinition rule) =>
+            rule with { Pattern = body.Finish(alternative), Reach = alternative.Pattern.Reach };
     }
 
-    private static decimal? PriorityOf(Element template) => template["priority"] is { } text
-        ? ElementSettings.ParseDecimal(text)
-            ?? throw template.Error(ErrorCode.XTSE0530, $"Expected a decimal number, but found \"{text}\"", "priority")
-        : null;
+    private static decimal? PriorityOf(Element template)
+    {
+        if (template["priority"] is not { } text)
+            return null;
+        return ElementSettings.ParseDecimal(text)
+            ?? throw template.Error(ErrorCode.XTSE0530, $"Expected a decimal number, but found \"{text}\"", "priority");
+    }
 }

@@ -8,15 +8,15 @@ namespace Xslt.Compiler.Declarations;
 internal static class TypeDeclarations
 {
     /// <summary>Declares the types, and returns the function declarations that the record types imply.</summary>
-    public static List<Declaration> Declare(PackageCompiler package)
+    public static List<Declaration> Declare(PackageCompiler compiler)
     {
         List<(NamedType Type, Declaration Declaration)> types = [];
-        IEnumerable<Declaration> all = package.Declarations("item-type").Concat(package.Declarations("record-type"));
-        foreach (IGrouping<QName, Declaration> rivals in package.GroupBy(all, NameOf))
+        IEnumerable<Declaration> all = compiler.Declarations("item-type").Concat(compiler.Declarations("record-type"));
+        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupBy(all, NameOf))
         {
-            Declaration winner = package.Winner(rivals, ErrorCode.XTSE4030, $"The type {rivals.Key}");
-            types.Add((TypeOf(package.Compilation, rivals.Key, winner.Element), winner));
-            package.Add(types[^1].Type);
+            Declaration winner = compiler.Winner(rivals, ErrorCode.XTSE4030, $"The type {rivals.Key}");
+            types.Add((TypeOf(compiler.Compilation, rivals.Key, winner.Element), winner));
+            compiler.Add(types[^1].Type);
         }
 
         // Each definition is read now that all names are known, and never later by a thread that runs the package.

@@ -8,31 +8,31 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles global variables and parameters (XSLT 4.0 §9.5).</summary>
 internal static class VariableDeclarations
 {
-    public static void Declare(PackageCompiler package)
+    public static void Declare(PackageCompiler compiler)
     {
-        IEnumerable<Declaration> all = package.Declarations("variable").Concat(package.Declarations("param"));
-        foreach (IGrouping<QName, Declaration> rivals in package.GroupByName(all))
+        IEnumerable<Declaration> all = compiler.Declarations("variable").Concat(compiler.Declarations("param"));
+        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupByName(all))
         {
-            Declaration winner = package.Winner(rivals, ErrorCode.XTSE0630, $"${rivals.Key}");
+            Declaration winner = compiler.Winner(rivals, ErrorCode.XTSE0630, $"${rivals.Key}");
             foreach (Declaration declaration in rivals)
             {
-                package.Compilation.Declare(declaration.Element, () =>
+                compiler.Compilation.Declare(declaration.Element, () =>
                 {
-                    VariableComponent variable = Declare(package, declaration);
+                    VariableComponent variable = Declare(compiler, declaration);
                     if (declaration != winner)
                         return;
-                    package.Add(variable);
-                    ListIfParameter(package.Package, variable);
+                    compiler.Add(variable);
+                    ListIfParameter(compiler.Package, variable);
                 });
             }
         }
     }
 
-    public static VariableComponent Declare(PackageCompiler package, Declaration declaration)
+    public static VariableComponent Declare(PackageCompiler compiler, Declaration declaration)
     {
         Element element = declaration.Element;
         bool isStatic = declaration.StaticValue is not null, isParameter = element.Is("param");
-        RefuseTunnel(element);
+        Bindings.RefuseTunnel(element);
         if (isStatic && element.DeclaredVisibility() is not (null or Visibility.Private))
             throw element.Error(ErrorCode.XTSE0020, "A static variable is always private", "visibility");
         SequenceType? type = element.DeclaredType();
@@ -43,7 +43,7 @@ internal static class VariableDeclarations
             Signature = signature,
 
             // A parameter with no type takes any value, and in a package a parameter may override a variable.
-            Type = type ?? (isParameter || package.Package.IsExplicit ? SequenceType.Any : signature),
+            Type = type ?? (isParameter || compiler.Package.IsExplicit ? SequenceType.Any : signature),
             IsParameter = isParameter,
             IsStatic = isStatic,
             IsRequired = isParameter && !isStatic && Bindings.IsRequired(element, type),
@@ -57,7 +57,7 @@ internal static class VariableDeclarations
                 : element.DeclaredVisibility(),
         };
         if (!variable.IsRequired)
-            package.Later(element, () => variable.Body = CompileValue(new BodyCompiler(package), declaration));
+            compiler.Later(element, () => variable.Body = CompileValue(new BodyCompiler(compiler), declaration));
         return variable;
     }
 
@@ -66,12 +66,6 @@ internal static class VariableDeclarations
         if (variable.IsParameter)
             package.Parameters.Add(variable);
         package.RequiresParameters |= variable.IsRequired;
-    }
-
-    public static void RefuseTunnel(Element parameter)
-    {
-        if (parameter.Flag("tunnel") == true)
-            throw parameter.Error(ErrorCode.XTSE0020, "Only a parameter of a template can tunnel", "tunnel");
     }
 
     private static Body CompileValue(BodyCompiler body, Declaration declaration)

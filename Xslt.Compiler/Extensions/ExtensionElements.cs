@@ -14,10 +14,12 @@ namespace Xslt.Compiler.Extensions;
 internal static class ExtensionElements
 {
     /// <summary>The expression for an extension instruction, or null if this processor has none of its name.</summary>
-    public static Expr? Compile(BodyCompiler body, Element element) =>
-        !ExtensionLibrary.IsInstruction(element.Name) ? null
-        : element.Name.Local == "result" ? Result(body, element)
-        : Document(body, element);
+    public static Expr? Compile(BodyCompiler body, Element element)
+    {
+        if (!ExtensionLibrary.IsInstruction(element.Name))
+            return null;
+        return element.Name.Local == "result" ? Result(body, element) : Document(body, element);
+    }
 
     /// <summary>
     /// The template that a top-level element in another namespace stands for, or null if it is just data.
@@ -51,7 +53,7 @@ internal static class ExtensionElements
 
     private static Instruction Document(BodyCompiler body, Element element)
     {
-        body.Package.Package.AsksForOutputState = true;
+        body.Package.AsksForOutputState = true;
         var instruction = new InstructionBuilder("exsl:document")
         {
             Dependencies = Dependencies.SideEffects | Dependencies.HostState,

@@ -14,20 +14,29 @@ internal static class Bindings
         && element.Children.Count > 0 && !element.Children.Exists(IsDisqualifying);
 
     /// <summary>The type of the value where there is no <c>as</c> (§3.4.5.3).</summary>
-    public static SequenceType ImplicitType(Element element) =>
-        MakesDocument(element) ? NodeType.Of(NodeKind.Document).One
-        : element.Find("select") is null && element.Children.Count == 0 ? AtomicType.String.One
-        : SequenceType.Any;
+    public static SequenceType ImplicitType(Element element)
+    {
+        if (MakesDocument(element))
+            return NodeType.Of(NodeKind.Document).One;
+        return element.HasSelectOrContent ? SequenceType.Any : AtomicType.String.One;
+    }
 
     /// <summary>
     /// Whether a parameter must be supplied: it says so, or its type refuses the empty default (§9.2.2).
     /// </summary>
     public static bool IsRequired(Element parameter, SequenceType? type)
     {
-        bool hasDefault = parameter.Find("select") is not null || parameter.Children.Count > 0;
-        return parameter.Flag("required") == true && hasDefault
-            ? throw parameter.Error(ErrorCode.XTSE0010, "A required parameter cannot have a default value")
-            : parameter.Flag("required") == true || (!hasDefault && type is { AllowsEmpty: false });
+        if (parameter.Flag("required") != true)
+            return !parameter.HasSelectOrContent && type is { AllowsEmpty: false };
+        if (parameter.HasSelectOrContent)
+            throw parameter.Error(ErrorCode.XTSE0010, "A required parameter cannot have a default value");
+        return true;
+    }
+
+    public static void RefuseTunnel(Element parameter, string reason = "Only a parameter of a template can tunnel")
+    {
+        if (parameter.Flag("tunnel") == true)
+            throw parameter.Error(ErrorCode.XTSE0020, reason, "tunnel");
     }
 
     /// <summary>The value, coerced to the type after <c>as</c> with an error of the caller's choosing.</summary>
@@ -37,12 +46,14 @@ internal static class Bindings
         Expr value = body.SelectOrContent(element, ErrorCode.XTSE0620);
         if (MakesDocument(element))
             value = NodeInstructions.Document(value, element, new(Preserves: true, null, null));
-        else if (type is null && element.Find("select") is null && element.Children.Count == 0)
+        else if (type is null && !element.HasSelectOrContent)
             value = new LiteralExpr("");
         if (element.Children.Count > 0)
             value = InTemporaryOutputState(value);
         value.At(element.Location);
-        return type is null ? value : Coercions.To(value, type.Value, $"the value of ${element.Token("name")}", typeError);
+        if (type is null)
+            return value;
+        return Coercions.To(value, type.Value, $"the value of ${element.Token("name")}", typeError);
     }
 
     public static Expr LocalValue(BodyCompiler body, Element variable)
@@ -66,7 +77,7 @@ internal static class Bindings
                 : link.Build(value)).At(content.Location);
     }
 
-    /// <summary>§9.4.</summary>
+    /// <summary>With such a child the value is the items themselves, and no temporary tree (§9.4).</summary>
     private static bool IsDisqualifying(Content child) =>
         child is Element { IsXslt: true, Name.Local: "map" or "map-entry" or "array" or "array-member" or "select" };
 }

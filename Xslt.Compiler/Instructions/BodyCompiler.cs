@@ -12,9 +12,11 @@ namespace Xslt.Compiler.Instructions;
 /// compiler of an instruction gets its expressions, value templates, patterns and content from here. An error in any of
 /// them is reported and leaves an empty expression, so one compilation finds them all.
 /// </summary>
-internal sealed class BodyCompiler(PackageCompiler package)
+internal sealed class BodyCompiler(PackageCompiler compiler)
 {
-    public PackageCompiler Package { get; } = package;
+    public PackageCompiler Compiler { get; } = compiler;
+
+    public Package Package => Compiler.Package;
 
     public VariableScope? Variables { get; set; }
 
@@ -36,11 +38,11 @@ internal sealed class BodyCompiler(PackageCompiler package)
     {
         try
         {
-            return CurrentItem.Bind(Package.Parser.Restart(text, element.Static, Variables, location).ParseWhole());
+            return CurrentItem.Bind(Compiler.Parser.Restart(text, element.Static, Variables, location).ParseWhole());
         }
         catch (ProcessingException error)
         {
-            Package.Compilation.Report(error, location);
+            Compiler.Compilation.Report(error, location);
             return LiteralExpr.Empty().At(location);
         }
     }
@@ -83,15 +85,15 @@ internal sealed class BodyCompiler(PackageCompiler package)
     /// The string that the <c>select</c> or content of an element makes, with its <c>separator</c> (§5.7.2).
     /// </summary>
     public Expr Text(Element element, ErrorCode conflict, string contentSeparator = " ") => SimpleContent.Of(
-        NodeInstructions.MergeText(SelectOrContent(element, conflict)),
+        TextInstructions.MergeText(SelectOrContent(element, conflict)),
         Template(element, "separator") ?? new LiteralExpr(element.Find("select") is null ? contentSeparator : " "));
 
     /// <summary>Analyses an expression as a body with a frame of its own, whose context item may be anything.</summary>
     public Body Finish(Expr main, params Variable[] parameters) =>
-        new(main, [.. parameters.Select(one => new BodyParameter(one))], ItemType.Any, Package.Compilation.Bodies);
+        new(main, [.. parameters.Select(one => new BodyParameter(one))], ItemType.Any, Compiler.Compilation.Bodies);
 
     public Expr Attempt(Func<Expr> compile, Location? location) =>
-        (Package.Compilation.Attempt(compile, location) ?? LiteralExpr.Empty()).At(location);
+        (Compiler.Compilation.Attempt(compile, location) ?? LiteralExpr.Empty()).At(location);
 
     private Expr VariableTemplate(Element element, ElementAttribute attribute) => Attempt(
         () => ValueTemplates.Parse(attribute.Value, attribute.Location, element.Static, Variables), attribute.Location);

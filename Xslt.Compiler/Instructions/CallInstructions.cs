@@ -17,14 +17,14 @@ internal static class CallInstructions
     {
         bool usesCurrentMode = element.Token("mode") == "#current";
         ModeComponent mode = usesCurrentMode
-            ? body.Package.Package.Modes[XsltNames.UnnamedMode]
-            : body.Package.Modes.Named(ModeDeclarations.NameOf(element.Token("mode") ?? "#default", element), element);
+            ? body.Package.Modes[XsltNames.UnnamedMode]
+            : body.Compiler.Modes.Named(ModeDeclarations.NameOf(element.Token("mode") ?? "#default", element), element);
         Expr? items = body.XPath(element, "select");
         if (element.ChildrenNamed("sort").Any())
             items = SortKeys.Sort(body, element, items ?? Children());
         else if (element.Find("separator") is not null)
             items ??= Children();
-        var instruction = new InstructionBuilder("apply-templates")
+        var instruction = new InstructionBuilder(InstructionKind.ApplyTemplates)
         {
             Dependencies = Calling | (items is null ? Dependencies.ContextValue : 0),
             Subject = new Applying(usesCurrentMode ? null : mode, HasSelect: items is not null),
@@ -46,7 +46,8 @@ internal static class CallInstructions
             throw element.Error(ErrorCode.XTSE3460, "A rule in xsl:override imports nothing; use xsl:next-match");
         body.UsesCurrentRule = true;
         (bool onlyImports, bool passesArguments) = (element.Is("apply-imports"), element.Settings.Version >= 4);
-        var instruction = new InstructionBuilder(element.Name.Local) { Dependencies = Calling | Dependencies.Focus };
+        InstructionKind kind = onlyImports ? InstructionKind.ApplyImports : InstructionKind.NextMatch;
+        var instruction = new InstructionBuilder(kind) { Dependencies = Calling | Dependencies.Focus };
         var parameters = new WithParams(instruction, body, element);
         return instruction.Finish(
             SequenceType.Any,
@@ -56,10 +57,10 @@ internal static class CallInstructions
     public static Expr CallTemplate(BodyCompiler body, Element element)
     {
         QName name = element.NameIn("name")!;
-        TemplateComponent template = body.Package.Package.Templates.GetValueOrDefault(name)
+        TemplateComponent template = body.Package.Templates.GetValueOrDefault(name)
             ?? element.Static.Original?.Find<TemplateComponent>(name)
             ?? throw element.Error(ErrorCode.XTSE0650, $"There is no template named {name}", "name")
-                .Suggesting(name, body.Package.Package.Templates.Keys);
+                .Suggesting(name, body.Package.Templates.Keys);
         InstructionBuilder instruction = NewCall(template);
         return Call(template, instruction, new WithParams(instruction, body, element), element);
     }
@@ -69,7 +70,7 @@ internal static class CallInstructions
     /// </summary>
     public static Expr? CallAsInstruction(BodyCompiler body, Element element)
     {
-        if (element.IsXslt || body.Package.Package.Templates.GetValueOrDefault(element.Name) is not { } template)
+        if (element.IsXslt || body.Package.Templates.GetValueOrDefault(element.Name) is not { } template)
             return null;
         InstructionBuilder instruction = NewCall(template);
         var parameters = new WithParams(instruction);
@@ -87,7 +88,7 @@ internal static class CallInstructions
     }
 
     private static Instruction Children() =>
-        new InstructionBuilder("children") { Dependencies = Dependencies.ContextValue }
+        new InstructionBuilder(InstructionKind.Children) { Dependencies = Dependencies.ContextValue }
             .Finish(ChoiceType.GNode.Star, _ => new DefaultSelection());
 
     private static bool IsInRule(Element element) =>
@@ -103,7 +104,7 @@ internal static class CallInstructions
     }
 
     private static InstructionBuilder NewCall(TemplateComponent template) =>
-        new("call-template") { Dependencies = Calling | Dependencies.Focus, CanBeTailCall = true, Subject = template };
+        new(InstructionKind.CallTemplate) { Dependencies = Calling | Dependencies.Focus, Subject = template };
 
     private static Instruction Call(
         TemplateComponent template, InstructionBuilder instruction, WithParams parameters, Element element)

@@ -47,30 +47,32 @@ internal static class DynamicInstructions
             OperandRole.Navigated);
     }
 
-    /// <summary>The content is evaluated for the one document, as that of an <c>xsl:for-each</c> would be.</summary>
     /// <summary>The document at a URI, for <c>xsl:source-document</c> or <c>xsl:merge-source</c>.</summary>
     public static Expr ReadDocument(BodyCompiler body, Expr uri, Element element)
     {
         XsltContext site = element.Static;
         HashSet<AccumulatorComponent> accumulators = AccumulatorDeclarations.Applicable(site.Package, element);
         bool isStreamed = element.Flag("streamable") == true;
-        body.Package.StreamsDocuments |= isStreamed;
-        var reading = new InstructionBuilder(isStreamed ? "stream-document" : "read-document");
+        body.Compiler.StreamsDocuments |= isStreamed;
+        InstructionBuilder reading = isStreamed ? new(InstructionKind.StreamDocument) : new("read-document");
         Operand href = reading.Add(uri);
         var validation = ValidationAttributes.Of(element);
-        return reading.Finish(NodeType.Any.One, link =>
+        bool strips = element.Token("validation") == "strip";
+        return reading.Finish(NodeType.Any.One, Build).At(element.Location);
+
+        Evaluator Build(Linker link) =>
             new SourceDocument(link.Build(href), site, accumulators, isStreamed ? link.Linkage : null)
             {
                 Validation = validation.Validation,
-                StripsAnnotations = element.Token("validation") == "strip",
-            })
-            .At(element.Location);
+                StripsAnnotations = strips,
+            };
     }
 
+    /// <summary>The content is evaluated for the one document, as that of an <c>xsl:for-each</c> would be.</summary>
     public static Expr SourceDocument(BodyCompiler body, Element element)
     {
         Expr read = ReadDocument(body, body.Template(element, "href")!, element);
-        var instruction = new InstructionBuilder("source-document") { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder(InstructionKind.SourceDocument) { Dependencies = Dependencies.None };
         Operand document = instruction.Add(read, OperandRole.Inspected);
         Operand content = instruction.Add(body.Content(element), new(Usage.Transmission, OperandFocus.EachOfFirst));
         return instruction.Finish(
@@ -85,8 +87,7 @@ internal static class DynamicInstructions
         foreach (Element parameter in element.ChildrenNamed("with-param"))
         {
             QName name = parameter.NameIn("name")!;
-            if (parameter.Flag("tunnel") == true)
-                throw parameter.Error(ErrorCode.XTSE0020, "A parameter of xsl:evaluate cannot tunnel", "tunnel");
+            Bindings.RefuseTunnel(parameter, "A parameter of xsl:evaluate cannot tunnel");
             Expr value = Bindings.Value(body, parameter, ErrorCode.XTTE0590);
             if (!parameters.TryAdd(name, instruction.Add(value, OperandRole.Navigated)))
                 throw parameter.Error(ErrorCode.XTSE0670, $"{element} supplies ${name} twice");

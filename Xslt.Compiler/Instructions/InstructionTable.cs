@@ -49,7 +49,7 @@ internal static class InstructionTable
         "sequence" => FlowInstructions.Sequence,
         "source-document" => DynamicInstructions.SourceDocument,
         "switch" => FlowInstructions.Switch,
-        "text" or "value-of" => NodeInstructions.Text,
+        "text" or "value-of" => TextInstructions.Text,
         "try" => TryInstruction.Compile,
         "where-populated" => Conditionals.WherePopulated,
         _ => null,

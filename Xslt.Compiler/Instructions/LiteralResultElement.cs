@@ -8,12 +8,9 @@ namespace Xslt.Compiler.Instructions;
 /// <summary>Compiles a literal result element (XSLT 4.0 §11.1).</summary>
 internal static class LiteralResultElement
 {
-    /// <summary>The name of the instruction for an attribute that is written in the start tag.</summary>
-    public const string AttributeName = "literal-attribute";
-
     public static Expr Compile(BodyCompiler body, Element element)
     {
-        NamespaceAliases aliases = body.Package.Aliases;
+        NamespaceAliases aliases = body.Compiler.Aliases;
         List<Expr> parts = AttributeSetDeclarations.Uses(body, element);
         foreach (ElementAttribute attribute in element.Attributes)
         {
@@ -42,7 +39,7 @@ internal static class LiteralResultElement
     private static ((QName, Inlined)[] Attributes, Evaluator? Content)? Settle(Expr content, EvaluatorFactory factory)
     {
         Expr[] parts = content is SequenceExpr ? content.Operands : [content];
-        int count = parts.TakeWhile(part => part is Instruction { Name: AttributeName, Subject: QName }).Count();
+        int count = parts.TakeWhile(IsPlainAttribute).Count();
         Expr[] rest = parts[count..];
         if (MayAddToTag(rest))
             return null;
@@ -52,18 +49,21 @@ internal static class LiteralResultElement
             rest.Length == 0 ? null : factory.Build(SequenceExpr.Of(rest).At(content.Location)));
     }
 
+    private static bool IsPlainAttribute(Expr part) =>
+        part is Instruction { Kind: InstructionKind.LiteralAttribute, Subject: QName };
+
     /// <summary>After an element, an attribute is an error whether the tag has been sent or not.</summary>
     private static bool MayAddToTag(Expr[] content) => content.Select(part => part.Type)
         .TakeWhile(type => type is not { Item: NodeType { Kind: NodeKind.Element }, AllowsEmpty: false })
         .Any(type => type.MayBe(ItemFamilies.GNode | ItemFamilies.Array)
             && type.Item is not NodeType { Kind: not (null or NodeKind.Attribute or NodeKind.Namespace) });
 
-    /// <summary>The subject of an attribute in no namespace, to which no alias applies (§11.1.4), is its name.</summary>
+    /// <summary>No alias applies to an attribute in no namespace (§11.1.4), whose name is its subject.</summary>
     private static Expr Attribute(QName written, NamespaceAliases aliases, Expr text)
     {
         bool isPlain = written.Namespace.Length == 0;
         QName name = isPlain ? written : aliases.Apply(written);
-        var instruction = new InstructionBuilder(AttributeName) { Subject = isPlain ? name : null };
+        var instruction = new InstructionBuilder(InstructionKind.LiteralAttribute) { Subject = isPlain ? name : null };
         Operand value = instruction.Add(text);
         SequenceType type = NodeType.Of(NodeKind.Attribute).One;
         return instruction.Finish(type, link => new AttributeConstructor(new NodeName(name), link.Build(value)))

@@ -14,7 +14,7 @@ internal static class ResultInstructions
 {
     public static Expr ResultDocument(BodyCompiler body, Element element)
     {
-        body.Package.Package.AsksForOutputState = true;
+        body.Package.AsksForOutputState = true;
         var instruction = new InstructionBuilder("result-document")
         {
             Dependencies = Dependencies.SideEffects | Dependencies.HostState,
@@ -41,10 +41,10 @@ internal static class ResultInstructions
         {
             if (OutputDeclarations.ParameterOf(attribute, element) is not { } parameter)
                 continue;
-            if (attribute.Value.AsSpan().ContainsAny('{', '}'))
-                templates.Add((parameter, instruction.Add(body.Template(element, attribute))));
-            else
+            if (ValueTemplates.IsFixed(attribute.Value))
                 constant.Add(attribute);
+            else
+                templates.Add((parameter, instruction.Add(body.Template(element, attribute))));
         }
         XsltContext site = element.Static;
         SerializationParameters constants = OutputDeclarations.Read(element, constant, site.Package);

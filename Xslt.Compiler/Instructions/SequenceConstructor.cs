@@ -17,7 +17,7 @@ internal static class SequenceConstructor
     {
         RunGuard.Descend();
         List<Content> parts = parent.Children.TrueForAll(IsPart) ? parent.Children : parent.Children.FindAll(IsPart);
-        if (parts is [var only] && only is not Element { IsXslt: true, Name.Local: "variable" or "on-empty" or "on-non-empty" })
+        if (parts is [var only] && !ConcernsSiblings(only))
             return Attempt(body, only, parent);
         VariableScope? outer = body.Variables;
         Stack<(List<Expr> Before, Variable Variable, Expr Value)>? bindings = null;
@@ -62,28 +62,31 @@ internal static class SequenceConstructor
     {
         try
         {
-            return CompileOne(body, child, parent).At(child.Location);
+            return CompilePart(body, child, parent).At(child.Location);
         }
         catch (ProcessingException error)
         {
-            body.Package.Compilation.Report(error, child.Location);
+            body.Compiler.Compilation.Report(error, child.Location);
             return LiteralExpr.Empty();
         }
     }
 
     /// <summary>Null where an error in the name has been reported.</summary>
     private static QName? NameOf(BodyCompiler body, Element variable) =>
-        variable["name"] is null ? null : body.Package.Compilation.Attempt(variable.DeclaredName, variable.Location);
+        variable["name"] is null ? null : body.Compiler.Compilation.Attempt(variable.DeclaredName, variable.Location);
+
+    private static bool ConcernsSiblings(Content part) =>
+        part is Element { IsXslt: true, Name.Local: "variable" or "on-empty" or "on-non-empty" };
 
     private static bool IsPart(Content child) => child is not Element { IsXslt: true } element
         || (!element.Is("fallback") && SyntaxTable.Find(element.Name.Local) is null or { IsInstruction: true });
 
-    private static Expr CompileOne(BodyCompiler body, Content child, Element parent)
+    private static Expr CompilePart(BodyCompiler body, Content child, Element parent)
     {
         if (child is not Element element)
-            return NodeInstructions.LiteralText(body, (TextContent)child, parent);
-        if (element.Static.IsCompatible && StreamableContext.IsDeclaredAround(element, body.Package))
-            body.Package.CannotStream(element.Error(ErrorCode.XTSE3430, "XSLT 1.0 code cannot be streamed"));
+            return TextInstructions.LiteralText(body, (TextContent)child, parent);
+        if (element.Static.IsCompatible && StreamableContext.IsDeclaredAround(element, body.Compiler))
+            body.Compiler.CannotStream(element.Error(ErrorCode.XTSE3430, "XSLT 1.0 code cannot be streamed"));
         if (element.Is("variable"))
             return Bindings.LocalValue(body, element);
         if (element.IsBroken)
@@ -100,9 +103,11 @@ internal static class SequenceConstructor
     private static Expr Fallback(BodyCompiler body, Element element)
     {
         List<Expr> fallbacks = [.. element.ChildrenNamed("fallback").Select(body.Content)];
+        if (fallbacks.Count > 0)
+            return SequenceExpr.Of(fallbacks);
         string message = $"There is no instruction {element}, and it has no xsl:fallback";
-        return fallbacks.Count > 0 ? SequenceExpr.Of(fallbacks)
-            : element.IsXslt ? throw element.Error(ErrorCode.XTSE0010, message)
-            : Instruction.Failing(ErrorCode.XTDE1450, message);
+        if (element.IsXslt)
+            throw element.Error(ErrorCode.XTSE0010, message);
+        return Instruction.Failing(ErrorCode.XTDE1450, message);
     }
 }

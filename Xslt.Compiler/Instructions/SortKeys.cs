@@ -38,8 +38,7 @@ internal static class SortKeys
     public static Func<Linker, SortKey> AddKey(
         InstructionBuilder instruction, BodyCompiler body, Element key, ErrorCode conflict, OperandRole role)
     {
-        bool isDefault = key.Find("select") is null && key.Children.Count == 0;
-        Expr value = isDefault ? new ContextValueExpr() : body.SelectOrContent(key, conflict);
+        Expr value = key.HasSelectOrContent ? body.SelectOrContent(key, conflict) : new ContextValueExpr();
         Operand select = instruction.Add(value.At(key.Location), role);
         Operand? order = Template("order"), dataType = Template("data-type"), stable = Template("stable");
         Operand? language = Template("lang"), caseOrder = Template("case-order"), collation = Template("collation");

@@ -25,11 +25,15 @@ internal sealed class WithParams(InstructionBuilder instruction)
 
     public void Add(QName name, Expr value, bool isTunnel)
     {
-        bool isAtomized = !isTunnel && (instruction.Subject as TemplateComponent)?.Parameter(name)?.Type.Item.IsAtomic == true;
-        _all = [.. _all, (name, instruction.Add(value, isAtomized ? OperandRole.Absorbed : OperandRole.Navigated), isTunnel)];
+        var callee = instruction.Subject as TemplateComponent;
+        bool isAtomized = !isTunnel && callee?.Parameter(name)?.Type.Item.IsAtomic == true;
+        Operand operand = instruction.Add(value, isAtomized ? OperandRole.Absorbed : OperandRole.Navigated);
+        _all = [.. _all, (name, operand, isTunnel)];
     }
 
-    /// <summary>Holds those that do not tunnel against the parameters of the template that is called (§10.1.1).</summary>
+    /// <summary>
+    /// Holds those that do not tunnel against the parameters of the template that is called (§10.1.1).
+    /// </summary>
     public void Check(TemplateComponent template, Element call)
     {
         foreach ((QName name, _, bool isTunnel) in _all)

@@ -50,6 +50,9 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
     /// <summary>Whether it has an error that has been reported and that rules out compiling it.</summary>
     public bool IsBroken { get; set; }
 
+    /// <summary>Whether it says how to make a value. Many elements have a default for when they do not.</summary>
+    public bool HasSelectOrContent => Find("select") is not null || Children.Count > 0;
+
     /// <summary>The value of an attribute in no namespace, or null.</summary>
     public string? this[string attribute] => Find(attribute)?.Value;
 

@@ -23,6 +23,8 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
     public Element ReadOutermost(Node node, ElementSettings inherited)
     {
         Element root = Create(node, null, inherited);
+
+        // Fixed namespaces apply to the shadow attributes, unless one of those gives them.
         bool isComputed = root.Find("_fixed-namespaces") is not null;
         if (!isComputed)
             FixNamespaces(root);
@@ -70,23 +72,32 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
         return element;
     }
 
-    /// <summary>A stylesheet has the same names and expressions again and again, so equal values are one string.</summary>
+    /// <summary>
+    /// A stylesheet has the same names and expressions again and again, so equal values are one string.
+    /// </summary>
     private string Share(ReadOnlySpan<char> value)
     {
         ref string? recent = ref _recentValues[string.GetHashCode(value) & (_recentValues.Length - 1)];
         return recent is not null && value.SequenceEqual(recent) ? recent : recent = value.ToString();
     }
 
-    /// <summary>§3.11.1.</summary>
+    /// <summary>Adds the text before a child or the end tag, unless that is stripped (§3.11.1).</summary>
     private static void AddText(Element parent, TextContent? text, Element? next)
     {
         if (text is null)
             return;
-        bool keepsSpace = parent.Is("text") || (parent.Settings.PreservesSpace && !NeverHasText(parent)
-            && next is not { IsXslt: true, Name.Local: "param" or "sort" or "context-item" or "on-completion" }
-            && parent.Children is not [.., Element { IsXslt: true, Name.Local: "catch" }]);
-        if (keepsSpace || !XmlCharacters.IsWhitespace(text.Text))
+        if (!XmlCharacters.IsWhitespace(text.Text) || KeepsSpace(parent, next))
             parent.Children.Add(text);
+    }
+
+    /// <summary>Even <c>xml:space="preserve"</c> keeps no whitespace where text would be an error.</summary>
+    private static bool KeepsSpace(Element parent, Element? next)
+    {
+        if (parent.Is("text"))
+            return true;
+        return parent.Settings.PreservesSpace && !NeverHasText(parent)
+            && next is not { IsXslt: true, Name.Local: "param" or "sort" or "context-item" or "on-completion" }
+            && parent.Children is not [.., Element { IsXslt: true, Name.Local: "catch" }];
     }
 
     /// <summary>Whether all the text in an element is whitespace that is stripped, as in most it is.</summary>

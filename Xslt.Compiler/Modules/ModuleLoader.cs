@@ -102,7 +102,8 @@ internal sealed class ModuleLoader
         _open.Push(uri);
         foreach (Node child in node.Children)
         {
-            if (child.Kind == NodeKind.Element || (child.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(child.Text)))
+            bool isText = child.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(child.Text);
+            if (isText || child.Kind == NodeKind.Element)
                 Attempt(child, root, level);
         }
         _open.Pop();

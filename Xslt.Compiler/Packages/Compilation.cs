@@ -45,7 +45,8 @@ internal sealed class Compilation
         where T : class
     {
         // Stylesheets nest as deeply as the limits allow, which is more than a small host thread can take.
-        T? result = RunGuard.Run(Resources.Limits, () => DeepStack.Continue(() => Attempt(compile, null)), cancellation);
+        T? result = RunGuard.Run(
+            Resources.Limits, () => DeepStack.Continue(() => Attempt(compile, null)), cancellation);
         return _errors.HasAny ? throw _errors.ToException() : result!;
     }
 

@@ -132,14 +132,30 @@ internal sealed class PackageCompiler
     public void CannotStream(ProcessingException error)
     {
         Package.HoldsStreams = true;
+        string warning = $"{error.Description}. Documents will be held in memory";
         if (Compilation.Options.AllowStreamingFallback)
-            Compilation.Warn(
-                $"{error.Description}. Documents will be held in memory", error.Location, ErrorCode.XTSE3430);
+            Compilation.Warn(warning, error.Location, ErrorCode.XTSE3430);
         else
             Compilation.Report(error);
     }
 
     private void Compile()
+    {
+        List<UseDeclaration> uses = BringIn();
+        DeclareOwn();
+        uses.ForEach(use => new Overrides(this, use).Declare());
+        while (_bodies.TryDequeue(out (Action Compile, Location? Location) body))
+            Compilation.Attempt(body.Compile, body.Location);
+
+        // Bodies can name new modes and stream documents, so these must wait for them.
+        Modes.Finish();
+        DeclaredStreamable.Plan(this);
+        Exposure.Apply(this);
+        Exposure.CheckFunctionNames(this);
+    }
+
+    /// <summary>Imports the schemas and accepts the components of other packages, which all else may name.</summary>
+    private List<UseDeclaration> BringIn()
     {
         if (_declarations.Contains("import-schema") || _modules.WithSchemaRole.Count > 0)
             SchemaImports.Declare(this, _modules.WithSchemaRole);
@@ -148,6 +164,12 @@ internal sealed class PackageCompiler
         uses.ForEach(use => use.Accept());
         if (uses.Count > 0 || Package.Schemas.Count > 1)
             SchemaImports.CheckCompatible(this);
+        return uses;
+    }
+
+    /// <summary>Types come first, because signatures name them.</summary>
+    private void DeclareOwn()
+    {
         List<Declaration> constructors = TypeDeclarations.Declare(this);
         Aliases.Declare();
         DecimalFormats.Declare(this);
@@ -161,12 +183,5 @@ internal sealed class PackageCompiler
         KeyDeclarations.Declare(this);
         AccumulatorDeclarations.Declare(this);
         TemplateDeclarations.Declare(this);
-        uses.ForEach(use => new Overrides(this, use).Declare());
-        while (_bodies.TryDequeue(out (Action Compile, Location? Location) body))
-            Compilation.Attempt(body.Compile, body.Location);
-        Modes.Finish();
-        DeclaredStreamable.Plan(this);
-        Exposure.Apply(this);
-        Exposure.CheckFunctionNames(this);
     }
 }

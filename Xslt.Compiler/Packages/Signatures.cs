@@ -50,9 +50,9 @@ internal static class Signatures
         if ((a.IsRequired, a.IsAbsent) != (b.IsRequired, b.IsAbsent))
             return "its use of the context item";
         IEnumerable<TemplateParameter> required = overriding.Parameters.Where(parameter => parameter.IsRequired);
-        if (required.FirstOrDefault(parameter => Find(original, parameter.Name) is null) is { } extra)
+        if (required.FirstOrDefault(parameter => original.Parameter(parameter.Name) is null) is { } extra)
             return $"requiring ${extra.Name}";
-        return original.Parameters.Select(parameter => Difference(parameter, Find(overriding, parameter.Name)))
+        return original.Parameters.Select(parameter => Difference(parameter, overriding.Parameter(parameter.Name)))
             .Append(Difference("the type of its context item", a.Type.One, b.Type.One))
             .Append(Difference("its result type", original.ResultType, overriding.ResultType))
             .FirstOrDefault(difference => difference is not null);
@@ -68,7 +68,4 @@ internal static class Signatures
             return $"whether ${original.Name} is required";
         return Difference($"the type of ${original.Name}", original.Type, overriding.Type);
     }
-
-    private static TemplateParameter? Find(TemplateComponent template, QName name) =>
-        Array.Find(template.Parameters, parameter => parameter.Name == name);
 }

@@ -10,7 +10,7 @@ internal sealed record VisibilityRule(Element Element, string Token, NameTest Na
 
     public bool IsExplicit => Names.Name is not null;
 
-    public int Specificity => (Names.Namespace is null ? 0 : 1) + (Names.Local is null ? 0 : 1);
+    public int Specificity => NameTests.SpecificityOf(Names);
 
     public bool Matches(Component component)
     {

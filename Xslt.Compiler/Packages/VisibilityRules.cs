@@ -41,7 +41,7 @@ internal sealed class VisibilityRules
     {
         if (token is [.. var prefix, ':', '*'] && element.Static.Namespaces.Lookup(prefix) is null)
             throw element.Error(ErrorCode.XTSE0020, $"The prefix of {token} is not declared", "names");
-        return SpaceRules.NameTests(element, element.Find("names")! with { Value = token }, ofElements: false)[0];
+        return NameTests.Parse(token, element, element.Find("names")!.Location, ofElements: false);
     }
 
     private static VisibilityRule Parse(Element element, string token)

@@ -164,9 +164,13 @@ internal sealed class PatternParser
 
     private Pattern ParsePath()
     {
-        Pattern path = _lexer.Sees("/") || _lexer.Sees("//") ? new RootPattern()
-            : _lexer.Sees("$") ? Selection(_xpath.Primaries.Parse(), isStep: false)
-            : ParseStep(isFirst: _isLeading);
+        Pattern path;
+        if (_lexer.Sees("/") || _lexer.Sees("//"))
+            path = new RootPattern();
+        else if (_lexer.Sees("$"))
+            path = Selection(_xpath.Primaries.Parse(), isStep: false);
+        else
+            path = ParseStep(isFirst: _isLeading);
         bool wasLeading = _isLeading;
         _isLeading = false;
         while (_lexer.Sees("/") || _lexer.Sees("//"))
@@ -206,11 +210,11 @@ internal sealed class PatternParser
     {
         if (test.Only is not { Selector.Name: { } name, Kind: NodeKind.Element })
             return test;
-        return _xpath.State.Context.ImportedSchema?.FindDeclaration(NodeKind.Element, name) is { } declared
-            ? new NodeTest(new SimpleNodeTest(declared))
-            : DeclaredNames == ValidationMode.Lax ? test
-            : throw ErrorCode.XTSE3105.Error(
-                $"The mode is typed strictly, but no imported schema declares {name}", location);
+        if (_xpath.State.Context.ImportedSchema?.FindDeclaration(NodeKind.Element, name) is { } declared)
+            return new NodeTest(new SimpleNodeTest(declared));
+        if (DeclaredNames == ValidationMode.Lax)
+            return test;
+        throw ErrorCode.XTSE3105.Error($"The mode is typed strictly, but no imported schema declares {name}", location);
     }
 
     private Expr ParseCall()

@@ -10,8 +10,8 @@ namespace Xslt.Compiler.Streaming;
 /// </summary>
 internal sealed class Assessment
 {
-    /// <summary>The usual cure.</summary>
-    public const string Copy = "work on a copy that copy-of() or snapshot() makes";
+    /// <summary>The advice with which most errors end.</summary>
+    public const string UseACopy = "work on a copy that copy-of() or snapshot() makes";
 
     private readonly Dictionary<Expr, (Streamability Own, Streamability Focus)> _found = [];
     private readonly Dictionary<Variable, (Streamability Value, int Depth)> _currentItems = [];
@@ -23,10 +23,12 @@ internal sealed class Assessment
     public Streamability this[Expr expr] => _found.GetValueOrDefault(expr).Own;
 
     /// <summary>The role of an operand, with the usage that the rules give for a call.</summary>
-    public static OperandRole RoleOf(Expr expr, int index) =>
-        expr is CallExpr call ? new OperandRole(FunctionRules.UsageOf(call, index))
-        : expr is DynamicCallExpr && index > 0 && FunctionRules.Atomizes(expr.Operands[0], index - 1) ? OperandRole.Absorbed
-        : expr.RoleOf(index);
+    public static OperandRole RoleOf(Expr expr, int index) => expr switch
+    {
+        CallExpr call => new OperandRole(FunctionRules.UsageOf(call, index)),
+        DynamicCallExpr when index > 0 && FunctionRules.Atomizes(expr.Operands[0], index - 1) => OperandRole.Absorbed,
+        _ => expr.RoleOf(index),
+    };
 
     public Streamability FocusOf(Expr expr) => _found.GetValueOrDefault(expr).Focus;
 
@@ -61,16 +63,17 @@ internal sealed class Assessment
         (bool areChoices, Surroundings atStart) = (true, around);
         for (int i = 0; i < expr.Operands.Length; i++)
         {
-            // The attributes of a start tag have no order, so none comes after another that reads the content (§12.9.1).
-            bool isInTag = expr.Operands[i] is Instruction { Name: Instructions.LiteralResultElement.AttributeName };
+            // The attributes of a start tag have no order, so none follows another that reads the content (§12.9.1).
+            bool isInTag = expr.Operands[i] is Instruction { Kind: InstructionKind.LiteralAttribute };
             Streamability operand = Operand(expr, i, isInTag ? atStart : around);
             if (operand == default)
                 continue;
             if (RoleOf(expr, i).IsRepeated)
-                throw Streamability.Error(expr.Operands[i], $"This would read the stream again and again: {Copy}");
+                throw Repeated(expr.Operands[i]);
             areChoices &= IsChoice(expr, i);
             all = (expr.Operands[i], all.Source is null ? operand : Both(all, (expr.Operands[i], operand), areChoices));
-            around = operand.Consumes && expr is SequenceExpr or LetExpr ? around with { IsAfterContent = true } : around;
+            if (operand.Consumes && expr is SequenceExpr or LetExpr)
+                around = around with { IsAfterContent = true };
         }
         return all.Value;
     }
@@ -94,7 +97,7 @@ internal sealed class Assessment
         _ when !value.IsStreamed => value,
         Usage.Transmission => value,
         Usage.Navigation => throw Streamability.Error(
-            source, $"Streamed nodes cannot be kept, passed on or sorted. Atomize them, or {Copy}"),
+            source, $"Streamed nodes cannot be kept, passed on or sorted. Atomize them, or {UseACopy}"),
         Usage.Absorption when value is { HasContent: true, Posture: Posture.Climbing } => throw Streamability.Error(
             source, "The content of an ancestor has partly gone by. Use its attributes, or an accumulator"),
         Usage.Absorption when value.HasContent => value.Spent with { Consumes = true },
@@ -119,24 +122,32 @@ internal sealed class Assessment
         return each.After(items);
     }
 
+    /// <summary>The error for an operand that reads the stream and is evaluated more than once.</summary>
+    public static ProcessingException Repeated(Expr operand) =>
+        Streamability.Error(operand, $"This would read the stream again and again: {UseACopy}");
+
     /// <summary>The error for two operands that both read the stream.</summary>
     public static ProcessingException Conflict(Expr first, Expr second) => Streamability.Error(
         second,
         $"This reads the streamed node, and so does the code at {first.Location}, but it can be read only once. "
-        + $"Put the two in the branches of an xsl:fork, or {Copy}");
+        + $"Put the two in the branches of an xsl:fork, or {UseACopy}");
 
     /// <summary>Whether an operand is in a choice operand group (§3.8.1).</summary>
-    private static bool IsChoice(Expr expr, int index) =>
-        expr is ChooseExpr ? expr.RoleOf(index).IsTail : expr is Instruction { Name: "try" } && index > 0;
+    private static bool IsChoice(Expr expr, int index) => expr switch
+    {
+        ChooseExpr => expr.RoleOf(index).IsTail,
+        Instruction { Kind: InstructionKind.Try } => index > 0,
+        _ => false,
+    };
 
     /// <summary>Two operands that are potentially consuming (§3.10, 2c; §3.8.1).</summary>
     private static Streamability Both(
         (Expr? Source, Streamability Value) one, (Expr Source, Streamability Value) other, bool isChoice)
     {
         (Streamability first, Streamability second) = (one.Value, other.Value);
+        bool climbAlike = (first.Posture == Posture.Climbing) == (second.Posture == Posture.Climbing);
         bool agree = isChoice
-            ? !first.IsStreamed || !second.IsStreamed
-                || (first.Posture == Posture.Climbing) == (second.Posture == Posture.Climbing)
+            ? !first.IsStreamed || !second.IsStreamed || climbAlike
             : !first.Consumes && !second.Consumes && first.Posture == second.Posture;
         Posture posture = first.Posture > second.Posture ? first.Posture : second.Posture;
         return agree
@@ -153,7 +164,8 @@ internal sealed class Assessment
         PatternExpr pattern => new PathRules(this).OfPattern(pattern, around),
         CallExpr call => new FunctionRules(this).Of(call, around),
         Instruction instruction => new InstructionRules(this).Of(instruction, around),
-        LetExpr { Operands: [Instruction { Name: "current" }, var body] } let => WithCurrent(let.Variable, body, around),
+        LetExpr { Operands: [Instruction { Kind: InstructionKind.Current }, var body] } let =>
+            WithCurrent(let.Variable, body, around),
         MapExpr => new InstructionRules(this).SideBySide(expr, around),
         QuantifiedExpr quantified => OfQuantified(quantified, around),
         InlineFunctionExpr function => OfFunction(function, around),
@@ -180,7 +192,7 @@ internal sealed class Assessment
         BindCurrent(quantified.Variable, source.Motionless, around.Depth + 1);
         return Operand(quantified, 1, around) == default
             ? source.Spent
-            : throw Streamability.Error(quantified.Operands[1], $"This would read the stream again and again: {Copy}");
+            : throw Repeated(quantified.Operands[1]);
     }
 
     private Streamability OfVariable(Variable variable, Surroundings around)
@@ -188,9 +200,11 @@ internal sealed class Assessment
         (Streamability value, int depth) = variable == StreamingParameter?.Variable
             ? (StreamingParameter.Value.Value, 0)
             : _currentItems.GetValueOrDefault(variable);
-        return !value.IsStreamed || depth == around.Depth ? value
-            : value.Consumes ? throw ErrorCode.XTSE3430.Error($"The streamed nodes of {variable} cannot be read in a loop")
-            : value with { Posture = Posture.Climbing };
+        if (!value.IsStreamed || depth == around.Depth)
+            return value;
+        if (value.Consumes)
+            throw ErrorCode.XTSE3430.Error($"The streamed nodes of {variable} cannot be read in a loop");
+        return value with { Posture = Posture.Climbing };
     }
 
     /// <summary>§12.8.16, §12.8.17.</summary>
@@ -198,7 +212,7 @@ internal sealed class Assessment
     {
         bool keepsFocus = function.Focus == FunctionFocus.Captured && function.DependsOn(Dependencies.Focus);
         if ((keepsFocus && around.Focus.IsStreamed) || RefersToStream(function))
-            throw Streamability.Error(function, $"A function item cannot hold a streamed node: {Copy}");
+            throw Streamability.Error(function, $"A function item cannot hold a streamed node: {UseACopy}");
         return General(function, around.Within(Streamability.Grounded) with { Group = null, IsDeclared = false });
     }
 

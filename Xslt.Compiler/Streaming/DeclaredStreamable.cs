@@ -31,15 +31,19 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler)
             declared.PlanAccumulator(accumulator);
         foreach (AttributeSetComponent set in package.AttributeSets.Values.Where(each => each.IsStreamable))
             declared.Plan(set.Body, At(PatternReach.AllNodeKinds), MustNotMove);
-        foreach (Body body in compiler.StreamsDocuments ? bodies.FindAll(body => body.Parts.Any(StreamsDocument)) : [])
-            declared.Plan(body, new Surroundings(Streamability.Grounded), _ => null);
+        if (compiler.StreamsDocuments)
+        {
+            foreach (Body body in bodies.FindAll(body => body.Parts.Any(StreamsDocument)))
+                declared.Plan(body, new Surroundings(Streamability.Grounded), _ => null);
+        }
         bodies.Clear();
     }
 
     private static bool StreamsDocument(Expr expr)
     {
         StackGuard.Check();
-        return expr is Instruction { Name: "stream-document" } || Array.Exists(expr.Operands, StreamsDocument);
+        return expr is Instruction { Kind: InstructionKind.StreamDocument }
+            || Array.Exists(expr.Operands, StreamsDocument);
     }
 
     private static int KindsOf(PatternReach reach) => reach.Has(ItemKind.Node) ? reach.NodeKinds : 0;
@@ -96,7 +100,8 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler)
 
         string? Check(Streamability result) => (category, result.Posture, result.Consumes) switch
         {
-            (not "absorbing", _, _) when parameter.Type.AllowsMany => $"The type of {parameter} must allow only one node",
+            (not "absorbing", _, _) when parameter.Type.AllowsMany =>
+                $"The type of {parameter} must allow only one node",
             ("absorbing", Posture.Grounded, _) or ("inspection", Posture.Grounded, false) => null,
             ("filter", Posture.Striding, false) or ("shallow-descent", Posture.Striding, _) => null,
             ("deep-descent", Posture.Striding or Posture.Crawling, _) => null,

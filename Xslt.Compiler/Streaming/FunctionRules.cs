@@ -7,14 +7,16 @@ internal sealed class FunctionRules(Assessment assessment)
 {
     /// <summary>
     /// The usage of each argument of the standard functions that take nodes and do not navigate from them. An atomic
-    /// argument is absorbed by its coercion, and any that is not listed is navigated.
+    /// argument is absorbed by its coercion, and any that is not listed is navigated. There is a letter for each
+    /// argument: Absorption, Inspection, Transmission or Navigation.
     /// </summary>
     private static readonly Dictionary<string, string> Usages = Table(
         ("I", "base-uri boolean count document-uri empty exists generate-id has-children in-scope-namespaces "
             + "in-scope-prefixes local-name location name namespace-uri nilled node-name node-type-annotation not "
             + "type-of void"),
         ("AI", "lang namespace-uri-for-prefix resolve-QName unparsed-entity-public-id unparsed-entity-uri document"),
-        ("A", "apply-templates copy-of element-to-map element-to-map-plan number serialize snapshot string xml-to-json"),
+        ("A", "apply-templates copy-of element-to-map element-to-map-plan number serialize snapshot string "
+            + "xml-to-json"),
         ("AA", "deep-equal"),
         ("T", "distinct-ordered-nodes exactly-one flatten head identity items-at message one-or-more outermost remove "
             + "root slice subsequence tail trace unordered zero-or-one"),
@@ -55,7 +57,7 @@ internal sealed class FunctionRules(Assessment assessment)
         return call.Function.Name.Local switch
         {
             "last" when around.Focus.Posture is Posture.Striding or Posture.Crawling => throw Streamability.Error(
-                call, $"last() is not known until the stream has been read. Use xsl:iterate, or {Assessment.Copy}"),
+                call, $"last() is not known until the stream has been read. Use xsl:iterate, or {Assessment.UseACopy}"),
             "root" => PathRules.RootOf(general),
             "current-group" => CurrentGroup(call, around),
             "accumulator-before" or "accumulator-after" when general.Consumes =>
@@ -106,7 +108,10 @@ internal sealed class FunctionRules(Assessment assessment)
         if (!first.IsStreamed)
             return general;
         bool descends = category is "shallow-descent" or "deep-descent";
-        if (descends ? first.Posture != Posture.Striding : category == "absorbing" && first.Posture == Posture.Crawling)
+        bool mayNest = descends
+            ? first.Posture != Posture.Striding
+            : category == "absorbing" && first.Posture == Posture.Crawling;
+        if (mayNest)
             throw Streamability.Error(call.Operands[0], $"{function.Name}() needs nodes that do not nest");
         if (category == "ascent" && general.Consumes)
             throw Streamability.Error(call.Operands[0], $"The argument of {function.Name}() must not read the stream");

@@ -14,39 +14,40 @@ internal sealed record Applying(ModeComponent? Mode, bool HasSelect);
 internal sealed class InstructionRules(Assessment assessment)
 {
     /// <summary>The index of the operand that runs for each item that an instruction selects, or -1.</summary>
-    public static int BodyOf(Expr expr) => (expr as Instruction)?.Name switch
+    public static int BodyOf(Expr expr) => (expr as Instruction)?.Kind switch
     {
-        "for-each" or "source-document" or "merge-input" => 1,
-        "iterate" or "for-each-group" => expr.Operands.Length - 1,
+        InstructionKind.ForEach or InstructionKind.SourceDocument or InstructionKind.MergeInput => 1,
+        InstructionKind.Iterate or InstructionKind.ForEachGroup => expr.Operands.Length - 1,
         _ => -1,
     };
 
-    /// <summary>Whether the operands of a construct may all read the stream, side by side (§12.6.20, §12.6.23).</summary>
-    public static bool Forks(Expr expr) => expr is MapExpr or Instruction { Name: "fork" }
-        || (expr is Instruction { Name: "map", Subject: Element map } && map.Find("duplicates") is null
-            && Array.TrueForAll(expr.Operands, operand => operand is MapEntryExpr));
-
-    public Streamability Of(Instruction instruction, Surroundings around) => instruction.Name switch
+    /// <summary>Whether all the operands may read the stream, side by side (§12.6.20, §12.6.23).</summary>
+    public static bool Forks(Expr expr) => expr switch
     {
-        "children" => PathRules.OfStep(instruction, Axis.Child, NodeTest.Any, around.Focus),
-        "stream-document" =>
-            Streamability.Striding(Streamability.Documents).After(assessment.General(instruction, around)),
-        "source-document" or "merge-input" => OfDocument(instruction, around),
-        "apply-templates" => OfApplyTemplates(instruction, (Applying)instruction.Subject!, around),
-        "apply-imports" or "next-match" => WithFocusUsed(instruction, Usage.Absorption, around),
-        "place-marker" when instruction.OwnDependencies != Dependencies.None && around.Focus.IsStreamed =>
-            throw Streamability.Error(instruction, "xsl:number looks back. Count with an accumulator, or use position()"),
-        "call-template" => OfCall(instruction, ((TemplateComponent)instruction.Subject!).ContextItem, around),
-        "use-attribute-sets" when instruction.Subject is AttributeSetComponent { IsStreamable: false } set
-            && around.Focus.IsStreamed =>
-            throw Streamability.Error(instruction, $"The attribute set {set.Name} needs streamable=\"yes\""),
-        "copy" when instruction.RoleOf(instruction.Operands.Length - 1).Focus != OperandFocus.Same =>
-            OfCopy(instruction, around),
-        "for-each-group" => OfGrouping(instruction, (Element)instruction.Subject!, around),
-        "for-each" or "iterate" => OfLoop(instruction, around),
-        "merge" => OfMerge(instruction, around),
-        "fork" when instruction.Operands is [Instruction { Name: "for-each-group" } groups] =>
+        MapExpr or Instruction { Kind: InstructionKind.Fork } => true,
+        Instruction { Kind: InstructionKind.Map, Subject: Element map } =>
+            map.Find("duplicates") is null && Array.TrueForAll(expr.Operands, operand => operand is MapEntryExpr),
+        _ => false,
+    };
+
+    public Streamability Of(Instruction instruction, Surroundings around) => instruction.Kind switch
+    {
+        InstructionKind.ApplyImports or InstructionKind.NextMatch =>
+            WithFocusUsed(instruction, Usage.Absorption, around),
+        InstructionKind.ApplyTemplates => OfApplyTemplates(instruction, (Applying)instruction.Subject!, around),
+        InstructionKind.CallTemplate => OfCall(instruction, around),
+        InstructionKind.Children => PathRules.OfStep(instruction, Axis.Child, NodeTest.Any, around.Focus),
+        InstructionKind.Copy => OfCopy(instruction, around),
+        InstructionKind.ForEach or InstructionKind.Iterate => OfLoop(instruction, around),
+        InstructionKind.ForEachGroup => OfGrouping(instruction, (Element)instruction.Subject!, around),
+        InstructionKind.Fork when instruction.Operands is [Instruction { Kind: InstructionKind.ForEachGroup } groups] =>
             assessment.Of(groups, around),
+        InstructionKind.Merge => OfMerge(instruction, around),
+        InstructionKind.PlaceMarker => OfPlaceMarker(instruction, around),
+        InstructionKind.SourceDocument or InstructionKind.MergeInput => OfDocument(instruction, around),
+        InstructionKind.StreamDocument =>
+            Streamability.Striding(Streamability.Documents).After(assessment.General(instruction, around)),
+        InstructionKind.UseAttributeSets => OfAttributeSet(instruction, around),
         _ when Forks(instruction) => SideBySide(instruction, around),
         _ => assessment.General(instruction, around),
     };
@@ -64,16 +65,33 @@ internal sealed class InstructionRules(Assessment assessment)
     private Streamability WithFocusUsed(Instruction instruction, Usage usage, Surroundings around) =>
         assessment.General(instruction, around, Assessment.Used(instruction, around.Focus, usage));
 
-    /// <summary>§12.6.9.</summary>
-    private Streamability OfCall(Instruction call, ContextItemDeclaration? item, Surroundings around)
+    private Streamability OfPlaceMarker(Instruction marker, Surroundings around)
     {
+        bool numbersContextNode = marker.OwnDependencies != Dependencies.None;
+        if (numbersContextNode && around.Focus.IsStreamed)
+            throw Streamability.Error(marker, "xsl:number looks back. Count with an accumulator, or use position()");
+        return assessment.General(marker, around);
+    }
+
+    private Streamability OfAttributeSet(Instruction use, Surroundings around)
+    {
+        if (use.Subject is AttributeSetComponent { IsStreamable: false } set && around.Focus.IsStreamed)
+            throw Streamability.Error(use, $"The attribute set {set.Name} needs streamable=\"yes\"");
+        return assessment.General(use, around);
+    }
+
+    /// <summary>§12.6.9.</summary>
+    private Streamability OfCall(Instruction call, Surroundings around)
+    {
+        ContextItemDeclaration? item = ((TemplateComponent)call.Subject!).ContextItem;
         if (item?.IsAbsent == true || !around.Focus.IsStreamed)
             return assessment.General(call, around);
-        return item?.Type.One.MayBe(ItemFamilies.Node) == false
-            ? WithFocusUsed(call, Usage.Inspection, around)
-            : throw Streamability.Error(
-                call,
-                $"The template would get a streamed node. Give it <xsl:context-item use=\"absent\"/>, or {Assessment.Copy}");
+        if (item?.Type.One.MayBe(ItemFamilies.Node) == false)
+            return WithFocusUsed(call, Usage.Inspection, around);
+        throw Streamability.Error(
+            call,
+            "The template would get a streamed node. "
+            + $"Give it <xsl:context-item use=\"absent\"/>, or {Assessment.UseACopy}");
     }
 
     /// <summary>§4.1, §10, §12.6.38.</summary>
@@ -85,7 +103,7 @@ internal sealed class InstructionRules(Assessment assessment)
         if (assessment.Of(content, within).IsStreamed)
             throw Streamability.Error(content, "Streamed nodes cannot leave xsl:source-document. Copy or atomize them");
         bool mayNest = content is CallExpr { Operands: [var select] } && assessment[select].Posture == Posture.Crawling;
-        return instruction.Name == "merge-input" && mayNest
+        return instruction.Kind == InstructionKind.MergeInput && mayNest
             ? throw Streamability.Error(content, "The nodes of a streamed merge source must not nest")
             : document.Spent;
     }
@@ -106,9 +124,11 @@ internal sealed class InstructionRules(Assessment assessment)
             : result;
     }
 
-    /// <summary>§12.6.12, with a <c>select</c>, whose node the content may go on to read.</summary>
+    /// <summary>§12.6.12. With a <c>select</c>, the content may go on to read the node that is selected.</summary>
     private Streamability OfCopy(Instruction copy, Surroundings around)
     {
+        if (copy.RoleOf(copy.Operands.Length - 1).Focus == OperandFocus.Same)
+            return assessment.General(copy, around);
         assessment.Of(copy.Operands[0], around);
         Streamability content = assessment.Loop(copy, copy.Operands.Length - 1, around);
         return Assessment.Used(copy.Operands[^1], content, Usage.Absorption);
@@ -130,7 +150,7 @@ internal sealed class InstructionRules(Assessment assessment)
         bool keepsAll = element.Find("group-by") is not null || element.ChildrenNamed("sort").Any();
         if (keepsAll && !element.Parent!.Is("fork"))
             throw Streamability.Error(
-                grouping, $"To sort groups, or to use group-by, put this in xsl:fork, or {Assessment.Copy}");
+                grouping, $"To sort groups, or to use group-by, put this in xsl:fork, or {Assessment.UseACopy}");
         return assessment.Loop(grouping, BodyOf(grouping), around);
     }
 

@@ -18,7 +18,7 @@ internal sealed class PathRules(Assessment assessment)
     /// </summary>
     public static bool IsDownward(Expr expr, Streamability focus) => expr switch
     {
-        ContextValueExpr or Instruction { Name: "children" } => true,
+        ContextValueExpr or Instruction { Kind: InstructionKind.Children } => true,
         RootExpr => focus.Kinds == Streamability.Documents,
         StepExpr step => step is { Axis: <= Axis.DescendantOrSelf and not Axis.Namespace, Operands: [] },
         FilterExpr filter => !filter.IsPositional && IsDownward(filter.Source, focus),
@@ -80,7 +80,8 @@ internal sealed class PathRules(Assessment assessment)
         {
             if (!predicates.TryGetValue(index, out int kinds))
                 throw Streamability.Error(operand, "A pattern cannot start with a variable or a call such as key()");
-            if (operand.Type.MayBe(ItemFamilies.Numeric) || operand.DependsOn(Dependencies.Position | Dependencies.Size))
+            bool readsPosition = operand.DependsOn(Dependencies.Position | Dependencies.Size);
+            if (readsPosition || operand.Type.MayBe(ItemFamilies.Numeric))
                 throw Streamability.Error(operand, "A pattern cannot count siblings. Count them with an accumulator");
             CheckPredicate(operand, Streamability.Striding(kinds), around);
         }
@@ -105,7 +106,7 @@ internal sealed class PathRules(Assessment assessment)
         {
             throw Streamability.Error(
                 predicate,
-                $"A predicate cannot read the content of a streamed node. Test its attributes, or {Assessment.Copy}");
+                $"A predicate cannot read the content of a streamed node. Test its attributes, or {Assessment.UseACopy}");
         }
     }
 
@@ -150,13 +151,15 @@ internal sealed class PathRules(Assessment assessment)
     {
         (Expr source, Expr body) = (expr.Operands[0], expr.Operands[1]);
         Streamability left = assessment.Of(source, around);
+
+        // A pipeline keeps all its items at once, which Used refuses for streamed nodes.
         if (expr is PipelineExpr && source.Type.AllowsMany)
             Assessment.Used(source, left, Usage.Navigation);
         bool isScan = left.Posture == Posture.Crawling && IsDownward(expr, around.Focus);
         Streamability right = assessment.Of(
             body, around.Within(isScan ? left with { Posture = Posture.Striding } : left));
         if (right != default && !left.IsStreamed && source.Type.AllowsMany)
-            throw Streamability.Error(body, $"This would read the stream again and again: {Assessment.Copy}");
+            throw Assessment.Repeated(body);
         if (isScan && (right.Kinds & Streamability.Elements) != 0)
             right = right with { Posture = Posture.Crawling };
         return right.After(left);

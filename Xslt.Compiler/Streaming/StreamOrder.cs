@@ -4,6 +4,7 @@ namespace Xslt.Compiler.Streaming;
 internal static class StreamOrder
 {
     private const NodeOrder SortedPeers = NodeOrder.Sorted | NodeOrder.Peers;
+    private const NodeOrder PeersWithinContext = SortedPeers | NodeOrder.WithinContext;
 
     /// <summary>Whether a path gives its items in the order that it should.</summary>
     public static bool IsKept(Expr expr) => expr is PathExpr path
@@ -20,7 +21,7 @@ internal static class StreamOrder
         CallExpr call => call.Is("outermost") || IsCopy(call),
         FilterExpr or DocumentOrderExpr or CoerceExpr => AreSortedPeers(expr.Operands[0]),
         PathExpr or SimpleMapExpr => IsCopy(expr.Operands[1])
-            || (AreSortedPeers(expr.Operands[0]) && expr.Operands[1].Order.HasFlag(SortedPeers | NodeOrder.WithinContext)),
+            || (AreSortedPeers(expr.Operands[0]) && expr.Operands[1].Order.HasFlag(PeersWithinContext)),
         _ => false,
     };
 }

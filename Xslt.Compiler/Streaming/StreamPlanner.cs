@@ -127,9 +127,8 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
 
     private Expr PlanCall(CallExpr call, Need need)
     {
-        Streamability own = assessment[call], first = call.Operands is [var argument, ..]
-            ? assessment[argument]
-            : default;
+        Streamability own = assessment[call];
+        Streamability first = call.Operands is [var argument, ..] ? assessment[argument] : default;
         if (FunctionRules.CategoryOf(FunctionComponent.CalledBy(call)) is not null && !first.Consumes)
         {
             // The function's own plan reads the node.
@@ -150,18 +149,23 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         Expr? select = instruction.Operands.FirstOrDefault();
         Streamability items = select is null ? default : assessment[select];
         int body = InstructionRules.BodyOf(instruction);
-        bool isPipelined = (items.Consumes || select is Instruction { Name: "stream-document" }) && instruction.Name switch
+        bool movesStream = items.Consumes || select is Instruction { Kind: InstructionKind.StreamDocument };
+        bool isStriding = items.Posture == Posture.Striding;
+
+        // A pipelined loop does not know how many items it has, so it cannot serve code that asks for last().
+        bool isPipelined = instruction.Kind switch
         {
-            "apply-templates" => instruction.Subject is Applying { HasSelect: true }
-                && (items.IsStreamed || !package.TemplatesAskForSize),
-            "copy-of" => items.Posture == Posture.Striding,
-            _ => body > 0 && (items.IsStreamed || !instruction.Operands.Skip(1).Any(part => SizeUse.IsIn(part, package))),
+            InstructionKind.CopyOf => isStriding,
+            InstructionKind.ApplyTemplates => isStriding
+                || (movesStream && instruction.Subject is Applying { HasSelect: true }
+                    && (items.IsStreamed || !package.TemplatesAskForSize)),
+            _ => movesStream && body > 0
+                && (items.IsStreamed || !instruction.Operands.Skip(1).Any(part => SizeUse.IsIn(part, package))),
         };
-        bool readsInTurn = instruction.Name is "apply-templates" or "copy-of" && items.Posture == Posture.Striding;
-        if (!isPipelined && !readsInTurn)
+        if (!isPipelined)
             return PlanOperands(instruction, need, passesOn: body > 0);
         instruction.Operands[0] = StreamingExprs.Pipelined(
-            Plan(select!, instruction.Name == "for-each-group" ? Need.Whole : Need.Turns));
+            Plan(select!, instruction.Kind == InstructionKind.ForEachGroup ? Need.Whole : Need.Turns));
         return PlanOperands(instruction, need, passesOn: true, from: 1);
     }
 

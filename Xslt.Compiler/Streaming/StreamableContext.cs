@@ -8,20 +8,20 @@ namespace Xslt.Compiler.Streaming;
 /// <summary>Finds the declared-streamable constructs, in which some rules differ even in memory.</summary>
 internal static class StreamableContext
 {
-    public static bool IsDeclaredAround(Element element, PackageCompiler package)
+    public static bool IsDeclaredAround(Element element, PackageCompiler compiler)
     {
-        foreach (Element ancestor in package.MayStream ? element.Ancestors : [])
+        foreach (Element ancestor in compiler.MayStream ? element.Ancestors : [])
         {
-            if (ancestor.IsXslt && IsDeclared(ancestor, package))
+            if (ancestor.IsXslt && IsDeclared(ancestor, compiler))
                 return true;
         }
         return false;
     }
 
-    private static bool IsDeclared(Element element, PackageCompiler package) => element.Name.Local switch
+    private static bool IsDeclared(Element element, PackageCompiler compiler) => element.Name.Local switch
     {
         "function" => element.Token("streamability") is not (null or "unclassified"),
-        "template" => element.Find("match") is not null && package.Declarations("mode").Any(mode =>
+        "template" => element.Find("match") is not null && compiler.Declarations("mode").Any(mode =>
             mode.Element.Flag("streamable") == true && IsRuleOf(element, ModeDeclarations.NameOf(mode.Element))),
         _ => element.Flag("streamable") == true,
     };

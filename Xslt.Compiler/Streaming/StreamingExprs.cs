@@ -17,7 +17,8 @@ internal static class StreamingExprs
     public static Expr TypedValues(Expr items) =>
         Make("typed-values", SequenceType.Any, [items], parts => new WholeNodes(parts[0], atomizes: true));
 
-    public static Expr Pipelined(Expr items) => Make("pipelined", items.Type, [items], parts => new Pipelined(parts[0]));
+    public static Expr Pipelined(Expr items) =>
+        Make("pipelined", items.Type, [items], parts => new Pipelined(parts[0]));
 
     public static Expr Fork(Expr origin, Expr[] branches) =>
         Make("in-step", SequenceType.Any, [origin, .. branches], parts => new Fork(parts[0], parts[1..]));

@@ -96,9 +96,7 @@ internal sealed class TransformRequest
 
     public Invocation ToInvocation() => new()
     {
-        Source = UriIn("source-location") is { } uri ? Caller.Resources.Find(uri, ErrorCode.FODC0002)
-            : Options.Has("source-node") ? Source.FromValue(Options["source-node"])
-            : null,
+        Source = FindSource(),
         GlobalContextItem = Options.Has("source-node") && !Options.Has("global-context-item")
             ? Options["source-node"].Only.AsNode.Root
             : Options["global-context-item"].Only,
@@ -119,6 +117,13 @@ internal sealed class TransformRequest
         Caller = Caller,
         Logger = Caller.Logger,
     };
+
+    private Source? FindSource()
+    {
+        if (UriIn("source-location") is { } uri)
+            return Caller.Resources.Find(uri, ErrorCode.FODC0002);
+        return Options.Has("source-node") ? Source.FromValue(Options["source-node"]) : null;
+    }
 
     private MapItem MapIn(string option) => Options.Has(option) ? Options[option].Only.AsMap : MapItem.Empty;
 
@@ -143,7 +148,6 @@ internal sealed class TransformRequest
         }
     }
 
-    /// <summary>A stylesheet that cannot be read is an error in the options, and not one of the stylesheet.</summary>
     private Source FindPackage(string name, CompileOptions options)
     {
         string versions = Options.String("package-version") ?? "*";
@@ -153,6 +157,7 @@ internal sealed class TransformRequest
             : throw ErrorCode.FOXT0002.Error($"There is no package {name} with the version {versions}");
     }
 
+    /// <summary>A stylesheet that cannot be read is an error in the options, and not one of the stylesheet.</summary>
     private Source Fetch(string uri)
     {
         Source source = Caller.Resources.Find(uri, ErrorCode.FOXT0002);

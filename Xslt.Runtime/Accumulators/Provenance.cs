@@ -68,7 +68,8 @@ internal sealed class Provenance
         originals[0] = original.Index;
         for (int i = 1, next = original.Index + 1; i < copy.Count; i++)
         {
-            var parent = new Node(original.Tree, originals[i] = originals[copy.Records[i].Parent]);
+            originals[i] = originals[copy.Records[i].Parent];
+            var parent = new Node(original.Tree, originals[i]);
             if (copy.KindOf(i) == NodeKind.Attribute)
                 continue;
             int end = parent.Tree.After(parent.Index);

@@ -35,9 +35,15 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
     /// Marks a call as a tail call if skipping the coercion of its result, and doing this function's instead, comes to
     /// the same: the types must be equal and, if other items precede the call, allow any number.
     /// </summary>
-    public bool MarkTailCall(Expr expr, bool isWhole) => expr is CallExpr { Function: Signature callee } call
-        && callee.ResultType == Definition.ResultType && (isWhole || callee.ResultType.Cardinality == Cardinality.Any)
-        && (call.IsTailCall = true);
+    public bool MarkTailCall(Expr expr, bool isWhole)
+    {
+        if (expr is not CallExpr { Function: Signature callee } call || callee.ResultType != Definition.ResultType)
+            return false;
+        if (!isWhole && callee.ResultType.Cardinality != Cardinality.Any)
+            return false;
+        call.IsTailCall = true;
+        return true;
+    }
 
     /// <summary>The stylesheet function that a call is bound to, or null.</summary>
     public static FunctionComponent? CalledBy(CallExpr call) => (call.Function as Signature)?.Component;

@@ -48,7 +48,7 @@ internal sealed class CurrentItem
     }
 
     private static Instruction ValueOf(bool isNeeded) =>
-        new InstructionBuilder("current") { Dependencies = Dependencies.ContextValue }
+        new InstructionBuilder(InstructionKind.Current) { Dependencies = Dependencies.ContextValue }
             .Finish(isNeeded ? ItemType.Any.One : SequenceType.Any, _ => new Read(isNeeded));
 
     /// <summary>An unprefixed name may be that of a stylesheet function in no namespace.</summary>

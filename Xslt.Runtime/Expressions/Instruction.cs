@@ -4,16 +4,16 @@ namespace Xslt.Runtime.Expressions;
 
 /// <summary>An XSLT instruction that no XPath expression can stand for, as a node of the expression tree.</summary>
 internal sealed class Instruction(
-    string name,
+    string? name,
     Expr[] operands,
     OperandRole[] roles,
     Func<Expr[], SequenceType>? type,
     Func<Linker, Evaluator> build,
     InstructionBuilder traits) : ExecutableExpr(operands)
 {
-    private readonly bool _canBeTailCall = traits.CanBeTailCall;
+    public InstructionKind Kind { get; } = traits.Kind;
 
-    public override string Name => name;
+    public override string Name => name ?? Hyphenated(Kind.ToString());
 
     public override Dependencies OwnDependencies { get; } = traits.Dependencies;
 
@@ -29,14 +29,23 @@ internal sealed class Instruction(
             .Finish(SequenceType.Any, _ => new Failure(code, message));
 
     /// <summary>For <see cref="Body.MarksTailCall"/> of a template.</summary>
-    public static bool MarkTailCall(Expr expr) =>
-        expr is Instruction { _canBeTailCall: true } instruction && (instruction.IsTailCall = true);
+    public static bool MarkTailCall(Expr expr)
+    {
+        if (expr is not Instruction { Kind: InstructionKind.CallTemplate } call)
+            return false;
+        call.IsTailCall = true;
+        return true;
+    }
 
     public override OperandRole RoleOf(int index) => index < roles.Length ? roles[index] : default;
 
     public override SequenceType InferType() => type?.Invoke(Operands) ?? Type;
 
     public override Evaluator Build(EvaluatorFactory factory) => build(new Linker(this, factory));
+
+    /// <summary><c>ForEach</c> as <c>for-each</c>.</summary>
+    private static string Hyphenated(string words) =>
+        string.Concat(words.Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}"))[1..];
 
     private sealed class Failure(ErrorCode code, string message) : Evaluator
     {

@@ -10,13 +10,21 @@ namespace Xslt.Runtime.Expressions;
 /// return instruction.Finish(type, link => new CommentConstructor(link.Build(text)));
 /// </code>
 /// </summary>
-internal sealed class InstructionBuilder(string name)
+internal sealed class InstructionBuilder
 {
+    private readonly string? _name;
     private Expr[] _operands = [];
 
     /// <summary>The roles up to the last that is not the default.</summary>
     private OperandRole[] _roles = [];
     private List<Variable>? _variables;
+
+    /// <summary>Starts an instruction that nothing need recognise. Its name only shows in a plan.</summary>
+    public InstructionBuilder(string name) => _name = name;
+
+    public InstructionBuilder(InstructionKind kind) => Kind = kind;
+
+    public InstructionKind Kind { get; }
 
     /// <summary>What the instruction depends on beside its operands. Most make new nodes.</summary>
     public Dependencies Dependencies { get; init; } = Dependencies.NewIdentity;
@@ -31,10 +39,9 @@ internal sealed class InstructionBuilder(string name)
     /// <summary>What else the streamability rules ask of it, such as the mode or template that it invokes.</summary>
     public object? Subject { get; init; }
 
-    /// <summary>Whether it calls a template, and so can be a tail call.</summary>
-    public bool CanBeTailCall { get; init; }
-
-    /// <summary>Adds an operand, which by default is absorbed, evaluated once, and has the instruction's focus.</summary>
+    /// <summary>
+    /// Adds an operand, which by default is absorbed, evaluated once, and has the instruction's focus.
+    /// </summary>
     [return: NotNullIfNotNull(nameof(expr))]
     public Operand? Add(Expr? expr, OperandRole role = default)
     {
@@ -50,9 +57,9 @@ internal sealed class InstructionBuilder(string name)
     }
 
     public Instruction Finish(SequenceType type, Func<Linker, Evaluator> build) =>
-        new(name, _operands, _roles, null, build, this) { Type = type };
+        new(_name, _operands, _roles, null, build, this) { Type = type };
 
     /// <summary>Makes an instruction whose type follows from those of its operands.</summary>
     public Instruction Finish(Func<Expr[], SequenceType> type, Func<Linker, Evaluator> build) =>
-        new(name, _operands, _roles, type, build, this);
+        new(_name, _operands, _roles, type, build, this);
 }

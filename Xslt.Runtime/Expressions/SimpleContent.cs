@@ -16,17 +16,19 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
         var instruction = new InstructionBuilder("simple-content") { Dependencies = Dependencies.None };
         Operand items = instruction.Add(content);
         Operand? between = instruction.Add(separator);
-        return instruction.Finish(AtomicType.String.One, link =>
+        return instruction.Finish(AtomicType.String.One, Build).At(content.Location);
+
+        Evaluator Build(Linker link)
         {
             Expr expr = link.ExprOf(items);
             bool isOne = !expr.Type.AllowsMany && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node);
+            bool makesNodes = expr.DependsOn(Dependencies.NewIdentity);
             if (between is not null && !isOne)
-                return new SimpleContent(
-                    link.Build(items), link.Build(between), expr.DependsOn(Dependencies.NewIdentity));
+                return new SimpleContent(link.Build(items), link.Build(between), isPushed: makesNodes);
             return expr.Type.Item.MayBeTypedNode
                 ? new FirstNode(link.Build(items), link.Build(between))
                 : new FirstText(link.Build(items));
-        }).At(content.Location);
+        }
     }
 
     public override Sequence Evaluate(in Context context) => Text(context).ToString();
@@ -64,8 +66,10 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
         public override ReadOnlySpan<char> Text(in Context context)
         {
             Item first = content.First(context);
-            return first.Reference is not Tree { Annotations: not null } ? first.Text
-                : separator is null ? first.AsNode.TypedValue.First.Text
+            if (first.Reference is not Tree { Annotations: not null })
+                return first.Text;
+            return separator is null
+                ? first.AsNode.TypedValue.First.Text
                 : Concatenation.Join(first, separator.First(context).StringValue);
         }
     }

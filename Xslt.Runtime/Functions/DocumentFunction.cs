@@ -62,12 +62,15 @@ internal static class DocumentFunction
     /// <summary>
     /// The principal module, stripped as a source is, if it has this base URI and cannot be read again.
     /// </summary>
-    private static Node PrincipalModule(Call call, string? baseUri) =>
-        call.Static is XsltContext { Package: { Document.Exists: true } package } && package.Document.BaseUri == baseUri
-            ? call.Run.Documents
-                .Remember(package, () => new SourceSpace(package.ReadOptions).Strip((Sequence)package.Document))
-                .Only.AsNode
-            : Node.None;
+    private static Node PrincipalModule(Call call, string? baseUri)
+    {
+        Package? package = (call.Static as XsltContext)?.Package;
+        if (package is not { Document.Exists: true } || package.Document.BaseUri != baseUri)
+            return Node.None;
+        return call.Run.Documents.Remember(package, Stripped).Only.AsNode;
+
+        Sequence Stripped() => new SourceSpace(package.ReadOptions).Strip((Sequence)package.Document);
+    }
 
     private static Node Load(Call call, string? baseUri, string reference, Options? options)
     {

@@ -42,8 +42,8 @@ internal sealed class ForEachGroup(Evaluator select, Grouper grouper, Sorter? so
     }
 
     /// <summary>Deals the items of a stream in batches, and holds back only the last group, which may go on.</summary>
-    private sealed class Dealer(ForEachGroup instruction, AdjacentGrouper grouper, Context context, OutputBuilder output)
-        : ItemSink
+    private sealed class Dealer(
+        ForEachGroup instruction, AdjacentGrouper grouper, Context context, OutputBuilder output) : ItemSink
     {
         private readonly List<Item> _held = [];
         private int _batch = 2;

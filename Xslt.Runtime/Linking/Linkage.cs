@@ -28,10 +28,11 @@ internal sealed class Linkage
 
     private Linkage(Package package, (Linkage User, PackageUse Use)? parent)
     {
-        (Package, _parent) = (package, parent);
-        (Top, Depth) = parent is ({ } user, _) ? (user.Top, user.Depth + 1) : (this, 0);
-        _required =
-            [.. package.Parameters.Where(parameter => parameter is { IsRequired: true, IsCheckedOnUse: false })];
+        Package = package;
+        _parent = parent;
+        Top = parent?.User.Top ?? this;
+        Depth = parent is null ? 0 : parent.Value.User.Depth + 1;
+        _required = [.. package.Parameters.Where(parameter => parameter.IsRequired && !parameter.IsCheckedOnUse)];
         _used = new Linkage?[package.Uses.Count];
     }
 

@@ -73,9 +73,7 @@ internal sealed class Merge(MergeSource[] sources, Evaluator action, bool needsS
 
     private IEnumerable<MergeGroup> GroupsOf(List<IEnumerator<MergeItem>> inputs, KeyOrder order)
     {
-        var heads = new PriorityQueue<int, int>(Comparer<int>.Create((one, other) =>
-            order.Compare(inputs[one].Current.Key, inputs[other].Current.Key) is not 0 and var byKey
-                ? byKey : one - other));
+        var heads = new PriorityQueue<int, int>(Comparer<int>.Create(ByHead));
         for (int input = 0; input < inputs.Count; input++)
             Queue(input);
         List<MergeItem> members = [];
@@ -87,6 +85,12 @@ internal sealed class Merge(MergeSource[] sources, Evaluator action, bool needsS
                 continue;
             yield return new MergeGroup(sources, [.. members]);
             members.Clear();
+        }
+
+        int ByHead(int one, int other)
+        {
+            int byKey = order.Compare(inputs[one].Current.Key, inputs[other].Current.Key);
+            return byKey != 0 ? byKey : one - other;
         }
 
         void Queue(int input)

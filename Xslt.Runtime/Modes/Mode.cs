@@ -111,7 +111,9 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         return rules;
     }
 
-    /// <summary>Copies each run of siblings that no rule can touch in one pass, and applies templates to the rest.</summary>
+    /// <summary>
+    /// Copies each run of siblings that no rule can touch in one pass, and applies templates to the rest.
+    /// </summary>
     private void ApplyOrCopy(
         in Context context, Tree tree, int first, int end, ParameterValues? arguments, OutputBuilder output)
     {

@@ -21,4 +21,8 @@ internal sealed record RuleDefinition(
     PatternReach Reach,
     ImportPrecedence Precedence,
     decimal Priority,
-    long Order);
+    long Order)
+{
+    /// <summary>Of two rules of one package that match, the one whose standing is greater wins (§6.8).</summary>
+    public (int Precedence, decimal Priority, long Order) Standing => (Precedence.Value, Priority, Order);
+}

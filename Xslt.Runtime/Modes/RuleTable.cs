@@ -60,8 +60,9 @@ internal sealed class RuleTable
     /// The rules of a using package come before all those of the package that it uses (XSLT 4.0 §3.4.6).
     /// </summary>
     private static int BestFirst((RuleDefinition Rule, Linkage Linkage) a, (RuleDefinition Rule, Linkage Linkage) b) =>
-        (a.Linkage.Depth, b.Rule.Precedence.Value, b.Rule.Priority, b.Rule.Order)
-            .CompareTo((b.Linkage.Depth, a.Rule.Precedence.Value, a.Rule.Priority, a.Rule.Order));
+        a.Linkage.Depth != b.Linkage.Depth
+            ? a.Linkage.Depth.CompareTo(b.Linkage.Depth)
+            : b.Rule.Standing.CompareTo(a.Rule.Standing);
 
     private Rule[] ChainFor(int code) =>
         (code > NodeCode.KindMask ? _byName[SlotOf(code)].Chain : null) ?? _byNodeKind[code & NodeCode.KindMask];

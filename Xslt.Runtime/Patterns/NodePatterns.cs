@@ -97,10 +97,16 @@ internal sealed class SetPattern(SetOperator op, Pattern left, Pattern right, bo
 
     public override IEnumerable<(int Operand, int NodeKinds)> Predicates => [.. left.Predicates, .. right.Predicates];
 
-    public override bool Matches(Match match, Item item) =>
-        op == SetOperator.Union ? left.Matches(match, item) || right.Matches(match, item)
-        : sharesOrigin && item.IsNode ? left.Matches(match, item) && IsSelectedFromAbove(null, match, item.AsNode)
-        : left.Matches(match, item) && right.Matches(match, item) == (op == SetOperator.Intersect);
+    public override bool Matches(Match match, Item item)
+    {
+        if (op == SetOperator.Union)
+            return left.Matches(match, item) || right.Matches(match, item);
+        if (!left.Matches(match, item))
+            return false;
+        if (sharesOrigin && item.IsNode)
+            return IsSelectedFromAbove(null, match, item.AsNode);
+        return right.Matches(match, item) == (op == SetOperator.Intersect);
+    }
 
     public override bool MatchesAfter(PathPattern path, Match match, Node node) => op == SetOperator.Union
         ? left.MatchesAfter(path, match, node) || right.MatchesAfter(path, match, node)

@@ -30,9 +30,10 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
         return DependsOn(Dependencies.HostState) ? new PatternScope(test) : test;
     }
 
-    private static IEnumerable<Variable> FreeVariables(Expr operand)
+    /// <summary>The local variables that an expression reads and does not bind itself.</summary>
+    public static IEnumerable<Variable> FreeVariables(Expr expr)
     {
-        List<Expr> parts = [operand];
+        List<Expr> parts = [expr];
         for (int i = 0; i < parts.Count; i++)
             parts.AddRange(parts[i].Operands);
         return parts.OfType<VariableExpr>().Select(read => read.Variable)

@@ -23,8 +23,8 @@ internal sealed class StreamedSubscript(Evaluator source, Evaluator predicate) :
             return !EffectiveBoolean.Of(value, Location) || source.Feed(context, sink);
         if (value.IsRange)
         {
-            (long one, long other) = (value.First.AsClampedLong, value.Last.AsClampedLong);
-            return Positions.Feed(source, context, at => at >= Math.Min(one, other), Math.Max(one, other), sink);
+            (long first, long last) = Predicates.BoundsOf(value);
+            return Positions.Feed(source, context, position => position >= first, last, sink);
         }
         HashSet<long> wanted = [.. value.ToArray().Select(number => Predicates.PositionOf(number, Location))];
         return Positions.Feed(source, context, wanted.Contains, wanted.Max(), sink);

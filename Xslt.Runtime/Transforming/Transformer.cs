@@ -15,9 +15,8 @@ internal static class Transformer
     public static void Run(Linkage top, Invocation invocation, Destination destination)
     {
         Package package = top.Package;
-        if (invocation.Validation != ValidationMode.None)
-            invocation =
-                invocation with { Source = invocation.Source?.Validated(package.InputSchema, invocation.Validation) };
+        if (invocation is { Validation: not ValidationMode.None, Source: { } input })
+            invocation = invocation with { Source = input.Validated(package.InputSchema, invocation.Validation) };
         ResourceGate gate = invocation.Gate
             ?? new ResourceGate(invocation.Resources, [package.Uri, invocation.Source?.Uri], destination.Uri);
         var run = new XsltRun(gate, invocation)
@@ -44,14 +43,16 @@ internal static class Transformer
     }
 
     /// <summary>The initial mode, if it is streamable and the source is XML that is yet to be read.</summary>
-    private static ModeComponent? StreamedMode(Package package, Invocation invocation) =>
-        invocation is { InitialTemplate: null, InitialFunction: null, InitialMatchSelection: null }
-        && !invocation.Resources.ExpandsIncludes
-        && invocation.Source is { IsValue: false, Format: SourceFormat.Xml }
-        && package.Modes.GetValueOrDefault(invocation.InitialMode ?? package.DefaultMode) is { } mode
-        && mode.Properties.IsStreamable
-            ? mode
-            : null;
+    private static ModeComponent? StreamedMode(Package package, Invocation invocation)
+    {
+        if (invocation is not { InitialTemplate: null, InitialFunction: null, InitialMatchSelection: null })
+            return null;
+        bool isUnreadXml = invocation.Source is { IsValue: false, Format: SourceFormat.Xml };
+        if (!isUnreadXml || invocation.Resources.ExpandsIncludes)
+            return null;
+        ModeComponent? mode = package.Modes.GetValueOrDefault(invocation.InitialMode ?? package.DefaultMode);
+        return mode is { Properties.IsStreamable: true } ? mode : null;
+    }
 
     /// <summary>
     /// A streamed source is not the global context item, since a global variable could read it at any time.
@@ -134,25 +135,31 @@ internal static class Transformer
         }
     }
 
-    private static StylesheetFunction FindFunction(Linkage top, QName name, int arity) =>
-        top.Package.FindFunction(name, arity) is { } function && top.Package.IsEntryPoint(function)
-            ? top.Link(function)
-            : throw ErrorCode.XTDE0041.Error($"The stylesheet has no public function {name} with {arity} parameters")
-                .Suggesting(name, top.Package.Functions.Keys);
+    private static StylesheetFunction FindFunction(Linkage top, QName name, int arity)
+    {
+        if (top.Package.FindFunction(name, arity) is { } function && top.Package.IsEntryPoint(function))
+            return top.Link(function);
+        throw ErrorCode.XTDE0041.Error($"The stylesheet has no public function {name} with {arity} parameters")
+            .Suggesting(name, top.Package.Functions.Keys);
+    }
 
-    private static Template FindTemplate(Linkage top, QName? name) =>
-        top.Package.Templates.GetValueOrDefault(name ?? XsltNames.InitialTemplate) is { } template
-            && top.Package.IsEntryPoint(template)
-            ? top.Link(template)
-            : throw ErrorCode.XTDE0040.Error(name is null
-                ? "There is no input, and the stylesheet has no template named xsl:initial-template"
-                : $"The stylesheet has no public template named {name}")
-                .Suggesting(name ?? XsltNames.InitialTemplate, top.Package.Templates.Keys);
+    private static Template FindTemplate(Linkage top, QName? given)
+    {
+        QName name = given ?? XsltNames.InitialTemplate;
+        if (top.Package.Templates.GetValueOrDefault(name) is { } template && top.Package.IsEntryPoint(template))
+            return top.Link(template);
+        string message = given is null
+            ? "There is no input, and the stylesheet has no template named xsl:initial-template"
+            : $"The stylesheet has no public template named {name}";
+        throw ErrorCode.XTDE0040.Error(message).Suggesting(name, top.Package.Templates.Keys);
+    }
 
-    private static Mode FindMode(Linkage top, QName? name) =>
-        top.Package.Modes.GetValueOrDefault(name ?? top.Package.DefaultMode) is { } mode
-            && top.Package.IsEntryPoint(mode)
-            ? top.Link(mode)
-            : throw ErrorCode.XTDE0045.Error($"The stylesheet has no mode {name} that can be the initial mode")
-                .Suggesting(name ?? top.Package.DefaultMode, top.Package.Modes.Keys);
+    private static Mode FindMode(Linkage top, QName? given)
+    {
+        QName name = given ?? top.Package.DefaultMode;
+        if (top.Package.Modes.GetValueOrDefault(name) is { } mode && top.Package.IsEntryPoint(mode))
+            return top.Link(mode);
+        throw ErrorCode.XTDE0045.Error($"The stylesheet has no mode {name} that can be the initial mode")
+            .Suggesting(name, top.Package.Modes.Keys);
+    }
 }

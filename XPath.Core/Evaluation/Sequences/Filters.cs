@@ -18,6 +18,13 @@ internal static class Predicates
         return found;
     }
 
+    /// <summary>The least and the greatest position in a range. Where it has none, the last is below the first.</summary>
+    public static (long First, long Last) BoundsOf(Sequence range)
+    {
+        (long one, long other) = (range.First.AsClampedLong, range.Last.AsClampedLong);
+        return (Math.Max(Math.Min(one, other), 1), Math.Max(one, other));
+    }
+
     /// <summary>The position that a number stands for, or 0 if it is not a whole number from 1 up.</summary>
     public static long PositionOf(Item number, Location? location)
     {
@@ -81,8 +88,7 @@ internal sealed class Subscript(Evaluator source, Evaluator predicate, bool need
                 : default;
         if (!value.IsRange)
             return Pick(items, value);
-        (long one, long other) = (value.First.AsClampedLong, value.Last.AsClampedLong);
-        long first = Math.Max(Math.Min(one, other), 1), last = Math.Max(one, other);
+        (long first, long last) = Predicates.BoundsOf(value);
         return last < first ? default : items.Slice(first - 1, last - first + 1);
     }
 

@@ -15,7 +15,7 @@ internal sealed class Conditionals
         int onEmpty = parts.FindIndex(part => part is Element element && element.Is("on-empty"));
         if (onEmpty >= 0 && onEmpty < parts.Count - 1)
         {
-            body.Package.Compilation.Report(
+            body.Compiler.Compilation.Report(
                 ErrorCode.XTSE0010.Error("Nothing can follow xsl:on-empty", parts[onEmpty + 1].Location));
         }
 

@@ -44,7 +44,7 @@ internal static class FlowInstructions
 
     public static Expr ForEach(BodyCompiler body, Element element)
     {
-        var instruction = new InstructionBuilder("for-each") { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder(InstructionKind.ForEach) { Dependencies = Dependencies.None };
         Expr items = SortKeys.Sort(body, element, body.XPath(element, "select")!);
         Operand select = instruction.Add(items, OperandRole.Inspected);
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted.PerItem);
@@ -62,11 +62,12 @@ internal static class FlowInstructions
     {
         if (element.ChildrenNamed("for-each-group").Any() && element.ChildrenNamed("sequence").Any())
             throw element.Error(ErrorCode.XTSE0010, "xsl:fork holds xsl:sequence or xsl:for-each-group, but not both");
-        var instruction = new InstructionBuilder("fork") { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder(InstructionKind.Fork) { Dependencies = Dependencies.None };
         Operand[] branches =
         [
             .. element.ChildrenNamed("sequence").Concat(element.ChildrenNamed("for-each-group"))
-                .Select(branch => instruction.Add(SequenceConstructor.CompileOne(body, branch), OperandRole.Transmitted)),
+                .Select(branch => SequenceConstructor.CompileOne(body, branch))
+                .Select(branch => instruction.Add(branch, OperandRole.Transmitted)),
         ];
         return instruction.Finish(
             SequenceType.Any, link => new Block([.. branches.Select(branch => link.Build(branch))]));

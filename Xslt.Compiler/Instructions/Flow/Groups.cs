@@ -19,7 +19,7 @@ internal static class Groups
     {
         string method = MethodOf(element);
         var instruction =
-            new InstructionBuilder("for-each-group") { Dependencies = Dependencies.None, Subject = element };
+            new InstructionBuilder(InstructionKind.ForEachGroup) { Dependencies = Dependencies.None, Subject = element };
         Operand select = instruction.Add(body.XPath(element, "select")!, OperandRole.Navigated);
         Func<Linker, Grouper> grouper = method switch
         {
@@ -30,7 +30,7 @@ internal static class Groups
         };
         Func<Linker, Sorter?> sorter = SortKeys.Add(instruction, body, element);
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted.PerItem);
-        bool isStreamed = StreamableContext.IsDeclaredAround(element, body.Package);
+        bool isStreamed = StreamableContext.IsDeclaredAround(element, body.Compiler);
         return instruction.Finish(
             operands => operands[content.Index].Type.Item.Star,
             link => new ForEachGroup(link.Build(select), grouper(link), sorter(link), link.Build(content), isStreamed));

@@ -9,6 +9,8 @@ namespace Xslt.Compiler.Instructions.Flow;
 /// <summary>Compiles <c>xsl:iterate</c>, <c>xsl:next-iteration</c> and <c>xsl:break</c> (XSLT 4.0 §7.2).</summary>
 internal static class Iteration
 {
+    private const string NoTunnel = "A parameter of xsl:iterate cannot tunnel";
+
     /// <summary>
     /// Names the variable that says a loop is to stop. No stylesheet can write the name. It comes into scope directly
     /// after the parameters, so that they can be found from it even where other variables shadow them.
@@ -17,7 +19,7 @@ internal static class Iteration
 
     public static Expr Iterate(BodyCompiler body, Element element)
     {
-        var instruction = new InstructionBuilder("iterate") { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder(InstructionKind.Iterate) { Dependencies = Dependencies.None };
         Operand select = instruction.Add(body.XPath(element, "select")!, OperandRole.Inspected);
 
         VariableScope? outer = body.Variables;
@@ -57,7 +59,7 @@ internal static class Iteration
                 ?? throw change.Error(ErrorCode.XTSE3130, $"xsl:iterate has no parameter ${name}", "name");
             if (changes.Exists(other => other.Parameter == parameter))
                 throw change.Error(ErrorCode.XTSE0670, $"{element} supplies ${name} twice");
-            RefuseTunnel(change);
+            Bindings.RefuseTunnel(change, NoTunnel);
 
             Expr value = Coercions.To(
                 Bindings.Value(body, change), parameter.Type, $"the parameter ${name}", ErrorCode.XTTE0590);
@@ -85,18 +87,12 @@ internal static class Iteration
 
     private static Expr InitialValue(BodyCompiler body, Element parameter, SequenceType type)
     {
-        RefuseTunnel(parameter);
+        Bindings.RefuseTunnel(parameter, NoTunnel);
         if (parameter.Flag("required") == true)
             throw parameter.Error(ErrorCode.XTSE0020, "A parameter of xsl:iterate cannot be required", "required");
         return Bindings.IsRequired(parameter, type)
             ? throw parameter.Error(ErrorCode.XTSE3520, $"This parameter needs an initial value, as its type is {type}")
             : Bindings.Value(body, parameter);
-    }
-
-    private static void RefuseTunnel(Element parameter)
-    {
-        if (parameter.Flag("tunnel") == true)
-            throw parameter.Error(ErrorCode.XTSE0020, "A parameter of xsl:iterate cannot tunnel", "tunnel");
     }
 
     private static Expr? OnCompletion(BodyCompiler body, Element loop) =>

@@ -20,11 +20,11 @@ internal static class Merges
     {
         Element[] elements = [.. element.ChildrenNamed("merge-source")];
         foreach ((int index, Element source) in elements.Index())
-            Check(body.Package, source, elements[..index]);
+            Check(body.Compiler, source, elements[..index]);
         if (elements.Length == 0 || element.ChildrenNamed("merge-action").FirstOrDefault() is not { } action)
             return LiteralExpr.Empty();
 
-        var instruction = new InstructionBuilder("merge") { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder(InstructionKind.Merge) { Dependencies = Dependencies.None };
         Func<Linker, MergeSource>[] sources = Array.ConvertAll(elements, source => Add(instruction, body, source));
         Operand content = instruction.Add(body.Content(action), PerItem with { Usage = Usage.Transmission });
         return instruction.Finish(
@@ -35,7 +35,7 @@ internal static class Merges
                 SizeUse.IsIn(link.ExprOf(content), link.Linkage.Top.Package)));
     }
 
-    private static void Check(PackageCompiler package, Element source, Element[] earlier)
+    private static void Check(PackageCompiler compiler, Element source, Element[] earlier)
     {
         if (source.Token("name") is { } name)
         {
@@ -49,7 +49,7 @@ internal static class Merges
             throw source.Error(ErrorCode.XTSE2200, "Every source of a merge must have the same number of keys");
 
         if (source.Flag("streamable") == true && source.Flag("sort-before-merge") == true)
-            package.CannotStream(source.Error(ErrorCode.XTSE3430, "A source that must be sorted cannot be streamed"));
+            compiler.CannotStream(source.Error(ErrorCode.XTSE3430, "A source that must be sorted cannot be streamed"));
 
         bool readsDocuments = source.Find("for-each-source") is not null;
         if (readsDocuments && source.Find("for-each-item") is not null)
@@ -92,7 +92,7 @@ internal static class Merges
     /// <summary>Selects from the document whose URI is the context item.</summary>
     private static Expr InDocument(BodyCompiler body, Element source, Expr items)
     {
-        var instruction = new InstructionBuilder("merge-input") { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder(InstructionKind.MergeInput) { Dependencies = Dependencies.None };
         Expr read = DynamicInstructions.ReadDocument(body, new ContextValueExpr(), source);
         Operand document = instruction.Add(read, OperandRole.Inspected);
         Operand select = instruction.Add(items, new OperandRole(Usage.Transmission, OperandFocus.EachOfFirst));

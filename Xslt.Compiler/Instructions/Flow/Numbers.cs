@@ -52,7 +52,7 @@ internal static class Numbers
 
     private static Instruction Place(BodyCompiler body, Element element)
     {
-        var instruction = new InstructionBuilder("place-marker")
+        var instruction = new InstructionBuilder(InstructionKind.PlaceMarker)
         {
             Dependencies = element.Find("select") is null ? Dependencies.ContextValue : Dependencies.None,
         };
@@ -74,14 +74,6 @@ internal static class Numbers
             [.. FreeVariables(link, count).Union(FreeVariables(link, from)).Select(link.Factory.SlotOf)]));
     }
 
-    private static Variable[] FreeVariables(Linker link, Operand? pattern) =>
-        pattern is null ? [] : FreeVariables(link.ExprOf(pattern));
-
-    private static Variable[] FreeVariables(Expr expr)
-    {
-        StackGuard.Check();
-        return expr is VariableExpr reference
-            ? [reference.Variable]
-            : [.. expr.Operands.SelectMany(FreeVariables).Except(expr.Declares)];
-    }
+    private static IEnumerable<Variable> FreeVariables(Linker link, Operand? pattern) =>
+        pattern is null ? [] : PatternExpr.FreeVariables(link.ExprOf(pattern));
 }

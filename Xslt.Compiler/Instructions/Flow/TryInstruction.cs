@@ -11,8 +11,8 @@ internal static class TryInstruction
     public static Expr Compile(BodyCompiler body, Element element)
     {
         bool rollsBack = element.Flag("rollback-output") ?? true;
-        body.Package.Package.AsksForOutputState |= !rollsBack;
-        var instruction = new InstructionBuilder("try")
+        body.Package.AsksForOutputState |= !rollsBack;
+        var instruction = new InstructionBuilder(InstructionKind.Try)
         {
             Dependencies = rollsBack ? Dependencies.None : Dependencies.HostState,
         };
@@ -27,7 +27,7 @@ internal static class TryInstruction
     private static Func<Linker, Catch> AddCatch(InstructionBuilder instruction, BodyCompiler body, Element clause)
     {
         NameTest[] errors = clause.Find("errors") is { } tests
-            ? SpaceRules.NameTests(clause, tests, ofElements: false)
+            ? NameTests.In(clause, tests, ofElements: false)
             : [NameTest.Any];
         VariableScope? outer = body.Variables;
         (ErrorVariable Kind, Variable Variable)[] variables = Array.ConvertAll(

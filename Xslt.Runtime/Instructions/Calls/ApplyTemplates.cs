@@ -6,7 +6,7 @@ namespace Xslt.Runtime.Instructions.Calls;
 
 /// <summary><c>xsl:apply-templates</c> (XSLT 4.0 §6.6).</summary>
 /// <param name="select">Gives the items in the order of processing; null for the children of the context item.</param>
-/// <param name="mode">The mode or, with <paramref name="usesCurrentMode"/>, the one to use where none is current.</param>
+/// <param name="mode">The mode, or for <c>#current</c> the one to use where none is current.</param>
 /// <param name="usesCurrentMode">Whether the mode is <c>#current</c>.</param>
 /// <param name="arguments">The parameters that do not tunnel, if there are any.</param>
 /// <param name="tunnel">The tunnel parameters, if there are any.</param>
@@ -23,12 +23,21 @@ internal sealed class ApplyTemplates(
 
     public override void Push(in Context context, OutputBuilder output)
     {
+        // The children of a node and the items of a stream are gone through without making a sequence of them.
         Node parent = select is null && context.Value.Only.IsNode ? context.Value.Only.AsNode : Node.None;
-        Sequence items = parent.Exists || _stream is not null
-            ? default
-            : select?.Evaluate(context) ?? DefaultSelection.Of(context, Location);
-        if (parent.Exists ? !parent.HasChildren : items.IsEmpty && _stream is null)
-            return;
+        Sequence items = default;
+        if (parent.Exists)
+        {
+            if (!parent.HasChildren)
+                return;
+        }
+        else if (_stream is null)
+        {
+            items = select?.Evaluate(context) ?? DefaultSelection.Of(context, Location);
+            if (items.IsEmpty)
+                return;
+        }
+
         XsltScope scope = tunnel is null ? context.Xslt : tunnel.Tunnel(context);
         Mode chosen = usesCurrentMode ? scope.Mode ?? mode : mode;
         Context inner = context.WithScope(scope.Mode == chosen ? scope : scope with { Mode = chosen });

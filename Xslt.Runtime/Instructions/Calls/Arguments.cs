@@ -3,7 +3,9 @@ using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Instructions.Calls;
 
-/// <summary>The arguments of a call of a template or function, which go straight into the frame of the callee.</summary>
+/// <summary>
+/// The arguments of a call of a template or function, which go straight into the frame of the callee.
+/// </summary>
 internal readonly struct Arguments
 {
     /// <summary>Each argument that replaces a value waits for the later ones in a stack frame of its own.</summary>

@@ -3,8 +3,8 @@ using Xslt.Runtime.Execution;
 namespace Xslt.Runtime.Instructions.Calls;
 
 /// <summary><c>xsl:next-match</c> and <c>xsl:apply-imports</c> (§6.11).</summary>
-internal sealed class NextMatch(bool onlyImports, bool passesArguments, WithParameters? arguments, WithParameters? tunnel)
-    : PushingEvaluator
+internal sealed class NextMatch(
+    bool onlyImports, bool passesArguments, WithParameters? arguments, WithParameters? tunnel) : PushingEvaluator
 {
     public override void Push(in Context context, OutputBuilder output)
     {
@@ -12,11 +12,7 @@ internal sealed class NextMatch(bool onlyImports, bool passesArguments, WithPara
             throw ErrorCode.XTDE0560.Error("There is no current template rule here", Location);
         ParameterValues? values = ParameterValues.Merge(
             passesArguments ? current.Arguments : null, arguments?.Evaluate(context));
-        context.Xslt.Mode!.ApplyAfter(
-            current.Rule,
-            onlyImports,
-            tunnel is null ? context : context.WithScope(tunnel.Tunnel(context)),
-            values,
-            output);
+        Context focus = tunnel is null ? context : context.WithScope(tunnel.Tunnel(context));
+        context.Xslt.Mode!.ApplyAfter(current.Rule, onlyImports, focus, values, output);
     }
 }

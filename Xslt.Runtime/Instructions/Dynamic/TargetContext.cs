@@ -15,7 +15,10 @@ internal sealed record TargetContext : XsltContext
     public TargetContext(XsltContext site, bool isTrusted)
         : base(site)
     {
-        (_isTrusted, IsDynamic, Original, ElementNames) = (isTrusted, true, null, null);
+        _isTrusted = isTrusted;
+        IsDynamic = true;
+        Original = null;
+        ElementNames = null;
         HostFunctions = isTrusted ? site.HostFunctions : null;
     }
 
@@ -25,9 +28,9 @@ internal sealed record TargetContext : XsltContext
     {
         if (Package.FindFunction(name, arity) is { } function)
         {
-            return !Package.Exposes(function) ? null
-                : _isTrusted ? function.Definition
-                : new TrustedFunction(function.Definition);
+            if (!Package.Exposes(function))
+                return null;
+            return _isTrusted ? function.Definition : new TrustedFunction(function.Definition);
         }
         return XsltLibrary.Functions.Find(name, arity) is null || name.Local == "system-properties"
             ? base.FindFunction(name, arity)

@@ -2,7 +2,8 @@ namespace Xslt.Runtime.Instructions.Nodes;
 
 /// <summary>A literal result element or <c>xsl:element</c> (XSLT 4.0 §11.1, §11.2).</summary>
 internal sealed class ElementConstructor(
-    NodeName name, NamespaceScope namespaces, bool passesNamespaces, string? baseUri, Evaluator content) : PushingEvaluator
+    NodeName name, NamespaceScope namespaces, bool passesNamespaces, string? baseUri, Evaluator content)
+    : PushingEvaluator
 {
     public override void Push(in Context context, OutputBuilder output)
     {

@@ -137,5 +137,6 @@ internal sealed class Copier(bool copiesNamespaces, OutputBuilder output, string
         return true;
     }
 
-    private void CopyDeeper(Item item) => DeepStack.Continue(() => Copying.Deep(item, copiesNamespaces, output, baseUri));
+    private void CopyDeeper(Item item) =>
+        DeepStack.Continue(() => Copying.Deep(item, copiesNamespaces, output, baseUri));
 }

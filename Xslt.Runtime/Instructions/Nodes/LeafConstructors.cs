@@ -65,7 +65,7 @@ internal sealed class CommentConstructor(Evaluator value) : PushingEvaluator
 }
 
 /// <summary><c>xsl:processing-instruction</c> (§11.6).</summary>
-internal sealed class InstructionConstructor(Evaluator name, Evaluator value) : PushingEvaluator
+internal sealed class ProcessingInstructionConstructor(Evaluator name, Evaluator value) : PushingEvaluator
 {
     public override void Push(in Context context, OutputBuilder output)
     {

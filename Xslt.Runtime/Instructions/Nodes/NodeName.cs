@@ -33,8 +33,8 @@ internal sealed class NodeName
         ReadOnlySpan<char> lexical = _name!.Text(context), uri = _namespace is null ? [] : _namespace.Text(context);
         if (_recent.Length == 0)
             return _fixed = Resolve(lexical.ToString(), uri.ToString());
-        ref Entry? slot =
-            ref _recent[lexical.IsEmpty ? 0 : (lexical.Length + (7 * lexical[0]) + lexical[^1]) % Remembered];
+        int hash = lexical.IsEmpty ? 0 : lexical.Length + (7 * lexical[0]) + lexical[^1];
+        ref Entry? slot = ref _recent[hash % Remembered];
         if (slot is not { } entry || !lexical.SequenceEqual(entry.Lexical) || !uri.SequenceEqual(entry.Uri))
             slot = entry = new Entry(lexical.ToString(), uri.ToString(), Resolve(lexical.ToString(), uri.ToString()));
         return entry.Name;
@@ -42,27 +42,39 @@ internal sealed class NodeName
 
     private QName Resolve(string lexical, string uri)
     {
-        Location? location = _name!.Location;
         if (!XmlCharacters.TrySplitQName(XmlCharacters.Trim(lexical), out string prefix, out string local))
-            throw (_isAttribute ? ErrorCode.XTDE0850 : ErrorCode.XTDE0820).Error(
-                $"\"{lexical}\" is not a valid name", location);
+            throw Error(ErrorCode.XTDE0820, ErrorCode.XTDE0850, $"\"{lexical}\" is not a valid name");
         if (_isAttribute && _namespace is null && prefix.Length == 0 && local == "xmlns")
-            throw ErrorCode.XTDE0855.Error("An attribute cannot be named xmlns; use xsl:namespace", location);
+            throw ErrorCode.XTDE0855.Error("An attribute cannot be named xmlns; use xsl:namespace", _name!.Location);
         if (_namespace is null)
         {
-            uri = prefix.Length == 0 ? (_isAttribute ? "" : _scope.DefaultNamespace) : _scope.Lookup(prefix)
-                ?? throw (_isAttribute ? ErrorCode.XTDE0860 : ErrorCode.XTDE0830).Error(
-                    $"The prefix of {lexical} is not declared", location);
+            uri = NamespaceOf(prefix)
+                ?? throw Error(ErrorCode.XTDE0830, ErrorCode.XTDE0860, $"The prefix of {lexical} is not declared");
         }
         if (uri == Namespaces.Xmlns)
-            throw (_isAttribute ? ErrorCode.XTDE0865 : ErrorCode.XTDE0835).Error($"No name can be in {uri}", location);
-        bool isMisused = prefix == "xmlns" || prefix == "xml" || (_isAttribute && prefix.Length == 0);
-        return QName.Of(
-            uri.Length == 0 ? "" : uri == Namespaces.Xml ? "xml" : isMisused ? PrefixFor(uri) : prefix, uri, local);
+            throw Error(ErrorCode.XTDE0835, ErrorCode.XTDE0865, $"No name can be in {uri}");
+        return QName.Of(PrefixFor(uri, prefix), uri, local);
     }
 
-    private string PrefixFor(string uri)
+    private ProcessingException Error(ErrorCode forElement, ErrorCode forAttribute, string message) =>
+        (_isAttribute ? forAttribute : forElement).Error(message, _name!.Location);
+
+    private string? NamespaceOf(string prefix)
     {
+        if (prefix.Length > 0)
+            return _scope.Lookup(prefix);
+        return _isAttribute ? "" : _scope.DefaultNamespace;
+    }
+
+    /// <summary>The prefix that is written, unless it cannot stand for the namespace.</summary>
+    private string PrefixFor(string uri, string written)
+    {
+        if (uri.Length == 0)
+            return "";
+        if (uri == Namespaces.Xml)
+            return "xml";
+        if (written is not ("xmlns" or "xml") && (written.Length > 0 || !_isAttribute))
+            return written;
         foreach (NamespaceBinding binding in _scope.Bindings)
         {
             if (binding.Uri == uri && binding.Prefix.Length > 0)
