@@ -23,7 +23,8 @@ internal static class AccumulatorDeclarations
                 compiler.Package.Accumulators[rivals.Key] = Declare(compiler, rivals.Key, declaration.Element);
         }
 
-        IEnumerable<Declaration> modes = compiler.Declarations("mode").Where(mode => mode.Element.Find(Use) is not null);
+        IEnumerable<Declaration> modes = compiler.Declarations("mode")
+            .Where(mode => mode.Element.Find(Use) is not null);
         foreach (IGrouping<QName, Declaration> rivals in compiler.GroupBy(modes, ModeDeclarations.NameOf))
             compiler.Later(rivals.Last().Element, () => UseInMode(compiler.Package, rivals));
     }

@@ -63,8 +63,13 @@ internal static class AttributeSetDeclarations
             ?? throw ErrorCode.XTSE0710.Error($"There is no attribute set named {name}");
         if (element.Is("attribute-set") && element.Flag("streamable") == true && !set.IsStreamable)
             throw ErrorCode.XTSE0730.Error($"A streamable attribute set cannot use {name}, which is not streamable");
-        return new InstructionBuilder(InstructionKind.UseAttributeSets) { Dependencies = Dependencies.All, Subject = set }
-            .Finish(NodeType.Of(NodeKind.Attribute).Star, link => new AttributeSetUse(link.Linkage.Link(set), name));
+        var use = new InstructionBuilder(InstructionKind.UseAttributeSets)
+        {
+            Dependencies = Dependencies.All,
+            Subject = set,
+        };
+        SequenceType type = NodeType.Of(NodeKind.Attribute).Star;
+        return use.Finish(type, link => new AttributeSetUse(link.Linkage.Link(set), name));
     }
 
     /// <summary>What is left when the sets that use no others are taken away, again and again.</summary>

@@ -20,8 +20,7 @@ internal sealed class CharacterMaps
     public static void Declare(PackageCompiler compiler)
     {
         var maps = new CharacterMaps(compiler.Package);
-        foreach (IGrouping<QName, Declaration> rivals in
-            compiler.GroupByName(compiler.Declarations("character-map")))
+        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupByName(compiler.Declarations("character-map")))
         {
             string what = $"The character map {rivals.Key}";
             maps._declared[rivals.Key] = compiler.Winner(rivals, ErrorCode.XTSE1580, what).Element;

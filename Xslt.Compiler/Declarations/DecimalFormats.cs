@@ -9,8 +9,8 @@ internal static class DecimalFormats
 {
     public static void Declare(PackageCompiler compiler)
     {
-        foreach (IGrouping<QName, Declaration> rivals in
-            compiler.GroupBy(compiler.Declarations("decimal-format"), OptionalNames.Of))
+        IEnumerable<Declaration> all = compiler.Declarations("decimal-format");
+        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupBy(all, OptionalNames.Of))
         {
             if (compiler.Compilation.Attempt(() => Merge(rivals), rivals.Last().Element.Location) is not { } format)
                 continue;

@@ -60,7 +60,7 @@ internal static class FunctionDeclarations
         };
         foreach ((int index, DefaultArgument? value) in defaults.Index())
             value?.Attach(function, index);
-        compiler.Later(element, () => function.Defaults = Array.ConvertAll(defaults, value => value?.Compile(compiler)));
+        compiler.Later(element, () => function.Defaults = [.. defaults.Select(value => value?.Compile(compiler))]);
         compiler.Later(element, () => function.Body = CompileBody(compiler, element, function, declared));
         return function;
     }
@@ -69,11 +69,12 @@ internal static class FunctionDeclarations
         PackageCompiler compiler, Element element, FunctionComponent function, Element[] declared)
     {
         var body = new BodyCompiler(compiler);
-        BodyParameter[] variables =
-        [
-            .. declared.Zip(function.Definition.Parameters, (source, parameter) =>
-                new BodyParameter(body.Declare(new Variable(source.DeclaredName()) { Type = parameter.Type }))),
-        ];
+        var variables = new BodyParameter[declared.Length];
+        for (int i = 0; i < declared.Length; i++)
+        {
+            SequenceType type = function.Definition.Parameters[i].Type;
+            variables[i] = new BodyParameter(body.Declare(new Variable(declared[i].DeclaredName()) { Type = type }));
+        }
         Expr content = AbstractComponents.BodyOf(element) ?? body.Content(element);
         if (element.Flag("cache") == true || function.IsNewEachTime == false)
             content = Cached(content, variables.Length, isProactive: element.Flag("new-each-time") == true);

@@ -18,8 +18,8 @@ internal static class OutputDeclarations
         bool isVersion4 = !compiler.Root.Static.KeepsEarlierResults;
         var defaults = new OutputDefinition(SerializationParameters.Default.WithXsltDefaults(isVersion4));
         compiler.Package.Output = defaults;
-        foreach (IGrouping<QName, Declaration> parts in
-            compiler.GroupBy(compiler.Declarations("output"), OptionalNames.Of))
+        IEnumerable<Declaration> all = compiler.Declarations("output");
+        foreach (IGrouping<QName, Declaration> parts in compiler.GroupBy(all, OptionalNames.Of))
         {
             OutputDefinition merged = compiler.Compilation.Attempt(
                 () => Merge(compiler, defaults, parts), parts.Last().Element.Location) ?? defaults;

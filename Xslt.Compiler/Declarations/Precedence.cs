@@ -25,7 +25,10 @@ internal static class Precedence
     {
         Declaration[] all = [.. rivals];
         if (all is [.., var other, var last] && other.Precedence == last.Precedence)
-            compiler.Compilation.Report(last.Element.Error(tie, $"{what} is also declared at {other.Element.Location}"));
+        {
+            string message = $"{what} is also declared at {other.Element.Location}";
+            compiler.Compilation.Report(last.Element.Error(tie, message));
+        }
         return all[^1];
     }
 

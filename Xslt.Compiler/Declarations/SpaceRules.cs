@@ -1,4 +1,3 @@
-using XPath.Core.Syntax;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 

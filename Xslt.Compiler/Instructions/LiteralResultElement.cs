@@ -43,10 +43,11 @@ internal static class LiteralResultElement
         Expr[] rest = parts[count..];
         if (MayAddToTag(rest))
             return null;
-        return (
-            Array.ConvertAll(parts[..count], part =>
-                ((QName)((Instruction)part).Subject!, new Inlined(factory.Build(part.Operands[0]).ForText))),
-            rest.Length == 0 ? null : factory.Build(SequenceExpr.Of(rest).At(content.Location)));
+        (QName, Inlined)[] attributes = Array.ConvertAll(parts[..count], BuildAttribute);
+        return (attributes, rest.Length == 0 ? null : factory.Build(SequenceExpr.Of(rest).At(content.Location)));
+
+        (QName, Inlined) BuildAttribute(Expr attribute) =>
+            ((QName)((Instruction)attribute).Subject!, new Inlined(factory.Build(attribute.Operands[0]).ForText));
     }
 
     private static bool IsPlainAttribute(Expr part) =>

@@ -83,7 +83,10 @@ internal static class NodeInstructions
     {
         Expr? selected = body.XPath(element, "select");
         Dependencies focus = selected is null ? Dependencies.ContextValue : Dependencies.None;
-        var instruction = new InstructionBuilder(InstructionKind.Copy) { Dependencies = Dependencies.NewIdentity | focus };
+        var instruction = new InstructionBuilder(InstructionKind.Copy)
+        {
+            Dependencies = Dependencies.NewIdentity | focus,
+        };
         Operand? select = instruction.Add(selected, OperandRole.Inspected);
         var role = new OperandRole(Usage.Absorption, select is null ? OperandFocus.Same : OperandFocus.EachOfFirst);
         List<Expr> uses = AttributeSetDeclarations.Uses(body, element);

@@ -1,6 +1,4 @@
-using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
-using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Nodes;
 

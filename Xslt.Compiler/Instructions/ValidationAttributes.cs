@@ -58,13 +58,13 @@ internal readonly record struct ValidationAttributes(bool Preserves, Validation?
     private static SchemaType TypeIn(ElementAttribute attribute, Element element)
     {
         string text = XmlCharacters.Trim(attribute.Value);
-        QName? name =
-            EQName.Parse(text)?.Resolve(element.Static.Namespaces, element.Static.CastingNamespaces.DefaultNamespace);
-        if ((name is null ? null : element.Static.FindSchemaType(name)) is not { } type)
-            throw ErrorCode.XTSE1520.Error(
-                $"\"{text}\" is not the name of a built-in or imported type", attribute.Location);
-        return type.IsSimple || !element.Is("attribute")
-            ? type
-            : throw ErrorCode.XTSE1530.Error($"An attribute cannot have the complex type {type}", attribute.Location);
+        string unprefixed = element.Static.CastingNamespaces.DefaultNamespace;
+        QName? name = EQName.Parse(text)?.Resolve(element.Static.Namespaces, unprefixed);
+        Location? place = attribute.Location;
+        if (name is null || element.Static.FindSchemaType(name) is not { } type)
+            throw ErrorCode.XTSE1520.Error($"\"{text}\" is not the name of a built-in or imported type", place);
+        if (!type.IsSimple && element.Is("attribute"))
+            throw ErrorCode.XTSE1530.Error($"An attribute cannot have the complex type {type}", place);
+        return type;
     }
 }

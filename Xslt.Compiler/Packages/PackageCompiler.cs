@@ -49,8 +49,7 @@ internal sealed class PackageCompiler
     public bool StreamsDocuments { get; set; }
 
     /// <summary>Whether anything that has been met so far is declared streamable.</summary>
-    public bool MayStream => StreamsDocuments || (_declaresStreaming ??= _modules.Declarations.Any(declaration =>
-        declaration.Element.Flag("streamable") == true || declaration.Element.Find("streamability") is not null));
+    public bool MayStream => StreamsDocuments || (_declaresStreaming ??= _modules.Declarations.Exists(IsStreamable));
 
     /// <summary>Compiles the package that a transformation starts in.</summary>
     public static Package CompileTopLevel(Compilation compilation, Manifest manifest)
@@ -138,6 +137,9 @@ internal sealed class PackageCompiler
         else
             Compilation.Report(error);
     }
+
+    private static bool IsStreamable(Declaration declaration) =>
+        declaration.Element.Flag("streamable") == true || declaration.Element.Find("streamability") is not null;
 
     private void Compile()
     {

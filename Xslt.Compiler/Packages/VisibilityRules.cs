@@ -1,5 +1,4 @@
 using System.Globalization;
-using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
 

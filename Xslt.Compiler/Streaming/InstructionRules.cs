@@ -56,10 +56,12 @@ internal sealed class InstructionRules(Assessment assessment)
     public Streamability SideBySide(Expr expr, Surroundings around)
     {
         Expr[] readers = Array.FindAll(expr.Operands, branch => assessment.Of(branch, around) != default);
-        return readers is [var only]
-            ? assessment[only]
-            : readers.Aggregate(Streamability.Grounded, (all, branch) =>
-                all.After(Assessment.Used(branch, assessment[branch], Usage.Navigation)));
+        if (readers is [var only])
+            return assessment[only];
+        Streamability all = Streamability.Grounded;
+        foreach (Expr branch in readers)
+            all = all.After(Assessment.Used(branch, assessment[branch], Usage.Navigation));
+        return all;
     }
 
     private Streamability WithFocusUsed(Instruction instruction, Usage usage, Surroundings around) =>

@@ -106,7 +106,8 @@ internal sealed class PathRules(Assessment assessment)
         {
             throw Streamability.Error(
                 predicate,
-                $"A predicate cannot read the content of a streamed node. Test its attributes, or {Assessment.UseACopy}");
+                "A predicate cannot read the content of a streamed node. "
+                + $"Test its attributes, or {Assessment.UseACopy}");
         }
     }
 

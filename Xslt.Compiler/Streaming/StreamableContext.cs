@@ -21,10 +21,13 @@ internal static class StreamableContext
     private static bool IsDeclared(Element element, PackageCompiler compiler) => element.Name.Local switch
     {
         "function" => element.Token("streamability") is not (null or "unclassified"),
-        "template" => element.Find("match") is not null && compiler.Declarations("mode").Any(mode =>
-            mode.Element.Flag("streamable") == true && IsRuleOf(element, ModeDeclarations.NameOf(mode.Element))),
+        "template" => element.Find("match") is not null && IsInStreamableMode(element, compiler),
         _ => element.Flag("streamable") == true,
     };
+
+    private static bool IsInStreamableMode(Element rule, PackageCompiler compiler) => compiler.Declarations("mode")
+        .Select(declaration => declaration.Element)
+        .Any(mode => mode.Flag("streamable") == true && IsRuleOf(rule, ModeDeclarations.NameOf(mode)));
 
     private static bool IsRuleOf(Element template, QName mode) =>
         XmlCharacters.Tokens(template["mode"] ?? "#default").Any(token => mode == token switch

@@ -43,8 +43,10 @@ internal static class StreamingExprs
 
     private static Expr Make(string name, SequenceType type, Expr[] operands, Func<Evaluator[], Evaluator> build)
     {
-        var instruction =
-            new InstructionBuilder(name) { Dependencies = Dependencies.NewIdentity | Dependencies.SideEffects };
+        var instruction = new InstructionBuilder(name)
+        {
+            Dependencies = Dependencies.NewIdentity | Dependencies.SideEffects,
+        };
         Operand[] parts = Array.ConvertAll(operands, operand => instruction.Add(operand, OperandRole.Transmitted));
         return Typing.Annotate(instruction
             .Finish(type, link => build(Array.ConvertAll(parts, part => link.Build(part))))

@@ -13,16 +13,18 @@ internal sealed record BodyParameter(Variable Variable, Expr? Default = null);
 /// </summary>
 internal sealed class Body
 {
-    /// <summary>Those that leave each read of a stream where it is written.</summary>
+    /// <summary>The rewrites that leave each read of a stream where it is written.</summary>
     private const Rewrites ForStreaming =
         Rewrites.Constants | Rewrites.Descendants | Rewrites.ProvenOrder | Rewrites.Positions;
 
     /// <summary>The passes over an expression of this height need no more stack than a call leaves free.</summary>
     private const int LowExpression = 48;
 
+    // Each has the default value of each parameter, or null, and last the main expression.
     private readonly Lazy<Expr?[]> _plan;
     private readonly Expr?[] _analysed;
     private Rewrites _rewrites;
+    private bool _hasTailCalls;
 
     /// <summary>Analyses a body.</summary>
     /// <param name="main">Its expression.</param>
@@ -61,8 +63,6 @@ internal sealed class Body
     /// <summary>The default values of the parameters and then the main expression, before rewriting.</summary>
     public IEnumerable<Expr> Parts => _analysed.OfType<Expr>();
 
-    private bool HasTailCalls { get; set; }
-
     /// <summary>
     /// Rewrites the <see cref="Parts"/> now, as far as streaming allows. The caller may then replace them.
     /// </summary>
@@ -95,16 +95,17 @@ internal sealed class Body
         foreach (BodyParameter parameter in Parameters)
             factory.Declare(parameter.Variable);
         Evaluator?[] evaluators = Array.ConvertAll(plan, expr => expr is null ? null : factory.Build(expr));
-        Coercion? coercion =
-            Result is var (type, _) && !Coercion.IsIdentity(Plan.Type, type) ? Coercion.To(type) : null;
-        return new Code(evaluators[^1]!, evaluators, factory.FrameSize, HasTailCalls, coercion, Result?.Role);
+        Coercion? coercion = null;
+        if (Result is var (type, _) && !Coercion.IsIdentity(Plan.Type, type))
+            coercion = Coercion.To(type);
+        return new Code(evaluators[^1]!, evaluators, factory.FrameSize, _hasTailCalls, coercion, Result?.Role);
     }
 
     private Expr?[] Rewrite()
     {
         var rewriter = new Rewriter(_rewrites);
         Expr?[] plan = Array.ConvertAll(_analysed, expr => expr is null ? null : rewriter.Rewrite(expr));
-        HasTailCalls = MarksTailCall is not null && _rewrites.HasFlag(Rewrites.TailCalls)
+        _hasTailCalls = MarksTailCall is not null && _rewrites.HasFlag(Rewrites.TailCalls)
             && MarkTailCalls(plan[^1]!, isWhole: true);
         return plan;
     }

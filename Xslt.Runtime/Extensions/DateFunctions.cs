@@ -22,8 +22,9 @@ internal static class DateFunctions
     public static void Declare(FunctionLibrary library)
     {
         library.Add("date:date-time() as xs:string", call => Now(call.Run).ToString());
-        library.Add("date:format-date($date as item()*, $pattern as xs:string?) as xs:string", call =>
-            call.Date(0) is { } date ? JavaDatePattern.Format(date, call.String(1)) : "");
+        library.Add(
+            "date:format-date($date as item()*, $pattern as xs:string?) as xs:string",
+            call => call.Date(0) is { } date ? JavaDatePattern.Format(date, call.String(1)) : "");
         library.Add($"date:leap-year({DateOrNow}) as xs:anyAtomicType", call => call.Date(0, DateParts.Year) is { } date
             ? CivilCalendar.DaysInMonth(date.Year, 2) == 29
             : (Sequence)double.NaN);

@@ -13,15 +13,18 @@ internal static class DurationFunctions
     public static void Declare(FunctionLibrary library)
     {
         library.Add("date:add($date as item()*, $duration as item()*) as xs:string", Add);
-        library.Add("date:add-duration($first as item()*, $second as item()*) as xs:string", call =>
-            Sum([call.String(0), call.String(1)]));
-        library.Add("date:sum($durations as item()*) as xs:string", call =>
-            call.Value(0) is { IsEmpty: false } durations ? Sum(durations) : "");
+        library.Add(
+            "date:add-duration($first as item()*, $second as item()*) as xs:string",
+            call => Sum([call.String(0), call.String(1)]));
+        library.Add(
+            "date:sum($durations as item()*) as xs:string",
+            call => call.Value(0) is { IsEmpty: false } durations ? Sum(durations) : "");
         library.Add("date:difference($from as item()*, $to as item()*) as xs:string", Difference);
         library.Add($"date:seconds({DateFunctions.DateOrNow}) as xs:numeric", call => Seconds(call.Text(0)));
         library.Add("date:duration() as xs:string", call => Text(0, SinceEpoch(call.Run.Now).Truncate()));
-        library.Add("date:duration($seconds as item()*) as xs:string", call =>
-            call.Number(0) is var seconds && double.IsFinite(seconds) ? Text(0, ToDecimal(seconds)) : "");
+        library.Add(
+            "date:duration($seconds as item()*) as xs:string",
+            call => call.Number(0) is var seconds && double.IsFinite(seconds) ? Text(0, ToDecimal(seconds)) : "");
     }
 
     private static XsDuration? Parse(ReadOnlySpan<char> text) =>

@@ -16,10 +16,12 @@ internal static class MathFunctions
         library.Add("math:highest($nodes as node()*) as node()*", call => NodesAt(call.NodeSet(0), Math.Max));
         library.Add("math:constant($name as xs:string, $precision as xs:double) as xs:double", Constant);
         library.Add("math:random() as xs:double", _ => NextRandom(), Dependencies.SideEffects);
-        library.Add("math:power($base as xs:double?, $power as xs:double?) as xs:double", call =>
-            Math.Pow(call.Number(0), call.Number(1)));
-        library.Add("math:atan2($y as xs:double?, $x as xs:double?) as xs:double", call =>
-            Math.Atan2(call.Number(0), call.Number(1)));
+        library.Add(
+            "math:power($base as xs:double?, $power as xs:double?) as xs:double",
+            call => Math.Pow(call.Number(0), call.Number(1)));
+        library.Add(
+            "math:atan2($y as xs:double?, $x as xs:double?) as xs:double",
+            call => Math.Atan2(call.Number(0), call.Number(1)));
         Add("abs", Math.Abs);
         Add("sqrt", Math.Sqrt);
         Add("log", Math.Log);

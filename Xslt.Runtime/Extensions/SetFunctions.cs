@@ -13,8 +13,9 @@ internal static class SetFunctions
         library.Add($"set:difference({TwoSets}) as node()*", call => Filter(call, keepsShared: false));
         library.Add($"set:intersection({TwoSets}) as node()*", call => Filter(call, keepsShared: true));
         library.AddBoolean($"set:has-same-node({TwoSets}) as xs:boolean", call => !Filter(call, true).IsEmpty);
-        library.Add("set:distinct($nodes as node()*) as node()*", call =>
-            [.. call.NodeSet(0).ToArray().DistinctBy(node => node.StringValue)]);
+        library.Add(
+            "set:distinct($nodes as node()*) as node()*",
+            call => [.. call.NodeSet(0).ToArray().DistinctBy(node => node.StringValue)]);
         library.Add($"set:leading({TwoSets}) as node()*", call => Beside(call, isBefore: true));
         library.Add($"set:trailing({TwoSets}) as node()*", call => Beside(call, isBefore: false));
     }

@@ -68,8 +68,8 @@ internal static class StringFunctions
     /// </summary>
     private static Sequence Replace(Call call)
     {
-        (string text, string[] searches, string[] by) =
-            (call.String(0), Strings(call.Value(1)), Strings(call.Value(2)));
+        string text = call.String(0);
+        string[] searches = Strings(call.Value(1)), by = Strings(call.Value(2));
         int[] longestFirst = [.. Enumerable.Range(0, searches.Length).OrderByDescending(i => searches[i].Length)];
         var result = new StringBuilder();
         bool followsPlain = false;
@@ -81,7 +81,10 @@ internal static class StringFunctions
                 result.Append(by[found]);
             followsPlain = length == 0;
             if (followsPlain)
-                result.Append(text, position, length = char.IsHighSurrogate(text[position]) ? 2 : 1);
+            {
+                length = char.IsHighSurrogate(text[position]) ? 2 : 1;
+                result.Append(text, position, length);
+            }
             position += length;
         }
         return result.ToString();

@@ -54,9 +54,9 @@ internal sealed class GlobalVariable(VariableComponent component, Linkage linkag
 
     private Sequence Evaluate(XsltRun run)
     {
-        IReadOnlyDictionary<QName, Sequence>? parameters =
-            component is { IsParameter: true, IsStatic: false } ? run.Invocation.Parameters : null;
-        if (parameters is not null && parameters.TryGetValue(component.Name!, out Sequence supplied))
+        bool canBeSupplied = component is { IsParameter: true, IsStatic: false };
+        if (canBeSupplied && run.Invocation.Parameters is { } parameters
+            && parameters.TryGetValue(component.Name!, out Sequence supplied))
         {
             var role = new Role($"the parameter ${component.Name}", ErrorCode.XTTE0590);
             return component.DeclaredType is SequenceType type ? Coercion.To(type).Apply(supplied, role) : supplied;

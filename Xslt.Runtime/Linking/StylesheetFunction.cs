@@ -55,6 +55,7 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
         }
     }
 
+    /// <summary>The whole result is coerced once, by any of the functions that needs to: all have one type.</summary>
     private static Sequence Loop(in Context first, Sequence result, PendingFunctionCall next, Code coerces)
     {
         Sequence[] frame = first.Slots;

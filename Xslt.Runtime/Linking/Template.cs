@@ -33,7 +33,10 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
 
     public Code Code => _body.Code;
 
-    /// <summary>The marks for <see cref="Call"/>: none at all if they leave nothing to bind or coerce.</summary>
+    /// <summary>
+    /// What to give <see cref="Call"/> for the parameters that a call supplies. It is empty if all are supplied and
+    /// none needs coercing, so that the call can pass over binding them.
+    /// </summary>
     public bool[] Supplying(bool[] supplied) =>
         supplied.Contains(false) || Array.Exists(_coercions, each => each.Coercion is not null) ? supplied : [];
 

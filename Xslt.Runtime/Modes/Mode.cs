@@ -5,8 +5,8 @@ using Xslt.Runtime.Streaming;
 namespace Xslt.Runtime.Modes;
 
 /// <summary>
-/// Applies templates: finds the rule for each item (XSLT 4.0 §6.8) and runs it, or the built-in one. The contexts given
-/// to it already have it as their current mode.
+/// Applies templates: finds the rule for each item (XSLT 4.0 §6.8) and runs it, or the built-in one. The contexts
+/// given to it already have it as their current mode.
 /// </summary>
 internal sealed class Mode(ModeComponent component, Linkage linkage)
 {

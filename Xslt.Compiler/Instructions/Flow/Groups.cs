@@ -18,8 +18,11 @@ internal static class Groups
     public static Expr ForEachGroup(BodyCompiler body, Element element)
     {
         string method = MethodOf(element);
-        var instruction =
-            new InstructionBuilder(InstructionKind.ForEachGroup) { Dependencies = Dependencies.None, Subject = element };
+        var instruction = new InstructionBuilder(InstructionKind.ForEachGroup)
+        {
+            Dependencies = Dependencies.None,
+            Subject = element,
+        };
         Operand select = instruction.Add(body.XPath(element, "select")!, OperandRole.Navigated);
         Func<Linker, Grouper> grouper = method switch
         {

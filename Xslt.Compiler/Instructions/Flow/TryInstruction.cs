@@ -1,4 +1,3 @@
-using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Catching;

@@ -17,8 +17,11 @@ internal sealed class CallTemplate : PushingEvaluator
     public CallTemplate(Template template, WithParameters? arguments, WithParameters? tunnel, bool isTail)
     {
         (_template, _tunnel) = (template, tunnel);
-        int[] sources = Array.ConvertAll(template.Component.Parameters, parameter =>
-            parameter.IsTunnel ? -1 : Array.IndexOf(arguments?.Names ?? [], parameter.Name));
+        QName[] names = arguments?.Names ?? [];
+
+        // For each parameter of the template: which argument gives it, or -1.
+        int[] sources = Array.ConvertAll(
+            template.Component.Parameters, parameter => parameter.IsTunnel ? -1 : Array.IndexOf(names, parameter.Name));
         _supplied = template.Supplying(Array.ConvertAll(sources, source => source >= 0));
         _arguments = new(sources.Index().Where(pair => pair.Item >= 0).OrderBy(pair => pair.Item)
             .Select(pair => (pair.Index, arguments!.Values[pair.Item])));

@@ -14,8 +14,8 @@ internal sealed class Message(
         bool terminates = terminate is not null && AttributeValues.Boolean(terminate, "terminate", context);
         Invocation invocation = context.Transformation.Invocation;
         LogLevel level = terminates ? LogLevel.Error : LogLevel.Information;
-        ILogger? logger =
-            invocation.EnablesMessages && context.Run.Logger?.IsEnabled(level) == true ? context.Run.Logger : null;
+        bool isLogged = invocation.EnablesMessages && context.Run.Logger?.IsEnabled(level) == true;
+        ILogger? logger = isLogged ? context.Run.Logger : null;
         if (!terminates && logger is null && invocation.MessageListener is null)
             return Sequence.Empty;
 
@@ -27,9 +27,10 @@ internal sealed class Message(
             Log.Message(logger, level, new LogEntry(text, Location, code));
         if (!terminates)
             return Sequence.Empty;
-        string description = !XmlCharacters.IsWhitespace(text) ? text
-            : defaultCode == ErrorCode.XTMM9001 ? "An assertion failed"
+        string usual = defaultCode == ErrorCode.XTMM9001
+            ? "An assertion failed"
             : "xsl:message terminated the transformation";
+        string description = XmlCharacters.IsWhitespace(text) ? usual : text;
         throw new ProcessingException(code!, description, Location) { Value = document };
     }
 

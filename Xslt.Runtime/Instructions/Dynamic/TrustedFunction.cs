@@ -8,8 +8,7 @@ internal sealed class TrustedFunction(FunctionDefinition function) : ExecutableF
 {
     public override QName Name => function.Name;
 
-    public override Parameter[] Parameters { get; } = Array.ConvertAll(function.Parameters, parameter =>
-        parameter.Default is { } make ? parameter with { Default = context => Trusting(make(context)) } : parameter);
+    public override Parameter[] Parameters { get; } = Array.ConvertAll(function.Parameters, WithTrustedDefault);
 
     public override SequenceType ResultType => function.ResultType;
 
@@ -29,6 +28,9 @@ internal sealed class TrustedFunction(FunctionDefinition function) : ExecutableF
 
     public override Evaluator Build(CallExpr call, EvaluatorFactory factory) =>
         ((ExecutableFunction)function).Build(call, factory);
+
+    private static Parameter WithTrustedDefault(Parameter parameter) =>
+        parameter.Default is { } make ? parameter with { Default = context => Trusting(make(context)) } : parameter;
 
     private static Instruction Trusting(Expr expr)
     {
