@@ -60,6 +60,24 @@ public class SourceAndDestinationTests
         XPathQuery.Compile("sum(?n?*)").Evaluate(Source.FromJsonNode(JsonNode.Parse("""{"n":[1,2]}"""))).As<int>());
 
     [Fact]
+    public void ANodeThatAnExtensionFunctionKeepsOutlivesItsRun()
+    {
+        List<XdmValue> kept = [];
+        var options = new CompileOptions();
+        options.Functions.Add("Q{urn:f}keep", (XdmValue node) =>
+        {
+            kept.Add(node);
+            return "";
+        });
+        Stylesheet sheet = XsltCompiler.Compile(
+            Source.FromString(Sheet.Wrap("""<xsl:template match="/"><xsl:value-of select="f:keep(*/*[1])"/></xsl:template>""")),
+            options);
+        foreach (string text in new[] { "first", "other" })
+            sheet.TransformToString(Source.FromString($"<r>{string.Concat(Enumerable.Repeat($"<a>{text}</a>", 2000))}</r>"));
+        Assert.Equal(["first", "other"], kept.Select(node => node.As<string>()));
+    }
+
+    [Fact]
     public void AParsedDocumentOutlivesItsRunsAndIsStrippedForEach()
     {
         string text = $"<a>{string.Concat(Enumerable.Repeat("<b/> ", 3000))}</a>";

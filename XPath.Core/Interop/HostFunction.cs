@@ -10,6 +10,8 @@ namespace XPath.Core.Interop;
 /// <summary>An extension function that the host has written in .NET (XSLT 4.0 §24.2).</summary>
 internal sealed class HostFunction : ExecutableFunction
 {
+    private static long s_calls;
+
     private readonly Type[] _types;
     private readonly Func<Sequence, object?>[] _conversions;
     private readonly Func<object?[], object?> _body;
@@ -22,6 +24,12 @@ internal sealed class HostFunction : ExecutableFunction
             ?? throw new ArgumentException($"An argument of {name} cannot be converted to {type}; take an XdmValue"));
         Parameters = [.. types.Select((_, index) => new Parameter(QName.Of($"arg{index + 1}"), SequenceType.Any))];
     }
+
+    /// <summary>
+    /// How many calls the whole process has made. While this stays the same, the host has been given no node that it
+    /// could keep. A call cannot be put down to one run, as a function item takes its run with it.
+    /// </summary>
+    public static long Calls => Volatile.Read(ref s_calls);
 
     public override QName Name { get; }
 
@@ -45,6 +53,7 @@ internal sealed class HostFunction : ExecutableFunction
 
     private Sequence Invoke(Call call)
     {
+        Interlocked.Increment(ref s_calls);
         object?[] arguments = new object?[_types.Length];
         for (int i = 0; i < arguments.Length; i++)
         {

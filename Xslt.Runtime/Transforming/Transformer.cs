@@ -1,3 +1,4 @@
+using XPath.Core.Interop;
 using XPath.Core.Resources;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
@@ -32,13 +33,15 @@ internal static class Transformer
             Stream(top, run, mode, destination);
             return;
         }
+        long hostCalls = HostFunction.Calls;
         Sequence? source = run.ReadSource(invocation.Source, package.ReadOptions);
         package.ElementNames.WarnOfDefaultNamespace(source, invocation.Logger);
         Sequence? selection = Prime(top, run, source);
         Write(top, run, selection, destination);
 
         // Nothing can hold a node of a tree that was parsed for this run and went only to a serializer.
-        if (source is { Only.Reference: Tree tree } && !destination.KeepsItems && !invocation.Source!.IsValue)
+        bool mayBeHeld = destination.KeepsItems || invocation.Source?.IsValue == true || HostFunction.Calls != hostCalls;
+        if (!mayBeHeld && source is { Only.Reference: Tree tree })
             tree.Recycle();
     }
 
