@@ -13,6 +13,11 @@ public class EncodingTests
     [InlineData("US-ASCII", "4180")]
     [InlineData("Shift_JIS", "4181")]
     [InlineData("Shift_JIS", "41813C")]
+    [InlineData("Shift_JIS", "41A0")]
+    [InlineData("Shift_JIS", "41FF")]
+    [InlineData("Big5", "41FF")]
+    [InlineData("GBK", "41FF")]
+    [InlineData("EUC-KR", "41A0")]
     [InlineData("EUC-JP", "41A4")]
     [InlineData("GB18030", "4181")]
     [InlineData("Big5", "41A4")]
@@ -29,6 +34,28 @@ public class EncodingTests
         using var lenient = new TextDecoder(Convert.FromHexString(hex)) { Replaces = true };
         lenient.Use(Encodings.Find(name));
         Assert.StartsWith("A\uFFFD", lenient.ReadToEnd(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Shift_JIS", "F040", "\uE000")]
+    [InlineData("Big5", "C8FE", "\uF848")]
+    [InlineData("UTF-16BE", "F8F0", "\uF8F0")]
+    public void PrivateUseCharactersThatAnEncodingHasAreKept(string name, string hex, string expected)
+    {
+        using var decoder = new TextDecoder(Convert.FromHexString(hex));
+        decoder.Use(Encodings.Find(name));
+        Assert.Equal(expected, decoder.ReadToEnd());
+    }
+
+    [Theory]
+    [InlineData("bin:decode-string(bin:hex('41A0'), 'Shift_JIS')")]
+    [InlineData("bin:decode-string(bin:hex('41AA'), 'windows-1253')")]
+    [InlineData("bin:encode-string(char(0xF8F0), 'Shift_JIS')")]
+    public void TheBinaryModuleRefusesUnassignedBytes(string expression)
+    {
+        var error = Assert.Throws<XPath.Core.ProcessingException>(
+            () => XPath.Core.XPathQuery.Compile(expression).Evaluate(null));
+        Assert.Equal("conversion-error", error.Name.Local);
     }
 
     [Theory]

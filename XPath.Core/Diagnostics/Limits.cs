@@ -3,6 +3,9 @@ namespace XPath.Core.Diagnostics;
 /// <summary>The value of each <see cref="ResourceLimit"/>, and the error for passing it.</summary>
 internal sealed class Limits
 {
+    /// <summary>Expansion up to this many characters is allowed whatever the size of the input.</summary>
+    private const long FreeExpansion = 8 * 1024 * 1024;
+
     private static readonly Row[] Rows =
     [
         new("nesting", 10_000, "The input is nested more than # levels deep"),
@@ -50,6 +53,9 @@ internal sealed class Limits
     /// <summary>Null for no limit.</summary>
     public long? MemoryBytes =>
         _values[(int)ResourceLimit.MemoryMegabytes] is < int.MaxValue and int megabytes ? (long)megabytes << 20 : null;
+
+    /// <summary>Whether entities or inclusions have added too many characters to an input of some length.</summary>
+    public bool IsOverExpanded(long added, long input) => added > FreeExpansion && added / EntityExpansion > input;
 
     public Limits With(ResourceLimit limit, int value)
     {

@@ -75,6 +75,17 @@ internal static class XmlCharacters
 
     public static bool IsNCName(ReadOnlySpan<char> text) => !text.IsEmpty && NCNameLength(text) == text.Length;
 
+    /// <summary>The production Nmtoken.</summary>
+    public static bool IsNameToken(ReadOnlySpan<char> text)
+    {
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            if (rune.Value != ':' && !IsNameCharacter(rune.Value))
+                return false;
+        }
+        return !text.IsEmpty;
+    }
+
     /// <summary>Splits a lexical QName. False where the text is not one.</summary>
     public static bool TrySplitQName(string text, out string prefix, out string local)
     {

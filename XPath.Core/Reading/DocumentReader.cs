@@ -7,9 +7,14 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Reading;
 
-/// <summary>Parses XML into a tree, with the validation and inclusions that the options ask for.</summary>
+/// <summary>
+/// Parses XML into a tree, with the validation and inclusions that the options ask for. The way from bytes is
+/// <see cref="TextDecoder"/>, <see cref="XmlInput"/>, <see cref="XmlParser"/> and <see cref="TreeBuilder"/>, in one
+/// pass. Only what needs the whole document first makes a second tree.
+/// </summary>
 internal static class DocumentReader
 {
+    /// <summary>The characters after which the size of a large document's tree is estimated.</summary>
     private const int Sample = 1 << 20;
 
     /// <summary>A document that has a base URI but, not being a resource, no document URI.</summary>
@@ -28,6 +33,7 @@ internal static class DocumentReader
         bool isFragment)
     {
         bool includes = !isFragment && (options.ExpandsIncludes ?? gate.Policy.ExpandsIncludes);
+        // Validation is a stage behind the parser, unless it needs what inclusions, hints or the DTD make of the tree.
         if (options.Validation is { } validation && (includes || validation.UsesHints || options.ValidatesAgainstDtd))
         {
             ReadOptions plain = options with { Validation = null, StripsSpace = null, TracksLocations = true };

@@ -6,11 +6,28 @@ namespace XPath.Core.Reading;
 /// <summary>Finds encodings by name and by byte-order mark, without registering anything in the host process.</summary>
 internal static class Encodings
 {
+    /// <summary>The one code page that has all of Unicode.</summary>
+    private const int Gb18030 = 54936;
+
     /// <summary>The encoding with this name, or null. The code pages are loaded only if it is one of theirs.</summary>
     public static Encoding? Find(ReadOnlySpan<char> name) =>
         Ascii.EqualsIgnoreCase(name, "UTF-8") ? Encoding.UTF8
         : Ascii.EqualsIgnoreCase(name, "ISO-8859-1") ? Encoding.Latin1
         : FindRare(name.ToString());
+
+    /// <summary>As <see cref="Find"/>, for the places that take only a name which XML allows.</summary>
+    public static Encoding? Named(string name) => IsName(name) ? Find(name) : null;
+
+    /// <summary>The production EncName (XML §4.3.3).</summary>
+    public static bool IsName(ReadOnlySpan<char> name)
+    {
+        foreach (char c in name)
+        {
+            if (!char.IsAsciiLetterOrDigit(c) && c is not ('.' or '_' or '-'))
+                return false;
+        }
+        return !name.IsEmpty && char.IsAsciiLetter(name[0]);
+    }
 
     /// <summary>The encoding whose byte-order mark the bytes start with, or null.</summary>
     public static Encoding? OfByteOrderMark(ReadOnlySpan<byte> bytes) => bytes switch
@@ -35,11 +52,15 @@ internal static class Encodings
     }
 
     /// <summary>
-    /// Where the text has the first of the private-use characters that .NET gives for the bytes that a single-byte code
-    /// page leaves unassigned, or -1.
+    /// Where the text has the first of the private-use characters that .NET gives for the bytes that a code page leaves
+    /// unassigned, or -1. Those that a code page sets aside for its users' own characters come before them.
     /// </summary>
-    public static int IndexOfUnassigned(this Encoding encoding, ReadOnlySpan<char> text) =>
-        encoding.IsSingleByte ? text.IndexOfAnyInRange('\uF700', '\uF8FE') : -1;
+    public static int IndexOfUnassigned(this Encoding encoding, ReadOnlySpan<char> text)
+    {
+        if (encoding is UTF8Encoding or UnicodeEncoding or UTF32Encoding or { CodePage: Gb18030 })
+            return -1;
+        return text.IndexOfAnyInRange(encoding.IsSingleByte ? '\uF700' : '\uF870', '\uF8FE');
+    }
 
     private static Encoding? FindRare(string name)
     {
@@ -62,10 +83,9 @@ internal static class Encodings
         if (pages.GetEncoding(Ascii.EqualsIgnoreCase(name, "Windows-31J") ? "Shift_JIS" : name) is { } named)
             return named;
         int digits = name.AsSpan().IndexOfAnyInRange('0', '9');
-        return digits > 0 && name[..digits].ToUpperInvariant() is "CP" or "IBM" or "MS" or "WINDOWS-"
-            && ushort.TryParse(name.AsSpan(digits), NumberStyles.None, CultureInfo.InvariantCulture, out ushort number)
-            && number > 0
-            ? pages.GetEncoding(number)
-            : null;
+        if (digits <= 0 || name[..digits].ToUpperInvariant() is not ("CP" or "IBM" or "MS" or "WINDOWS-"))
+            return null;
+        bool isNumber = ushort.TryParse(name.AsSpan(digits), NumberStyles.None, Invariant.Numbers, out ushort number);
+        return isNumber && number > 0 ? pages.GetEncoding(number) : null;
     }
 }

@@ -30,7 +30,7 @@ internal sealed record ReadOptions
     /// <summary>
     /// Whether it is an error for the document to have an external DTD or entity, whatever the policy.
     /// </summary>
-    public bool IsDistrusted { get; init; }
+    public bool ForbidsExternalParts { get; init; }
 
     /// <summary>Whether <c>xi:include</c> elements are expanded. Null leaves it to the policy.</summary>
     public bool? ExpandsIncludes { get; init; }
@@ -51,6 +51,10 @@ internal sealed record ReadOptions
 
     /// <summary>These options as the parser needs them: the errors of validation have places.</summary>
     public ReadOptions ForParser => Validation is null ? this : this with { TracksLocations = true };
+
+    /// <summary>The error for what <see cref="ForbidsExternalParts"/> forbids.</summary>
+    public static ProcessingException Forbidden(string uri, Location? location = null) =>
+        ErrorCode.FODC0016.Error($"The document needs {uri}. To allow that, set the option trusted", location);
 
     public TreeBuilder NewBuilder(bool isFragment = false) => new()
     {

@@ -1,4 +1,5 @@
 using XPath.Core.Reading.Csv;
+using XPath.Core.Reading.Html;
 using XPath.Core.Reading.Json;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
@@ -16,18 +17,22 @@ internal static class SourceReading
         if (source is { IsValue: false, Format: SourceFormat.Xml })
             return source.ReadXml(source.Uri, gate, options, Unreadable);
         Sequence value = source.TakeValue() ?? ReadOtherFormat(source, gate, options);
-        return source.Validation is null ? value
-            : value.Only is { IsNode: true, AsNode.Kind: <= NodeKind.Attribute }
-                ? source.Validation.Apply(value.Only.AsNode, gate)
-            : throw ErrorCode.FODC0014.Error($"Only XML can be validated against a schema, but the input is {value}");
+        if (source.Validation is null)
+            return value;
+        if (value.Only is not { IsNode: true, AsNode.Kind: <= NodeKind.Attribute })
+            throw ErrorCode.FODC0014.Error($"Only XML can be validated against a schema, but the input is {value}");
+        return source.Validation.Apply(value.Only.AsNode, gate);
     }
 
     /// <summary>Reads a source as XML whatever its format, as the resource at a URI.</summary>
-    public static Node ReadXml(this Source source, string? uri, ResourceGate gate, ReadOptions options, ErrorCode failure) =>
-        source.TakeValue() is { Only.IsNode: true } value
-            ? value.Only.AsNode
-            : DocumentReader.Read(
-                source.Open(failure), source.Uri ?? uri, uri, gate, source.Complete(options), isFragment: false);
+    public static Node ReadXml(
+        this Source source, string? uri, ResourceGate gate, ReadOptions options, ErrorCode failure)
+    {
+        if (source.TakeValue() is { Only.IsNode: true } value)
+            return value.Only.AsNode;
+        TextDecoder decoder = source.Open(failure);
+        return DocumentReader.Read(decoder, source.Uri ?? uri, uri, gate, source.Complete(options), isFragment: false);
+    }
 
     /// <summary>Reads the document at a URI, from the source if that has been found already.</summary>
     public static Node ReadXml(

@@ -26,8 +26,9 @@ internal static class TextResource
     public static string Read(Source source, TextOptions options, ErrorCode unreadable)
     {
         using TextDecoder decoder = source.Open(unreadable);
+        // The resource's own encoding comes before the one asked for, but a wrong name is an error even then.
         if (options.Encoding is not null)
-            Find(options.Encoding);
+            _ = Find(options.Encoding);
         if (source.EncodingName is { } given)
             options = options with { Encoding = Encodings.OfByteOrderMark(decoder.Peek(4)) is null ? given : null };
         return Read(decoder, source.Uri, options);
@@ -60,11 +61,11 @@ internal static class TextResource
     public static Sequence Lines(string text)
     {
         string[] lines = NormalizeNewlines(text).Split('\n');
-        return Sequence.Adopt(
-            Array.ConvertAll(lines, line => (Item)line), lines.Length - (lines[^1].Length == 0 ? 1 : 0));
+        int count = lines[^1].Length == 0 ? lines.Length - 1 : lines.Length;
+        return Sequence.Adopt(Array.ConvertAll(lines, line => (Item)line), count);
     }
 
-    private static Encoding Find(string name) => (XmlDeclaration.IsEncodingName(name) ? Encodings.Find(name) : null)
+    private static Encoding Find(string name) => Encodings.Named(name)
         ?? throw ErrorCode.FOUT1190.Error($"The encoding {StringValues.Quote(name)} is not supported");
 
     /// <summary>A byte-order mark counts only if it agrees with the name (EXPath Binary 4.0 §6.1).</summary>
@@ -81,13 +82,14 @@ internal static class TextResource
 
     private static string Permitted(string text, string? uri, bool replaces)
     {
-        if (XmlCharacters.IndexOfNonCharacter(text) is not (>= 0 and int bad))
+        int bad = XmlCharacters.IndexOfNonCharacter(text);
+        if (bad < 0)
             return text;
-        return replaces
-            ? XmlCharacters.ReplaceNonCharacters(text)
-            : throw ErrorCode.FOUT1190.Error(
-                $"A string cannot hold U+{(int)text[bad]:X4}. The file may be binary, "
-                    + "or UTF-16 without a byte-order mark: save it as UTF-8",
-                LineCounter.LocationOf(uri, text, bad));
+        if (replaces)
+            return XmlCharacters.ReplaceNonCharacters(text);
+        throw ErrorCode.FOUT1190.Error(
+            $"A string cannot hold U+{(int)text[bad]:X4}. The file may be binary, "
+            + "or UTF-16 without a byte-order mark: save it as UTF-8",
+            LineCounter.LocationOf(uri, text, bad));
     }
 }

@@ -12,8 +12,9 @@ internal static class FileUris
     {
         path = Path.GetFullPath(path).Replace(Path.DirectorySeparatorChar, '/');
         bool isShare = OperatingSystem.IsWindows() && path.StartsWith("//", StringComparison.Ordinal);
-        return (isShare ? "file:" : path.StartsWith('/') ? "file://" : "file:///")
-            + Escape(path);
+        if (isShare)
+            return "file:" + Escape(path);
+        return (path.StartsWith('/') ? "file://" : "file:///") + Escape(path);
     }
 
     /// <summary>

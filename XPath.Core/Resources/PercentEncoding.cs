@@ -26,6 +26,13 @@ internal static class PercentEncoding
         return encoded.Length == text.Length ? text : encoded.ToString();
     }
 
+    /// <summary>Encodes all but printable ASCII, as HTML asks (F&amp;O 4.0 <c>fn:escape-html-uri</c>).</summary>
+    public static string EncodeForHtml(string uri) => Encode(uri, c => c is >= ' ' and <= '~');
+
+    /// <summary>Encodes what an IRI may have and a URI may not (RFC 3987 §3.1).</summary>
+    public static string EncodeIri(string iri) =>
+        Encode(iri, c => c is > ' ' and <= '~' && !"<>\"{}|\\^`".Contains(c));
+
     /// <summary>Decodes, with U+FFFD for whatever is malformed or no character (F&amp;O 4.0 §7.1).</summary>
     public static string Decode(string text)
     {
@@ -41,8 +48,9 @@ internal static class PercentEncoding
             rest = rest[(percent + 1 + digits.Length)..];
         }
         octets.AddRange(rest);
-        return string.Concat(
-            Encoding.UTF8.GetString([.. octets]).Select(
-                c => char.IsSurrogate(c) || XmlCharacters.IsCharacterOfXml10(c) ? c : '\uFFFD'));
+        string decoded = Encoding.UTF8.GetString([.. octets]);
+        return string.Concat(decoded.Select(c => IsPermitted(c) ? c : '\uFFFD'));
+
+        static bool IsPermitted(char c) => char.IsSurrogate(c) || XmlCharacters.IsCharacterOfXml10(c);
     }
 }

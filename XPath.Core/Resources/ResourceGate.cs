@@ -10,8 +10,10 @@ namespace XPath.Core.Resources;
 /// </summary>
 internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> readAnchors, string? writeAnchor)
 {
+    public const string TrustInput = "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()";
+
     private const string AllowFiles = "To allow it, use ResourcePolicy.LocalFiles or leave out --sandbox";
-    private const string TrustInput = "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()";
+    private const string AllowNetwork = "use --allow-network or ResourcePolicy.WithNetwork()";
     private const string UseCatalog = "Map it to a local copy with --catalog or ResourcePolicy.WithCatalog()";
 
     private AnchorFolders? _folders;
@@ -56,14 +58,21 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         Source? source = Supplied(entity.SystemId!);
         if (source is null && policy.Catalogs?.MapEntity(entity.SystemId!, entity.PublicId) is { } mapped)
             (entity.MappedUri, entity.IsFromCatalog) = (mapped, true);
-        string uri = entity.MappedUri ?? entity.SystemId!, path = "";
+        string uri = entity.MappedUri ?? entity.SystemId!;
         Access access = entity.IsFromCatalog ? Access.ReadForCatalog : AccessOf(isTrusted);
         try
         {
             if (source is null && Downloaded(uri, access, ErrorCode.FODC0002) is { } downloaded)
                 (source, entity.MappedUri) = (downloaded, downloaded.Uri);
-            refusal = source is null ? Refuse(uri, access, documentUri, out path) ?? "" : "";
-            return refusal.Length > 0 ? null : (source ?? Source.FromCheckedFile(path, uri)).Open(ErrorCode.FODC0002);
+            if (source is null)
+            {
+                refusal = Refuse(uri, access, documentUri, out string path) ?? "";
+                if (refusal.Length > 0)
+                    return null;
+                source = Source.FromCheckedFile(path, uri);
+            }
+            refusal = "";
+            return source.Open(ErrorCode.FODC0002);
         }
         catch (ProcessingException e) when (e.Is(ErrorCode.FODC0002))
         {
@@ -112,16 +121,22 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     private static bool IsWebAddress(string uri) => uri.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
         || uri.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
 
-    private string WhyNoFile(string uri, Access access) =>
-        !UriReference.Parse(uri).IsAbsolute ? "the URI is relative, and there is no base URI to resolve it against"
-        : access == Access.Write ? "only local files can be written, whatever the policy"
-        : uri.StartsWith("resource:", StringComparison.Ordinal)
-            ? "there is no such resource, or the policy lacks WithEmbeddedResources()"
-        : !IsWebAddress(uri) ? $"it is neither a local file nor an http or https URI. {UseCatalog}"
-        : policy.Download is null
-            ? $"access to the network is off. {UseCatalog}, or use --allow-network or ResourcePolicy.WithNetwork()"
-        : access == Access.ReadForStranger ? $"an input document may not use the network. {TrustInput}"
-        : "only a local folder can be listed, whatever the policy";
+    private string WhyNoFile(string uri, Access access)
+    {
+        if (!UriReference.Parse(uri).IsAbsolute)
+            return "the URI is relative, and there is no base URI to resolve it against";
+        if (access == Access.Write)
+            return "only local files can be written, whatever the policy";
+        if (uri.StartsWith("resource:", StringComparison.Ordinal))
+            return "there is no such resource, or the policy lacks WithEmbeddedResources()";
+        if (!IsWebAddress(uri))
+            return $"it is neither a local file nor an http or https URI. {UseCatalog}";
+        if (policy.Download is null)
+            return $"access to the network is off. {UseCatalog}, or {AllowNetwork}";
+        return access == Access.ReadForStranger
+            ? $"an input document may not use the network. {TrustInput}"
+            : "only a local folder can be listed, whatever the policy";
+    }
 
     /// <summary>Where the policy depends on the place of a file, its path becomes the real one.</summary>
     private string? WhyNotAllowed(ref string path, Access access, string? documentUri)

@@ -68,7 +68,7 @@ internal sealed class AdaptiveMethod(SerializationParameters parameters, Utf8Wri
     private void WriteItem(Item item)
     {
         if (item.IsStringLike)
-            WriteQuoted(item.AsText, InQuotes);
+            output.WriteQuoted(item.AsText, InQuotes, _expansion);
         else if (item.IsNode)
             WriteNode(item.AsNode);
         else if (item.Kind == ItemKind.JNode)
@@ -81,16 +81,6 @@ internal sealed class AdaptiveMethod(SerializationParameters parameters, Utf8Wri
             output.Write(TextOf(item));
     }
 
-    private void WriteQuoted(ReadOnlySpan<char> text, Escaping escaping)
-    {
-        output.Write('"');
-        if (_expansion is null)
-            output.Write(text, escaping);
-        else
-            _expansion.Write(text, escaping, output);
-        output.Write('"');
-    }
-
     private void WriteNode(Node node)
     {
         if (node.Kind is not (NodeKind.Attribute or NodeKind.Namespace))
@@ -98,10 +88,12 @@ internal sealed class AdaptiveMethod(SerializationParameters parameters, Utf8Wri
             SequenceNormalizer.Send(node, null, MarkupPipeline.Create("xml", NodeParameters, output));
             return;
         }
-        output.Write(
-            node.Kind == NodeKind.Attribute ? node.Name!.Lexical : node.Name is null ? "xmlns" : $"xmlns:{node.Name}");
+        if (node.Kind == NodeKind.Attribute)
+            output.Write(node.Name!.Lexical);
+        else
+            output.Write(node.Name is null ? "xmlns" : $"xmlns:{node.Name}");
         output.Write('=');
-        WriteQuoted(node.Text, MarkupEscapings.Xml11.Attribute);
+        output.WriteQuoted(node.Text, MarkupEscapings.Xml11.Attribute, _expansion);
     }
 
     private void WriteJNode(JNode node)

@@ -1,5 +1,6 @@
 using System.Text;
 using XPath.Core.Model.Collections;
+using XPath.Core.Reading;
 using XPath.Core.Serialization.Characters;
 using XPath.Core.Serialization.Parameters;
 
@@ -70,10 +71,8 @@ internal sealed class CsvMethod(SerializationParameters parameters, Utf8Writer o
         output.Write(isQuoted ? $"{_quote}{field}{_quote}" : field.ToString());
     }
 
-    private string Escape(ReadOnlySpan<char> text) => text.ToString()
-        .Replace("\r\n", "\n", StringComparison.Ordinal)
-        .Replace('\r', '\n')
-        .Replace(_quote, _quote + _quote, StringComparison.Ordinal);
+    private string Escape(ReadOnlySpan<char> text) =>
+        TextResource.NormalizeNewlines(text.ToString()).Replace(_quote, _quote + _quote, StringComparison.Ordinal);
 
     private bool NeedsQuotes(ReadOnlySpan<char> text) =>
         text.ContainsAny('\n', '\r') || text.IndexOf(_separator) >= 0 || text.IndexOf(_quote) >= 0;

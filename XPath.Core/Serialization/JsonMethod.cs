@@ -27,7 +27,7 @@ internal sealed class JsonMethod
             : JsonEscapings.WithSolidus;
     }
 
-    /// <summary>§9.3.12.</summary>
+    /// <summary>A node is written as a string of markup, which few of the parameters reach (§9.3.12).</summary>
     private SerializationParameters NodeParameters => field ??=
         (_isCanonical ? _parameters : _parameters.Unset)
         .With(Parameter.Method, _parameters.Text(Parameter.JsonNodeOutputMethod) ?? "xml")
@@ -98,15 +98,7 @@ internal sealed class JsonMethod
         return double.IsNaN(number) ? "null" : number > 0 ? "1e9999" : "-1e9999";
     }
 
-    private void WriteString(ReadOnlySpan<char> text)
-    {
-        _output.Write('"');
-        if (_expansion is null)
-            _output.Write(text, _escaping);
-        else
-            _expansion.Write(text, _escaping, _output);
-        _output.Write('"');
-    }
+    private void WriteString(ReadOnlySpan<char> text) => _output.WriteQuoted(text, _escaping, _expansion);
 
     private void WriteArray(ArrayItem array)
     {
@@ -149,8 +141,10 @@ internal sealed class JsonMethod
         foreach (MapEntry entry in map)
         {
             if (!names.Add(NameOf(entry.Key)))
+            {
                 throw ErrorCode.SERE0022.Error(
                     $"Two keys of a map have the JSON name {StringValues.Quote(entry.Key.Text)}");
+            }
         }
     }
 

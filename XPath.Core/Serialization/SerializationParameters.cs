@@ -53,16 +53,12 @@ internal sealed class SerializationParameters
         _values[(int)Parameter.UseCharacterMaps] is IReadOnlyDictionary<int, string> { Count: > 0 } map ? map : null;
 
     /// <summary>These parameters less those that canonical output ignores, if it is asked for.</summary>
-    public SerializationParameters Effective => field ??= Flag(Parameter.Canonical) == true
-        && Method is null or "xml" or "xhtml" or "json"
-        ? Only(Parameter.Canonical, Parameter.Method, Parameter.NormalizationForm, Parameter.MediaType,
-            Parameter.HtmlVersion, Parameter.IncludeContentType, Parameter.JsonLines, Parameter.JsonNodeOutputMethod)
-        : this;
+    public SerializationParameters Effective => field ??= IsCanonical ? OnlyCanonical() : this;
 
     /// <summary>No parameters, under the same version of the rules.</summary>
     public SerializationParameters Unset => new(Default._values, _host & Host.BeforeVersion4);
 
-    public static bool IsParameter(string name) => ParameterTable.Named(name) is not null;
+    private bool IsCanonical => Flag(Parameter.Canonical) == true && Method is null or "xml" or "xhtml" or "json";
 
     public static SerializationParameters FromElement(Node element) => ParameterDocument.Read(element);
 
@@ -147,8 +143,13 @@ internal sealed class SerializationParameters
         return all;
     }
 
-    private SerializationParameters Only(params ReadOnlySpan<Parameter> kept)
+    private SerializationParameters OnlyCanonical()
     {
+        ReadOnlySpan<Parameter> kept =
+        [
+            Parameter.Canonical, Parameter.Method, Parameter.NormalizationForm, Parameter.MediaType,
+            Parameter.HtmlVersion, Parameter.IncludeContentType, Parameter.JsonLines, Parameter.JsonNodeOutputMethod,
+        ];
         object?[] values = new object?[_values.Length];
         foreach (Parameter parameter in kept)
             values[(int)parameter] = _values[(int)parameter];

@@ -18,12 +18,11 @@ internal sealed class Serializer
     private Serializer(SerializationParameters parameters, IBufferWriter<byte>? bytes, TextWriter? text)
     {
         _parameters = parameters = parameters.Effective;
-        bool isJsonLines = parameters.Method == "json" && parameters.Flag(Parameter.JsonLines) == true;
-        string? lineEnding = parameters.Text(Parameter.LineEnding) is not "\n" and var other && !isJsonLines
-            ? other
-            : null;
-        _output = new Utf8Writer(
-            new Outlet(parameters.Encoding, lineEnding, bytes, text) { Recovers = parameters.Method == "adaptive" });
+        var outlet = new Outlet(parameters.Encoding, OtherLineEnding(parameters), bytes, text)
+        {
+            Recovers = parameters.Method == "adaptive",
+        };
+        _output = new Utf8Writer(outlet);
         bool isMarked = parameters.Flag(Parameter.ByteOrderMark) ?? parameters.Encoding.NeedsByteOrderMark;
         if (isMarked && bytes is not null && parameters.Encoding.IsUnicode)
             _output.Write("\uFEFF"u8);
@@ -62,4 +61,12 @@ internal sealed class Serializer
     }
 
     public void Flush() => _output.Flush();
+
+    /// <summary>What is written in place of a line feed, or null if that stays, as it does in JSON Lines.</summary>
+    private static string? OtherLineEnding(SerializationParameters parameters)
+    {
+        bool isJsonLines = parameters.Method == "json" && parameters.Flag(Parameter.JsonLines) == true;
+        string? ending = parameters.Text(Parameter.LineEnding);
+        return isJsonLines || ending == "\n" ? null : ending;
+    }
 }

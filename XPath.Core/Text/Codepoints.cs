@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace XPath.Core.Text;
@@ -8,6 +9,10 @@ namespace XPath.Core.Text;
 internal static class Codepoints
 {
     public static bool HasSurrogates(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\uD800', '\uDFFF');
+
+    /// <summary>Whether a text is exactly one character.</summary>
+    public static bool IsSingle(ReadOnlySpan<char> text, out Rune character) =>
+        Rune.DecodeFromUtf16(text, out character, out int length) == OperationStatus.Done && length == text.Length;
 
     public static int Count(ReadOnlySpan<char> text)
     {

@@ -1,5 +1,5 @@
 using System.Text;
-using XPath.Core.Serialization.Parameters;
+using XPath.Core.Text;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
@@ -68,7 +68,7 @@ internal sealed class CharacterMaps
     }
 
     private static int CharacterOf(Element mapping) =>
-        ParameterTable.IsOneCharacter(mapping["character"]!, out Rune character)
+        Codepoints.IsSingle(mapping["character"]!, out Rune character)
             ? character.Value
             : throw mapping.Error(
                 ErrorCode.XTSE0020,

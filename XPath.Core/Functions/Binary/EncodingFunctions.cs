@@ -28,6 +28,8 @@ internal static class EncodingFunctions
             InferEncoding);
     }
 
+    private static ProcessingException CannotConvert(string message) => Octets.Error("conversion-error", message);
+
     private static Sequence InferEncoding(Call call)
     {
         (string name, int offset) = Infer(call.Item(0).AsBinary, call.OptionalString(1));
@@ -55,14 +57,19 @@ internal static class EncodingFunctions
 
     private static byte[] Encode(string text, string given)
     {
+        Encoding encoding = Strict(Infer([], given).Name);
+        if (encoding.IndexOfUnassigned(text) is >= 0 and int unassigned)
+            throw Lacks(unassigned);
         try
         {
-            return Strict(Infer([], given).Name).GetBytes(text);
+            return encoding.GetBytes(text);
         }
         catch (EncoderFallbackException e)
         {
-            throw Octets.Error("conversion-error", $"{given} has no '{Rune.GetRuneAt(text, e.Index)}'");
+            throw Lacks(e.Index);
         }
+
+        ProcessingException Lacks(int index) => CannotConvert($"{given} has no '{Rune.GetRuneAt(text, index)}'");
     }
 
     private static Sequence Decode(Call call)
@@ -71,17 +78,20 @@ internal static class EncodingFunctions
             return Sequence.Empty;
         ReadOnlySpan<byte> part = Octets.Part(value, Octets.OptionalLong(call, 2) ?? 0, Octets.OptionalLong(call, 3));
         (string name, int offset) = Infer(part, call.OptionalString(1));
+        Encoding encoding = Strict(name);
+        string text;
         try
         {
-            string text = Strict(name).GetString(part[offset..]);
-            return text.AsSpan().IndexOfAny('\0', '\uFFFE', '\uFFFF') is >= 0 and var index
-                ? throw Octets.Error("conversion-error", $"The text has U+{(int)text[index]:X4}, which no string can")
-                : text;
+            text = encoding.GetString(part[offset..]);
         }
         catch (DecoderFallbackException e)
         {
-            throw Octets.Error(
-                "conversion-error", $"The octets {Convert.ToHexString(e.BytesUnknown ?? [])} are not {name}");
+            throw CannotConvert($"The octets {Convert.ToHexString(e.BytesUnknown ?? [])} are not {name}");
         }
+        if (encoding.IndexOfUnassigned(text) >= 0)
+            throw CannotConvert($"An octet stands for no character in {name}");
+        if (XmlCharacters.IndexOfNonCharacter(text) is >= 0 and int index)
+            throw CannotConvert($"The text has U+{(int)text[index]:X4}, which no string can");
+        return text;
     }
 }

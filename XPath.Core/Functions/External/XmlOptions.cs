@@ -41,7 +41,7 @@ internal static class XmlOptions
             },
             TracksLocations = options.Boolean("retain-location", usual.TracksLocations),
             IsTrusted = isTrusted,
-            IsDistrusted = !isTrusted && (usual.IsDistrusted || validates || options.Has("trusted")),
+            ForbidsExternalParts = !isTrusted && (usual.ForbidsExternalParts || validates || options.Has("trusted")),
             ValidatesAgainstDtd = validates,
             Validation = ValidationIn(options, context),
             ExpandsIncludes = options.Has("xinclude") ? options.Boolean("xinclude") : usual.ExpandsIncludes,

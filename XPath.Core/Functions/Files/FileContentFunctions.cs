@@ -63,6 +63,9 @@ internal static class FileContentFunctions
         return path;
     }
 
+    private static ProcessingException UnknownEncoding(string name, Exception? cause = null) =>
+        Error("unknown-encoding", $"The encoding {StringValues.Quote(name)} is not supported", cause);
+
     private static OutputEncoding EncodingNamed(string name)
     {
         try
@@ -71,7 +74,7 @@ internal static class FileContentFunctions
         }
         catch (ProcessingException e)
         {
-            throw Error("unknown-encoding", $"The encoding {StringValues.Quote(name)} is not supported", e);
+            throw UnknownEncoding(name, e);
         }
     }
 
@@ -80,7 +83,8 @@ internal static class FileContentFunctions
         using FileStream file = OpenToRead(call);
         using var decoder = new TextDecoder(file, ownsStream: false);
         TextOptions options = UnparsedFunctions.Decoding(UnparsedFunctions.OptionsOf(ReadingOptions, call.Item(1)));
-        EncodingNamed(options.Encoding ?? "UTF-8");
+        if (options.Encoding is { } name && Encodings.Named(name) is null)
+            throw UnknownEncoding(name);
         try
         {
             return TextResource.Read(decoder, null, options);
@@ -131,9 +135,9 @@ internal static class FileContentFunctions
             throw Error("io-error", e.Description, e);
         }
         string path = PathToWrite(call);
-        Encoding actual = !encoding.NeedsByteOrderMark ? encoding.Encoding
-            : mode == FileMode.Append && IsBigEndian(path) ? Encoding.BigEndianUnicode
-            : Encoding.Unicode;
+        Encoding actual = encoding.Encoding;
+        if (encoding.NeedsByteOrderMark)
+            actual = mode == FileMode.Append && IsBigEndian(path) ? Encoding.BigEndianUnicode : Encoding.Unicode;
         using FileStream file = File.Open(path, mode, FileAccess.Write);
         file.Write(actual.GetBytes(encoding.NeedsByteOrderMark && file.Position == 0 ? $"\uFEFF{text}" : text));
     }

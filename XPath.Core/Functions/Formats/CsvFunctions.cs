@@ -3,8 +3,8 @@ using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using XPath.Core.Reading.Csv;
-using XPath.Core.Serialization.Parameters;
 using XPath.Core.Syntax.Expressions;
+using XPath.Core.Text;
 using XPath.Core.Types;
 
 namespace XPath.Core.Functions.Formats;
@@ -55,8 +55,10 @@ internal static class CsvFunctions
         Item[] header = options["header"].ToArray();
         bool namesColumns = header is not [{ Kind: ItemKind.Boolean }];
         if (namesColumns && Array.Exists(header, item => item.Kind == ItemKind.Boolean))
+        {
             throw ErrorCode.XPTY0004.Error(
                 $"The option header must be one boolean or else strings, not {options["header"]}");
+        }
         var read = new CsvOptions
         {
             Separator = Mark(options, "separator") ?? ",",
@@ -68,23 +70,24 @@ internal static class CsvFunctions
             Selection = Array.ConvertAll(options["select-columns"].ToArray(), column => column.AsClampedLong),
             TrimsRows = options.Boolean("trim-rows"),
         };
-        return read.Separator == read.Quote || read.Separator == read.CommentMarker || read.Quote == read.CommentMarker
-            ? throw ErrorCode.FOCV0002.Error(
-                "The options separator, quote-character and comment-marker must all differ")
-            : read;
+        if (read.Separator == read.Quote || read.Separator == read.CommentMarker || read.Quote == read.CommentMarker)
+            throw ErrorCode.FOCV0002.Error("The options separator, quote-character and comment-marker must all differ");
+        return read;
     }
 
-    private static string? Mark(Options options, string name) =>
-        options.String(name) is var mark
-            && (mark is null || (mark != "\n" && ParameterTable.IsOneCharacter(mark, out _)))
-            ? mark
-            : throw ErrorCode.FOCV0002.Error(
-                $"The option {name} is {StringValues.Quote(mark)}: expected one character other than a newline");
+    private static string? Mark(Options options, string name)
+    {
+        string? mark = options.String(name);
+        if (mark is null || (mark != "\n" && Codepoints.IsSingle(mark, out _)))
+            return mark;
+        throw ErrorCode.FOCV0002.Error(
+            $"The option {name} is {StringValues.Quote(mark)}: expected one character other than a newline");
+    }
 
     private static Sequence Arrays(List<string[]> rows) =>
         [.. rows.Select(row => ArrayItem.Of(Array.ConvertAll(row, field => (Sequence)field)))];
 
-    /// <summary>§17.5.7.</summary>
+    /// <summary>The result of <c>fn:parse-csv</c> (§17.5.7). Of columns with one name, the first is indexed.</summary>
     private static MapItem RecordOf(CsvTable table)
     {
         var positions = new MapBuilder();

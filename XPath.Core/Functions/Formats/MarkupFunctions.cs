@@ -2,6 +2,7 @@ using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading;
+using XPath.Core.Reading.Html;
 using XPath.Core.Serialization;
 using XPath.Core.Serialization.Parameters;
 using XPath.Core.Syntax.Expressions;
@@ -66,7 +67,7 @@ internal static class MarkupFunctions
         var usual = new ReadOptions
         {
             LacksOwnFolder = true,
-            IsDistrusted = !call.Static.KeepsEarlierResults,
+            ForbidsExternalParts = !call.Static.KeepsEarlierResults,
             ExpandsIncludes = false,
         };
         ReadOptions reading = XmlOptions.Apply(options, usual, call.Static);

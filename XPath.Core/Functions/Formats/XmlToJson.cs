@@ -1,5 +1,6 @@
 using System.Text;
 using XPath.Core.Model.Atomic;
+using XPath.Core.Reading;
 using XPath.Core.Reading.Json;
 using XPath.Core.Trees;
 
@@ -20,18 +21,7 @@ internal sealed class XmlToJson(bool escapesSolidus, bool indents)
 
     private static ProcessingException Invalid(string message) => ErrorCode.FOJS0006.Error(message);
 
-    private static List<Node> Members(Node parent)
-    {
-        List<Node> members = [];
-        foreach (Node child in parent.Children)
-        {
-            if (child.Kind == NodeKind.Element)
-                members.Add(child);
-            else if (child.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(child.Text))
-                throw Invalid($"Found {child} in {parent}, where only elements belong");
-        }
-        return members;
-    }
+    private static List<Node> Members(Node parent) => ElementOnlyContent.Of(parent, ErrorCode.FOJS0006);
 
     private static bool IsTrue(Node node) => node.Exists && XmlCharacters.Trim(node.Text) switch
     {

@@ -26,7 +26,6 @@ internal static class StandardLibrary
         Dates.TimezoneFunctions.Declare(library);
         DiagnosticFunctions.Declare(library);
         ElementMaps.ElementMapFunctions.Declare(library);
-        InvisibleXmlFunction.Declare(library);
         External.CollectionFunctions.Declare(library);
         External.DocumentFunctions.Declare(library);
         External.EnvironmentFunctions.Declare(library);
@@ -38,6 +37,7 @@ internal static class StandardLibrary
         Files.FilePropertyFunctions.Declare(library);
         Files.FolderListingFunctions.Declare(library);
         Formats.CsvFunctions.Declare(library);
+        Formats.InvisibleXmlFunction.Declare(library);
         Formats.JsonFunctions.Declare(library);
         Formats.MarkupFunctions.Declare(library);
         HigherOrder.IteratingFunctions.Declare(library);

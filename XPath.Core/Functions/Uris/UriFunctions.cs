@@ -14,9 +14,9 @@ internal static class UriFunctions
         library.AddText("fn:encode-for-uri($value as xs:string?) as xs:string", call =>
             PercentEncoding.Encode(call.String(0), c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.' or '~'));
         library.AddText("fn:escape-html-uri($value as xs:string?) as xs:string", call =>
-            PercentEncoding.Encode(call.String(0), c => c is >= ' ' and <= '~'));
+            PercentEncoding.EncodeForHtml(call.String(0)));
         library.AddText("fn:iri-to-uri($value as xs:string?) as xs:string", call =>
-            PercentEncoding.Encode(call.String(0), c => c is > ' ' and <= '~' && !"<>\"{}|\\^`".Contains(c)));
+            PercentEncoding.EncodeIri(call.String(0)));
         library.Add("fn:resolve-uri($href as xs:string?, $base as xs:string? := ()) as xs:anyURI?", Resolve);
     }
 

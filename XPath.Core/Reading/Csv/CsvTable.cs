@@ -10,12 +10,11 @@ internal sealed record CsvTable(string[] Columns, List<string[]> Rows)
         if (options.DetectsSeparator)
             options = options with { Separator = CsvSeparators.Detect(text, origin?.Uri).ToString() };
         List<string[]> rows = new CsvParser(text, origin, options).Parse();
-        long[]? selection = options.Selection.Length > 0 ? options.Selection
-            : options.TrimsRows && rows.Count > 0 ? [.. Enumerable.Range(1, rows[0].Length)]
-            : null;
-        if (selection is not null)
-            rows = rows.ConvertAll(
-                row => Array.ConvertAll(selection, column => column <= row.Length ? row[column - 1] : ""));
+        long[] selection = options.Selection;
+        if (selection.Length == 0 && options.TrimsRows && rows.Count > 0)
+            rows = Select(rows, [.. Enumerable.Range(1, rows[0].Length)]);
+        else if (selection.Length > 0)
+            rows = Select(rows, selection);
         if (!options.HasHeader || rows.Count == 0)
             return new(options.Columns, rows);
         return new(Array.ConvertAll(rows[0], XmlCharacters.Trim), rows[1..]);
@@ -54,6 +53,10 @@ internal sealed record CsvTable(string[] Columns, List<string[]> Rows)
             tree.EndElement();
         }
     }
+
+    /// <summary>A row that lacks a column gets an empty field for it.</summary>
+    private static List<string[]> Select(List<string[]> rows, long[] columns) =>
+        rows.ConvertAll(row => Array.ConvertAll(columns, column => column <= row.Length ? row[column - 1] : ""));
 
     private static QName NameOf(string local) => QName.Of(Namespaces.Functions, local);
 }

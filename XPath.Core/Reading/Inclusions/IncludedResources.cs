@@ -57,11 +57,17 @@ internal sealed class IncludedResources
 
     private static long SizeOf(Node node) => node.Tree.Count + node.Text.Length;
 
+    private static Node ReadText(Source source, string? encoding)
+    {
+        string text = TextResource.Read(source, new TextOptions { Encoding = encoding }, ErrorCode.FODC0002);
+        return Orphans.Text(TextResource.NormalizeNewlines(text));
+    }
+
     private Node Read(Node include, string href, bool isText, out string? failure)
     {
         string uri = UriReference.Resolve(include.BaseUri, href);
-        if (_options.IsDistrusted)
-            throw ErrorCode.FODC0016.Error($"The document needs {uri}. To allow that, set the option trusted");
+        if (_options.ForbidsExternalParts)
+            throw ReadOptions.Forbidden(uri);
         string? encoding = isText ? include.AttributeValue(QName.Of("encoding")) : null;
         failure = null;
         if (_read.TryGetValue((uri, isText, encoding), out Node node))
@@ -69,10 +75,7 @@ internal sealed class IncludedResources
         try
         {
             Source source = _gate.FindIncluded(uri, _options.IncludedBy, _options.IsTrusted);
-            node = isText
-                ? Orphans.Text(TextResource.NormalizeNewlines(
-                    TextResource.Read(source, new TextOptions { Encoding = encoding }, ErrorCode.FODC0002)))
-                : source.ReadXml(uri, _gate, _options, ErrorCode.FODC0002);
+            node = isText ? ReadText(source, encoding) : source.ReadXml(uri, _gate, _options, ErrorCode.FODC0002);
         }
         catch (ProcessingException error) when (error.Is(ErrorCode.FODC0002))
         {

@@ -12,9 +12,6 @@ internal sealed class Includer
 {
     private const string Namespace = "http://www.w3.org/2001/XInclude";
 
-    /// <summary>Up to this many nodes and characters are included whatever the size of the input.</summary>
-    private const long FreeExpansion = 8 * 1024 * 1024;
-
     private readonly IncludedResources _resources;
     private readonly ReadOptions _options;
     private readonly Limits _limits;
@@ -42,16 +39,26 @@ internal sealed class Includer
         includer.CopyIncluded(document, isForeign: false);
         includer._builder.EndDocument();
         Node result = includer._builder.FinishAndRelease(document.Tree.BaseUri, document.Tree.Details?.DocumentUri);
-        int elements = 0;
-        foreach (Node child in result.Children)
-            elements += child.Kind == NodeKind.Element ? 1 : child.Kind == NodeKind.Text ? 2 : 0;
-        return elements == 1
-            ? result
-            : throw Error(document.FirstElement, "An xi:include that is outermost must give one element and no text");
+        if (!IsWellFormed(result))
+            throw Error(document.FirstElement, "An xi:include that is outermost must give one element and no text");
+        return result;
     }
 
     public static ProcessingException Error(Node at, string message) =>
         ErrorCode.NotWellFormed.Error(message, at.Location);
+
+    private static bool IsWellFormed(Node document)
+    {
+        int elements = 0;
+        foreach (Node child in document.Children)
+        {
+            if (child.Kind == NodeKind.Text)
+                return false;
+            if (child.Kind == NodeKind.Element)
+                elements++;
+        }
+        return elements == 1;
+    }
 
     private static Node FallbackOf(Node include)
     {
@@ -60,9 +67,9 @@ internal sealed class Includer
         {
             if (child.Kind != NodeKind.Element || child.Name!.Namespace != Namespace)
                 continue;
-            fallback = child.Name.Local == "fallback" && !fallback.Exists
-                ? child
-                : throw Error(child, $"An xi:include can hold one xi:fallback, but here it holds {child}");
+            if (child.Name.Local != "fallback" || fallback.Exists)
+                throw Error(child, $"An xi:include can hold one xi:fallback, but here it holds {child}");
+            fallback = child;
         }
         return fallback;
     }
@@ -166,7 +173,7 @@ internal sealed class Includer
     private void Count(Node node, int characters)
     {
         _copied += characters + 1;
-        if (_copied > FreeExpansion && _copied / _limits.EntityExpansion > _resources.InputSize)
+        if (_limits.IsOverExpanded(_copied, _resources.InputSize))
             throw _limits.Exceeded(ResourceLimit.EntityExpansion, node.Location);
     }
 }

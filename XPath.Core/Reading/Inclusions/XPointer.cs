@@ -5,7 +5,7 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.Inclusions;
 
-/// <summary>Evaluates the XPath in a pointer. Whoever turns XInclude on supplies this, as reading has no XPath.</summary>
+/// <summary>Evaluates the XPath in a pointer. The caller supplies this, as reading lies below XPath.</summary>
 internal delegate Sequence PointerPaths(
     string expression, NamespaceScope namespaces, Node document, Limits limits, Location? location);
 
@@ -80,8 +80,8 @@ internal sealed class XPointer(Node include, ResourceGate gate, ReadOptions opti
     {
         if (!options.IsTrusted && !gate.Policy.TrustsInput)
         {
-            throw Includer.Error(include, "An input document may not have XPath in an xpointer. "
-                + "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()");
+            throw Includer.Error(
+                include, $"An input document may not have XPath in an xpointer. {ResourceGate.TrustInput}");
         }
         PointerPaths evaluate = options.PointerPaths ?? gate.Policy.PointerPaths!;
         Sequence nodes = evaluate(expression, _namespaces, document, gate.Limits, include.Location);

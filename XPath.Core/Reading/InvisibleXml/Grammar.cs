@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using XPath.Core.Text;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.InvisibleXml;
@@ -59,34 +60,48 @@ internal sealed class Grammar
         var other => throw Invalid($"\"{other}\" is not a mark"),
     };
 
-    private static Rune Encoded(string hex) =>
-        int.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value) && Rune.IsValid(
-            value)
-        && value is not (>= 0xFDD0 and <= 0xFDEF) && (value & 0xFFFE) != 0xFFFE
-            ? new Rune(value)
-            : throw Invalid($"#{hex} is not a character");
+    private static Rune Encoded(string hex)
+    {
+        bool isNumber = int.TryParse(hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value);
+        bool isNonCharacter = value is >= 0xFDD0 and <= 0xFDEF || (value & 0xFFFE) == 0xFFFE;
+        if (!isNumber || !Rune.IsValid(value) || isNonCharacter)
+            throw Invalid($"#{hex} is not a character");
+        return new Rune(value);
+    }
 
     private static string TextOf(Node element) =>
         Optional(element, "hex") is { } hex ? Encoded(hex).ToString() : Required(element, "string");
 
-    private static Rune EndOfRange(string text) => text is ['#', _, ..] ? Encoded(text[1..])
-        : text.EnumerateRunes().ToArray() is [var only] ? only
-        : throw Invalid($"A range goes from one character to another, and \"{text}\" is not one");
+    private static Rune EndOfRange(string text)
+    {
+        if (text is ['#', _, ..])
+            return Encoded(text[1..]);
+        return Codepoints.IsSingle(text, out Rune only)
+            ? only
+            : throw Invalid($"A range goes from one character to another, and \"{text}\" is not one");
+    }
 
     private static Func<Rune, bool> MemberTest(Node member)
     {
         if (Optional(member, "code") is { } code)
-        {
-            bool[] included = Array.ConvertAll(Categories, category =>
-                code == "LC" ? category is "Lu" or "Ll" or "Lt"
-                : code.Length > 0 && category.StartsWith(code, StringComparison.Ordinal));
-            return included.Contains(true) ? rune =>
-                included[(int)Rune.GetUnicodeCategory(rune)] : throw Invalid($"There is no character class {code}");
-        }
+            return ClassTest(code);
         if (Optional(member, "from") is not { } first)
             return TextOf(member).EnumerateRunes().ToHashSet().Contains;
         (Rune from, Rune to) = (EndOfRange(first), EndOfRange(Required(member, "to")));
-        return from <= to ? rune => rune >= from && rune <= to : throw Invalid($"The range from {from} to {to} is empty");
+        if (from > to)
+            throw Invalid($"The range from {from} to {to} is empty");
+        return rune => rune >= from && rune <= to;
+    }
+
+    private static Func<Rune, bool> ClassTest(string code)
+    {
+        bool[] included = Array.ConvertAll(Categories, IsIncluded);
+        if (code.Length == 0 || !included.Contains(true))
+            throw Invalid($"There is no character class {code}");
+        return rune => included[(int)Rune.GetUnicodeCategory(rune)];
+
+        bool IsIncluded(string category) =>
+            code == "LC" ? category is "Lu" or "Ll" or "Lt" : category.StartsWith(code, StringComparison.Ordinal);
     }
 
     private static Reference Hidden(Func<Reference, Symbol[][]> alternatives)
@@ -100,9 +115,11 @@ internal sealed class Grammar
     {
         StackGuard.Check();
         foreach (Node alternative in ElementsOf(parent))
-            rule.Alternatives.Add(alternative.Name!.Local == "alt"
-                ? SequenceOf(ElementsOf(alternative))
-                : throw Invalid($"{alternative} is not an alternative"));
+        {
+            if (alternative.Name!.Local != "alt")
+                throw Invalid($"{alternative} is not an alternative");
+            rule.Alternatives.Add(SequenceOf(ElementsOf(alternative)));
+        }
         return rule.Alternatives.Count > 0 ? rule : throw Invalid($"In the grammar, {parent} has no alternative");
     }
 
@@ -133,8 +150,8 @@ internal sealed class Grammar
                 return [Hidden(_ => [[], SequenceOf(parts)])];
             case "repeat0" or "repeat1" when parts is [_] or [_, { Name.Local: "sep" }]:
                 // Left recursion is what an Earley parser does in linear time.
-                (Symbol[] factor, Symbol[] separator) =
-                    (SequenceOf(parts.Take(1)), SequenceOf(parts.Skip(1).SelectMany(ElementsOf)));
+                Symbol[] factor = SequenceOf(parts.Take(1));
+                Symbol[] separator = SequenceOf(parts.Skip(1).SelectMany(ElementsOf));
                 Reference some = Hidden(self => [factor, [self, .. separator, .. factor]]);
                 return [term.Name.Local == "repeat1" ? some : Hidden(_ => [[], [some]])];
             default:

@@ -138,8 +138,13 @@ internal sealed class GrammarReader
     {
         char quote = Next is '"' or '\'' ? _text[_at++] : throw Expected("a string");
         var value = new StringBuilder();
-        for (; Next != quote || _text.AsSpan(_at).StartsWith([quote, quote]); _at += Next == quote ? 2 : 1)
-            value.Append(Next is '\0' or '\n' or '\r' ? throw Expected("the end of the string") : Next);
+        while (Next != quote || _text.AsSpan(_at).StartsWith([quote, quote]))
+        {
+            if (Next is '\0' or '\n' or '\r')
+                throw Expected("the end of the string");
+            value.Append(Next);
+            _at += Next == quote ? 2 : 1;
+        }
         _at++;
         return value.Length > 0 ? Skipping(value.ToString()) : throw Expected("a string that is not empty");
     }
@@ -179,12 +184,19 @@ internal sealed class GrammarReader
     private void SkipSpace()
     {
         for (int depth = 0; depth > 0 || Next == '{' || IsSpace(Next); _at++)
-            depth += _at == _text.Length ? throw Expected("the '}' of a comment") : Next == '{' ? 1 : Next == '}' ? -1 : 0;
+        {
+            if (_at == _text.Length)
+                throw Expected("the '}' of a comment");
+            if (Next == '{')
+                depth++;
+            else if (Next == '}')
+                depth--;
+        }
     }
 
     private ProcessingException Expected(string what)
     {
-        Location place = new Location(null, 1, 1).Within(_text, _at);
+        Location place = LineCounter.LocationOf(null, _text, _at);
         return ErrorCode.FOIX0001.Error($"Expected {what} at line {place.Line}, column {place.Column} of the grammar");
     }
 }

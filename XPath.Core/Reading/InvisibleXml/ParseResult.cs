@@ -16,9 +16,13 @@ internal static class ParseResult
         bool isAmbiguous = Build(parse, top);
         if (top is not { Children: [Draft root], Attributes: [] })
             throw Failed("The result must be one element (ixml:D05, ixml:D06)");
-        string state = $"{(isAmbiguous ? "ambiguous" : "")} {(grammar.IsOfOtherVersion ? "version-mismatch" : "")}".Trim();
-        if (state.Length > 0)
-            root.Attributes.Add((State, state));
+        List<string> states = [];
+        if (isAmbiguous)
+            states.Add("ambiguous");
+        if (grammar.IsOfOtherVersion)
+            states.Add("version-mismatch");
+        if (states.Count > 0)
+            root.Attributes.Add((State, string.Join(' ', states)));
         return root;
     }
 
@@ -34,7 +38,7 @@ internal static class ParseResult
 
     private static ProcessingException Unexpected(string input, int offset)
     {
-        Location place = new Location(null, 1, 1).Within(input, offset);
+        Location place = LineCounter.LocationOf(null, input, offset);
         string found = offset < input.Length ? $"\"{Rune.GetRuneAt(input, offset)}\"" : "the end of the input";
         return Failed($"The grammar does not allow {found} at line {place.Line}, column {place.Column}");
     }
@@ -61,7 +65,9 @@ internal static class ParseResult
                     Expand(item.Child!, parent, attributes[^1].Value);
                     break;
                 case Reference reference:
-                    Expand(item.Child!, (Draft)parent.Add(new Draft(NameOf(reference))).Children[^1], null);
+                    var element = new Draft(NameOf(reference));
+                    parent.Add(element);
+                    Expand(item.Child!, element, null);
                     break;
                 case Insertion or Terminal { Mark: Mark.Shown } when value is null:
                     parent.Add(TextOf(item));

@@ -21,12 +21,11 @@ internal static class JsonEscapes
             c = Meanings[index];
             return 2;
         }
-        if (text is not [_, 'u', _, _, _, not '\0', ..]
-            || !ushort.TryParse(
-                text[2..6], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort unit))
-        {
+        // TryParse would pass over a U+0000 at the end of the digits.
+        if (text is not [_, 'u', _, _, _, not '\0', ..])
             return 0;
-        }
+        if (!ushort.TryParse(text[2..6], NumberStyles.AllowHexSpecifier, Invariant.Numbers, out ushort unit))
+            return 0;
         c = (char)unit;
         return 6;
     }

@@ -178,9 +178,11 @@ internal sealed class JsonParser(string text, Source? origin, JsonOptions option
         else if (isPermitted)
             _unescaped.Append([c]);
         else
-            _unescaped.Append(
-                options.Fallback?.Invoke(end > start + 1 ? text[start..end] : JsonEscapes.Of(c)) ?? "\uFFFD");
+            _unescaped.Append(options.Fallback?.Invoke(EscapeOf(c, start)) ?? "\uFFFD");
     }
+
+    /// <summary>The escape of the code unit just read: as it was written, if it was written as one.</summary>
+    private string EscapeOf(char c, int start) => _position > start + 1 ? text[start.._position] : JsonEscapes.Of(c);
 
     private char ReadCodeUnit()
     {

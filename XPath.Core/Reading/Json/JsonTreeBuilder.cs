@@ -38,8 +38,11 @@ internal sealed class JsonTreeBuilder(JsonOptions options) : JsonHandler
     public override void Key(ReadOnlySpan<char> key)
     {
         _key = key.ToString();
-        if (_skipsAt == 0 && _keys.Peek()?.Add(_key) == false)
-            _skipsAt = options.Duplicates == JsonDuplicates.Reject ? throw DuplicateKey(_key) : _keys.Count;
+        if (_skipsAt > 0 || _keys.Peek()?.Add(_key) != false)
+            return;
+        if (options.Duplicates == JsonDuplicates.Reject)
+            throw DuplicateKey(_key);
+        _skipsAt = _keys.Count;
     }
 
     public override void String(ReadOnlySpan<char> text) => AddSimple(JsonNames.String, text);

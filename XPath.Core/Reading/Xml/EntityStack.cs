@@ -9,9 +9,6 @@ namespace XPath.Core.Reading.Xml;
 /// </summary>
 internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOptions options) : IDisposable
 {
-    /// <summary>Expansion up to this many characters is allowed whatever the size of the input.</summary>
-    private const long FreeExpansion = 8 * 1024 * 1024;
-
     private readonly XmlInput _document = document;
     private int _nesting;
     private long _expanded;
@@ -40,11 +37,9 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
             CountExpansion(entity.Text.Length);
             Current = new XmlInput(entity, Current);
         }
-        else if (options.IsDistrusted)
+        else if (options.ForbidsExternalParts)
         {
-            throw ErrorCode.FODC0016.Error(
-                $"The document needs {uri}. To allow that, set the option trusted",
-                Current.LocationOf(Current.Position));
+            throw ReadOptions.Forbidden(uri, Current.LocationOf(Current.Position));
         }
         else if (gate.TryOpenEntity(entity, OwnUri, options.IsTrusted, out string refusal) is { } decoder)
         {
@@ -91,7 +86,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
     public void CountExpansion(long length)
     {
         _expanded += length;
-        if (_expanded > FreeExpansion && _expanded / gate.Limits.EntityExpansion > _document.Length + _externalInput)
+        if (gate.Limits.IsOverExpanded(_expanded, _document.Length + _externalInput))
             throw gate.Limits.Exceeded(ResourceLimit.EntityExpansion, Current.LocationOf(Current.Position));
     }
 
@@ -107,14 +102,20 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
             character = ReadCharacterReference();
             return null;
         }
-        character = input.Skip("&amp;") ? '&' : input.Skip("&lt;") ? '<' : input.Skip("&gt;") ? '>'
-            : input.Skip("&quot;") ? '"' : input.Skip("&apos;") ? '\'' : 0;
+        character = input.Skip("&amp;") ? '&'
+            : input.Skip("&lt;") ? '<'
+            : input.Skip("&gt;") ? '>'
+            : input.Skip("&quot;") ? '"'
+            : input.Skip("&apos;") ? '\''
+            : 0;
         if (character != 0)
             return null;
         string name = ReadReferenceName();
         if (Dtd?.GeneralEntities.GetValueOrDefault(name) is not { } entity)
-            throw input.ErrorBefore(
-                $"The entity &{name}; is not declared. {AdviceOnUndeclared(name)}", name.Length + 2);
+        {
+            string message = $"The entity &{name}; is not declared. {AdviceOnUndeclared(name)}";
+            throw input.ErrorBefore(message, name.Length + "&;".Length);
+        }
         if (entity.IsUnparsed)
             throw input.Error($"The entity {entity} is unparsed, so only an attribute of type ENTITY can name it");
         if (Declaration.IsStandalone && entity.IsDeclaredExternally && !IsInParameterEntity)
@@ -137,6 +138,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
         XmlInput input = Current;
         bool isHex = input.Peek(2) == 'x';
         int first = isHex ? 3 : 2, length = first, value = 0;
+        // The value stops growing just beyond the last code point, so that it cannot overflow.
         for (; input.Peek(length) is var c && (isHex ? char.IsAsciiHexDigit(c) : char.IsAsciiDigit(c)); length++)
             value = Math.Min((value * (isHex ? 16 : 10)) + (c <= '9' ? c - '0' : (c | 0x20) - 'a' + 10), 0x110000);
         if (length == first || input.Peek(length) != ';')

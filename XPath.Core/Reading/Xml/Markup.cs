@@ -9,11 +9,13 @@ internal static class Markup
     public static ReadOnlySpan<char> ReadComment(XmlInput input)
     {
         ReadOnlySpan<char> text = input.ReadUntil("-->", "comment");
-        int hyphens = text.IndexOf("--") is >= 0 and int index ? index : text.EndsWith('-') ? text.Length - 1 : -1;
-        return hyphens < 0
-            ? text
-            : throw input.Error(
-                "A comment cannot hold -- or end with --->", input.Position - 3 - text.Length + hyphens);
+        int hyphens = text.IndexOf("--");
+        if (hyphens < 0 && text.EndsWith('-'))
+            hyphens = text.Length - 1;
+        if (hyphens < 0)
+            return text;
+        int start = input.Position - "-->".Length - text.Length;
+        throw input.Error("A comment cannot hold -- or end with --->", start + hyphens);
     }
 
     /// <summary>Reads a processing instruction (§2.6) whose <c>&lt;?</c> has been read.</summary>

@@ -24,22 +24,11 @@ internal readonly record struct XmlDeclaration(bool IsVersion11, bool IsStandalo
             return "The declaration of an external entity must give its encoding, and must not give standalone";
         if (hasVersion && (version is not ['1', '.', _, ..] || version[2..].ContainsAnyExceptInRange('0', '9')))
             return $"The XML version {StringValues.Quote(version)} is not supported: expected 1.0 or 1.1";
-        if (hasEncoding && !IsEncodingName(encoding))
+        if (hasEncoding && !Encodings.IsName(encoding))
             return $"{StringValues.Quote(encoding)} is not the name of an encoding";
         if (hasStandalone && standalone is not ("yes" or "no"))
             return $"Found standalone={StringValues.Quote(standalone)}, expected \"yes\" or \"no\"";
         return null;
-    }
-
-    /// <summary>The production EncName.</summary>
-    public static bool IsEncodingName(ReadOnlySpan<char> name)
-    {
-        foreach (char c in name)
-        {
-            if (!char.IsAsciiLetterOrDigit(c) && c is not ('.' or '_' or '-'))
-                return false;
-        }
-        return !name.IsEmpty && char.IsAsciiLetter(name[0]);
     }
 
     private static bool TryRead(scoped ref ReadOnlySpan<char> text, string name, out ReadOnlySpan<char> value)

@@ -42,7 +42,8 @@ internal static class XmlEncoding
     /// Whether the bytes start with an XML declaration, in ASCII or in a wide encoding without a mark.
     /// </summary>
     public static bool IsDeclared(TextDecoder decoder) =>
-        decoder.Peek(6) is [0x3C, 0x3F, 0x78, 0x6D, 0x6C, <= 0x20, ..] or [0x3C, 0, 0x3F, 0, ..]
+        decoder.Peek(6) is [0x3C, 0x3F, 0x78, 0x6D, 0x6C, <= 0x20, ..]
+            or [0x3C, 0, 0x3F, 0, ..]
             or [0, 0x3C, 0, 0x3F, ..];
 
     /// <summary>RFC 7303 §3.2. Where the first bytes show the encoding, they count for more than its name.</summary>

@@ -137,6 +137,7 @@ internal sealed class XmlInput : IDisposable
     public ReadOnlySpan<char> ReadToken()
     {
         int length = 0;
+        // These high surrogates start U+10000 to U+EFFFF, all of which names may have.
         while (Peek(length) is var c && (XmlCharacters.IsNameCharacter(c) || c is ':' or (>= '\uD800' and < '\uDB80')))
             length += char.IsHighSurrogate(c) ? 2 : 1;
         Position += length;

@@ -7,8 +7,8 @@ namespace XPath.Core.Reading.Xml;
 
 /// <summary>
 /// Parses XML 1.0 (fifth edition) and 1.1 with namespaces, and sends the events to a receiver. It reads all of the
-/// DTD that the gate lets it have. All its state is in fields, so it does not recurse and can stop
-/// after any <see cref="Step"/>. Text is sent in pieces from where it lies in the window.
+/// DTD that the gate lets it have. All its state is in fields, so it does not recurse and can stop after any
+/// <see cref="Step"/>. Text is sent in pieces from where it lies in the window.
 /// </summary>
 internal sealed class XmlParser : IDisposable
 {

@@ -35,10 +35,10 @@ internal sealed record CatalogEntry(
     {
         if (subject == IdentifierKind.Public)
             return XmlCharacters.Collapse(identifier).ToString();
-        string uri = PercentEncoding.Encode(identifier, c => c is > ' ' and < '\x7F' && !"\"<>\\^`{|}".Contains(c));
-        return uri.StartsWith("file:/", StringComparison.Ordinal) && uri is not [_, _, _, _, _, _, '/', ..]
-            ? $"file://{uri["file:".Length..]}"
-            : uri;
+        string uri = PercentEncoding.EncodeIri(identifier);
+        bool lacksAuthority = uri.StartsWith("file:/", StringComparison.Ordinal)
+            && !uri.StartsWith("file://", StringComparison.Ordinal);
+        return lacksAuthority ? $"file://{uri["file:".Length..]}" : uri;
     }
 
     public bool Matches(IdentifierKind subject, string identifier) =>

@@ -1,6 +1,5 @@
 using System.Text;
 using XPath.Core.Reading;
-using XPath.Core.Reading.Xml;
 
 namespace XPath.Core.Serialization.Characters;
 
@@ -30,7 +29,7 @@ internal sealed class OutputEncoding
 
     public static OutputEncoding Named(string name)
     {
-        Encoding encoding = (XmlDeclaration.IsEncodingName(name) ? Encodings.Find(name) : null)
+        Encoding encoding = Encodings.Named(name)
             ?? throw ErrorCode.SESU0007.Error($"The output encoding {StringValues.Quote(name)} is not supported");
         if (encoding is UTF8Encoding)
             return Utf8;

@@ -71,6 +71,24 @@ internal sealed class Utf8Writer(Outlet outlet)
         }
     }
 
+    /// <summary>Writes text after any character mapping and Unicode normalization.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(ReadOnlySpan<char> text, Escaping escaping, CharacterExpansion? expansion)
+    {
+        if (expansion is null)
+            Write(text, escaping);
+        else
+            expansion.Write(text, escaping, this);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteQuoted(ReadOnlySpan<char> text, Escaping escaping, CharacterExpansion? expansion)
+    {
+        Write('"');
+        Write(text, escaping, expansion);
+        Write('"');
+    }
+
     /// <summary>Starts a line that is indented by a number of units, which are all spaces or all tabs.</summary>
     public void WriteLineBreak(int depth, string unit)
     {

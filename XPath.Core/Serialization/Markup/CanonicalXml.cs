@@ -66,6 +66,9 @@ internal sealed class CanonicalXml : XmlMethod
         base.WriteDeclarations(declarations);
     }
 
+    private static int Compare(QName left, QName right) =>
+        left.Namespace == right.Namespace ? Compare(left.Local, right.Local) : Compare(left.Namespace, right.Namespace);
+
     private static int Compare(string left, string right) =>
         Core.Text.Collations.Collation.Codepoint.Compare(left, right);
 
@@ -81,11 +84,10 @@ internal sealed class CanonicalXml : XmlMethod
             Output.Write('\n');
     }
 
+    /// <summary>They are held until the start tag ends, as they must be sorted.</summary>
     private void WriteAttributes()
     {
-        _attributes.Sort((left, right) => Compare(left.Name.Namespace, right.Name.Namespace) is not 0 and int order
-            ? order
-            : Compare(left.Name.Local, right.Name.Local));
+        _attributes.Sort((left, right) => Compare(left.Name, right.Name));
         foreach ((QName name, string value) in _attributes)
             base.Attribute(name, value);
         _attributes.Clear();

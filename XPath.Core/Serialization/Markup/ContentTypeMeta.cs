@@ -10,7 +10,8 @@ namespace XPath.Core.Serialization.Markup;
 internal sealed class ContentTypeMeta(Receiver next, SerializationParameters parameters, HtmlDialect html)
     : ReceiverFilter(next)
 {
-    private readonly Receiver _next = next;
+    /// <summary>Where the events go, unless a <c>meta</c> element is being held.</summary>
+    private readonly Receiver _output = next;
     private int _depth;
     private int _headDepth = -1;
     private QName? _pendingHead;
@@ -24,10 +25,17 @@ internal sealed class ContentTypeMeta(Receiver next, SerializationParameters par
     {
         AddMeta();
         HtmlTraits traits = html.TraitsOf(name);
-        if (_depth++ == _headDepth && traits.HasFlag(HtmlTraits.Meta))
-            (Next, _dropsMeta) = (_meta = new HeldEvents(), false);
+        bool isChildOfHead = _depth == _headDepth;
+        _depth++;
+        if (isChildOfHead && traits.HasFlag(HtmlTraits.Meta))
+        {
+            _meta = new HeldEvents();
+            (Next, _dropsMeta) = (_meta, false);
+        }
         else if (_headDepth < 0 && traits.HasFlag(HtmlTraits.Head))
+        {
             (_headDepth, _pendingHead, _headScope) = (_depth, name, scope);
+        }
         Next.StartElement(name, scope);
     }
 
@@ -49,8 +57,8 @@ internal sealed class ContentTypeMeta(Receiver next, SerializationParameters par
         if (_meta is null || _depth != _headDepth)
             return;
         if (!_dropsMeta)
-            _meta.SendTo(_next);
-        (Next, _meta) = (_next, null);
+            _meta.SendTo(_output);
+        (Next, _meta) = (_output, null);
     }
 
     public override void Text(ReadOnlySpan<char> text) => AddMeta().Text(text);

@@ -39,10 +39,18 @@ internal sealed class HtmlDialect(bool isXhtml, SerializationParameters paramete
         IsHtml5 && Ascii.EqualsIgnoreCase(name.Local, "html") && TraitsOf(name) != HtmlTraits.None;
 
     /// <summary>Whether a name in <c>suppress-indentation</c> stands for an element (§7.5.3).</summary>
-    public bool Matches(QName listed, QName name) => listed == name
-        || (listed.Local.Equals(name.Local, StringComparison.OrdinalIgnoreCase)
-            && (listed.Namespace + name.Namespace) is var uris
-            && (uris == "" || (IsHtml5 && uris == Namespaces.Xhtml)));
+    public bool Matches(QName listed, QName name)
+    {
+        if (listed == name)
+            return true;
+        return listed.Local.Equals(name.Local, StringComparison.OrdinalIgnoreCase)
+            && (listed.Namespace, name.Namespace) switch
+            {
+                ("", "") => true,
+                ("", Namespaces.Xhtml) or (Namespaces.Xhtml, "") => IsHtml5,
+                _ => false,
+            };
+    }
 
     /// <summary>
     /// Whether a value must go through <see cref="EscapeUri"/> and past the character map (§4, step 3a).
@@ -52,18 +60,17 @@ internal sealed class HtmlDialect(bool isXhtml, SerializationParameters paramete
         && TraitsOf(element) != HtmlTraits.None && HtmlVocabulary.IsUri(element, attribute);
 
     /// <summary>Nobody has asked for this normalization, so a host without ICU goes without it.</summary>
-    public static string EscapeUri(ReadOnlySpan<char> value) => PercentEncoding.Encode(
+    public static string EscapeUri(ReadOnlySpan<char> value) => PercentEncoding.EncodeForHtml(
         Ascii.IsValid(value) || !HostCultures.HasIcu
             ? value.ToString()
-            : CharacterExpansion.Normalize(value, NormalizationForm.FormC),
-        c => c is >= ' ' and <= '~');
+            : CharacterExpansion.Normalize(value, NormalizationForm.FormC));
 
     private HtmlTraits Recognize(QName name)
     {
+        if (name.Namespace == Namespaces.Xhtml)
+            return isXhtml || IsHtml5 ? HtmlVocabulary.Of(name) : HtmlTraits.None;
         if (name.Namespace.Length > 0)
-            return (isXhtml || IsHtml5) && name.Namespace == Namespaces.Xhtml
-                ? HtmlVocabulary.Of(name)
-                : HtmlTraits.None;
+            return HtmlTraits.None;
         HtmlTraits traits = HtmlVocabulary.Of(name);
         return !isXhtml || (IsHtml5 && traits.HasFlag(HtmlTraits.Known)) ? traits : HtmlTraits.None;
     }

@@ -1,3 +1,4 @@
+using XPath.Core.Output;
 using XPath.Core.Reading;
 using XPath.Core.Serialization.Characters;
 using XPath.Core.Serialization.Parameters;
@@ -33,7 +34,7 @@ internal sealed class HtmlMethod(
         _rawText = isMapped ? null : new RawText(name.Local);
     }
 
-    /// <summary>§7.2.</summary>
+    /// <summary>A boolean attribute is written as its name alone, and a URI is percent-encoded (§7.2).</summary>
     public override void Attribute(QName name, ReadOnlySpan<char> value)
     {
         if (value.Equals(name.Lexical, StringComparison.OrdinalIgnoreCase) && name.Namespace.Length == 0
@@ -83,7 +84,7 @@ internal sealed class HtmlMethod(
         base.Comment(text);
     }
 
-    /// <summary>§7.5.7.</summary>
+    /// <summary>Only an XML island can have a CDATA section (§7.5.7).</summary>
     public override void CDataText(ReadOnlySpan<char> text)
     {
         if (IsInIsland)
@@ -92,7 +93,7 @@ internal sealed class HtmlMethod(
             Text(text);
     }
 
-    /// <summary>§7.4.</summary>
+    /// <summary>HTML5 has no instructions, and its parser reads one as a comment (§7.4).</summary>
     public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data)
     {
         if (_html.IsHtml5 && !Parameters.IsBeforeVersion4)
@@ -103,11 +104,11 @@ internal sealed class HtmlMethod(
             throw ErrorCode.SERE0015.Error($"In HTML, the processing instruction {target} cannot hold >");
     }
 
-    /// <summary>§7.5.8.</summary>
+    /// <summary>Unlike in XML, a public identifier needs no system identifier, and HTML5 neither (§7.5.8).</summary>
     protected override void WriteDoctype(QName root)
     {
-        (string? publicId, string? systemId) =
-            (Parameters.Text(Parameter.DoctypePublic), Parameters.Text(Parameter.DoctypeSystem));
+        string? publicId = Parameters.Text(Parameter.DoctypePublic);
+        string? systemId = Parameters.Text(Parameter.DoctypeSystem);
         if (publicId is not null || systemId is not null || (_html.IsHtml5Root(root) && !HasOuterText))
             WriteDoctype("html", publicId, systemId);
     }

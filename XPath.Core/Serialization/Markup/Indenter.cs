@@ -20,6 +20,8 @@ internal sealed class Indenter : Receiver
     private readonly bool _endsLastLine;
     private readonly Stack<bool>? _isInline;
     private TextBuffer _space;
+    
+    /// <summary>The comments and instructions that wait, with the whitespace between them and without.</summary>
     private HeldEvents? _held;
     private HeldEvents? _heldWithoutSpace;
     private Previous _previous;
@@ -96,7 +98,8 @@ internal sealed class Indenter : Receiver
 
     public override void EndElement()
     {
-        bool isInline = _isInline?.Pop() == true, breaks = MayBreak && _previous == Previous.EndTag && !isInline;
+        bool isInline = _isInline?.Pop() == true;
+        bool breaks = MayBreak && _previous == Previous.EndTag && !isInline;
         Settle(breaks);
         if (_depth-- == _preservedFrom)
             _preservedFrom = Nowhere;

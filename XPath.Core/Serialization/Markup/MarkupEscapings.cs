@@ -7,21 +7,36 @@ namespace XPath.Core.Serialization.Markup;
 /// </summary>
 internal sealed class MarkupEscapings
 {
+    /// <param name="special">Gives the escape for a control character and the like, or throws for no character.</param>
+    /// <param name="reference">Writes a character reference.</param>
+    /// <param name="isRestricted">Whether a character can be written only as a reference.</param>
+    /// <param name="isHtml">Whether <c>&lt;</c> and <c>&amp;{</c> stay as they are in attributes (§7.2).</param>
     private MarkupEscapings(
         Func<char, string?> special, Func<int, string> reference, Func<char, bool> isRestricted, bool isHtml = false)
     {
-        Text = new("<>&", keepsNewline: true, c => c is '\n' or '\t' ? null : Entity(c) ?? special(c), reference);
-        Attribute = new(
-            isHtml ? ">&\"" : "<>&\"",
-            keepsNewline: false,
-            c => c is '\n' or '\t' ? reference(c) : c == '"' ? "&quot;" : Entity(c) ?? special(c),
-            reference)
+        Text = new("<>&", keepsNewline: true, InText, reference);
+        Attribute = new(isHtml ? ">&\"" : "<>&\"", keepsNewline: false, InAttribute, reference)
         {
             KeepsScriptMacros = isHtml,
         };
-        Literal = new("", keepsNewline: true, c => c is '\n' or '\t' || special(c) is null || !isRestricted(c)
-            ? null
-            : throw ErrorCode.SERE0006.Error($"U+{(int)c:X4} can be written only in text and attributes"));
+        Literal = new("", keepsNewline: true, InLiteral);
+
+        string? InText(char c) => c is '\n' or '\t' ? null : Entity(c) ?? special(c);
+
+        // A parser would read a line feed or a tab as a space.
+        string? InAttribute(char c) => c switch
+        {
+            '\n' or '\t' => reference(c),
+            '"' => "&quot;",
+            _ => Entity(c) ?? special(c),
+        };
+
+        string? InLiteral(char c)
+        {
+            if (c is not ('\n' or '\t') && special(c) is not null && isRestricted(c))
+                throw ErrorCode.SERE0006.Error($"U+{(int)c:X4} can be written only in text and attributes");
+            return null;
+        }
     }
 
     private MarkupEscapings(Escaping text, Escaping attribute, Escaping literal) =>
@@ -49,6 +64,14 @@ internal sealed class MarkupEscapings
 
     /// <summary>For comments, instructions and scripts: it changes nothing, but refuses what is no character.</summary>
     public Escaping Literal { get; }
+
+    /// <summary>Those of the html method if that is the dialect, and otherwise those of the version of XML.</summary>
+    public static MarkupEscapings For(SerializationParameters parameters, HtmlDialect? html)
+    {
+        if (html is { IsXhtml: false })
+            return html.IsHtml5 ? Html5 : Html4;
+        return Prolog.IsVersion11(parameters) ? Xml11 : Xml10;
+    }
 
     private static string Hexadecimal(int c) => $"&#x{c:X};";
 

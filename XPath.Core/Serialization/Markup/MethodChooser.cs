@@ -20,11 +20,7 @@ internal sealed class MethodChooser(SerializationParameters parameters, Utf8Writ
     public override void StartElement(QName name, NamespaceScope scope)
     {
         if (!_hasChosen)
-        {
-            Choose(name.Namespace.Length == 0 && Ascii.EqualsIgnoreCase(name.Local, "html") ? "html"
-                : name.Is(Namespaces.Xhtml, "html") && parameters.ChoosesXhtml ? "xhtml"
-                : "xml");
-        }
+            Choose(MethodFor(name));
         Next.StartElement(name, scope);
     }
 
@@ -34,6 +30,14 @@ internal sealed class MethodChooser(SerializationParameters parameters, Utf8Writ
 
     public override void CDataText(ReadOnlySpan<char> text) => Notice(text).CDataText(text);
 
+    private string MethodFor(QName root)
+    {
+        if (root.Namespace.Length == 0 && Ascii.EqualsIgnoreCase(root.Local, "html"))
+            return "html";
+        return root.Is(Namespaces.Xhtml, "html") && parameters.ChoosesXhtml ? "xhtml" : "xml";
+    }
+
+    /// <summary>Text before the first element makes the result XML.</summary>
     private Receiver Notice(ReadOnlySpan<char> text)
     {
         if (!_hasChosen && !XmlCharacters.IsWhitespace(text))

@@ -51,8 +51,12 @@ internal sealed class RawText(string element)
             _isInComment |= index + "<!--".Length > _tail.Length && text.AsSpan(index).StartsWith("<!--");
         }
 
-        bool IsTag(string start) => index + start.Length is var end && end >= _tail.Length && end < text.Length
-            && Ends.Contains(text[end]) && System.Text.Ascii.EqualsIgnoreCase(text.AsSpan(index..end), start);
+        bool IsTag(string start)
+        {
+            int end = index + start.Length;
+            return end >= _tail.Length && end < text.Length && Ends.Contains(text[end])
+                && System.Text.Ascii.EqualsIgnoreCase(text.AsSpan(index..end), start);
+        }
     }
 
     private ProcessingException Refusal(string found) => ErrorCode.SERE0014.Error(

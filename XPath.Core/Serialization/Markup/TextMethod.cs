@@ -6,13 +6,7 @@ namespace XPath.Core.Serialization.Markup;
 /// <summary>The text output method (Serialization 4.0 §8): the text nodes and nothing else.</summary>
 internal sealed class TextMethod(Utf8Writer output, CharacterExpansion? expansion) : Receiver
 {
-    public override void Text(ReadOnlySpan<char> text)
-    {
-        if (expansion is null)
-            output.Write(text);
-        else
-            expansion.Write(text, Escaping.None, output);
-    }
+    public override void Text(ReadOnlySpan<char> text) => output.Write(text, Escaping.None, expansion);
 
     public override void StartDocument()
     {

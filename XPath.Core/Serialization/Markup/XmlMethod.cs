@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using XPath.Core.Output;
 using XPath.Core.Serialization.Characters;
 using XPath.Core.Serialization.Parameters;
@@ -15,7 +14,7 @@ internal class XmlMethod : Receiver
     private readonly CharacterExpansion? _expansion;
     private readonly PrefixNormalizer? _prefixes;
     private OpenElement[] _open = new OpenElement[8];
-    private List<NamespaceBinding>? _declarations;
+    private ScopeChanges? _changes;
     private bool _isInStartTag;
     private int _attributes;
 
@@ -25,9 +24,7 @@ internal class XmlMethod : Receiver
         (Parameters, Output, _expansion) = (parameters, output, expansion);
         _prefixes = html?.IsHtml5 == true ? new PrefixNormalizer() : null;
         _open[0] = new OpenElement { Scope = NamespaceScope.Empty, Declared = NamespaceScope.Empty };
-        Escapings = html is { IsXhtml: false } ? (html.IsHtml5 ? MarkupEscapings.Html5 : MarkupEscapings.Html4)
-            : Prolog.IsVersion11(parameters) ? MarkupEscapings.Xml11
-            : MarkupEscapings.Xml10;
+        Escapings = MarkupEscapings.For(parameters, html);
     }
 
     /// <summary>Whether the last thing written was the XML declaration.</summary>
@@ -116,7 +113,7 @@ internal class XmlMethod : Receiver
         Output.Write(text);
     }
 
-    /// <summary>§5.1.8.</summary>
+    /// <summary>No character map applies in a CDATA section (§5.1.8).</summary>
     public override void CDataText(ReadOnlySpan<char> text)
     {
         StartText(text);
@@ -201,13 +198,7 @@ internal class XmlMethod : Receiver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void WriteContent(ReadOnlySpan<char> text, Escaping escaping)
-    {
-        if (_expansion is null)
-            Output.Write(text, escaping);
-        else
-            _expansion.Write(text, escaping, Output);
-    }
+    protected void WriteContent(ReadOnlySpan<char> text, Escaping escaping) => Output.Write(text, escaping, _expansion);
 
     /// <summary>Writes a comment or, with a target, a processing instruction.</summary>
     protected void WriteLiteral(
@@ -256,26 +247,11 @@ internal class XmlMethod : Receiver
     /// <summary>Writes the declarations that a scope needs, and gives the namespaces that are then declared.</summary>
     private NamespaceScope Declare(NamespaceScope scope, NamespaceScope declared)
     {
-        List<NamespaceBinding> declarations = _declarations ??= [];
-        declarations.Clear();
-        foreach (NamespaceBinding binding in scope.Bindings)
-        {
-            if (declared.Lookup(binding.Prefix) != binding.Uri)
-                declarations.Add(binding);
-        }
-        bool undeclares = Escapings == MarkupEscapings.Xml11 && Parameters.Flag(Parameter.UndeclarePrefixes) == true;
-        bool hasLeftovers = false;
-        foreach ((string prefix, _) in declared.Bindings)
-        {
-            if (scope.Lookup(prefix) is not null)
-                continue;
-            if (prefix.Length == 0 || undeclares)
-                declarations.Add(new NamespaceBinding(prefix, ""));
-            else
-                hasLeftovers = true;
-        }
-        WriteDeclarations(CollectionsMarshal.AsSpan(declarations));
-        return hasLeftovers ? declared.With(CollectionsMarshal.AsSpan(declarations)) : scope;
+        _changes ??= new ScopeChanges(
+            Escapings == MarkupEscapings.Xml11 && Parameters.Flag(Parameter.UndeclarePrefixes) == true);
+        Span<NamespaceBinding> declarations = _changes.Between(declared, scope, out bool isExact);
+        WriteDeclarations(declarations);
+        return isExact ? scope : declared.With(declarations);
     }
 
     /// <summary>Declares the prefix of an attribute if prefix normalization took it away.</summary>

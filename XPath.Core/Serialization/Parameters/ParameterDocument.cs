@@ -1,4 +1,6 @@
 using System.Text;
+using XPath.Core.Reading;
+using XPath.Core.Text;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Serialization.Parameters;
@@ -48,7 +50,7 @@ internal static class ParameterDocument
             if (!element.Name.Is(Namespaces.Output, "character-map"))
                 throw Invalid($"Expected output:character-map, but found {element}");
             string[] values = Attributes(element, "character", "map-string");
-            if (!ParameterTable.IsOneCharacter(values[0], out Rune character))
+            if (!Codepoints.IsSingle(values[0], out Rune character))
                 throw Invalid($"A character map maps one character, not {StringValues.Quote(values[0])}");
             if (!map.TryAdd(character.Value, values[1]))
                 throw ErrorCode.SEPM0018.Error($"The character U+{character.Value:X4} is mapped twice");
@@ -56,18 +58,7 @@ internal static class ParameterDocument
         return map;
     }
 
-    private static List<Node> Elements(Node parent)
-    {
-        List<Node> elements = [];
-        foreach (Node child in parent.Children)
-        {
-            if (child.Kind == NodeKind.Element)
-                elements.Add(child);
-            else if (child.Kind == NodeKind.Text && !XmlCharacters.IsWhitespace(child.Text))
-                throw Invalid($"Found {child} in {parent}, which takes no text");
-        }
-        return elements;
-    }
+    private static List<Node> Elements(Node parent) => ElementOnlyContent.Of(parent, ErrorCode.SEPM0017);
 
     /// <summary>
     /// The values of the attributes that an element must have. Any others must be in foreign namespaces.

@@ -1,5 +1,6 @@
 using System.Text;
 using XPath.Core.Model.Collections;
+using XPath.Core.Text;
 using XPath.Core.Types;
 
 namespace XPath.Core.Serialization.Parameters;
@@ -49,9 +50,11 @@ internal static class ParameterMap
         Dictionary<int, string> characters = [];
         foreach ((Item key, Sequence value) in map)
         {
-            if (!ParameterTable.IsOneCharacter(key.AsString, out Rune character))
+            if (!Codepoints.IsSingle(key.AsString, out Rune character))
+            {
                 throw ErrorCode.SEPM0016.Error(
                     $"A character map maps one character, not {StringValues.Quote(key.Text)}");
+            }
             characters[character.Value] = value.Only.AsString;
         }
         return characters;

@@ -1,6 +1,6 @@
 using System.Globalization;
-using System.Text;
 using XPath.Core.Reading.Xml.Dtds;
+using XPath.Core.Text;
 
 namespace XPath.Core.Serialization.Parameters;
 
@@ -80,9 +80,6 @@ internal static class ParameterTable
             + $"expected {Describe(domain)}");
     }
 
-    public static bool IsOneCharacter(string text, out Rune character) =>
-        Rune.DecodeFromUtf16(text, out character, out int length) == 0 && length == text.Length;
-
     public static decimal? ParseDecimal(string text)
     {
         const NumberStyles style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
@@ -98,7 +95,7 @@ internal static class ParameterTable
             Domain.Boolean or Domain.BooleanOrOmit when token is "no" or "false" or "0" => false,
             Domain.BooleanOrOmit when token == "omit" => token,
             Domain.Names => ParseNames(token, namespaces),
-            Domain.Character when IsOneCharacter(text, out _) && text != "\n" => text,
+            Domain.Character when Codepoints.IsSingle(text, out _) && text != "\n" => text,
             Domain.PublicId when text.All(DtdScanner.IsPublicIdCharacter) => text,
             Domain.SystemId when !text.Contains('"') || !text.Contains('\'') => text,
             Domain.Encoding when token.Length > 0 && !token.ContainsAnyExceptInRange('!', '~') => token,
@@ -107,8 +104,7 @@ internal static class ParameterTable
                 && (!unit.ContainsAnyExcept(' ') || !unit.ContainsAnyExcept('\t')) => unit,
             Domain.Text => text,
             Domain.Token => token,
-            Domain.NameToken when token.Length > 0 && token.All(c => c == ':' || XmlCharacters.IsNameCharacter(c)) =>
-                token,
+            Domain.NameToken when XmlCharacters.IsNameToken(token) => token,
             Domain.Method or Domain.NodeMethod => ParseMethod(token, domain, namespaces),
             Domain.LineEnding when text is "\n" or "\\n" => "\n",
             Domain.LineEnding when text is "\r" or "\\r" => "\r",
@@ -150,19 +146,8 @@ internal static class ParameterTable
         return Array.IndexOf(names, null) >= 0 ? null : names;
     }
 
-    private static QName? ParseName(string token, NamespaceScope namespaces)
-    {
-        string local;
-        if (token.StartsWith("Q{", StringComparison.Ordinal) && token.IndexOf('}') is > 0 and int end)
-        {
-            bool isName = XmlCharacters.TrySplitQName(token[(end + 1)..], out _, out local);
-            return isName ? QName.Of(XmlCharacters.Trim(token[2..end]), local) : null;
-        }
-        if (!XmlCharacters.TrySplitQName(token, out string prefix, out local))
-            return null;
-        string? uri = prefix.Length == 0 ? namespaces.DefaultNamespace : namespaces.Lookup(prefix);
-        return uri is null ? null : QName.Of(uri, local);
-    }
+    private static QName? ParseName(string token, NamespaceScope namespaces) =>
+        EQName.Parse(token)?.Resolve(namespaces, namespaces.DefaultNamespace);
 
     private sealed record Row(string Name, Domain Domain);
 }

@@ -89,9 +89,7 @@ internal sealed record DecimalFormat
     }
 
     private static Rune Character(string property, string value) =>
-        value.Length > 0 && Rune.GetRuneAt(value, 0) is var rune && rune.Utf16SequenceLength == value.Length
-            ? rune
-            : throw Invalid(property, "one character", value);
+        Codepoints.IsSingle(value, out Rune character) ? character : throw Invalid(property, "one character", value);
 
     private static PictureSign Sign(string property, string value)
     {

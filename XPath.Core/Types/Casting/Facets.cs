@@ -24,7 +24,7 @@ internal static class Facets
         [AtomicType.NormalizedString] = item => !item.AsText.ContainsAny('\t', '\r', '\n'),
         [AtomicType.Token] = item => XmlCharacters.Collapse(item.AsText).SequenceEqual(item.AsText),
         [AtomicType.Language] = item => IsLanguage(item.AsText),
-        [AtomicType.NmToken] = item => IsNameToken(item.AsText),
+        [AtomicType.NmToken] = item => XmlCharacters.IsNameToken(item.AsText),
         [AtomicType.XmlName] = item => IsName(item.AsText),
         [AtomicType.NCName] = item => XmlCharacters.IsNCName(item.AsText),
         [AtomicType.Id] = item => XmlCharacters.IsNCName(item.AsText),
@@ -54,16 +54,6 @@ internal static class Facets
         return length > 0;
     }
 
-    private static bool IsNameToken(ReadOnlySpan<char> text)
-    {
-        foreach (Rune rune in text.EnumerateRunes())
-        {
-            if (rune.Value != ':' && !XmlCharacters.IsNameCharacter(rune.Value))
-                return false;
-        }
-        return !text.IsEmpty;
-    }
-
     private static bool IsName(ReadOnlySpan<char> text) =>
-        IsNameToken(text) && (text[0] == ':' || XmlCharacters.NCNameLength(text) > 0);
+        XmlCharacters.IsNameToken(text) && (text[0] == ':' || XmlCharacters.NCNameLength(text) > 0);
 }

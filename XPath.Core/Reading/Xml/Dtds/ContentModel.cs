@@ -42,8 +42,11 @@ internal sealed class ContentModel(ContentKind kind, string pattern)
     }
 
     /// <summary>Whether it allows children with these names, each followed by a space.</summary>
-    public bool Allows(string names, Limits limits) =>
-        TimedRegex.IsMatch(_children ??= TimedRegex.Create($"^{pattern}$", RegexOptions.ExplicitCapture), names, limits);
+    public bool Allows(string names, Limits limits)
+    {
+        _children ??= TimedRegex.Create($"^{pattern}$", RegexOptions.ExplicitCapture);
+        return TimedRegex.IsMatch(_children, names, limits);
+    }
 
     private static void ReadName(DtdScanner scanner, StringBuilder pattern)
     {

@@ -109,7 +109,7 @@ internal sealed class DtdParser
             throw Input.Error("Expected <!ELEMENT, <!ATTLIST, <!ENTITY, <!NOTATION, a comment or an instruction");
     }
 
-    /// <summary>§3.4.</summary>
+    /// <summary>An included section is left open for the loop over declarations to end (§3.4).</summary>
     private void ReadConditionalSection()
     {
         _scanner.SkipSpace();
@@ -134,7 +134,7 @@ internal sealed class DtdParser
         }
     }
 
-    /// <summary>§3.2.</summary>
+    /// <summary>The production elementdecl (§3.2).</summary>
     private void ReadElement()
     {
         _scanner.RequireSpace();
@@ -145,7 +145,7 @@ internal sealed class DtdParser
         _scanner.Require(">");
     }
 
-    /// <summary>§3.3.</summary>
+    /// <summary>The production AttlistDecl (§3.3).</summary>
     private void ReadAttributeList()
     {
         _scanner.RequireSpace();
@@ -181,8 +181,9 @@ internal sealed class DtdParser
             ReadOnlySpan<char> choice = keyword.Length > 0
                 ? Input.ReadNCName("the name of a notation")
                 : Input.ReadToken();
-            attribute.Choices.Add(
-                choice.IsEmpty ? throw Input.Expected("one of the attribute's values") : choice.ToString());
+            if (choice.IsEmpty)
+                throw Input.Expected("one of the attribute's values");
+            attribute.Choices.Add(choice.ToString());
             _scanner.SkipSpace();
         }
         while (Input.Skip("|"));
@@ -208,7 +209,7 @@ internal sealed class DtdParser
         return value;
     }
 
-    /// <summary>§4.2.</summary>
+    /// <summary>The production EntityDecl (§4.2).</summary>
     private void ReadEntity()
     {
         (string? baseUri, bool isExternal) = (Input.Uri, Input.Parent is not null);

@@ -27,10 +27,6 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
     private static ProcessingException Invalid(Node node, string message) =>
         ErrorCode.FODC0007.Error(message, node.Location);
 
-    private static bool IsNameToken(string token) =>
-        token.Length > 0
-            && token.EnumerateRunes().All(rune => rune.Value == ':' || XmlCharacters.IsNameCharacter(rune.Value));
-
     private void Check(Node root)
     {
         foreach (Node node in root.Along(Axis.DescendantOrSelf))
@@ -60,9 +56,9 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
             if (child.Kind == NodeKind.Element)
                 names.Append(child.Name!.Lexical).Append(' ');
         }
-        if (!content.Allows(names.ToString(), limits))
-            throw Invalid(
-                element, $"The DTD does not allow {element} to hold {StringValues.Quote(names.ToString().Trim())}");
+        string children = names.ToString();
+        if (!content.Allows(children, limits))
+            throw Invalid(element, $"The DTD does not allow {element} to hold {StringValues.Quote(children.Trim())}");
     }
 
     private void CheckAttributes(Node element, ElementDeclaration declaration)
@@ -73,8 +69,10 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
             if (!declaration.Attributes.TryGetValue(attribute.Name!.Lexical, out AttributeDeclaration? declared))
                 throw Invalid(attribute, $"The DTD does not declare {attribute} for {element}");
             if (!Allows(declared, attribute))
-                throw Invalid(
-                    attribute, $"The DTD does not allow {StringValues.Quote(attribute.Text)} for {attribute} here");
+            {
+                string value = StringValues.Quote(attribute.Text);
+                throw Invalid(attribute, $"The DTD does not allow {value} for {attribute} here");
+            }
             given.Add(attribute.Name.Lexical);
         }
         foreach ((string name, AttributeDeclaration declared) in declaration.Attributes)
@@ -94,7 +92,7 @@ internal sealed class DtdValidator(Dtd dtd, Limits limits)
         {
             "CDATA" or "IDREF" or "IDREFS" => true,
             "ID" => XmlCharacters.IsNCName(value) && _ids.Add(value),
-            "NMTOKEN" or "NMTOKENS" => tokens.All(IsNameToken),
+            "NMTOKEN" or "NMTOKENS" => tokens.All(token => XmlCharacters.IsNameToken(token)),
             "ENTITY" or "ENTITIES" =>
                 tokens.All(name => dtd.GeneralEntities.GetValueOrDefault(name)?.IsUnparsed == true),
             _ => declared.Choices.Contains(value),

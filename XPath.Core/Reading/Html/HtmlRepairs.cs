@@ -4,7 +4,7 @@ using AngleSharp.Html.Parser;
 using AngleSharp.Html.Parser.Tokens.Struct;
 using AngleSharp.Text;
 
-namespace XPath.Core.Reading;
+namespace XPath.Core.Reading.Html;
 
 /// <summary>
 /// Keeps what AngleSharp would change or lose. It puts in lower case whatever looks like an end tag in the text of

@@ -4,7 +4,7 @@ using XPath.Core.Reading.InvisibleXml;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
 
-namespace XPath.Core.Functions;
+namespace XPath.Core.Functions.Formats;
 
 /// <summary><c>fn:invisible-xml</c> (F&amp;O 4.0 §17.6.1).</summary>
 internal static class InvisibleXmlFunction

@@ -1,12 +1,20 @@
-using XPath.Core.Output;
 using XPath.Core.Types.Schemas;
 
-namespace XPath.Core.Serialization.Markup;
+namespace XPath.Core.Output;
 
-/// <summary>A stage of the serializer. It passes on every event unless it says otherwise.</summary>
-internal abstract class ReceiverFilter(Receiver next) : Receiver
+/// <summary>A stage in front of another receiver. It passes on every event unless it says otherwise.</summary>
+/// <param name="next">Null if <see cref="Open"/> is to give it when the first event is passed on.</param>
+internal abstract class ReceiverFilter(Receiver? next) : Receiver
 {
-    protected Receiver Next { get; set; } = next;
+    private Receiver? _next = next;
+
+    public bool IsOpen => _next is not null;
+
+    protected Receiver Next
+    {
+        get => _next ??= Open();
+        set => _next = value;
+    }
 
     public override void StartDocument() => Next.StartDocument();
 
@@ -15,6 +23,8 @@ internal abstract class ReceiverFilter(Receiver next) : Receiver
     public override void StartElement(QName name, NamespaceScope scope) => Next.StartElement(name, scope);
 
     public override void Attribute(QName name, ReadOnlySpan<char> value) => Next.Attribute(name, value);
+
+    public override void SetAttributeType(AttributeType type) => Next.SetAttributeType(type);
 
     public override void SetAnnotation(Annotation annotation) => Next.SetAnnotation(annotation);
 
@@ -30,4 +40,6 @@ internal abstract class ReceiverFilter(Receiver next) : Receiver
 
     public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data) =>
         Next.ProcessingInstruction(target, data);
+
+    protected virtual Receiver Open() => throw new InvalidOperationException("The filter has no next receiver");
 }

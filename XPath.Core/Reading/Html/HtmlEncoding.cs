@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
-namespace XPath.Core.Reading;
+namespace XPath.Core.Reading.Html;
 
 /// <summary>Chooses the encoding of HTML bytes (HTML §13.2.3.2).</summary>
 internal static class HtmlEncoding
@@ -16,8 +16,9 @@ internal static class HtmlEncoding
     /// </summary>
     public static string Decode(ReadOnlyMemory<byte> bytes, string? name)
     {
-        Encoding? given = name is null ? null
-            : Find(name) ?? throw ErrorCode.FODC0011.Error($"The encoding {StringValues.Quote(name)} is not supported");
+        Encoding? given = name is null ? null : Find(name);
+        if (name is not null && given is null)
+            throw ErrorCode.FODC0011.Error($"The encoding {StringValues.Quote(name)} is not supported");
         using var decoder = new TextDecoder(bytes) { Replaces = true };
         decoder.Use(decoder.ReadByteOrderMark() ?? given
             ?? Prescan(Encoding.Latin1.GetString(bytes.Span[..Math.Min(bytes.Length, PrescanLength)]))

@@ -7,7 +7,7 @@ using XPath.Core.Output;
 using XPath.Core.Trees;
 using Node = XPath.Core.Trees.Node;
 
-namespace XPath.Core.Reading;
+namespace XPath.Core.Reading.Html;
 
 /// <summary>Parses HTML with AngleSharp, and maps its DOM to the data model (F&amp;O 4.0 §17.3.1).</summary>
 internal sealed class HtmlReader(Limits limits, ReadOptions options)
@@ -140,8 +140,10 @@ internal sealed class HtmlReader(Limits limits, ReadOptions options)
         string uri = element.NamespaceUri ?? Namespaces.Xhtml;
         scope = scope.With("", uri);
         if (IsStrict && !XmlCharacters.IsNCName(element.LocalName))
+        {
             throw ErrorCode.FODC0011.Error(
                 $"The HTML is not valid: {StringValues.Quote(element.LocalName)} is no tag name");
+        }
         OrderedDictionary<QName, string> attributes = [];
         foreach (IAttr attribute in element.Attributes)
         {
