@@ -69,8 +69,10 @@ internal static class Program
         },
     };
 
-    private static RunOptions OptionsOf(ParseResult parsed) => new(
-        Path.GetFullPath(parsed.GetRequiredValue(CatalogPath)))
+    /// <summary>The full path, as a worker has another current folder.</summary>
+    private static string CatalogOf(ParseResult parsed) => Path.GetFullPath(parsed.GetRequiredValue(CatalogPath));
+
+    private static RunOptions OptionsOf(ParseResult parsed) => new(CatalogOf(parsed))
     {
         Sets = parsed.GetValue(Sets) ?? [],
         Cases = parsed.GetValue(Cases) ?? [],

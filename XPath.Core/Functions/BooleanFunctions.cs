@@ -4,7 +4,7 @@ using XPath.Core.Syntax.Expressions;
 
 namespace XPath.Core.Functions;
 
-/// <summary>F&amp;O 4.0 §3.</summary>
+/// <summary>The functions on boolean values (F&amp;O 4.0 §3).</summary>
 internal static class BooleanFunctions
 {
     public static void Declare(FunctionLibrary library)

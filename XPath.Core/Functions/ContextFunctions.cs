@@ -8,7 +8,7 @@ using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Functions;
 
-/// <summary>F&amp;O 4.0 §20.</summary>
+/// <summary>The functions that read the static and the dynamic context (F&amp;O 4.0 §20).</summary>
 internal static class ContextFunctions
 {
     public static void Declare(FunctionLibrary library)

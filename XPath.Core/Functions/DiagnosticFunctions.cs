@@ -5,7 +5,7 @@ using XPath.Core.Syntax.Expressions;
 
 namespace XPath.Core.Functions;
 
-/// <summary>F&amp;O 4.0 §21.</summary>
+/// <summary>The functions that raise errors and write traces (F&amp;O 4.0 §21).</summary>
 internal static class DiagnosticFunctions
 {
     public static void Declare(FunctionLibrary library)

@@ -7,6 +7,7 @@ using System.Xml.XPath;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Model.Collections;
 using XPath.Core.Serialization;
+using XPath.Core.Serialization.Parameters;
 using XPath.Core.Trees;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
@@ -30,9 +31,7 @@ internal static class HostResults
         [typeof(decimal)] = item => decimal.Parse(Cast(item, AtomicType.Decimal).StringValue, Invariant),
         [typeof(double)] = item => Cast(item, AtomicType.Double).AsDouble,
         [typeof(float)] = item => (float)Cast(item, AtomicType.Float).AsDouble,
-        [typeof(DateTime)] = item => Moment(item) is var (local, offset) && offset is null
-            ? local
-            : new DateTimeOffset(local, offset.Value).UtcDateTime,
+        [typeof(DateTime)] = item => ToDateTime(item),
         [typeof(DateTimeOffset)] = item => Moment(item) is (var local, TimeSpan offset)
             ? new DateTimeOffset(local, offset)
             : throw Mismatch(item, "a date and time with a timezone"),
@@ -49,8 +48,7 @@ internal static class HostResults
         [typeof(XDocument)] = ToDocument,
         [typeof(XElement)] = item => ToDocument(item).Root,
         [typeof(XPathNavigator)] = item => new NodeNavigator(NodeOf(item)),
-        [typeof(JsonNode)] = item => JsonNode.Parse(Serializer.ToString(
-            item, SerializationParameters.Default.With("method", "json", NamespaceScope.Empty))),
+        [typeof(JsonNode)] = ToJson,
         [typeof(Dictionary<string, XdmValue>)] = item => Entries(item, value => new XdmValue(value)),
         [typeof(Dictionary<string, object>)] = item => Entries(item, Natural),
     };
@@ -137,6 +135,16 @@ internal static class HostResults
                 throw ErrorCode.XPTY0004.Error($"Two keys of the map are both \"{entry.Key.StringValue}\" as strings");
         }
         return entries;
+    }
+
+    private static JsonNode? ToJson(Item item) =>
+        JsonNode.Parse(Serializer.ToString(item, SerializationParameters.Default.With(Parameter.Method, "json")));
+
+    /// <summary>A value with a timezone is given in UTC.</summary>
+    private static DateTime ToDateTime(Item item)
+    {
+        (DateTime local, TimeSpan? offset) = Moment(item);
+        return offset is null ? local : new DateTimeOffset(local, offset.Value).UtcDateTime;
     }
 
     private static XDocument ToDocument(Item item)

@@ -45,8 +45,7 @@ internal sealed class NodeNavigator(Node node, XmlNameTable? names = null) : XPa
 
     public override bool MoveTo(XPathNavigator other) => other is NodeNavigator own && MoveTo(own.Node);
 
-    public override bool MoveToId(string id) =>
-        MoveTo(Identifiers.ElementWithId(Node.Tree, id));
+    public override bool MoveToId(string id) => MoveTo(Identifiers.ElementWithId(Node.Tree, id));
 
     public override bool MoveToParent() => MoveTo(Node.Parent);
 

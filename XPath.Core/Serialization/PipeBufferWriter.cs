@@ -4,7 +4,7 @@ using XPath.Core.Resources;
 
 namespace XPath.Core.Serialization;
 
-/// <summary>Flushes a pipe at each <see cref="Advance"/>, and waits there for as long as its reader is behind.</summary>
+/// <summary>Flushes a pipe at each <see cref="Advance"/>, and waits there while its reader is behind.</summary>
 internal sealed class PipeBufferWriter(PipeWriter pipe, CancellationToken cancellation) : IBufferWriter<byte>
 {
     private const int SmallestBuffer = 16 * 1024;

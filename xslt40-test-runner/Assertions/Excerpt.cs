@@ -35,10 +35,6 @@ internal static class Excerpt
             .With("undeclare-prefixes", version == "1.1" ? "yes" : "no", NamespaceScope.Empty)
             .With("indent", "no", NamespaceScope.Empty)
             .With("omit-xml-declaration", "yes", NamespaceScope.Empty);
-        using var text = new StringWriter();
-        var serializer = Serializer.Create(parameters, text);
-        serializer.Write(value);
-        serializer.Flush();
-        return text.ToString();
+        return Serializer.ToString(value, parameters);
     }
 }

@@ -87,9 +87,9 @@ internal sealed class Judge(Outcome outcome)
         if (kind is "not" or "all-of" or "any-of")
         {
             Verdict[] parts = [.. assertion.Elements().Select(part => Decide(part, isNegated ^ (kind == "not")))];
-            return parts.Length == 0 ? throw new InvalidDataException($"<{kind}> is empty.")
-                : (kind == "all-of") != isNegated ? AllOf(parts)
-                : AnyOf(parts);
+            if (parts.Length == 0)
+                throw new InvalidDataException($"<{kind}> is empty.");
+            return (kind == "all-of") != isNegated ? AllOf(parts) : AnyOf(parts);
         }
         if (kind == "error")
             return DecideError(assertion, outcome.Error, isNegated);
@@ -100,9 +100,9 @@ internal sealed class Judge(Outcome outcome)
             bool holds = Checks.TryGetValue(kind, out Func<Outcome, XElement, bool>? check)
                 ? outcome.Error is null && check(outcome, assertion)
                 : outcome.Satisfies(assertion) ?? throw new InvalidDataException($"<{kind}> is an unknown assertion.");
-            return holds != isNegated && (holds || outcome.Error is null)
-                ? Verdict.Pass
-                : Failure(assertion, isNegated);
+            // That a case ended in an error does not satisfy the negation of an assertion about its result.
+            bool passes = isNegated ? !holds && outcome.Error is null : holds;
+            return passes ? Verdict.Pass : Failure(assertion, isNegated);
         }
         catch (ProcessingException e)
         {

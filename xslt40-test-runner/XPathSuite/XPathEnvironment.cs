@@ -15,18 +15,14 @@ namespace TestRunner.XPathSuite;
 /// <summary>The static and dynamic context that the environment and the dependencies of a case ask for.</summary>
 internal sealed class XPathEnvironment : IDisposable
 {
-    private readonly Dictionary<string, Source> _resources = [];
-    private readonly Dictionary<string, IReadOnlyList<Source>> _collections = [];
+    private readonly EnvironmentResources _resources = new();
     private readonly Dictionary<string, DecimalFormat> _decimalFormats = [];
     private readonly EnvironmentSchemas _schemas;
     private readonly Sandpit? _sandpit;
 
     public XPathEnvironment(TestCase test, XElement expression)
     {
-        ResourcePolicy policy = ResourcePolicy.LocalFiles.WithTrustedInput()
-            .WithResolver(_resources.GetValueOrDefault)
-            .WithCollectionResolver(_collections.GetValueOrDefault);
-        Run = new Run(new ResourceGate(policy, [], null))
+        Run = new Run(new ResourceGate(_resources.Policy, [], null))
         {
             DefaultLanguage = test.Dependencies.ValueOf("default-language") ?? "en",
         };
@@ -71,8 +67,7 @@ internal sealed class XPathEnvironment : IDisposable
                 AddResource(part);
                 break;
             case "collection":
-                _collections[part.Optional("uri") is null or "" ? "" : part.UriOf("uri")] =
-                    [.. part.Elements().SelectMany(MembersOf)];
+                _resources.AddCollection(part, part.Elements().SelectMany(MembersOf));
                 break;
             case "param":
                 Variables[part.Expand(part.Required("name"))] = Evaluate(part.Required("select"), part);
@@ -110,8 +105,7 @@ internal sealed class XPathEnvironment : IDisposable
     private Source AddResource(XElement part)
     {
         string uri = part.UriOf(part.Optional("uri") is null ? "file" : "uri");
-        Source source = Source.FromCheckedFile(part.PathOf("file"), uri).WithEncoding(part.Optional("encoding"));
-        _resources[uri] = source = _schemas.Validate(source, part);
+        Source source = _resources.Add(uri, _schemas.Validate(EnvironmentResources.FileOf(part, uri), part));
         if (part.Optional("role") is not { } role)
             return source;
         var options = new ReadOptions { TracksLocations = part.IsSet("retain-location") };

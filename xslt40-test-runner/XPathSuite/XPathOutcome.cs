@@ -18,8 +18,9 @@ internal sealed class XPathOutcome : Outcome
         _assertionContext = environment.Static with { IsCompatible = false };
         try
         {
+            QName[] variables = [.. environment.Variables.Keys];
             Value = CompiledExpression
-                .Compile(expression, environment.Static, [.. environment.Variables.Keys], rewrites: Optimisation.Rewrites)
+                .Compile(expression, environment.Static, variables, rewrites: Optimisation.Rewrites)
                 .Evaluate(environment.Run, environment.ContextValue, [.. environment.Variables.Values]);
         }
         catch (ProcessingException error)

@@ -26,8 +26,8 @@ internal sealed partial class XmlCase(XElement test)
         Node document;
         try
         {
-            document = new ResourceGate(ResourcePolicy.LocalFiles, [], null).ReadXml(
-                UriOf("URI"), Reading, ErrorCode.FODC0002);
+            var gate = new ResourceGate(ResourcePolicy.LocalFiles, [], null);
+            document = gate.ReadXml(UriOf("URI"), Reading, ErrorCode.FODC0002);
         }
         catch (ProcessingException e)
         {
@@ -51,13 +51,16 @@ internal sealed partial class XmlCase(XElement test)
         return found == expected ? Verdict.Pass : Verdict.Fail($"Expected {expected}, but found {found}");
     }
 
-    private string? WhyNotApplicable() =>
-        Type == "error" ? "A parser need not report this error"
-        : (string?)test.Attribute("NAMESPACE") == "no" && Type != "not-wf"
-            ? "The document does not conform to XML namespaces"
-        : (string?)test.Attribute("EDITION") is { } editions && !editions.Contains('5')
-            ? "The case is for earlier editions of XML 1.0"
-        : null;
+    private string? WhyNotApplicable()
+    {
+        if (Type == "error")
+            return "A parser need not report this error";
+        if ((string?)test.Attribute("NAMESPACE") == "no" && Type != "not-wf")
+            return "The document does not conform to XML namespaces";
+        if ((string?)test.Attribute("EDITION") is { } editions && !editions.Contains('5'))
+            return "The case is for earlier editions of XML 1.0";
+        return null;
+    }
 
     private string UriOf(string attribute) => UriReference.Resolve(test.BaseUri, (string)test.Attribute(attribute)!);
 }

@@ -22,8 +22,8 @@ internal sealed class XmlConformanceSuite : Suite
         {
             using var reader = XmlReader.Create(path, settings);
             var catalog = XDocument.Load(reader, LoadOptions.SetBaseUri);
-            _sets =
-                catalog.Descendants("TEST").ToLookup(test => SetOf(new Uri(catalog.BaseUri), new Uri(test.BaseUri)));
+            var home = new Uri(catalog.BaseUri);
+            _sets = catalog.Descendants("TEST").ToLookup(test => SetOf(home, new Uri(test.BaseUri)));
         }
         catch (XmlException e)
         {

@@ -118,11 +118,9 @@ internal sealed class XsltCase
 
     private Source PrincipalModule()
     {
-        if (_parts.FirstOrDefault(part => part.Name.LocalName is "stylesheet" or "package" && !IsSecondary(part))
-            is { } module)
-        {
+        IEnumerable<XElement> modules = _parts.Where(part => part.Name.LocalName is "stylesheet" or "package");
+        if (modules.FirstOrDefault(part => !IsSecondary(part)) is { } module)
             return ModuleOf(module);
-        }
         return _environment.Principal is { } source && source.IsSet("defines-stylesheet")
             ? ModuleOf(source)
             : throw new InvalidDataException("The case has no principal stylesheet or package.");

@@ -8,15 +8,12 @@ namespace TestRunner.XsltSuite;
 /// <summary>The documents, resources and collections that the environment of a case offers.</summary>
 internal sealed class XsltEnvironment
 {
-    private readonly Dictionary<string, Source> _resources = [];
-    private readonly Dictionary<string, IReadOnlyList<Source>> _collections = [];
+    private readonly EnvironmentResources _resources = new();
 
     public XsltEnvironment(XElement? environment)
     {
         Schemas = new EnvironmentSchemas(environment);
-        Policy = ResourcePolicy.LocalFiles.WithTrustedInput()
-            .WithResolver(_resources.GetValueOrDefault)
-            .WithCollectionResolver(_collections.GetValueOrDefault);
+        Policy = _resources.Policy;
         foreach (XElement part in environment?.Elements() ?? [])
             Add(part);
         if (Principal?.IsSet("xinclude") == true)
@@ -59,8 +56,7 @@ internal sealed class XsltEnvironment
                 Principal = part;
                 break;
             case "collection":
-                _collections[part.Optional("uri") is null or "" ? "" : part.UriOf("uri")] =
-                    [.. part.Children("source").Select(AddMember).OfType<Source>()];
+                _resources.AddCollection(part, part.Children("source").Select(AddMember).OfType<Source>());
                 break;
 
             // These are read with the test, or else the case names what it needs of them in a dependency.
@@ -92,7 +88,7 @@ internal sealed class XsltEnvironment
         string uri = part.UriOf("uri");
         Source source = part.Child("content") is { } content
             ? Source.FromString(content.Value, new Uri(uri))
-            : Source.FromCheckedFile(part.PathOf("file"), uri).WithEncoding(part.Optional("encoding"));
-        return _resources[uri] = Schemas.Validate(source, part);
+            : EnvironmentResources.FileOf(part, uri);
+        return _resources.Add(uri, Schemas.Validate(source, part));
     }
 }

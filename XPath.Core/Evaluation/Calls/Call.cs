@@ -46,6 +46,8 @@ internal readonly ref struct Call(ref readonly Context context, CallSite site)
     public long Long(int index) => Item(index).AsClampedLong;
 
     /// <summary>A number that is not optional.</summary>
+    public long? OptionalLong(int index) => Item(index) is { IsPresent: true } item ? item.AsClampedLong : null;
+
     public double Double(int index) => Item(index).ToDouble();
 
     /// <summary>An XNode, or <see cref="Trees.Node.None"/>.</summary>

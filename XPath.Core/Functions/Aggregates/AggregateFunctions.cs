@@ -4,14 +4,14 @@ using XPath.Core.Evaluation.Values;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Types.Operators;
+using static XPath.Core.Functions.Library.CommonParameters;
 
 namespace XPath.Core.Functions.Aggregates;
 
 /// <summary>The functions that compare atomic items (F&amp;O 4.0 §2.2) and that aggregate them (§2.4).</summary>
 internal static class AggregateFunctions
 {
-    private const string Collation = "$collation as xs:string? := fn:default-collation() (:default-on-empty:)";
-    private const string Values = $"($values as xs:anyAtomicType*, {Collation})";
+    private const string Values = $"($values as xs:anyAtomicType*, {CollationParameter})";
 
     public static void Declare(FunctionLibrary library)
     {
@@ -25,22 +25,24 @@ internal static class AggregateFunctions
         library.Add($"fn:max{Values} as xs:anyAtomicType?", call => ExtremeOf(call, 1));
         library.Add($"fn:min{Values} as xs:anyAtomicType?", call => ExtremeOf(call, -1));
         library.AddFeed($"fn:distinct-values{Values} as xs:anyAtomicType*", (call, sink) =>
-            Occurrences.Feed(call, 1, sink));
+            Occurrences.Feed(call, nth: 1, sink));
         library.AddFeed($"fn:duplicate-values{Values} as xs:anyAtomicType*", (call, sink) =>
-            Occurrences.Feed(call, 2, sink));
+            Occurrences.Feed(call, nth: 2, sink));
 
-        // The first has no second distinct value, and the second has no first duplicate.
+        // All are equal if there is no second distinct value, and all differ if there is no first duplicate.
         library.AddBoolean($"fn:all-equal{Values} as xs:boolean", call => Occurrences.Feed(call, 1, new NthSink(2)));
         library.AddBoolean($"fn:all-different{Values} as xs:boolean", call =>
             Occurrences.Feed(call, 2, new NthSink(1)));
         library.AddFeed(
-            $"fn:index-of($input as xs:anyAtomicType*, $target as xs:anyAtomicType, {Collation}) as xs:integer*",
+            $"fn:index-of($input as xs:anyAtomicType*, $target as xs:anyAtomicType, {CollationParameter}) "
+            + "as xs:integer*",
             IndexOf);
         library.AddBoolean(
             "fn:atomic-equal($value1 as xs:anyAtomicType, $value2 as xs:anyAtomicType) as xs:boolean",
             call => AtomicEquality.AreEqual(call.Item(0), call.Item(1)));
         library.Add(
-            $"fn:compare($value1 as xs:anyAtomicType?, $value2 as xs:anyAtomicType?, {Collation}) as xs:integer?",
+            $"fn:compare($value1 as xs:anyAtomicType?, $value2 as xs:anyAtomicType?, {CollationParameter}) "
+            + "as xs:integer?",
             Compare);
     }
 

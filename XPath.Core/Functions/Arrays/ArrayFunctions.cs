@@ -87,10 +87,12 @@ internal static class ArrayFunctions
     {
         ArrayItem array = call.Array(0);
         int start = IndexUpToEnd(array, call.Item(1)), rest = array.Count - start;
-        long length = call.Item(2) is { IsPresent: true } given ? given.AsClampedLong : rest;
-        return length < 0 ? throw ErrorCode.FOAY0002.Error($"The length of a subarray cannot be {length}")
-            : length > rest ? throw ErrorCode.FOAY0001.Error($"Expected {length} members, but only {rest} remain")
-            : array.Slice(start, (int)length);
+        long length = call.OptionalLong(2) ?? rest;
+        if (length < 0)
+            throw ErrorCode.FOAY0002.Error($"The length of a subarray cannot be {length}");
+        if (length > rest)
+            throw ErrorCode.FOAY0001.Error($"Expected {length} members, but only {rest} remain");
+        return array.Slice(start, (int)length);
     }
 
     private static Sequence Slice(Call call)
@@ -126,6 +128,7 @@ internal static class ArrayFunctions
         HashSet<int> removed = [];
         foreach (Item position in call.Value(1))
             removed.Add(array.IndexOf(position));
+        // Members at either end are taken off without a copy.
         int start = 0, end = array.Count;
         while (removed.Remove(start))
             start++;

@@ -76,7 +76,7 @@ internal static class EncodingFunctions
     {
         if (Octets.Argument(call, 0) is not { } value)
             return Sequence.Empty;
-        ReadOnlySpan<byte> part = Octets.Part(value, Octets.OptionalLong(call, 2) ?? 0, Octets.OptionalLong(call, 3));
+        ReadOnlySpan<byte> part = Octets.Part(value, call.OptionalLong(2) ?? 0, call.OptionalLong(3));
         (string name, int offset) = Infer(part, call.OptionalString(1));
         Encoding encoding = Strict(name);
         string text;

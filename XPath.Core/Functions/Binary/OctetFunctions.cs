@@ -16,16 +16,14 @@ internal static class OctetFunctions
         library.Add("bin:hex($value as xs:string?) as xs:base64Binary?", call => FromDigits(call, bitsPerDigit: 4));
         library.Add("bin:octal($value as xs:string?) as xs:base64Binary?", call => FromDigits(call, bitsPerDigit: 3));
         library.Add("bin:bin($value as xs:string?) as xs:base64Binary?", call => FromDigits(call, bitsPerDigit: 1));
-        library.Add($"bin:to-octets($value as {Binary}) as xs:unsignedByte*", call =>
-            Sequence.Of(
-                Array.ConvertAll(call.Item(0).AsBinary, octet => new Item(AtomicType.UnsignedByte.Carrier, octet))));
+        library.Add($"bin:to-octets($value as {Binary}) as xs:unsignedByte*", ToOctets);
         library.Add("bin:from-octets($values as xs:unsignedByte*) as xs:base64Binary", call =>
             Octets.Result(Array.ConvertAll(call.Value(0).ToArray(), octet => (byte)octet.AsClampedLong)));
         library.Add($"bin:length($value as {Binary}) as xs:integer", call => call.Item(0).AsBinary.Length);
         library.Add(
             $"bin:part($value as {Binary}?, $offset as xs:integer, $size as xs:integer? := ()) as xs:base64Binary?",
             call => Octets.Result(Octets.Argument(call, 0) is { } value
-                ? Octets.Part(value, call.Long(1), Octets.OptionalLong(call, 2)).ToArray()
+                ? Octets.Part(value, call.Long(1), call.OptionalLong(2)).ToArray()
                 : null));
         library.Add($"bin:join($values as {Binary}*) as xs:base64Binary", Join);
         library.Add(
@@ -53,6 +51,9 @@ internal static class OctetFunctions
             bits -= first < '2' ? 2 : 1;
         return Octets.Result(Bits.Pack(digits, bitsPerDigit, (int)((bits + 7) / 8)));
     }
+
+    private static Sequence ToOctets(Call call) =>
+        Sequence.Of(Array.ConvertAll(call.Item(0).AsBinary, octet => new Item(AtomicType.UnsignedByte.Carrier, octet)));
 
     private static Sequence Join(Call call)
     {

@@ -23,18 +23,15 @@ internal static class Octets
             throw Error("index-out-of-range", $"The offset {offset} is outside a value of {octets.Length} octets");
         if (size < 0)
             throw NegativeSize(size.Value);
-        return size > octets.Length - offset
-            ? throw Error(
-                "index-out-of-range", $"A value of {octets.Length} octets has not {size} from offset {offset}")
-            : octets.AsSpan((int)offset, (int)(size ?? octets.Length - offset));
+        long rest = octets.Length - offset;
+        if (size > rest)
+            throw Error("index-out-of-range", $"Expected {size} octets from offset {offset}, but only {rest} remain");
+        return octets.AsSpan((int)offset, (int)(size ?? rest));
     }
 
     /// <summary>An argument that says how many octets to make.</summary>
     public static int Size(Call call, int index) =>
         call.Long(index) is var size && size < 0 ? throw NegativeSize(size) : Capacity.Reserve(size, 1);
-
-    public static long? OptionalLong(Call call, int index) =>
-        call.Item(index) is { IsPresent: true } value ? value.AsClampedLong : null;
 
     /// <summary>An error in the module's own namespace.</summary>
     public static ProcessingException Error(string name, string message) =>

@@ -22,14 +22,10 @@ internal static class PackingFunctions
 
     public static void Declare(FunctionLibrary library)
     {
-        library.Add($"bin:pack-double($value as xs:double, {Order}) as xs:base64Binary", call => Pack(
-            call.Double(0) is var value && double.IsNaN(value) ? DoubleNaN : BitConverter.DoubleToInt64Bits(value),
-            sizeof(double),
-            call.String(1)));
-        library.Add($"bin:pack-float($value as xs:float, {Order}) as xs:base64Binary", call => Pack(
-            (float)call.Double(0) is var value && float.IsNaN(value) ? FloatNaN : BitConverter.SingleToInt32Bits(value),
-            sizeof(float),
-            call.String(1)));
+        library.Add($"bin:pack-double($value as xs:double, {Order}) as xs:base64Binary", call =>
+            Pack(BitsOf(call.Double(0)), sizeof(double), call.String(1)));
+        library.Add($"bin:pack-float($value as xs:float, {Order}) as xs:base64Binary", call =>
+            Pack(BitsOf((float)call.Double(0)), sizeof(float), call.String(1)));
         library.Add($"bin:pack-integer($value as xs:integer, $size as xs:integer, {Order}) as xs:base64Binary", call =>
             Pack(call.Item(0).AsInteger, Octets.Size(call, 1), call.String(2)));
         library.Add($"bin:unpack-double({Source}, {Order}) as xs:double", call =>
@@ -41,6 +37,10 @@ internal static class PackingFunctions
         library.Add($"bin:unpack-unsigned-integer({Source}, $size as xs:integer, {Order}) as xs:integer", call =>
             UnpackInteger(call, isUnsigned: true));
     }
+
+    private static long BitsOf(double value) => double.IsNaN(value) ? DoubleNaN : BitConverter.DoubleToInt64Bits(value);
+
+    private static int BitsOf(float value) => float.IsNaN(value) ? FloatNaN : BitConverter.SingleToInt32Bits(value);
 
     private static bool IsLittleEndian(string order) => order is "least-significant-first" or "little-endian" or "LE";
 
@@ -67,9 +67,8 @@ internal static class PackingFunctions
     private static Item UnpackInteger(Call call, bool isUnsigned)
     {
         byte[] octets = Unpack(call, call.Long(2), call.String(3));
-        return octets.Length <= LargestSize
-            ? Item.Integer(new BigInteger(octets, isUnsigned, isBigEndian: true))
-            : throw Octets.Error(
-                "integer-too-large", $"An integer has at most {LargestSize} octets, not {octets.Length}");
+        if (octets.Length > LargestSize)
+            throw Octets.Error("integer-too-large", $"{octets.Length} octets are more than the {LargestSize} allowed");
+        return Item.Integer(new BigInteger(octets, isUnsigned, isBigEndian: true));
     }
 }

@@ -10,8 +10,9 @@ internal static class CollationOptions
     /// <summary>Compares with the collation that has a URI, or for no item with the default one.</summary>
     public static AtomicComparer ComparerFor(this Call call, Item uri)
     {
-        Collation collation = uri.IsAbsent ? call.Static.DefaultCollation : call.Static.FindCollation(uri.AsString)
-            ?? throw ErrorCode.FOCH0002.Error($"There is no collation with the URI \"{uri.AsString}\"");
+        Collation? collation = uri.IsAbsent ? call.Static.DefaultCollation : call.Static.FindCollation(uri.AsString);
+        if (collation is null)
+            throw ErrorCode.FOCH0002.Error($"There is no collation with the URI \"{uri.AsString}\"");
         return new AtomicComparer(collation, call.Run.Timezone, call.Static.KeepsEarlierResults);
     }
 }

@@ -97,10 +97,14 @@ internal sealed class DeepEquality(AtomicComparer comparer)
     /// <summary>
     /// Something that equal items have in common, so that an item is not tried against all the others.
     /// </summary>
-    private Item RoughKeyOf(Item item) => ItemsEqual is not null ? 0
-        : item.IsNode ? item.AsNode.Code
-        : item.IsAtomic && Normalize is null ? comparer.KeyOf(item)
-        : 0;
+    private Item RoughKeyOf(Item item)
+    {
+        if (ItemsEqual is not null)
+            return 0;
+        if (item.IsNode)
+            return item.AsNode.Code;
+        return item.IsAtomic && Normalize is null ? comparer.KeyOf(item) : 0;
+    }
 
     private bool Differ(Sequence left, Sequence right)
     {
@@ -227,11 +231,14 @@ internal sealed class DeepEquality(AtomicComparer comparer)
         && (!TypeVariety || left.Type.HasSimpleContent == right.Type.HasSimpleContent);
 
     /// <summary>The content of two elements or attributes, at least one of which has an annotation.</summary>
-    private bool CompareTyped(Node left, Node right, ItemList pending) =>
-        !left.Type.HasSimpleContent || !right.Type.HasSimpleContent ? CompareChildren(left, right, pending)
-        : TypedValues && left.Annotation is not null && right.Annotation is not null
-            ? Defer(left.TypedValue, right.TypedValue, pending)
-            : CompareStrings(left.Text, right.Text);
+    private bool CompareTyped(Node left, Node right, ItemList pending)
+    {
+        if (!left.Type.HasSimpleContent || !right.Type.HasSimpleContent)
+            return CompareChildren(left, right, pending);
+        if (TypedValues && left.Annotation is not null && right.Annotation is not null)
+            return Defer(left.TypedValue, right.TypedValue, pending);
+        return CompareStrings(left.Text, right.Text);
+    }
 
     private static bool Agree(Node left, Node right, AttributeType type) =>
         (left.AttributeType == type) == (right.AttributeType == type);

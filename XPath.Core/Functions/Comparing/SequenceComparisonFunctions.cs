@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using XPath.Core.Evaluation.Calls;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Functions.HigherOrder;
 using XPath.Core.Functions.Library;
 using XPath.Core.Text;
@@ -60,20 +61,20 @@ internal static class SequenceComparisonFunctions
         Item third = call.Item(2);
         if (third.IsAtomic || third.AsMap.Count == 0)
         {
-            return new DeepEquality(call.ComparerFor(third.IsAtomic ? third : Item.Absent))
+            var plain = new DeepEquality(call.ComparerFor(third.IsAtomic ? third : Item.Absent))
             {
                 Children = new() { KeepsTextApart = call.Static.KeepsEarlierResults },
-            }.AreEqual(left, right);
+            };
+            return plain.AreEqual(left, right);
         }
         Options options = DeepEqualOptions.Read(third.AsMap);
-        DeepEquality equality = EqualityFor(call, options);
+        DeepEquality equality = EqualityFor(call.ComparerFor(options["collation"].Only), options, call.Run.Logger);
         return options.Boolean("ordered", true)
             ? equality.AreEqual(left, right)
             : equality.AreEqualInAnyOrder(left, right);
     }
 
-    private static DeepEquality EqualityFor(Call call, Options options) => new(
-        call.ComparerFor(options["collation"].Only))
+    private static DeepEquality EqualityFor(AtomicComparer comparer, Options options, ILogger? logger) => new(comparer)
     {
         BaseUri = options.Boolean("base-uri"),
         IdProperty = options.Boolean("id-property"),
@@ -96,7 +97,7 @@ internal static class SequenceComparisonFunctions
             StripsWhitespace = options.String("whitespace") is "strip" or "normalize",
         },
         Normalize = NormalizerFor(options),
-        OnDifference = options.Boolean("debug") && call.Run.Logger is { } logger ? Reporter(logger) : null,
+        OnDifference = options.Boolean("debug") && logger is not null ? Reporter(logger) : null,
     };
 
     private static Func<string, string>? NormalizerFor(Options options)

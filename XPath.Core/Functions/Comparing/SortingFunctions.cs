@@ -88,7 +88,9 @@ internal static class SortingFunctions
     private static int[] ByKeyRecords(Call call, ArrayItem values)
     {
         List<SortKey> keys = [];
-        foreach (Item record in call.Value(1) is { IsEmpty: false } records ? records : MapItem.Empty)
+        // No record means one key with all the defaults.
+        Sequence records = call.Value(1);
+        foreach (Item record in records.IsEmpty ? MapItem.Empty : records)
         {
             MapItem fields = record.AsMap;
             keys.Add(new SortKey(

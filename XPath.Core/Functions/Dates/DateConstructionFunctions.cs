@@ -27,9 +27,9 @@ internal static class DateConstructionFunctions
 
     private static Item Combine(XsDateTime date, XsDateTime time)
     {
-        int? timezone = date.Timezone ?? time.Timezone;
-        if (timezone != (time.Timezone ?? timezone))
+        if (date.Timezone is not null && time.Timezone is not null && date.Timezone != time.Timezone)
             throw ErrorCode.FORG0008.Error($"The date {date} and the time {time} have different timezones");
+        int? timezone = date.Timezone ?? time.Timezone;
         var both = new XsDateTime(
             DateParts.DateTime, date.Year, date.Month, date.Day, time.Hour, time.Minute, time.Second, timezone);
         return both.ToItem();

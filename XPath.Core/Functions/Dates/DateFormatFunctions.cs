@@ -27,8 +27,11 @@ internal static class DateFormatFunctions
         return DatePicture.Parse(picture).Format(value.AsDateTime, language, calendar, place);
     }
 
-    private static QName? Calendar(Call call) => call.OptionalString(3) is not { } name
-        ? null
-        : EQName.Parse(name)?.Resolve(call.Static.Namespaces) ?? throw ErrorCode.FOFD1340.Error(
+    private static QName? Calendar(Call call)
+    {
+        if (call.OptionalString(3) is not { } name)
+            return null;
+        return EQName.Parse(name)?.Resolve(call.Static.Namespaces) ?? throw ErrorCode.FOFD1340.Error(
             $"The name of a calendar must be an EQName whose prefix is declared, not {StringValues.Quote(name)}");
+    }
 }

@@ -66,7 +66,8 @@ internal sealed class ConversionOptions
     private void Add(string key, MapItem entry)
     {
         (string? layout, string? child, string? type) = (Field("layout"), Field("child"), Field("type"));
-        if (key.StartsWith('@') != layout is null)
+        bool isForElement = !key.StartsWith('@');
+        if (isForElement != (layout is not null))
             throw Invalid("must have a layout if, and only if, it is for an element");
         if (type is not null && !Types.Contains(type) && (layout, type) is not (null, "skip"))
             throw Invalid($"has the unknown type '{type}'");

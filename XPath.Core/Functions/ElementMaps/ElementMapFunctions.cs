@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
@@ -14,9 +15,7 @@ internal static class ElementMapFunctions
             fn:element-to-map($element as (document-node(*) | element())?,
                 $options as map(*)? := {} (:default-on-empty:)) as map(xs:string, item()?)?
             """,
-            call => (new ConversionOptions(call.Map(1)), call.Node(0)) is (var options, { Exists: true } node)
-                ? new ElementToMap(options).Convert(node.Kind == NodeKind.Document ? node.FirstElement : node)
-                : null);
+            ToMap);
 
         library.Add(
             """
@@ -27,9 +26,23 @@ internal static class ElementMapFunctions
 
         library.Add(
             "fn:map-to-element($map as map(*)?, $options as map(*)? := {} (:default-on-empty:)) as element()?",
-            call => (new ConversionOptions(call.Map(1)), call.Item(0)) is (var options, { IsPresent: true } map)
-                ? MapToElement.Convert(map.AsMap, options, call.Static, call.Run)
-                : Sequence.Empty,
+            ToElement,
             Dependencies.NewIdentity);
+    }
+
+    private static Sequence ToMap(Call call)
+    {
+        var options = new ConversionOptions(call.Map(1));
+        if (call.Node(0) is not { Exists: true } node)
+            return Sequence.Empty;
+        return new ElementToMap(options).Convert(node.Kind == NodeKind.Document ? node.FirstElement : node);
+    }
+
+    private static Sequence ToElement(Call call)
+    {
+        var options = new ConversionOptions(call.Map(1));
+        if (call.Item(0) is not { IsPresent: true } map)
+            return Sequence.Empty;
+        return MapToElement.Convert(map.AsMap, options, call.Static, call.Run);
     }
 }

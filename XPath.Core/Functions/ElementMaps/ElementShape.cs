@@ -10,7 +10,7 @@ internal sealed class ElementShape
         Element = element;
         foreach (Node attribute in element.Attributes)
         {
-            // §14.6.4
+            // Attributes such as xsi:type are for the validator, and are not converted (§14.6.4).
             if (attribute.Name!.Namespace != Namespaces.SchemaInstance)
                 Attributes.Add(attribute);
             else if (attribute.Name.Local == "nil")

@@ -1,5 +1,6 @@
 using XPath.Core.Model.Collections;
 using XPath.Core.Serialization;
+using XPath.Core.Serialization.Parameters;
 using XPath.Core.Trees;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
@@ -10,7 +11,7 @@ namespace XPath.Core.Functions.ElementMaps;
 internal sealed class ElementToMap(ConversionOptions options)
 {
     private static SerializationParameters Markup =>
-        SerializationParameters.Default.With("omit-xml-declaration", "yes", NamespaceScope.Empty);
+        SerializationParameters.Default.With(Parameter.OmitXmlDeclaration, true);
 
     /// <summary>The map of one entry for an element, or null if its plan is to skip it.</summary>
     public MapItem? Convert(Node element) =>
@@ -26,7 +27,7 @@ internal sealed class ElementToMap(ConversionOptions options)
         _ => true,
     };
 
-    /// <summary>§14.6.9.</summary>
+    /// <summary>Text that does not fit the type of the plan stays untyped (§14.6.9).</summary>
     private static Item Typed(Node node, string? type)
     {
         Item text = Item.Untyped(node.StringValue);
@@ -50,7 +51,7 @@ internal sealed class ElementToMap(ConversionOptions options)
         .Of("#target", Item.Of(AtomicType.NCName, instruction.Name!.Local))
         .Put("#data", instruction.StringValue);
 
-    /// <summary>§14.6.7.</summary>
+    /// <summary>An element that does not fit its own plan gets the fallback (§14.6.7).</summary>
     private ElementPlan PlanOf(ElementShape shape)
     {
         ElementPlan plan = options.PlanOf(shape.Element.Name!) ?? options.Fallback ?? PlanInference.PlanFor([shape]);
@@ -125,7 +126,7 @@ internal sealed class ElementToMap(ConversionOptions options)
             Typed(attribute, options.HasPlan ? options.TypeOf(attribute.Name!) : PlanInference.TypeOf([attribute]))));
     }
 
-    /// <summary>§14.6.8.</summary>
+    /// <summary>By default, a child in the namespace of its parent goes by its local name (§14.6.8).</summary>
     private string NameOf(Node node, Node? parent)
     {
         QName name = node.Name!;

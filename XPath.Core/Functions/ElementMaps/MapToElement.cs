@@ -7,14 +7,17 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Functions.ElementMaps;
 
-/// <summary>Makes an element of a map in the form that <see cref="ElementToMap"/> gives (F&amp;O 4.0 §14.6.12).</summary>
+/// <summary>The inverse of <see cref="ElementToMap"/> (F&amp;O 4.0 §14.6.12).</summary>
 internal sealed class MapToElement(ConversionOptions options, StaticContext context, Run run, OutputBuilder output)
 {
     private static readonly QName Null = QName.Of(Namespaces.Functions, "null");
     private static readonly QName Nil = QName.Of("xsi", Namespaces.SchemaInstance, "nil");
 
-    private static readonly ContentRules Rules =
-        ContentRules.XPath with { AttributeAfterChildren = ErrorCode.FOJS0009, DuplicateAttribute = ErrorCode.FOJS0009 };
+    private static readonly ContentRules Rules = ContentRules.XPath with
+    {
+        AttributeAfterChildren = ErrorCode.FOJS0009,
+        DuplicateAttribute = ErrorCode.FOJS0009,
+    };
 
     private string Marker => options.AttributeMarker is ""
         ? throw Invalid("With an empty attribute-marker, attributes cannot be told from children")
@@ -52,8 +55,9 @@ internal sealed class MapToElement(ConversionOptions options, StaticContext cont
         return entries;
     }
 
-    private static (string Key, Sequence Value) OnlyEntry(MapItem map) =>
-        map.Count == 1 ? EntriesOf(map)[0] : throw Invalid($"Expected a map of one entry, but found one of {map.Count}");
+    private static (string Key, Sequence Value) OnlyEntry(MapItem map) => map.Count == 1
+        ? EntriesOf(map)[0]
+        : throw Invalid($"Expected a map of one entry, but found one of {map.Count}");
 
     private void AddElement(QName name, Sequence value)
     {
@@ -186,11 +190,16 @@ internal sealed class MapToElement(ConversionOptions options, StaticContext cont
         output.Attribute(name, TextOf(value));
     }
 
-    private QName NameOf(string key, string inherited) =>
-        EQName.Parse(key) is EQName written && key == XmlCharacters.Trim(key)
-        && (written.Prefix is "" or "xml" || options.NameFormat == "lexical")
-        && written.Resolve(context.Namespaces, options.NameFormat == "default" ? inherited : "")
-            is { Namespace: not Namespaces.Xmlns } name
-            ? name
-            : throw Invalid($"The key \"{key}\" is not the name of an element or attribute");
+    private QName NameOf(string key, string inherited)
+    {
+        QName? name = null;
+        if (key == XmlCharacters.Trim(key) && EQName.Parse(key) is { } written
+            && (written.Prefix is "" or "xml" || options.NameFormat == "lexical"))
+        {
+            name = written.Resolve(context.Namespaces, options.NameFormat == "default" ? inherited : "");
+        }
+        if (name is null || name.Namespace == Namespaces.Xmlns)
+            throw Invalid($"The key \"{key}\" is not the name of an element or attribute");
+        return name;
+    }
 }

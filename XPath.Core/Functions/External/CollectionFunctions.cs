@@ -6,23 +6,28 @@ using XPath.Core.Resources;
 
 namespace XPath.Core.Functions.External;
 
-/// <summary>F&amp;O 4.0 §17.1.3 and §17.1.4.</summary>
+/// <summary>The functions that read collections (F&amp;O 4.0 §17.1.3 and §17.1.4).</summary>
 internal static class CollectionFunctions
 {
     public static void Declare(FunctionLibrary library)
     {
-        library.Add("fn:collection($source as xs:string? := ()) as item()*", call =>
-        {
-            (string uri, Run run, ReadOptions options) = (UriOf(call), call.Run, call.Run.ReadOptionsFor(call.Static));
-            return run.Documents.Remember(
-                ("collection", uri, options), () => Members(uri, run, source => Read(source, run, options)));
-        });
-        library.Add("fn:uri-collection($source as xs:string? := ()) as xs:anyURI*", call =>
-        {
-            (string uri, Run run) = (UriOf(call), call.Run);
-            return run.Documents.Remember(
-                $"uri-collection {uri}", () => Members(uri, run, source => Item.AnyUri(source.Uri)));
-        });
+        library.Add("fn:collection($source as xs:string? := ()) as item()*", Collection);
+        library.Add("fn:uri-collection($source as xs:string? := ()) as xs:anyURI*", UriCollection);
+    }
+
+    private static Sequence Collection(Call call)
+    {
+        (string uri, Run run) = (UriOf(call), call.Run);
+        ReadOptions options = run.ReadOptionsFor(call.Static);
+        return run.Documents.Remember(
+            ("collection", uri, options), () => Members(uri, run, source => Read(source, run, options)));
+    }
+
+    private static Sequence UriCollection(Call call)
+    {
+        (string uri, Run run) = (UriOf(call), call.Run);
+        return run.Documents.Remember(
+            ("uri-collection", uri), () => Members(uri, run, source => Item.AnyUri(source.Uri)));
     }
 
     private static string UriOf(Call call) =>

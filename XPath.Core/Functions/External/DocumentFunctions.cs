@@ -8,14 +8,14 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Functions.External;
 
-/// <summary>F&amp;O 4.0 §17.1.1 and §17.1.2.</summary>
+/// <summary>The functions that read an XML document by its URI (F&amp;O 4.0 §17.1.1 and §17.1.2).</summary>
 internal static class DocumentFunctions
 {
     public static void Declare(FunctionLibrary library)
     {
         library.Add(
             "fn:doc($source as xs:string?, $options as map(*)? := {} (:default-on-empty:)) as document-node()?",
-            call => Load(call, call.OptionalString(0), ReadOptions(call.Map(1))));
+            call => Load(call, call.OptionalString(0), OptionsOf(call.Map(1))));
         library.AddBoolean(
             "fn:doc-available($source as xs:string?, $options as map(*)? := {} (:default-on-empty:)) as xs:boolean",
             IsAvailable);
@@ -25,17 +25,18 @@ internal static class DocumentFunctions
     public static Node Load(Run run, string uri, ReadOptions usual, Options? options, StaticContext context)
     {
         ReadOptions reading = options is { } given ? XmlOptions.Apply(given, usual, context) : usual;
-        return options?.Boolean("stable", fallback: true) == false
-            ? run.Resources.ReadXml(uri, reading, ErrorCode.FODC0002)
-            : reading == usual ? run.Documents.Load(uri, reading, ErrorCode.FODC0002)
+        if (options?.Boolean("stable", fallback: true) == false)
+            return run.Resources.ReadXml(uri, reading, ErrorCode.FODC0002);
+        return reading == usual
+            ? run.Documents.Load(uri, reading, ErrorCode.FODC0002)
             : run.Documents.LoadVariant(uri, reading, ErrorCode.FODC0002);
     }
 
-    private static Options? ReadOptions(MapItem map) => map.Count == 0 ? null : XmlOptions.OfDoc.Read(map);
+    private static Options? OptionsOf(MapItem map) => map.Count == 0 ? null : XmlOptions.OfDoc.Read(map);
 
     private static bool IsAvailable(Call call)
     {
-        (string? source, Options? options) = (call.OptionalString(0), ReadOptions(call.Map(1)));
+        (string? source, Options? options) = (call.OptionalString(0), OptionsOf(call.Map(1)));
         try
         {
             return !Load(call, source, options).IsEmpty;

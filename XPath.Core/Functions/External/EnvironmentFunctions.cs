@@ -5,7 +5,7 @@ using XPath.Core.Syntax;
 
 namespace XPath.Core.Functions.External;
 
-/// <summary>F&amp;O 4.0 §17.1.9 to §17.1.11.</summary>
+/// <summary>The functions that describe the processor and its environment (F&amp;O 4.0 §17.1.9 to §17.1.11).</summary>
 internal static class EnvironmentFunctions
 {
     public static void Declare(FunctionLibrary library)

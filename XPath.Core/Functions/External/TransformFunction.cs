@@ -3,7 +3,7 @@ using XPath.Core.Syntax.Expressions;
 
 namespace XPath.Core.Functions.External;
 
-/// <summary>F&amp;O 4.0 §18.3.</summary>
+/// <summary><c>fn:transform</c>, which the XSLT compiler carries out (F&amp;O 4.0 §18.3).</summary>
 internal static class TransformFunction
 {
     public static void Declare(FunctionLibrary library) => library.Add(

@@ -6,7 +6,7 @@ using XPath.Core.Types;
 
 namespace XPath.Core.Functions.External;
 
-/// <summary>F&amp;O 4.0 §17.1.5 to §17.1.8.</summary>
+/// <summary>The functions that read a resource as text or bytes (F&amp;O 4.0 §17.1.5 to §17.1.8).</summary>
 internal static class UnparsedFunctions
 {
     private const string Parameters =

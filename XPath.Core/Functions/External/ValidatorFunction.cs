@@ -38,11 +38,9 @@ internal static class ValidatorFunction
             UsesHints = options.Boolean("use-xsi-schema-location"),
         };
         Run run = call.Run;
-        return new NativeFunction(
-            null,
-            (FunctionType)Signature.ParseType(Validator + "?").Item,
-            arguments =>
-                arguments[0].IsEmpty ? Sequence.Empty : Validate(arguments[0].Only.AsNode, validation, options, run));
+        var type = (FunctionType)Signature.ParseType(Validator + "?").Item;
+        return new NativeFunction(null, type, arguments =>
+            arguments[0].IsEmpty ? Sequence.Empty : Validate(arguments[0].Only.AsNode, validation, options, run));
     }
 
     private static Schema Assemble(Call call, Options options)
@@ -51,9 +49,11 @@ internal static class ValidatorFunction
         List<SchemaImport> imports = [];
         foreach (Item element in options["schema"])
             imports.Add(new(null, null, element.AsNode) { IsTrusted = isTrusted });
-        foreach (Item uri in options["schema-location"])
-            imports.Add(
-                new(null, UriReference.Resolve(call.Static.BaseUri, uri.StringValue)) { IsTrusted = isTrusted });
+        foreach (Item reference in options["schema-location"])
+        {
+            string uri = UriReference.Resolve(call.Static.BaseUri, reference.StringValue);
+            imports.Add(new(null, uri) { IsTrusted = isTrusted });
+        }
         foreach (Item uri in options["target-namespace"])
             imports.Add(new(uri.StringValue, null));
         Schema basis = options.Boolean("use-imported-schema", fallback: true)
@@ -80,8 +80,8 @@ internal static class ValidatorFunction
         try
         {
             Node typed = validation.Apply(node, run.Resources);
-            return result.Create(
-                true, options.Boolean("return-typed-node", fallback: true) ? typed : Node.None, Sequence.Empty);
+            bool returnsNode = options.Boolean("return-typed-node", fallback: true);
+            return result.Create(true, returnsNode ? typed : Node.None, Sequence.Empty);
         }
         catch (ProcessingException error) when (error.Is(ErrorCode.FODC0014))
         {

@@ -99,7 +99,7 @@ internal static class FileContentFunctions
     {
         using FileStream file = OpenToRead(call);
         long offset = InRange("offset", call.Long(1), file.Length), rest = file.Length - offset;
-        long length = call.Item(2) is { IsPresent: true } given ? InRange("length", given.AsClampedLong, rest) : rest;
+        long length = InRange("length", call.OptionalLong(2) ?? rest, rest);
         byte[] bytes = new byte[Capacity.Reserve(length, 1)];
         file.Position = offset;
         file.ReadExactly(bytes);

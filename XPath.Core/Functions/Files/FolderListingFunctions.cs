@@ -39,9 +39,13 @@ internal static class FolderListingFunctions
     private static Sequence List(Call call)
     {
         (bool recurses, string pattern) = (call.Boolean(1), call.OptionalString(2) ?? "*");
-        return Walk(call, call.String(0), isRelative: true, (_, _) => recurses, path =>
-            FileSystemName.MatchesSimpleExpression(
-                pattern, Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), false));
+        return Walk(call, call.String(0), isRelative: true, (_, _) => recurses, Matches);
+
+        bool Matches(string path)
+        {
+            string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(path));
+            return FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
+        }
     }
 
     private static Sequence Descendants(Call call)
@@ -66,11 +70,11 @@ internal static class FolderListingFunctions
         string folder = Folder(Existing(call.Readable(given)));
         string start = isRelative || given.Length == 0 ? "" : AsFolder(NativePath(given));
         var paths = ItemList.Rent();
-        foreach (FileSystemInfo entry in
-            Folders.Entries(folder, inner => enters(start + Relative(inner), DepthOf(inner))))
+        foreach (FileSystemInfo entry in Folders.Entries(folder, Enters))
         {
             RunGuard.Check();
-            if (start + Relative(entry) is var path && keeps(path))
+            string path = start + Relative(entry);
+            if (keeps(path))
                 paths.Add(path);
         }
         return paths.Finish();
@@ -78,6 +82,11 @@ internal static class FolderListingFunctions
         string Relative(FileSystemInfo entry) =>
             (entry is DirectoryInfo ? AsFolder(entry.FullName) : entry.FullName)[AsFolder(folder).Length..];
 
-        int DepthOf(DirectoryInfo inner) => Relative(inner).AsSpan().Count(Path.DirectorySeparatorChar);
+        bool Enters(DirectoryInfo inner)
+        {
+            string relative = Relative(inner);
+            int depth = relative.AsSpan().Count(Path.DirectorySeparatorChar);
+            return enters(start + relative, depth);
+        }
     }
 }

@@ -6,14 +6,13 @@ using XPath.Core.Reading.Csv;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Text;
 using XPath.Core.Types;
+using static XPath.Core.Functions.Library.CommonParameters;
 
 namespace XPath.Core.Functions.Formats;
 
-/// <summary>F&amp;O 4.0 §17.5.</summary>
+/// <summary>The functions that parse CSV (F&amp;O 4.0 §17.5).</summary>
 internal static class CsvFunctions
 {
-    private const string OptionMap = "$options as map(*)? := {} (:default-on-empty:)";
-
     private static readonly string[] Basic =
     [
         "separator as xs:string", "quote-character as xs:string", "comment-marker as xs:string?",
@@ -31,16 +30,16 @@ internal static class CsvFunctions
 
     public static void Declare(FunctionLibrary library)
     {
-        library.Add($"fn:csv-to-arrays($value as xs:string?, {OptionMap}) as array(xs:string)*", call =>
+        library.Add($"fn:csv-to-arrays($value as xs:string?, {OptionsParameter}) as array(xs:string)*", call =>
             Arrays(new CsvParser(call.String(0), null, Read(RowOptions.Read(call.Map(1)))).Parse()));
-        library.Add($"fn:parse-csv($value as xs:string?, {OptionMap}) as parsed-csv-structure-record?", call =>
+        library.Add($"fn:parse-csv($value as xs:string?, {OptionsParameter}) as parsed-csv-structure-record?", call =>
             call.OptionalString(0) is { } text ? RecordOf(Parse(call, text, null)) : Sequence.Empty);
-        library.Add($"fn:csv-doc($source as xs:string?, {OptionMap}) as fn:parsed-csv-structure-record?", call =>
+        library.Add($"fn:csv-doc($source as xs:string?, {OptionsParameter}) as fn:parsed-csv-structure-record?", call =>
             call.OptionalString(0) is { } reference && call.FindUnparsed(reference) is var source
                 ? RecordOf(Parse(call, call.ReadStableText(source, default), source))
                 : Sequence.Empty);
         library.Add(
-            $"fn:csv-to-xml($value as xs:string?, {OptionMap}) as document-node(fn:csv)?",
+            $"fn:csv-to-xml($value as xs:string?, {OptionsParameter}) as document-node(fn:csv)?",
             call => call.OptionalString(0) is { } text
                 ? Parse(call, text, null).ToXml(call.Static.BaseUri)
                 : Sequence.Empty,

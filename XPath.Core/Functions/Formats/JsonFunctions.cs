@@ -6,14 +6,13 @@ using XPath.Core.Reading.Json;
 using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
+using static XPath.Core.Functions.Library.CommonParameters;
 
 namespace XPath.Core.Functions.Formats;
 
-/// <summary>F&amp;O 4.0 §17.4.</summary>
+/// <summary>The functions that parse JSON and convert it to and from XML (F&amp;O 4.0 §17.4).</summary>
 internal static class JsonFunctions
 {
-    private const string OptionMap = "$options as map(*)? := {} (:default-on-empty:)";
-
     private static readonly string[] Common =
     [
         "liberal as xs:boolean", "duplicates as xs:string", "escape as xs:boolean",
@@ -30,14 +29,14 @@ internal static class JsonFunctions
 
     public static void Declare(FunctionLibrary library)
     {
-        library.Add($"fn:parse-json($value as xs:string?, {OptionMap}) as item()?", call =>
+        library.Add($"fn:parse-json($value as xs:string?, {OptionsParameter}) as item()?", call =>
             call.OptionalString(0) is { } text ? Parse(call, text, null) : Sequence.Empty);
-        library.Add($"fn:json-doc($source as xs:string?, {OptionMap}) as item()?", ReadDocument);
+        library.Add($"fn:json-doc($source as xs:string?, {OptionsParameter}) as item()?", ReadDocument);
         library.Add(
-            $"fn:json-to-xml($value as xs:string?, {OptionMap}) as document-node(fn:*)?",
+            $"fn:json-to-xml($value as xs:string?, {OptionsParameter}) as document-node(fn:*)?",
             ToXml,
             Dependencies.NewIdentity);
-        library.Add($"fn:xml-to-json($node as node()?, {OptionMap}) as xs:string?", FromXml);
+        library.Add($"fn:xml-to-json($node as node()?, {OptionsParameter}) as xs:string?", FromXml);
     }
 
     private static Sequence ReadDocument(Call call)

@@ -6,14 +6,14 @@ using XPath.Core.Reading.Html;
 using XPath.Core.Serialization;
 using XPath.Core.Serialization.Parameters;
 using XPath.Core.Syntax.Expressions;
+using static XPath.Core.Functions.Library.CommonParameters;
 
 namespace XPath.Core.Functions.Formats;
 
-/// <summary>F&amp;O 4.0 §17.2.1 to §17.2.3, and §17.3.</summary>
+/// <summary>The functions that parse XML and HTML, and serialize (F&amp;O 4.0 §17.2.1 to §17.2.3, and §17.3).</summary>
 internal static class MarkupFunctions
 {
     private const string Value = "$value as (xs:string | xs:hexBinary | xs:base64Binary)?";
-    private const string OptionMap = "$options as map(*)? := {} (:default-on-empty:)";
 
     private static readonly OptionSet HtmlOptions =
         new("parse-html", "encoding as xs:string", "fail-on-error as xs:boolean");
@@ -21,11 +21,11 @@ internal static class MarkupFunctions
     public static void Declare(FunctionLibrary library)
     {
         library.Add(
-            $"fn:parse-xml({Value}, {OptionMap}) as document-node(*)?",
+            $"fn:parse-xml({Value}, {OptionsParameter}) as document-node(*)?",
             call => ParseXml(call, XmlOptions.OfParseXml),
             Dependencies.NewIdentity);
         library.Add(
-            $"fn:parse-xml-fragment({Value}, {OptionMap}) as document-node()?",
+            $"fn:parse-xml-fragment({Value}, {OptionsParameter}) as document-node()?",
             call => ParseXml(call, XmlOptions.OfFragment),
             Dependencies.NewIdentity);
         library.AddText(
@@ -33,11 +33,11 @@ internal static class MarkupFunctions
                 + "(:default-on-empty:)) as xs:string",
             call => Serializer.ToString(call.Value(0), call.Prepare(ParametersOfSerialize, 1)));
         library.Add(
-            $"fn:parse-html({Value}, {OptionMap}) as document-node(*:html)?",
+            $"fn:parse-html({Value}, {OptionsParameter}) as document-node(*:html)?",
             call => ParseHtml(call, SourceOf(call.Item(0))),
             Dependencies.NewIdentity);
         library.Add(
-            $"fn:html-doc($source as xs:string?, {OptionMap}) as document-node(*:html)?",
+            $"fn:html-doc($source as xs:string?, {OptionsParameter}) as document-node(*:html)?",
             call => ParseHtml(call, call.OptionalString(0) is { } source ? call.FindUnparsed(source) : null),
             Dependencies.NewIdentity);
     }
@@ -45,12 +45,17 @@ internal static class MarkupFunctions
     /// <summary>
     /// The parameters that an element, a map or no item gives, over the defaults of <c>fn:serialize</c>.
     /// </summary>
-    public static SerializationParameters ParametersOf(Item options) => SerializationParameters.Default
-        .With(Parameter.Method, "xml")
-        .With(Parameter.OmitXmlDeclaration, true)
-        .OverriddenBy(options.IsAbsent ? SerializationParameters.Default
-            : options.IsNode ? SerializationParameters.FromElement(options.AsNode)
+    public static SerializationParameters ParametersOf(Item options)
+    {
+        SerializationParameters defaults = SerializationParameters.Default
+            .With(Parameter.Method, "xml")
+            .With(Parameter.OmitXmlDeclaration, true);
+        if (options.IsAbsent)
+            return defaults;
+        return defaults.OverriddenBy(options.IsNode
+            ? SerializationParameters.FromElement(options.AsNode)
             : SerializationParameters.FromMap(options.AsMap));
+    }
 
     private static SerializationParameters ParametersOfSerialize(Call call) =>
         call.Static.KeepsEarlierResults ? ParametersOf(call.Item(1)).BeforeVersion4() : ParametersOf(call.Item(1));
@@ -77,8 +82,8 @@ internal static class MarkupFunctions
         try
         {
             TextDecoder decoder = source.Open(ErrorCode.FODC0006);
-            return DocumentReader.Read(
-                decoder, baseUri, null, call.Run.Resources, reading, set == XmlOptions.OfFragment);
+            bool isFragment = set == XmlOptions.OfFragment;
+            return DocumentReader.Read(decoder, baseUri, null, call.Run.Resources, reading, isFragment);
         }
         catch (ProcessingException e) when (e.IsCatchable && e.Location is { } place)
         {
@@ -93,8 +98,8 @@ internal static class MarkupFunctions
         if (source is null)
             return Sequence.Empty;
         Options options = HtmlOptions.Read(call.Map(1));
-        var reader =
-            new HtmlReader(call.Run.Limits, ReadOptions.Default) { IsStrict = options.Boolean("fail-on-error") };
+        bool isStrict = options.Boolean("fail-on-error");
+        var reader = new HtmlReader(call.Run.Limits, ReadOptions.Default) { IsStrict = isStrict };
         return reader.Read(source, options.String("encoding"), ErrorCode.FOUT1170);
     }
 }

@@ -26,7 +26,8 @@ internal sealed class ConstructorFunction(QName name, ItemType type, Parameter[]
     {
         if (type == RecordType.Any || !(type is RecordType || type.IsAtomic) || !SequenceCast.IsTarget(type))
             return null;
-        return Known.GetValue(type, _ => Make(name, type)) is var known && known.Name == name ? known : Make(name, type);
+        ConstructorFunction known = Known.GetValue(type, _ => Make(name, type));
+        return known.Name == name ? known : Make(name, type);
     }
 
     public override Expr Expand(Expr[] arguments, StaticContext context)
@@ -48,8 +49,14 @@ internal sealed class ConstructorFunction(QName name, ItemType type, Parameter[]
     public override Evaluator Build(CallExpr call, EvaluatorFactory factory) =>
         throw new System.Diagnostics.UnreachableException("A constructor is always expanded");
 
-    private static ConstructorFunction Make(QName name, ItemType type) => new(name, type, type is RecordType record
-        ? Array.ConvertAll(record.Fields, field =>
-            new Parameter(QName.Of(field.Name), field.Type, field.Type.AllowsEmpty ? _ => LiteralExpr.Empty() : null))
-        : [new Parameter(QName.Of("value"), AtomicType.AnyAtomic.Optional, _ => new ContextValueExpr())]);
+    private static ConstructorFunction Make(QName name, ItemType type)
+    {
+        if (type is RecordType record)
+            return new(name, type, Array.ConvertAll(record.Fields, ParameterFor));
+        var value = new Parameter(QName.Of("value"), AtomicType.AnyAtomic.Optional, _ => new ContextValueExpr());
+        return new(name, type, [value]);
+    }
+
+    private static Parameter ParameterFor(RecordField field) =>
+        new(QName.Of(field.Name), field.Type, field.Type.AllowsEmpty ? _ => LiteralExpr.Empty() : null);
 }

@@ -9,26 +9,33 @@ namespace XPath.Core.Functions.Library;
 /// </summary>
 internal sealed class OptionSet(string function, params string[] declarations)
 {
-    private Dictionary<string, (Coercion Coercion, Role Role)> ByName => field ??= declarations
-        .Select(declaration => declaration.Split(" as ", 2))
-        .ToDictionary(
-            parts => parts[0],
-            parts => (Coercion.To(Signature.ParseType(parts[1])), new Role($"the option '{parts[0]}' of {function}()")));
+    private Dictionary<string, Option> ByName => field ??= declarations.Select(Parse).ToDictionary(one => one.Name);
 
-    /// <summary>Checks the names of the options and coerces their values.</summary>
+    /// <summary>Checks the names of the options and coerces their values. A key in a namespace is ignored.</summary>
     public Options Read(MapItem map)
     {
         MapItem coerced = map.RecordType is null ? map : MapItem.Empty;
         foreach ((Item key, Sequence value) in map)
         {
-            if (key.IsStringLike && ByName.TryGetValue(key.AsString, out (Coercion Coercion, Role Role) option))
+            if (key.IsStringLike && ByName.TryGetValue(key.AsString, out Option? option))
                 coerced = coerced.Put(key, option.Coercion.Apply(value, option.Role));
             else if (key.Kind != ItemKind.QName || key.AsQName.Namespace.Length == 0)
-                throw ErrorCode.XPTY0004.Error(
-                    $"{function}() has no option for {key}; it has {string.Join(", ", ByName.Keys)}");
+                throw Unknown(key);
         }
         return new Options(coerced);
     }
+
+    private ProcessingException Unknown(Item key) =>
+        ErrorCode.XPTY0004.Error($"{function}() has no option for {key}; it has {string.Join(", ", ByName.Keys)}");
+
+    private Option Parse(string declaration)
+    {
+        string[] parts = declaration.Split(" as ", 2);
+        (string name, string type) = (parts[0], parts[1]);
+        return new(name, Coercion.To(Signature.ParseType(type)), new Role($"the option '{name}' of {function}()"));
+    }
+
+    private sealed record Option(string Name, Coercion Coercion, Role Role);
 }
 
 /// <summary>The options of one call, already coerced to their types.</summary>

@@ -17,12 +17,15 @@ internal record StandardContext : StaticContext
 
     protected override ISchemaProcessor? SchemaProcessor => XsltProcessor?.Schemas;
 
-    public override FunctionDefinition? FindFunction(QName name, int arity) =>
-        (FunctionDefinition?)StandardLibrary.Functions.Find(name, arity)
-        ?? (FunctionDefinition?)HostFunctions?.Find(name, arity)
-        ?? (FindType(name) is { } type && ConstructorFunction.For(name, type) is { } constructor && constructor.Takes(arity)
-            ? constructor
-            : null);
+    public override FunctionDefinition? FindFunction(QName name, int arity)
+    {
+        if (StandardLibrary.Functions.Find(name, arity) is { } standard)
+            return standard;
+        if (HostFunctions?.Find(name, arity) is { } extension)
+            return extension;
+        ConstructorFunction? constructor = FindType(name) is { } type ? ConstructorFunction.For(name, type) : null;
+        return constructor?.Takes(arity) == true ? constructor : null;
+    }
 
     public override IEnumerable<QName> FunctionNames() =>
         StandardLibrary.Functions.All.Select(function => function.Name).Concat(HostFunctions?.Names ?? []);

@@ -3,7 +3,7 @@ using XPath.Core.Functions.Library;
 
 namespace XPath.Core.Functions.Maps;
 
-/// <summary>F&amp;O 4.0 §16.</summary>
+/// <summary>The functions that make JNodes and give their properties (F&amp;O 4.0 §16).</summary>
 internal static class JNodeFunctions
 {
     public static void Declare(FunctionLibrary library)

@@ -5,7 +5,7 @@ using XPath.Core.Model.Collections;
 
 namespace XPath.Core.Functions.Maps;
 
-/// <summary>F&amp;O 4.0 §14.4.</summary>
+/// <summary>The functions on maps (F&amp;O 4.0 §14.4).</summary>
 internal static class MapFunctions
 {
     private const string Duplicates = "duplicates as (enum('reject', 'use-first', 'use-last', 'use-any', 'combine') "

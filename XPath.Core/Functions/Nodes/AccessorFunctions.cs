@@ -25,9 +25,7 @@ internal static class AccessorFunctions
             call.Node(0) is { Exists: true, Kind: NodeKind.Element } element ? element.IsNilled : Sequence.Empty);
         library.Add("fn:base-uri($node as node()? := .) as xs:anyURI?", call =>
             Item.AnyUri(call.Node(0) is { Exists: true } node ? node.BaseUri : null));
-        library.Add("fn:document-uri($node as node()? := .) as xs:anyURI?", call =>
-            Item.AnyUri(
-                call.Node(0) is { Exists: true, Kind: NodeKind.Document } node ? node.Tree.Details?.DocumentUri : null));
+        library.Add("fn:document-uri($node as node()? := .) as xs:anyURI?", DocumentUri);
         library.Add("fn:location($node as node()? := .) as fn:location-record?", Locate);
         library.AddBoolean("fn:lang($language as xs:string?, $node as node() := .) as xs:boolean", HasLanguage);
     }
@@ -36,6 +34,10 @@ internal static class AccessorFunctions
         .Create(Item.AnyUri(uri), default, Ordinal(location?.Line), Ordinal(location?.Column));
 
     private static QName? NameOf(Call call) => call.Node(0) is { Exists: true } node ? node.Name : null;
+
+    private static Sequence DocumentUri(Call call) => call.Node(0) is { Exists: true, Kind: NodeKind.Document } node
+        ? Item.AnyUri(node.Tree.Details?.DocumentUri)
+        : Sequence.Empty;
 
     private static Sequence Locate(Call call)
     {

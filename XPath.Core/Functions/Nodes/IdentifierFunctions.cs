@@ -6,16 +6,16 @@ using XPath.Core.Trees;
 
 namespace XPath.Core.Functions.Nodes;
 
-/// <summary>F&amp;O 4.0 §12.4.</summary>
+/// <summary>The functions on the identifiers of nodes (F&amp;O 4.0 §12.4).</summary>
 internal static class IdentifierFunctions
 {
     public static void Declare(FunctionLibrary library)
     {
         // The two differ only for an element that is itself an ID, which takes a schema.
-        library.Add("fn:id($values as xs:string*, $node as node() := .) as element()*",
-            call => FindById(call, givesOwners: false)).ReturnsSortedNodes();
-        library.Add("fn:element-with-id($values as xs:string*, $node as node() := .) as element()*",
-            call => FindById(call, givesOwners: true)).ReturnsSortedNodes();
+        library.Add("fn:id($values as xs:string*, $node as node() := .) as element()*", call =>
+            FindById(call, givesOwners: false)).ReturnsSortedNodes();
+        library.Add("fn:element-with-id($values as xs:string*, $node as node() := .) as element()*", call =>
+            FindById(call, givesOwners: true)).ReturnsSortedNodes();
         library.Add("fn:idref($values as xs:string*, $node as node() := .) as node()*", FindReferences)
             .ReturnsSortedNodes();
         library.Add("fn:generate-id($node as gnode()? := .) as xs:string", call => call.Item(0) switch
@@ -48,9 +48,8 @@ internal static class IdentifierFunctions
     private static Sequence FindReferences(Call call)
     {
         Tree tree = DocumentOf(call.Node(1));
-        HashSet<string> ids =
-            [.. call.Value(0).ToArray().Select(id => XmlCharacters.Trim(id.AsString))
-                .Where(id => XmlCharacters.IsNCName(id))];
+        HashSet<string> ids = [.. call.Value(0).ToArray().Select(id => XmlCharacters.Trim(id.AsString))];
+        ids.RemoveWhere(id => !XmlCharacters.IsNCName(id));
         IEnumerable<Node> references = Identifiers.NodesOf(tree, AttributeType.IdRefs);
         return [.. references.Where(node => ids.Overlaps(XmlCharacters.Tokens(node.StringValue)))];
     }

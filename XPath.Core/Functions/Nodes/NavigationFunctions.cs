@@ -23,9 +23,8 @@ internal static class NavigationFunctions
             var node => node.IsPresent && !Along(node, Axis.Child).IsEmpty,
         });
         library.Add("fn:siblings($node as gnode()? := .) as gnode()*", Siblings).ReturnsSortedNodes();
-        library.Add(
-            "fn:distinct-ordered-nodes($nodes as gnode()*) as gnode()*", call => DocumentOrder.Sort(call.Value(0)))
-            .ReturnsSortedNodes();
+        library.Add("fn:distinct-ordered-nodes($nodes as gnode()*) as gnode()*", call =>
+            DocumentOrder.Sort(call.Value(0))).ReturnsSortedNodes();
         library.Add("fn:innermost($nodes as gnode()*) as gnode()*", Innermost).ReturnsSortedNodes();
         library.Add("fn:outermost($nodes as gnode()*) as gnode()*", Outermost).ReturnsSortedNodes();
     }

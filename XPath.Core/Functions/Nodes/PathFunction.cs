@@ -79,12 +79,7 @@ internal sealed class PathFunction(Options options, Evaluation.Run run)
         return !isAttribute && _namespaces[""].Only.StringValue == name.Namespace ? name.Local : name.Expanded;
     }
 
-    private string IndexOf(Node node)
-    {
-        if (!_hasIndexes)
-            return "";
-        return $"[{run.StateOf<RecentPositions>(Declared).Of(node)}]";
-    }
+    private string IndexOf(Node node) => _hasIndexes ? $"[{run.StateOf<RecentPositions>(Declared).Of(node)}]" : "";
 
     /// <summary>Paths are mostly wanted in document order, so a count stops at a sibling counted lately.</summary>
     private sealed class RecentPositions

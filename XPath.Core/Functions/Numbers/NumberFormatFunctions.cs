@@ -20,14 +20,19 @@ internal static class NumberFormatFunctions
         library.Add(
             "fn:format-integer($value as xs:integer?, $picture as xs:string, $language as xs:string? := ()) "
             + "as xs:string",
-            call => call.Item(0) is { IsPresent: true } value
-                ? IntegerFormat.Parse(call.String(1))
-                    .Format(value.AsInteger, call.OptionalString(2) ?? call.Run.DefaultLanguage)
-                : "");
+            FormatInteger);
         library.Add(
             "fn:format-number($value as xs:numeric?, $picture as xs:string, "
             + "$options as (xs:string | map(*))? := {} (:default-on-empty:)) as xs:string",
             call => PictureOf(call).Format(NumericFunctions.Operand(call)));
+    }
+
+    private static Sequence FormatInteger(Call call)
+    {
+        if (call.Item(0) is not { IsPresent: true } value)
+            return "";
+        var format = IntegerFormat.Parse(call.String(1));
+        return format.Format(value.AsInteger, call.OptionalString(2) ?? call.Run.DefaultLanguage);
     }
 
     /// <summary>

@@ -17,9 +17,7 @@ internal static class NumberRounding
         ItemKind.Double => Round(number.AsDouble, precision, mode),
         ItemKind.Decimal => Item.Decimal(number.AsDecimal.Round(precision, mode)),
         ItemKind.Integer => number.AsDecimal.Round(precision, mode).ToIntegerItem(),
-        ItemKind.Float when double.IsFinite(number.AsDouble) => Item.Float(
-            MathF.CopySign(
-                XsDecimal.FromDouble(number.AsDouble).Round(precision, mode).ToFloat(), (float)number.AsDouble)),
+        ItemKind.Float when double.IsFinite(number.AsDouble) => RoundFloat(number.AsDouble, precision, mode),
         _ => number,
     };
 
@@ -27,8 +25,8 @@ internal static class NumberRounding
     {
         if (!double.IsFinite(value))
             return value;
-        if ((uint)precision >= (uint)PowersOfTen.Length
-            || Math.Abs(value * PowersOfTen[precision]) >= LargestWithQuarters)
+        bool hasPower = (uint)precision < (uint)PowersOfTen.Length;
+        if (!hasPower || Math.Abs(value * PowersOfTen[precision]) >= LargestWithQuarters)
             return Math.CopySign(XsDecimal.FromDouble(value).Round(precision, mode).ToDouble(), value);
 
         // Every mode asks only whether the exact product is whole, a half, or between: an odd count of quarters says
@@ -37,4 +35,7 @@ internal static class NumberRounding
         int side = halves < scaled * 2 ? 1 : Math.Sign(Math.FusedMultiplyAdd(value, power, -scaled));
         return Math.CopySign(Rounding.Divide(((long)halves * 2) + side, 4, mode) / power, value);
     }
+
+    private static Item RoundFloat(double value, int precision, RoundingMode mode) =>
+        Item.Float(MathF.CopySign(XsDecimal.FromDouble(value).Round(precision, mode).ToFloat(), (float)value));
 }

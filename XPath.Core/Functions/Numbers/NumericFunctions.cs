@@ -28,10 +28,8 @@ internal static class NumericFunctions
     {
         library.Add("fn:number($value as xs:anyAtomicType? := .) as xs:double", call => Number(call));
         library.Add("fn:abs($value as xs:numeric?) as xs:numeric?", call => Abs(Operand(call)));
-        library.Add("fn:ceiling($value as xs:numeric?) as xs:numeric?", call => Operand(call) is var value
-            && value.IsDouble ? Math.Ceiling(value.AsDouble) : NumberRounding.Round(value, 0, RoundingMode.Ceiling));
-        library.Add("fn:floor($value as xs:numeric?) as xs:numeric?", call => Operand(call) is var value
-            && value.IsDouble ? Math.Floor(value.AsDouble) : NumberRounding.Round(value, 0, RoundingMode.Floor));
+        library.Add("fn:ceiling($value as xs:numeric?) as xs:numeric?", call => Ceiling(Operand(call)));
+        library.Add("fn:floor($value as xs:numeric?) as xs:numeric?", call => Floor(Operand(call)));
         library.Add(
             $"fn:round($value as xs:numeric?, {Precision}, $mode as enum('floor', 'ceiling', 'toward-zero', "
             + "'away-from-zero', 'half-to-floor', 'half-to-ceiling', 'half-toward-zero', 'half-away-from-zero', "
@@ -73,6 +71,12 @@ internal static class NumericFunctions
         value.IsPresent && (value.Kind >= ItemKind.Float ? double.IsNegative(value.AsDouble) : value.AsDecimal.Sign < 0)
             ? Arithmetic.Negate(value)
             : value;
+
+    private static Item Ceiling(Item value) =>
+        value.IsDouble ? Math.Ceiling(value.AsDouble) : NumberRounding.Round(value, 0, RoundingMode.Ceiling);
+
+    private static Item Floor(Item value) =>
+        value.IsDouble ? Math.Floor(value.AsDouble) : NumberRounding.Round(value, 0, RoundingMode.Floor);
 
     private static int PrecisionOf(Call call, int index) =>
         (int)Math.Clamp(call.Long(index), -LargestPrecision, LargestPrecision);

@@ -7,7 +7,7 @@ using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Functions.Reflection;
 
-/// <summary>F&amp;O 4.0 §19.</summary>
+/// <summary>The functions that describe types (F&amp;O 4.0 §19).</summary>
 internal static class TypeFunctions
 {
     private static RecordType TypeRecord => field ??= StandardRecords.Get("schema-type-record");

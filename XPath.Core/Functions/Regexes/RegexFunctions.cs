@@ -9,7 +9,7 @@ using XPath.Core.Types;
 
 namespace XPath.Core.Functions.Regexes;
 
-/// <summary>F&amp;O 4.0 §6.3.</summary>
+/// <summary>The functions that use regular expressions (F&amp;O 4.0 §6.3).</summary>
 internal static class RegexFunctions
 {
     private static RecordType SegmentRecord => field ??= StandardRecords.Get("matching-segment-record");
@@ -50,9 +50,7 @@ internal static class RegexFunctions
             """,
             call => MatchingSegments(RegexOf(call, 1, 2), call.String(0)));
         library.Add(
-            """
-            fn:regex($pattern as xs:string, $flags as xs:string? := "") as fn:compiled-regex-record
-            """,
+            "fn:regex($pattern as xs:string, $flags as xs:string? := \"\") as fn:compiled-regex-record",
             call => ToRecord(RegexOf(call, 0, 1)));
     }
 
@@ -116,7 +114,7 @@ internal static class RegexFunctions
         return records.Finish();
     }
 
-    /// <summary>§6.3.9.</summary>
+    /// <summary>The result of <c>fn:regex</c>, whose methods share one compiled expression (§6.3.9).</summary>
     private static Sequence ToRecord(XPathRegex regex)
     {
         RecordType type = StandardRecords.Get("compiled-regex-record");

@@ -29,9 +29,7 @@ internal sealed class StringAnalysis(XPathRegex regex, string input)
         }
         WriteNonMatch(input.Length);
         _builder.EndElement();
-        Node result = _builder.Finish(baseUri: null);
-        _builder.Release();
-        return result;
+        return _builder.FinishAndRelease(baseUri: null);
     }
 
     private void WriteNonMatch(int end)
@@ -61,7 +59,9 @@ internal sealed class StringAnalysis(XPathRegex regex, string input)
         {
             while (open.TryPeek(out (int End, int Number) outer)
                 && (end > outer.End || (start == outer.End && !IsWithin(number, outer.Number))))
+            {
                 Close(open.Pop().End);
+            }
             WriteText(start);
             StartGroup("group", number);
             open.Push((end, number));

@@ -3,7 +3,7 @@ using XPath.Core.Functions.Library;
 
 namespace XPath.Core.Functions.Sequences;
 
-/// <summary>F&amp;O 4.0 §2.1 and §2.3, and <c>fn:count</c>.</summary>
+/// <summary>The functions that cut, join and count sequences of any items (F&amp;O 4.0 §2.1, §2.3).</summary>
 internal static class GeneralFunctions
 {
     public static void Declare(FunctionLibrary library)
@@ -20,12 +20,9 @@ internal static class GeneralFunctions
         library.Add("fn:unordered($input as item()*) as item()*", call => call.Value(0));
         library.Add("fn:void($input as item()* := ()) as empty-sequence()", call => call.Value(0).Slice(0, 0));
 
-        library.Add("fn:insert-before($input as item()*, $position as xs:integer, $insert as item()*) as item()*", call =>
-        {
-            Sequence input = call.Value(0);
-            long index = Math.Max(call.Long(1), 1) - 1;
-            return input.Slice(0, index).Concat(call.Value(2)).Concat(input.Slice(index));
-        });
+        library.Add(
+            "fn:insert-before($input as item()*, $position as xs:integer, $insert as item()*) as item()*",
+            InsertBefore);
         library.AddFeed("fn:insert-separator($input as item()*, $separator as item()*) as item()*", InsertSeparator);
         library.Add("fn:items-at($input as item()*, $at as xs:integer*) as item()*", ItemsAt);
         library.Add("fn:remove($input as item()*, $positions as xs:integer*) as item()*", Remove);
@@ -34,24 +31,16 @@ internal static class GeneralFunctions
         library.Add(
             """
             fn:slice($input as item()*, $start as xs:integer? := 0 (:default-on-empty:),
-                $end as xs:integer? := 0 (:default-on-empty:), $step as xs:integer? := 0 (:default-on-empty:)) as item()*
+                $end as xs:integer? := 0 (:default-on-empty:),
+                $step as xs:integer? := 0 (:default-on-empty:)) as item()*
             """,
             Slice);
-        library.Add("fn:subsequence($input as item()*, $start as xs:numeric, $length as xs:numeric? := ()) as item()*", call =>
-        {
-            (long start, long count) = Window.Of(call.Item(1), call.Item(2));
-            return call.Value(0).Slice(start, count);
-        });
-
-        library.Add("fn:exactly-one($input as item()*) as item()", call => call.Value(0) is var input && input.IsSingle
-            ? input
-            : throw ErrorCode.FORG0005.Error($"exactly-one() is given {input}"));
-        library.Add("fn:one-or-more($input as item()*) as item()+", call => call.Value(0) is { IsEmpty: false } input
-            ? input
-            : throw ErrorCode.FORG0004.Error("one-or-more() is given the empty sequence"));
-        library.Add("fn:zero-or-one($input as item()*) as item()?", call => call.Value(0) is var input && !input.IsMultiple
-            ? input
-            : throw ErrorCode.FORG0003.Error($"zero-or-one() is given {input}"));
+        library.Add(
+            "fn:subsequence($input as item()*, $start as xs:numeric, $length as xs:numeric? := ()) as item()*",
+            Subsequence);
+        library.Add("fn:exactly-one($input as item()*) as item()", call => ExactlyOne(call.Value(0)));
+        library.Add("fn:one-or-more($input as item()*) as item()+", call => OneOrMore(call.Value(0)));
+        library.Add("fn:zero-or-one($input as item()*) as item()?", call => ZeroOrOne(call.Value(0)));
     }
 
     private static Sequence Count(Call call)
@@ -59,6 +48,28 @@ internal static class GeneralFunctions
         var counter = new Counter();
         call.Feed(0, counter);
         return counter.Count;
+    }
+
+    private static Sequence ExactlyOne(Sequence input) =>
+        input.IsSingle ? input : throw ErrorCode.FORG0005.Error($"exactly-one() is given {input}");
+
+    private static Sequence OneOrMore(Sequence input) =>
+        input.IsEmpty ? throw ErrorCode.FORG0004.Error("one-or-more() is given the empty sequence") : input;
+
+    private static Sequence ZeroOrOne(Sequence input) =>
+        input.IsMultiple ? throw ErrorCode.FORG0003.Error($"zero-or-one() is given {input}") : input;
+
+    private static Sequence Subsequence(Call call)
+    {
+        (long start, long count) = Window.Of(call.Item(1), call.Item(2));
+        return call.Value(0).Slice(start, count);
+    }
+
+    private static Sequence InsertBefore(Call call)
+    {
+        Sequence input = call.Value(0);
+        long index = Math.Max(call.Long(1), 1) - 1;
+        return input.Slice(0, index).Concat(call.Value(2)).Concat(input.Slice(index));
     }
 
     private static bool InsertSeparator(Call call, ItemSink sink)

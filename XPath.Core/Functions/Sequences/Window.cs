@@ -21,9 +21,11 @@ internal static class Window
     /// </summary>
     public static (long First, long Count, long Step) OfSlice(long size, long start, long end, long step)
     {
-        Int128 from = start == 0 ? (step < 0 ? size : 1) : start < 0 ? (Int128)size + start + 1 : start;
-        Int128 to = end == 0 ? (step < 0 ? 1 : size) : end < 0 ? (Int128)size + end + 1 : end;
-        step = step != 0 ? step : to >= from ? 1 : -1;
+        Int128 from = PositionOf(start, size, ifZero: step < 0 ? size : 1);
+        Int128 to = PositionOf(end, size, ifZero: step < 0 ? 1 : size);
+        if (step == 0)
+            step = to >= from ? 1 : -1;
+        // A start outside the sequence moves into it by whole steps.
         Int128 stride = Int128.Abs(step), outside = step > 0 ? 1 - from : from - size;
         if (outside > 0)
             from += (outside + stride - 1) / stride * step;
@@ -31,6 +33,18 @@ internal static class Window
         return distance < 0 ? (0, 0, 1) : ((long)from - 1, (long)(distance / stride) + 1, step);
     }
 
-    private static double Round(double value) =>
-        Math.Floor(value) is var floor && value - floor >= 0.5 ? floor + 1 : floor;
+    /// <summary>A negative position counts from the end.</summary>
+    private static Int128 PositionOf(long given, long size, long ifZero) => given switch
+    {
+        0 => ifZero,
+        < 0 => (Int128)size + given + 1,
+        _ => given,
+    };
+
+    /// <summary>A half goes up, as in <c>fn:round</c>.</summary>
+    private static double Round(double value)
+    {
+        double floor = Math.Floor(value);
+        return value - floor >= 0.5 ? floor + 1 : floor;
+    }
 }

@@ -32,13 +32,17 @@ internal static class CharacterFunctions
 
     private static string Character(Item value)
     {
-        string? character = value.IsStringLike ? Escaped(value.AsString) ?? Named(value.AsString)
-            : value.AsClampedLong <= int.MaxValue && XmlCharacters.IsCharacter((int)value.AsClampedLong)
-            ? char.ConvertFromUtf32((int)value.AsClampedLong)
-            : null;
+        string? character = value.IsStringLike
+            ? Escaped(value.AsString) ?? Named(value.AsString)
+            : Numbered(value.AsClampedLong);
         return character ?? throw ErrorCode.FOCH0005.Error(
             $"Expected a code point, the name of an HTML character or an escape such as \\n, but found {value}");
     }
+
+    private static string? Numbered(long codepoint) =>
+        codepoint <= int.MaxValue && XmlCharacters.IsCharacter((int)codepoint)
+            ? char.ConvertFromUtf32((int)codepoint)
+            : null;
 
     private static string? Escaped(string escape) => escape switch
     {

@@ -4,14 +4,13 @@ using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using XPath.Core.Text.Collations;
 using XPath.Core.Types;
+using static XPath.Core.Functions.Library.CommonParameters;
 
 namespace XPath.Core.Functions.Strings;
 
 /// <summary>The functions on collations (F&amp;O 4.0 §5.3).</summary>
 internal static class CollationFunctions
 {
-    private const string CollationParameter = "$collation as xs:string? := fn:default-collation() (:default-on-empty:)";
-
     public static void Declare(FunctionLibrary library)
     {
         library.Add("fn:collation($options as map(*)) as xs:string", call => UriFor(call.Map(0)));

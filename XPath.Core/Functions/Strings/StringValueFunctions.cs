@@ -10,7 +10,7 @@ using XPath.Core.Types;
 
 namespace XPath.Core.Functions.Strings;
 
-/// <summary>The functions that take strings apart, put them together and change them (F&amp;O 4.0 §5.2, §5.4).</summary>
+/// <summary>The functions that cut, join and change strings (F&amp;O 4.0 §5.2, §5.4).</summary>
 internal static class StringValueFunctions
 {
     public static void Declare(FunctionLibrary library)
@@ -20,19 +20,16 @@ internal static class StringValueFunctions
             FeedRunes(call.Text(0), sink, rune => rune.Value));
         library.AddFeed("fn:characters($value as xs:string?) as xs:string*", (call, sink) =>
             FeedRunes(call.Text(0), sink, rune => rune.ToString()));
-        library.Add("fn:codepoint-equal($value1 as xs:string?, $value2 as xs:string?) as xs:boolean?", call =>
-            (call.OptionalString(0), call.OptionalString(1)) is ({ } first, { } second) ? first == second : Sequence.Empty);
+        library.Add("fn:codepoint-equal($value1 as xs:string?, $value2 as xs:string?) as xs:boolean?", AreEqual);
 
         library.AddExpansion("fn:concat($values as xs:anyAtomicType* := ()) as xs:string", Concat);
         library.AddText(
             "fn:string-join($values as xs:anyAtomicType*, "
                 + "$separator as xs:string? := \"\" (:default-on-empty:)) as xs:string",
             call => Concatenation.Join(call.Uncoerced(0).Evaluate(call.Context), call.Text(1)));
-        library.AddText("fn:substring($value as xs:string?, $start as xs:numeric, $length as xs:numeric? := ()) as xs:string", call =>
-        {
-            (long start, long count) = Window.Of(call.Item(1), call.Item(2));
-            return Codepoints.Slice(call.Text(0), start, count);
-        });
+        library.AddText(
+            "fn:substring($value as xs:string?, $start as xs:numeric, $length as xs:numeric? := ()) as xs:string",
+            Substring);
         library.Add("fn:string-length($value as xs:anyAtomicType? := fn:string(.)) as xs:integer", call =>
             Codepoints.Count(call.Text(0)));
         library.AddText("fn:normalize-space($value as xs:anyAtomicType? := fn:string(.)) as xs:string", call =>
@@ -56,6 +53,18 @@ internal static class StringValueFunctions
         return text.Finish();
     }
 
+    private static Sequence AreEqual(Call call)
+    {
+        (string? first, string? second) = (call.OptionalString(0), call.OptionalString(1));
+        return first is null || second is null ? Sequence.Empty : first == second;
+    }
+
+    private static ReadOnlySpan<char> Substring(Call call)
+    {
+        (long start, long count) = Window.Of(call.Item(1), call.Item(2));
+        return Codepoints.Slice(call.Text(0), start, count);
+    }
+
     private static bool FeedRunes(ReadOnlySpan<char> text, ItemSink sink, Func<Rune, Item> toItem)
     {
         foreach (Rune rune in text.EnumerateRunes())
@@ -69,12 +78,20 @@ internal static class StringValueFunctions
     /// <summary>
     /// Concatenation atomizes for itself. In compatibility mode only the first item of each argument counts.
     /// </summary>
-    private static ConcatExpr Concat(Expr[] arguments, StaticContext context) =>
-        new("", Array.ConvertAll(arguments, argument =>
-        argument is not CoerceExpr coercion ? argument
-        : context.IsCompatible
-            ? new CoerceExpr(coercion.Operands[0], AtomicType.String.Optional, coercion.Role) { IsCompatible = true }
-        : coercion.Operands[0]));
+    private static ConcatExpr Concat(Expr[] arguments, StaticContext context)
+    {
+        return new("", Array.ConvertAll(arguments, Operand));
+
+        Expr Operand(Expr argument)
+        {
+            if (argument is not CoerceExpr coercion)
+                return argument;
+            Expr operand = coercion.Operands[0];
+            return context.IsCompatible
+                ? new CoerceExpr(operand, AtomicType.String.Optional, coercion.Role) { IsCompatible = true }
+                : operand;
+        }
+    }
 
     /// <summary>The mapping is mostly the same from call to call, even where it is held in variables.</summary>
     private static ReadOnlySpan<char> Translate(Call call)

@@ -1,14 +1,13 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
+using static XPath.Core.Functions.Library.CommonParameters;
 
 namespace XPath.Core.Functions.Strings;
 
 /// <summary>The functions that look for a substring (F&amp;O 4.0 §5.5).</summary>
 internal static class SubstringFunctions
 {
-    private const string Parameters =
-        "($value as xs:string?, $substring as xs:string?, "
-        + "$collation as xs:string? := fn:default-collation() (:default-on-empty:))";
+    private const string Parameters = $"($value as xs:string?, $substring as xs:string?, {CollationParameter})";
 
     public static void Declare(FunctionLibrary library)
     {

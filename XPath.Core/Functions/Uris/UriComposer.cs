@@ -33,10 +33,13 @@ internal sealed class UriComposer(MapItem parts, UriOptions options)
             : (userInfo is null ? "" : $"{userInfo}@") + host + (port.IsAbsent ? "" : $":{port.StringValue}");
     }
 
-    private string? Path(bool isHierarchical) => parts["path-segments"].ToArray() is [_, ..] segments
-        ? string.Join(
-            '/', segments.Select(segment => isHierarchical ? Encode(segment.AsString, "/?") : segment.AsString))
-        : Part("path");
+    private string? Path(bool isHierarchical)
+    {
+        string[] segments = Array.ConvertAll(parts["path-segments"].ToArray(), segment => segment.AsString);
+        if (segments.Length == 0)
+            return Part("path");
+        return string.Join('/', isHierarchical ? segments.Select(segment => Encode(segment, "/?")) : segments);
+    }
 
     private string? Query()
     {

@@ -4,7 +4,7 @@ using XPath.Core.Resources;
 
 namespace XPath.Core.Functions.Uris;
 
-/// <summary>F&amp;O 4.0 §7.1 to §7.5.</summary>
+/// <summary>The functions that escape and resolve URIs (F&amp;O 4.0 §7.1 to §7.5).</summary>
 internal static class UriFunctions
 {
     public static void Declare(FunctionLibrary library)

@@ -31,9 +31,15 @@ internal readonly record struct UriOptions(bool AllowsPasswords, bool OmitsDefau
     public string? UserInfo(string? text) => AllowsPasswords || text?.Split(':', 2) is not [_, [_, ..]] ? text : null;
 
     /// <summary>The port, unless it is a default that is not wanted.</summary>
-    public Item Port(string? scheme, Item port) => OmitsDefaultPorts
-        && (scheme?.ToLowerInvariant(), port.StringValue) is ("http", "80") or ("https", "443") or ("ftp", "21")
-            or ("ssh", "22")
-        ? Item.Absent
-        : port;
+    public Item Port(string? scheme, Item port) =>
+        OmitsDefaultPorts && port.StringValue == DefaultPortOf(scheme) ? Item.Absent : port;
+
+    private static string? DefaultPortOf(string? scheme) => scheme?.ToLowerInvariant() switch
+    {
+        "http" => "80",
+        "https" => "443",
+        "ftp" => "21",
+        "ssh" => "22",
+        _ => null,
+    };
 }

@@ -2,7 +2,7 @@ using XPath.Core.Functions.Library;
 
 namespace XPath.Core.Functions.Uris;
 
-/// <summary>F&amp;O 4.0 §7.6.</summary>
+/// <summary>The functions that take URIs apart and put them together (F&amp;O 4.0 §7.6).</summary>
 internal static class UriStructureFunctions
 {
     public static void Declare(FunctionLibrary library)

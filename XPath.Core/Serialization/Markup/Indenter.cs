@@ -20,7 +20,7 @@ internal sealed class Indenter : Receiver
     private readonly bool _endsLastLine;
     private readonly Stack<bool>? _isInline;
     private TextBuffer _space;
-    
+
     /// <summary>The comments and instructions that wait, with the whitespace between them and without.</summary>
     private HeldEvents? _held;
     private HeldEvents? _heldWithoutSpace;

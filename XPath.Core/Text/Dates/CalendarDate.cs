@@ -85,8 +85,10 @@ internal readonly record struct CalendarDate(
         if (value.Year is < 1 or > 9999)
             return null;
         var day = new DateTime(value.Year, value.Month, value.Day);
-        return day < calendar.MinSupportedDateTime || day > calendar.MaxSupportedDateTime ? null : new(
-            designator, designator, calendar.GetYear(day), calendar.GetMonth(day), calendar.GetDayOfMonth(day),
-            calendar.GetDayOfYear(day), calendar);
+        if (day < calendar.MinSupportedDateTime || day > calendar.MaxSupportedDateTime)
+            return null;
+        (int year, int month) = (calendar.GetYear(day), calendar.GetMonth(day));
+        return new(
+            designator, designator, year, month, calendar.GetDayOfMonth(day), calendar.GetDayOfYear(day), calendar);
     }
 }

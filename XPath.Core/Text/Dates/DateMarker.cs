@@ -33,7 +33,9 @@ internal sealed class DateMarker
             Token = usual;
         NameCase = LetterCases.Parse(Token, 'n');
         IsNumeric = DigitPattern.IsMeant(Token);
-        Digits = ReadDigits(IsNumeric ? Token : IsTimezone || (NameCase is not null && usual != "n") ? usual : "1");
+        // Where there is no name to write, a component that is usually a number falls back on its usual digits.
+        bool usesUsualDigits = IsTimezone || (NameCase is not null && usual != "n");
+        Digits = ReadDigits(IsNumeric ? Token : usesUsualDigits ? usual : "1");
 
         // The width modifier and the digit pattern adjust each other (§9.9.4.3 to §9.9.4.5).
         if (Component == 'f')
@@ -72,10 +74,12 @@ internal sealed class DateMarker
 
     public bool IsTimezone => Component is 'Z' or 'z';
 
-    /// <summary>§9.9.4.3 rules 1 and 3.</summary>
-    public string FormatNumber(long value, string? language) => _number.Format(value, language) is var text && IsNumeric
-        ? text
-        : text.PadRight(LeastWidth);
+    /// <summary>Digits are padded by their pattern, and anything else with spaces (§9.9.4.3 rules 1 and 3).</summary>
+    public string FormatNumber(long value, string? language)
+    {
+        string text = _number.Format(value, language);
+        return IsNumeric ? text : text.PadRight(LeastWidth);
+    }
 
     /// <summary>§9.9.4.3 rule 2. The conventional abbreviation is used if it is the better fit.</summary>
     public string FormatName(string name, string abbreviation = "")

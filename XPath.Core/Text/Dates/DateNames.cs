@@ -50,10 +50,12 @@ internal sealed class DateNames
         (_gregorian.GetDayName((DayOfWeek)(day % 7)), _gregorian.GetAbbreviatedDayName((DayOfWeek)(day % 7)));
 
     /// <summary>English has "am", and "a.m." for a marker that wants more room.</summary>
-    public string HalfDay(int hour, DateMarker marker) =>
-        this == English && marker.LeastWidth > 2 && marker.MostWidth != 3
-            ? hour < 12 ? "A.M." : "P.M."
-            : hour < 12 ? _gregorian.AMDesignator : _gregorian.PMDesignator;
+    public string HalfDay(int hour, DateMarker marker)
+    {
+        if (this == English && marker.LeastWidth > 2 && marker.MostWidth != 3)
+            return hour < 12 ? "A.M." : "P.M.";
+        return hour < 12 ? _gregorian.AMDesignator : _gregorian.PMDesignator;
+    }
 
     private DateTimeFormatInfo? In(Type calendarType)
     {

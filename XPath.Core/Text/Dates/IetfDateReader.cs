@@ -142,6 +142,7 @@ internal ref struct IetfDateReader(string source)
 
     private void Space() => Require(_reader.Skip(' '), "a space");
 
+    /// <summary>A hyphen, a space, or a hyphen with spaces. Each is tried, so the operator is not <c>||</c>.</summary>
     private void Separator() => Require(_reader.Skip(' ') | _reader.Skip('-') | _reader.Skip(' '), "a space or '-'");
 
     private readonly void Require(bool isPresent, string what)

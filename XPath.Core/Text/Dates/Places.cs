@@ -56,10 +56,11 @@ internal static class Places
         if (!value.Has(DateParts.Date))
             return (int)zone.BaseUtcOffset.TotalMinutes;
         long seconds = (long)value.Instant(timezone).Round(0, RoundingMode.Floor).Unscaled;
-        return seconds < DateTimeOffset.MinValue.ToUnixTimeSeconds()
-            || seconds > DateTimeOffset.MaxValue.ToUnixTimeSeconds()
-            ? null
-            : (int)zone.GetUtcOffset(DateTimeOffset.FromUnixTimeSeconds(seconds)).TotalMinutes;
+        if (seconds < DateTimeOffset.MinValue.ToUnixTimeSeconds())
+            return null;
+        if (seconds > DateTimeOffset.MaxValue.ToUnixTimeSeconds())
+            return null;
+        return (int)zone.GetUtcOffset(DateTimeOffset.FromUnixTimeSeconds(seconds)).TotalMinutes;
     }
 
     /// <summary>
@@ -84,8 +85,11 @@ internal static class Places
     /// </summary>
     private static bool KeepSameTime(string zone, string other, XsDateTime value)
     {
-        bool Agree(int month) => new XsDateTime(DateParts.Date, value.Year, month, 15, 0, 0, 0, 0) is var day
-            && OffsetAt(zone, day, 0) == OffsetAt(other, day, 0);
+        bool Agree(int month)
+        {
+            var day = new XsDateTime(DateParts.Date, value.Year, month, 15, 0, 0, 0, 0);
+            return OffsetAt(zone, day, 0) == OffsetAt(other, day, 0);
+        }
 
         string area = zone[..(zone.IndexOf('/') + 1)];
         return area is "Europe/" or "America/" or "Australia/" && other.StartsWith(area, StringComparison.Ordinal)

@@ -40,12 +40,15 @@ internal sealed record DigitPattern(
             if (rune.Value == '#')
             {
                 digits++;
-                problem = mandatory > 0 ? "an optional digit is on the wrong side of a mandatory one" : problem;
+                if (mandatory > 0)
+                    problem = "an optional digit is on the wrong side of a mandatory one";
             }
             else if (radix is null ? Rune.IsDigit(rune) : rune.Value is 'x' or 'X')
             {
                 int own = radix is null ? DigitFamily.Of(rune).Zero : rune.Value;
-                problem = own != (sign ??= own) ? "its digits are not of one family" : problem;
+                sign ??= own;
+                if (own != sign)
+                    problem = "its digits are not of one family";
                 (mandatory, digits) = (mandatory + 1, digits + 1);
             }
             else

@@ -26,7 +26,10 @@ internal static class EnglishWords
             if (number < size)
                 continue;
             (long count, long rest) = Math.DivRem(number, size);
-            return $"{Cardinal(count)} {name}{(rest == 0 ? "" : (rest < 100 ? " and " : " ") + Cardinal(rest))}";
+            string head = $"{Cardinal(count)} {name}";
+            if (rest == 0)
+                return head;
+            return head + (rest < 100 ? " and " : " ") + Cardinal(rest);
         }
         return number < Units.Length ? Units[number]
             : number % 10 == 0 ? Tens[(number / 10) - 2]

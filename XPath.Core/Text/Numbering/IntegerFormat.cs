@@ -65,10 +65,11 @@ internal sealed class IntegerFormat
         if (_wordCase is { } letterCase && value <= long.MaxValue && Words((long)value, local) is { } words)
             return letterCase.Apply(words);
         string digits = _digits.Format(value);
-        return !_isOrdinal ? digits
-            : local is null ? digits + EnglishWords.Suffix((int)(value % 100))
-            : value <= int.MaxValue ? local.Ordinal((int)value, digits, _variant)
-            : digits;
+        if (!_isOrdinal)
+            return digits;
+        if (local is null)
+            return digits + EnglishWords.Suffix((int)(value % 100));
+        return value <= int.MaxValue ? local.Ordinal((int)value, digits, _variant) : digits;
     }
 
     private static IntegerFormat Prepare(string picture)
@@ -89,21 +90,23 @@ internal sealed class IntegerFormat
         return new(token, digits, kind.StartsWith('o'), kind.Length > 1 ? kind[2..^1] : "", isTraditional);
     }
 
+    /// <summary>Takes a radix such as <c>16^</c> off a token. Otherwise the circumflex is a separator.</summary>
     private static int? TakeRadix(ref string token)
     {
         int circumflex = token.IndexOf('^');
-        if (circumflex < 0 || token[0] == '0' || !token.AsSpan(circumflex).ContainsAny('x', 'X')
-            || !int.TryParse(
-                token.AsSpan(0, circumflex), NumberStyles.None, CultureInfo.InvariantCulture, out int radix)
-            || radix is < 2 or > Radix.Largest)
-        {
+        if (circumflex < 0 || token[0] == '0' || !token.AsSpan(circumflex).ContainsAny('x', 'X'))
             return null;
-        }
+        bool isNumber = int.TryParse(token.AsSpan(0, circumflex), NumberStyles.None, Invariant.Numbers, out int radix);
+        if (!isNumber || radix is < 2 or > Radix.Largest)
+            return null;
         token = token[(circumflex + 1)..];
         return radix;
     }
 
-    private string? Words(long number, LocalWords? local) => local is null
-        ? _isOrdinal ? EnglishWords.Ordinal(number) : EnglishWords.Cardinal(number)
-        : _isOrdinal ? local.Ordinal(number, _variant) : local.Cardinal(number, _variant);
+    private string? Words(long number, LocalWords? local)
+    {
+        if (local is null)
+            return _isOrdinal ? EnglishWords.Ordinal(number) : EnglishWords.Cardinal(number);
+        return _isOrdinal ? local.Ordinal(number, _variant) : local.Cardinal(number, _variant);
+    }
 }

@@ -43,10 +43,13 @@ internal sealed class LocalWords
     }
 
     /// <summary>Null for a number that Humanizer cannot say in this language.</summary>
-    public string? Cardinal(long number, string variant) => number > Largest.Cardinal
-        ? null
-        : (NamedGender(variant) is { } gender ? Attempt(() => number.ToWords(gender, _culture)) : null)
-            ?? Attempt(() => number.ToWords(_culture));
+    public string? Cardinal(long number, string variant)
+    {
+        if (number > Largest.Cardinal)
+            return null;
+        string? inGender = NamedGender(variant) is { } gender ? Attempt(() => number.ToWords(gender, _culture)) : null;
+        return inGender ?? Attempt(() => number.ToWords(_culture));
+    }
 
     /// <summary>As <see cref="Cardinal"/>, which also stands in where the language has no ordinals.</summary>
     public string? Ordinal(long number, string variant)
@@ -89,9 +92,11 @@ internal sealed class LocalWords
     /// <summary>The form with the ending or gender asked for, if the language has it, or else the masculine.</summary>
     private static string? Inflect(Func<GrammaticalGender, string> form, string variant)
     {
-        string? asked = variant.StartsWith('-')
-            ? Genders.Select(In).FirstOrDefault(word => word?.EndsWith(variant[1..], StringComparison.Ordinal) == true)
-            : NamedGender(variant) is { } gender ? In(gender) : null;
+        string? asked = null;
+        if (variant is ['-', .. var ending])
+            asked = Genders.Select(In).FirstOrDefault(word => word?.EndsWith(ending, StringComparison.Ordinal) == true);
+        else if (NamedGender(variant) is { } gender)
+            asked = In(gender);
         return asked ?? In(GrammaticalGender.Masculine);
 
         string? In(GrammaticalGender one) => Attempt(() => form(one));

@@ -122,8 +122,8 @@ internal sealed class SubPicture
             if (character != _format.OptionalDigit)
             {
                 Require(_format.Digits.Contains(character), $"'{new Rune(character)}' stands among the digit signs");
-                Require(
-                    mandatory++ == digits, "an optional digit is nearer to the decimal separator than a mandatory one");
+                Require(mandatory == digits, "an optional digit is nearer to the point than a mandatory one");
+                mandatory++;
             }
             digits++;
         }
