@@ -35,6 +35,9 @@ public class BinaryFunctionTests
     [InlineData("bin:and(bin:hex('01'), bin:hex('0102'))", "differing-length-arguments")]
     [InlineData("bin:encode-string('€', 'ISO-8859-1')", "conversion-error")]
     [InlineData("bin:decode-string(bin:hex('C3'))", "conversion-error")]
+    [InlineData("bin:decode-string(bin:hex('41A0'), 'Shift_JIS')", "conversion-error")]
+    [InlineData("bin:decode-string(bin:hex('41AA'), 'windows-1253')", "conversion-error")]
+    [InlineData("bin:encode-string(char(0xF8F0), 'Shift_JIS')", "conversion-error")]
     [InlineData("bin:decode-string(bin:hex('41'), 'klingon')", "unknown-encoding")]
     public void Errors(string expression, string code) => Assert.Equal(code, Query.Error(expression));
 }

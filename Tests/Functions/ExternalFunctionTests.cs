@@ -48,6 +48,7 @@ public sealed class ExternalFunctionTests : IDisposable
         "file:copy('~/in/sub', '~/out'), file:move('~/out/sub/c.xml', '~/out/d/e'), file:list('~/out/d'), "
             + "file:exists('~/out/sub/c.xml')",
         "e false")]
+    [InlineData("file:read-text('~/in/b.json', 'x-IA5-German')", "Ä7Ü")]
     [InlineData("file:delete('~/in/sub', true()), file:children('~/in')", "~/in/a.xml ~/in/b.json")]
     public void Results(string query, string expected) => Assert.Equal(expected, _folder.Text(query));
 

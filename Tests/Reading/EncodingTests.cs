@@ -48,17 +48,6 @@ public class EncodingTests
     }
 
     [Theory]
-    [InlineData("bin:decode-string(bin:hex('41A0'), 'Shift_JIS')")]
-    [InlineData("bin:decode-string(bin:hex('41AA'), 'windows-1253')")]
-    [InlineData("bin:encode-string(char(0xF8F0), 'Shift_JIS')")]
-    public void TheBinaryModuleRefusesUnassignedBytes(string expression)
-    {
-        var error = Assert.Throws<XPath.Core.ProcessingException>(
-            () => XPath.Core.XPathQuery.Compile(expression).Evaluate(null));
-        Assert.Equal("conversion-error", error.Name.Local);
-    }
-
-    [Theory]
     [InlineData("utf8", 65001)]
     [InlineData("Cp1251", 1251)]
     [InlineData("IBM1047", 1047)]

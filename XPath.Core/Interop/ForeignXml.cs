@@ -1,7 +1,6 @@
 using System.Xml;
 using System.Xml.XPath;
 using XPath.Core.Output;
-using XPath.Core.Reading;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Interop;

@@ -1,5 +1,3 @@
-using XPath.Core.Reading;
-
 namespace XPath.Core.Output;
 
 /// <summary>Makes text fit into a comment or a processing instruction (XSLT 4.0 §11.6, §11.8).</summary>

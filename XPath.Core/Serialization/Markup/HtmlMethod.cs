@@ -1,5 +1,4 @@
 using XPath.Core.Output;
-using XPath.Core.Reading;
 using XPath.Core.Serialization.Characters;
 using XPath.Core.Serialization.Parameters;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Text;
 using XPath.Core.Model.Atomic;
 
 namespace XPath.Core.Types.Casting;

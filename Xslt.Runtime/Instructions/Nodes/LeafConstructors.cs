@@ -1,4 +1,3 @@
-using XPath.Core.Reading;
 using Xslt.Runtime.Expressions;
 
 namespace Xslt.Runtime.Instructions.Nodes;
