@@ -98,6 +98,12 @@ public class RewriteTests
             $"<r><b>1</b>{Wide}<b>2</b>{Wide}<b>3</b></r>",
             Rewrites.None));
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AnUnusedVariableRaisesNoError(bool rewrites) => Assert.Equal(
+        "1", Query.Text("let $unused := 1 div 0 return 1", null, rewrites ? Rewrites.All : Rewrites.None));
+
     [Fact]
     public void APathThatReachesNodesManyTimesGivesEachOnce() => Assert.Equal(
         "299 true",

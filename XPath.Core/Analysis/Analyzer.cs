@@ -29,10 +29,19 @@ internal sealed class Analyzer(Action<ProcessingException> report)
         }
         if (expr is VariableExpr reference)
             reference.Variable.References++;
+        if (expr is LetExpr let && IsUnused(let))
+            return operands[1];
         return expr is CoerceExpr coercion && Coercion.IsIdentity(operands[0].Type, coercion.Target)
             ? operands[0]
             : Typing.Annotate(expr);
     }
+
+    /// <summary>
+    /// A variable that nothing refers to is not evaluated (XPath 4.0 §2.6.4), unless that has effects or could read a
+    /// stream. This is no rewrite that could be switched off, as it decides whether the variable's errors are raised.
+    /// </summary>
+    private static bool IsUnused(LetExpr let) => let.Variable is { References: 0, DeclaredType: null }
+        && !let.Operands[0].DependsOn(Dependencies.SideEffects | Dependencies.Focus | Dependencies.HostState);
 
     /// <summary>A step starts from each item of a context value, so that <c>S</c> is <c>./S</c> (§4.7.5).</summary>
     private static bool StartsAtFocus(Expr expr)

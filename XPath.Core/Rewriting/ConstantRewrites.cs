@@ -39,13 +39,6 @@ internal static class ConstantRewrites
         }
     }
 
-    /// <summary>
-    /// A variable that nothing refers to need not be evaluated (XPath 4.0 §2.6.4), unless that has effects.
-    /// </summary>
-    public static Expr? DropUnusedVariable(Expr expr) =>
-        expr is LetExpr { Variable: { References: 0, DeclaredType: null } }
-            && !expr.Operands[0].DependsOn(Dependencies.SideEffects | Dependencies.Focus) ? expr.Operands[1] : null;
-
     private static Sequence? Compute(Expr expr)
     {
         Sequence first = expr.Operands is [LiteralExpr literal, ..] ? literal.Value : default;

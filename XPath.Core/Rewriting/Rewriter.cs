@@ -13,11 +13,10 @@ internal enum Rewrites
     ProvenOrder = 4,
     StepUnions = 8,
     Positions = 16,
-    UnusedVariables = 32,
-    Hoisting = 64,
-    EqualityIndexes = 128,
-    TailCalls = 256,
-    All = 511,
+    Hoisting = 32,
+    EqualityIndexes = 64,
+    TailCalls = 128,
+    All = 255,
 }
 
 /// <summary>Applies the rewrites to an analysed tree, from the leaves up.</summary>
@@ -27,7 +26,6 @@ internal sealed class Rewriter(Rewrites enabled)
     private static readonly (Rewrites Name, Func<Expr, Expr?> Apply)[] Rules =
     [
         (Rewrites.Constants, ConstantRewrites.Fold),
-        (Rewrites.UnusedVariables, ConstantRewrites.DropUnusedVariable),
         (Rewrites.Descendants, PathRewrites.UseDescendantAxis),
         (Rewrites.ProvenOrder, PathRewrites.DropSort),
         (Rewrites.StepUnions, PathRewrites.MergeSteps),
