@@ -33,6 +33,9 @@ internal static class KnownDifferences
         // §4.3.2: it lets markup run over the end of an entity.
         Row(input: "␞|<!ENTITY %", ours: "is never closed|but the entity ends here"),
 
+        // §4.4.8: a parameter entity in a declaration stands between spaces, so a literal may follow it directly.
+        Row(input: "%\\w+;[\"']", ours: "^accepted$", theirs: "^Incomplete DTD"),
+
         // §4.1: a standalone document declares its entities in the internal subset itself.
         Row(ours: "^A standalone document cannot use|^The parameter entity .* is not declared"),
 

@@ -108,7 +108,7 @@ internal static class XmlTargets
     {
         /// <summary>XmlReader offers the public identifier first, and goes on to the other if that fails.</summary>
         public override Uri ResolveUri(Uri baseUri, string relativeUri) =>
-            Regex.IsMatch(input.Text, $"""PUBLIC\s+["']{Regex.Escape(relativeUri)}["']""")
+            Regex.IsMatch(input.Text, $"""PUBLIC\s+["']{Spaced(relativeUri)}["']""")
                 ? throw new FileNotFoundException()
                 : relativeUri.Length == 0 ? baseUri ?? Base
                 : new(Base, relativeUri is [.., >= '1' and <= '3'] ? relativeUri[^1..] : "none");
@@ -119,6 +119,10 @@ internal static class XmlTargets
             ofObjectToReturn == typeof(TextReader)
                 ? new StringReader(Resource(input, absoluteUri.AbsolutePath))
                 : new MemoryStream(Encoding.UTF8.GetBytes(Resource(input, absoluteUri.AbsolutePath)));
+
+        /// <summary>A pattern for an identifier as it may have been written, before its whitespace was normalized.</summary>
+        private static string Spaced(string identifier) =>
+            $@"\s*{string.Join(@"\s+", identifier.Split().Where(word => word.Length > 0).Select(Regex.Escape))}\s*";
     }
 
     private sealed class TrickleReader(string text, int most) : StringReader(text)
