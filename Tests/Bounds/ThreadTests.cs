@@ -32,7 +32,10 @@ public class ThreadTests
           </xsl:copy>
         </xsl:template>
         <xsl:template match="r">
-          <xsl:for-each-group select="a" group-by="@g"><xsl:sort select="@g" order="descending"/><xsl:apply-templates select="current-group()"/></xsl:for-each-group>
+          <xsl:for-each-group select="a" group-by="@g">
+            <xsl:sort select="@g" order="descending"/>
+            <xsl:apply-templates select="current-group()"/>
+          </xsl:for-each-group>
         </xsl:template>
         """;
 
