@@ -17,11 +17,12 @@ internal static class DiagnosticFunctions
             Dependencies.SideEffects);
 
         library.Add(
-            "fn:trace($input as item()*, $label as xs:string? := ()) as item()*", Trace, Dependencies.SideEffects);
+            "fn:trace($input as item()*, $label as xs:string? := ()) as item()*", Trace, Dependencies.SideEffects)
+            .Transmits();
         library.Add(
             "fn:message($input as item()*, $label as xs:string? := ()) as empty-sequence()",
             call => Trace(call).Slice(0, 0),
-            Dependencies.SideEffects);
+            Dependencies.SideEffects).Transmits();
     }
 
     private static ProcessingException Error(Call call)

@@ -25,6 +25,9 @@ internal abstract class FunctionDefinition
     /// <summary>What a call depends on beside its arguments.</summary>
     public virtual Dependencies Dependencies => Dependencies.None;
 
+    /// <summary>What it does with the context node, if its dependencies say that it reads that.</summary>
+    public virtual Usage FocusUsage => Usage.Navigation;
+
     /// <summary>Whether its nodes are returned in document order without duplicates.</summary>
     public virtual bool IsResultSorted => false;
 
@@ -41,6 +44,12 @@ internal abstract class FunctionDefinition
     public bool Takes(int arity) => (IsVariadic || arity <= Parameters.Length) && arity >= MinimumArity;
 
     public Parameter ParameterAt(int index) => Parameters[Math.Min(index, Parameters.Length - 1)];
+
+    /// <summary>
+    /// What a call does with the nodes of an argument that is not atomized. Navigation is true of any function, and
+    /// keeps streamed nodes from it.
+    /// </summary>
+    public virtual Usage UsageOf(CallExpr call, int index) => Usage.Navigation;
 
     /// <summary>How an error message names an argument.</summary>
     public Role RoleOf(int index)

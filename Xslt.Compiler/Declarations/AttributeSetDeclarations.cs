@@ -66,7 +66,7 @@ internal static class AttributeSetDeclarations
         var use = new InstructionBuilder(InstructionKind.UseAttributeSets)
         {
             Dependencies = Dependencies.All,
-            Subject = set,
+            Parts = new AttributeSetParts(set),
         };
         SequenceType type = NodeType.Of(NodeKind.Attribute).Star;
         return use.Finish(type, link => new AttributeSetUse(link.Linkage.Link(set), name));

@@ -1,6 +1,5 @@
 using Xslt.Compiler.Declarations;
 using Xslt.Compiler.Modules;
-using Xslt.Compiler.Streaming;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Calls;
@@ -27,9 +26,9 @@ internal static class CallInstructions
         var instruction = new InstructionBuilder(InstructionKind.ApplyTemplates)
         {
             Dependencies = Calling | (items is null ? Dependencies.ContextValue : 0),
-            Subject = new Applying(usesCurrentMode ? null : mode, HasSelect: items is not null),
         };
         Operand? select = instruction.Add(items), separator = instruction.Add(body.Template(element, "separator"));
+        instruction.Parts = new ApplyTemplatesParts(select, usesCurrentMode ? null : mode);
         var parameters = new WithParams(instruction, body, element);
         return instruction.Finish(SequenceType.Any, link => new ApplyTemplates(
             link.Build(select),
@@ -103,8 +102,11 @@ internal static class CallInstructions
             link => new AtomicArgument(link.Build(text), attribute.Name.Lexical, isBoolean)).At(attribute.Location);
     }
 
-    private static InstructionBuilder NewCall(TemplateComponent template) =>
-        new(InstructionKind.CallTemplate) { Dependencies = Calling | Dependencies.Focus, Subject = template };
+    private static InstructionBuilder NewCall(TemplateComponent template) => new(InstructionKind.CallTemplate)
+    {
+        Dependencies = Calling | Dependencies.Focus,
+        Parts = new CallTemplateParts(template),
+    };
 
     private static Instruction Call(
         TemplateComponent template, InstructionBuilder instruction, WithParams parameters, Element element)

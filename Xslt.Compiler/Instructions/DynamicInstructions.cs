@@ -75,6 +75,7 @@ internal static class DynamicInstructions
         var instruction = new InstructionBuilder(InstructionKind.SourceDocument) { Dependencies = Dependencies.None };
         Operand document = instruction.Add(read, OperandRole.Inspected);
         Operand content = instruction.Add(body.Content(element), new(Usage.Transmission, OperandFocus.EachOfFirst));
+        instruction.Parts = new DocumentParts(document, content);
         return instruction.Finish(
             operands => operands[content.Index].Type,
             link => new ForEach(link.Build(document), link.Build(content), null));

@@ -46,12 +46,16 @@ internal static class LiteralResultElement
         (QName, Inlined)[] attributes = Array.ConvertAll(parts[..count], BuildAttribute);
         return (attributes, rest.Length == 0 ? null : factory.Build(SequenceExpr.Of(rest).At(content.Location)));
 
-        (QName, Inlined) BuildAttribute(Expr attribute) =>
-            ((QName)((Instruction)attribute).Subject!, new Inlined(factory.Build(attribute.Operands[0]).ForText));
+        (QName, Inlined) BuildAttribute(Expr part)
+        {
+            var attribute = (Instruction)part;
+            (QName name, Operand value, _) = (LiteralAttributeParts)attribute.Parts!;
+            return (name, new Inlined(factory.Build(attribute[value]).ForText));
+        }
     }
 
     private static bool IsPlainAttribute(Expr part) =>
-        part is Instruction { Kind: InstructionKind.LiteralAttribute, Subject: QName };
+        part is Instruction { Parts: LiteralAttributeParts { IsPlain: true } };
 
     /// <summary>After an element, an attribute is an error whether the tag has been sent or not.</summary>
     private static bool MayAddToTag(Expr[] content) => content.Select(part => part.Type)
@@ -59,13 +63,14 @@ internal static class LiteralResultElement
         .Any(type => type.MayBe(ItemFamilies.GNode | ItemFamilies.Array)
             && type.Item is not NodeType { Kind: not (null or NodeKind.Attribute or NodeKind.Namespace) });
 
-    /// <summary>No alias applies to an attribute in no namespace (§11.1.4), whose name is its subject.</summary>
+    /// <summary>No alias applies to an attribute in no namespace (§11.1.4).</summary>
     private static Expr Attribute(QName written, NamespaceAliases aliases, Expr text)
     {
         bool isPlain = written.Namespace.Length == 0;
         QName name = isPlain ? written : aliases.Apply(written);
-        var instruction = new InstructionBuilder(InstructionKind.LiteralAttribute) { Subject = isPlain ? name : null };
+        var instruction = new InstructionBuilder(InstructionKind.LiteralAttribute);
         Operand value = instruction.Add(text);
+        instruction.Parts = new LiteralAttributeParts(name, value, isPlain);
         SequenceType type = NodeType.Of(NodeKind.Attribute).One;
         return instruction.Finish(type, link => new AttributeConstructor(new NodeName(name), link.Build(value)))
             .At(text.Location);

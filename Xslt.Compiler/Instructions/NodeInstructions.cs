@@ -92,6 +92,7 @@ internal static class NodeInstructions
         List<Expr> uses = AttributeSetDeclarations.Uses(body, element);
         Operand? sets = instruction.Add(uses.Count > 0 ? SequenceExpr.Of(uses) : null, role);
         Operand content = instruction.Add(body.Content(element), role);
+        instruction.Parts = new CopyParts(select, content);
         bool copies = element.Flag("copy-namespaces") ?? true, passes = element.Flag("inherit-namespaces") ?? true;
         var validation = ValidationAttributes.Of(element);
         return instruction.Finish(ItemType.Any.Optional, link => validation.Around(
@@ -107,6 +108,7 @@ internal static class NodeInstructions
         InstructionBuilder instruction =
             copiesAccumulators ? new("copy-with-accumulators") : new(InstructionKind.CopyOf);
         Operand select = instruction.Add(body.XPath(element, "select")!);
+        instruction.Parts = new SelectingParts(select);
         bool copiesNamespaces = element.Flag("copy-namespaces") ?? true;
         string? baseUri = element.Static.BaseUri;
         var validation = ValidationAttributes.Of(element);

@@ -25,7 +25,7 @@ internal sealed class WithParams(InstructionBuilder instruction)
 
     public void Add(QName name, Expr value, bool isTunnel)
     {
-        var callee = instruction.Subject as TemplateComponent;
+        TemplateComponent? callee = (instruction.Parts as CallTemplateParts)?.Template;
         bool isAtomized = !isTunnel && callee?.Parameter(name)?.Type.Item.IsAtomic == true;
         Operand operand = instruction.Add(value, isAtomized ? OperandRole.Absorbed : OperandRole.Navigated);
         _all = [.. _all, (name, operand, isTunnel)];

@@ -22,14 +22,6 @@ internal sealed class Assessment
     /// <summary>What was found for an expression. One that was not assessed reads no stream.</summary>
     public Streamability this[Expr expr] => _found.GetValueOrDefault(expr).Own;
 
-    /// <summary>The role of an operand, with the usage that the rules give for a call.</summary>
-    public static OperandRole RoleOf(Expr expr, int index) => expr switch
-    {
-        CallExpr call => new OperandRole(FunctionRules.UsageOf(call, index)),
-        DynamicCallExpr when index > 0 && FunctionRules.Atomizes(expr.Operands[0], index - 1) => OperandRole.Absorbed,
-        _ => expr.RoleOf(index),
-    };
-
     public Streamability FocusOf(Expr expr) => _found.GetValueOrDefault(expr).Focus;
 
     public Streamability Of(Expr expr, Surroundings around)
@@ -68,7 +60,7 @@ internal sealed class Assessment
             Streamability operand = Operand(expr, i, isInTag ? atStart : around);
             if (operand == default)
                 continue;
-            if (RoleOf(expr, i).IsRepeated)
+            if (expr.RoleOf(i).IsRepeated)
                 throw Repeated(expr.Operands[i]);
             areChoices &= IsChoice(expr, i);
             all = (expr.Operands[i], all.Source is null ? operand : Both(all, (expr.Operands[i], operand), areChoices));
@@ -81,7 +73,7 @@ internal sealed class Assessment
     /// <summary>Assesses an operand, and adjusts the result for its usage.</summary>
     public Streamability Operand(Expr expr, int index, Surroundings around)
     {
-        OperandRole role = RoleOf(expr, index);
+        OperandRole role = expr.RoleOf(index);
         around = role.Focus switch
         {
             OperandFocus.Same => role.IsRepeated ? around with { Depth = around.Depth + 1 } : around,
@@ -136,7 +128,7 @@ internal sealed class Assessment
     private static bool IsChoice(Expr expr, int index) => expr switch
     {
         ChooseExpr => expr.RoleOf(index).IsTail,
-        Instruction { Kind: InstructionKind.Try } => index > 0,
+        Instruction { Parts: TryParts parts } => index != parts.Content.Index,
         _ => false,
     };
 

@@ -87,7 +87,7 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler)
     /// <summary>§8.1.</summary>
     private void PlanFunction(FunctionComponent function)
     {
-        if (FunctionRules.CategoryOf(function) is not { } category || function.Body is null)
+        if (function.Category is not { } category || function.Body is null)
             return;
         Variable parameter = function.Body.Parameters[0].Variable;
         int kinds = Streamability.KindsOf(parameter.Type);

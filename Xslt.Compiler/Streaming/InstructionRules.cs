@@ -1,55 +1,29 @@
-using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Streaming;
-
-/// <summary>The <see cref="Instruction.Subject"/> of <c>xsl:apply-templates</c>.</summary>
-/// <param name="Mode">Null for the current mode.</param>
-/// <param name="HasSelect">Whether its first operand gives the items.</param>
-internal sealed record Applying(ModeComponent? Mode, bool HasSelect);
 
 /// <summary>The streamability of the instructions that the general rules do not cover (Streaming §12.6).</summary>
 internal sealed class InstructionRules(Assessment assessment)
 {
-    /// <summary>The index of the operand that runs for each item that an instruction selects, or -1.</summary>
-    public static int BodyOf(Expr expr) => (expr as Instruction)?.Kind switch
-    {
-        InstructionKind.ForEach or InstructionKind.SourceDocument or InstructionKind.MergeInput => 1,
-        InstructionKind.Iterate or InstructionKind.ForEachGroup => expr.Operands.Length - 1,
-        _ => -1,
-    };
-
     /// <summary>Whether all the operands may read the stream, side by side (§12.6.20, §12.6.23).</summary>
     public static bool Forks(Expr expr) => expr switch
     {
         MapExpr or Instruction { Kind: InstructionKind.Fork } => true,
-        Instruction { Kind: InstructionKind.Map, Subject: Element map } =>
-            map.Find("duplicates") is null && Array.TrueForAll(expr.Operands, operand => operand is MapEntryExpr),
+        Instruction { Kind: InstructionKind.Map } => Array.TrueForAll(expr.Operands, part => part is MapEntryExpr),
         _ => false,
     };
 
-    public Streamability Of(Instruction instruction, Surroundings around) => instruction.Kind switch
+    public Streamability Of(Instruction instruction, Surroundings around) => instruction.Parts switch
     {
-        InstructionKind.ApplyImports or InstructionKind.NextMatch =>
-            WithFocusUsed(instruction, Usage.Absorption, around),
-        InstructionKind.ApplyTemplates => OfApplyTemplates(instruction, (Applying)instruction.Subject!, around),
-        InstructionKind.CallTemplate => OfCall(instruction, around),
-        InstructionKind.Children => PathRules.OfStep(instruction, Axis.Child, NodeTest.Any, around.Focus),
-        InstructionKind.Copy => OfCopy(instruction, around),
-        InstructionKind.ForEach or InstructionKind.Iterate => OfLoop(instruction, around),
-        InstructionKind.ForEachGroup => OfGrouping(instruction, (Element)instruction.Subject!, around),
-        InstructionKind.Fork when instruction.Operands is [Instruction { Kind: InstructionKind.ForEachGroup } groups] =>
-            assessment.Of(groups, around),
-        InstructionKind.Merge => OfMerge(instruction, around),
-        InstructionKind.PlaceMarker => OfPlaceMarker(instruction, around),
-        InstructionKind.SourceDocument or InstructionKind.MergeInput => OfDocument(instruction, around),
-        InstructionKind.StreamDocument =>
-            Streamability.Striding(Streamability.Documents).After(assessment.General(instruction, around)),
-        InstructionKind.UseAttributeSets => OfAttributeSet(instruction, around),
-        _ when Forks(instruction) => SideBySide(instruction, around),
-        _ => assessment.General(instruction, around),
+        ApplyTemplatesParts parts => OfApplyTemplates(instruction, parts, around),
+        AttributeSetParts parts => OfAttributeSet(instruction, parts.Set, around),
+        CallTemplateParts parts => OfCall(instruction, parts.Template, around),
+        CopyParts parts => OfCopy(instruction, parts, around),
+        DocumentParts parts => OfDocument(instruction, parts, around),
+        GroupingParts parts => OfGrouping(instruction, parts, around),
+        LoopParts parts => OfLoop(instruction, parts, around),
+        _ => OfKind(instruction, around),
     };
 
     /// <summary>Operands that each read the stream. If more than one does, none may give its nodes.</summary>
@@ -64,6 +38,21 @@ internal sealed class InstructionRules(Assessment assessment)
         return all;
     }
 
+    private Streamability OfKind(Instruction instruction, Surroundings around) => instruction.Kind switch
+    {
+        InstructionKind.ApplyImports or InstructionKind.NextMatch =>
+            WithFocusUsed(instruction, Usage.Absorption, around),
+        InstructionKind.Children => PathRules.OfStep(instruction, Axis.Child, NodeTest.Any, around.Focus),
+        InstructionKind.Fork when instruction.Operands is [Instruction { Parts: GroupingParts } groups] =>
+            assessment.Of(groups, around),
+        InstructionKind.Merge => OfMerge(instruction, around),
+        InstructionKind.PlaceMarker => OfPlaceMarker(instruction, around),
+        InstructionKind.StreamDocument =>
+            Streamability.Striding(Streamability.Documents).After(assessment.General(instruction, around)),
+        _ when Forks(instruction) => SideBySide(instruction, around),
+        _ => assessment.General(instruction, around),
+    };
+
     private Streamability WithFocusUsed(Instruction instruction, Usage usage, Surroundings around) =>
         assessment.General(instruction, around, Assessment.Used(instruction, around.Focus, usage));
 
@@ -75,17 +64,17 @@ internal sealed class InstructionRules(Assessment assessment)
         return assessment.General(marker, around);
     }
 
-    private Streamability OfAttributeSet(Instruction use, Surroundings around)
+    private Streamability OfAttributeSet(Instruction use, AttributeSetComponent set, Surroundings around)
     {
-        if (use.Subject is AttributeSetComponent { IsStreamable: false } set && around.Focus.IsStreamed)
+        if (!set.IsStreamable && around.Focus.IsStreamed)
             throw Streamability.Error(use, $"The attribute set {set.Name} needs streamable=\"yes\"");
         return assessment.General(use, around);
     }
 
     /// <summary>§12.6.9.</summary>
-    private Streamability OfCall(Instruction call, Surroundings around)
+    private Streamability OfCall(Instruction call, TemplateComponent template, Surroundings around)
     {
-        ContextItemDeclaration? item = ((TemplateComponent)call.Subject!).ContextItem;
+        ContextItemDeclaration? item = template.ContextItem;
         if (item?.IsAbsent == true || !around.Focus.IsStreamed)
             return assessment.General(call, around);
         if (item?.Type.One.MayBe(ItemFamilies.Node) == false)
@@ -97,10 +86,10 @@ internal sealed class InstructionRules(Assessment assessment)
     }
 
     /// <summary>§4.1, §10, §12.6.38.</summary>
-    private Streamability OfDocument(Instruction instruction, Surroundings around)
+    private Streamability OfDocument(Instruction instruction, DocumentParts parts, Surroundings around)
     {
-        Streamability document = assessment.Of(instruction.Operands[0], around);
-        Expr content = instruction.Operands[1];
+        Streamability document = assessment.Of(instruction[parts.Select], around);
+        Expr content = instruction[parts.Body];
         Surroundings within = around.Within(document) with { IsDeclared = around.IsDeclared || document.IsStreamed };
         if (assessment.Of(content, within).IsStreamed)
             throw Streamability.Error(content, "Streamed nodes cannot leave xsl:source-document. Copy or atomize them");
@@ -111,14 +100,14 @@ internal sealed class InstructionRules(Assessment assessment)
     }
 
     /// <summary>§12.6.5.</summary>
-    private Streamability OfApplyTemplates(Instruction instruction, Applying applying, Surroundings around)
+    private Streamability OfApplyTemplates(Instruction instruction, ApplyTemplatesParts parts, Surroundings around)
     {
-        Streamability children = applying.HasSelect
+        Streamability children = parts.Select is not null
             ? default
             : PathRules.OfStep(instruction, Axis.Child, NodeTest.Any, around.Focus);
         Streamability result = assessment.General(instruction, around, children.Spent);
-        Streamability items = applying.HasSelect ? assessment[instruction.Operands[0]] : children;
-        if (items.IsStreamed && applying.Mode is { Properties.IsStreamable: false } mode)
+        Streamability items = parts.Select is not null ? assessment[instruction[parts.Select]] : children;
+        if (items.IsStreamed && parts.Mode is { Properties.IsStreamable: false } mode)
             throw Streamability.Error(instruction, $"Declare {mode.Description} with streamable=\"yes\"");
         return items.Posture is Posture.Climbing or Posture.Crawling
             ? throw Streamability.Error(
@@ -127,33 +116,32 @@ internal sealed class InstructionRules(Assessment assessment)
     }
 
     /// <summary>§12.6.12. With a <c>select</c>, the content may go on to read the node that is selected.</summary>
-    private Streamability OfCopy(Instruction copy, Surroundings around)
+    private Streamability OfCopy(Instruction copy, CopyParts parts, Surroundings around)
     {
-        if (copy.RoleOf(copy.Operands.Length - 1).Focus == OperandFocus.Same)
+        if (parts.Select is null)
             return assessment.General(copy, around);
-        assessment.Of(copy.Operands[0], around);
-        Streamability content = assessment.Loop(copy, copy.Operands.Length - 1, around);
-        return Assessment.Used(copy.Operands[^1], content, Usage.Absorption);
+        assessment.Of(copy[parts.Select], around);
+        Streamability content = assessment.Loop(copy, parts.Content.Index, around);
+        return Assessment.Used(copy[parts.Content], content, Usage.Absorption);
     }
 
     /// <summary>§12.6.18, §12.6.22.</summary>
-    private Streamability OfLoop(Instruction loop, Surroundings around) =>
-        assessment.Of(loop.Operands[0], around).IsStreamed
-            ? assessment.Loop(loop, BodyOf(loop), around)
+    private Streamability OfLoop(Instruction loop, LoopParts parts, Surroundings around) =>
+        assessment.Of(loop[parts.Select], around).IsStreamed
+            ? assessment.Loop(loop, parts.Body.Index, around)
             : assessment.General(loop, around);
 
     /// <summary>§12.6.19.</summary>
-    private Streamability OfGrouping(Instruction grouping, Element element, Surroundings around)
+    private Streamability OfGrouping(Instruction grouping, GroupingParts parts, Surroundings around)
     {
-        Streamability population = assessment.Of(grouping.Operands[0], around);
+        Streamability population = assessment.Of(grouping[parts.Select], around);
         around = around with { Group = (population, around.Depth + 1) };
         if (!population.IsStreamed)
             return assessment.General(grouping, around);
-        bool keepsAll = element.Find("group-by") is not null || element.ChildrenNamed("sort").Any();
-        if (keepsAll && !element.Parent!.Is("fork"))
+        if ((parts.Method == GroupingMethod.By || parts.IsSorted) && !parts.IsInFork)
             throw Streamability.Error(
                 grouping, $"To sort groups, or to use group-by, put this in xsl:fork, or {Assessment.UseACopy}");
-        return assessment.Loop(grouping, BodyOf(grouping), around);
+        return assessment.Loop(grouping, parts.Body.Index, around);
     }
 
     /// <summary>§12.6.25.</summary>

@@ -18,7 +18,7 @@ internal static class SizeUse
             return false;
         bool ownsFocus = expr is CallExpr call
             ? call.Function.Dependencies.HasFlag(Dependencies.Size)
-            : expr is Instruction { Subject: AttributeSetComponent };
+            : expr is Instruction { Parts: AttributeSetParts };
         return ownsFocus || expr.Operands.Where((_, i) => expr.RoleOf(i).Focus == OperandFocus.Same).Any(IsOwnIn);
     }
 }

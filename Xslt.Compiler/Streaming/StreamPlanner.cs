@@ -67,7 +67,7 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             Expr operand = expr.Operands[i];
             Streamability own = assessment[operand];
             bool isFocus = i == 0 && expr.Operands.Where((_, other) => SetsFocus(expr, other)).Any();
-            expr.Operands[i] = Plan(operand, Assessment.RoleOf(expr, i).Usage switch
+            expr.Operands[i] = Plan(operand, expr.RoleOf(i).Usage switch
             {
                 _ when isFocus => own.Consumes ? Need.Whole : Need.Turns,
                 Usage.Inspection => Need.StartTags,
@@ -129,7 +129,7 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
     {
         Streamability own = assessment[call];
         Streamability first = call.Operands is [var argument, ..] ? assessment[argument] : default;
-        if (FunctionRules.CategoryOf(FunctionComponent.CalledBy(call)) is not null && !first.Consumes)
+        if (FunctionComponent.CalledBy(call)?.Category is not null && !first.Consumes)
         {
             // The function's own plan reads the node.
             call.Operands[0] = Plan(call.Operands[0], Need.Turns);
@@ -146,9 +146,11 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
 
     private Expr PlanInstruction(Instruction instruction, Need need)
     {
-        Expr? select = instruction.Operands.FirstOrDefault();
-        Streamability items = select is null ? default : assessment[select];
-        int body = InstructionRules.BodyOf(instruction);
+        if (instruction.Parts is not SelectingParts { Select: { } selection })
+            return PlanOperands(instruction, need);
+        Expr select = instruction[selection];
+        Streamability items = assessment[select];
+        bool isLoop = instruction.Parts is LoopParts;
         bool movesStream = items.Consumes || select is Instruction { Kind: InstructionKind.StreamDocument };
         bool isStriding = items.Posture == Posture.Striding;
 
@@ -156,16 +158,15 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         bool isPipelined = instruction.Kind switch
         {
             InstructionKind.CopyOf => isStriding,
-            InstructionKind.ApplyTemplates => isStriding
-                || (movesStream && instruction.Subject is Applying { HasSelect: true }
-                    && (items.IsStreamed || !package.TemplatesAskForSize)),
-            _ => movesStream && body > 0
+            InstructionKind.ApplyTemplates =>
+                isStriding || (movesStream && (items.IsStreamed || !package.TemplatesAskForSize)),
+            _ => movesStream && isLoop
                 && (items.IsStreamed || !instruction.Operands.Skip(1).Any(part => SizeUse.IsIn(part, package))),
         };
         if (!isPipelined)
-            return PlanOperands(instruction, need, passesOn: body > 0);
-        instruction.Operands[0] = StreamingExprs.Pipelined(
-            Plan(select!, instruction.Kind == InstructionKind.ForEachGroup ? Need.Whole : Need.Turns));
+            return PlanOperands(instruction, need, passesOn: isLoop);
+        instruction[selection] = StreamingExprs.Pipelined(
+            Plan(select, instruction.Kind == InstructionKind.ForEachGroup ? Need.Whole : Need.Turns));
         return PlanOperands(instruction, need, passesOn: true, from: 1);
     }
 

@@ -25,6 +25,9 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
     /// <summary>The attribute <c>streamability</c>, or null if it is not classified.</summary>
     public QName? Streamability { get; init; }
 
+    /// <summary>Its streamability category (Streaming §8.1), or null if it is unclassified.</summary>
+    public string? Category => Streamability is { Namespace: "" } name ? name.Local : null;
+
     /// <summary>Whether it has <c>override-extension-function="no"</c>.</summary>
     public bool YieldsToExtension { get; init; }
 
@@ -66,6 +69,14 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
         public override SequenceType ResultType => resultType;
 
         public override Dependencies Dependencies => Dependencies.NewIdentity | Dependencies.SideEffects;
+
+        public override Usage UsageOf(CallExpr call, int index) => (index == 0 ? component.Category : null) switch
+        {
+            null => Usage.Navigation,
+            "absorbing" => Usage.Absorption,
+            "inspection" => Usage.Inspection,
+            _ => Usage.Transmission,
+        };
 
         public override Evaluator Build(CallExpr call, EvaluatorFactory factory)
         {

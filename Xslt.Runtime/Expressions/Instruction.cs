@@ -19,9 +19,16 @@ internal sealed class Instruction(
 
     public override IEnumerable<Variable> Declares { get; } = traits.Declared;
 
-    public object? Subject { get; } = traits.Subject;
+    public InstructionParts? Parts { get; } = traits.Parts;
 
     public bool IsTailCall { get; private set; }
+
+    /// <summary>An operand as it now is.</summary>
+    public Expr this[Operand operand]
+    {
+        get => Operands[operand.Index];
+        set => Operands[operand.Index] = value;
+    }
 
     /// <summary>An instruction that raises a dynamic error, if it is ever evaluated.</summary>
     public static Instruction Failing(ErrorCode code, string message) =>

@@ -36,8 +36,8 @@ internal sealed class InstructionBuilder
 
     public IEnumerable<Variable> Declared => _variables ?? Enumerable.Empty<Variable>();
 
-    /// <summary>What else the streamability rules ask of it, such as the mode or template that it invokes.</summary>
-    public object? Subject { get; init; }
+    /// <summary>Which operand is which, if it has a streamability rule that must know.</summary>
+    public InstructionParts? Parts { get; set; }
 
     /// <summary>
     /// Adds an operand, which by default is absorbed, evaluated once, and has the instruction's focus.

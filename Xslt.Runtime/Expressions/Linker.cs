@@ -21,7 +21,7 @@ internal readonly struct Linker(Instruction instruction, EvaluatorFactory factor
     public bool IsTailCall => instruction.IsTailCall;
 
     /// <summary>The operand as it now is, with its type and dependencies.</summary>
-    public Expr ExprOf(Operand operand) => instruction.Operands[operand.Index];
+    public Expr ExprOf(Operand operand) => instruction[operand];
 
     [return: NotNullIfNotNull(nameof(operand))]
     public Evaluator? Build(Operand? operand) => operand is null ? null : factory.Build(ExprOf(operand));

@@ -14,19 +14,19 @@ internal static class AccumulatorFunctions
         library.Add(
             "fn:accumulator-before($name as (xs:string | xs:QName)) as item()*",
             call => ValueOf(call, isAfter: false),
-            Dependencies.ContextValue);
+            Dependencies.ContextValue).InspectsFocus();
         library.Add(
             "fn:accumulator-after($name as (xs:string | xs:QName)) as item()*",
             call => ValueOf(call, isAfter: true),
-            Dependencies.ContextValue);
+            Dependencies.ContextValue).InspectsFocus();
         library.AddFeed(
             "fn:copy-of($input as item()* := .) as item()*",
             (call, sink) => Copy(call, sink, takesSnapshots: false),
-            Dependencies.NewIdentity);
+            Dependencies.NewIdentity).Absorbs();
         library.AddFeed(
             "fn:snapshot($input as item()* := .) as item()*",
             (call, sink) => Copy(call, sink, takesSnapshots: true),
-            Dependencies.NewIdentity);
+            Dependencies.NewIdentity).Absorbs();
     }
 
     private static bool Copy(Call call, ItemSink sink, bool takesSnapshots) => call.Feed(

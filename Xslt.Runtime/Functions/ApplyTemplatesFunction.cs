@@ -19,7 +19,7 @@ internal static class ApplyTemplatesFunction
     public static void Declare(FunctionLibrary library) => library.Add(
         "fn:apply-templates($select as item()*, $options as map(*)? := {}) as item()*",
         Apply,
-        Dependencies.HostState | Dependencies.NewIdentity | Dependencies.SideEffects);
+        Dependencies.HostState | Dependencies.NewIdentity | Dependencies.SideEffects).Absorbs();
 
     private static Sequence Apply(Call call)
     {

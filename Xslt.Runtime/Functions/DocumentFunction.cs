@@ -14,6 +14,7 @@ internal static class DocumentFunction
 {
     public static void Declare(FunctionLibrary library) => library
         .Add("fn:document($uri-sequence as item()*, $options as (map(*) | node())? := ()) as node()*", Load)
+        .Uses(Usage.Absorption, Usage.Inspection)
         .ReturnsSortedNodes();
 
     /// <summary>What a fragment identifier selects in a document. The only kind known is an element's ID.</summary>

@@ -11,10 +11,10 @@ internal static class EntityFunctions
     {
         library.Add(
             "fn:unparsed-entity-uri($entity-name as xs:string, $doc as node() := .) as xs:anyURI",
-            call => Item.AnyUri(Find(call, ErrorCode.XTDE1370)?.SystemId ?? ""));
+            call => Item.AnyUri(Find(call, ErrorCode.XTDE1370)?.SystemId ?? "")).Inspects();
         library.Add(
             "fn:unparsed-entity-public-id($entity-name as xs:string, $doc as node() := .) as xs:string",
-            call => Find(call, ErrorCode.XTDE1380)?.PublicId ?? "");
+            call => Find(call, ErrorCode.XTDE1380)?.PublicId ?? "").Inspects();
     }
 
     private static UnparsedEntity? Find(Call call, ErrorCode noDocument)

@@ -65,7 +65,7 @@ internal static class ArrayFunctions
             (call, sink) => FeedEach(call.Array(0), static member => ArrayItem.Of([member]), sink));
         library.AddFeed(
             "array:flatten($input as item()*) as item()*",
-            (call, sink) => call.Feed(0, new Flattener(sink)));
+            (call, sink) => call.Feed(0, new Flattener(sink))).Transmits();
     }
 
     private static Sequence GetOrDefault(Call call)

@@ -28,7 +28,7 @@ internal static class SequenceComparisonFunctions
             fn:deep-equal($input1 as item()*, $input2 as item()*,
                 $options as (xs:string | map(*))? := {} (:default-on-empty:)) as xs:boolean
             """,
-            DeepEqual);
+            DeepEqual).Absorbs();
         library.AddBoolean(
             """
             fn:contains-subsequence($input as item()*, $subsequence as item()*,

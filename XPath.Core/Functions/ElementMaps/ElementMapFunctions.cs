@@ -15,14 +15,14 @@ internal static class ElementMapFunctions
             fn:element-to-map($element as (document-node(*) | element())?,
                 $options as map(*)? := {} (:default-on-empty:)) as map(xs:string, item()?)?
             """,
-            ToMap);
+            ToMap).Absorbs();
 
         library.Add(
             """
             fn:element-to-map-plan($input as (document-node() | element())*)
                 as map(xs:string, (fn:element-conversion-plan-record | fn:attribute-conversion-plan-record))
             """,
-            call => PlanInference.PlanFor(call.Value(0)));
+            call => PlanInference.PlanFor(call.Value(0))).Absorbs();
 
         library.Add(
             "fn:map-to-element($map as map(*)?, $options as map(*)? := {} (:default-on-empty:)) as element()?",

@@ -36,7 +36,7 @@ internal static class JsonFunctions
             $"fn:json-to-xml($value as xs:string?, {OptionsParameter}) as document-node(fn:*)?",
             ToXml,
             Dependencies.NewIdentity);
-        library.Add($"fn:xml-to-json($node as node()?, {OptionsParameter}) as xs:string?", FromXml);
+        library.Add($"fn:xml-to-json($node as node()?, {OptionsParameter}) as xs:string?", FromXml).Absorbs();
     }
 
     private static Sequence ReadDocument(Call call)

@@ -31,7 +31,7 @@ internal static class MarkupFunctions
         library.AddText(
             "fn:serialize($input as item()*, $options as (element(output:serialization-parameters) | map(*))? := {} "
                 + "(:default-on-empty:)) as xs:string",
-            call => Serializer.ToString(call.Value(0), call.Prepare(ParametersOfSerialize, 1)));
+            call => Serializer.ToString(call.Value(0), call.Prepare(ParametersOfSerialize, 1))).Absorbs();
         library.Add(
             $"fn:parse-html({Value}, {OptionsParameter}) as document-node(*:html)?",
             call => ParseHtml(call, SourceOf(call.Item(0))),

@@ -15,21 +15,21 @@ internal static class IteratingFunctions
         library.AddFeed(
             "fn:for-each($input as item()*, $action as fn($item as item(), $pos as xs:integer) as item()*) as item()*",
             ForEach,
-            Callbacks.Effects);
+            Callbacks.Effects).HandsItemsToAction();
         library.AddFeed(
             """
             fn:for-each-pair($input1 as item()*, $input2 as item()*,
                 $action as fn($item1 as item(), $item2 as item(), $pos as xs:integer) as item()*) as item()*
             """,
             ForEachPair,
-            Callbacks.Effects);
+            Callbacks.Effects).HandsItemsToAction();
         library.Add(
             """
             fn:fold-left($input as item()*, $init as item()*,
                 $action as fn($acc as item()*, $item as item()) as item()*) as item()*
             """,
             FoldLeft,
-            Callbacks.Effects);
+            Callbacks.Effects).HandsItemsToAction(after: 1);
         library.Add(
             """
             fn:fold-right($input as item()*, $init as item()*,

@@ -15,6 +15,8 @@ internal delegate Expr Expansion(Expr[] arguments, StaticContext context);
 /// </code>
 /// A signature is parsed only when some code calls the function. The result is not coerced: the body must return
 /// the declared type. A body that reads the focus, makes nodes or has effects says so with its dependencies.
+/// A function gets no streamed nodes unless it atomizes them or states its usage, as with
+/// <see cref="BuiltInFunction.Inspects"/>.
 /// </summary>
 internal sealed class FunctionLibrary
 {

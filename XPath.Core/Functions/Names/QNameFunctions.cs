@@ -17,7 +17,7 @@ internal static class QNameFunctions
         library.Add("fn:parse-QName($value as xs:string?) as xs:QName?", call =>
             call.OptionalString(0) is { } text ? Parse(text, call.Static.Namespaces) : null);
         library.Add("fn:resolve-QName($value as xs:string?, $element as element()) as xs:QName?", call =>
-            call.OptionalString(0) is { } text ? Resolve(text, call.Node(1).Scope) : null);
+            call.OptionalString(0) is { } text ? Resolve(text, call.Node(1).Scope) : null).Inspects();
         library.Add("fn:prefix-from-QName($value as xs:QName?) as xs:NCName?", call =>
             NameOf(call) is { Prefix.Length: > 0 } name ? Item.Of(AtomicType.NCName, name.Prefix) : Item.Absent);
         library.Add("fn:local-name-from-QName($value as xs:QName?) as xs:NCName?", call =>
@@ -25,11 +25,12 @@ internal static class QNameFunctions
         library.Add("fn:namespace-uri-from-QName($value as xs:QName?) as xs:anyURI?", call =>
             Item.AnyUri(NameOf(call)?.Namespace));
         library.Add("fn:expanded-QName($value as xs:QName?) as xs:string?", call => NameOf(call)?.Expanded);
-        library.Add($"fn:in-scope-namespaces($element as element()) as map({Prefix}, xs:anyURI)", InScopeNamespaces);
+        library.Add($"fn:in-scope-namespaces($element as element()) as map({Prefix}, xs:anyURI)", InScopeNamespaces)
+            .Inspects();
         library.Add("fn:in-scope-prefixes($element as element()) as xs:string*", call =>
-            Sequence.Of(Array.ConvertAll(Bindings(call), binding => PrefixItem(binding.Prefix))));
+            Sequence.Of(Array.ConvertAll(Bindings(call), binding => PrefixItem(binding.Prefix)))).Inspects();
         library.Add($"fn:namespace-uri-for-prefix($value as {Prefix}?, $element as element()) as xs:anyURI?", call =>
-            Item.AnyUri(call.Node(1).Scope.Lookup(PrefixArgument(call))));
+            Item.AnyUri(call.Node(1).Scope.Lookup(PrefixArgument(call)))).Inspects();
     }
 
     private static QName? NameOf(Call call) => call.Item(0) is { IsPresent: true } name ? name.AsQName : null;

@@ -11,23 +11,26 @@ internal static class AccessorFunctions
 {
     public static void Declare(FunctionLibrary library)
     {
-        library.AddText("fn:string($value as item()? := .) as xs:string", call => call.Item(0).Text);
+        library.AddText("fn:string($value as item()? := .) as xs:string", call => call.Item(0).Text).Absorbs();
         library.AddExpansion("fn:data($input as item()* := .) as xs:anyAtomicType*", (arguments, _) =>
             Coercions.To(arguments[0], AtomicType.AnyAtomic.Star, "the argument of fn:data()"));
 
-        library.Add("fn:node-name($node as node()? := .) as xs:QName?", call => NameOf(call));
-        library.Add("fn:name($node as node()? := .) as xs:string", call => NameOf(call)?.Lexical ?? "");
-        library.Add("fn:local-name($node as node()? := .) as xs:string", call => NameOf(call)?.Local ?? "");
+        library.Add("fn:node-name($node as node()? := .) as xs:QName?", call => NameOf(call)).Inspects();
+        library.Add("fn:name($node as node()? := .) as xs:string", call => NameOf(call)?.Lexical ?? "").Inspects();
+        library.Add("fn:local-name($node as node()? := .) as xs:string", call => NameOf(call)?.Local ?? "").Inspects();
         library.Add(
-            "fn:namespace-uri($node as node()? := .) as xs:anyURI", call => Item.AnyUri(NameOf(call)?.Namespace ?? ""));
+            "fn:namespace-uri($node as node()? := .) as xs:anyURI", call => Item.AnyUri(NameOf(call)?.Namespace ?? ""))
+            .Inspects();
 
         library.Add("fn:nilled($node as node()? := .) as xs:boolean?", call =>
-            call.Node(0) is { Exists: true, Kind: NodeKind.Element } element ? element.IsNilled : Sequence.Empty);
+            call.Node(0) is { Exists: true, Kind: NodeKind.Element } element ? element.IsNilled : Sequence.Empty)
+            .Inspects();
         library.Add("fn:base-uri($node as node()? := .) as xs:anyURI?", call =>
-            Item.AnyUri(call.Node(0) is { Exists: true } node ? node.BaseUri : null));
-        library.Add("fn:document-uri($node as node()? := .) as xs:anyURI?", DocumentUri);
-        library.Add("fn:location($node as node()? := .) as fn:location-record?", Locate);
-        library.AddBoolean("fn:lang($language as xs:string?, $node as node() := .) as xs:boolean", HasLanguage);
+            Item.AnyUri(call.Node(0) is { Exists: true } node ? node.BaseUri : null)).Inspects();
+        library.Add("fn:document-uri($node as node()? := .) as xs:anyURI?", DocumentUri).Inspects();
+        library.Add("fn:location($node as node()? := .) as fn:location-record?", Locate).Inspects();
+        library.AddBoolean("fn:lang($language as xs:string?, $node as node() := .) as xs:boolean", HasLanguage)
+            .Inspects();
     }
 
     public static Item Describe(string? uri, Location? location) => StandardRecords.Get("location-record")

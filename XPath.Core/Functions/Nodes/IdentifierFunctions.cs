@@ -24,7 +24,7 @@ internal static class IdentifierFunctions
                 string.Create(CultureInfo.InvariantCulture, $"d{node.Tree.Order}e{node.Place}"),
             { IsPresent: true } node => node.AsJNode.Id,
             _ => "",
-        });
+        }).Inspects();
     }
 
     private static Sequence FindById(Call call, bool givesOwners)

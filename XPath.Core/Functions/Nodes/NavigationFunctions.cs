@@ -16,17 +16,17 @@ internal static class NavigationFunctions
             { IsNode: true } node => node.AsNode.Root,
             { IsPresent: true } node => node.AsJNode.TreeRoot,
             _ => Sequence.Empty,
-        });
+        }).Transmits();
         library.AddBoolean("fn:has-children($node as gnode()? := .) as xs:boolean", call => call.Item(0) switch
         {
             { IsNode: true } node => node.AsNode.HasChildren,
             var node => node.IsPresent && !Along(node, Axis.Child).IsEmpty,
-        });
+        }).Inspects();
         library.Add("fn:siblings($node as gnode()? := .) as gnode()*", Siblings).ReturnsSortedNodes();
         library.Add("fn:distinct-ordered-nodes($nodes as gnode()*) as gnode()*", call =>
-            DocumentOrder.Sort(call.Value(0))).ReturnsSortedNodes();
+            DocumentOrder.Sort(call.Value(0))).Transmits().ReturnsSortedNodes();
         library.Add("fn:innermost($nodes as gnode()*) as gnode()*", Innermost).ReturnsSortedNodes();
-        library.Add("fn:outermost($nodes as gnode()*) as gnode()*", Outermost).ReturnsSortedNodes();
+        library.Add("fn:outermost($nodes as gnode()*) as gnode()*", Outermost).Transmits().ReturnsSortedNodes();
     }
 
     private static Sequence Along(Item node, Axis axis) => GeneralStep.Select(node, axis, NodeTest.Any, null);

@@ -14,7 +14,7 @@ internal static class TypeFunctions
 
     public static void Declare(FunctionLibrary library)
     {
-        library.Add("fn:type-of($value as item()*) as xs:string", TypeOf);
+        library.Add("fn:type-of($value as item()*) as xs:string", TypeOf).Inspects();
         library.Add(
             "fn:schema-type($name as xs:QName) as schema-type-record?",
             call => call.Static.FindSchemaType(call.Item(0).AsQName) is { } type ? Describe(type) : null);
@@ -23,7 +23,7 @@ internal static class TypeFunctions
             call => Describe(BuiltInTypes.Of(call.Item(0).Type)));
         library.Add(
             "fn:node-type-annotation($node as (element() | attribute())) as schema-type-record",
-            call => Describe(call.Node(0).Type));
+            call => Describe(call.Node(0).Type)).Inspects();
     }
 
     private static Sequence TypeOf(Call call)

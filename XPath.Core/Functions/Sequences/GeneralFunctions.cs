@@ -8,24 +8,25 @@ internal static class GeneralFunctions
 {
     public static void Declare(FunctionLibrary library)
     {
-        library.AddBoolean("fn:empty($input as item()*) as xs:boolean", call => call.Item(0).IsAbsent);
-        library.AddBoolean("fn:exists($input as item()*) as xs:boolean", call => call.Item(0).IsPresent);
-        library.Add("fn:count($input as item()*) as xs:integer", Count);
-        library.Add("fn:head($input as item()*) as item()?", call => call.Item(0));
-        library.Add("fn:tail($input as item()*) as item()*", call => call.Value(0).Slice(1));
+        library.AddBoolean("fn:empty($input as item()*) as xs:boolean", call => call.Item(0).IsAbsent).Inspects();
+        library.AddBoolean("fn:exists($input as item()*) as xs:boolean", call => call.Item(0).IsPresent).Inspects();
+        library.Add("fn:count($input as item()*) as xs:integer", Count).Inspects();
+        library.Add("fn:head($input as item()*) as item()?", call => call.Item(0)).Transmits();
+        library.Add("fn:tail($input as item()*) as item()*", call => call.Value(0).Slice(1)).Transmits();
         library.Add("fn:foot($input as item()*) as item()?", call => call.Value(0).Last);
         library.Add("fn:trunk($input as item()*) as item()*", call =>
             call.Value(0) is { IsMultiple: true } input ? input.Slice(0, input.Count - 1) : default);
-        library.Add("fn:identity($input as item()*) as item()*", call => call.Value(0));
-        library.Add("fn:unordered($input as item()*) as item()*", call => call.Value(0));
-        library.Add("fn:void($input as item()* := ()) as empty-sequence()", call => call.Value(0).Slice(0, 0));
+        library.Add("fn:identity($input as item()*) as item()*", call => call.Value(0)).Transmits();
+        library.Add("fn:unordered($input as item()*) as item()*", call => call.Value(0)).Transmits();
+        library.Add("fn:void($input as item()* := ()) as empty-sequence()", call => call.Value(0).Slice(0, 0))
+            .Inspects();
 
         library.Add(
             "fn:insert-before($input as item()*, $position as xs:integer, $insert as item()*) as item()*",
-            InsertBefore);
+            InsertBefore).Transmits();
         library.AddFeed("fn:insert-separator($input as item()*, $separator as item()*) as item()*", InsertSeparator);
-        library.Add("fn:items-at($input as item()*, $at as xs:integer*) as item()*", ItemsAt);
-        library.Add("fn:remove($input as item()*, $positions as xs:integer*) as item()*", Remove);
+        library.Add("fn:items-at($input as item()*, $at as xs:integer*) as item()*", ItemsAt).Transmits();
+        library.Add("fn:remove($input as item()*, $positions as xs:integer*) as item()*", Remove).Transmits();
         library.AddFeed("fn:replicate($input as item()*, $count as xs:nonNegativeInteger) as item()*", Replicate);
         library.Add("fn:reverse($input as item()*) as item()*", call => call.Value(0).Reverse());
         library.Add(
@@ -34,13 +35,13 @@ internal static class GeneralFunctions
                 $end as xs:integer? := 0 (:default-on-empty:),
                 $step as xs:integer? := 0 (:default-on-empty:)) as item()*
             """,
-            Slice);
+            Slice).Transmits();
         library.Add(
             "fn:subsequence($input as item()*, $start as xs:numeric, $length as xs:numeric? := ()) as item()*",
-            Subsequence);
-        library.Add("fn:exactly-one($input as item()*) as item()", call => ExactlyOne(call.Value(0)));
-        library.Add("fn:one-or-more($input as item()*) as item()+", call => OneOrMore(call.Value(0)));
-        library.Add("fn:zero-or-one($input as item()*) as item()?", call => ZeroOrOne(call.Value(0)));
+            Subsequence).Transmits();
+        library.Add("fn:exactly-one($input as item()*) as item()", call => ExactlyOne(call.Value(0))).Transmits();
+        library.Add("fn:one-or-more($input as item()*) as item()+", call => OneOrMore(call.Value(0))).Transmits();
+        library.Add("fn:zero-or-one($input as item()*) as item()?", call => ZeroOrOne(call.Value(0))).Transmits();
     }
 
     private static Sequence Count(Call call)

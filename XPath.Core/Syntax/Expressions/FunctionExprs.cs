@@ -54,13 +54,24 @@ internal sealed class CallExpr(FunctionDefinition function, Expr[] arguments, St
     public bool Is(string localName) => Function.Name.Is(Namespaces.Functions, localName);
 
     public override OperandRole RoleOf(int index) =>
-        Function.ParameterAt(index).Type.Item.IsAtomic ? OperandRole.Absorbed : OperandRole.Navigated;
+        Function.ParameterAt(index).Type.Item.IsAtomic ? OperandRole.Absorbed : new(Function.UsageOf(this, index));
 }
 
 /// <summary>A call of the functions that the first operand gives. A placeholder makes it a partial application.</summary>
 internal sealed class DynamicCallExpr(Expr functions, params Expr[] arguments) : Expr([functions, .. arguments])
 {
-    public override OperandRole RoleOf(int index) => index == 0 ? OperandRole.Inspected : OperandRole.Navigated;
+    /// <summary>A function item absorbs an argument that it is known to atomize (Streaming §12.8.12).</summary>
+    public static Usage UsageOf(Expr function, int argument)
+    {
+        function = function is CoerceExpr coercion ? coercion.Operands[0] : function;
+        FunctionType? signature = (function as InlineFunctionExpr)?.Signature ?? function.Type.Item as FunctionType;
+        bool atomizes = function.Type.IsOnly(ItemFamilies.Map | ItemFamilies.Array)
+            || (signature?.Parameters is { } types && argument < types.Length && types[argument].Item.IsAtomic);
+        return atomizes ? Usage.Absorption : Usage.Navigation;
+    }
+
+    public override OperandRole RoleOf(int index) =>
+        index == 0 ? OperandRole.Inspected : new(UsageOf(Operands[0], index - 1));
 }
 
 /// <summary>The focus that the body of a function item sees.</summary>

@@ -10,11 +10,7 @@ internal static class Collections
 {
     public static Expr Map(BodyCompiler body, Element element)
     {
-        var instruction = new InstructionBuilder(InstructionKind.Map)
-        {
-            Dependencies = Dependencies.None,
-            Subject = element,
-        };
+        var instruction = new InstructionBuilder(InstructionKind.Map) { Dependencies = Dependencies.None };
         Expr content = body.SelectOrContent(element);
         Operand[] parts = System.Array.ConvertAll(
             content is SequenceExpr ? content.Operands : [content],

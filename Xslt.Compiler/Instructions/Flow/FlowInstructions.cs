@@ -49,6 +49,7 @@ internal static class FlowInstructions
         Operand select = instruction.Add(items, OperandRole.Inspected);
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted.PerItem);
         Operand? separator = instruction.Add(body.Template(element, "separator"));
+        instruction.Parts = new LoopParts(select, content);
         return instruction.Finish(
             operands => separator is null ? operands[content.Index].Type.Item.Star : SequenceType.Any,
             link => new ForEach(link.Build(select), link.Build(content), link.Build(separator)));

@@ -10,6 +10,7 @@ namespace Xslt.Compiler.Instructions.Flow;
 /// <summary>Compiles <c>xsl:for-each-group</c> (XSLT 4.0 §14).</summary>
 internal static class Groups
 {
+    /// <summary>In the order of <see cref="GroupingMethod"/>.</summary>
     private static readonly string[] Methods =
         ["group-by", "group-adjacent", "group-starting-with", "group-ending-with", "split-when", "merge-when"];
 
@@ -18,11 +19,7 @@ internal static class Groups
     public static Expr ForEachGroup(BodyCompiler body, Element element)
     {
         string method = MethodOf(element);
-        var instruction = new InstructionBuilder(InstructionKind.ForEachGroup)
-        {
-            Dependencies = Dependencies.None,
-            Subject = element,
-        };
+        var instruction = new InstructionBuilder(InstructionKind.ForEachGroup) { Dependencies = Dependencies.None };
         Operand select = instruction.Add(body.XPath(element, "select")!, OperandRole.Navigated);
         Func<Linker, Grouper> grouper = method switch
         {
@@ -33,6 +30,12 @@ internal static class Groups
         };
         Func<Linker, Sorter?> sorter = SortKeys.Add(instruction, body, element);
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted.PerItem);
+        var kind = (GroupingMethod)Array.IndexOf(Methods, method);
+        instruction.Parts = new GroupingParts(select, content, kind, Criterion: Operand.At(select.Index + 1))
+        {
+            IsSorted = element.ChildrenNamed("sort").Any(),
+            IsInFork = element.Parent!.Is("fork"),
+        };
         bool isStreamed = StreamableContext.IsDeclaredAround(element, body.Compiler);
         return instruction.Finish(
             operands => operands[content.Index].Type.Item.Star,

@@ -36,6 +36,7 @@ internal static class Iteration
         Operand? completion = instruction.Add(
             OnCompletion(body, element), new OperandRole(Usage.Transmission, OperandFocus.Other));
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted.PerItem);
+        instruction.Parts = new LoopParts(select, content);
         body.Variables = outer;
 
         Variable[] variables = [.. instruction.Variables];

@@ -96,6 +96,7 @@ internal static class Merges
         Expr read = DynamicInstructions.ReadDocument(body, new ContextValueExpr(), source);
         Operand document = instruction.Add(read, OperandRole.Inspected);
         Operand select = instruction.Add(items, new OperandRole(Usage.Transmission, OperandFocus.EachOfFirst));
+        instruction.Parts = new DocumentParts(document, select);
         bool isStreamed = source.Flag("streamable") == true;
         return instruction.Finish(SequenceType.Any, link =>
         {

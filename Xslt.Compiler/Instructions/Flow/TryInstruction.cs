@@ -16,6 +16,7 @@ internal static class TryInstruction
             Dependencies = rollsBack ? Dependencies.None : Dependencies.HostState,
         };
         Operand content = instruction.Add(body.SelectOrContent(element, ErrorCode.XTSE3140), OperandRole.Transmitted);
+        instruction.Parts = new TryParts(content);
         Func<Linker, Catch>[] catches =
             [.. element.ChildrenNamed("catch").Select(clause => AddCatch(instruction, body, clause))];
         return instruction.Finish(
