@@ -75,6 +75,8 @@ internal sealed class ValidatingStage : Receiver
             _pending?.Location = location;
     }
 
+    public override void SetPosition(TextPosition position) => SetLocation(position.ToLocation());
+
     public override void SetEntityBase(string uri)
     {
         if (_pending is null)

@@ -66,6 +66,11 @@ internal abstract class Receiver
     {
     }
 
+    /// <summary>As <see cref="SetLocation"/>, for a validator behind a parser that tracks no locations.</summary>
+    public virtual void SetPosition(TextPosition position)
+    {
+    }
+
     /// <summary>Says that the element or instruction just started is outermost in an external entity.</summary>
     public virtual void SetEntityBase(string uri)
     {

@@ -20,10 +20,13 @@ internal struct LineCounter
 
     public static string Describe(Location place) => $" (line {place.Line}, column {place.Column} of the text)";
 
-    public Location Locate(string? uri, ReadOnlySpan<char> window, int position)
+    public Location Locate(string? uri, ReadOnlySpan<char> window, int position) =>
+        PositionOf(uri, window, position).ToLocation();
+
+    public TextPosition PositionOf(string? uri, ReadOnlySpan<char> window, int position)
     {
         MoveTo(window, position);
-        return new Location(uri, _last.Line + 1, _last.Column + 1);
+        return new TextPosition(uri, _last.Line + 1, _last.Column + 1);
     }
 
     /// <summary>Notes that the window loses this text from its start.</summary>

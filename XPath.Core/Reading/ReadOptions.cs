@@ -17,6 +17,9 @@ internal sealed record ReadOptions
     /// <summary>Whether each element and attribute gets a location.</summary>
     public bool TracksLocations { get; init; }
 
+    /// <summary>Whether the parser says where each element and attribute is, without making locations.</summary>
+    public bool SendsPositions { get; init; }
+
     /// <summary>
     /// Whether the document's DTD and entities may be anything that the policy lets a stylesheet read.
     /// </summary>
@@ -50,7 +53,7 @@ internal sealed record ReadOptions
     public bool StripsAnnotations { get; init; }
 
     /// <summary>These options as the parser needs them: the errors of validation have places.</summary>
-    public ReadOptions ForParser => Validation is null ? this : this with { TracksLocations = true };
+    public ReadOptions ForParser => Validation is null ? this : this with { SendsPositions = !TracksLocations };
 
     /// <summary>The error for what <see cref="ForbidsExternalParts"/> forbids.</summary>
     public static ProcessingException Forbidden(string uri, Location? location = null) =>

@@ -24,6 +24,9 @@ internal sealed record Validation(Schema Schema)
     /// </summary>
     public bool StopsAtFirstError { get; init; }
 
+    /// <summary>Takes each error as it is found. If it is set, none is kept or raised.</summary>
+    public Action<ProcessingException>? Report { get; init; }
+
     /// <summary>Whether the schemas that a document names with <c>xsi:schemaLocation</c> are used too.</summary>
     public bool UsesHints { get; init; }
 
@@ -86,15 +89,20 @@ internal sealed record Validation(Schema Schema)
             NodeEvents.SendShallow(new Node(tree, i), stage);
             if (new Node(tree, i).Location is { } location)
                 stage.SetLocation(location);
+            if (tree.KindOf(i) == NodeKind.Document)
+                SendEntities(tree, stage);
             open = tree.IsContainer(i) ? i : open;
         }
 
         for (; open != outside && tree.KindOf(open) == NodeKind.Element; open = tree.Records[open].Parent)
             stage.EndElement();
-        if (top.Kind != NodeKind.Document)
-            return;
+        if (top.Kind == NodeKind.Document)
+            stage.EndDocument();
+    }
+
+    private static void SendEntities(Tree tree, Receiver stage)
+    {
         foreach ((string name, UnparsedEntity entity) in tree.Details?.UnparsedEntities ?? [])
             stage.DeclareUnparsedEntity(name, entity);
-        stage.EndDocument();
     }
 }

@@ -8,7 +8,8 @@ namespace XPath.Core.Reading.Xml;
 /// Reads start tags (XML §3.1), applies the DTD and the namespace declarations to them, and sends them on. The whole
 /// tag is in the window, so a plain attribute value goes to the receiver from where it lies.
 /// </summary>
-internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tracksLocations) : IDisposable
+internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tracksLocations, bool sendsPositions)
+    : IDisposable
 {
     private const int MostComparedInPairs = 32;
 
@@ -19,6 +20,7 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
     private int _count;
     private bool _declaresNamespaces;
     private long _number;
+    private TextPosition _position;
 
     /// <summary>Whether the tag was an empty-element tag.</summary>
     public bool IsEmpty { get; private set; }
@@ -28,6 +30,8 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
     {
         int start = input.Position, position = start + 1;
         Location? location = tracksLocations ? input.LocationOf(start) : null;
+        if (sendsPositions)
+            _position = input.PositionOf(start);
         TagName name = ReadName(input, ref position, "the name of an element (a < in text is written &lt;)");
         (_count, _declaresNamespaces, IsEmpty) = (0, false, false);
         if (input.Buffer[position] == '>')
@@ -43,6 +47,8 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
         receiver.StartElement(name.AsElement(scope) ?? throw Unbound(input, name, start), scope);
         if (location is not null)
             receiver.SetLocation(location);
+        else if (sendsPositions)
+            receiver.SetPosition(_position);
         if (input.Entity?.SystemId is not null && input.Depth == depth)
             receiver.SetEntityBase(input.Uri!);
         if (_count > 0)
@@ -105,6 +111,8 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
             (slot.Start, slot.Length, position) = (start, end - start, end + 1);
             if (tracksLocations)
                 slot.Location = input.LocationOf(start);
+            else if (sendsPositions)
+                slot.Position = input.PositionOf(start);
             if (buffer[end] != quote)
                 position = Normalize(input, ref slot, quote);
             if (name.IsXmlId)
@@ -179,7 +187,7 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
                 continue;
             entities.CountExpansion(absent.Name.Lexical.Length + absent.Default!.Length);
             ref Slot slot = ref Add(absent.Name);
-            (slot.Type, slot.Location) = (absent.Type, location);
+            (slot.Type, slot.Location, slot.Position) = (absent.Type, location, _position);
             SetValue(ref slot, absent.Default);
         }
     }
@@ -217,6 +225,8 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
                 receiver.SetAttributeType(slot.Type);
             if (tracksLocations)
                 receiver.SetLocation(slot.Location!);
+            else if (sendsPositions)
+                receiver.SetPosition(slot.Position);
         }
     }
 
@@ -235,6 +245,7 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
     {
         public TagName Name;
         public Location? Location;
+        public TextPosition Position;
         public int Start;
         public int Length;
         public bool IsCopied;

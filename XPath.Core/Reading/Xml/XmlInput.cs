@@ -186,8 +186,11 @@ internal sealed class XmlInput : IDisposable
     }
 
     /// <summary>The place of a character of the window. In an internal entity it is that of the reference.</summary>
-    public Location LocationOf(int position) =>
-        IsInternal ? Parent!.LocationOf(Parent.Position) : _lines.Locate(Uri, Buffer, position);
+    public Location LocationOf(int position) => PositionOf(position).ToLocation();
+
+    /// <inheritdoc cref="LocationOf"/>
+    public TextPosition PositionOf(int position) =>
+        IsInternal ? Parent!.PositionOf(Parent.Position) : _lines.PositionOf(Uri, Buffer, position);
 
     public ProcessingException Error(string message) => Error(message, Position);
 

@@ -30,7 +30,7 @@ internal sealed class XmlParser : IDisposable
     {
         (_receiver, _options, _limits) = (receiver, options, gate.Limits);
         _entities = new EntityStack(new XmlInput(decoder, baseUri), gate, options);
-        _startTag = new StartTag(_entities, receiver, options.TracksLocations);
+        _startTag = new StartTag(_entities, receiver, options.TracksLocations, options.SendsPositions);
         _locations = options.TracksLocations ? new TextLocations(receiver) : null;
         _open[0] = new OpenElement("", NamespaceScope.Empty, HasElementContent: false);
     }
