@@ -42,6 +42,11 @@ internal readonly struct Context(Sequence value, int position, int size, Sequenc
     /// <summary>The context value, which must not be absent.</summary>
     public Sequence RequiredValue => HasFocus ? Value : throw AbsentFocus();
 
+    /// <summary>The context size, which must be known.</summary>
+    public int RequiredSize => Size > 0 ? Size
+        : HasFocus ? throw Trees.StreamWindow.CannotStream("last() is not known until the stream has been read")
+        : throw AbsentFocus();
+
     /// <summary>A context with no focus and no variables.</summary>
     public static Context Start(DynamicScope scope) => new(default, 0, 0, [], scope, 0);
 

@@ -17,10 +17,7 @@ internal static class ContextFunctions
             "fn:position() as xs:integer",
             call => call.Context.HasFocus ? call.Context.Position : throw Context.AbsentFocus(),
             Dependencies.Position);
-        library.Add(
-            "fn:last() as xs:integer",
-            call => call.Context.HasFocus ? call.Context.Size : throw Context.AbsentFocus(),
-            Dependencies.Size);
+        library.Add("fn:last() as xs:integer", call => call.Context.RequiredSize, Dependencies.Size);
 
         library.Add("fn:current-dateTime() as xs:dateTimeStamp", call => Now(call));
         library.Add("fn:current-date() as xs:date", call => AtomicCast.Cast(Now(call), AtomicType.Date));

@@ -32,6 +32,10 @@ internal struct OpenNode
     public void Sent(NamespaceScope scope)
     {
         NamespaceScope passed = PassesNamespaces ? scope : _inherited;
+
+        // XSLT 4.0 §5.7.1: an element that does not take the inherited default keeps it from all that it contains.
+        if (!PassesNamespaces && passed.DefaultNamespace.Length > 0 && scope.DefaultNamespace.Length == 0)
+            passed = passed.With("", "");
         if (passed != Passed)
             Passed = passed;
     }

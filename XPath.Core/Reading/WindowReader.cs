@@ -1,61 +1,66 @@
-using XPath.Core.Output;
-using XPath.Core.Reading.Xml;
-using XPath.Core.Resources;
+using XPath.Core.Diagnostics;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading;
 
 /// <summary>
-/// Reads an XML document as a series of small trees, its <see cref="StreamWindow"/>s. A window ends only after a child
-/// of some element, so no text is split and every open element shows whether it has children. A document that fits in
-/// one window becomes an ordinary tree.
+/// Reads a document as a series of small trees, its <see cref="StreamWindow"/>s. A window ends only after a child of
+/// some node, so no text is split and every open node has children. A document that fits in one window becomes an
+/// ordinary tree. A subclass is where the events come from.
 /// </summary>
-internal sealed class WindowReader : IDisposable
+internal abstract class WindowReader(ReadOptions options, string? baseUri, string? documentUri) : IDisposable
 {
-    /// <summary>With this size no array of a window is a large object, so dropping windows is cheap.</summary>
+    /// <summary>
+    /// With this size, and the two fifths that a window may go beyond it, no array of a window is a large object, so
+    /// dropping windows is cheap.
+    /// </summary>
     public const int DefaultSize = 3500;
 
-    private readonly TreeBuilder _builder;
-    private readonly XmlParser _parser;
-    private readonly string? _baseUri;
-    private readonly string? _documentUri;
+    /// <summary>Repeating ancestors of up to this size costs too little to matter.</summary>
+    private const int Shallow = 64;
+
     private long[] _repeated = [];
     private long _first;
+    private (long Full, long Overfull) _limits;
+    private int _size;
 
-    public WindowReader(Source source, string? uri, ResourceGate gate, ReadOptions options)
-    {
-        (_baseUri, _documentUri) = (source.Uri ?? uri, uri);
-        options = source.Complete(options);
-        _builder = options.NewBuilder();
-        Receiver receiver = options.Validation?.Before(_builder) ?? _builder;
-        _parser = new XmlParser(source.Open(ErrorCode.FODC0002), _baseUri, receiver, gate, options.ForParser);
-    }
+    /// <summary>The node that must end before the window can, or -1.</summary>
+    private int _toClose;
 
-    /// <summary>The <see cref="TreeBuilder.Size"/> at which a window is full.</summary>
-    public int Size { get; init; } = DefaultSize;
+    /// <summary>The outermost node that has been the innermost open one in this window.</summary>
+    private int _outermost;
 
     /// <summary>Says by their codes which nodes must lie within one window, if any must.</summary>
-    public Func<int, bool>? KeepsWhole { get; init; }
+    public Func<int, bool>? KeepsWhole { get; set; }
+
+    protected TreeBuilder Builder { get; } = options.NewBuilder();
+
+    protected WindowSeries Series { get; private set; } = null!;
+
+    /// <summary>Whether a window may end where only the document node is open.</summary>
+    protected virtual bool MayEndAtTop => false;
 
     /// <summary>The first window.</summary>
-    /// <param name="document">Becomes the <see cref="StreamWindow.Document"/> of them all.</param>
-    public Tree Start(object document) => Read(document, Tree.NextOrder(), Size, -1);
+    /// <param name="document">Becomes the <see cref="WindowSeries.Document"/> of them all.</param>
+    /// <param name="size">The <see cref="TreeBuilder.Size"/> at which a window is full.</param>
+    public Tree Start(object document, int size)
+    {
+        Builder.LargestCopied = 2 * DefaultSize;
+        (Series, _size) = (new WindowSeries(document), size);
+        return Read(size, toClose: -1);
+    }
 
     /// <summary>The window after the last one read.</summary>
     public Tree Next(Tree last)
     {
         StreamWindow window = last.Window!;
-        List<int> repeated = [];
-        for (int open = window.Innermost; open >= 0; open = last.Records[open].Parent)
-        {
-            for (int i = last.Records[open].Start - 1; i >= open; i--)
-                repeated.Add(i);
-        }
-        repeated.Reverse();
+        List<int> repeated = Excerpts.StartTagsTo(new Node(last, window.Innermost));
         _repeated = [.. repeated.Select(window.PlaceOf)];
-        _first = window.PlaceOf(last.Count);
-        Resend(last, repeated);
-        return Read(window.Document, window.Order, (long)Size + _builder.Size, -1);
+        _first = window.PlaceOf(last.HeldCount);
+        Excerpts.Send(last, repeated, window.Innermost, Builder);
+
+        // A window has about as much that is new as it repeats, or the time would grow with the square of the depth.
+        return Read(Math.Max(_size, Builder.Size - Shallow), toClose: -1);
     }
 
     /// <summary>
@@ -63,50 +68,51 @@ internal sealed class WindowReader : IDisposable
     /// </summary>
     public Tree Extend(Tree last, int open)
     {
-        Resend(last, Enumerable.Range(0, last.Count));
-        return Read(last.Window!.Document, last.Window.Order, Size, open);
+        Excerpts.Send(last, Enumerable.Range(0, last.HeldCount), last.Window!.Innermost, Builder);
+        return Read(0, open);
     }
 
-    public void Dispose()
+    public virtual void Dispose() => Builder.Release();
+
+    /// <summary>Sends events to the <see cref="Builder"/> until it <see cref="IsFull"/>. False at the end.</summary>
+    protected abstract bool Fill();
+
+    /// <summary>
+    /// Whether the window should end after the last event. It goes a little further to end between records and not
+    /// within one, as a node that must be made whole costs a second copy of its window.
+    /// </summary>
+    protected bool IsFull()
     {
-        _parser.Dispose();
-        _builder.Release();
+        int open = Builder.Innermost;
+        _outermost = Math.Min(_outermost, open);
+        long size = Builder.Size;
+        return size >= _limits.Full && (open == _outermost || size >= _limits.Overfull) && CanEnd(open);
     }
 
-    private Tree Read(object document, long order, long size, int toClose)
+    private Tree Read(long more, int toClose)
     {
         RunGuard.Check();
-        bool goesOn = _parser.Step();
-        while (goesOn && (_builder.Size < size || !CanEnd(toClose)))
-            goesOn = _parser.Step();
+        _limits = (Builder.Size + more, Builder.Size + more + (more * 2 / 5));
+        (_toClose, _outermost) = (toClose, int.MaxValue);
+        bool goesOn = Fill();
 
-        int innermost = _builder.Innermost;
-        while (_builder.Innermost >= 0)
-            _builder.EndElement();
-        Tree tree = _builder.Finish(_baseUri, _documentUri).Tree;
+        int innermost = Builder.Innermost;
+        while (Builder.Innermost >= 0)
+            Builder.EndElement();
+        Tree tree = Builder.Finish(baseUri, documentUri).Tree;
         if (goesOn || _first > 0 || toClose >= 0)
-            tree.EnsureDetails().Window = new StreamWindow(document, order, _repeated, _first, innermost);
+            new StreamWindow(Series, _repeated, _first, innermost).Describe(tree);
+
+        // Asking for its place fixes it, so that documents come in the order in which they were read.
+        _ = tree.Order;
         return tree;
     }
 
-    private bool CanEnd(int toClose) => _builder.Innermost > 0 && _builder.IsAfterChild
-        && (toClose < 0 || _builder.HasEnded(toClose))
-        && (KeepsWhole is null || !_builder.IsWithin(KeepsWhole));
-
-    /// <summary>Starts the next tree with some nodes of the last, and leaves open those that are open there.</summary>
-    private void Resend(Tree last, IEnumerable<int> indexes)
+    private bool CanEnd(int open)
     {
-        int open = -1;
-        foreach (int index in indexes)
-        {
-            for (; open != last.Records[index].Parent; open = last.Records[open].Parent)
-                _builder.EndElement();
-            NodeEvents.SendShallow(new Node(last, index), _builder);
-            open = last.IsContainer(index) ? index : open;
-        }
-        for (; open != last.Window!.Innermost; open = last.Records[open].Parent)
-            _builder.EndElement();
-        foreach ((string name, UnparsedEntity entity) in last.Details!.UnparsedEntities ?? [])
-            _builder.DeclareUnparsedEntity(name, entity);
+        if (open < (MayEndAtTop ? 0 : 1) || !Builder.IsAfterChild || (_toClose >= 0 && !Builder.HasEnded(_toClose)))
+            return false;
+        _toClose = KeepsWhole is null ? -1 : Builder.FindOpen(KeepsWhole);
+        return _toClose < 0;
     }
 }

@@ -12,7 +12,7 @@ internal struct AxisCursor
     /// <summary>Forwards: the index to stop at. On the preceding axis: the next ancestor, which is passed over.</summary>
     private int _bound;
 
-    public AxisCursor(Node origin, Axis axis)
+    public AxisCursor(Node origin, Axis axis, bool scans = false)
     {
         _self = axis.IncludesSelf ? origin : Node.None;
         _axis = axis.WithoutSelf;
@@ -27,13 +27,14 @@ internal struct AxisCursor
             _namespaceNodes = _tree.EnsureDetails().NamespaceNodesOf(origin);
         (_next, _bound) = _axis switch
         {
-            Axis.Child or Axis.Descendant when isContainer => (record.Start, record.End),
+            Axis.Child or Axis.Descendant when isContainer => (record.Start, scans ? record.HeldEnd : record.End),
             Axis.Attribute when isContainer => (index + 1, record.Start),
             Axis.Namespace => (0, _namespaceNodes?.Length ?? 0),
             Axis.FollowingSibling when isChild => (_tree.After(index), _tree.Records[record.Parent].End),
             Axis.Following => (isNamespace ? index + 1 : _tree.After(index), _tree.Count),
             Axis.Parent or Axis.Ancestor => (isNamespace ? index : record.Parent, 0),
             Axis.PrecedingSibling when isChild => (_tree.PreviousSibling(index), 0),
+            Axis.Preceding when _tree.Window is not null => (StreamWindow.ThrowNotHeld(), 0),
             Axis.Preceding => (index - 1, record.Parent),
             _ => (-1, -1),
         };
@@ -63,7 +64,7 @@ internal struct AxisCursor
         if (_next >= _bound)
             return false;
         Current = _namespaceNodes is null ? new(_tree, _next) : _namespaceNodes[_next];
-        _next = _axis is Axis.Child or Axis.FollowingSibling ? _tree.After(_next) : _next + 1;
+        _next = _axis is Axis.Child or Axis.FollowingSibling ? _tree.AfterHeld(_next) : _next + 1;
         return true;
     }
 

@@ -42,7 +42,10 @@ internal readonly record struct Node(Tree Tree, int Index)
 
     public Node Root => Tree.Details?.Owner is { Exists: true } owner ? owner.Tree.Root : Tree.Root;
 
-    public bool HasChildren => Tree.IsContainer(Index) && Tree.Records[Index].Start < Tree.Records[Index].End;
+    public bool HasChildren => Tree.IsContainer(Index) && Tree.Records[Index].HasChildren;
+
+    /// <summary>Whether it is streamed, and its window has only a part of its content.</summary>
+    public bool IsPartial => Tree.Records[Index].IsPartial;
 
     public AxisCursor Children => new(this, Axis.Child);
 
@@ -61,6 +64,9 @@ internal readonly record struct Node(Tree Tree, int Index)
             return None;
         }
     }
+
+    /// <summary>Which of the namespace nodes of its parent this one is.</summary>
+    public int NamespaceIndex => Array.IndexOf(Parent.Tree.EnsureDetails().NamespaceNodesOf(Parent), this);
 
     /// <summary>The namespaces in scope on an element.</summary>
     public NamespaceScope Scope => Tree.ScopeOf(Index);
@@ -98,6 +104,9 @@ internal readonly record struct Node(Tree Tree, int Index)
 
     public AxisCursor Along(Axis axis) => new(this, axis);
 
+    /// <summary>A downward axis, as far as the window of a streamed node goes.</summary>
+    public AxisCursor AlongHeld(Axis axis) => new(this, axis, scans: true);
+
     /// <summary>The attribute with this name, or none.</summary>
     public Node Attribute(QName name) =>
         Tree.FindAttribute(Index, NodeCode.Of(NodeKind.Attribute, name)) is >= 0 and var index ? new(Tree, index) : None;
@@ -107,8 +116,11 @@ internal readonly record struct Node(Tree Tree, int Index)
 
     /// <summary>Whether the other node is this one or lies within it.</summary>
     public bool Contains(Node other) => other.Tree == Tree
-        ? other.Index >= Index && other.Index < Tree.After(Index)
-        : other.Index == 0 && other.Parent is { Exists: true } owner && Contains(owner);
+        ? other.Index >= Index && other.Index < Tree.AfterHeld(Index)
+        : other.Tree.Window is { } window && window.Series == Tree.Window?.Series
+            ? Place <= other.Place && window.IndexOf(Place) is >= 0 and var copy
+                && other.Index < other.Tree.AfterHeld(copy)
+            : other.Index == 0 && other.Parent is { Exists: true } owner && Contains(owner);
 
     /// <summary>Compares in document order.</summary>
     public int CompareTo(Node other)
@@ -123,8 +135,7 @@ internal readonly record struct Node(Tree Tree, int Index)
         int byOwner = (owner.Exists ? owner : this).CompareTo(otherOwner.Exists ? otherOwner : other);
         if (byOwner != 0 || owner.Exists != otherOwner.Exists)
             return byOwner != 0 ? byOwner : owner.Exists ? 1 : -1;
-        Node[] siblings = owner.Tree.EnsureDetails().NamespaceNodesOf(owner);
-        return Array.IndexOf(siblings, this) - Array.IndexOf(siblings, other);
+        return NamespaceIndex - other.NamespaceIndex;
     }
 
     /// <summary>The node as an error message names it.</summary>

@@ -4,22 +4,6 @@ using XPath.Core.Types.Schemas;
 
 namespace XPath.Core.Trees;
 
-/// <summary>What a tree keeps for each node beside its code.</summary>
-internal struct NodeRecord
-{
-    /// <summary>-1 for the root.</summary>
-    public int Parent;
-
-    /// <summary>An index into the tree's names.</summary>
-    public int Name;
-
-    /// <summary>A document or element: the index after its attributes. Any other node: where its text starts.</summary>
-    public int Start;
-
-    /// <summary>A document or element: the index after its last descendant. Any other: where its text ends.</summary>
-    public int End;
-}
-
 /// <summary>
 /// An immutable tree of XNodes, held as arrays in document order with each element followed by its attributes. A node
 /// is an index, so order and identity are integer comparisons and the descendants of a node are a run of
@@ -31,7 +15,8 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
 {
     private static long s_trees;
 
-    public readonly int Count = count;
+    /// <summary>The number of nodes in the arrays, be they all of a tree or only a window.</summary>
+    public readonly int HeldCount = count;
 
     /// <summary>A <see cref="NodeCode"/> for each node. The arrays may be longer than <see cref="Count"/>.</summary>
     public readonly int[] Codes = codes;
@@ -55,6 +40,12 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
     /// </summary>
     public Annotation?[]? Annotations { get; init; }
 
+    /// <summary>The number of nodes. It is an error to ask this of a window, as it is to search one.</summary>
+    public int Count => Records[0].IsPartial ? StreamWindow.ThrowNotHeld() : HeldCount;
+
+    /// <summary>A measure of its memory: the nodes, and one more for every eight characters.</summary>
+    public long Size => HeldCount + (((long)text.Length + values.Length) >> 3);
+
     public Node Root => new(this, 0);
 
     /// <summary>What most trees have none of. Null until there is something.</summary>
@@ -66,7 +57,7 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
         get
         {
             if (_order == 0)
-                Interlocked.CompareExchange(ref _order, Window?.Order ?? NextOrder(), 0);
+                Interlocked.CompareExchange(ref _order, Window?.Series.Order ?? NextOrder(), 0);
             return _order;
         }
     }
@@ -87,6 +78,9 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
 
     /// <summary>The index after a node and all that it contains: its next sibling, if it has one.</summary>
     public int After(int index) => IsContainer(index) ? Records[index].End : index + 1;
+
+    /// <summary>The index after as much of a node as the tree holds.</summary>
+    public int AfterHeld(int index) => IsContainer(index) ? Records[index].HeldEnd : index + 1;
 
     /// <summary>The string value of a node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -121,6 +115,8 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
     {
         NodeRecord[] records = Records;
         int parent = records[index].Parent;
+        if (parent >= 0 && records[parent].IsPartial)
+            StreamWindow.ThrowNotHeld();
         if (parent < 0 || index <= records[parent].Start)
             return -1;
         int previous = index - 1;

@@ -11,7 +11,6 @@ namespace XPath.Core.Trees;
 /// </summary>
 internal sealed class TreeBuilder : Receiver
 {
-    private const int LargestCopied = 1024;
     private const int MostReserved = 1 << 21;
     private const int RecentNames = 256;
 
@@ -46,6 +45,9 @@ internal sealed class TreeBuilder : Receiver
     /// <summary>Whether the places of nodes are dropped, as when only a validator has asked for them.</summary>
     public bool DropsLocations { get; init; }
 
+    /// <summary>The most nodes that a tree gets exact copies of the arrays for.</summary>
+    public int LargestCopied { get; set; } = 1024;
+
     /// <summary>How much there is so far: the nodes, and one more for every eight characters.</summary>
     public long Size => _count + (((long)_text.Length + _values.Length) >> 3);
 
@@ -60,13 +62,13 @@ internal sealed class TreeBuilder : Receiver
     /// <summary>An element's end is 0 for as long as it is open.</summary>
     public bool HasEnded(int container) => _records[container].End != 0;
 
-    /// <summary>Whether the code of any open node passes a test.</summary>
-    public bool IsWithin(Func<int, bool> test)
+    /// <summary>The index of the outermost open node whose code passes a test, or -1.</summary>
+    public int FindOpen(Func<int, bool> test)
     {
-        int open = _parent;
-        while (open >= 0 && !test(_codes[open]))
-            open = _records[open].Parent;
-        return open >= 0;
+        int found = -1;
+        for (int open = _parent; open >= 0; open = _records[open].Parent)
+            found = test(_codes[open]) ? open : found;
+        return found;
     }
 
     /// <summary>Makes room for a document of about this many bytes, to save growing by steps.</summary>

@@ -76,12 +76,19 @@ internal sealed class NodeType(
 
     private bool MatchesContent(Node document)
     {
-        int elements = 0;
-        foreach (Node child in document.Children)
+        if (document.Tree.Window?.Series.TakeAsOneElement() == false)
+            return false;
+        Node element = Node.None;
+        foreach (Node child in document.AlongHeld(Axis.Child))
         {
-            if (child.Kind == NodeKind.Text || (child.Kind == NodeKind.Element && ++elements > 1))
+            if (child.Kind == NodeKind.Text || (child.Kind == NodeKind.Element && element.Exists))
                 return false;
+            element = child.Kind == NodeKind.Element ? child : element;
         }
-        return elements == 1 && DocumentElement!.Matches(document.FirstElement);
+
+        // A late window may have only what follows the element.
+        if (!element.Exists && document.IsPartial)
+            StreamWindow.ThrowNotHeld();
+        return element.Exists && DocumentElement!.Matches(element);
     }
 }

@@ -45,7 +45,8 @@ internal sealed class DefaultArgument(Element parameter)
         SequenceType type = function.Definition.Parameters[index].Type;
         if (!StandsAlone())
         {
-            return new InstructionBuilder("default") { Dependencies = Dependencies.All }
+            var parts = new DefaultArgumentParts(function, index);
+            return new InstructionBuilder("default") { Dependencies = Dependencies.All, Parts = parts }
                 .Finish(type, link => link.Linkage.Link(function).DefaultOf(index));
         }
         Expr value = Parse(parameter.Static with { DefaultCollation = caller.DefaultCollation });

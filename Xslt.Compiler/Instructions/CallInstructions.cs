@@ -28,7 +28,7 @@ internal static class CallInstructions
             Dependencies = Calling | (items is null ? Dependencies.ContextValue : 0),
         };
         Operand? select = instruction.Add(items), separator = instruction.Add(body.Template(element, "separator"));
-        instruction.Parts = new ApplyTemplatesParts(select, usesCurrentMode ? null : mode);
+        instruction.Parts = new ApplyTemplatesParts(select, mode, usesCurrentMode);
         var parameters = new WithParams(instruction, body, element);
         return instruction.Finish(SequenceType.Any, link => new ApplyTemplates(
             link.Build(select),

@@ -56,6 +56,8 @@ internal static class DynamicInstructions
         body.Compiler.StreamsDocuments |= isStreamed;
         InstructionBuilder reading = isStreamed ? new(InstructionKind.StreamDocument) : new("read-document");
         Operand href = reading.Add(uri);
+        var parts = new StreamDocumentParts();
+        reading.Parts = isStreamed ? parts : null;
         var validation = ValidationAttributes.Of(element);
         bool strips = element.Token("validation") == "strip";
         return reading.Finish(NodeType.Any.One, Build).At(element.Location);
@@ -65,6 +67,7 @@ internal static class DynamicInstructions
             {
                 Validation = validation.Validation,
                 StripsAnnotations = strips,
+                UnnamedMode = parts.UnnamedMode is { } mode ? link.Linkage.Link(mode) : null,
             };
     }
 

@@ -1,3 +1,4 @@
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Patterns;
 
@@ -13,7 +14,7 @@ internal sealed class Assessment
     /// <summary>The advice with which most errors end.</summary>
     public const string UseACopy = "work on a copy that copy-of() or snapshot() makes";
 
-    private readonly Dictionary<Expr, (Streamability Own, Streamability Focus)> _found = [];
+    private readonly Dictionary<Expr, (Streamability Own, Surroundings? Around)> _found = [];
     private readonly Dictionary<Variable, (Streamability Value, int Depth)> _currentItems = [];
 
     /// <summary>The first parameter of a declared-streamable function, and what a reference to it is (§8.1).</summary>
@@ -22,7 +23,10 @@ internal sealed class Assessment
     /// <summary>What was found for an expression. One that was not assessed reads no stream.</summary>
     public Streamability this[Expr expr] => _found.GetValueOrDefault(expr).Own;
 
-    public Streamability FocusOf(Expr expr) => _found.GetValueOrDefault(expr).Focus;
+    public Streamability FocusOf(Expr expr) => Around(expr)?.Focus ?? default;
+
+    /// <summary>Where an expression stood when it was assessed, if it was.</summary>
+    public Surroundings? Around(Expr expr) => _found.GetValueOrDefault(expr).Around;
 
     public Streamability Of(Expr expr, Surroundings around)
     {
@@ -30,7 +34,7 @@ internal sealed class Assessment
         try
         {
             Streamability found = Find(expr, around);
-            _found[expr] = (found, around.Focus);
+            _found[expr] = (found, around);
             return found;
         }
         catch (ProcessingException error) when (error.Locate(expr.Location))
@@ -49,7 +53,8 @@ internal sealed class Assessment
     /// <param name="expr">The construct.</param>
     /// <param name="around">Where it stands.</param>
     /// <param name="implied">An operand that it has without stating it, already adjusted for its usage.</param>
-    public Streamability General(Expr expr, Surroundings around, Streamability implied = default)
+    /// <param name="assessed">How many of the first operands have been assessed already.</param>
+    public Streamability General(Expr expr, Surroundings around, Streamability implied = default, int assessed = 0)
     {
         (Expr? Source, Streamability Value) all = (implied == default ? null : expr, implied);
         (bool areChoices, Surroundings atStart) = (true, around);
@@ -57,7 +62,9 @@ internal sealed class Assessment
         {
             // The attributes of a start tag have no order, so none follows another that reads the content (§12.9.1).
             bool isInTag = expr.Operands[i] is Instruction { Kind: InstructionKind.LiteralAttribute };
-            Streamability operand = Operand(expr, i, isInTag ? atStart : around);
+            Streamability operand = i < assessed
+                ? Used(expr.Operands[i], this[expr.Operands[i]], expr.RoleOf(i).Usage)
+                : Operand(expr, i, isInTag ? atStart : around);
             if (operand == default)
                 continue;
             if (expr.RoleOf(i).IsRepeated)
@@ -88,7 +95,7 @@ internal sealed class Assessment
     {
         _ when !value.IsStreamed => value,
         Usage.Transmission => value,
-        Usage.Navigation => throw Streamability.Error(
+        Usage.Navigation when value != Streamability.Held => throw Streamability.Error(
             source, $"Streamed nodes cannot be kept, passed on or sorted. Atomize them, or {UseACopy}"),
         Usage.Absorption when value is { HasContent: true, Posture: Posture.Climbing } => throw Streamability.Error(
             source, "The content of an ancestor has partly gone by. Use its attributes, or an accumulator"),
@@ -111,7 +118,29 @@ internal sealed class Assessment
             throw Streamability.Error(
                 expr.Operands[0], "These nodes may nest, so their content cannot be read in turn. Use outermost()");
         }
-        return each.After(items);
+        return Used(expr.Operands[body], each, expr.RoleOf(body).Usage).After(items);
+    }
+
+    /// <summary>
+    /// Checks a body that has no plan of its own, and gets the focus or some held nodes: it must not move the stream.
+    /// </summary>
+    /// <param name="call">What invokes it.</param>
+    /// <param name="callee">The body, or null if it is not known.</param>
+    /// <param name="around">Where the call stands, with the focus that the body gets.</param>
+    /// <param name="held">The indexes of the parameters that get held nodes.</param>
+    public static void CheckCallee(Expr call, Body? callee, Surroundings around, params IEnumerable<int> held)
+    {
+        if (callee is null || around.Callees.Contains(callee))
+            return;
+        var assessment = new Assessment();
+        foreach (int index in held)
+            assessment.BindCurrent(callee.Parameters[index].Variable, Streamability.Held, 0);
+        around = new Surroundings(around.Focus) { Callees = [.. around.Callees, callee] };
+        foreach (Expr part in callee.Parts)
+        {
+            if (Used(part, assessment.Of(part, around), Usage.Navigation).Consumes)
+                throw Streamability.Error(call, $"The code that this calls reads the streamed node: {UseACopy}");
+        }
     }
 
     /// <summary>The error for an operand that reads the stream and is evaluated more than once.</summary>
@@ -158,6 +187,8 @@ internal sealed class Assessment
         Instruction instruction => new InstructionRules(this).Of(instruction, around),
         LetExpr { Operands: [Instruction { Kind: InstructionKind.Current }, var body] } let =>
             WithCurrent(let.Variable, body, around),
+        LetExpr let => OfLet(let, around),
+        ForExpr { Kind: ForKind.Items } loop => OfFor(loop, around),
         MapExpr => new InstructionRules(this).SideBySide(expr, around),
         QuantifiedExpr quantified => OfQuantified(quantified, around),
         InlineFunctionExpr function => OfFunction(function, around),
@@ -173,6 +204,29 @@ internal sealed class Assessment
     {
         BindCurrent(current, around.Focus, around.Depth);
         return Of(body, around);
+    }
+
+    private Streamability OfLet(LetExpr let, Surroundings around)
+    {
+        Streamability value = Of(let.Operands[0], around);
+        BindCurrent(let.Variable, value == Streamability.Held ? value : default, around.Depth);
+        return General(let, around, assessed: 1);
+    }
+
+    /// <summary>
+    /// More liberal than §12.8.1, for the sake of <c>=!&gt;</c>: its variable may be a streamed node, which the call
+    /// then reads as it would the context node.
+    /// </summary>
+    private Streamability OfFor(ForExpr loop, Surroundings around)
+    {
+        Streamability source = Of(loop.Operands[0], around);
+        if (loop.Value.DeclaredType?.Item.IsAtomic == true)
+            source = Used(loop.Operands[0], source, Usage.Absorption);
+        else if (loop.Value.Name is not null || !source.IsStreamed)
+            return General(loop, around, assessed: 1);
+        BindCurrent(loop.Value, source.Motionless, around.Depth + 1);
+        Streamability focus = around.Focus.IsStreamed ? around.Focus with { Posture = Posture.Climbing } : default;
+        return Of(loop.Operands[1], around.Within(focus)).After(source);
     }
 
     /// <summary>

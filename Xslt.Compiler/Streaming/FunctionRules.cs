@@ -1,4 +1,5 @@
 using Xslt.Runtime.Components;
+using Xslt.Runtime.Extensions;
 
 namespace Xslt.Compiler.Streaming;
 
@@ -7,9 +8,14 @@ internal sealed class FunctionRules(Assessment assessment)
 {
     public Streamability Of(CallExpr call, Surroundings around)
     {
-        Streamability general = assessment.General(call, around);
+        Streamability general = assessment.General(call, around, FocusUsed(call, around));
         if (FunctionComponent.CalledBy(call) is { } function)
+        {
+            int[] held = [.. call.Operands.Index().Where(IsHeld).Select(argument => argument.Index)];
+            if (held.Length > 0 && function.Category is null)
+                Assessment.CheckCallee(call, function.Body, around with { Focus = default }, held);
             return OfStylesheetFunction(call, function, general);
+        }
         return (call.Function.Name.Namespace == Namespaces.Functions ? call.Function.Name.Local : null) switch
         {
             "last" when around.Focus.Posture is Posture.Striding or Posture.Crawling => throw Streamability.Error(
@@ -23,6 +29,17 @@ internal sealed class FunctionRules(Assessment assessment)
                 general with { Posture = Posture.Striding },
             _ => general,
         };
+    }
+
+    /// <summary>What a call does with the context node without being given it.</summary>
+    private static Streamability FocusUsed(CallExpr call, Surroundings around)
+    {
+        if (!around.Focus.IsStreamed || !call.Function.Dependencies.HasFlag(Dependencies.ContextValue))
+            return Streamability.Grounded;
+        if (call.Function is not ExsltFunction function)
+            return Assessment.Used(call, around.Focus, call.Function.FocusUsage);
+        Assessment.CheckCallee(call, function.Template.Body, around);
+        return Streamability.Grounded;
     }
 
     /// <summary>§12.9.4.</summary>
@@ -40,6 +57,8 @@ internal sealed class FunctionRules(Assessment assessment)
         around.IsAfterContent || around.Focus.Posture == Posture.Striding
             ? Streamability.Grounded with { Consumes = !around.IsAfterContent }
             : throw Streamability.Error(call, "The end of this node has not been read yet");
+
+    private bool IsHeld((int Index, Expr Value) argument) => assessment[argument.Value] == Streamability.Held;
 
     private Streamability OfStylesheetFunction(CallExpr call, FunctionComponent function, Streamability general)
     {

@@ -20,6 +20,7 @@ internal sealed class InstructionRules(Assessment assessment)
         AttributeSetParts parts => OfAttributeSet(instruction, parts.Set, around),
         CallTemplateParts parts => OfCall(instruction, parts.Template, around),
         CopyParts parts => OfCopy(instruction, parts, around),
+        DefaultArgumentParts parts => OfDefault(instruction, parts, around),
         DocumentParts parts => OfDocument(instruction, parts, around),
         GroupingParts parts => OfGrouping(instruction, parts, around),
         LoopParts parts => OfLoop(instruction, parts, around),
@@ -38,6 +39,13 @@ internal sealed class InstructionRules(Assessment assessment)
         return all;
     }
 
+    private static Streamability OfDefault(Instruction value, DefaultArgumentParts parts, Surroundings around)
+    {
+        if (around.Focus.IsStreamed)
+            Assessment.CheckCallee(value, parts.Function.Defaults.ElementAtOrDefault(parts.Index), around);
+        return Streamability.Grounded;
+    }
+
     private Streamability OfKind(Instruction instruction, Surroundings around) => instruction.Kind switch
     {
         InstructionKind.ApplyImports or InstructionKind.NextMatch =>
@@ -50,6 +58,10 @@ internal sealed class InstructionRules(Assessment assessment)
         InstructionKind.StreamDocument =>
             Streamability.Striding(Streamability.Documents).After(assessment.General(instruction, around)),
         _ when Forks(instruction) => SideBySide(instruction, around),
+
+        // One that reads the context node, and has no rule to say how, may go anywhere from it.
+        _ when instruction.OwnDependencies.HasFlag(Dependencies.ContextValue) =>
+            WithFocusUsed(instruction, Usage.Navigation, around),
         _ => assessment.General(instruction, around),
     };
 
@@ -107,8 +119,11 @@ internal sealed class InstructionRules(Assessment assessment)
             : PathRules.OfStep(instruction, Axis.Child, NodeTest.Any, around.Focus);
         Streamability result = assessment.General(instruction, around, children.Spent);
         Streamability items = parts.Select is not null ? assessment[instruction[parts.Select]] : children;
-        if (items.IsStreamed && parts.Mode is { Properties.IsStreamable: false } mode)
-            throw Streamability.Error(instruction, $"Declare {mode.Description} with streamable=\"yes\"");
+
+        // In a function no mode is current.
+        bool isModeKnown = !parts.UsesCurrentMode || assessment.StreamingParameter is not null;
+        if (items.IsStreamed && isModeKnown && !parts.Mode.Properties.IsStreamable)
+            throw Streamability.Error(instruction, $"Declare {parts.Mode.Description} with streamable=\"yes\"");
         return items.Posture is Posture.Climbing or Posture.Crawling
             ? throw Streamability.Error(
                 instruction, "Templates cannot be applied to ancestors, or to nodes that may nest")
@@ -121,15 +136,14 @@ internal sealed class InstructionRules(Assessment assessment)
         if (parts.Select is null)
             return assessment.General(copy, around);
         assessment.Of(copy[parts.Select], around);
-        Streamability content = assessment.Loop(copy, parts.Content.Index, around);
-        return Assessment.Used(copy[parts.Content], content, Usage.Absorption);
+        return assessment.Loop(copy, parts.Content.Index, around);
     }
 
     /// <summary>§12.6.18, §12.6.22.</summary>
     private Streamability OfLoop(Instruction loop, LoopParts parts, Surroundings around) =>
         assessment.Of(loop[parts.Select], around).IsStreamed
             ? assessment.Loop(loop, parts.Body.Index, around)
-            : assessment.General(loop, around);
+            : assessment.General(loop, around, assessed: 1);
 
     /// <summary>§12.6.19.</summary>
     private Streamability OfGrouping(Instruction grouping, GroupingParts parts, Surroundings around)
@@ -137,10 +151,12 @@ internal sealed class InstructionRules(Assessment assessment)
         Streamability population = assessment.Of(grouping[parts.Select], around);
         around = around with { Group = (population, around.Depth + 1) };
         if (!population.IsStreamed)
-            return assessment.General(grouping, around);
+            return assessment.General(grouping, around, assessed: 1);
         if ((parts.Method == GroupingMethod.By || parts.IsSorted) && !parts.IsInFork)
             throw Streamability.Error(
                 grouping, $"To sort groups, or to use group-by, put this in xsl:fork, or {Assessment.UseACopy}");
+        foreach (Variable members in grouping.Declares)
+            assessment.BindCurrent(members, Streamability.Held, depth: -1);
         return assessment.Loop(grouping, parts.Body.Index, around);
     }
 

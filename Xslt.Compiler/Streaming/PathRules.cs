@@ -20,7 +20,7 @@ internal sealed class PathRules(Assessment assessment)
     {
         ContextValueExpr or Instruction { Kind: InstructionKind.Children } => true,
         RootExpr => focus.Kinds == Streamability.Documents,
-        StepExpr step => step is { Axis: <= Axis.DescendantOrSelf and not Axis.Namespace, Operands: [] },
+        StepExpr step => step.Axis is <= Axis.DescendantOrSelf and not Axis.Namespace,
         FilterExpr filter => !filter.IsPositional && IsDownward(filter.Source, focus),
         PathExpr path => IsDownward(path.Left, focus) && IsDownward(path.Right, Streamability.Grounded),
         DocumentOrderExpr or SetExpr => Array.TrueForAll(expr.Operands, operand => IsDownward(operand, focus)),

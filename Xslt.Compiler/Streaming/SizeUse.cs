@@ -16,9 +16,15 @@ internal static class SizeUse
         StackGuard.Check();
         if (!expr.DependsOn(Dependencies.Size))
             return false;
-        bool ownsFocus = expr is CallExpr call
-            ? call.Function.Dependencies.HasFlag(Dependencies.Size)
-            : expr is Instruction { Parts: AttributeSetParts };
+        bool ownsFocus = expr switch
+        {
+            CallExpr call => call.Function.Dependencies.HasFlag(Dependencies.Size),
+            Instruction
+            {
+                Kind: InstructionKind.CallTemplate or InstructionKind.NextMatch or InstructionKind.ApplyImports,
+            } => false,
+            _ => expr is HostExpr host && host.OwnDependencies.HasFlag(Dependencies.Size),
+        };
         return ownsFocus || expr.Operands.Where((_, i) => expr.RoleOf(i).Focus == OperandFocus.Same).Any(IsOwnIn);
     }
 }

@@ -1,6 +1,7 @@
 using XPath.Core.Analysis;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Modes;
 using Xslt.Runtime.Streaming;
 
 namespace Xslt.Compiler.Streaming;
@@ -29,9 +30,14 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
     {
         StackGuard.Check();
         Streamability own = assessment[expr];
-        bool isScan = own.Consumes && PathRules.IsDownward(expr, assessment.FocusOf(expr));
-        if (isScan || expr is ContextValueExpr or VariableExpr or RootExpr or StepExpr { Operands: [] })
-            return Supply(isScan ? StreamingExprs.Scan(expr) : expr, own, need);
+
+        // Nodes that are all there at once, as in (., .), cannot each have a turn at the stream.
+        if (need == Need.Turns && !own.Consumes && expr.Type.AllowsMany)
+            need = Need.Whole;
+        if (IsScan(expr))
+            return Supply(StreamingExprs.Scan(expr, mayNest: own.Posture == Posture.Crawling), own, need);
+        if (expr is ContextValueExpr or VariableExpr or RootExpr or StepExpr)
+            return Supply(expr, own, need);
         return expr switch
         {
             DocumentOrderExpr when own.Consumes && StreamOrder.IsKept(expr.Operands[0]) => Plan(expr.Operands[0], need),
@@ -41,6 +47,7 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             ComparisonExpr { IsGeneral: true, Context.IsCompatible: false } general when own.Consumes =>
                 PlanComparison(general),
             QuantifiedExpr => PlanQuantified(expr),
+            ForExpr when assessment[expr.Operands[0]].IsStreamed => PlanFor(expr),
             CallExpr call => PlanCall(call, need),
             _ when InstructionRules.Forks(expr) => PlanFork(expr),
             Instruction instruction => PlanInstruction(instruction, need),
@@ -54,6 +61,18 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
 
     private static bool Atomizes(Expr expr) =>
         expr is ConcatExpr or CoerceExpr { IsCompatible: false, Target.Item.IsAtomic: true };
+
+    private bool IsScan(Expr expr) => assessment[expr].Consumes && PathRules.IsDownward(expr, assessment.FocusOf(expr));
+
+    /// <summary>What a loop needs of its items, given its body and what is needed of that.</summary>
+    private Need NeedOfItems(Expr items, Expr body, Need need)
+    {
+        Streamability each = assessment[body];
+        bool isRead = each.Consumes || (each.HasContent && need != Need.StartTags);
+
+        // Reading a node from the stream would pass over the nodes within it.
+        return !isRead ? Need.StartTags : assessment[items].Posture == Posture.Crawling ? Need.Whole : Need.Turns;
+    }
 
     /// <summary>Plans each operand by its usage.</summary>
     /// <param name="expr">The expression.</param>
@@ -94,7 +113,7 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
     private Expr PlanMapping(Expr mapping, Need need)
     {
         bool consumes = assessment[mapping.Operands[0]].Consumes;
-        mapping.Operands[0] = Plan(mapping.Operands[0], Need.Turns);
+        mapping.Operands[0] = Plan(mapping.Operands[0], NeedOfItems(mapping.Operands[0], mapping.Operands[1], need));
         mapping.Operands[1] = Plan(mapping.Operands[1], need);
 
         // A path that ends in a step would first gather all the nodes that the step starts from.
@@ -125,6 +144,26 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         return PlanOperands(quantified, Need.StartTags, from: 1);
     }
 
+    /// <summary>The body of the loop needs no plan, as it reads nothing but its variable.</summary>
+    private Expr PlanFor(Expr loop)
+    {
+        loop.Operands[0] = Plan(loop.Operands[0], Need.Whole);
+        return loop;
+    }
+
+    /// <summary>Null unless the nodes are found in document order, so that each need be held against only one.</summary>
+    private Expr? PlanOutermost(Expr nodes)
+    {
+        if (IsScan(nodes))
+            return StreamingExprs.Outermost(nodes);
+        if (nodes is DocumentOrderExpr)
+            return PlanOutermost(nodes.Operands[0]);
+        if (nodes is not PathExpr path || !StreamOrder.IsKept(path) || !IsScan(path.Right))
+            return null;
+        Expr origins = Plan(path.Left, NeedOfItems(path.Left, path.Right, Need.Turns));
+        return Typing.Annotate(new SimpleMapExpr(origins, StreamingExprs.Outermost(path.Right)).At(path.Location));
+    }
+
     private Expr PlanCall(CallExpr call, Need need)
     {
         Streamability own = assessment[call];
@@ -135,9 +174,9 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             call.Operands[0] = Plan(call.Operands[0], Need.Turns);
             return Supply(PlanOperands(call, need, from: 1), own, need);
         }
-        bool selects = call.Is("head") || call.Is("tail") || call.Is("subsequence")
-            || (call.Is("outermost") && first.IsStreamed
-                && PathRules.IsDownward(call.Operands[0], assessment.FocusOf(call)));
+        if (call.Is("outermost") && first.IsStreamed && PlanOutermost(call.Operands[0]) is { } outermost)
+            return Supply(outermost, own, need);
+        bool selects = call.Is("head") || call.Is("tail") || call.Is("subsequence");
         if (!first.Consumes || !selects)
             return PlanOperands(call, need);
         PlanOperands(call, need == Need.Whole ? Need.Turns : need, passesOn: true);
@@ -154,20 +193,39 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         bool movesStream = items.Consumes || select is Instruction { Kind: InstructionKind.StreamDocument };
         bool isStriding = items.Posture == Posture.Striding;
 
+        if (select is Instruction { Parts: StreamDocumentParts document })
+            document.UnnamedMode = ModeForCurrentIn(instruction);
+
         // A pipelined loop does not know how many items it has, so it cannot serve code that asks for last().
+        Expr[] perItem = [.. instruction.Operands.Where((_, i) => instruction.RoleOf(i).Focus != OperandFocus.Same)];
         bool isPipelined = instruction.Kind switch
         {
             InstructionKind.CopyOf => isStriding,
-            InstructionKind.ApplyTemplates =>
-                isStriding || (movesStream && (items.IsStreamed || !package.TemplatesAskForSize)),
-            _ => movesStream && isLoop
-                && (items.IsStreamed || !instruction.Operands.Skip(1).Any(part => SizeUse.IsIn(part, package))),
+            InstructionKind.ApplyTemplates => isStriding || movesStream,
+            _ => movesStream && isLoop && (instruction.Parts is DocumentParts || !perItem.Any(SizeUse.IsOwnIn)),
         };
         if (!isPipelined)
             return PlanOperands(instruction, need, passesOn: isLoop);
-        instruction[selection] = StreamingExprs.Pipelined(
-            Plan(select, instruction.Kind == InstructionKind.ForEachGroup ? Need.Whole : Need.Turns));
+        bool goToTemplates = !items.IsStreamed
+            && (instruction.Parts is ApplyTemplatesParts || perItem.Any(part => part.DependsOn(Dependencies.Size)));
+        Need ofItems = instruction.Parts switch
+        {
+            GroupingParts => Need.Whole,
+            LoopParts loop => NeedOfItems(select, instruction[loop.Body], need),
+            _ => Need.Turns,
+        };
+        instruction[selection] = StreamingExprs.Pipelined(Plan(select, ofItems), goToTemplates);
         return PlanOperands(instruction, need, passesOn: true, from: 1);
+    }
+
+    /// <summary>The unnamed mode, if some code applies the templates of <c>#current</c> to streamed nodes.</summary>
+    private ModeComponent? ModeForCurrentIn(Expr expr)
+    {
+        StackGuard.Check();
+        return expr is Instruction { Parts: ApplyTemplatesParts { UsesCurrentMode: true } parts } applying
+            && (parts.Select is null ? assessment.FocusOf(expr) : assessment[applying[parts.Select]]).IsStreamed
+                ? parts.Mode
+                : expr.Operands.Select(ModeForCurrentIn).FirstOrDefault(mode => mode is not null);
     }
 
     /// <summary>The branches before the first that reads the stream need not wait for any other.</summary>

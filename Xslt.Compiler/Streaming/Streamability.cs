@@ -32,6 +32,12 @@ internal readonly record struct Streamability(Posture Posture, bool Consumes, in
 
     public static Streamability Grounded => default;
 
+    /// <summary>
+    /// Streamed nodes that are whole and kept, as the members of a group are. Their content can be read freely, just as
+    /// that of a text node can, but what lies around them has gone by.
+    /// </summary>
+    public static Streamability Held => new(Posture.Climbing, Consumes: false, PatternReach.BitOf(NodeKind.Text));
+
     public bool IsStreamed => Posture != Posture.Grounded;
 
     /// <summary>Whether it may give streamed nodes that have children.</summary>

@@ -1,3 +1,5 @@
+using Xslt.Runtime.Components;
+
 namespace Xslt.Compiler.Streaming;
 
 /// <summary>What the analysis knows of the place where a construct stands.</summary>
@@ -15,6 +17,9 @@ internal sealed record Surroundings(Streamability Focus)
 
     /// <summary>Whether it is in a declared-streamable construct.</summary>
     public bool IsDeclared { get; init; }
+
+    /// <summary>The bodies that are being assessed as a part of the code that calls them.</summary>
+    public Body[] Callees { get; init; } = [];
 
     /// <summary>The surroundings of an operand whose focus is set by another.</summary>
     public Surroundings Within(Streamability focus) =>

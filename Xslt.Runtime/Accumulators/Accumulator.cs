@@ -24,7 +24,7 @@ internal sealed class Accumulator(AccumulatorComponent component, Linkage linkag
             return traversal.ValueAt(this, run, node, isAfter);
 
         node = Provenance.OriginalOf(run, node, component);
-        if (isAfter && StreamedDocument.Of(node) is not null)
+        if (isAfter && node.Tree.Window?.IsOpen(node) == true)
             throw ErrorCode.XTDE3362.Error($"The snapshot was taken before the end of {node} had been read");
         return run.StateOf<Traversal>(this, node.Tree).ValueAt(this, run, node, isAfter);
     }

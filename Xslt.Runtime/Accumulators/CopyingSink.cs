@@ -33,6 +33,9 @@ internal sealed class CopyingSink(XsltRun run, Linkage linkage, ItemSink next) :
         bool isValidated = Validation is not null && copy.Kind <= NodeKind.Attribute;
         if (isValidated)
             copy = Validation!.Apply(copy, run.Resources);
+
+        // Asking for its place fixes it, so that copies come in the order in which they were made, sorted or not.
+        _ = copy.Tree.Order;
         if (_hasAccumulators)
             Provenance.Copied(run, item.AsNode, copy, isValidated);
         return next.Accept(copy);

@@ -49,7 +49,7 @@ internal sealed class Traversal
     public void HandOver(Accumulator accumulator, XsltRun run, Tree window, Traversal successor, Tree next)
     {
         StreamWindow extent = window.Window!;
-        int lastChild = window.Count - 1;
+        int lastChild = window.HeldCount - 1;
         while (window.Records[lastChild].Parent != extent.Innermost)
             lastChild = window.Records[lastChild].Parent;
         try
@@ -87,7 +87,7 @@ internal sealed class Traversal
     private static long StartOf(int index) => ((long)index << 32) + int.MaxValue;
 
     /// <summary>Of the nodes that end at one place, the innermost ends first.</summary>
-    private static long EndOf(Tree tree, int index) => StartOf(tree.After(index)) - 1 - index;
+    private static long EndOf(Tree tree, int index) => StartOf(tree.AfterHeld(index)) - 1 - index;
 
     private void Advance(Accumulator accumulator, XsltRun run, Node node, long wanted)
     {
@@ -125,7 +125,7 @@ internal sealed class Traversal
 
     private void Step(Accumulator accumulator, in Context context, Tree tree)
     {
-        bool isEnd = _open >= 0 && tree.After(_open) <= _next;
+        bool isEnd = _open >= 0 && tree.AfterHeld(_open) <= _next;
         int index = isEnd ? _open : _next;
         long step = isEnd ? EndOf(tree, index) : StartOf(index);
         if (accumulator.Visit(context, new Node(tree, index), isEnd, _values[^1]) is Sequence value)

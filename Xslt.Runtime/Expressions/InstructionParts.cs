@@ -12,8 +12,10 @@ internal record SelectingParts(Operand? Select) : InstructionParts;
 
 /// <summary><c>xsl:apply-templates</c>.</summary>
 /// <param name="Select">Null for the children of the context node.</param>
-/// <param name="Mode">Null for the current mode.</param>
-internal sealed record ApplyTemplatesParts(Operand? Select, ModeComponent? Mode) : SelectingParts(Select);
+/// <param name="Mode">For <c>#current</c> the unnamed mode, which stands in where none is current.</param>
+/// <param name="UsesCurrentMode">Whether the mode is <c>#current</c>.</param>
+internal sealed record ApplyTemplatesParts(Operand? Select, ModeComponent Mode, bool UsesCurrentMode)
+    : SelectingParts(Select);
 
 /// <summary>An instruction whose result is that of its body for each item that it selects.</summary>
 internal record LoopParts(Operand Select, Operand Body) : SelectingParts(Select)
@@ -23,6 +25,13 @@ internal record LoopParts(Operand Select, Operand Body) : SelectingParts(Select)
 
 /// <summary><c>xsl:source-document</c>, or an <c>xsl:merge-source</c> in one document. It selects that.</summary>
 internal sealed record DocumentParts(Operand Select, Operand Body) : LoopParts(Select, Body);
+
+/// <summary>The opening of a document that is to be streamed.</summary>
+internal sealed record StreamDocumentParts : InstructionParts
+{
+    /// <summary>The unnamed mode, if the planner has found that its nodes go to <c>#current</c>.</summary>
+    public ModeComponent? UnnamedMode { get; set; }
+}
 
 /// <summary>The attribute of <c>xsl:for-each-group</c> that says how to group.</summary>
 internal enum GroupingMethod
@@ -56,6 +65,9 @@ internal sealed record TryParts(Operand Content) : InstructionParts;
 
 /// <summary><c>xsl:call-template</c>.</summary>
 internal sealed record CallTemplateParts(TemplateComponent Template) : InstructionParts;
+
+/// <summary>The default value of a parameter of a stylesheet function, which has the focus of the call.</summary>
+internal sealed record DefaultArgumentParts(FunctionComponent Function, int Index) : InstructionParts;
 
 /// <summary>One name in a <c>use-attribute-sets</c>.</summary>
 internal sealed record AttributeSetParts(AttributeSetComponent Set) : InstructionParts;

@@ -22,6 +22,8 @@ internal sealed class ExsltFunction(QName name, TemplateComponent template, int 
 
     public override Dependencies Dependencies => Dependencies.All;
 
+    public TemplateComponent Template => template;
+
     /// <summary>The name of a function's template, which must not be that of one of the stylesheet's own.</summary>
     public static QName TemplateName(QName name) =>
         QName.Of($"{ExtensionLibrary.Functions}/{name.Namespace}", name.Local);

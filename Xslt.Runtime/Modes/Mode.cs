@@ -23,7 +23,12 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
 
     public ModeComponent Component { get; } = component;
 
+    public bool IsStreamable => Component.Properties.IsStreamable;
+
     private RuleTable Table => _table ??= new RuleTable(AllRules());
+
+    /// <summary>The current mode or, where there is none, this one.</summary>
+    public Mode OrCurrentIn(in Context context) => context.Xslt.Mode ?? this;
 
     public void Apply(
         in Context context, Sequence items, ParameterValues? arguments, OutputBuilder output, string? separator = null)

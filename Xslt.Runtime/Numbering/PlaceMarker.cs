@@ -39,6 +39,8 @@ internal sealed class PlaceMarker(
     public override Sequence Evaluate(in Context context)
     {
         Node selected = Select(context);
+        if (selected.Tree.Window is not null)
+            StreamWindow.ThrowNotHeld();
         int code = count is null ? selected.Code : 0;
         if (level == NumberLevel.Any)
             return NumberInTree(context, selected, code) is > 0 and var number ? number : Sequence.Empty;

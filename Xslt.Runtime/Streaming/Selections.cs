@@ -9,7 +9,10 @@ internal sealed class StreamedSubsequence(Evaluator source, Evaluator start, Eva
     public override bool Feed(in Context context, ItemSink sink)
     {
         (long skipped, long count) = Window.Of(start.First(context), length.First(context));
-        return count == 0 || Positions.Feed(source, context, position => position > skipped, skipped + count, sink);
+        var positions = new Positions(position => position > skipped, skipped + count, sink);
+        if (count > 0)
+            source.Feed(context, positions);
+        return positions.GoesOn;
     }
 }
 
@@ -18,16 +21,31 @@ internal sealed class StreamedSubscript(Evaluator source, Evaluator predicate) :
 {
     public override bool Feed(in Context context, ItemSink sink)
     {
+        var guarded = new Guarded(this, context, sink);
+        source.Feed(context, guarded);
+        return guarded.Positions?.GoesOn != false;
+    }
+
+    private Positions PositionsFor(in Context context, ItemSink sink)
+    {
         Sequence value = predicate.Evaluate(context);
         if (!value.First.IsNumeric)
-            return !EffectiveBoolean.Of(value, Location) || source.Feed(context, sink);
+            return EffectiveBoolean.Of(value, Location) ? new(_ => true, long.MaxValue, sink) : new(_ => false, 0, sink);
         if (value.IsRange)
         {
             (long first, long last) = Predicates.BoundsOf(value);
-            return Positions.Feed(source, context, position => position >= first, last, sink);
+            return new(position => position >= first && position <= last, last, sink);
         }
         HashSet<long> wanted = [.. value.ToArray().Select(number => Predicates.PositionOf(number, Location))];
-        return Positions.Feed(source, context, wanted.Contains, wanted.Max(), sink);
+        return new(wanted.Contains, wanted.Max(), sink);
+    }
+
+    /// <summary>The predicate may raise no error unless there is an item (XPath 4.0 §2.6.5).</summary>
+    private sealed class Guarded(StreamedSubscript subscript, Context context, ItemSink next) : ItemSink
+    {
+        public Positions? Positions { get; private set; }
+
+        public override bool Accept(Item item) => (Positions ??= subscript.PositionsFor(context, next)).Accept(item);
     }
 }
 
@@ -35,20 +53,14 @@ internal sealed class StreamedSubscript(Evaluator source, Evaluator predicate) :
 internal sealed class Positions(Func<long, bool> isWanted, long last, ItemSink next) : ItemSink
 {
     private long _position;
-    private bool _goesOn = true;
 
-    public static bool Feed(Evaluator source, in Context context, Func<long, bool> isWanted, long last, ItemSink sink)
-    {
-        var positions = new Positions(isWanted, last, sink);
-        if (last > 0)
-            source.Feed(context, positions);
-        return positions._goesOn;
-    }
+    /// <summary>False once the next sink has asked to stop.</summary>
+    public bool GoesOn { get; private set; } = true;
 
     public override bool Accept(Item item)
     {
-        _goesOn = !isWanted(++_position) || next.Accept(item);
-        return _goesOn && _position < last;
+        GoesOn = !isWanted(++_position) || next.Accept(item);
+        return GoesOn && _position < last;
     }
 }
 
@@ -59,16 +71,13 @@ internal sealed class StreamedOutermost(Evaluator source) : FeedingEvaluator
 
     private sealed class Outermost(ItemSink next) : ItemSink
     {
-        private long _last = -1;
+        private Node _last;
 
         public override bool Accept(Item item)
         {
-            for (Node above = item.AsNode.Parent; above.Exists && above.Place >= _last; above = above.Parent)
-            {
-                if (above.Place == _last)
-                    return true;
-            }
-            _last = item.AsNode.Place;
+            if (_last.Exists && _last.Contains(item.AsNode))
+                return true;
+            _last = item.AsNode;
             return next.Accept(item);
         }
     }

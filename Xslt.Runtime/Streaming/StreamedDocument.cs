@@ -1,5 +1,4 @@
 using XPath.Core.Reading;
-using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Streaming;
 
@@ -19,25 +18,17 @@ internal sealed class StreamedDocument : IDisposable
     private ProcessingException? _failure;
 
     /// <summary>Opens a document. Its first window is read by <see cref="Start"/>.</summary>
-    /// <param name="source">The XML.</param>
-    /// <param name="uri">Its document URI.</param>
-    /// <param name="options">How it is read.</param>
+    /// <param name="open">Gives what reads it.</param>
     /// <param name="accumulators">Those that apply to it.</param>
     /// <param name="asInputError">Gives what to raise for a fault in it.</param>
     public StreamedDocument(
-        Source source,
-        string? uri,
-        ReadOptions options,
+        Func<WindowReader> open,
         StreamedAccumulators accumulators,
         Func<ProcessingException, ProcessingException> asInputError)
     {
         (_accumulators, _asInputError) = (accumulators, asInputError);
-        XsltRun run = accumulators.Run;
-        _reader = Reading(() => new WindowReader(source, uri, run.Resources, options)
-        {
-            Size = accumulators.Linkage.Top.Package.HoldsStreams ? int.MaxValue : run.Invocation.WindowSize,
-            KeepsWhole = accumulators.IsCaptured,
-        });
+        _reader = Reading(open);
+        _reader.KeepsWhole = accumulators.IsCaptured;
     }
 
     /// <summary>The window that was read last.</summary>
@@ -46,41 +37,38 @@ internal sealed class StreamedDocument : IDisposable
     /// <summary>While several branches read the document: what lets the others catch up, and then moves on.</summary>
     public Action? Barrier { get; set; }
 
-    /// <summary>The document that an item is an open node of, or null.</summary>
+    /// <summary>The document that an item is a partial node of, or null.</summary>
     public static StreamedDocument? Of(Item item) =>
-        item.Reference is Tree { Window: { } window } && window.IsOpen(item.AsNode)
-            ? (StreamedDocument)window.Document
+        item.Reference is Tree { Window: { } window } && item.AsNode.IsPartial
+            ? (StreamedDocument)window.Series.Document
             : null;
 
     /// <summary>The document node.</summary>
     public Node Start()
     {
-        Current = Reading(() => _reader.Start(this));
+        bool isHeld = _accumulators.Linkage.Top.Package.HoldsStreams;
+        Current = Reading(() => _reader.Start(this, isHeld ? int.MaxValue : _accumulators.Run.Invocation.WindowSize));
         _accumulators.Apply(Current);
         return Current.Root;
     }
 
     /// <summary>Gives a sink what a downward path selects from an open node. False if the sink stopped it.</summary>
     /// <param name="origin">The node.</param>
-    /// <param name="select">Evaluates the path, in document order, from the copy of the node in one window.</param>
-    /// <param name="sink">It may read on within the node that it is given.</param>
-    public bool Feed(Node origin, Func<Node, Sequence> select, ItemSink sink)
+    /// <param name="select">Feeds what the path selects, in document order, from the node's copy in one window.</param>
+    /// <param name="sink">It may read on within the node that it is given, unless the nodes may nest.</param>
+    /// <param name="mayNest">Whether the sink may want nodes that lie within others.</param>
+    public bool Feed(Node origin, Func<Node, ItemSink, bool> select, ItemSink sink, bool mayNest = false)
     {
         origin = Unread(origin);
-        for (long last = -1; ; origin = InCurrent(origin))
+        var fresh = new NewNodes(this, sink, mayNest);
+        for (; ; origin = InCurrent(origin))
         {
             Tree window = Current;
-            foreach (Item item in select(origin))
-            {
-                if (item.AsNode.Place <= last)
-                    continue;
-                last = item.AsNode.Place;
-                if (!sink.Accept(item))
-                    return false;
-            }
+            if (!select(origin, fresh))
+                return false;
             if (window != Current)
                 continue;
-            if (Of(origin) is null)
+            if (!IsOpen(origin))
                 return true;
             Advance();
         }
@@ -90,7 +78,7 @@ internal sealed class StreamedDocument : IDisposable
     public Node Whole(Node node)
     {
         node = Unread(node);
-        if (Of(node) is null)
+        if (!node.IsPartial)
             return node;
         Tree shorter = Current;
         Current = Reading(() => _reader.Extend(shorter, node.Index));
@@ -101,7 +89,7 @@ internal sealed class StreamedDocument : IDisposable
     /// <summary>Passes over what is left of an open node, and gives its copy in the window where it ends.</summary>
     public Node SkipToEnd(Node node)
     {
-        while (Of(node = InCurrent(node)) is not null)
+        while (IsOpen(node) && IsOpen(node = InCurrent(node)))
             Advance();
         return node;
     }
@@ -121,8 +109,10 @@ internal sealed class StreamedDocument : IDisposable
 
     public void Dispose() => _reader.Dispose();
 
+    private static bool IsOpen(Node node) => node.Tree.Window!.IsOpen(node);
+
     private static ProcessingException Passed(Node node) =>
-        ErrorCode.XTSE3430.Error($"The content of {node} has been streamed past, and cannot be read again");
+        StreamWindow.CannotStream($"The content of {node} has gone by, and cannot be read again");
 
     private Node Unread(Node node) => node.Place >= Current.Window!.First ? InCurrent(node) : throw Passed(node);
 
@@ -141,5 +131,27 @@ internal sealed class StreamedDocument : IDisposable
             _failure = _asInputError(error);
         }
         throw _failure;
+    }
+
+    /// <summary>
+    /// Passes on the nodes that no earlier window had, and sees to it that none is lost when the sink moves the stream.
+    /// </summary>
+    private sealed class NewNodes(StreamedDocument document, ItemSink next, bool mayNest) : ItemSink
+    {
+        private long _last = -1;
+
+        public override bool Accept(Item item)
+        {
+            long place = item.AsNode.Place;
+            if (place <= _last)
+                return true;
+            _last = place;
+            Tree before = document.Current;
+            if (!next.Accept(item))
+                return false;
+            if (document.Current == before || document.Current.Window!.First == before.Window!.First)
+                return true;
+            return !mayNest && document.Current.Window.IndexOf(place) >= 0 ? true : throw Passed(item.AsNode);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using XPath.Core.Interop;
+using XPath.Core.Reading.Xml;
 using XPath.Core.Resources;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
@@ -65,7 +66,9 @@ internal static class Transformer
         Prime(top, run, null);
         Source source = run.Invocation.Source!;
         using var document = new StreamedDocument(
-            source, source.Uri, top.Package.ReadOptions, new(run, top, mode.Accumulators), OfInput);
+            () => new XmlWindowReader(source, source.Uri, run.Resources, top.Package.ReadOptions),
+            new(run, top, mode.Accumulators),
+            OfInput);
         Write(top, run, document.Start(), destination);
 
         static ProcessingException OfInput(ProcessingException error)

@@ -13,6 +13,10 @@ internal static class FunctionLookup
         if (arity is < 0 or > NamedCallExpr.LargestArity || context.FindFunction(name, (int)arity) is null)
             return Sequence.Empty;
         Expr reference = NamedCallExpr.Reference(new FunctionName(name), (int)arity, context);
-        return CompiledExpression.Compile(reference, [], call.Site.Linkage).Evaluate(call.Context);
+
+        // A function item cannot hold a streamed node (XSLT 4.0 §10.3.5).
+        bool isStreamed = call.Context.Value.Only.Reference is Trees.Tree { Window: not null };
+        return CompiledExpression.Compile(reference, [], call.Site.Linkage)
+            .Evaluate(isStreamed ? call.Context.WithoutFocus() : call.Context);
     }
 }

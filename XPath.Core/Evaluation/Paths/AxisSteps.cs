@@ -16,7 +16,7 @@ internal sealed class SiblingStep(StepPlan plan) : Step(plan)
         {
             if (!tree.IsContainer(origin))
                 return Exhausted;
-            (next, end) = (records[origin].Start, records[origin].End);
+            (next, end) = (records[origin].Start, EndOf(records[origin]));
         }
         else
         {
@@ -37,7 +37,7 @@ internal sealed class SiblingStep(StepPlan plan) : Step(plan)
             {
                 return found;
             }
-            next = NodeCode.KindOf(code) == NodeKind.Element ? records[next].End : next + 1;
+            next = NodeCode.KindOf(code) == NodeKind.Element ? records[next].HeldEnd : next + 1;
         }
         return Exhausted;
     }
@@ -46,7 +46,9 @@ internal sealed class SiblingStep(StepPlan plan) : Step(plan)
     private int? WalkIndex(in Context context, Tree tree, int from, ItemSink sink, int remaining)
     {
         var parent = new Node(tree, tree.Records[from].Parent);
-        if (Mask != -1 || !tree.EnsureDetails().ChildIndexOf(parent).TryFind(Code, from, out ReadOnlySpan<int> children))
+        if (Mask != -1 || parent.IsPartial)
+            return null;
+        if (!tree.EnsureDetails().ChildIndexOf(parent).TryFind(Code, from, out ReadOnlySpan<int> children))
             return null;
         foreach (int child in children)
         {
@@ -82,7 +84,7 @@ internal sealed class DescendantStep(StepPlan plan) : Step(plan)
             return Exhausted;
         int[] codes = tree.Codes;
         RunGuard.Check();
-        (int end, int remaining) = (tree.Records[origin].End, Position);
+        (int end, int remaining) = (EndOf(tree.Records[origin]), Position);
         for (int next = tree.Records[origin].Start; next < end; next++)
         {
             if (Mask == -1)
@@ -130,7 +132,7 @@ internal sealed class CursorStep(StepPlan plan) : Step(plan)
     {
         RunGuard.Check();
         int remaining = Position;
-        foreach (Node node in new Node(tree, origin).Along(Axis))
+        foreach (Node node in new AxisCursor(new Node(tree, origin), Axis, Scans))
         {
             if ((node.Code & Mask) == Code && Visit(context, tree, node.Index, sink, ref remaining, out int result))
                 return result;

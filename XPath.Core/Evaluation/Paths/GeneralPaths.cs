@@ -25,7 +25,7 @@ internal sealed class Root : Evaluator
 /// <summary>
 /// The steps that no <see cref="Step"/> handles: from JNodes, on the namespace axis, or with a dynamic test.
 /// </summary>
-internal sealed class GeneralStep(Axis axis, NodeTest test, Evaluator? keys) : Evaluator
+internal sealed class GeneralStep(Axis axis, NodeTest test, Evaluator? keys, bool scans) : Evaluator
 {
     /// <summary>The GNode that a step starts from: a map or array becomes the root of a JTree.</summary>
     public static Item OriginOf(Item item, Location? location) => item.Kind switch
@@ -36,13 +36,13 @@ internal sealed class GeneralStep(Axis axis, NodeTest test, Evaluator? keys) : E
     };
 
     /// <summary>The GNodes on an axis that pass a test, nearest first.</summary>
-    public static Sequence Select(Item origin, Axis axis, NodeTest test, Location? location)
+    public static Sequence Select(Item origin, Axis axis, NodeTest test, Location? location, bool scans = false)
     {
         origin = OriginOf(origin, location);
         ItemList nodes = ItemList.Rent();
         if (origin.IsNode)
         {
-            foreach (Node node in origin.AsNode.Along(axis))
+            foreach (Node node in new AxisCursor(origin.AsNode, axis, scans))
                 nodes.Add(node);
         }
         else if (axis == Axis.Child && test.Only?.Key is { } key)
@@ -78,7 +78,7 @@ internal sealed class GeneralStep(Axis axis, NodeTest test, Evaluator? keys) : E
         if (origin.IsNode && other.IsPresent)
             throw ErrorCode.XPTY0004.Error($"An XML node is selected by a QName or a string, not by {other}", Location);
         ItemList nodes = ItemList.Rent();
-        nodes.AddRange(Select(origin, axis, test, Location));
+        nodes.AddRange(Select(origin, axis, test, Location, scans));
         return Keep(nodes, node => node.IsNode
             ? node.AsNode.Name is { } name && (names.Contains(name) || names.Contains(name.Local))
             : node.AsJNode.Key is { IsPresent: true } key && names.Contains(key));

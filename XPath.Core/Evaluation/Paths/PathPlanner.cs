@@ -33,7 +33,8 @@ internal static class PathPlanner
         return expr switch
         {
             RootExpr => new Root(),
-            StepExpr step => new GeneralStep(step.Axis, step.Test, factory.Build(step.Operands).FirstOrDefault()),
+            StepExpr step =>
+                new GeneralStep(step.Axis, step.Test, factory.Build(step.Operands).FirstOrDefault(), step.Scans),
             PathExpr path => new GeneralPath(
                 factory.Build(path.Left), factory.Build(path.Right), path.RightGivesKeys,
                 path.Right.DependsOn(Dependencies.Size)),
@@ -92,7 +93,7 @@ internal static class PathPlanner
         Evaluator? condition = predicates.Count > 1
             ? new Connective(isAnd: true, factory.Build(predicates))
             : factory.Build(predicates).FirstOrDefault();
-        var plan = new StepPlan(step.Axis, step.Test, condition, position, count, next, step.Location);
+        var plan = new StepPlan(step.Axis, step.Test, condition, position, count, next, step.Location) { Scans = step.Scans };
         return step.Axis switch
         {
             Axis.Child or Axis.FollowingSibling => new SiblingStep(plan),

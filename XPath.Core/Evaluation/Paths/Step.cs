@@ -13,7 +13,11 @@ namespace XPath.Core.Evaluation.Paths;
 /// <param name="Next">The step that goes on from each node, if there is one.</param>
 /// <param name="Location">Where the step is written.</param>
 internal sealed record StepPlan(
-    Axis Axis, NodeTest Test, Evaluator? Condition, int Position, int Count, Step? Next, Location? Location);
+    Axis Axis, NodeTest Test, Evaluator? Condition, int Position, int Count, Step? Next, Location? Location)
+{
+    /// <inheritdoc cref="StepExpr.Scans"/>
+    public bool Scans { get; init; }
+}
 
 /// <summary>
 /// One link in a chain of axis steps. Each link is a loop over the arrays of a tree that calls the next link for every
@@ -30,6 +34,7 @@ internal abstract class Step(StepPlan plan)
     protected readonly int Code = plan.Test.Only?.Code ?? 0;
     protected readonly int Position = plan.Position;
     protected readonly Axis Axis = plan.Axis;
+    protected readonly bool Scans = plan.Scans;
 
     private readonly NodeTest? _test = plan.Test.Only is { IsByCode: true } ? null : plan.Test;
     private readonly Evaluator? _condition = plan.Condition;
@@ -59,6 +64,10 @@ internal abstract class Step(StepPlan plan)
     }
 
     protected abstract int Walk(in Context context, Tree tree, int origin, ItemSink sink);
+
+    /// <summary>Where the content of a document or element ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int EndOf(in NodeRecord record) => record.IsPartial && Scans ? record.HeldEnd : record.End;
 
     /// <summary>Handles a node whose code matches. True if the walk ends there, with <paramref name="result"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

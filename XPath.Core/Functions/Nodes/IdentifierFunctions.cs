@@ -20,6 +20,8 @@ internal static class IdentifierFunctions
             .ReturnsSortedNodes();
         library.Add("fn:generate-id($node as gnode()? := .) as xs:string", call => call.Item(0) switch
         {
+            { IsNode: true, AsNode: { Kind: NodeKind.Namespace, Parent: { Exists: true } owner } node } => string.Create(
+                CultureInfo.InvariantCulture, $"d{owner.Tree.Order}e{owner.Place}n{node.NamespaceIndex}"),
             { IsNode: true, AsNode: var node } =>
                 string.Create(CultureInfo.InvariantCulture, $"d{node.Tree.Order}e{node.Place}"),
             { IsPresent: true } node => node.AsJNode.Id,

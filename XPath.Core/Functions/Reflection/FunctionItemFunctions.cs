@@ -24,7 +24,7 @@ internal static class FunctionItemFunctions
         library.Add(
             "fn:function-lookup($name as xs:QName, $arity as xs:integer) as fn(*)?",
             call => FunctionLookup.Find(call, call.Item(0).AsQName, call.Long(1)),
-            Dependencies.All);
+            Dependencies.All).InspectsFocus();
         library.Add("fn:function-name($function as fn(*)) as xs:QName?", call => call.Function(0).Name);
         library.Add("fn:function-arity($function as fn(*)) as xs:integer", call => call.Function(0).Arity);
         library.Add("fn:function-identity($function as fn(*)) as xs:string", Identity, Dependencies.NewIdentity);

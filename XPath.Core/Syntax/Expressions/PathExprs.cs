@@ -15,6 +15,9 @@ internal sealed class StepExpr(Axis axis, NodeTest test, params Expr[] keys) : F
 
     public NodeTest Test { get; } = test;
 
+    /// <summary>Whether it is evaluated for each window of a stream, and so may select from a part of a node.</summary>
+    public bool Scans { get; set; }
+
     public override OperandRole RoleOf(int index) => new(Usage.Absorption, OperandFocus.Other);
 }
 

@@ -38,6 +38,7 @@ internal static class Collections
         Operand? items = instruction.Add(body.XPath(element, "for-each"), OperandRole.Inspected);
         Operand content = instruction.Add(
             body.SelectOrContent(element), items is null ? OperandRole.Navigated : OperandRole.Navigated.PerItem);
+        instruction.Parts = items is null ? null : new LoopParts(items, content);
         return instruction.Finish(ArrayType.Any.One, link => items is null
             ? new ArrayOfItems(link.Build(content))
             : new ArrayForEach(link.Build(items), link.Build(content)));

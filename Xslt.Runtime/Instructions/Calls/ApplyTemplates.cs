@@ -26,12 +26,17 @@ internal sealed class ApplyTemplates(
         // The children of a node and the items of a stream are gone through without making a sequence of them.
         Node parent = select is null && context.Value.Only.IsNode ? context.Value.Only.AsNode : Node.None;
         Sequence items = default;
+
+        // The rules of a mode that is not streamable may ask how many items there are.
+        Pipelined? stream = _stream is not null && usesCurrentMode && !mode.OrCurrentIn(context).IsStreamable
+            ? null
+            : _stream;
         if (parent.Exists)
         {
             if (!parent.HasChildren)
                 return;
         }
-        else if (_stream is null)
+        else if (stream is null)
         {
             items = select?.Evaluate(context) ?? DefaultSelection.Of(context, Location);
             if (items.IsEmpty)
@@ -44,10 +49,10 @@ internal sealed class ApplyTemplates(
         ParameterValues? values = arguments?.Evaluate(context);
         if (parent.Exists)
             chosen.ApplyToChildren(inner, parent, values, output);
-        else if (_stream is null)
+        else if (stream is null)
             chosen.Apply(inner, items, values, output, separator?.First(context).StringValue);
         else
-            _stream.Feed(context, chosen.Applying(inner, values, output, separator?.First(context).StringValue));
+            stream.Feed(context, chosen.Applying(inner, values, output, separator?.First(context).StringValue));
     }
 }
 

@@ -1,11 +1,13 @@
 using XPath.Core.Reading;
 using XPath.Core.Reading.Validating;
+using XPath.Core.Reading.Xml;
 using XPath.Core.Resources;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Functions;
 using Xslt.Runtime.Linking;
+using Xslt.Runtime.Modes;
 using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Instructions.Dynamic;
@@ -28,6 +30,11 @@ internal sealed class SourceDocument(
     /// <summary>Whether the instruction has <c>validation="strip"</c>.</summary>
     public bool StripsAnnotations { get; init; }
 
+    /// <summary>
+    /// Null unless its nodes go to the rules of <c>#current</c>, which then decides whether it can be streamed.
+    /// </summary>
+    public Mode? UnnamedMode { get; init; }
+
     private ReadOptions Options => site.Package.ReadOptions with
     {
         Validation = Validation,
@@ -49,7 +56,7 @@ internal sealed class SourceDocument(
     /// <summary>A streamed document is open for as long as the sink has it.</summary>
     public override bool Feed(in Context context, ItemSink sink)
     {
-        if (streamedIn is null)
+        if (streamedIn is null || UnnamedMode?.OrCurrentIn(context).IsStreamable == false)
             return base.Feed(context, sink);
         try
         {
@@ -60,8 +67,10 @@ internal sealed class SourceDocument(
             {
                 return Read(uri, run).Feed(sink);
             }
-            using var document =
-                new StreamedDocument(source, resource, Options, new(run, streamedIn, accumulators), AsUnreadable);
+            using var document = new StreamedDocument(
+                () => new XmlWindowReader(source, resource, run.Resources, Options),
+                new(run, streamedIn, accumulators),
+                AsUnreadable);
             return sink.Accept(document.Start());
         }
         catch (ProcessingException error) when (error.Locate(Location))

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using XPath.Core.Model.Collections;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Instructions.Flow;
 
@@ -31,6 +32,8 @@ internal sealed class ArrayForEach(Evaluator select, Evaluator content) : Evalua
 {
     public override Sequence Evaluate(in Context context)
     {
+        if (select is Pipelined stream)
+            return EvaluateEach(stream, context);
         Sequence items = select.Evaluate(context);
         var members = new Sequence[Capacity.ReserveItems(items.Count)];
         Context inner = context.WithScope(context.Xslt.WithoutRule);
@@ -41,6 +44,18 @@ internal sealed class ArrayForEach(Evaluator select, Evaluator content) : Evalua
         }
 
         return ArrayItem.Of(members);
+    }
+
+    private ArrayItem EvaluateEach(Pipelined stream, in Context context)
+    {
+        List<Sequence> members = [];
+        XsltScope scope = context.Xslt.WithoutRule;
+        stream.Each(context, (in focus) =>
+        {
+            members.Add(MemberOf(content.Evaluate(focus.WithScope(scope))));
+            return true;
+        });
+        return ArrayItem.Of(CollectionsMarshal.AsSpan(members));
     }
 
     private Sequence MemberOf(Sequence value)

@@ -1,0 +1,104 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using XPath.Core;
+using Xslt.Compiler;
+using Xslt.Runtime;
+using Xslt.Runtime.Execution;
+using Xslt.Runtime.Transforming;
+
+namespace Tests.Streaming.Generating;
+
+/// <summary>One generated stylesheet, run streamed and unstreamed on generated documents.</summary>
+internal sealed partial class Trial
+{
+    private const int Documents = 2;
+
+    private static readonly int[] WindowSizes = [1, 3, 8, 30];
+
+    private static readonly Dictionary<string, string[]> Grammar =
+        Dice.Parse(ExpressionGrammar.Rules, StylesheetGrammar.Rules);
+
+    private readonly Dice _dice;
+    private readonly string _declarations;
+
+    public Trial(int seed)
+    {
+        _dice = new Dice(Grammar, seed);
+        string rules = _dice.Expand("Stylesheet", _dice.Next(3, 7));
+        _declarations = rules + string.Concat(
+            StylesheetGrammar.Declarations.Where(each => rules.Contains(each.Key)).Select(each => each.Declaration));
+    }
+
+    /// <summary>Whether it was accepted as streamable, and gave a result for some document.</summary>
+    public bool Counts { get; private set; }
+
+    /// <summary>
+    /// A report of the first difference, or null. An error that says late that the code cannot be streamed is no wrong
+    /// result, but is a difference here: all that the grammar makes can be streamed, or refused in time.
+    /// </summary>
+    public string Run()
+    {
+        Stylesheet streamed;
+        try
+        {
+            streamed = Compile(streams: true);
+        }
+        catch (CompilationException)
+        {
+            return null;
+        }
+
+        Stylesheet plain = Compile(streams: false);
+        for (int i = 0; i < Documents; i++)
+        {
+            string xml = _dice.Expand("Document", _dice.Next(3, 6));
+            (string expected, string failure) = Outcome(plain, xml, int.MaxValue);
+            Counts |= failure is null;
+            foreach (int size in WindowSizes)
+            {
+                (string actual, string error) = Outcome(streamed, xml, size);
+                if (actual != expected)
+                    return $"{_declarations}\n{xml}\nunstreamed: {expected}{failure}\nwindows of {size}: {actual}{error}";
+            }
+        }
+        return null;
+    }
+
+    /// <summary>The result or else an error. Which of several errors comes first is not fixed.</summary>
+    private static (string Result, string Error) Outcome(Stylesheet stylesheet, string xml, int windowSize)
+    {
+        using var output = new MemoryStream();
+        var invocation = new Invocation
+        {
+            Source = Source.FromString(xml),
+            WindowSize = windowSize,
+            Resources = ResourcePolicy.Default.WithResolver(_ => Source.FromString(xml)),
+        };
+        try
+        {
+            Transformer.Run(stylesheet.Linkage, invocation, Destination.ToStream(output));
+            return (Encoding.UTF8.GetString(output.ToArray()), null);
+        }
+        catch (ProcessingException error)
+        {
+            return (null, $"{error.Code.Name} {error.Message}");
+        }
+        catch (Exception crash)
+        {
+            return ($"a crash with windows of {windowSize}", crash.ToString());
+        }
+    }
+
+    [GeneratedRegex(@"\$F:([\w-]+)")]
+    private static partial Regex Category();
+
+    private Stylesheet Compile(bool streams)
+    {
+        string declarations = Category().Replace(_declarations, streams ? "$1" : "unclassified");
+        const string More = """
+            expand-text="yes" xmlns:dyn="http://exslt.org/dynamic" xmlns:fn="http://www.w3.org/2005/xpath-functions"
+            """;
+        string text = Sheet.Wrap(declarations.Replace("$S", streams ? "yes" : "no"));
+        return XsltCompiler.Compile(Source.FromString(text.Replace("xmlns:f=", $"{More} xmlns:f=")));
+    }
+}

@@ -1,0 +1,35 @@
+using XPath.Core.Diagnostics;
+using XPath.Core.Output;
+using XPath.Core.Resources;
+
+namespace XPath.Core.Reading.Xml;
+
+/// <summary>Parses XML a window at a time.</summary>
+internal sealed class XmlWindowReader : WindowReader
+{
+    private readonly XmlParser _parser;
+
+    public XmlWindowReader(Source source, string? uri, ResourceGate gate, ReadOptions options)
+        : base(options, source.Uri ?? uri, uri)
+    {
+        options = source.Complete(options);
+        Receiver receiver = options.Validation?.Before(Builder) ?? Builder;
+        _parser = new XmlParser(source.Open(ErrorCode.FODC0002), source.Uri ?? uri, receiver, gate, options.ForParser);
+    }
+
+    public override void Dispose()
+    {
+        _parser.Dispose();
+        base.Dispose();
+    }
+
+    protected override bool Fill()
+    {
+        while (_parser.Step())
+        {
+            if (IsFull())
+                return true;
+        }
+        return false;
+    }
+}
