@@ -58,7 +58,13 @@ public class ProcessingException : Exception
     internal bool LacksDescription { get; init; }
 
     /// <summary>False for an error that <c>xsl:try</c> and the like must let pass.</summary>
-    internal bool IsCatchable { get => field && !Is(ErrorCode.LimitExceeded); set; } = true;
+    internal bool IsCatchable { get => field && Variable is null && !Is(ErrorCode.LimitExceeded); set; } = true;
+
+    /// <summary>Whether it can be put off until the value that it spoils is needed.</summary>
+    internal bool CanWait => !Is(ErrorCode.LimitExceeded);
+
+    /// <summary>The variable whose value failed when it was read, while the error is on its way from that use.</summary>
+    internal object? Variable { get; set; }
 
     internal bool Is(ErrorCode code) => Name == code.ToName();
 

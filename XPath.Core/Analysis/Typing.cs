@@ -141,7 +141,7 @@ internal static class Typing
         {
             ContextValueExpr or StepExpr => Dependencies.ContextValue,
             RootExpr => Dependencies.Root,
-            CallExpr call => call.Function.Dependencies,
+            CallExpr call => call.Function.Dependencies & ~call.Disproved,
             DynamicCallExpr => Dependencies.NewIdentity | Dependencies.SideEffects,
             NodeConstructorExpr or InlineFunctionExpr { Identity: null } => Dependencies.NewIdentity,
             HostExpr host => host.OwnDependencies,

@@ -15,7 +15,7 @@ internal sealed class CompiledExpression
     {
         Plan = new Rewriter(rewrites).Rewrite(
             new Analysis.Analyzer(error => throw error).Analyze(expr, SequenceType.Any));
-        var factory = new EvaluatorFactory(linkage);
+        var factory = new EvaluatorFactory(linkage, rewrites);
         foreach (Variable variable in variables)
             factory.Declare(variable);
         _evaluator = factory.Build(Plan);

@@ -5,6 +5,8 @@ internal sealed class EffectiveBoolean : ItemSink
 {
     public Sequence Seen { get; private set; }
 
+    public override bool MayStop => true;
+
     public static bool Of(Sequence value, Location? location = null)
     {
         Item item = value.Only;

@@ -3,6 +3,7 @@ using XPath.Core.Evaluation.Constructors;
 using XPath.Core.Evaluation.Paths;
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Evaluation.Values;
+using XPath.Core.Evaluation.Variables;
 using XPath.Core.Rewriting;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
@@ -12,14 +13,18 @@ namespace XPath.Core.Evaluation;
 
 /// <summary>Chooses the evaluators for the body of one function, template or query, and lays out its frame.</summary>
 /// <param name="linkage">What the host needs to connect references to its own components.</param>
+/// <param name="rewrites">Those that are switched on, as some are a choice of evaluator.</param>
 /// <param name="enclosing">For an inline function: the factory of the body around it.</param>
-internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory? enclosing = null)
+internal sealed class EvaluatorFactory(object? linkage, Rewrites rewrites, EvaluatorFactory? enclosing = null)
 {
     private readonly Dictionary<Variable, int> _slots = [];
     private readonly List<(int Outer, int Inner)> _captures = [];
+    private HashSet<Variable>? _deferred;
     private int _depth;
 
     public object? Linkage { get; } = linkage;
+
+    public Rewrites Rewrites { get; } = rewrites;
 
     /// <summary>
     /// The number of slots that a frame needs. Slots are not reused: a sink may run while its producer waits.
@@ -31,6 +36,16 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
 
     /// <summary>Gives a variable the next slot.</summary>
     public int Declare(Variable variable) => _slots[variable] = FrameSize++;
+
+    /// <summary>The same for one whose value may wait to be computed in this frame.</summary>
+    public int Declare(Variable variable, bool mayBeDeferred)
+    {
+        if (mayBeDeferred)
+            (_deferred ??= []).Add(variable);
+        return Declare(variable);
+    }
+
+    public bool MayBeDeferred(Variable variable) => _deferred?.Contains(variable) == true;
 
     public int SlotOf(Variable variable)
     {
@@ -56,7 +71,7 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
     private Evaluator Choose(Expr expr) => expr switch
     {
         LiteralExpr literal => new Constant(literal.Value),
-        VariableExpr reference => new VariableRead(SlotOf(reference.Variable)),
+        VariableExpr reference => new VariableRead(SlotOf(reference.Variable), MayBeDeferred(reference.Variable)),
         ContextValueExpr => new ContextValue(),
         ExecutableExpr host => host.Build(this),
         CallExpr { Function: ExecutableFunction function } call => function.Build(call, this),
@@ -68,7 +83,7 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         RangeExpr => new IntegerRange(First(expr), Second(expr)),
         SimpleMapExpr => new SimpleMap(First(expr), Second(expr), expr.Operands[1].DependsOn(Dependencies.Size)),
         PipelineExpr => new Pipeline(First(expr), Second(expr)),
-        LetExpr let => new Let(First(expr), Declare(let.Variable), Second(expr)),
+        LetExpr let => Let.For(let, this),
         ForExpr loop =>
             new ForLoop(loop.Kind, First(expr), Bind(loop.Value), Bind(loop.Key), Bind(loop.Position), Second(expr)),
         QuantifiedExpr test => new Quantifier(test.IsEvery, First(expr), Bind(test.Variable)!, Second(expr)),
@@ -98,7 +113,7 @@ internal sealed class EvaluatorFactory(object? linkage = null, EvaluatorFactory?
         DynamicCallExpr => new DynamicCall(
             First(expr),
             [.. expr.Operands.Skip(1).Select(argument => argument is PlaceholderExpr ? null : Build(argument))]),
-        InlineFunctionExpr function => new InlineFunction(function, new EvaluatorFactory(Linkage, this)),
+        InlineFunctionExpr function => new InlineFunction(function, new EvaluatorFactory(Linkage, Rewrites, this)),
         MapExpr => new MapConstructor(Build(expr.Operands)),
         MapEntryExpr => new MapEntryConstructor(First(expr), Second(expr)),
         ArrayExpr array => new ArrayConstructor(array.IsCurly, Build(expr.Operands)),

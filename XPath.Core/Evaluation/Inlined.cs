@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Sequences;
+using XPath.Core.Evaluation.Variables;
 
 namespace XPath.Core.Evaluation;
 
@@ -14,13 +15,13 @@ internal readonly struct Inlined(Evaluator evaluator)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Sequence Evaluate(in Context context) =>
-        _other is not null ? _other.Evaluate(context) : _slot >= 0 ? context.Slots[_slot] : _constant;
+        _other is not null ? _other.Evaluate(context) : _slot >= 0 ? Pending.ValueIn(context, _slot) : _constant;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Item First(in Context context) =>
-        _other is not null ? _other.First(context) : (_slot >= 0 ? context.Slots[_slot] : _constant).First;
+        _other is not null ? _other.First(context) : _slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> Text(in Context context) =>
-        _other is not null ? _other.Text(context) : (_slot >= 0 ? context.Slots[_slot] : _constant).First.Text;
+        _other is not null ? _other.Text(context) : (_slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First).Text;
 }

@@ -7,6 +7,8 @@ internal sealed class NthSink(long position) : ItemSink
 
     public Item Item { get; private set; }
 
+    public override bool MayStop => true;
+
     public override bool Accept(Item item)
     {
         if (--_remaining > 0)

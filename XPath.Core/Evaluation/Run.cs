@@ -32,6 +32,11 @@ internal class Run(ResourceGate resources)
 
     public string DefaultLanguage { get; init; } = "en";
 
+    /// <summary>
+    /// Counts what the run has done that can be seen from outside, such as messages and calls of the host's code.
+    /// </summary>
+    public long Effects { get; set; }
+
     /// <summary>The current date and time, which stay the same for the whole run.</summary>
     public XsDateTime Now => field ??= XsDateTime.From(LocalNow);
 

@@ -13,8 +13,7 @@ internal static class DiagnosticFunctions
         // The draft gives $value the default ".", yet calls the function focus-independent, which it has always been.
         library.Add(
             "fn:error($code as xs:QName? := (), $description as xs:string? := (), $value as item()* := ()) as xs:error",
-            call => throw Error(call),
-            Dependencies.SideEffects);
+            call => throw Error(call));
 
         library.Add(
             "fn:trace($input as item()*, $label as xs:string? := ()) as item()*", Trace, Dependencies.SideEffects)
@@ -40,6 +39,7 @@ internal static class DiagnosticFunctions
     {
         Sequence input = call.Value(0);
         string? label = call.OptionalString(1);
+        call.Run.Effects++;
         if (call.Run is { EnablesTraces: true, Logger: { } logger } && logger.IsEnabled(LogLevel.Information))
             Log.Trace(logger, (label is null ? "" : $"{label}: ") + new XdmValue(input), call.Site.Location);
         return input;

@@ -54,6 +54,7 @@ internal sealed class HostFunction : ExecutableFunction
     private Sequence Invoke(Call call)
     {
         Interlocked.Increment(ref s_calls);
+        call.Run.Effects++;
         object?[] arguments = new object?[_types.Length];
         for (int i = 0; i < arguments.Length; i++)
         {

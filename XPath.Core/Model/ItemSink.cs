@@ -7,6 +7,9 @@ namespace XPath.Core.Model;
 /// </summary>
 internal abstract class ItemSink
 {
+    /// <summary>Whether it is likely to want only the first items. If not, a value is best computed in one go.</summary>
+    public virtual bool MayStop => false;
+
     /// <summary>Takes the next item. False asks the producer to stop.</summary>
     public abstract bool Accept(Item item);
 

@@ -8,15 +8,18 @@ namespace XPath.Core.Rewriting;
 internal enum Rewrites
 {
     None = 0,
-    Constants = 1,
-    Descendants = 2,
-    ProvenOrder = 4,
-    StepUnions = 8,
-    Positions = 16,
-    Hoisting = 32,
-    EqualityIndexes = 64,
-    TailCalls = 128,
-    All = 255,
+    Constants = 1 << 0,
+    Descendants = 1 << 1,
+    ProvenOrder = 1 << 2,
+    StepUnions = 1 << 3,
+    Positions = 1 << 4,
+    Hoisting = 1 << 5,
+    EqualityIndexes = 1 << 6,
+    TailCalls = 1 << 7,
+    PureCalls = 1 << 8,
+    MovedVariables = 1 << 9,
+    DeferredVariables = 1 << 10,
+    All = (1 << 11) - 1,
 }
 
 /// <summary>Applies the rewrites to an analysed tree, from the leaves up.</summary>
@@ -25,6 +28,7 @@ internal sealed class Rewriter(Rewrites enabled)
     /// <summary>A rule gives the replacement for an expression, or null where it does not apply.</summary>
     private static readonly (Rewrites Name, Func<Expr, Expr?> Apply)[] Rules =
     [
+        (Rewrites.PureCalls, Effects.ProveAbsent),
         (Rewrites.Constants, ConstantRewrites.Fold),
         (Rewrites.Descendants, PathRewrites.UseDescendantAxis),
         (Rewrites.ProvenOrder, PathRewrites.DropSort),
@@ -32,21 +36,32 @@ internal sealed class Rewriter(Rewrites enabled)
         (Rewrites.Positions, PathRewrites.UseSubscript),
     ];
 
-    public Expr Rewrite(Expr expr)
+    private readonly DemandAnalysis _demands = new(enabled.HasFlag(Rewrites.MovedVariables));
+
+    public Expr Rewrite(Expr expr) => Rewrite([], [expr])[0]!;
+
+    /// <summary>Rewrites a body, given its parameters, their default values, and last its main expression.</summary>
+    public Expr?[] Rewrite(ReadOnlySpan<Variable> parameters, Expr?[] parts)
     {
-        expr = ApplyRules(expr);
-        return enabled.HasFlag(Rewrites.Hoisting)
-            ? Hoisting.Apply(expr, enabled.HasFlag(Rewrites.EqualityIndexes))
-            : expr;
+        _demands.Analyze(parameters, parts);
+        return Array.ConvertAll(parts, part => part is null ? null : Hoist(ApplyRules(part)));
     }
+
+    private Expr Hoist(Expr expr) =>
+        enabled.HasFlag(Rewrites.Hoisting) ? Hoisting.Apply(expr, enabled.HasFlag(Rewrites.EqualityIndexes)) : expr;
 
     private Expr ApplyRules(Expr expr)
     {
         StackGuard.Check();
+        if (expr is LetExpr let && _demands.Removed.ContainsKey(let.Variable))
+            return ApplyRules(let.Operands[1]);
+        if (expr is VariableExpr reference && _demands.Removed.TryGetValue(reference.Variable, out Expr? value))
+            return ApplyRules(value);
+
         Expr[] operands = expr.Operands;
         for (int i = 0; i < operands.Length; i++)
             operands[i] = ApplyRules(operands[i]);
-        if (operands.Length == 0)
+        if (operands.Length == 0 && expr is not CallExpr)
             return expr;
         Typing.Annotate(expr);
         for (int rule = 0; rule < Rules.Length; rule++)

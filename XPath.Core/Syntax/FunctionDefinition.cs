@@ -28,6 +28,9 @@ internal abstract class FunctionDefinition
     /// <summary>What it does with the context node, if its dependencies say that it reads that.</summary>
     public virtual Usage FocusUsage => Usage.Navigation;
 
+    /// <summary>Whether it has no effects but those of the function items that it is given.</summary>
+    public virtual bool OnlyCallsBack => false;
+
     /// <summary>Whether its nodes are returned in document order without duplicates.</summary>
     public virtual bool IsResultSorted => false;
 
@@ -50,6 +53,9 @@ internal abstract class FunctionDefinition
     /// keeps streamed nodes from it.
     /// </summary>
     public virtual Usage UsageOf(CallExpr call, int index) => Usage.Navigation;
+
+    /// <summary>The code that a call in a static context runs, if it is the user's and is known.</summary>
+    public virtual ICallee? CalleeIn(StaticContext context) => null;
 
     /// <summary>How an error message names an argument.</summary>
     public Role RoleOf(int index)

@@ -39,6 +39,8 @@ internal static class Axes
 
         public bool IsReverse => axis >= Axis.Parent;
 
+        public bool IsUpward => axis is Axis.Parent or Axis.Ancestor or Axis.AncestorOrSelf;
+
         public bool IncludesSelf => axis is Axis.Self or Axis.DescendantOrSelf or Axis.FollowingSiblingOrSelf
             or Axis.FollowingOrSelf or Axis.AncestorOrSelf or Axis.PrecedingSiblingOrSelf or Axis.PrecedingOrSelf;
 

@@ -54,6 +54,9 @@ internal sealed class Coercion
             : result.Feed(sink);
     }
 
+    /// <summary>A sink that coerces each item on its way to another. Their number is not checked.</summary>
+    public ItemSink Before(ItemSink sink, Role role) => new Stage(this, role, sink);
+
     /// <summary>The error for a value with too few or too many items.</summary>
     public ProcessingException CardinalityError(Sequence value, Role role) => new Refusal(value).ToError(role, Type);
 
@@ -95,5 +98,14 @@ internal sealed class Coercion
                 return false;
         }
         return true;
+    }
+
+    private sealed class Stage(Coercion coercion, Role role, ItemSink next) : ItemSink
+    {
+        public override bool MayStop => next.MayStop;
+
+        public override bool Accept(Item item) => coercion.Feed(item, role, next);
+
+        public override bool AcceptAll(Sequence items) => coercion.Apply(items, role).Feed(next);
     }
 }

@@ -87,7 +87,11 @@ internal static class FunctionDeclarations
 
     private static Expr Cached(Expr content, int arity, bool isProactive)
     {
-        var instruction = new InstructionBuilder("cached") { Dependencies = Dependencies.SideEffects };
+        var instruction = new InstructionBuilder("cached")
+        {
+            Dependencies = Dependencies.SideEffects,
+            OnlySteers = true,
+        };
         Operand value = instruction.Add(content, OperandRole.Navigated);
         Instruction cached = instruction.Finish(
             operands => operands[0].Type, link => new CachedResult(link.Build(value), arity, isProactive));

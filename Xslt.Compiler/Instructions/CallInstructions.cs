@@ -26,6 +26,7 @@ internal static class CallInstructions
         var instruction = new InstructionBuilder(InstructionKind.ApplyTemplates)
         {
             Dependencies = Calling | (items is null ? Dependencies.ContextValue : 0),
+            Callee = body.Package.StandsAlone && !usesCurrentMode ? mode : null,
         };
         Operand? select = instruction.Add(items), separator = instruction.Add(body.Template(element, "separator"));
         instruction.Parts = new ApplyTemplatesParts(select, mode, usesCurrentMode);
@@ -60,7 +61,7 @@ internal static class CallInstructions
             ?? element.Static.Original?.Find<TemplateComponent>(name)
             ?? throw element.Error(ErrorCode.XTSE0650, $"There is no template named {name}", "name")
                 .Suggesting(name, body.Package.Templates.Keys);
-        InstructionBuilder instruction = NewCall(template);
+        InstructionBuilder instruction = NewCall(body, template);
         return Call(template, instruction, new WithParams(instruction, body, element), element);
     }
 
@@ -71,7 +72,7 @@ internal static class CallInstructions
     {
         if (element.IsXslt || body.Package.Templates.GetValueOrDefault(element.Name) is not { } template)
             return null;
-        InstructionBuilder instruction = NewCall(template);
+        InstructionBuilder instruction = NewCall(body, template);
         var parameters = new WithParams(instruction);
         foreach (ElementAttribute attribute in element.Attributes)
         {
@@ -102,11 +103,13 @@ internal static class CallInstructions
             link => new AtomicArgument(link.Build(text), attribute.Name.Lexical, isBoolean)).At(attribute.Location);
     }
 
-    private static InstructionBuilder NewCall(TemplateComponent template) => new(InstructionKind.CallTemplate)
-    {
-        Dependencies = Calling | Dependencies.Focus,
-        Parts = new CallTemplateParts(template),
-    };
+    private static InstructionBuilder NewCall(BodyCompiler body, TemplateComponent template) =>
+        new(InstructionKind.CallTemplate)
+        {
+            Dependencies = Calling | Dependencies.Focus,
+            Callee = body.Package.StandsAlone ? template : null,
+            Parts = new CallTemplateParts(template),
+        };
 
     private static Instruction Call(
         TemplateComponent template, InstructionBuilder instruction, WithParams parameters, Element element)

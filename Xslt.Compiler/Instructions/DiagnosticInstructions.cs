@@ -13,8 +13,9 @@ internal static class DiagnosticInstructions
     public static Expr Assert(BodyCompiler body, Element element)
     {
         var instruction = new InstructionBuilder("assert") { Dependencies = Dependencies.SideEffects };
-        Operand test = instruction.Add(body.XPath(element, "test")!, OperandRole.Inspected);
-        Operand failure = instruction.Add(Message(body, element, new LiteralExpr("yes"), ErrorCode.XTMM9001));
+        Operand test = instruction.Add(body.XPath(element, "test")!, OperandRole.Inspected.Guarded);
+        Operand failure = instruction.Add(
+            Message(body, element, new LiteralExpr("yes"), ErrorCode.XTMM9001), OperandRole.Absorbed.Guarded);
         return instruction.Finish(SequenceType.Empty, link => new Assertion(link.Build(test), link.Build(failure)));
     }
 
@@ -22,7 +23,7 @@ internal static class DiagnosticInstructions
     {
         var instruction = new InstructionBuilder("message") { Dependencies = Dependencies.SideEffects };
         Expr selected = body.XPath(element, "select") ?? LiteralExpr.Empty();
-        Operand content = instruction.Add(SequenceExpr.Of([selected, body.Content(element)]));
+        Operand content = instruction.Add(SequenceExpr.Of([selected, body.Content(element)]), OperandRole.Absorbed.Guarded);
         Operand? terminate = instruction.Add(terminates);
         Operand? code = instruction.Add(body.Template(element, "error-code"));
         NamespaceScope namespaces = element.Static.Namespaces;

@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Variables;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
@@ -27,7 +28,7 @@ internal sealed class WithParams(InstructionBuilder instruction)
     {
         TemplateComponent? callee = (instruction.Parts as CallTemplateParts)?.Template;
         bool isAtomized = !isTunnel && callee?.Parameter(name)?.Type.Item.IsAtomic == true;
-        Operand operand = instruction.Add(value, isAtomized ? OperandRole.Absorbed : OperandRole.Navigated);
+        Operand operand = instruction.Add(value, (isAtomized ? OperandRole.Absorbed : OperandRole.Navigated).Guarded);
         _all = [.. _all, (name, operand, isTunnel)];
     }
 
@@ -66,6 +67,8 @@ internal sealed class WithParams(InstructionBuilder instruction)
 
     private WithParameters? Build(Linker link, bool isTunnel) =>
         Array.FindAll(_all, parameter => parameter.IsTunnel == isTunnel) is [_, ..] chosen
-            ? new([.. chosen.Select(one => one.Name)], [.. chosen.Select(one => link.Build(one.Value))])
+            ? new(
+                [.. chosen.Select(one => one.Name)],
+                [.. chosen.Select(one => Binding.OfArgument(link.ExprOf(one.Value), link.Factory))])
             : null;
 }

@@ -24,6 +24,7 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
 
     public MapItem Transform(Call call)
     {
+        call.Run.Effects++;
         var request = new TransformRequest(call.Map(0), call.Static, call.Run);
         Invocation invocation = request.ToInvocation();
         var results = new TransformResults(request, (call.Context.Scope as XsltScope)?.OutputUri);

@@ -1,4 +1,5 @@
 using XPath.Core.Analysis;
+using XPath.Core.Evaluation.Variables;
 using XPath.Core.Rewriting;
 using Xslt.Runtime.Linking;
 
@@ -91,10 +92,14 @@ internal sealed class Body
     private Code BuildHere(Linkage linkage)
     {
         Expr?[] plan = _plan.Value;
-        var factory = new EvaluatorFactory(linkage);
+        var factory = new EvaluatorFactory(linkage, _rewrites);
         foreach (BodyParameter parameter in Parameters)
-            factory.Declare(parameter.Variable);
-        Evaluator?[] evaluators = Array.ConvertAll(plan, expr => expr is null ? null : factory.Build(expr));
+            factory.Declare(parameter.Variable, mayBeDeferred: parameter.Default is not (null or LiteralExpr));
+        var evaluators = new Evaluator?[plan.Length];
+        for (int i = 0; i < Parameters.Length; i++)
+            evaluators[i] = plan[i] is { } value ? Binding.Build(value, Parameters[i].Variable.Demand, factory) : null;
+        evaluators[^1] = factory.Build(Plan);
+
         Coercion? coercion = null;
         if (Result is var (type, _) && !Coercion.IsIdentity(Plan.Type, type))
             coercion = Coercion.To(type);
@@ -103,8 +108,8 @@ internal sealed class Body
 
     private Expr?[] Rewrite()
     {
-        var rewriter = new Rewriter(_rewrites);
-        Expr?[] plan = Array.ConvertAll(_analysed, expr => expr is null ? null : rewriter.Rewrite(expr));
+        Variable[] parameters = Array.ConvertAll(Parameters, parameter => parameter.Variable);
+        Expr?[] plan = new Rewriter(_rewrites).Rewrite(parameters, _analysed);
         _hasTailCalls = MarksTailCall is not null && _rewrites.HasFlag(Rewrites.TailCalls)
             && MarkTailCalls(plan[^1]!, isWhole: true);
         return plan;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Components;
@@ -26,6 +27,9 @@ internal abstract class Component(QName? name, Location? location)
 
     /// <summary>The visibility that its declaration gives, if any.</summary>
     public Visibility? Visibility { get; init; }
+
+    /// <summary>See <see cref="ICallee.Effects"/>.</summary>
+    public StrongBox<Dependencies>? Effects { get; set; }
 }
 
 /// <summary>A component whose executable form is a <typeparamref name="TLinked"/>.</summary>

@@ -5,7 +5,7 @@ using Xslt.Runtime.Linking;
 namespace Xslt.Runtime.Components;
 
 /// <summary>An <c>xsl:function</c>.</summary>
-internal sealed class FunctionComponent : Component<StylesheetFunction>
+internal sealed class FunctionComponent : Component<StylesheetFunction>, ICallee
 {
     public FunctionComponent(QName name, Parameter[] parameters, SequenceType resultType, Location? location)
         : base(name, location) => Definition = new Signature(this, parameters, resultType);
@@ -15,6 +15,8 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
 
     /// <summary>Set once every declaration is known.</summary>
     public Body Body { get; set; } = null!;
+
+    public IEnumerable<Expr>? Parts => Body?.Parts;
 
     /// <summary>The default values of its parameters, null for a required one. Set with the body.</summary>
     public Body?[] Defaults { get; set; } = [];
@@ -77,6 +79,9 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>
             "inspection" => Usage.Inspection,
             _ => Usage.Transmission,
         };
+
+        public override ICallee? CalleeIn(StaticContext context) =>
+            context is XsltContext { Package.StandsAlone: true } ? component : null;
 
         public override Evaluator Build(CallExpr call, EvaluatorFactory factory)
         {

@@ -43,6 +43,9 @@ internal sealed class Package(string? uri)
     /// <summary>Whether it is written as <c>xsl:package</c>.</summary>
     public bool IsExplicit { get; set; }
 
+    /// <summary>Whether no other package can override what it calls, so that the code of each callee is known.</summary>
+    public bool StandsAlone => !IsExplicit && Uses.Count == 0;
+
     /// <summary>The namespaces of its outermost element, with which a caller may write names.</summary>
     public NamespaceScope Namespaces { get; set; } = NamespaceScope.Empty;
 

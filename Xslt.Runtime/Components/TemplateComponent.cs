@@ -7,7 +7,7 @@ internal sealed record TemplateParameter(QName Name, SequenceType Type, bool IsR
 
 /// <summary>A named template, a template rule, or both.</summary>
 internal sealed class TemplateComponent(QName? name, string description, Location? location)
-    : Component<Template>(name, location)
+    : Component<Template>(name, location), ICallee
 {
     /// <summary>How the call stack of an error names it.</summary>
     public string Description { get; } = description;
@@ -20,6 +20,8 @@ internal sealed class TemplateComponent(QName? name, string description, Locatio
 
     /// <summary>Set once every declaration is known. Its parameters are those above.</summary>
     public Body Body { get; set; } = null!;
+
+    public IEnumerable<Expr>? Parts => Body?.Parts;
 
     /// <summary>Whether it has an <c>xsl:next-match</c> or an <c>xsl:apply-imports</c>.</summary>
     public bool UsesCurrentRule { get; set; }

@@ -19,6 +19,10 @@ internal sealed class Instruction(
 
     public override IEnumerable<Variable> Declares { get; } = traits.Declared;
 
+    public override ICallee? Callee { get; } = traits.Callee;
+
+    public override bool OnlySteers { get; } = traits.OnlySteers;
+
     public InstructionParts? Parts { get; } = traits.Parts;
 
     public bool IsTailCall { get; private set; }
@@ -32,7 +36,7 @@ internal sealed class Instruction(
 
     /// <summary>An instruction that raises a dynamic error, if it is ever evaluated.</summary>
     public static Instruction Failing(ErrorCode code, string message) =>
-        new InstructionBuilder("error") { Dependencies = Dependencies.SideEffects }
+        new InstructionBuilder("error") { Dependencies = Dependencies.SideEffects, OnlySteers = true }
             .Finish(SequenceType.Any, _ => new Failure(code, message));
 
     /// <summary>For <see cref="Body.MarksTailCall"/> of a template.</summary>

@@ -36,6 +36,12 @@ internal sealed class InstructionBuilder
 
     public IEnumerable<Variable> Declared => _variables ?? Enumerable.Empty<Variable>();
 
+    /// <summary>See <see cref="HostExpr.Callee"/>.</summary>
+    public ICallee? Callee { get; init; }
+
+    /// <summary>See <see cref="HostExpr.OnlySteers"/>.</summary>
+    public bool OnlySteers { get; init; }
+
     /// <summary>Which operand is which, if it has a streamability rule that must know.</summary>
     public InstructionParts? Parts { get; set; }
 

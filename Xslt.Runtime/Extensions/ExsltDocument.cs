@@ -21,6 +21,7 @@ internal sealed class ExsltDocument(
 
     public override Sequence Evaluate(in Context context)
     {
+        context.Run.Effects++;
         try
         {
             FinalResults results = context.Transformation.Results!;

@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Variables;
 using XPath.Core.Model.Collections;
 using XPath.Core.Syntax;
 using Xslt.Runtime.Components;
@@ -37,7 +38,8 @@ internal sealed class ExsltFunction(QName name, TemplateComponent template, int 
     public override Evaluator Build(CallExpr call, EvaluatorFactory factory)
     {
         var arguments = new WithParameters(
-            Array.ConvertAll(Parameters, parameter => parameter.Name), factory.Build(call.Operands));
+            Array.ConvertAll(Parameters, parameter => parameter.Name),
+            Array.ConvertAll(factory.Build(call.Operands), Binding.Eager));
         return new Result(name, new CallTemplate(Linkage.Of(factory).Link(template), arguments, null, isTail: false));
     }
 

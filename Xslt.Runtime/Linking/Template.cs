@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using XPath.Core.Evaluation.Variables;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
@@ -27,7 +28,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     private readonly TemplateParameter[] _parameters = component.Parameters;
     private readonly ContextItemDeclaration? _contextItem = component.ContextItem;
 
-    private readonly (Coercion? Coercion, Role Role)[] _coercions = Array.ConvertAll(component.Parameters, CoercionOf);
+    private readonly ParameterCoercion?[] _coercions = Array.ConvertAll(component.Parameters, ParameterCoercion.Of);
 
     public TemplateComponent Component { get; } = component;
 
@@ -38,7 +39,10 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     /// none needs coercing, so that the call can pass over binding them.
     /// </summary>
     public bool[] Supplying(bool[] supplied) =>
-        supplied.Contains(false) || Array.Exists(_coercions, each => each.Coercion is not null) ? supplied : [];
+        supplied.Contains(false) || Array.Exists(_coercions, each => each is not null) ? supplied : [];
+
+    /// <summary>How much of a parameter is sure to be read. Ask for <see cref="Code"/> first.</summary>
+    public Demand DemandOn(int parameter) => Component.Body.Parameters[parameter].Variable.Demand;
 
     /// <summary>Runs with the focus and scope of a context, and parameters that are matched by name.</summary>
     public void Apply(in Context caller, ParameterValues? arguments, OutputBuilder output) =>
@@ -46,10 +50,6 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
 
     /// <summary>Runs in a context whose frame already holds the parameters that are marked as supplied.</summary>
     public void Call(in Context callee, bool[] supplied, OutputBuilder output) => Run(callee, supplied, null, output);
-
-    private static (Coercion?, Role) CoercionOf(TemplateParameter parameter) => (
-        parameter.Type.IsAny ? null : Coercion.To(parameter.Type),
-        new Role($"the parameter ${parameter.Name}", ErrorCode.XTTE0590));
 
     private void Run(in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output)
     {
@@ -92,7 +92,8 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
                 PushCoerced(code, context, output);
         }
         catch (ProcessingException error)
-            when (error.Locate(code.Main.Location) || error.Leave(Component.Description, Component.Location))
+            when (error.Locate(code.Main.Location) || Pending.Leave(error, context.Depth)
+                || error.Leave(Component.Description, Component.Location))
         {
             throw;
         }
@@ -120,8 +121,8 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
             bool isSupplied = supplied is not null && supplied[i];
             if (isSupplied || (source is not null && source.TryGet(parameter.Name, out frame[i])))
             {
-                if (_coercions[i] is ({ } coercion, var role))
-                    frame[i] = coercion.Apply(frame[i], role);
+                if (_coercions[i] is { } coercion)
+                    frame[i] = coercion.Apply(frame[i], DemandOn(i), context);
             }
             else
             {

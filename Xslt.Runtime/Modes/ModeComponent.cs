@@ -5,7 +5,7 @@ using Xslt.Runtime.Linking;
 namespace Xslt.Runtime.Modes;
 
 /// <summary>A mode: its properties and its template rules (§6.9).</summary>
-internal sealed class ModeComponent(QName name, Location? location) : Component<Mode>(name, location)
+internal sealed class ModeComponent(QName name, Location? location) : Component<Mode>(name, location), ICallee
 {
     public List<RuleDefinition> Rules { get; } = [];
 
@@ -21,6 +21,10 @@ internal sealed class ModeComponent(QName name, Location? location) : Component<
     public ModeComponent? Extends { get; init; }
 
     public string Description => Name == XsltNames.UnnamedMode ? "the unnamed mode" : $"the mode {Name}";
+
+    /// <summary>The checks of a mode may give warnings, which are effects.</summary>
+    public IEnumerable<Expr>? Parts =>
+        Properties.AsksForChecks ? null : Rules.SelectMany(rule => rule.Pattern.Parts.Concat(rule.Template.Body.Parts));
 
     public override Mode Link(Linkage linkage) => new(this, linkage);
 }

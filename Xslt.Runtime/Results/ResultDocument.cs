@@ -11,6 +11,7 @@ internal sealed class ResultDocument(Evaluator? href, ResultFormat format, Evalu
 
     public override Sequence Evaluate(in Context context)
     {
+        context.Run.Effects++;
         try
         {
             if (context.Xslt.IsTemporary)

@@ -1,5 +1,6 @@
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Evaluation.Values;
+using XPath.Core.Evaluation.Variables;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
 

@@ -1,9 +1,10 @@
+using XPath.Core.Evaluation.Variables;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
 
 namespace XPath.Core.Evaluation.Calls;
 
-/// <summary>Makes a function item that keeps the values of the variables which its body refers to.</summary>
+/// <summary>Makes a function item that keeps the values of the variables which its body refers to. That reads them.</summary>
 internal sealed class InlineFunction : Evaluator
 {
     private readonly InlineFunctionExpr _expr;
@@ -29,7 +30,7 @@ internal sealed class InlineFunction : Evaluator
     {
         Sequence[] captured = _captures.Length == 0 ? [] : new Sequence[_captures.Length];
         for (int i = 0; i < captured.Length; i++)
-            captured[i] = context.Slots[_captures[i].Outer];
+            captured[i] = Pending.ValueIn(context, _captures[i].Outer);
         Context kept = _expr.Focus == FunctionFocus.Captured
             ? context.WithScope(context.Scope.ForFunctionReference())
             : context.WithoutFocus().WithScope(context.Scope.ForFunctionItem());

@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Variables;
 using XPath.Core.Output;
 
 namespace XPath.Core.Evaluation.Sequences;

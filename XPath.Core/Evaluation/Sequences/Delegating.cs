@@ -41,27 +41,6 @@ internal sealed class Choice : Evaluator
     }
 }
 
-internal sealed class Let(Evaluator value, int slot, Evaluator body) : Evaluator
-{
-    public override Sequence Evaluate(in Context context) => Bind(context).Evaluate(context);
-
-    public override bool Feed(in Context context, ItemSink sink) => Bind(context).Feed(context, sink);
-
-    public override Item First(in Context context) => Bind(context).First(context);
-
-    public override bool Test(in Context context) => Bind(context).Test(context);
-
-    public override ReadOnlySpan<char> Text(in Context context) => Bind(context).Text(context);
-
-    public override void Push(in Context context, OutputBuilder output) => Bind(context).Push(context, output);
-
-    private Evaluator Bind(in Context context)
-    {
-        context.Slots[slot] = value.Evaluate(context);
-        return body;
-    }
-}
-
 internal sealed class Otherwise(Evaluator first, Evaluator second) : Evaluator
 {
     public override Sequence Evaluate(in Context context) =>

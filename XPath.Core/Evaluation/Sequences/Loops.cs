@@ -70,6 +70,8 @@ internal sealed class Quantifier(
 
     private sealed class Search(Quantifier quantifier, Context context) : ItemSink
     {
+        public override bool MayStop => true;
+
         public override bool Accept(Item item) => quantifier.GoesOn(context, item);
     }
 }
@@ -93,6 +95,8 @@ internal abstract class FocusLoop(Evaluator source, bool needsSize) : FeedingEva
     private sealed class Turns(FocusLoop loop, Context context, int size, ItemSink sink) : ItemSink
     {
         private int _position;
+
+        public override bool MayStop => sink.MayStop;
 
         public override bool Accept(Item item)
         {

@@ -11,21 +11,6 @@ internal sealed class Constant(Sequence value) : Evaluator
     public override ReadOnlySpan<char> Text(in Context context) => Value.First.Text;
 }
 
-internal sealed class VariableRead(int slot) : Evaluator
-{
-    public int Slot => slot;
-
-    public override Sequence Evaluate(in Context context) => context.Slots[slot];
-
-    public override Item First(in Context context) => context.Slots[slot].First;
-
-    public override bool Test(in Context context) => context.Slots[slot].Only.Reference is string text
-        ? text.Length > 0
-        : EffectiveBoolean.Of(context.Slots[slot], Location);
-
-    public override ReadOnlySpan<char> Text(in Context context) => context.Slots[slot].First.Text;
-}
-
 internal sealed class ContextValue : Evaluator
 {
     public override Sequence Evaluate(in Context context) =>

@@ -73,6 +73,7 @@ internal static class FileModule
 
     private static Sequence Run(ValueBody body, Call call)
     {
+        call.Run.Effects++;
         try
         {
             return body(call);

@@ -31,6 +31,9 @@ internal sealed class BuiltInFunction(
 
     public override Usage FocusUsage => _focusUsage;
 
+    public override bool OnlyCallsBack =>
+        dependencies == HigherOrder.Callbacks.Effects && !Name.Is(Namespaces.Functions, "transform");
+
     public override bool IsResultSorted => _isResultSorted;
 
     public override bool IsVariadic => Name.Is(Namespaces.Functions, "concat");

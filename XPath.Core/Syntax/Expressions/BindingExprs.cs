@@ -19,7 +19,21 @@ internal sealed class Variable(QName? name)
     /// <summary>How many references there are. Counted by analysis.</summary>
     public int References { get; set; }
 
+    /// <summary>Set before the rewrites, for the variables of <c>let</c> and for parameters.</summary>
+    public Demand Demand { get; set; } = Demand.Whole;
+
     public override string ToString() => Name is null ? "$_" : $"${Name}";
+}
+
+/// <summary>How much of a variable's value is sure to be read.</summary>
+internal enum Demand : byte
+{
+    /// <summary>Perhaps none.</summary>
+    None,
+
+    /// <summary>Its first item, or some up to a position.</summary>
+    Part,
+    Whole,
 }
 
 /// <summary>The local variables in scope, innermost first.</summary>

@@ -30,6 +30,36 @@ internal abstract class Expr(params Expr[] operands)
 
     public bool DependsOn(Dependencies dependencies) => (Dependencies & dependencies) != 0;
 
+    /// <summary>Whether this or an expression within it passes a test.</summary>
+    public bool Contains(Predicate<Expr> test)
+    {
+        StackGuard.Check();
+        if (test(this))
+            return true;
+        foreach (Expr operand in Operands)
+        {
+            if (operand.Contains(test))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The variables that it refers to and does not bind.</summary>
+    public HashSet<Variable> FreeVariables()
+    {
+        HashSet<Variable> used = [], bound = [];
+        Contains(part =>
+        {
+            bound.UnionWith(part.Declares);
+            if (part is VariableExpr reference)
+                used.Add(reference.Variable);
+            return false;
+        });
+        used.ExceptWith(bound);
+        return used;
+    }
+
     /// <summary>Gives the expression a location unless it has one.</summary>
     public Expr At(Location? location)
     {

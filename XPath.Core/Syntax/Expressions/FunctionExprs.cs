@@ -50,6 +50,9 @@ internal sealed class CallExpr(FunctionDefinition function, Expr[] arguments, St
     /// <summary>Whether the call is the last thing that the body around it does. Set by the host.</summary>
     public bool IsTailCall { get; set; }
 
+    /// <summary>What the function's declaration allows for, and a rewrite has shown that this call lacks.</summary>
+    public Dependencies Disproved { get; set; }
+
     /// <summary>Whether this calls the standard function with that name.</summary>
     public bool Is(string localName) => Function.Name.Is(Namespaces.Functions, localName);
 

@@ -14,6 +14,12 @@ internal abstract class HostExpr(params Expr[] operands) : Expr(operands)
     /// <summary>What it depends on beside its operands.</summary>
     public abstract Dependencies OwnDependencies { get; }
 
+    /// <summary>The code whose effects are all that it has beside its operands', if there is such.</summary>
+    public virtual ICallee? Callee => null;
+
+    /// <summary>Whether its own effects only steer an enclosing instruction, as a break steers its loop.</summary>
+    public virtual bool OnlySteers => false;
+
     /// <summary>Its type, once its operands have theirs.</summary>
     public abstract SequenceType InferType();
 }

@@ -53,6 +53,11 @@ internal readonly record struct OperandRole(
 
     public static OperandRole Tail => new(Usage.Transmission, IsTail: true);
 
+    /// <summary>Whether a host's instruction may not evaluate it, or may catch or put off its errors.</summary>
+    public bool IsGuarded { get; init; }
+
+    public OperandRole Guarded => this with { IsGuarded = true };
+
     public OperandRole Repeated => this with { IsRepeated = true };
 
     /// <summary>The same usage, once for each item of the first operand.</summary>

@@ -41,8 +41,12 @@ internal sealed class Conditionals
         string name = part is Element { IsXslt: true, Name.Local: "on-empty" or "on-non-empty" } element
             ? element.Name.Local
             : "deciding-content";
-        var instruction = new InstructionBuilder(name) { Dependencies = Dependencies.SideEffects };
-        Operand content = instruction.Add(value, OperandRole.Transmitted);
+        var instruction = new InstructionBuilder(name)
+        {
+            Dependencies = Dependencies.SideEffects,
+            OnlySteers = true,
+        };
+        Operand content = instruction.Add(value, OperandRole.Transmitted.Guarded);
         return instruction.Finish(SequenceType.Any, link => name switch
         {
             "on-empty" => new OnEmpty(link.Factory.SlotOf(_held), link.Build(content)),

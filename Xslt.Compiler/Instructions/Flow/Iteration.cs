@@ -51,7 +51,11 @@ internal static class Iteration
     public static Expr NextIteration(BodyCompiler body, Element element)
     {
         Variable[] declared = ParametersOf(LoopOf(element), body);
-        var instruction = new InstructionBuilder("next-iteration") { Dependencies = Dependencies.SideEffects };
+        var instruction = new InstructionBuilder("next-iteration")
+        {
+            Dependencies = Dependencies.SideEffects,
+            OnlySteers = true,
+        };
         List<(Variable Parameter, Operand Value)> changes = [];
         foreach (Element change in element.ChildrenNamed("with-param"))
         {
@@ -80,7 +84,11 @@ internal static class Iteration
     {
         LoopOf(element);
         Variable stop = VariableScope.Find(body.Variables, Stop)!;
-        var instruction = new InstructionBuilder("break") { Dependencies = Dependencies.SideEffects };
+        var instruction = new InstructionBuilder("break")
+        {
+            Dependencies = Dependencies.SideEffects,
+            OnlySteers = true,
+        };
         Operand content = instruction.Add(body.SelectOrContent(element, ErrorCode.XTSE3125), OperandRole.Transmitted);
         return instruction.Finish(
             operands => operands[0].Type, link => new Break(link.Build(content), link.Factory.SlotOf(stop)));

@@ -15,7 +15,8 @@ internal static class TryInstruction
         {
             Dependencies = rollsBack ? Dependencies.None : Dependencies.HostState,
         };
-        Operand content = instruction.Add(body.SelectOrContent(element, ErrorCode.XTSE3140), OperandRole.Transmitted);
+        Operand content = instruction.Add(
+            body.SelectOrContent(element, ErrorCode.XTSE3140), OperandRole.Transmitted.Guarded);
         instruction.Parts = new TryParts(content);
         Func<Linker, Catch>[] catches =
             [.. element.ChildrenNamed("catch").Select(clause => AddCatch(instruction, body, clause))];
@@ -36,7 +37,7 @@ internal static class TryInstruction
         instruction.Variables.AddRange(variables.Select(each => each.Variable));
         Expr content = body.Attempt(() => body.SelectOrContent(clause, ErrorCode.XTSE3150), clause.Location);
         body.Variables = outer;
-        Operand handler = instruction.Add(content, OperandRole.Transmitted);
+        Operand handler = instruction.Add(content, OperandRole.Transmitted.Guarded);
         return link => new Catch(
             errors,
             [

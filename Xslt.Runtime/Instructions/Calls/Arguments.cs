@@ -1,4 +1,5 @@
-using XPath.Core.Evaluation.Sequences;
+using System.Runtime.CompilerServices;
+using XPath.Core.Evaluation.Variables;
 using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Instructions.Calls;
@@ -11,29 +12,42 @@ internal readonly struct Arguments
     /// <summary>Each argument that replaces a value waits for the later ones in a stack frame of its own.</summary>
     private const int MostReplaced = 16;
 
-    private readonly (int Slot, Inlined Value)[] _all;
+    private readonly Argument[] _all;
 
     /// <summary>All but those that pass on a variable which already has their slot.</summary>
-    private readonly (int Slot, Inlined Value)[] _changed;
+    private readonly Argument[] _changed;
 
     /// <summary>Takes the evaluator for each slot, in the order of evaluation.</summary>
     public Arguments(IEnumerable<(int Slot, Evaluator Value)> arguments)
     {
-        List<(int, Inlined)> all = [], changed = [];
+        List<Argument> all = [], changed = [];
         foreach ((int slot, Evaluator value) in arguments)
         {
-            all.Add((slot, new Inlined(value)));
-            if ((value as VariableRead)?.Slot != slot)
+            all.Add(new Argument(slot, value));
+            int source = value is PassedVariable { MayBeDeferred: false } passed ? passed.Slot
+                : value is VariableRead { MayBeDeferred: false } read ? read.Slot
+                : -1;
+            if (source != slot)
                 changed.Add(all[^1]);
         }
+
         (_all, _changed) = ([.. all], [.. changed]);
     }
 
     public Sequence[] InNewFrame(in Context caller, Code callee)
     {
         Sequence[] frame = callee.NewFrame();
-        foreach (ref readonly (int Slot, Inlined Value) argument in _all.AsSpan())
-            frame[argument.Slot] = argument.Value.Evaluate(caller);
+        foreach (ref readonly Argument argument in _all.AsSpan())
+            frame[argument.Slot] = argument.Evaluate(caller);
+        return frame;
+    }
+
+    /// <summary>For a tail call that needs a new frame.</summary>
+    public Sequence[] InNextFrame(in Context caller, Code callee)
+    {
+        Sequence[] frame = InNewFrame(caller, callee);
+        foreach (ref readonly Argument argument in _all.AsSpan())
+            (frame[argument.Slot].Only.Reference as Pending)?.Detach(caller);
         return frame;
     }
 
@@ -50,11 +64,23 @@ internal readonly struct Arguments
     }
 
     /// <summary>No slot changes until every argument has been evaluated.</summary>
-    private static void Replace(in Context caller, (int Slot, Inlined Value)[] arguments, int index)
+    private static void Replace(in Context caller, Argument[] arguments, int index)
     {
-        Sequence value = arguments[index].Value.Evaluate(caller);
+        Sequence value = arguments[index].Evaluate(caller);
+        (value.Only.Reference as Pending)?.Detach(caller);
         if (index + 1 < arguments.Length)
             Replace(caller, arguments, index + 1);
         caller.Slots[arguments[index].Slot] = value;
+    }
+
+    private readonly struct Argument(int slot, Evaluator value)
+    {
+        private readonly int _passed = value is PassedVariable variable ? variable.Slot : -1;
+        private readonly Inlined _value = new(value);
+
+        public int Slot { get; } = slot;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Sequence Evaluate(in Context caller) => _passed >= 0 ? caller.Slots[_passed] : _value.Evaluate(caller);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using XPath.Core.Evaluation.Variables;
 using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Instructions.Calls;
@@ -9,10 +10,13 @@ namespace Xslt.Runtime.Instructions.Calls;
 internal sealed class CallTemplate : PushingEvaluator
 {
     private readonly Template _template;
-    private readonly Arguments _arguments;
+    private readonly (int Slot, Binding Value)[] _bindings;
     private readonly bool[] _supplied;
     private readonly WithParameters? _tunnel;
     private readonly PendingTemplateCall? _inSameFrame;
+
+    /// <summary>Made at the first call, as what the template reads is known only once it has been rewritten.</summary>
+    private Callee? _callee;
 
     public CallTemplate(Template template, WithParameters? arguments, WithParameters? tunnel, bool isTail)
     {
@@ -23,28 +27,44 @@ internal sealed class CallTemplate : PushingEvaluator
         int[] sources = Array.ConvertAll(
             template.Component.Parameters, parameter => parameter.IsTunnel ? -1 : Array.IndexOf(names, parameter.Name));
         _supplied = template.Supplying(Array.ConvertAll(sources, source => source >= 0));
-        _arguments = new(sources.Index().Where(pair => pair.Item >= 0).OrderBy(pair => pair.Item)
-            .Select(pair => (pair.Index, arguments!.Values[pair.Item])));
+        _bindings =
+        [
+            .. sources.Index().Where(pair => pair.Item >= 0).OrderBy(pair => pair.Item)
+                .Select(pair => (pair.Index, arguments!.Values[pair.Item])),
+        ];
         _inSameFrame = isTail ? new PendingTemplateCall(template, _supplied, null, null) : null;
     }
 
     public override void Push(in Context context, OutputBuilder output)
     {
-        Code code = _template.Code;
-        if (_inSameFrame is not null && _tunnel is null && _arguments.TryReplace(context, code))
+        Callee callee = _callee ??= Link();
+        if (_inSameFrame is not null && _tunnel is null && callee.Arguments.TryReplace(context, callee.Code))
             Code.Defer(context, _inSameFrame);
         else
-            CallInNewFrame(context, code, output);
+            CallInNewFrame(context, callee, output);
     }
 
+    private Callee Link() => new(
+        _template.Code,
+        new Arguments(_bindings.Select(each => (each.Slot, each.Value.For(_template.DemandOn(each.Slot))))));
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CallInNewFrame(in Context context, Code code, OutputBuilder output)
+    private void CallInNewFrame(in Context context, Callee callee, OutputBuilder output)
     {
-        Sequence[] frame = _arguments.InNewFrame(context, code);
-        DynamicScope scope = _tunnel is null ? context.Scope : _tunnel.Tunnel(context);
-        if (_inSameFrame is not null)
+        bool isTail = _inSameFrame is not null;
+        Sequence[] frame = isTail
+            ? callee.Arguments.InNextFrame(context, callee.Code)
+            : callee.Arguments.InNewFrame(context, callee.Code);
+        DynamicScope scope = _tunnel is null ? context.Scope : _tunnel.Tunnel(context, isTail);
+        if (isTail)
             Code.Defer(context, new PendingTemplateCall(_template, _supplied, frame, scope));
         else
             _template.Call(context.Calling(frame, scope), _supplied, output);
+    }
+
+    private sealed class Callee(Code code, Arguments arguments)
+    {
+        public readonly Code Code = code;
+        public readonly Arguments Arguments = arguments;
     }
 }

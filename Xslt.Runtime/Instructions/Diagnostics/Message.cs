@@ -11,6 +11,7 @@ internal sealed class Message(
 {
     public override Sequence Evaluate(in Context context)
     {
+        context.Run.Effects++;
         bool terminates = terminate is not null && AttributeValues.Boolean(terminate, "terminate", context);
         Invocation invocation = context.Transformation.Invocation;
         LogLevel level = terminates ? LogLevel.Error : LogLevel.Information;
