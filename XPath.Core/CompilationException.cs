@@ -1,3 +1,5 @@
+using XPath.Core.Diagnostics;
+
 namespace XPath.Core;
 
 /// <summary>A stylesheet or query did not compile. The inherited members describe the error found first.</summary>
@@ -21,5 +23,17 @@ public sealed class CompilationException : ProcessingException
     public IReadOnlyList<ProcessingException> Errors { get; }
 
     /// <summary>Every error, one to a line.</summary>
-    public override string Message => string.Join('\n', Errors.Select(error => error.Message));
+    public override string Message => string.Join('\n', Errors.Select(error => error.Message)) switch
+    {
+        var lines when Advice is null => lines,
+        var lines => $"{lines}{(lines.EndsWith('?') ? "" : ".")} {Advice}",
+    };
+
+    /// <summary>What is said once, after all the errors, if a setting would make warnings of some.</summary>
+    internal string? Advice => Errors.Count(error => error.IsLiftedByLenient) switch
+    {
+        0 => null,
+        int lifted => $"To make {(Errors.Count == 1 ? "this a warning" : $"warnings of {lifted} of these errors")}, "
+            + $"use {ToleranceTable.LenientOption}",
+    };
 }

@@ -66,6 +66,9 @@ public class ProcessingException : Exception
     /// <summary>The variable whose value failed when it was read, while the error is on its way from that use.</summary>
     internal object? Variable { get; set; }
 
+    /// <summary>Whether it is a static error that <see cref="Tolerance.Lenient"/> makes a warning.</summary>
+    internal bool IsLiftedByLenient { get; set; }
+
     internal bool Is(ErrorCode code) => Name == code.ToName();
 
     /// <summary>

@@ -36,6 +36,11 @@ public sealed class ResourcePolicy
 
     internal CatalogList? Catalogs { get; private set; }
 
+    /// <summary>The folders in which to look for a file that is not where its URI says.</summary>
+    internal string[] SearchPath { get; private set; } = [];
+
+    internal DtdOmissions DtdOmissions { get; private set; }
+
     internal bool ExpandsIncludes => PointerPaths is not null;
 
     internal PointerPaths? PointerPaths { get; private set; }
@@ -123,6 +128,10 @@ public sealed class ResourcePolicy
     }
 
     internal ResourcePolicy WithLimits(Limits limits) => With(copy => copy.Limits = limits);
+
+    internal ResourcePolicy WithSearchPath(string[] folders) => With(copy => copy.SearchPath = folders);
+
+    internal ResourcePolicy Omitting(DtdOmissions omissions) => With(copy => copy.DtdOmissions |= omissions);
 
     internal ResourcePolicy WithObserver(Action<string>? observer) => With(copy => copy.Observer = observer);
 

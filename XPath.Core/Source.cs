@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using System.Xml;
 using System.Xml.Linq;
 using System.Xml.XPath;
+using Microsoft.Extensions.Logging;
 using XPath.Core.Evaluation;
 using XPath.Core.Interop;
 using XPath.Core.Reading;
@@ -38,7 +39,7 @@ public sealed class Source
     /// <summary>The base URI, which is also the document URI.</summary>
     internal string? Uri { get; }
 
-    internal SourceFormat Format { get; }
+    internal SourceFormat Format { get; private set; }
 
     internal bool IsValue => _value is not null;
 
@@ -186,9 +187,13 @@ public sealed class Source
     /// <param name="resources">The limits, and what DTDs may be read. The default is the default policy.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ProcessingException">The source is unreadable or ill-formed.</exception>
-    public XdmValue Parse(ResourcePolicy? resources = null, CancellationToken cancellationToken = default)
+    public XdmValue Parse(ResourcePolicy? resources = null, CancellationToken cancellationToken = default) =>
+        ParseWithWarnings(resources ?? ResourcePolicy.Default, null, cancellationToken);
+
+    /// <summary>The same, with warnings of what is skipped.</summary>
+    internal XdmValue ParseWithWarnings(ResourcePolicy resources, ILogger? logger, CancellationToken cancellationToken)
     {
-        var run = new Run(new ResourceGate(resources ?? ResourcePolicy.Default, [Uri], null));
+        var run = new Run(new ResourceGate(resources, [Uri], null) { Logger = logger });
         Source source = For(new Waiting(IsAsynchronous: false, cancellationToken));
         return new(RunGuard.Run(run.Limits, () => run.ReadSource(source, ReadOptions.Default), cancellationToken)!.Value);
     }
@@ -228,6 +233,14 @@ public sealed class Source
         copy.Validation = mode == ValidationMode.None
             ? null
             : new Validation(schema) { IsLax = mode == ValidationMode.Lax, Failure = ErrorCode.FODC0014 };
+        return copy;
+    }
+
+    /// <summary>This source in another format, if one is given.</summary>
+    internal Source As(SourceFormat? format)
+    {
+        var copy = (Source)MemberwiseClone();
+        copy.Format = format ?? Format;
         return copy;
     }
 

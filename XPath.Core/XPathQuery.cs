@@ -59,7 +59,8 @@ public sealed class XPathQuery
         Sequence[] values = [.. _context.Variables.Keys.Select(name => supplied.TryGetValue(name, out Sequence value)
             ? value
             : throw ErrorCode.XPST0008.Error($"No value is supplied for the variable ${name}"))];
-        var run = new Run(new ResourceGate(options.Resources, [_context.BaseUri, source?.Uri], null))
+        var gate = new ResourceGate(options.Resources, [_context.BaseUri, source?.Uri], null) { Logger = options.Logger };
+        var run = new Run(gate)
         {
             Logger = options.Logger,
             Clock = options.Clock,
@@ -76,13 +77,20 @@ public sealed class XPathQuery
         }
     }
 
-    internal static XPathQuery Compile(string expression, string? baseUri, Limits limits, IXsltProcessor? processor)
+    /// <param name="expression">The text.</param>
+    /// <param name="baseUri">Its static base URI.</param>
+    /// <param name="limits">The limit on nesting.</param>
+    /// <param name="processor">Runs <c>fn:transform</c>.</param>
+    /// <param name="more">Namespaces for the prefixes that are not otherwise bound.</param>
+    internal static XPathQuery Compile(
+        string expression, string? baseUri, Limits limits, IXsltProcessor? processor, NamespaceScope? more = null)
     {
         try
         {
             var context = new QueryContext
             {
                 BaseUri = baseUri,
+                Namespaces = more?.With("", "").With(Namespaces.Conventional.Bindings) ?? Namespaces.Conventional,
                 Limits = limits,
                 XsltProcessor = processor,
                 ElementNames = new("Write *:name, or begin with: declare default element namespace '#';"),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using Xslt.Cli.Commands;
+using Xslt.Cli.Foreign;
 using Xslt.Cli.Options;
 using Xslt.Cli.Reports;
 
@@ -20,20 +21,22 @@ internal static class Tool
         };
         Command command = chosen.Create(terminal);
 
-        // These options load their texts and the host's cultures, which a run has no time for.
-        if (Array.Exists(arguments, argument => argument is "--help" or "-h" or "-?" or "--version"))
-            chosen.AddHelp();
-        if (chosen is TransformCommand)
-            arguments = ForeignSpellings.Translate(arguments, command);
-        else
-            command = new Command("xslt40") { command };
-
-        // An XPath expression may well start with '@'.
-        ParseResult parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (arguments is [])
                 throw new UsageException("Give a stylesheet and an input, as in: xslt40 invoice.xsl invoice.xml");
+            if (chosen is TransformCommand)
+                arguments = ForeignSpellings.Translate(arguments, command);
+            arguments = FileArguments.AsPaths(arguments, command);
+
+            // These options load their texts and the host's cultures, which a run has no time for.
+            if (Array.Exists(arguments, argument => argument is "--help" or "-h" or "-?" or "--version"))
+                chosen.AddHelp();
+            if (chosen is not TransformCommand)
+                command = new Command("xslt40") { command };
+
+            // An XPath expression may well start with '@'.
+            ParseResult parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Action is ParseErrorAction)
                 throw new UsageException(string.Join(' ', parsed.Errors.Select(error => error.Message)));
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using XPath.Core.Reading;
 using XPath.Core.Rewriting;
 using Xslt.Schemas;
 
@@ -20,6 +21,16 @@ public sealed class CompileOptions
     /// result where 4.0 gives another.
     /// </summary>
     public bool ForceVersion4 { get; init; }
+
+    /// <summary>How closely the stylesheet is held to the specifications.</summary>
+    public Tolerance Tolerance { get; init; }
+
+    /// <summary>
+    /// The URI of the collation for code that declares none, as in
+    /// <c>http://www.w3.org/2013/collation/UCA?lang=de</c>. Code of version 1.0 uses it only to sort. The default
+    /// compares code points.
+    /// </summary>
+    public string? DefaultCollation { get; init; }
 
     /// <summary>
     /// Whether code that is declared streamable but cannot be streamed gets a warning and runs in memory. By default it
@@ -57,6 +68,9 @@ public sealed class CompileOptions
     internal int Nesting { get; init; }
 
     internal Rewrites Rewrites { get; init; } = Rewrites.All;
+
+    /// <summary>Changes how the stylesheet's documents are read, for the options of other processors.</summary>
+    internal Func<ReadOptions, ReadOptions>? AdjustReading { get; init; }
 
     /// <summary>Sets <see cref="Schemas"/> for a caller that must not load their assembly unless it has some.</summary>
     internal void LoadSchemas(Source[] documents) => _schemas = SchemaSet.Load(documents, Resources);

@@ -1,6 +1,7 @@
 using XPath.Core.Syntax;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
+using XPath.Core.Types.Coercing;
 
 namespace XPath.Core.Analysis;
 
@@ -21,7 +22,7 @@ internal static class CallBinder
     {
         int arity = call.Operands.Length;
         if (Find(call.Name, arity, call.Context) is not { } function)
-            return call.Context.DeferUnknownFunction(call.Name.Name, arity) ?? throw Unknown(call);
+            return call.Context.DeferUnknownFunction(call.Name.Name, arity) ?? call.Context.Refuse(Unknown(call));
         int[] parameters = MatchParameters(call, function);
         var arguments = new Expr[Math.Max(function.Parameters.Length, arity)];
         for (int i = 0; i < arity; i++)
@@ -41,13 +42,13 @@ internal static class CallBinder
         if (known.Length > 0)
         {
             return ErrorCode.XPST0017.Error(
-                $"{name}() is called with {arity} arguments, but takes {string.Join(" or ", known)}");
+                $"{name}() is called with {arity} arguments, but takes {string.Join(" or ", known)}", call.Location);
         }
 
         // The standard functions are written without a prefix.
         IEnumerable<QName> names = call.Context.FunctionNames()
             .Select(other => other.Namespace == Namespaces.Functions ? QName.Of(other.Local) : other);
-        return ErrorCode.XPST0017.Error($"There is no function named {name}").Suggesting(name, names);
+        return ErrorCode.XPST0017.Error($"There is no function named {name}", call.Location).Suggesting(name, names);
     }
 
     /// <summary>For each argument, the index of its parameter.</summary>
@@ -79,14 +80,15 @@ internal static class CallBinder
             return Coerce(parameter.Type, parameter.Default?.Invoke(context)
                 ?? throw ErrorCode.XPST0017.Error($"The call of {function.Name}() gives no ${parameter.Name}"));
         }
+        if (context.Tolerates(Tolerated.NumbersAsText) && context.IsCompatible && Compatibility.TookString(function.Name))
+            return Coerce(AtomicType.String.Optional, argument);
         if (!parameter.DefaultsOnEmpty)
             return Coerce(parameter.Type, argument);
         SequenceType optional = parameter.Type with { Cardinality = parameter.Type.Cardinality | Cardinality.Zero };
         return new OtherwiseExpr(Coerce(optional, argument), Complete(function, index, null, context));
 
-        Expr Coerce(SequenceType type, Expr value) => type.IsAny
-            ? value
-            : new CoerceExpr(value, type, function.RoleOf(index)) { IsCompatible = context.IsCompatible };
+        Expr Coerce(SequenceType type, Expr value) =>
+            type.IsAny ? value : Coercions.Argument(value, type, function.RoleOf(index), context);
     }
 
     /// <summary><c>f(A, ?)</c> is <c>let $a := A return fn($b) { f($a, $b) }</c>, but keeps the focus.</summary>

@@ -14,11 +14,17 @@ internal static class Log
         Write(logger, level, new EventId(2, nameof(Message)), entry);
 
     public static void Warning(ILogger logger, Location? location, string text, ErrorCode? code = null) =>
-        Write(
-            logger,
-            LogLevel.Warning,
-            new EventId(3, nameof(Warning)),
-            new LogEntry(text, location, code?.ToName()) { IsWarning = true });
+        Warning(logger, new LogEntry(text, location, code?.ToName()));
+
+    /// <summary>An error that is let pass, with a clause that says what follows from that.</summary>
+    public static void ErrorAsWarning(ILogger logger, ProcessingException error, string outcome)
+    {
+        string hint = error.Hint is null ? "" : $". {error.Hint}";
+        Warning(logger, new LogEntry($"{error.Description}, {outcome}{hint}", error.Location, error.Name));
+    }
+
+    private static void Warning(ILogger logger, LogEntry entry) =>
+        Write(logger, LogLevel.Warning, new EventId(3, nameof(Warning)), entry with { IsWarning = true });
 
     private static void Write(ILogger logger, LogLevel level, EventId id, LogEntry entry)
     {

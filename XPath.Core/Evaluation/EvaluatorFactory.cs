@@ -98,7 +98,7 @@ internal sealed class EvaluatorFactory(object? linkage, Rewrites rewrites, Evalu
         LogicalExpr logical => new Connective(logical.IsAnd, Build(expr.Operands)),
         ArithmeticExpr sum =>
             Formula.Before(new BinaryArithmetic(sum.Operator, First(expr), Second(expr), sum.Context), expr, this),
-        UnaryExpr sign => new UnaryArithmetic(sign.Negates, First(expr), sign.Context.IsCompatible),
+        UnaryExpr sign => new UnaryArithmetic(sign.Negates, First(expr), sign.Context),
         ComparisonExpr { IsGeneral: true } general => Formula.Before(
             new GeneralComparison(new GeneralComparer(general.Operator, general.Context), First(expr), Second(expr)),
             expr,

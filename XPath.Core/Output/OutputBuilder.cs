@@ -40,6 +40,9 @@ internal sealed class OutputBuilder : ItemSink
     /// <summary>Whether what is pushed now becomes an item of a sequence, and not the content of a node.</summary>
     public bool TakesItems => _depth == 0;
 
+    /// <summary>Whether an attribute or a namespace can be added to the open node now.</summary>
+    public bool TakesAttributes => _isTagPending && !_levels[_depth].IsDocument;
+
     /// <summary>The base URI of the outermost open node.</summary>
     public string? BaseUri => _baseUri;
 
@@ -147,7 +150,7 @@ internal sealed class OutputBuilder : ItemSink
 
     public void Attribute(QName name, ReadOnlySpan<char> value, AttributeType type = AttributeType.Plain)
     {
-        if (_isTagPending && !_levels[_depth].IsDocument)
+        if (TakesAttributes)
             _tag.AddAttribute(name, value, type, _rules);
         else if (_depth == 0)
             Deliver(Orphans.Attribute(name, value));
@@ -173,7 +176,7 @@ internal sealed class OutputBuilder : ItemSink
 
     public void Namespace(NamespaceBinding binding)
     {
-        if (_isTagPending && !_levels[_depth].IsDocument)
+        if (TakesAttributes)
             _tag.AddNamespace(binding, _rules);
         else if (_depth == 0)
             Deliver(Orphans.Namespace(binding));
@@ -372,7 +375,8 @@ internal sealed class OutputBuilder : ItemSink
         return _levels[depth].Passed!;
     }
 
-    private ProcessingException Misplaced(string what) => _levels[_depth].IsDocument
+    /// <summary>The error for an attribute or a namespace that cannot be added.</summary>
+    public ProcessingException Misplaced(string what) => _levels[_depth].IsDocument
         ? RulesHere.AttributeOfDocument.Error($"{what} has no element to belong to")
         : _rules.AttributeAfterChildren.Error($"{what} comes after the children of its element");
 }

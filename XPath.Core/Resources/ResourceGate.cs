@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using XPath.Core.Reading;
 using XPath.Core.Reading.Xml.Dtds;
 
@@ -17,10 +18,14 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     private const string UseCatalog = "Map it to a local copy with --catalog or ResourcePolicy.WithCatalog()";
 
     private AnchorFolders? _folders;
+    private HashSet<string>? _warnings;
 
     public ResourcePolicy Policy => policy;
 
     public Limits Limits => policy.Limits;
+
+    /// <summary>Is told of each resource that the work goes on without.</summary>
+    public ILogger? Logger { get; init; }
 
     /// <summary>Whether the host's environment variables may be seen.</summary>
     public bool ShowsEnvironment => policy.Reach == FileReach.All;
@@ -31,6 +36,13 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>The gate of untrusted code, which can reach nothing (XPath 4.0 §2.3).</summary>
     public static ResourceGate Shut(Limits limits, string remedy) =>
         new(ResourcePolicy.None.WithLimits(limits), [], null) { Remedy = remedy };
+
+    /// <summary>Says that something was skipped, unless that has been said.</summary>
+    public void Warn(string message, Location? location)
+    {
+        if (Logger is not null && (_warnings ??= []).Add(message))
+            Log.Warning(Logger, location, message);
+    }
 
     public string? EnvironmentVariable(string name) =>
         ShowsEnvironment ? Environment.GetEnvironmentVariable(name) : null;
@@ -58,12 +70,16 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         Source? source = Supplied(entity.SystemId!);
         if (source is null && policy.Catalogs?.MapEntity(entity.SystemId!, entity.PublicId) is { } mapped)
             (entity.MappedUri, entity.IsFromCatalog) = (mapped, true);
+        else if (source is null && OnSearchPath(entity.SystemId!) is { } found)
+            (entity.MappedUri, entity.IsFromCatalog) = (found, true);
         string uri = entity.MappedUri ?? entity.SystemId!;
         Access access = entity.IsFromCatalog ? Access.ReadForCatalog : AccessOf(isTrusted);
         try
         {
             if (source is null && Downloaded(uri, access, ErrorCode.FODC0002) is { } downloaded)
                 (source, entity.MappedUri) = (downloaded, downloaded.Uri);
+            if (source is null && Archives.IsEntry(uri))
+                source = Find(uri, access, documentUri, ErrorCode.FODC0002);
             if (source is null)
             {
                 refusal = Refuse(uri, access, documentUri, out string path) ?? "";
@@ -84,6 +100,16 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>What the host gives in place of a URI, which no policy restricts.</summary>
     private Source? Supplied(string uri) => policy.Resolver?.Invoke(uri);
 
+    /// <summary>For a URI that is no file here, the first file with its last name in the folders of the host.</summary>
+    private string? OnSearchPath(string uri)
+    {
+        if (policy.SearchPath.Length == 0 || File.Exists(FileUris.ToPath(uri)))
+            return null;
+        string name = Path.GetFileName(PercentEncoding.Decode(UriReference.Parse(uri).Path));
+        string? found = policy.SearchPath.Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
+        return found is null ? null : FileUris.FromPath(found);
+    }
+
     private Source? Downloaded(string uri, Access access, ErrorCode failure) =>
         policy.Download is { } download && access != Access.ReadForStranger && IsWebAddress(uri)
             ? download(uri, Limits, failure)
@@ -95,8 +121,10 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     {
         if (Supplied(uri) is { } supplied)
             return supplied;
-        if (policy.Catalogs?.MapUri(uri) is { } mapped)
+        if ((policy.Catalogs?.MapUri(uri) ?? OnSearchPath(uri)) is { } mapped)
             (uri, access) = (mapped, Access.ReadForCatalog);
+        if (Archives.IsEntry(uri))
+            return Archives.Unpack(Find(Archives.WithoutEntry(uri), access, documentUri, failure), uri, Limits, failure);
         return Downloaded(uri, access, failure)
             ?? Source.FromCheckedFile(PathOf(uri, access, failure, documentUri), FileUris.OfHost(uri));
     }

@@ -49,8 +49,8 @@ internal static class ConstantRewrites
             MapExpr { Operands: [] } => (Sequence)Model.Collections.MapItem.Empty,
             UnaryExpr { Negates: true, Context.IsCompatible: false } when first.Only.IsNumeric =>
                 (Sequence)Arithmetic.Negate(first.Only),
-            CoerceExpr { IsCompatible: true } coercion =>
-                Coercion.To(coercion.Target).Apply(Compatibility.Convert(first, coercion.Target), coercion.Role),
+            CoerceExpr { IsCompatible: true } coercion => Coercion.To(coercion.Target)
+                .Apply(Compatibility.Convert(first, coercion.Target, coercion.IsOfVersion1), coercion.Role),
             CoerceExpr coercion => Coercion.To(coercion.Target).Apply(first, coercion.Role),
             CastExpr { OnlyTests: false } cast => SequenceCast.Cast(first, cast.Target, cast.Context.CastingNamespaces),
             _ => (Sequence?)null,

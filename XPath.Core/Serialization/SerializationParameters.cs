@@ -23,6 +23,7 @@ internal sealed class SerializationParameters
         Xslt = 1,
         BeforeVersion4 = 2,
         NeverChoosesXhtml = 4,
+        Version1 = 8,
     }
 
     public static SerializationParameters Default { get; } = new(new object?[ParameterTable.Count], Host.XPath);
@@ -41,6 +42,9 @@ internal sealed class SerializationParameters
     public bool IsBeforeVersion4 => _host.HasFlag(Host.BeforeVersion4);
 
     public bool ChoosesXhtml => !_host.HasFlag(Host.NeverChoosesXhtml);
+
+    /// <summary>Whether <see cref="Tolerated.Version1Output"/> applies.</summary>
+    public bool IsOfVersion1 => _host.HasFlag(Host.Version1);
 
     public string EncodingName => Text(Parameter.Encoding) ?? "UTF-8";
 
@@ -76,7 +80,7 @@ internal sealed class SerializationParameters
         decimal? version = _values[(int)Parameter.HtmlVersion] as decimal?;
         if (version is null && !isXhtml && Text(Parameter.Version) is { } text)
             version = ParameterTable.ParseDecimal(text) ?? 0;
-        if (version is < 1 or > 5)
+        if (version is < 1 or > 5 && !IsOfVersion1)
             throw ErrorCode.SESU0013.Error("That version of HTML is not supported: expected one from 1.0 to 5.0");
         return version is null ? !(IsBeforeVersion4 && IsOfXslt) : version == 5;
     }
@@ -125,8 +129,12 @@ internal sealed class SerializationParameters
     /// Uses the defaults of XSLT 4.0 §26.2. The principal result of a version 1.0 stylesheet never gets the xhtml
     /// method by default, which <paramref name="choosesXhtml"/> says.
     /// </summary>
-    public SerializationParameters WithXsltDefaults(bool version4, bool choosesXhtml = true) =>
-        new(_values, Host.Xslt | (version4 ? 0 : Host.BeforeVersion4) | (choosesXhtml ? 0 : Host.NeverChoosesXhtml));
+    public SerializationParameters WithXsltDefaults(bool version4, bool choosesXhtml = true) => new(
+        _values, _host | Host.Xslt | (version4 ? 0 : Host.BeforeVersion4) | (choosesXhtml ? 0 : Host.NeverChoosesXhtml));
+
+    /// <summary>These parameters for code that gets some departures from the specifications.</summary>
+    public SerializationParameters Tolerating(Tolerated tolerated) =>
+        tolerated.HasFlag(Tolerated.Version1Output) ? new(_values, _host | Host.Version1) : this;
 
     /// <summary>These parameters for <c>fn:serialize</c> in code that keeps the results of Serialization 3.1.</summary>
     public SerializationParameters BeforeVersion4() => new(_values, _host | Host.BeforeVersion4);

@@ -1,3 +1,4 @@
+using XPath.Core.Diagnostics;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types.Operators;
 
@@ -15,6 +16,7 @@ internal sealed class ExpressionParser
     public ExpressionParser(Lexer lexer, StaticContext context, VariableScope? variables = null)
     {
         _lexer = lexer;
+        lexer.JoinsNumbers = context.Tolerates(Tolerated.Version1Grammar);
         State = new ParserState(lexer, context, variables);
         Types = new TypeParser(State);
         Bindings = new BindingParser(this);
@@ -29,6 +31,9 @@ internal sealed class ExpressionParser
         Or,
         And,
         Comparison,
+
+        /// <summary>In XPath 1.0, <c>&lt;</c> and the like bind more tightly than <c>=</c>.</summary>
+        Relation,
         Otherwise,
         Concatenation,
         Range,
@@ -56,6 +61,8 @@ internal sealed class ExpressionParser
 
     private StaticContext Context => State.Context;
 
+    private bool IsOfVersion1 => Context.Tolerates(Tolerated.Version1Grammar);
+
     /// <summary>Parses an expression that is the whole text.</summary>
     public static Expr Parse(string text, StaticContext context, VariableScope? variables, Location? location) =>
         new ExpressionParser(new Lexer(text, location), context, variables).ParseWhole();
@@ -64,6 +71,7 @@ internal sealed class ExpressionParser
     public ExpressionParser Restart(string text, StaticContext context, VariableScope? variables, Location? location)
     {
         _lexer.Restart(text, location);
+        _lexer.JoinsNumbers = context.Tolerates(Tolerated.Version1Grammar);
         State.Restart(context, variables);
         return this;
     }
@@ -106,8 +114,9 @@ internal sealed class ExpressionParser
             (Bindings.TryParse() ?? (_lexer.Sees("if", "(") ? ParseIf() : ParseBinary(Level.Or))).At(location));
     }
 
-    private static Level LevelOf(string token) => token switch
+    private Level LevelOf(string token) => token switch
     {
+        "<" or "<=" or ">" or ">=" when IsOfVersion1 => Level.Relation,
         "or" => Level.Or,
         "and" => Level.And,
         "otherwise" => Level.Otherwise,
@@ -178,7 +187,9 @@ internal sealed class ExpressionParser
         {
             Location? location = _lexer.Here;
             left = ParseOperation(left, level).At(location);
-            bool chains = level is not (Level.Comparison or Level.Range or (>= Level.InstanceOf and <= Level.Cast));
+            bool chains = level == Level.Comparison
+                ? IsOfVersion1
+                : level is not (Level.Range or (>= Level.InstanceOf and <= Level.Cast));
             tightest = chains ? level : level - 1;
         }
         return left;
@@ -207,7 +218,8 @@ internal sealed class ExpressionParser
         {
             Level.Comparison when op is "is" or "<<" or ">>" or { Length: > 2 } =>
                 new NodeComparisonExpr(ComparisonOf(op)!.Value, left, right),
-            Level.Comparison => new ComparisonExpr(ComparisonOf(op)!.Value, !char.IsLetter(op[0]), left, right, Context),
+            Level.Comparison or Level.Relation =>
+                new ComparisonExpr(ComparisonOf(op)!.Value, !char.IsLetter(op[0]), left, right, Context),
             Level.Otherwise => new OtherwiseExpr(left, right),
             Level.Range => new RangeExpr(
                 Coercions.Operand(left, "to", Core.Types.AtomicType.Integer.Optional, Context),
@@ -243,6 +255,8 @@ internal sealed class ExpressionParser
         Expr operand = Paths.ParsePath().At(location);
         while (_lexer.TryTake("!"))
             operand = new SimpleMapExpr(operand, Paths.ParsePath()).At(location);
+        if (negates is not null && IsOfVersion1 && _lexer.Sees("|"))
+            operand = ParseOperation(operand, Level.Union).At(location);
         return negates is null ? operand : new UnaryExpr(negates.Value, operand, Context).At(location);
     }
 }

@@ -63,6 +63,9 @@ internal sealed class Lexer(string text, Location? start)
     /// <summary>The error for text that breaks the grammar.</summary>
     public ErrorCode SyntaxError { get; init; } = ErrorCode.XPST0003;
 
+    /// <summary>Whether a name may follow a number without a space, as in XPath 1.0.</summary>
+    public bool JoinsNumbers { get; set; }
+
     public Token Current => _current ??= Read(Position);
 
     /// <summary>The location of the current token.</summary>
@@ -221,7 +224,7 @@ internal sealed class Lexer(string text, Location? start)
             if (At(end) is 'e' or 'E' && char.IsAsciiDigit(At(exponent)))
                 end = EndOfDigits(exponent, DecimalDigits);
         }
-        return At(end) == '.' || EndOfNCName(end) > end
+        return At(end) == '.' || (EndOfNCName(end) > end && !JoinsNumbers)
             ? throw Fail("A number must be followed by a space here", end)
             : end;
     }

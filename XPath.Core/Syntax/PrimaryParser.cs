@@ -91,8 +91,8 @@ internal sealed class PrimaryParser(ExpressionParser parser)
         return VariableScope.Find(_state.Variables, name) is { } local
             ? new VariableExpr(local)
             : _state.Context.FindVariable(name)
-                ?? throw ErrorCode.XPST0008.Error($"No variable named ${name} is in scope", location)
-                    .Suggesting(name, LocalNames().Concat(_state.Context.VariableNames()), "$");
+                ?? _state.Context.Refuse(ErrorCode.XPST0008.Error($"No variable named ${name} is in scope", location)
+                    .Suggesting(name, LocalNames().Concat(_state.Context.VariableNames()), "$"));
 
         IEnumerable<QName> LocalNames()
         {

@@ -28,6 +28,9 @@ internal abstract record StaticContext
     /// <summary>Whether code that XPath 3.1 allowed keeps its 3.1 result where 4.0 gives another.</summary>
     public bool KeepsEarlierResults { get; init; }
 
+    /// <summary>The departures from the specifications that this code gets.</summary>
+    public Tolerated Tolerated { get; init; }
+
     /// <summary>Takes the element names of the steps that are parsed, if it is set.</summary>
     public ElementNames? ElementNames { get; init; }
 
@@ -75,6 +78,19 @@ internal abstract record StaticContext
 
     /// <summary>What stands for a call of a function that does not exist, where the host lets that wait.</summary>
     public virtual Expr? DeferUnknownFunction(QName name, int arity) => null;
+
+    /// <summary>Raises a static error or, where the host lets that wait, gives an expression that does.</summary>
+    public virtual Expr Refuse(ProcessingException error) => throw error;
+
+    public bool Tolerates(Tolerated departure) => (Tolerated & departure) != 0;
+
+    /// <summary>Resolves a reference as this code does. Without a base it stays relative.</summary>
+    public UriReference ResolveUri(string? baseUri, UriReference reference)
+    {
+        if (Tolerates(Tolerated.DoubledSlashes))
+            return UriReference.Parse(baseUri ?? "").ResolveAsFiles(reference);
+        return baseUri is null ? reference : UriReference.Parse(baseUri).Resolve(reference);
+    }
 
     /// <summary>The collation for a URI, which may be relative to the base URI, or null.</summary>
     public Collation? FindCollation(string uri) =>

@@ -203,7 +203,8 @@ internal sealed class TypeParser(ParserState state)
         string target = _lexer.Current.Kind == TokenKind.String
             ? XmlCharacters.Trim(_lexer.Take().StringValue)
             : _lexer.ExpectNCName();
-        return XmlCharacters.IsNCName(target)
+        // No instruction has such a name, so the test matches nothing, as it did in XPath 1.0.
+        return XmlCharacters.IsNCName(target) || state.Context.Tolerates(Tolerated.Version1Grammar)
             ? new NodeType(NodeKind.ProcessingInstruction, [NameTest.Of(QName.Of(target))])
             : throw ErrorCode.XPTY0004.Error($"\"{target}\" cannot be the name of a processing instruction", location);
     }

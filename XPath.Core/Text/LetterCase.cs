@@ -22,6 +22,27 @@ internal static class LetterCases
         _ => null,
     };
 
+    /// <summary>In Turkish and Azerbaijani, i keeps its dot as a capital, and I is the capital of ı.</summary>
+    public static string Apply(this LetterCase letterCase, string words, string? language)
+    {
+        if (language?.Split('-')[0].ToLowerInvariant() is not ("tr" or "az"))
+            return letterCase.Apply(words);
+        char[] letters = words.ToCharArray();
+        for (int i = 0; i < letters.Length; i++)
+        {
+            bool isCapital = letterCase == LetterCase.Upper || (letterCase == LetterCase.Title && StartsWord(words, i));
+            letters[i] = (letters[i], isCapital) switch
+            {
+                ('i', true) => 'İ',
+                ('ı', true) => 'I',
+                ('İ', false) => 'i',
+                ('I', false) => 'ı',
+                var (other, _) => other,
+            };
+        }
+        return letterCase.Apply(new string(letters));
+    }
+
     public static string Apply(this LetterCase letterCase, string words) => letterCase switch
     {
         LetterCase.Lower => CaseMapping.ToLower(words),
@@ -30,11 +51,12 @@ internal static class LetterCases
         {
             for (int i = 0; i < source.Length; i++)
             {
-                bool startsWord = i == 0 || source[i - 1] is ' ' or '-';
-                title[i] = startsWord && !source.AsSpan(i).StartsWith("and ")
+                title[i] = StartsWord(source, i) && !source.AsSpan(i).StartsWith("and ")
                     ? char.ToUpperInvariant(source[i])
                     : source[i];
             }
         }),
     };
+
+    private static bool StartsWord(string words, int index) => index == 0 || words[index - 1] is ' ' or '-';
 }

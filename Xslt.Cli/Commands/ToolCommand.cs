@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using XPath.Core;
 using Xslt.Cli.Options;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
@@ -35,6 +36,9 @@ internal abstract class ToolCommand(Command command, string epilogue)
 
     protected abstract ExitCode Run(Session session);
 
+    /// <summary>The policy that the common options give, with what the command's own options add.</summary>
+    protected virtual ResourcePolicy Complete(ResourcePolicy policy, ParseResult parsed) => policy;
+
     private ExitCode Start(ParseResult parsed, Terminal terminal)
     {
         var allowance = new Allowance(_access.TimeoutIn(parsed), _access.MemoryIn(parsed));
@@ -43,7 +47,7 @@ internal abstract class ToolCommand(Command command, string epilogue)
         {
             var reporter = new Reporter(terminal, parsed.GetValue(_quiet), parsed.GetValue(_verbose));
             Watcher? watcher = parsed.GetValue(_watch) ? new Watcher() : null;
-            var session = new Session(parsed, reporter, allowance, watcher, _access.PolicyIn(parsed));
+            var session = new Session(parsed, reporter, allowance, watcher, Complete(_access.PolicyIn(parsed), parsed));
             Array.ForEach(_access.CatalogsIn(parsed), session.NoteRead);
             ExitCode code = session.Attempt(() => Run(session), session.Log);
             if (watcher is null)

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using XPath.Core;
 using XPath.Core.Serialization;
 using Xslt.Cli.Batches;
+using Xslt.Cli.Foreign;
 using Xslt.Cli.Options;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
@@ -57,6 +58,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         .Value("--validate strict|lax", "Validate each input against the schemas that are imported or given")
         .AcceptOnlyFromAmong("strict", "lax");
 
+    private readonly ForeignSettings _foreign = new(command);
     private readonly Option<bool> _timing = command.Flag("--timing", "Report the time and the memory taken");
     private readonly Option<bool> _profile = command.Flag("--profile", "List templates and functions by time");
 
@@ -64,6 +66,9 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         : this(new("xslt40", "Transforms XML or JSON with XSLT 4.0. With no input, xsl:initial-template runs."))
     {
     }
+
+    protected override ResourcePolicy Complete(ResourcePolicy policy, ParseResult parsed) =>
+        _foreign.Apply(policy, parsed);
 
     protected override ExitCode Run(Session session)
     {
@@ -85,6 +90,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
 
         if (stylesheet.Linkage.Package.IsAssociated)
             inputs.Add(parsed.GetRequiredValue(_stylesheet), SourceFormat.Xml);
+        SwappedArguments.Warn(stylesheet, inputs, session);
         if (inputs.IsAbsent && _compiler.Explains(parsed))
             return ExitCode.Success;
         Profiler? profiler = parsed.GetValue(_profile) ? new Profiler() : null;
@@ -103,8 +109,8 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
     /// </summary>
     private Stylesheet Compile(Session session, Dictionary<string, object?> parameters, bool isAlone)
     {
-        Stylesheet chain =
-            _compiler.Compile(session.Parsed.GetRequiredValue(_stylesheet), parameters, session, isAlone);
+        Stylesheet chain = _compiler.Compile(
+            session.Parsed.GetRequiredValue(_stylesheet), parameters, session, isAlone, _foreign.ReadingIn(session.Parsed));
         foreach (string next in session.Parsed.GetValue(_stages)!)
             chain = chain.Then(_compiler.Compile(next, parameters, session));
         return chain;
@@ -125,6 +131,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         var outputs = new OutputPlan(inputs, _inputs.OutputIn(parsed), parsed.GetValue(_extension), format.Method);
         outputs.Check(isRepeated: session.Watcher is not null);
         Terminal terminal = session.Reporter.Terminal;
+        TimeProvider clock = _foreign.ClockIn(parsed);
         return new Batch(session, inputs, outputs.IsStandardOutput ? terminal.Output : null, Transform);
 
         void Transform(Job job)
@@ -143,16 +150,17 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
                     _ => ValidationMode.Strict,
                 },
                 Logger = job.Log,
+                Clock = clock,
             };
-            foreach (KeyValuePair<string, object?> parameter in parameters)
-                options.Parameters.Add(parameter);
+            Source? source = _foreign.Apply(job.Input.Source, parsed);
+            ParameterOptions.Complete(parameters, options.Parameters, ref source, session, job);
             foreach ((string name, string value) in settings)
                 options.Serialization[name] = value;
             arguments.ForEach(options.FunctionArguments.Add);
             Destination destination = outputs.PathOf(job.Input) is { } path
                 ? Destination.ToFile(path)
-                : Destination.ToStream(job.Output, WorkingFolder.Uri);
-            stylesheet.Transform(job.Input.Source, destination, options, job.Cancellation);
+                : Destination.ToStream(_foreign.DropsResult(parsed) ? Stream.Null : job.Output, WorkingFolder.Uri);
+            stylesheet.Transform(source, destination, options, job.Cancellation);
             if (outputs.IsStandardOutput && terminal.IsInteractive)
                 job.Output.WriteByte((byte)'\n');
         }

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using XPath.Core;
+using XPath.Core.Diagnostics;
+using XPath.Core.Model;
 using XPath.Core.Model.Naming;
 using XPath.Core.Serialization;
 using Xslt.Cli.Batches;
@@ -41,7 +43,7 @@ internal sealed class XPathCommand(Command command, Argument<string> expression)
         Dictionary<string, object?> variables = [];
         session.Allowance.Run(cancellation => _parameters.AddTo(variables, _inputs.Csv, session, cancellation));
         string text = session.Reporter.Expression = session.Parsed.GetRequiredValue(expression);
-        XPathQuery query = session.CompileQuery(text);
+        XPathQuery? shared = Compile(text, session, mayWait: !inputs.IsAbsent);
 
         using OutputFile? file = _inputs.OutputIn(session.Parsed) is { } path ? new(Path.GetFullPath(path)) : null;
         var batch = new Batch(session, inputs, file?.Open() ?? session.Reporter.Terminal.Output, Evaluate);
@@ -55,8 +57,32 @@ internal sealed class XPathCommand(Command command, Argument<string> expression)
             var options = new QueryOptions { Resources = session.Policy, Logger = job.Log };
             foreach (KeyValuePair<string, object?> variable in variables)
                 options.Variables.Add(variable);
-            Write(query.Evaluate(job.Input.Source, options, job.Cancellation), format, job);
+            (XPathQuery query, Source? source) =
+                shared is null ? CompileFor(job, text, session) : (shared, job.Input.Source);
+            Write(query.Evaluate(source, options, job.Cancellation), format, job);
         }
+    }
+
+    /// <summary>Null if the expression has a prefix that it does not declare, and that an input may.</summary>
+    private static XPathQuery? Compile(string text, Session session, bool mayWait)
+    {
+        try
+        {
+            return session.CompileQuery(text);
+        }
+        catch (CompilationException error) when (mayWait && error.Is(ErrorCode.XPST0081))
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Reads the input, and compiles the expression with the prefixes of its outermost element.</summary>
+    private static (XPathQuery Query, Source? Source) CompileFor(Job job, string text, Session session)
+    {
+        XdmValue input = job.Input.Source!.ParseWithWarnings(session.Policy, job.Log, job.Cancellation);
+        NamespaceScope? declared =
+            input.Items.Only is { IsNode: true, AsNode.FirstElement: { Exists: true } root } ? root.Scope : null;
+        return (session.CompileQuery(text, declared), Source.FromValue(input));
     }
 
     private static void Write(XdmValue result, SerializationParameters? format, Job job)

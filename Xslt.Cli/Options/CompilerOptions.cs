@@ -1,5 +1,6 @@
 using System.CommandLine;
 using XPath.Core;
+using XPath.Core.Reading;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
 using Xslt.Compiler;
@@ -20,6 +21,14 @@ internal sealed class CompilerOptions(Command command)
         .Value("--xslt-version 4.0", "Apply the rules of 4.0 also to code that declares an earlier version")
         .AcceptOnlyFromAmong("4.0");
 
+    private readonly Option<bool> _strict = command.Flag("--strict", "Follow the specifications to the letter");
+
+    private readonly Option<bool> _lenient = command.Flag(
+        "--lenient", "Only warn of a missing document(), stray markup, and errors in code that never runs");
+
+    private readonly Option<string> _collation = command.Value(
+        "--collation URI", "The default collation, as in http://www.w3.org/2013/collation/UCA?lang=de");
+
     private readonly Option<bool> _fallback =
         command.Flag("--streaming-fallback", "Where code cannot be streamed as declared, warn and run it in memory");
 
@@ -30,18 +39,31 @@ internal sealed class CompilerOptions(Command command)
 
     /// <summary>Compiles a stylesheet or, if it may be a document, the one that it names.</summary>
     public Stylesheet Compile(
-        string path, IDictionary<string, object?> parameters, Session session, bool mayBeDocument = false)
+        string path,
+        IDictionary<string, object?> parameters,
+        Session session,
+        bool mayBeDocument = false,
+        Func<ReadOptions, ReadOptions>? reading = null)
     {
         ParseResult parsed = session.Parsed;
         var options = new CompileOptions
         {
             Resources = session.Policy,
             ForceVersion4 = parsed.GetValue(_version) is not null,
+            Tolerance = (parsed.GetValue(_strict), parsed.GetValue(_lenient)) switch
+            {
+                (true, true) => throw new UsageException("Give only one of --strict and --lenient."),
+                (true, _) => Tolerance.Strict,
+                (_, true) => Tolerance.Lenient,
+                _ => Tolerance.Default,
+            },
+            DefaultCollation = parsed.GetValue(_collation),
             AllowStreamingFallback = parsed.GetValue(_fallback),
             PackageSources = [.. parsed.GetValue(_packages)!.Select(file => session.File(file, SourceFormat.Xml))],
             Logger = session.Log,
+            AdjustReading = reading,
         };
-        foreach (KeyValuePair<string, object?> parameter in parameters)
+        foreach (KeyValuePair<string, object?> parameter in parameters.Where(it => it.Value is not XPathQuery))
             options.StaticParameters.Add(parameter);
         if (parsed.GetValue(_schemas) is [_, ..] schemas)
             options.LoadSchemas(Array.ConvertAll(schemas, file => session.File(file, SourceFormat.Xml)));

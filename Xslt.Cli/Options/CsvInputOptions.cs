@@ -1,6 +1,5 @@
 using System.CommandLine;
 using XPath.Core;
-using XPath.Core.Reading;
 using XPath.Core.Reading.Csv;
 
 namespace Xslt.Cli.Options;
@@ -22,7 +21,7 @@ internal sealed class CsvInputOptions(Command command)
         if (source.Format != SourceFormat.Csv)
             return source;
         string? separator = SeparatorIn(parsed);
-        return source.WithEncoding(EncodingIn(parsed)).WithCsv(new CsvOptions
+        return source.WithEncoding(parsed.EncodingIn(_encoding)).WithCsv(new CsvOptions
         {
             Separator = separator ?? ",",
             DetectsSeparator = separator is null,
@@ -37,12 +36,5 @@ internal sealed class CsvInputOptions(Command command)
         "tab" or @"\t" => "\t",
         var text when text is not ("\"" or "\n" or "\r") && text.EnumerateRunes().Count() == 1 => text,
         var text => throw _separator.Refusal(text, "tab, or one character other than a quotation mark"),
-    };
-
-    private string? EncodingIn(ParseResult parsed) => parsed.GetValue(_encoding) switch
-    {
-        null => null,
-        var name when Encodings.Find(name) is not null => name,
-        var name => throw _encoding.Refusal(name, "the name of an encoding, such as windows-1252"),
     };
 }

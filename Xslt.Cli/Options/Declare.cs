@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using XPath.Core.Diagnostics;
+using XPath.Core.Reading;
 
 namespace Xslt.Cli.Options;
 
@@ -29,12 +30,30 @@ internal static class Declare
             Token? stray = result.Tokens.FirstOrDefault(it => it.Value is ['-', _, ..] && !Path.Exists(it.Value));
             if (stray is not { Value: var unknown })
                 return;
-            string? meant = Spelling.Nearest(unknown, command.Options, option => option.Name)?.Name;
+            string? meant = Spelling.Nearest(unknown, command.Options.Where(option => !option.Hidden), it => it.Name)?.Name;
             result.AddError($"There is no option {unknown}.{(meant is null ? "" : $" Did you mean {meant}?")}");
         });
         command.Add(argument);
         return argument;
     }
+
+    /// <summary>Leaves an option out of the help.</summary>
+    public static Option<T> Hide<T>(this Option<T> option)
+    {
+        option.Hidden = true;
+        return option;
+    }
+
+    /// <summary>The option of a name or alias, if it takes a value.</summary>
+    public static Option? TakingValue(this Command command, string name) => command.Options.FirstOrDefault(
+        option => option.Arity.MinimumNumberOfValues > 0 && (option.Name == name || option.Aliases.Contains(name)));
+
+    public static string? EncodingIn(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
+    {
+        null => null,
+        var name when Encodings.Find(name) is not null => name,
+        var name => throw option.Refusal(name, "the name of an encoding, such as windows-1252"),
+    };
 
     /// <summary>The values of an option, each split as <c>NAME=VALUE</c>.</summary>
     public static (string Name, string Value)[] Settings(this ParseResult parsed, Option<string[]> option) =>

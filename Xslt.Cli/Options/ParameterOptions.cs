@@ -1,6 +1,8 @@
 using System.CommandLine;
 using XPath.Core;
+using XPath.Core.Diagnostics;
 using XPath.Core.Model;
+using Xslt.Cli.Batches;
 using Xslt.Cli.Running;
 
 namespace Xslt.Cli.Options;
@@ -17,6 +19,10 @@ internal sealed class ParameterOptions(Command command)
     private readonly Option<string[]> _documents =
         command.Values("--param-doc NAME=FILE", "Set a parameter to a document, read as its extension says");
 
+    /// <summary>xsltproc's <c>--param NAME XPATH</c>, which has the input as its context.</summary>
+    private readonly Option<string[]> _ofInput = command.Values("--param-of-input NAME=XPATH", "").Hide();
+
+    /// <summary>Gives each parameter its value. For one that needs the input, that is the query for the value.</summary>
     public void AddTo(
         IDictionary<string, object?> values, CsvInputOptions csv, Session session, CancellationToken cancellation)
     {
@@ -25,16 +31,34 @@ internal sealed class ParameterOptions(Command command)
             values[name] = new XdmValue(Item.Untyped(XdmValue.From(text).Items.Only.StringValue));
         foreach ((string name, string text) in session.Parsed.Settings(_expressions))
             values[name] = Evaluate(name, text, session, cancellation);
+        foreach ((string name, string text) in session.Parsed.Settings(_ofInput))
+            values[name] = Evaluate(name, text, session, cancellation, mayWait: true);
         foreach ((string name, string path) in session.Parsed.Settings(_documents))
-            values[name] = csv.Apply(session.File(path), session.Parsed).Parse(session.Policy, cancellation);
+            values[name] = csv.Apply(session.File(path), session.Parsed).ParseWithWarnings(session.Policy, session.Log, cancellation);
     }
 
-    private static XdmValue Evaluate(string name, string text, Session session, CancellationToken cancellation)
+    /// <summary>Copies the parameters for one input. If any is a query of it, the input is read here, once.</summary>
+    public static void Complete(
+        Dictionary<string, object?> given, IDictionary<string, object?> values, ref Source? input, Session session, Job job)
+    {
+        if (input is not null && given.Values.Any(value => value is XPathQuery))
+            input = Source.FromValue(input.ParseWithWarnings(session.Policy, job.Log, job.Cancellation));
+        var options = new QueryOptions { Resources = session.Policy, Logger = job.Log };
+        foreach ((string name, object? value) in given)
+            values[name] = value is XPathQuery query ? query.Evaluate(input, options, job.Cancellation) : value;
+    }
+
+    private static object Evaluate(
+        string name, string text, Session session, CancellationToken cancellation, bool mayWait = false)
     {
         try
         {
             var options = new QueryOptions { Resources = session.Policy, Logger = session.Log };
             return session.CompileQuery(text).Evaluate(null, options, cancellation);
+        }
+        catch (ProcessingException error) when (mayWait && error.Is(ErrorCode.XPDY0002))
+        {
+            return session.CompileQuery(text);
         }
         catch (ProcessingException error)
         {

@@ -28,6 +28,8 @@ internal sealed class ErrorReport(Reporter reporter)
             Add(error.Location, Paint($"error {error.Name.DisplayCode}:", Red), error.Explanation, failure.Stage);
             AddCalls(error.CallStack);
         }
+        if (failure is CompilationException { Advice: { } advice })
+            _lines.Add($"xslt40: note: {advice}");
         if (input is not null && failure.Module != FileUris.FromPath(input))
             _lines.Add($"  for the input {input}");
         return Text;

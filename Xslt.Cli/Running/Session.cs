@@ -1,5 +1,6 @@
 using System.CommandLine;
 using XPath.Core;
+using XPath.Core.Model.Naming;
 using XPath.Core.Serialization;
 using Xslt.Cli.Reports;
 using Xslt.Compiler;
@@ -44,8 +45,8 @@ internal sealed class Session
         Reporter.NoteRead(Path.GetFullPath(path));
     }
 
-    public XPathQuery CompileQuery(string text) => XPathQuery.Compile(
-        text, WorkingFolder.Uri.AbsoluteUri, Policy.Limits, new XsltProcessor(new CompileOptions()));
+    public XPathQuery CompileQuery(string text, NamespaceScope? more = null) => XPathQuery.Compile(
+        text, WorkingFolder.Uri.AbsoluteUri, Policy.Limits, new XsltProcessor(new CompileOptions()), more);
 
     /// <summary>Does some work within the time allowed, and reports its failure.</summary>
     public ExitCode Attempt(Action<CancellationToken> work, RunLog log) => Attempt(

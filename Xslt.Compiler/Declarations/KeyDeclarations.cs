@@ -2,6 +2,7 @@ using XPath.Core.Text.Collations;
 using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
+using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Keys;
 using Xslt.Runtime.Patterns;
 
@@ -45,6 +46,8 @@ internal static class KeyDeclarations
 
         PatternExpr pattern = body.Pattern(part, "match")!;
         Expr use = body.SelectOrContent(part, ErrorCode.XTSE1205, "use");
+        if (part.Static.Tolerates(Tolerated.NumbersAsText))
+            use = ValueAsText.Of(use);
         return new KeyDefinition(body.Finish(pattern), pattern.Pattern.Reach, body.Finish(use));
     }
 

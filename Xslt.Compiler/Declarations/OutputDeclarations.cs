@@ -1,3 +1,4 @@
+using XPath.Core.Reading;
 using XPath.Core.Serialization;
 using XPath.Core.Serialization.Parameters;
 using Xslt.Compiler.Modules;
@@ -16,7 +17,8 @@ internal static class OutputDeclarations
     {
         CharacterMaps.Declare(compiler);
         bool isVersion4 = !compiler.Root.Static.KeepsEarlierResults;
-        var defaults = new OutputDefinition(SerializationParameters.Default.WithXsltDefaults(isVersion4));
+        var defaults = new OutputDefinition(
+            SerializationParameters.Default.WithXsltDefaults(isVersion4).Tolerating(compiler.Root.Static.Tolerated));
         compiler.Package.Output = defaults;
         IEnumerable<Declaration> all = compiler.Declarations("output");
         foreach (IGrouping<QName, Declaration> parts in compiler.GroupBy(all, OptionalNames.Of))
@@ -69,6 +71,12 @@ internal static class OutputDeclarations
             }
         }
         CheckAgreement(parts);
+        if (parameters.IsOfVersion1 && Encodings.Named(parameters.EncodingName) is null)
+        {
+            string warning = $"The encoding \"{parameters.EncodingName}\" is not supported, so the result is in UTF-8";
+            compiler.Compilation.Warn(warning, parts.Last().Element.Location, ErrorCode.SESU0007);
+            parameters = parameters.Without(Parameter.Encoding);
+        }
         Element? deciding = Precedence.Deciding(parts, "build-tree", Conflict, part => part.Flag("build-tree"));
         return new OutputDefinition(parameters, deciding?.Flag("build-tree"));
     }

@@ -42,6 +42,8 @@ internal static class Precedence
         Declaration[] having = [.. rivals.Where(declaration => declaration.Element.Find(attribute) is not null)];
         if (having is not [.., var last])
             return null;
+        if (last.Element.Static.Tolerates(Tolerated.LastDeclarationCounts) && !last.Element.Is("decimal-format"))
+            return last.Element;
         object? value = valueOf(last.Element);
         return Array.Find(having, Disagrees) is { } rival
             ? throw last.Element.Error(conflict, $"@{attribute} is different at {rival.Element.Location}", attribute)

@@ -24,7 +24,7 @@ internal static class TemplateDeclarations
     public static TemplateComponent Declare(PackageCompiler compiler, Declaration declaration)
     {
         Element element = declaration.Element;
-        CheckAttributes(element);
+        CheckAttributes(compiler.Compilation, element);
         QName? name = element.Find("name") is null ? null : element.DeclaredName();
         Element[] parameters = ParametersOf(element);
         string description = name is null ? $"template match=\"{element.Token("match")}\"" : $"template {name}";
@@ -61,15 +61,17 @@ internal static class TemplateDeclarations
         return parameters;
     }
 
-    private static void CheckAttributes(Element template)
+    private static void CheckAttributes(Compilation compilation, Element template)
     {
         bool isRule = template.Find("match") is not null, isNamed = template.Find("name") is not null;
         if (template.Parent!.Is("mode") && (!isRule || isNamed || template.Find("mode") is not null))
             throw template.Error(ErrorCode.XTSE4010, "A template in xsl:mode has @match, and neither @name nor @mode");
         if (!isRule && !isNamed)
             throw template.Error(ErrorCode.XTSE0500, "xsl:template needs @match or @name");
-        if (!isRule && (template.Find("mode") ?? template.Find("priority")) is { } misplaced)
-            throw ErrorCode.XTSE0500.Error($"@{misplaced.Name} needs @match", misplaced.Location);
+        ElementAttribute? priority =
+            template.Static.Tolerates(Tolerated.IdleAttributes) ? null : template.Find("priority");
+        if (!isRule && (template.Find("mode") ?? priority) is { } stray)
+            compilation.ReportStray(ErrorCode.XTSE0500.Error($"@{stray.Name} needs @match", stray.Location), template);
         if (!isNamed && template.Find("visibility") is not null)
             throw template.Error(ErrorCode.XTSE0500, "Only a template with @name can have a visibility", "visibility");
     }

@@ -21,6 +21,13 @@ internal static class ExtensionElements
         return element.Name.Local == "result" ? Result(body, element) : Document(body, element);
     }
 
+    /// <summary>The name of the extension instruction that an XSLT element stands for, or null.</summary>
+    public static QName? MeaningOf(Node element, Element parent) =>
+        parent.Static.Tolerates(Tolerated.DocumentWithHref) && element.Name!.Is(Namespaces.Xslt, "document")
+        && element.Attribute(QName.Of("href")).Exists
+            ? ExtensionLibrary.XsltDocument
+            : null;
+
     /// <summary>
     /// The template that a top-level element in another namespace stands for, or null if it is just data.
     /// </summary>

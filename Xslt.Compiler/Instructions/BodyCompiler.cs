@@ -42,8 +42,7 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
         }
         catch (ProcessingException error)
         {
-            Compiler.Compilation.Report(error, location);
-            return LiteralExpr.Empty().At(location);
+            return Compiler.Compilation.Refuse(error, location, element);
         }
     }
 
@@ -95,6 +94,15 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
     public Expr Attempt(Func<Expr> compile, Location? location) =>
         (Compiler.Compilation.Attempt(compile, location) ?? LiteralExpr.Empty()).At(location);
 
-    private Expr VariableTemplate(Element element, ElementAttribute attribute) => Attempt(
-        () => ValueTemplates.Parse(attribute.Value, attribute.Location, element.Static, Variables), attribute.Location);
+    private Expr VariableTemplate(Element element, ElementAttribute attribute)
+    {
+        try
+        {
+            return ValueTemplates.Parse(attribute.Value, attribute.Location, element.Static, Variables);
+        }
+        catch (ProcessingException error)
+        {
+            return Compiler.Compilation.Refuse(error, attribute.Location, element);
+        }
+    }
 }

@@ -62,7 +62,7 @@ internal static class CallInstructions
             ?? throw element.Error(ErrorCode.XTSE0650, $"There is no template named {name}", "name")
                 .Suggesting(name, body.Package.Templates.Keys);
         InstructionBuilder instruction = NewCall(body, template);
-        return Call(template, instruction, new WithParams(instruction, body, element), element);
+        return Call(body, template, instruction, new WithParams(instruction, body, element), element);
     }
 
     /// <summary>
@@ -84,7 +84,7 @@ internal static class CallInstructions
                 : body.XPath(attribute.Value, attribute.Location, element);
             parameters.Add(attribute.Name, value, isTunnel: false);
         }
-        return Call(template, instruction, parameters, element);
+        return Call(body, template, instruction, parameters, element);
     }
 
     private static Instruction Children() =>
@@ -112,9 +112,13 @@ internal static class CallInstructions
         };
 
     private static Instruction Call(
-        TemplateComponent template, InstructionBuilder instruction, WithParams parameters, Element element)
+        BodyCompiler body,
+        TemplateComponent template,
+        InstructionBuilder instruction,
+        WithParams parameters,
+        Element element)
     {
-        parameters.Check(template, element);
+        parameters.Check(template, element, body.Compiler.Compilation);
         return instruction.Finish(template.ResultType, link => new CallTemplate(
             link.Linkage.Link(template), parameters.Plain(link), parameters.Tunnel(link), link.IsTailCall));
     }

@@ -36,7 +36,7 @@ internal static class NodeInstructions
     public static Expr Comment(BodyCompiler body, Element element)
     {
         var instruction = new InstructionBuilder("comment");
-        Operand value = instruction.Add(body.Text(element, ErrorCode.XTSE0940));
+        Operand value = instruction.Add(body.Text(element, ErrorCode.XTSE0940, SeparatorIn(element)));
         return instruction.Finish(NodeType.Of(NodeKind.Comment).One, link => new CommentConstructor(link.Build(value)));
     }
 
@@ -44,7 +44,7 @@ internal static class NodeInstructions
     {
         var instruction = new InstructionBuilder("processing-instruction");
         Operand name = instruction.Add(body.Template(element, "name")!);
-        Operand value = instruction.Add(body.Text(element, ErrorCode.XTSE0880));
+        Operand value = instruction.Add(body.Text(element, ErrorCode.XTSE0880, SeparatorIn(element)));
         return instruction.Finish(
             NodeType.Of(NodeKind.ProcessingInstruction).One,
             link => new ProcessingInstructionConstructor(link.Build(name), link.Build(value)));
@@ -107,7 +107,9 @@ internal static class NodeInstructions
         bool copiesAccumulators = element.Flag("copy-accumulators") == true;
         InstructionBuilder instruction =
             copiesAccumulators ? new("copy-with-accumulators") : new(InstructionKind.CopyOf);
-        Operand select = instruction.Add(body.XPath(element, "select")!);
+        Expr items = body.XPath(element, "select")!;
+        Operand select =
+            instruction.Add(element.Static.Tolerates(Tolerated.UnspacedValues) ? ValueAsText.Of(items) : items);
         instruction.Parts = new SelectingParts(select);
         bool copiesNamespaces = element.Flag("copy-namespaces") ?? true;
         string? baseUri = element.Static.BaseUri;
@@ -122,6 +124,8 @@ internal static class NodeInstructions
             : validation.Around(
                 new DeepCopy(link.Build(select), copiesNamespaces, baseUri) { PreservesAnnotations = preserves }));
     }
+
+    private static string SeparatorIn(Element element) => element.Static.Tolerates(Tolerated.UnspacedValues) ? "" : " ";
 
     private static Func<Linker, NodeName> AddName(
         InstructionBuilder instruction, BodyCompiler body, Element element, bool isAttribute)

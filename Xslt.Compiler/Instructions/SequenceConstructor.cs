@@ -4,6 +4,7 @@ using Xslt.Compiler.Modules;
 using Xslt.Compiler.Streaming;
 using Xslt.Compiler.Syntax;
 using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Extensions;
 
 namespace Xslt.Compiler.Instructions;
 
@@ -66,8 +67,7 @@ internal static class SequenceConstructor
         }
         catch (ProcessingException error)
         {
-            body.Compiler.Compilation.Report(error, child.Location);
-            return LiteralExpr.Empty();
+            return body.Compiler.Compilation.Refuse(error, child.Location, parent);
         }
     }
 
@@ -93,8 +93,11 @@ internal static class SequenceConstructor
             return LiteralExpr.Empty();
         if (element.IsXslt && InstructionTable.Find(element.Name.Local) is { } compile)
             return compile(body, element);
-        if (!element.IsXslt && !element.Settings.ExtensionNamespaces.Contains(element.Name.Namespace))
+        if (!element.IsXslt && !element.Settings.ExtensionNamespaces.Contains(element.Name.Namespace)
+            && element.Name != ExtensionLibrary.XsltDocument)
+        {
             return LiteralResultElement.Compile(body, element);
+        }
         return ExtensionElements.Compile(body, element) ?? CallInstructions.CallAsInstruction(body, element)
             ?? Fallback(body, element);
     }

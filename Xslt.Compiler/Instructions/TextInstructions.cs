@@ -19,7 +19,8 @@ internal static class TextInstructions
         {
             (null, [TextContent text]) => ValueOf(body, text, element),
             (null, []) => new LiteralExpr(""),
-            (not null, _) when takesFirst => SimpleContent.Of(body.SelectOrContent(element, ErrorCode.XTSE0870), null),
+            (not null, _) when takesFirst =>
+                SimpleContent.OfFirst(body.SelectOrContent(element, ErrorCode.XTSE0870), element.Static),
             _ => body.Text(element, ErrorCode.XTSE0870, contentSeparator: ""),
         };
         bool isUnescaped = element.Flag("disable-output-escaping") == true && element.Find("cdata") is null;

@@ -23,9 +23,10 @@ internal static class ValueTemplates
 
     private static Expr Parse(ExpressionParser parser)
     {
-        bool takesFirst = parser.State.Context.IsCompatible;
-        Expr[] parts = TemplateParser.ParseValueTemplate(
-            parser, expr => SimpleContent.Of(CurrentItem.Bind(expr), takesFirst ? null : new LiteralExpr(" ")));
+        StaticContext context = parser.State.Context;
+        Expr[] parts = TemplateParser.ParseValueTemplate(parser, expr => context.IsCompatible
+            ? SimpleContent.OfFirst(CurrentItem.Bind(expr), context)
+            : SimpleContent.Of(CurrentItem.Bind(expr), new LiteralExpr(" ")));
         return parts.Length == 1 ? parts[0] : new ConcatExpr("", parts);
     }
 }

@@ -1,5 +1,6 @@
 using XPath.Core.Evaluation.Variables;
 using Xslt.Compiler.Modules;
+using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Calls;
@@ -35,12 +36,15 @@ internal sealed class WithParams(InstructionBuilder instruction)
     /// <summary>
     /// Holds those that do not tunnel against the parameters of the template that is called (§10.1.1).
     /// </summary>
-    public void Check(TemplateComponent template, Element call)
+    public void Check(TemplateComponent template, Element call, Compilation compilation)
     {
         foreach ((QName name, _, bool isTunnel) in _all)
         {
             if (!isTunnel && !call.Static.IsCompatible && template.Parameter(name) is not { IsTunnel: false })
-                throw call.Error(ErrorCode.XTSE0680, $"The template {template.Name} has no parameter ${name}");
+            {
+                string message = $"The template {template.Name} has no parameter ${name}";
+                compilation.ReportStray(call.Error(ErrorCode.XTSE0680, message), call);
+            }
         }
         foreach (TemplateParameter parameter in template.Parameters)
         {

@@ -17,7 +17,7 @@ internal static class AssociatedStylesheet
     public static Node Of(Node document, ResourceGate gate)
     {
         Node root = document.FirstElement;
-        if (!root.Exists || root.Name!.Namespace == Namespaces.Xslt || root.Attribute(XsltVersion).Exists)
+        if (!root.Exists || root.Name!.Namespace == Namespaces.Xslt)
             return Node.None;
         foreach (Node child in document.Children)
         {
@@ -26,7 +26,9 @@ internal static class AssociatedStylesheet
             if (child is { Kind: NodeKind.ProcessingInstruction, Name.Local: "xml-stylesheet" }
                 && HrefOf(child, gate) is { } href)
             {
-                return Find(href, document, gate);
+                // A simplified stylesheet may name another for showing it in a browser, but then not one within it.
+                bool isStylesheet = root.Attribute(XsltVersion).Exists && !href.StartsWith('#');
+                return isStylesheet ? Node.None : Find(href, document, gate);
             }
         }
         return Node.None;

@@ -92,7 +92,8 @@ internal sealed class Element(QName name, Element? parent, NamespaceScope namesp
     public QName DeclaredName()
     {
         QName declared = NameIn("name")!;
-        return !IsReserved(declared.Namespace) || (declared == XsltNames.InitialTemplate && Is("template"))
+        return !IsReserved(declared.Namespace) || Static.Tolerates(Tolerated.IdleAttributes)
+            || (declared == XsltNames.InitialTemplate && Is("template"))
             ? declared
             : throw Error(ErrorCode.XTSE0080, $"The name {declared} is in a reserved namespace", "name");
     }

@@ -1,3 +1,4 @@
+using Xslt.Compiler.Extensions;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
 
@@ -41,7 +42,7 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
     public Element? Read(Node node, Element parent, QName? name = null)
     {
         RunGuard.Descend();
-        Element element = Create(node, parent, parent.Settings, name);
+        Element element = Create(node, parent, parent.Settings, name ?? ExtensionElements.MeaningOf(node, parent));
         try
         {
             if (element.Is("note") || !Preprocess(element))
@@ -156,12 +157,15 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
         // The text on both sides of a comment or of an excluded element is one.
         TextContent? text = null;
         bool hasText = !HasOnlyIndentation(node, element);
+        bool isDivided = element.Static.Tolerates(Tolerated.CommentsDivideText)
+            && !element.Is("text") && !element.Settings.PreservesSpace;
         foreach (Node child in node.Children)
         {
             if (child.Kind == NodeKind.Text && hasText)
             {
                 var piece = new TextContent(child.StringValue, child.Location ?? element.Location);
-                text = text?.Concat(piece) ?? piece;
+                if (!(isDivided && XmlCharacters.IsWhitespace(piece.Text)))
+                    text = text?.Concat(piece) ?? piece;
             }
             if (child.Kind != NodeKind.Element || Read(child, element) is not { } inner)
                 continue;

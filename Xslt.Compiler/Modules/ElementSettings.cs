@@ -9,8 +9,9 @@ namespace Xslt.Compiler.Modules;
 /// What an element inherits, and changes with its standard attributes (XSLT 4.0 §3.3). Most share one.
 /// </summary>
 /// <param name="Static">The static context of its expressions.</param>
-/// <param name="ForcesVersion4">Whether the rules of 4.0 apply whatever the version.</param>
-internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
+/// <param name="Options">Those of the compilation.</param>
+/// <param name="PrincipalVersion">The version that the principal module declares.</param>
+internal sealed record ElementSettings(XsltContext Static, CompileOptions Options, decimal PrincipalVersion)
 {
     public decimal Version => Static.Version;
 
@@ -41,6 +42,24 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
         text = XmlCharacters.Trim(text);
         bool isValid = decimal.TryParse(text, Plain, Invariant.Numbers, out decimal value);
         return isValid ? value : null;
+    }
+
+    /// <summary>These settings for code of a version.</summary>
+    public ElementSettings WithVersion(decimal version)
+    {
+        decimal rules = Options.ForceVersion4 ? Math.Max(version, 4) : version;
+        return With(Static with
+        {
+            Version = version,
+            IsCompatible = version < 2,
+            KeepsEarlierResults = rules < 4,
+            Tolerated = ToleranceTable.For(Options.Tolerance, rules, PrincipalVersion),
+
+            // XPath 1.0 has no collations, so there the host's applies only to sorting.
+            DefaultCollation = Static.SortCollation is not { } ofHost ? Static.DefaultCollation
+                : version < 2 ? Collation.Codepoint
+                : ofHost,
+        });
     }
 
     public ElementSettings With(XsltContext context) =>
@@ -93,8 +112,10 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
         return settings;
     }
 
-    private static string[] ExcludedIn(string value, NamespaceScope scope) => XmlCharacters.Tokens(value) switch
+    private string[] ExcludedIn(string value, NamespaceScope scope) => XmlCharacters.Tokens(value) switch
     {
+        var tokens when tokens.Contains("#default") && scope.Lookup("") is null
+            && Static.Tolerates(Tolerated.IdleAttributes) => ExcludedIn(value.Replace("#default", null), scope),
         ["#all"] => [.. scope.Bindings.ToArray().Select(binding => binding.Uri)],
         var tokens when tokens.Contains("#all") => throw ErrorCode.XTSE0020.Error("#all cannot stand with prefixes"),
         var tokens => Array.ConvertAll(
@@ -110,8 +131,9 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
         string value = XmlCharacters.Trim(attribute.Value);
         return attribute.Name.Local switch
         {
-            "version" when !element.Is("output") => WithVersion(value),
-            "default-collation" => With(Static with { DefaultCollation = FirstCollation(value) }),
+            "version" when !element.Is("output") => WithVersion(ParseDecimal(value)
+                ?? throw ErrorCode.XTSE0110.Error($"The version must be a number, but is \"{value}\"")),
+            "default-collation" => With(Static with { DefaultCollation = FirstCollation(value), SortCollation = null }),
             "xpath-default-namespace" => With(Static with { DefaultElementNamespace = value }),
             "default-mode" => With(Static with
             {
@@ -131,14 +153,6 @@ internal sealed record ElementSettings(XsltContext Static, bool ForcesVersion4)
             "default-validation" => this with { PreservesAnnotations = value == "preserve" },
             _ => this,
         };
-    }
-
-    private ElementSettings WithVersion(string text)
-    {
-        decimal version = ParseDecimal(text)
-            ?? throw ErrorCode.XTSE0110.Error($"The version must be a number, but is \"{text}\"");
-        bool keepsResults = version < 4 && !ForcesVersion4;
-        return With(Static with { Version = version, IsCompatible = version < 2, KeepsEarlierResults = keepsResults });
     }
 
     private Collation FirstCollation(string uris) =>

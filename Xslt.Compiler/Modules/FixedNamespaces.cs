@@ -38,7 +38,7 @@ internal static class FixedNamespaces
         try
         {
             string document = UriReference.Resolve(root.Static.BaseUri, token);
-            Source source = Archives.Find(gate, document, ErrorCode.XTSE0122);
+            Source source = gate.Find(document, ErrorCode.XTSE0122);
             Node outermost = gate.ReadXml(document, ReadOptions.Default, ErrorCode.XTSE0122, source).FirstElement;
             return outermost.Scope.Bindings.ToArray();
         }

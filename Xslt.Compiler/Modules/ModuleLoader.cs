@@ -21,6 +21,7 @@ internal sealed class ModuleLoader
     private readonly StylesheetLevel _principal = new(0);
     private readonly Stack<string?> _open = [];
     private Element? _annotations;
+    private decimal _principalVersion = 4;
     private int _levels;
     private int _modules;
 
@@ -60,6 +61,7 @@ internal sealed class ModuleLoader
     {
         if (manifest.Uri is not null)
             _principal.Modules.Add(manifest.Uri);
+        _principalVersion = ElementSettings.ParseDecimal(SimplifiedStylesheet.VersionOf(manifest.Node)) ?? 4;
         Element root = Load(manifest.Node, manifest.Uri, _principal);
         _principal.Complete(_levels++);
         return root;
@@ -77,8 +79,13 @@ internal sealed class ModuleLoader
             XsltProcessor = new XsltProcessor(_compilation.Options),
             HostFunctions = new ExtensionFunctions(_compilation.Options.Functions),
             ElementNames = _package.ElementNames,
+            SortCollation = _compilation.Collation,
+            Logger = _compilation.Options.Logger,
         };
-        return new ElementSettings(context, _compilation.Options.ForceVersion4);
+
+        // The version is settled first, as it bears on the attributes that stand before it.
+        return new ElementSettings(context, _compilation.Options, _principalVersion)
+            .WithVersion(ElementSettings.ParseDecimal(SimplifiedStylesheet.VersionOf(node)) ?? 4);
     }
 
     private Element Load(Node node, string? uri, StylesheetLevel level)
@@ -183,7 +190,8 @@ internal sealed class ModuleLoader
 
     private void Follow(Element reference, StylesheetLevel level)
     {
-        string uri = UriReference.Resolve(reference.Static.BaseUri, reference.Token("href")!);
+        string uri = reference.Static
+            .ResolveUri(reference.Static.BaseUri, UriReference.Parse(reference.Token("href")!)).ToString();
         bool imports = reference.Is("import");
         StylesheetLevel target = imports ? new StylesheetLevel(_levels) : level;
         if (!target.Modules.Add(uri))
@@ -219,7 +227,7 @@ internal sealed class ModuleLoader
         ResourceGate gate = _compilation.Resources;
         try
         {
-            Source source = Archives.Find(gate, whole, ErrorCode.XTSE0165);
+            Source source = gate.Find(whole, ErrorCode.XTSE0165);
             isOwn = !source.IsValue;
             Node document = gate.ReadXml(whole, ReadOptions, ErrorCode.XTSE0165, source);
             return AssociatedStylesheet.ModuleIn(document, parts.Fragment);

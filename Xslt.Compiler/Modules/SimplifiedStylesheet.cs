@@ -5,12 +5,15 @@ namespace Xslt.Compiler.Modules;
 /// <summary>A module that is one literal result element or instruction (XSLT 4.0 §3.7).</summary>
 internal static class SimplifiedStylesheet
 {
+    /// <summary>The version that the outermost element of any module declares. A simplified one need not.</summary>
+    public static string VersionOf(Node root) =>
+        root.AttributeValue(QName.Of(root.Name!.Namespace == Namespaces.Xslt ? "" : Namespaces.Xslt, "version")) ?? "4.0";
+
     /// <summary>The <c>xsl:stylesheet</c> that the module stands for, with its one template rule.</summary>
     public static Element Expand(Node node, ElementSettings inherited, ElementReader reader)
     {
-        QName versionName = QName.Of(node.Name!.Namespace == Namespaces.Xslt ? "" : Namespaces.Xslt, "version");
         var stylesheet = new Element(XsltNames.Of("stylesheet"), null, node.Scope, node.Location);
-        stylesheet.Attributes.Add(new(QName.Of("version"), node.AttributeValue(versionName) ?? "4.0", node.Location));
+        stylesheet.Attributes.Add(new(QName.Of("version"), VersionOf(node), node.Location));
 
         // An error in the version is reported where it is written.
         ElementSettings settings = inherited.WithNamespacesOf(stylesheet).WithAttributesOf(stylesheet, _ => { });

@@ -1,3 +1,4 @@
+using XPath.Core;
 using XPath.Core.Interop;
 using XPath.Core.Syntax;
 using Xslt.Compiler.Instructions;
@@ -125,6 +126,7 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
         DefaultElementNamespace = element.Static.DefaultElementNamespace,
         BaseUri = element.Static.BaseUri,
         KeepsEarlierResults = element.Static.KeepsEarlierResults,
+        Tolerated = element.Static.Tolerated & Tolerated.DoubledSlashes,
         Limits = element.Static.Limits,
         Version = element.Static.Version,
         XsltProcessor = element.Static.XsltProcessor,
@@ -135,6 +137,8 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
 
     private sealed record StaticExpressionContext(StaticExpressions Owner) : XsltContext(Owner.NoComponents.Package)
     {
+        public override Expr Refuse(ProcessingException error) => throw error;
+
         public override Expr? FindVariable(QName name) =>
             Owner._variables.TryGetValue(name, out StaticVariable? variable) ? new LiteralExpr(variable.Value) : null;
 

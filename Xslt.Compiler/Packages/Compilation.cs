@@ -1,4 +1,6 @@
 using XPath.Core.Resources;
+using XPath.Core.Syntax.Expressions;
+using XPath.Core.Text.Collations;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
 
@@ -17,10 +19,12 @@ internal sealed class Compilation
     private Compilation(CompileOptions options, string? principalUri, Compilation? user)
     {
         Options = options;
-        Resources = options.Gate ?? new ResourceGate(options.Resources, [principalUri], null);
+        Resources = options.Gate ?? new ResourceGate(options.Resources, [principalUri], null) { Logger = options.Logger };
         _errors = user?._errors ?? new StaticErrors();
         Bodies = new BodySettings(_errors.Add, options.Rewrites);
         OpenPackages = user?.OpenPackages ?? [];
+        Collation = options.DefaultCollation is not { } uri ? null : Collation.Find(uri)
+            ?? throw new ArgumentException($"There is no collation with the URI \"{uri}\".");
         Packages = new PackageFinder(this, user?.Options == options ? user.Packages : null);
     }
 
@@ -31,6 +35,9 @@ internal sealed class Compilation
     public BodySettings Bodies { get; }
 
     public PackageFinder Packages { get; }
+
+    /// <summary>The collation for code that declares none, if the host has chosen one.</summary>
+    public Collation? Collation { get; }
 
     /// <summary>The packages that are being compiled, each for the one under it.</summary>
     public Stack<Manifest> OpenPackages { get; }
@@ -55,6 +62,23 @@ internal sealed class Compilation
     {
         error.Locate(location);
         _errors.Add(error);
+    }
+
+    /// <summary>Reports an error in code, or lets it wait until that runs. Gives what stands for the code.</summary>
+    public Expr Refuse(ProcessingException error, Location? location, Element element)
+    {
+        error.Locate(location);
+        return (Attempt(() => element.Static.Refuse(error), location) ?? LiteralExpr.Empty()).At(location);
+    }
+
+    /// <summary>Reports markup that means nothing where it stands, or warns that it is ignored.</summary>
+    public void ReportStray(ProcessingException error, Element element)
+    {
+        error.IsLiftedByLenient = true;
+        if (!element.Static.Tolerates(Tolerated.StrayMarkup))
+            Report(error);
+        else if (Options.Logger is { } logger)
+            Log.ErrorAsWarning(logger, error, "and it is ignored");
     }
 
     /// <inheritdoc cref="StaticErrors.Lose"/>

@@ -79,6 +79,7 @@ internal sealed class PackageCompiler
         try
         {
             new PackageCompiler(compilation, package, root, loader).Compile();
+            package.ReadOptions = compilation.Options.AdjustReading?.Invoke(package.ReadOptions) ?? package.ReadOptions;
             return package;
         }
         finally

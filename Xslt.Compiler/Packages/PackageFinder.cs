@@ -1,3 +1,4 @@
+using XPath.Core.Resources;
 using Xslt.Compiler.Modules;
 
 namespace Xslt.Compiler.Packages;
@@ -118,5 +119,5 @@ internal sealed class PackageFinder(Compilation compilation, PackageFinder? oute
 
     /// <summary>Reads the bytes at once, because only that tells whether there is anything at the URI.</summary>
     private Source Fetch(string uri) =>
-        Archives.Find(compilation.Resources, uri, ErrorCode.XTSE3000).InMemory(uri, ErrorCode.XTSE3000);
+        compilation.Resources.Find(uri, ErrorCode.XTSE3000).InMemory(uri, ErrorCode.XTSE3000);
 }

@@ -60,8 +60,11 @@ internal sealed class SyntaxChecker(Compilation compilation)
         bool isExtension = element.Settings.ExtensionNamespaces.Contains(element.Name.Namespace);
         if (syntax is null || (isExtension && !ExtensionLibrary.IsInstruction(element.Name)))
         {
-            if (element.IsXslt && !element.Settings.IsForwardsCompatible)
+            if (element.IsXslt && !element.Settings.IsForwardsCompatible
+                && !element.Static.Tolerates(Tolerated.UnreachedErrors))
+            {
                 Fail(element, ErrorCode.XTSE0010, $"XSLT 4.0 has no element named {element}", SyntaxTable.Names);
+            }
             foreach (Element fallback in element.ChildrenNamed("fallback"))
                 Check(fallback);
             return;
@@ -85,7 +88,7 @@ internal sealed class SyntaxChecker(Compilation compilation)
             if (count >= particles[current].Least)
                 continue;
             element.IsBroken = true;
-            if (!hasMisplaced)
+            if (!hasMisplaced || element.Static.Tolerates(Tolerated.StrayMarkup))
                 Fail(element, ErrorCode.XTSE0010, $"{element} needs an xsl:{particles[current].Names[0]}");
         }
 
@@ -120,8 +123,8 @@ internal sealed class SyntaxChecker(Compilation compilation)
             _ => ErrorCode.XTSE0010,
         };
         Location? location = (child as TextContent)?.Start ?? child.Location;
-        compilation.Report(code.Error($"{child} cannot stand here in {parent}", location));
-        if (child is Element declaration)
+        compilation.ReportStray(code.Error($"{child} cannot stand here in {parent}", location), parent);
+        if (child is Element declaration && !parent.Static.Tolerates(Tolerated.StrayMarkup))
             compilation.Lose(declaration);
     }
 
@@ -136,8 +139,9 @@ internal sealed class SyntaxChecker(Compilation compilation)
         if (!element.Settings.IsForwardsCompatible)
         {
             string uri = element.IsXslt ? "" : Namespaces.Xslt;
-            compilation.Report(code.Error($"{element} has no attribute named {attribute.Name}", attribute.Location)
-                .Suggesting(attribute.Name, syntax.Attributes.Keys.Select(known => QName.Of(uri, known))));
+            ProcessingException error = code.Error($"{element} has no attribute named {attribute.Name}", attribute.Location)
+                .Suggesting(attribute.Name, syntax.Attributes.Keys.Select(known => QName.Of(uri, known)));
+            compilation.ReportStray(error, element);
         }
         return false;
     }
@@ -166,6 +170,7 @@ internal sealed class SyntaxChecker(Compilation compilation)
         element.IsBroken = true;
         ProcessingException error = element.Error(code, message);
         bool isUnknown = known is not null && SyntaxOf(element) is null;
+        error.IsLiftedByLenient = isUnknown && element.Parent?.Parent is not null;
         compilation.Report(isUnknown ? error.Suggesting(element.Name, known!) : error);
         compilation.Lose(element);
     }

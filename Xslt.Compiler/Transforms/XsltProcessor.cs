@@ -50,6 +50,8 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
         {
             Schemas = host.Schemas,
             ForceVersion4 = host.ForceVersion4,
+            Tolerance = host.Tolerance,
+            DefaultCollation = host.DefaultCollation,
             PackageSources = request.IsTrusted ? host.PackageSources : [],
             Functions = request.IsTrusted ? host.Functions : new(),
             Logger = request.Caller.Logger,

@@ -1,6 +1,9 @@
+using Microsoft.Extensions.Logging;
+using XPath.Core;
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax;
+using XPath.Core.Text.Collations;
 using XPath.Core.Text.Numbering;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Extensions;
@@ -29,6 +32,12 @@ internal record XsltContext(Package Package) : StandardContext
     /// Which imported schema is in scope (§3.13.1): the empty string for the unnamed one, null for none.
     /// </summary>
     public string? SchemaRole { get; init; } = "";
+
+    /// <summary>The collation of an <c>xsl:sort</c> that names none, if that is not the default collation.</summary>
+    public Collation? SortCollation { get; init; }
+
+    /// <summary>Takes the warnings of the compilation.</summary>
+    public ILogger? Logger { get; init; }
 
     public override Schema? ImportedSchema => SchemaRole is null ? null : Package.Schemas.GetValueOrDefault(SchemaRole);
 
@@ -63,6 +72,16 @@ internal record XsltContext(Package Package) : StandardContext
 
     public override DecimalFormat? FindDecimalFormat(QName? name) =>
         name is null ? Package.UnnamedDecimalFormat : Package.DecimalFormats.GetValueOrDefault(name);
+
+    public override Expr Refuse(ProcessingException error)
+    {
+        error.IsLiftedByLenient = !IsDynamic && error.IsCatchable;
+        if (!error.IsLiftedByLenient || !Tolerates(Tolerated.UnreachedErrors))
+            throw error;
+        if (Logger is not null)
+            Log.ErrorAsWarning(Logger, error, "which is an error if this code runs");
+        return Instruction.Failing(error);
+    }
 
     /// <summary>
     /// XSLT 1.0 code may guard a call of an extension function with <c>function-available</c> (§24.2.2).

@@ -1,4 +1,5 @@
 using Xslt.Runtime.Extensions;
+using Xslt.Runtime.Functions;
 
 namespace Xslt.Runtime.Expressions;
 
@@ -34,6 +35,11 @@ internal sealed class CurrentItem
             expr.Operands[i] = Replace(expr.Operands[i]);
         if (expr is NamedCallExpr dynamic && DynamicFunctions.Takes(dynamic))
             return DynamicFunctions.Call(dynamic, Reference());
+        if (expr is NamedCallExpr { Name.Name.Local: "function-lookup", Operands.Length: 2 } lookup
+            && CurrentFunction.MayBeFoundBy(lookup) && IsStandard(lookup))
+        {
+            return CurrentFunction.BindTo(lookup, AsFunction(Reference()));
+        }
         if (expr is not NamedCallExpr { Operands: [], Name.Name.Local: "current" } call || !IsStandard(call))
             return expr;
 
@@ -42,10 +48,11 @@ internal sealed class CurrentItem
             return expr;
         _isCalled = true;
         Expr value = Reference().At(call.Location);
-        return call.IsReference
-            ? new InlineFunctionExpr([], ItemType.Any.One, value, FunctionFocus.Absent) { Name = Current }
-            : value;
+        return call.IsReference ? AsFunction(value) : value;
     }
+
+    private static InlineFunctionExpr AsFunction(Expr value) =>
+        new([], ItemType.Any.One, value, FunctionFocus.Absent) { Name = Current };
 
     private static Instruction ValueOf(bool isNeeded) =>
         new InstructionBuilder(InstructionKind.Current) { Dependencies = Dependencies.ContextValue }
@@ -53,7 +60,9 @@ internal sealed class CurrentItem
 
     /// <summary>An unprefixed name may be that of a stylesheet function in no namespace.</summary>
     private static bool IsStandard(NamedCallExpr call) =>
-        call.Name.IsUnprefixed ? call.Context.FindFunction(call.Name.Name, 0) is null : call.Name.Name == Current;
+        call.Name.IsUnprefixed
+            ? call.Context.FindFunction(call.Name.Name, call.Operands.Length) is null
+            : call.Name.Name.Namespace == Namespaces.Functions;
 
     private VariableExpr Reference() => new(Variable ??= new Variable(null) { Type = ItemType.Any.One });
 

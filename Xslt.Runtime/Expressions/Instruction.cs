@@ -1,3 +1,4 @@
+using XPath.Core;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Expressions;
@@ -35,9 +36,12 @@ internal sealed class Instruction(
     }
 
     /// <summary>An instruction that raises a dynamic error, if it is ever evaluated.</summary>
-    public static Instruction Failing(ErrorCode code, string message) =>
+    public static Instruction Failing(ErrorCode code, string message) => Failing(code.Error(message));
+
+    /// <summary>Likewise, for an error that has been made already.</summary>
+    public static Instruction Failing(ProcessingException error) =>
         new InstructionBuilder("error") { Dependencies = Dependencies.SideEffects, OnlySteers = true }
-            .Finish(SequenceType.Any, _ => new Failure(code, message));
+            .Finish(SequenceType.Any, _ => new Failure(error));
 
     /// <summary>For <see cref="Body.MarksTailCall"/> of a template.</summary>
     public static bool MarkTailCall(Expr expr)
@@ -58,8 +62,12 @@ internal sealed class Instruction(
     private static string Hyphenated(string words) =>
         string.Concat(words.Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}"))[1..];
 
-    private sealed class Failure(ErrorCode code, string message) : Evaluator
+    private sealed class Failure(ProcessingException error) : Evaluator
     {
-        public override Sequence Evaluate(in Context context) => throw code.Error(message, Location);
+        public override Sequence Evaluate(in Context context) =>
+            throw new ProcessingException(error.Name, error.Description, error.Location ?? Location)
+            {
+                Hint = error.Hint,
+            };
     }
 }

@@ -1,4 +1,7 @@
+using XPath.Core.Diagnostics;
 using XPath.Core.Evaluation.Values;
+using XPath.Core.Syntax;
+using XPath.Core.Types.Coercing;
 
 namespace Xslt.Runtime.Expressions;
 
@@ -10,8 +13,14 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
 {
     /// <summary>The expression for it, which is one <c>xs:string</c>.</summary>
     /// <param name="content">A <c>select</c> expression or a sequence constructor.</param>
-    /// <param name="separator">A string; null to take the first item alone, as XSLT 1.0 does.</param>
-    public static Expr Of(Expr content, Expr? separator)
+    /// <param name="separator">A string.</param>
+    public static Expr Of(Expr content, Expr separator) => Of(content, separator, asVersion1: false);
+
+    /// <summary>The string of the first item alone, as XSLT 1.0 takes it.</summary>
+    public static Expr OfFirst(Expr content, StaticContext context) =>
+        Of(content, null, context.Tolerates(Tolerated.NumbersAsText));
+
+    private static Expr Of(Expr content, Expr? separator, bool asVersion1)
     {
         var instruction = new InstructionBuilder("simple-content") { Dependencies = Dependencies.None };
         Operand items = instruction.Add(content);
@@ -25,6 +34,8 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
             bool makesNodes = expr.DependsOn(Dependencies.NewIdentity);
             if (between is not null && !isOne)
                 return new SimpleContent(link.Build(items), link.Build(between), isPushed: makesNodes);
+            if (asVersion1 && expr.Type.MayBe(ItemFamilies.Double))
+                return new FirstInVersion1(link.Build(items));
             return expr.Type.Item.MayBeTypedNode
                 ? new FirstNode(link.Build(items), link.Build(between))
                 : new FirstText(link.Build(items));
@@ -72,6 +83,17 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
                 ? first.AsNode.TypedValue.First.Text
                 : Concatenation.Join(first, separator.First(context).StringValue);
         }
+    }
+
+    /// <summary>As <see cref="FirstText"/>, where the item may be a number.</summary>
+    private sealed class FirstInVersion1(Evaluator content) : Evaluator
+    {
+        private readonly Inlined _content = new(content);
+
+        public override Sequence Evaluate(in Context context) => Text(context).ToString();
+
+        public override ReadOnlySpan<char> Text(in Context context) =>
+            Compatibility.TextInVersion1(_content.First(context));
     }
 
     private sealed class Joiner(string separator) : ItemSink

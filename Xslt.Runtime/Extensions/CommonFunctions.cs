@@ -12,8 +12,8 @@ internal static class CommonFunctions
     }
 
     /// <summary>A temporary tree is a node already, so only atomic values need converting.</summary>
-    public static void DeclareNodeSet(FunctionLibrary library, string prefix) => library.Add(
-        $"{prefix}:node-set($value as item()*) as node()*", call => ToNodes(call.Value(0)), Dependencies.NewIdentity);
+    public static void DeclareNodeSet(FunctionLibrary library, string prefix, string name = "node-set") => library.Add(
+        $"{prefix}:{name}($value as item()*) as node()*", call => ToNodes(call.Value(0)), Dependencies.NewIdentity);
 
     /// <summary>Elements with one name, each holding a text, that are the children of a new document.</summary>
     public static Sequence Elements(QName name, IEnumerable<string> texts)

@@ -25,6 +25,9 @@ internal static class DateFunctions
         library.Add(
             "date:format-date($date as item()*, $pattern as xs:string?) as xs:string",
             call => call.Date(0) is { } date ? JavaDatePattern.Format(date, call.String(1)) : "");
+        library.Add(
+            "date:parse-date($text as xs:string?, $pattern as xs:string?) as xs:string",
+            call => new JavaDateReader(call.String(0)).Read(call.String(1))?.ToString() ?? "");
         library.Add($"date:leap-year({DateOrNow}) as xs:anyAtomicType", call => call.Date(0, DateParts.Year) is { } date
             ? CivilCalendar.DaysInMonth(date.Year, 2) == 29
             : (Sequence)double.NaN);

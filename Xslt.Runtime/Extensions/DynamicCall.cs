@@ -21,6 +21,7 @@ internal sealed class DynamicExpressions(StaticContext site, Linkage linkage, QN
         Variable[] variables = Array.ConvertAll(locals, name => new Variable(name));
         VariableScope? scope = variables.Aggregate((VariableScope?)null, (outer, variable) => new(variable, outer));
         var current = new CurrentItem();
+        site = site with { Tolerated = site.Tolerated & ~Tolerated.UnreachedErrors };
         Expr expr = current.Replace(ExpressionParser.Parse(text, site, scope, null));
         return new(
             CompiledExpression.Compile(expr, [.. variables, current.Variable ?? new Variable(null)], linkage),
@@ -41,6 +42,8 @@ internal sealed class DynamicCall(
     Evaluator[] locals,
     Evaluator? current) : Evaluator
 {
+    public bool RaisesStaticErrors { get; init; }
+
     public override Sequence Evaluate(in Context context)
     {
         StackGuard.Check();
@@ -71,7 +74,7 @@ internal sealed class DynamicCall(
         {
             return XmlCharacters.IsWhitespace(expression) ? null : expressions[expression];
         }
-        catch (ProcessingException error) when (error.IsCatchable)
+        catch (ProcessingException error) when (error.IsCatchable && !RaisesStaticErrors)
         {
             if (context.Run.Logger is { } logger)
                 Log.Warning(logger, Location, $"dyn:{name}({StringValues.Quote(expression)}): {error.Description}");

@@ -11,26 +11,57 @@ internal static class DynamicFunctions
 {
     public static void Declare(FunctionLibrary library)
     {
-        Add("evaluate", "");
+        DeclareEvaluate(library, "dyn");
         foreach (string name in (string[])["map", "closure", "min", "max", "sum"])
-            Add(name, "$nodes as item()*, ");
+            Add(library, "dyn", name, "$nodes as item()*, ");
+    }
 
-        // A call that is made through a function item has no local variables to see.
-        void Add(string name, string first) => library.AddExpansion(
-            $"dyn:{name}({first}$expression as item()*) as item()*",
-            (arguments, context) => Call(name, arguments, context, null, null),
-            Dependencies.All);
+    public static void DeclareEvaluate(FunctionLibrary library, string prefix) => Add(library, prefix, "evaluate", "");
+
+    /// <summary>
+    /// The <c>saxon:evaluate</c> of later versions of Saxon. Its expression sees the further arguments as <c>$p1</c> to
+    /// <c>$p9</c> and no other local variable, and an invalid one is an error.
+    /// </summary>
+    public static void DeclareWithArguments(FunctionLibrary library)
+    {
+        QName[] names = [.. Enumerable.Range(1, 9).Select(number => QName.Of($"p{number}"))];
+        string parameters = string.Concat(names.Select(name => $", ${name.Local} as item()* := ()"));
+        library.AddExpansion($"saxon:evaluate($expression as xs:string{parameters}) as item()*", Expand, Dependencies.All);
+
+        Expr Expand(Expr[] arguments, StaticContext site)
+        {
+            var instruction = new InstructionBuilder("saxon:evaluate") { Dependencies = Dependencies.All };
+            Operand text = instruction.Add(arguments[0]);
+            Operand[] values = Array.ConvertAll(arguments[1..], value => instruction.Add(value, OperandRole.Navigated));
+            return instruction.Finish(SequenceType.Any, link => new DynamicCall(
+                "evaluate",
+                null,
+                link.Build(text),
+                new DynamicExpressions(site, link.Linkage, names),
+                Array.ConvertAll(values, value => link.Build(value)),
+                null)
+            {
+                RaisesStaticErrors = true,
+            });
+        }
     }
 
     /// <summary>Whether a call that is just parsed is a plain one of a function of this module.</summary>
     public static bool Takes(NamedCallExpr call) =>
-        call is { Name.Name.Namespace: ExtensionLibrary.Dynamic, Keywords: [] }
+        call is { Name.Name.Namespace: ExtensionLibrary.Dynamic or ExtensionLibrary.Saxon6, Keywords: [] }
+        && (call.Name.Name.Namespace == ExtensionLibrary.Dynamic || call.Name.Name.Local == "evaluate")
         && !Array.Exists(call.Operands, argument => argument is PlaceholderExpr)
         && call.Context.FindFunction(call.Name.Name, call.Operands.Length) is BuiltInFunction;
 
     /// <summary>A call, with the current item and every local variable in scope as further operands.</summary>
     public static Expr Call(NamedCallExpr call, Expr current) =>
         Call(call.Name.Name.Local, call.Operands, call.Context, call.Variables, current).At(call.Location);
+
+    /// <summary>A call that is made through a function item has no local variables to see.</summary>
+    private static void Add(FunctionLibrary library, string prefix, string name, string first) => library.AddExpansion(
+        $"{prefix}:{name}({first}$expression as item()*) as item()*",
+        (arguments, context) => Call(name, arguments, context, null, null),
+        Dependencies.All);
 
     private static Instruction Call(
         string name, Expr[] arguments, StaticContext site, VariableScope? scope, Expr? current)

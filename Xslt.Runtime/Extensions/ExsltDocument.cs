@@ -41,7 +41,8 @@ internal sealed class ExsltDocument(
     private OutputDefinition FormatIn(in Context context)
     {
         SerializationParameters parameters =
-            SerializationParameters.Default.WithXsltDefaults(version4: false, choosesXhtml: false);
+            SerializationParameters.Default.WithXsltDefaults(version4: false, choosesXhtml: false)
+                .Tolerating(site.Tolerated);
         foreach ((Parameter parameter, Evaluator value) in attributes)
         {
             if (value.First(context).StringValue is not { Length: > 0 } text)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using XPath.Core.Model.Atomic;
 
 namespace Xslt.Runtime.Extensions;
@@ -10,9 +9,15 @@ namespace Xslt.Runtime.Extensions;
 /// </summary>
 internal static class JavaDatePattern
 {
-    public static string Format(XsDateTime date, string pattern)
+    public static string Format(XsDateTime date, string pattern) => string.Concat(Split(pattern).Select(part =>
+        part.Width == 0 ? $"{part.Character}"
+        : date.Has(PartsFor(part.Character)) ? Field(date, part.Character, part.Width)
+        : ""));
+
+    /// <summary>The fields of a pattern, each as its letter and width, and its literal characters with no width.</summary>
+    public static List<(char Character, int Width)> Split(string pattern)
     {
-        var text = new StringBuilder();
+        List<(char, int)> parts = [];
         bool isQuoted = false;
         for (int i = 0, length; i < pattern.Length; i += length)
         {
@@ -24,15 +29,16 @@ internal static class JavaDatePattern
             }
             else if (isQuoted || !char.IsAsciiLetter(c))
             {
-                text.Append(c);
+                parts.Add((c, 0));
             }
             else
             {
+                _ = PartsFor(c);
                 length = pattern.Length - i - pattern.AsSpan(i).TrimStart(c).Length;
-                text.Append(date.Has(PartsFor(c)) ? Field(date, c, length) : "");
+                parts.Add((c, length));
             }
         }
-        return text.ToString();
+        return parts;
     }
 
     private static DateParts PartsFor(char letter) => letter switch

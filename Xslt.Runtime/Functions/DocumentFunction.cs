@@ -1,3 +1,4 @@
+using XPath.Core;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;
@@ -79,7 +80,7 @@ internal static class DocumentFunction
         if (uri is { Path: "", IsAbsolute: false } && PrincipalModule(call, baseUri) is { Exists: true } module)
             return Select(module, uri);
         if (baseUri is not null)
-            uri = UriReference.Parse(baseUri).Resolve(uri);
+            uri = call.Static.ResolveUri(baseUri, uri);
         else if (!uri.IsAbsolute)
             throw ErrorCode.XTDE1162.Error($"There is no base URI to resolve {StringValues.Quote(reference)} against");
         string resource = (uri with { Fragment = "" }).ToString();
@@ -88,7 +89,26 @@ internal static class DocumentFunction
         // document('') is the stylesheet module, which may use the entities that it was compiled with.
         if (resource == call.Static.BaseUri)
             usual = usual with { IsTrusted = true };
-        return Select(DocumentFunctions.Load(call.Run, resource, usual, options, ContextFor(call, options)), uri);
+        try
+        {
+            return Select(DocumentFunctions.Load(call.Run, resource, usual, options, ContextFor(call, options)), uri);
+        }
+        catch (ProcessingException error) when (error.Is(ErrorCode.FODC0002) && Recovers(call, error))
+        {
+            return Node.None;
+        }
+    }
+
+    /// <summary>§20.1 lets a processor go on with no node.</summary>
+    private static bool Recovers(Call call, ProcessingException error)
+    {
+        if (!call.Static.Tolerates(Tolerated.MissingDocuments))
+        {
+            error.Hint ??= $"To go on without it, use {ToleranceTable.LenientOption}";
+            return false;
+        }
+        call.Run.Resources.Warn($"{error.Description}. document() gives no node", error.Location ?? call.Site.Location);
+        return true;
     }
 
     /// <summary>The static context, with the schema that the options choose.</summary>

@@ -1,6 +1,7 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Evaluation.Paths;
 using XPath.Core.Functions.Library;
+using XPath.Core.Model.Atomic;
 using XPath.Core.Model.Collections;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Keys;
@@ -32,6 +33,8 @@ internal static class KeyFunctions
     {
         Node top = TopOf(call, 2);
         Sequence values = call.Uncoerced(1).Evaluate(call.Context);
+        if (values.Only.IsDouble && call.Static.Tolerates(Tolerated.NumbersAsText))
+            values = DoubleText.FormatAsVersion1(values.Only.AsDouble);
         return Within(top, call.Prepare(KeyOf, 0).Find(call.Context.Transformation, top.Root.Tree, values));
     }
 

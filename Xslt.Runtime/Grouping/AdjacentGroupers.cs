@@ -46,7 +46,7 @@ internal sealed class GroupAdjacent(GroupingKey key) : AdjacentGrouper
     {
         value = Atomization.Atomize(value);
         return key.IsComposite || value.IsSingle
-            ? GroupingKey.Normalize(value)
+            ? key.Kept(value)
             : throw ErrorCode.XTTE1100.Error(
                 $"@group-adjacent must give one value for each item, but gives {value}", key.Select.Location);
     }

@@ -11,14 +11,14 @@ internal sealed class GroupBy(GroupingKey key) : Grouper
     {
         Collation collation = key.CollationIn(context);
         int size = (int)population.Count;
-        var table = new Table(size);
+        var table = new Table(size, key);
         for (int i = 0; i < size; i++)
         {
             RunGuard.Check();
             Sequence value = key.Select.Evaluate(context.WithFocus(population[i], i + 1, size));
             if (key.IsPlainText(value, collation))
             {
-                table.Add(value.Only.Text, i);
+                table.AddText(value.Only, i);
                 continue;
             }
 
@@ -41,24 +41,26 @@ internal sealed class GroupBy(GroupingKey key) : Grouper
         private readonly Dictionary<Item, int> _numbers = new(AtomicEquality.Instance);
         private readonly Dictionary<Item, int>.AlternateLookup<ReadOnlySpan<char>> _numbersByText;
         private readonly List<Tally> _tallies = [];
+        private readonly GroupingKey _key;
         private readonly List<(int Group, int Item)> _members;
 
-        public Table(int size)
+        public Table(int size, GroupingKey key)
         {
+            _key = key;
             _numbersByText = _numbers.GetAlternateLookup<ReadOnlySpan<char>>();
             _members = new(size);
         }
 
-        public void Add(ReadOnlySpan<char> text, int item)
+        public void AddText(Item text, int item)
         {
-            if (_numbersByText.TryGetValue(text, out int group))
+            if (_numbersByText.TryGetValue(text.Text, out int group))
             {
                 Join(group, item);
                 return;
             }
 
-            Item key = text.ToString();
-            Add(key, key, item);
+            Item key = Atomization.Atomize(text).Only;
+            Add(key.AsString, key, item);
         }
 
         public void Add(Item standIn, Sequence key, int item)
@@ -67,7 +69,7 @@ internal sealed class GroupBy(GroupingKey key) : Grouper
             if (!exists)
             {
                 group = _tallies.Count;
-                _tallies.Add(new Tally { Key = GroupingKey.Normalize(key), LastItem = -1 });
+                _tallies.Add(new Tally { Key = _key.Kept(key), LastItem = -1 });
             }
 
             Join(group, item);

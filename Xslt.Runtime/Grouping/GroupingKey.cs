@@ -21,6 +21,10 @@ internal sealed record GroupingKey(Evaluator Select, bool IsComposite, Evaluator
         return keys.Finish();
     }
 
+    /// <summary>The same for this code, in which an untyped key may stay so.</summary>
+    public Sequence Kept(Sequence atomized) =>
+        Static.Tolerates(Tolerated.UntypedGroupingKeys) ? atomized : Normalize(atomized);
+
     public Collation CollationIn(in Context context) => CollationUri is null
         ? Static.DefaultCollation
         : AttributeValues.Collation(CollationUri, context, Static, ErrorCode.XTDE1110);

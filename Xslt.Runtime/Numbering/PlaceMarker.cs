@@ -36,6 +36,9 @@ internal sealed class PlaceMarker(
     /// <summary>So few nodes are counted afresh, which saves a mark for each of many small parents.</summary>
     private const int NearEnough = 8;
 
+    /// <summary>Whether an ancestor that matches <c>from</c> is left out, as in XSLT 1.0 §7.7.</summary>
+    public bool LeavesOutStart { get; init; }
+
     public override Sequence Evaluate(in Context context)
     {
         Node selected = Select(context);
@@ -46,7 +49,7 @@ internal sealed class PlaceMarker(
             return NumberInTree(context, selected, code) is > 0 and var number ? number : Sequence.Empty;
 
         ItemList numbers = ItemList.Rent();
-        for (Node node = selected; node.Exists; node = node.Parent)
+        for (Node node = selected; node.Exists && !(LeavesOutStart && Starts(context, node)); node = node.Parent)
         {
             if (Counts(context, node, code))
                 numbers.Add(NumberAmongSiblings(context, node, code));

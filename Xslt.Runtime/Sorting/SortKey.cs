@@ -2,6 +2,7 @@ using XPath.Core.Evaluation.Values;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
 using XPath.Core.Types.Coercing;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 
 namespace Xslt.Runtime.Sorting;
@@ -78,9 +79,10 @@ internal sealed record SortKey(Evaluator Select, StaticContext Static)
         return first.Count.CompareTo(second.Count);
     }
 
-    private static Item Convert(Item item, SortDataType dataType) => dataType switch
+    private Item Convert(Item item, SortDataType dataType) => dataType switch
     {
-        SortDataType.Number => Compatibility.ToNumber(item),
+        SortDataType.Number => Compatibility.ToNumber(item, Static.Tolerates(Tolerated.TextAsNumbers)),
+        _ when Static.Tolerates(Tolerated.SortKeysAsText) => Compatibility.ToString(item, asVersion1: true),
         _ => dataType == SortDataType.Text || item.IsNode || item.Kind == ItemKind.Untyped ? item.StringValue : item,
     };
 
@@ -104,6 +106,8 @@ internal sealed record SortKey(Evaluator Select, StaticContext Static)
         string? language = AttributeValues.Language(Language, context);
         if (CollationUri is not null)
             return AttributeValues.Collation(CollationUri, context, Static, ErrorCode.XTDE1035);
-        return language is null && caseOrder is null ? Static.DefaultCollation : Collation.ForSort(language, caseOrder);
+        return language is null && caseOrder is null
+            ? (Static as XsltContext)?.SortCollation ?? Static.DefaultCollation
+            : Collation.ForSort(language, caseOrder);
     }
 }

@@ -20,7 +20,10 @@ internal static class Transformer
         if (invocation is { Validation: not ValidationMode.None, Source: { } input })
             invocation = invocation with { Source = input.Validated(package.InputSchema, invocation.Validation) };
         ResourceGate gate = invocation.Gate
-            ?? new ResourceGate(invocation.Resources, [package.Uri, invocation.Source?.Uri], destination.Uri);
+            ?? new ResourceGate(invocation.Resources, [package.Uri, invocation.Source?.Uri], destination.Uri)
+            {
+                Logger = invocation.Logger,
+            };
         var run = new XsltRun(gate, invocation)
         {
             Logger = invocation.Logger,

@@ -20,7 +20,7 @@ internal sealed class XPathOutcome : Outcome
         {
             QName[] variables = [.. environment.Variables.Keys];
             Value = CompiledExpression
-                .Compile(expression, environment.Static, variables, rewrites: Optimisation.Rewrites)
+                .Compile(expression, environment.Static, variables, rewrites: Switches.Rewrites)
                 .Evaluate(environment.Run, environment.ContextValue, [.. environment.Variables.Values]);
         }
         catch (ProcessingException error)

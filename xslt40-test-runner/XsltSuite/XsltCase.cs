@@ -54,10 +54,11 @@ internal sealed class XsltCase
         var options = new CompileOptions
         {
             ForceVersion4 = RequiresVersion4,
+            Tolerance = Switches.Tolerance,
             Resources = _environment.Policy,
             Schemas = _environment.Schemas.All,
             Logger = logger,
-            Rewrites = Optimisation.Rewrites,
+            Rewrites = Switches.Rewrites,
             AllowStreamingFallback = _test.Dependencies.Has("feature", "streaming-fallback"),
             PackageSources = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],
         };

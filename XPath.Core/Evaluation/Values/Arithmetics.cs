@@ -7,8 +7,12 @@ using XPath.Core.Types.Operators;
 namespace XPath.Core.Evaluation.Values;
 
 /// <summary>Prepares the operands of arithmetic (XPath 4.0 §4.9).</summary>
-internal abstract class ArithmeticEvaluator(bool isCompatible) : Evaluator
+internal abstract class ArithmeticEvaluator(StaticContext statics) : Evaluator
 {
+    private readonly bool _isCompatible = statics.IsCompatible;
+
+    protected StaticContext Static => statics;
+
     public sealed override Item First(in Context context) => Evaluate(context).Only;
 
     /// <summary>
@@ -19,18 +23,20 @@ internal abstract class ArithmeticEvaluator(bool isCompatible) : Evaluator
     {
         Item item = value.Only;
         return item.IsDouble ? item
-            : isCompatible ? (item.IsLong || item.IsBoolean ? (double)item.Bits : ToCompatible(value.First))
+            : _isCompatible ? (item.IsLong || item.IsBoolean ? (double)item.Bits : ToCompatible(value.First))
             : item.IsLong ? item
             : Atomize(value);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Item ToCompatible(Item item)
+    private Item ToCompatible(Item item)
     {
         if (item.IsUntypedNode || item.Reference is string)
-            return DoubleText.ParseOrNaN(item.Text);
+            return DoubleText.ParseOrNaN(item.Text, statics.Tolerates(Tolerated.TextAsNumbers));
         item = Atomization.Atomize(item).First;
-        return item.Kind is ItemKind.Duration or ItemKind.DateTime ? item : Compatibility.ToNumber(item);
+        return item.Kind is ItemKind.Duration or ItemKind.DateTime
+            ? item
+            : Compatibility.ToNumber(item, statics.Tolerates(Tolerated.TextAsNumbers));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -49,7 +55,7 @@ internal abstract class ArithmeticEvaluator(bool isCompatible) : Evaluator
 }
 
 internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Evaluator right, StaticContext statics)
-    : ArithmeticEvaluator(statics.IsCompatible)
+    : ArithmeticEvaluator(statics)
 {
     private readonly Inlined _left = new(left);
     private readonly Inlined _right = new(right);
@@ -83,7 +89,7 @@ internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Ev
         {
             return a.IsAbsent || b.IsAbsent
                 ? default
-                : Arithmetic.Apply(op, a, b, run.TimezoneFor(b), statics.KeepsEarlierResults);
+                : Arithmetic.Apply(op, a, b, run.TimezoneFor(b), Static.KeepsEarlierResults);
         }
         catch (ProcessingException error) when (error.Locate(Location))
         {
@@ -92,8 +98,8 @@ internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Ev
     }
 }
 
-internal sealed class UnaryArithmetic(bool negates, Evaluator operand, bool isCompatible)
-    : ArithmeticEvaluator(isCompatible)
+internal sealed class UnaryArithmetic(bool negates, Evaluator operand, StaticContext statics)
+    : ArithmeticEvaluator(statics)
 {
     public override Sequence Evaluate(in Context context)
     {

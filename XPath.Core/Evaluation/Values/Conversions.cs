@@ -84,23 +84,30 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
         private readonly SequenceType _type = expr.Target;
         private readonly bool _isString = Compatibility.IsString(expr.Target);
         private readonly bool _isNumber = Compatibility.IsNumber(expr.Target);
+        private readonly bool _isOfVersion1 = expr.IsOfVersion1;
 
-        public override Evaluator ForText => _isString ? Operand.ForText : this;
+        /// <summary>Whether the text of the operand is that of the result, as it is unless numbers differ.</summary>
+        private readonly bool _keepsText = Compatibility.IsString(expr.Target)
+            && !(expr.IsOfVersion1 && expr.Operands[0].Type.MayBe(ItemFamilies.Double));
+
+        public override Evaluator ForText => _keepsText ? Operand.ForText : this;
 
         public override Sequence Evaluate(in Context context) => First(context);
 
         public override Item First(in Context context)
         {
             Item first = _operand.First(context);
-            return _isString ? first.StringValue
+            return _isString ? Compatibility.ToString(first, _isOfVersion1)
                 : _isNumber && first.IsDouble ? first
-                : _isNumber && (!first.IsNumeric || _type.Item == AtomicType.Double) ? Compatibility.ToNumber(first)
+                : _isNumber && (!first.IsNumeric || _type.Item == AtomicType.Double)
+                    ? Compatibility.ToNumber(first, _isOfVersion1)
                 : _isNumber ? first
                 : Apply(first).Only;
         }
 
         public override ReadOnlySpan<char> Text(in Context context) =>
-            _isString ? _operand.Text(context)
+            _keepsText ? _operand.Text(context)
+            : _isString ? Compatibility.TextInVersion1(_operand.First(context))
             : _takesText && _operand.First(context) is var first
                 ? (first.IsUntypedNode || first.IsAtomic ? first : Apply(first).Only).Text
             : Evaluate(context).Only.Text;

@@ -81,12 +81,18 @@ internal abstract class Formula(Formula.Term left, Formula.Term right)
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        private static double Parse(Item item) => DoubleText.ParseOrNaN(item.Reference switch
+        private static double Parse(Item item)
         {
-            string text when item.Kind != ItemKind.AnyUri => text,
-            Trees.Tree { Annotations: null } tree => tree.TextOf((int)item.Bits),
-            _ => [],
-        });
+            ReadOnlySpan<char> text = item.Reference switch
+            {
+                string plain when item.Kind != ItemKind.AnyUri => plain,
+                Trees.Tree { Annotations: null } tree => tree.TextOf((int)item.Bits),
+                _ => [],
+            };
+
+            // What only later versions read as a number is left to the general evaluator.
+            return DoubleText.ParseOrNaN(text, asVersion1: true);
+        }
     }
 
     private sealed class Sum(Term left, Term right) : Formula(left, right)

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Syntax;
 using XPath.Core.Trees;
+using XPath.Core.Types.Coercing;
 using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Evaluation.Values;
@@ -19,6 +20,7 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
     private const int ManyItems = 32;
 
     private readonly bool _isCompatible = context.IsCompatible;
+    private readonly bool _readsAsVersion1 = context.Tolerates(Tolerated.TextAsNumbers);
     private readonly bool _isEquality = op is ComparisonOperator.Equal or ComparisonOperator.NotEqual;
     private readonly bool _comparesCodepoints = context.DefaultCollation.IsCodepoint;
 
@@ -30,13 +32,21 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
     public bool Holds(Sequence left, Sequence right, Run run, Location? location)
     {
         if (_isCompatible && left.Only.IsBoolean != right.Only.IsBoolean)
-            return op.Holds(EffectiveBoolean.Of(left, location) ? 1 : 0, EffectiveBoolean.Of(right, location) ? 1 : 0);
+            return op.Holds(BesideBoolean(left, location), BesideBoolean(right, location));
         if (left.IsEmpty || right.IsEmpty)
             return false;
         return left.IsMultiple || right.IsMultiple
             ? HoldsForSome(left, right, run, location)
             : Holds(left.Only, right.Only, run, location);
     }
+
+    /// <summary>One of two operands of which one is a boolean, as a number.</summary>
+    private double BesideBoolean(Sequence value, Location? location) =>
+        !_isEquality && value.Only.IsAtomic && context.Tolerates(Tolerated.BooleansAsNumbers)
+            ? Compatibility.ToNumber(value.Only, _readsAsVersion1)
+            : EffectiveBoolean.Of(value, location) ? 1 : 0;
+
+    private double NumberIn(Item text) => DoubleText.ParseOrNaN(text.Text, _readsAsVersion1);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool HoldsForSome(Sequence left, Sequence right, Run run, Location? location)
@@ -99,7 +109,7 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
             if (_isEquality && _comparesCodepoints)
                 return a.Text.SequenceEqual(b.Text) == (op == ComparisonOperator.Equal);
             if (_isCompatible && !_isEquality)
-                return op.Holds(DoubleText.ParseOrNaN(a.Text), DoubleText.ParseOrNaN(b.Text));
+                return op.Holds(NumberIn(a), NumberIn(b));
         }
         else if (a.IsLong && b.IsLong && !_isCompatible)
         {
@@ -120,7 +130,7 @@ internal sealed class GeneralComparer(ComparisonOperator op, StaticContext conte
             return item.IsDouble || _isCompatible || Math.Abs(number) < 1e15;
         if (_isCompatible && (IsText(item) || item.IsNumeric))
         {
-            number = item.IsNumeric ? item.ToDouble() : DoubleText.ParseOrNaN(item.Text);
+            number = item.IsNumeric ? item.ToDouble() : NumberIn(item);
             return true;
         }
         return item.IsUntypedNode && item.AsNode.Kind < NodeKind.Comment && item.Text is { Length: <= ExactDigits } text

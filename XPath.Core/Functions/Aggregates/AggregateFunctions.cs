@@ -1,3 +1,4 @@
+using XPath.Core.Diagnostics;
 using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Evaluation.Values;
@@ -48,7 +49,7 @@ internal static class AggregateFunctions
 
     private static Total TotalOf(Call call)
     {
-        var total = new Total(call.Run);
+        var total = new Total(call.Run) { IsOfVersion1 = call.Static.Tolerates(Tolerated.TextAsNumbers) };
         total.Read(call);
         return total;
     }

@@ -1,4 +1,5 @@
 using XPath.Core.Evaluation;
+using XPath.Core.Model.Atomic;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
 using XPath.Core.Types.Operators;
@@ -13,6 +14,9 @@ internal sealed class Total(Run run) : AtomSink(run)
 
     public long Count { get; private set; }
 
+    /// <summary>Whether any text counts as the number that XPath 1.0 makes of it, which may be NaN.</summary>
+    public bool IsOfVersion1 { get; init; }
+
     public override bool AcceptAll(Sequence items)
     {
         if (!items.IsRange)
@@ -21,7 +25,8 @@ internal sealed class Total(Run run) : AtomSink(run)
         return AcceptTyped(Item.Integer((items.First.AsInteger + items[items.Count - 1].AsInteger) * items.Count / 2));
     }
 
-    protected override bool AcceptUntyped(ReadOnlySpan<char> text) => AcceptTyped(AtomicCast.ToDouble(text));
+    protected override bool AcceptUntyped(ReadOnlySpan<char> text) =>
+        AcceptTyped(IsOfVersion1 ? DoubleText.ParseOrNaN(text, asVersion1: true) : AtomicCast.ToDouble(text));
 
     protected override bool AcceptTyped(Item atom)
     {
@@ -32,6 +37,9 @@ internal sealed class Total(Run run) : AtomSink(run)
 
     private Item Add(Item atom)
     {
+        // That is the value of a comment or a processing instruction.
+        if (IsOfVersion1 && atom.Kind == ItemKind.String)
+            atom = DoubleText.ParseOrNaN(atom.AsText, asVersion1: true);
         if (!atom.IsNumeric && (atom.Kind != ItemKind.Duration || atom.Type.BuiltIn == AtomicType.Duration))
             throw ErrorCode.FORG0006.Error($"Only numbers, year-month and day-time durations add up, not {atom}");
         if (Sum.IsAbsent)

@@ -54,8 +54,6 @@ internal sealed class ConversionOptions
     /// <summary>The plan for the elements that have none of their own, or whose own fails.</summary>
     public ElementPlan? Fallback => _elements.GetValueOrDefault("*");
 
-    public bool HasPlan => _elements.Count + _attributeTypes.Count > 0;
-
     /// <summary>A name as a plan writes it.</summary>
     public static string KeyOf(QName name) => name.Namespace.Length == 0 ? name.Local : name.Expanded;
 

@@ -123,7 +123,7 @@ internal sealed class ElementToMap(ConversionOptions options)
         bool clashes = kept.Exists(attribute => childKeys.Contains(options.AttributeMarker + NameOf(attribute, null)));
         return kept.ConvertAll(attribute => (
             (clashes ? "@" : options.AttributeMarker) + NameOf(attribute, null),
-            Typed(attribute, options.HasPlan ? options.TypeOf(attribute.Name!) : PlanInference.TypeOf([attribute]))));
+            Typed(attribute, options.TypeOf(attribute.Name!))));
     }
 
     /// <summary>By default, a child in the namespace of its parent goes by its local name (§14.6.8).</summary>

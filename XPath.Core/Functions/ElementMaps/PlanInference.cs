@@ -62,7 +62,7 @@ internal static class PlanInference
     }
 
     /// <summary>The type that suits the text of some nodes, or null for a string.</summary>
-    public static string? TypeOf(List<Node> nodes)
+    private static string? TypeOf(List<Node> nodes)
     {
         List<string> texts = nodes.ConvertAll(node => XmlCharacters.Trim(node.StringValue));
         if (!texts.TrueForAll(text => DoubleText.TryParse(text, out double number) && double.IsFinite(number)))

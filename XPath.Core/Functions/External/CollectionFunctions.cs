@@ -36,10 +36,19 @@ internal static class CollectionFunctions
     private static Sequence Members(string uri, Run run, Func<Source, Sequence> read)
     {
         var items = ItemList.Rent();
-        foreach (Source source in FolderCollection.Find(uri, run.Resources))
+        foreach (Source source in FolderCollection.Find(uri, run.Resources, out CollectionQuery query))
         {
             RunGuard.Check();
-            items.AddRange(read(source));
+            try
+            {
+                items.AddRange(read(source));
+            }
+            catch (ProcessingException error) when (query.SkipsFaults && error.IsCatchable)
+            {
+                string warning = $"The collection goes on without {FileUris.Describe(source.Uri!)}. {error.Description}";
+                if (query.WarnsOfFaults)
+                    run.Resources.Warn(warning, error.Location);
+            }
         }
         return items.Finish();
     }

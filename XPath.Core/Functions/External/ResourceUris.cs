@@ -13,7 +13,7 @@ internal static class ResourceUris
     public static UriReference Resolve(this Call call, string reference, ErrorCode invalid)
     {
         UriReference uri = UriSyntax.Parse(XmlCharacters.Trim(reference), invalid);
-        return call.Static.BaseUri is { } baseUri ? UriReference.Parse(baseUri).Resolve(uri) : uri;
+        return call.Static.ResolveUri(call.Static.BaseUri, uri);
     }
 
     /// <summary>The resource for a function that reads text or bytes (F&amp;O 4.0 §17.1.5).</summary>

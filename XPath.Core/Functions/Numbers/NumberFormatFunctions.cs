@@ -49,7 +49,10 @@ internal static class NumberFormatFunctions
             ? last.Picture.DecimalFormat
             : FormatFor(options, call.Static);
         if (last is null || last.Picture.DecimalFormat != format || !text.SequenceEqual(last.Picture.Picture))
-            call.Site.Prepared = last = new(options, new NumberPicture(text.ToString(), format));
+        {
+            bool isOfVersion1 = call.Static.Tolerates(Tolerated.Version1Pictures);
+            call.Site.Prepared = last = new(options, new NumberPicture(text.ToString(), format, isOfVersion1));
+        }
         return last.Picture;
     }
 

@@ -60,12 +60,14 @@ internal static class NumericFunctions
     private static double Number(Call call)
     {
         if (call.Site.Arguments[0] is not Coercer coercer)
-            return AtomicCast.ToNumber(call.Item(0));
+            return IsOfVersion1(call) ? Compatibility.ToNumber(call.Item(0), true) : AtomicCast.ToNumber(call.Item(0));
         if (call.Static.IsCompatible)
-            return Compatibility.ToNumber(coercer.Operand.First(call.Context));
+            return Compatibility.ToNumber(coercer.Operand.First(call.Context), IsOfVersion1(call));
         Sequence value = coercer.Operand.Evaluate(call.Context);
         return AtomicCast.ToNumber(value.Only.IsUntypedNode ? value.Only : Atomization.AtomizeOptional(value));
     }
+
+    private static bool IsOfVersion1(Call call) => call.Static.Tolerates(Tolerated.TextAsNumbers);
 
     private static Item Abs(Item value) =>
         value.IsPresent && (value.Kind >= ItemKind.Float ? double.IsNegative(value.AsDouble) : value.AsDecimal.Sign < 0)

@@ -30,7 +30,7 @@ internal static class HashFunction
 
     [SuppressMessage("Security", "CA5350", Justification = "The specification requires SHA-1")]
     [SuppressMessage("Security", "CA5351", Justification = "The specification requires MD5")]
-    private static byte[] Hash(byte[] octets, string algorithm) => algorithm switch
+    public static byte[] Hash(byte[] octets, string algorithm) => algorithm switch
     {
         "MD5" => MD5.HashData(octets),
         "SHA-1" => SHA1.HashData(octets),

@@ -88,7 +88,7 @@ internal static class StringValueFunctions
                 return argument;
             Expr operand = coercion.Operands[0];
             return context.IsCompatible
-                ? new CoerceExpr(operand, AtomicType.String.Optional, coercion.Role) { IsCompatible = true }
+                ? Coercions.Argument(operand, AtomicType.String.Optional, coercion.Role, context)
                 : operand;
         }
     }

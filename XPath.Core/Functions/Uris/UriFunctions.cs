@@ -32,6 +32,6 @@ internal static class UriFunctions
         UriReference against = UriSyntax.Parse(text, ErrorCode.FORG0002);
         if (!against.IsAbsolute || (against.Authority.Length == 0 && !against.Path.Contains('/')))
             throw ErrorCode.FORG0002.Error($"The base URI {StringValues.Quote(text)} is not absolute and hierarchical");
-        return Item.AnyUri(against.Resolve(reference).ToString());
+        return Item.AnyUri(call.Static.ResolveUri(against.ToString(), reference).ToString());
     }
 }

@@ -17,6 +17,14 @@ internal static class DoubleText
     public static double ParseOrNaN(ReadOnlySpan<char> text) =>
         TryParsePlain(text, out double value) || TryParse(text, out value) ? value : double.NaN;
 
+    /// <summary>
+    /// The same, or what XPath 1.0 §4.4 makes of the text: it has no <c>INF</c> and no plus sign. It has no exponent
+    /// either, but its processors read one.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ParseOrNaN(ReadOnlySpan<char> text, bool asVersion1) =>
+        TryParsePlain(text, out double value) ? value : ParseUnusual(text, asVersion1);
+
     /// <summary>Parses text that may have whitespace around it.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
@@ -45,6 +53,16 @@ internal static class DoubleText
         ? ((int)value).ToString(Invariant.Numbers)
         : Special(value) ?? Arrange(value.ToString("R", Invariant.Numbers), Math.Abs(value) is >= 1e-6 and < 1e6);
 
+    /// <summary>A number as XPath 1.0 §4.2 writes it, which is never with an exponent.</summary>
+    public static string FormatAsVersion1(double value) => value switch
+    {
+        double.PositiveInfinity => "Infinity",
+        double.NegativeInfinity => "-Infinity",
+        0 => "0",
+        _ when value == (int)value => ((int)value).ToString(Invariant.Numbers),
+        _ => Special(value) ?? Arrange(value.ToString("R", Invariant.Numbers), plain: true),
+    };
+
     public static string Format(float value) =>
         Special(value)
             ?? Arrange(value.ToString("R", Invariant.Numbers), Math.Abs(value) is >= 1e-6f and < 1e6f);
@@ -59,6 +77,11 @@ internal static class DoubleText
         value = point < 0 ? digits : digits / PowersOfTen[text.Length - point - 1];
         return true;
     }
+
+    private static double ParseUnusual(ReadOnlySpan<char> text, bool asVersion1) =>
+        !(asVersion1 && XmlCharacters.Trim(text) is ['+', ..] or [.., 'F']) && TryParse(text, out double value)
+            ? value
+            : double.NaN;
 
     private static string? Special(double value) => value switch
     {
@@ -88,6 +111,10 @@ internal static class DoubleText
         ReadOnlySpan<char> digits = all.AsSpan().TrimStart('0');
         exponent += (point < 0 ? mantissa.Length : point) - 1 - (all.Length - digits.Length);
         digits = digits.TrimEnd('0');
+        if (plain && exponent >= digits.Length - 1)
+            return $"{sign}{digits}{new string('0', exponent + 1 - digits.Length)}";
+        if (plain && exponent >= 0)
+            return $"{sign}{digits[..(exponent + 1)]}.{digits[(exponent + 1)..]}";
         return plain
             ? $"{sign}0.{new string('0', -exponent - 1)}{digits}"
             : string.Create(

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace XPath.Core.Model.Naming;
 
 /// <summary>
@@ -42,7 +44,28 @@ internal readonly record struct UriReference(string Scheme, string Authority, st
         return reference with { Scheme = Scheme, Authority = Authority, Path = path };
     }
 
+    /// <summary>
+    /// Resolves as a file system does if the result is a file: two slashes are one, so <c>a//../b</c> is <c>b</c>, where
+    /// RFC 3986 has <c>a/b</c>.
+    /// </summary>
+    public UriReference ResolveAsFiles(UriReference reference)
+    {
+        if (!Ascii.EqualsIgnoreCase(reference.IsAbsolute ? reference.Scheme : Scheme, "file:"))
+            return this == Parse("") ? reference : Resolve(reference);
+        return WithSingleSlashes().Resolve(reference.WithSingleSlashes());
+    }
+
     public override string ToString() => string.Concat([Scheme, Authority, Path, Query, Fragment]);
+
+    /// <summary>The slashes at the start stay, as they can name a share.</summary>
+    private UriReference WithSingleSlashes()
+    {
+        string path = Path;
+        int start = path.Length - path.AsSpan().TrimStart('/').Length;
+        while (path.IndexOf("//", start, StringComparison.Ordinal) is >= 0 and int doubled)
+            (path, start) = (path.Remove(doubled, 1), doubled);
+        return this with { Path = path };
+    }
 
     private static string CutFrom(ref string text, int index)
     {

@@ -8,6 +8,44 @@ namespace XPath.Core.Reading.Inclusions;
 /// </summary>
 internal static class Fixups
 {
+    private const string LocalAttributes = "http://www.w3.org/2001/XInclude/local-attributes";
+
+    /// <summary>
+    /// The attributes that an <c>xi:include</c> sets on the elements that it includes (XInclude 1.1 §4.3): those in a
+    /// namespace, and the ID. Null takes an attribute away.
+    /// </summary>
+    public static Dictionary<QName, string?> SetBy(Node include)
+    {
+        Dictionary<QName, string?> attributes = [];
+        foreach (Node attribute in include.Attributes)
+        {
+            QName name = attribute.Name!;
+            if (name.Is("", "set-xml-id"))
+                attributes[XmlNames.Id] = attribute.Text.IsEmpty ? null : attribute.StringValue;
+            else if (name.Namespace is not ("" or Namespaces.Xml))
+                attributes[name.Namespace == LocalAttributes ? QName.Of(name.Local) : name] = attribute.StringValue;
+        }
+        return attributes;
+    }
+
+    /// <summary>Those attributes for one element, each with a prefix that is free there, which is declared.</summary>
+    public static List<(QName Name, string Value)> Bind(Dictionary<QName, string?> attributes, ref NamespaceScope scope)
+    {
+        List<(QName, string)> bound = [];
+        foreach ((QName name, string? value) in attributes)
+        {
+            if (value is null)
+                continue;
+            string prefix = name.Prefix;
+            while (prefix.Length > 0 && scope.Lookup(prefix) is { } taken && taken != name.Namespace)
+                prefix += "_";
+            if (prefix is not ("" or "xml"))
+                scope = scope.With(prefix, name.Namespace);
+            bound.Add((QName.Of(prefix, name.Namespace, name.Local), value));
+        }
+        return bound;
+    }
+
     /// <summary>
     /// An element that had no language takes that of its new parent, and gets no empty <c>xml:lang</c>: a chapter is
     /// in the language of its book.

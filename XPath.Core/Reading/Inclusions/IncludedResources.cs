@@ -9,11 +9,16 @@ internal sealed class IncludedResources
     private readonly Dictionary<(string Uri, bool IsText, string? Encoding), Node> _read = [];
     private readonly ResourceGate _gate;
     private readonly ReadOptions _options;
+    private readonly Func<Node, Node> _expand;
 
-    public IncludedResources(Node document, ResourceGate gate, ReadOptions options)
+    /// <param name="document">The outermost document.</param>
+    /// <param name="gate">Is asked for each resource, as if that document asked.</param>
+    /// <param name="options">How that document was read.</param>
+    /// <param name="expand">Gives a document with its own inclusions made.</param>
+    public IncludedResources(Node document, ResourceGate gate, ReadOptions options, Func<Node, Node> expand)
     {
         string? home = options.LacksOwnFolder ? null : document.Tree.BaseUri;
-        _gate = gate;
+        (_gate, _expand) = (gate, expand);
         _options = Includer.Unexpanded(options) with { IncludedBy = home, ValidatesAgainstDtd = false };
         InputSize = SizeOf(document);
         if (document.Tree.Details?.DocumentUri is { } uri)
@@ -32,7 +37,8 @@ internal sealed class IncludedResources
         if (href.Contains('#'))
             throw Includer.Error(include, "The href of an xi:include cannot have a fragment. Use xpointer");
         if (isText && pointer is not null)
-            throw Includer.Error(include, "An xi:include of text cannot have an xpointer");
+            throw Includer.Error(include, "An xi:include of text cannot have an xpointer. Use fragid");
+        pointer ??= include.AttributeValue(QName.Of("fragid"));
         if (!isText && href.Length == 0 && pointer is null)
             throw Includer.Error(include, "An xi:include needs an href or an xpointer");
 
@@ -40,18 +46,33 @@ internal sealed class IncludedResources
         Node resource = href.Length == 0 && !isText ? include.Root : Read(include, href, isText, out failure);
         if (!resource.Exists)
             return Sequence.Empty;
+        if (isText)
+            return SelectText(resource, pointer, include, out failure);
         if (pointer is null)
-            return resource.Kind == NodeKind.Text && resource.Text.IsEmpty ? Sequence.Empty : resource;
-        Sequence nodes = new XPointer(include, _gate, _options).Select(pointer, resource);
+            return resource;
+
+        // A pointer into another document sees what that includes (§4.2). An ID that is there already needs none of it.
+        var xpointer = new XPointer(include, _gate, _options);
+        Sequence nodes = XmlCharacters.IsNCName(pointer) ? xpointer.Select(pointer, resource) : Sequence.Empty;
+        if (nodes.IsEmpty)
+            nodes = xpointer.Select(pointer, resource == include.Root ? resource : _expand(resource));
         if (nodes.IsEmpty)
             failure = $"The xpointer {StringValues.Quote(pointer)} selects nothing";
         return nodes;
     }
 
+    private static Sequence SelectText(Node whole, string? fragment, Node include, out string? failure)
+    {
+        string? text = fragment is null ? whole.StringValue : TextFragment.Select(whole.StringValue, fragment, include);
+        failure = text is null ? $"The text has changed since the fragid {StringValues.Quote(fragment)} was written" : null;
+        return string.IsNullOrEmpty(text) ? Sequence.Empty : Orphans.Text(text);
+    }
+
+    /// <summary>XInclude 1.1 also takes media types.</summary>
     private static bool IsText(Node include) => include.AttributeValue(QName.Of("parse")) switch
     {
-        null or "xml" => false,
-        "text" => true,
+        null or "xml" or "application/xml" or "text/xml" or [.., '+', 'x', 'm', 'l'] => false,
+        "text" or ['t', 'e', 'x', 't', '/', ..] => true,
         var other => throw Includer.Error(include, $"@parse must be xml or text, but is {StringValues.Quote(other)}"),
     };
 

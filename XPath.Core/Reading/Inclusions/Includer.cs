@@ -1,3 +1,6 @@
+using XPath.Core.Diagnostics;
+using XPath.Core.Model;
+using XPath.Core.Model.Naming;
 using XPath.Core.Output;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
@@ -5,7 +8,7 @@ using XPath.Core.Trees;
 namespace XPath.Core.Reading.Inclusions;
 
 /// <summary>
-/// Copies a document, with what each <c>xi:include</c> names in its place (XInclude 1.0). What is included is asked
+/// Copies a document, with what each <c>xi:include</c> names in its place (XInclude 1.1). What is included is asked
 /// for by the document, so the gate treats it as it does an external entity, and the limits on entities hold for it.
 /// </summary>
 internal sealed class Includer
@@ -14,35 +17,28 @@ internal sealed class Includer
 
     private readonly IncludedResources _resources;
     private readonly ReadOptions _options;
-    private readonly Limits _limits;
-    private readonly TreeBuilder _builder;
+    private readonly ResourceGate _gate;
     private readonly HashSet<Node> _open = [];
     private readonly Stack<Node> _parents = [];
+
+    /// <summary>Each document that a pointer leads into, with its inclusions made.</summary>
+    private readonly Dictionary<Node, Node> _expanded = [];
+
+    private TreeBuilder _builder = null!;
     private long _copied;
 
-    private Includer(Node document, ResourceGate gate, ReadOptions options)
-    {
-        (_resources, _options, _limits) = (new IncludedResources(document, gate, options), options, gate.Limits);
-        _builder = new TreeBuilder { StripsSpace = options.StripsSpace };
-    }
+    private Includer(Node document, ResourceGate gate, ReadOptions options) =>
+        (_resources, _options, _gate) = (new IncludedResources(document, gate, options, Expanded), options, gate);
+
+    private Limits Limits => _gate.Limits;
 
     /// <summary>How a document is read before its inclusions are made: whole, and with places for errors.</summary>
     public static ReadOptions Unexpanded(ReadOptions options) =>
         options with { ExpandsIncludes = false, StripsSpace = null, TracksLocations = true };
 
     /// <summary>The result of the inclusions in a document that was read as <see cref="Unexpanded"/> says.</summary>
-    public static Node Expand(Node document, ResourceGate gate, ReadOptions options)
-    {
-        var includer = new Includer(document, gate, options);
-        includer._builder.StartDocument();
-        includer._parents.Push(document);
-        includer.CopyIncluded(document, isForeign: false);
-        includer._builder.EndDocument();
-        Node result = includer._builder.FinishAndRelease(document.Tree.BaseUri, document.Tree.Details?.DocumentUri);
-        if (!IsWellFormed(result))
-            throw Error(document.FirstElement, "An xi:include that is outermost must give one element and no text");
-        return result;
-    }
+    public static Node Expand(Node document, ResourceGate gate, ReadOptions options) =>
+        new Includer(document, gate, options).Build(document, new TreeBuilder { StripsSpace = options.StripsSpace });
 
     public static ProcessingException Error(Node at, string message) =>
         ErrorCode.NotWellFormed.Error(message, at.Location);
@@ -74,31 +70,54 @@ internal sealed class Includer
         return fallback;
     }
 
+    /// <summary>A document that is being expanded is taken as it is, so that two can point into each other.</summary>
+    private Node Expanded(Node document) => _expanded.TryGetValue(document, out Node known)
+        ? known
+        : _expanded[document] = Build(document, new TreeBuilder());
+
+    private Node Build(Node document, TreeBuilder builder)
+    {
+        (TreeBuilder outer, _builder) = (_builder, builder);
+        _expanded[document] = document;
+        builder.StartDocument();
+        _parents.Push(document);
+        CopyIncluded(document, null);
+        _parents.Pop();
+        builder.EndDocument();
+        _builder = outer;
+
+        Node result = builder.FinishAndRelease(document.Tree.BaseUri, document.Tree.Details?.DocumentUri);
+        return IsWellFormed(result)
+            ? result
+            : throw Error(document.FirstElement, "An xi:include that is outermost must give one element and no text");
+    }
+
     /// <summary>Copies a node, or the children of a document node.</summary>
-    private void CopyIncluded(Node node, bool isForeign)
+    private void CopyIncluded(Node node, Dictionary<QName, string?>? given)
     {
         if (node.Kind != NodeKind.Document)
         {
-            Copy(node, isForeign);
+            Copy(node, given);
             return;
         }
         foreach ((string name, UnparsedEntity entity) in node.Tree.Details?.UnparsedEntities ?? [])
             _builder.DeclareUnparsedEntity(name, entity);
-        CopyChildren(node, isForeign);
+        CopyChildren(node, given);
     }
 
-    private void CopyChildren(Node parent, bool isForeign)
+    private void CopyChildren(Node parent, Dictionary<QName, string?>? given)
     {
         foreach (Node child in parent.Children)
-            Copy(child, isForeign);
+            Copy(child, given);
     }
 
-    /// <summary>A node is foreign if it gets another parent than it had.</summary>
-    private void Copy(Node node, bool isForeign)
+    /// <param name="node">The node to copy.</param>
+    /// <param name="given">The attributes that its inclusion sets, or null if it keeps the parent that it had.</param>
+    private void Copy(Node node, Dictionary<QName, string?>? given)
     {
         if (!StackGuard.HasRoomForCall)
         {
-            ContinueDeeper(node, isForeign);
+            ContinueDeeper(node, given);
         }
         else if (node.Kind != NodeKind.Element)
         {
@@ -107,7 +126,7 @@ internal sealed class Includer
         }
         else if (node.Name!.Is(Namespace, "include"))
         {
-            Include(node);
+            Include(node, given);
         }
         else if (node.Name.Is(Namespace, "fallback"))
         {
@@ -115,37 +134,50 @@ internal sealed class Includer
         }
         else
         {
-            CopyElement(node, isForeign);
+            CopyElement(node, given);
         }
     }
 
-    private void ContinueDeeper(Node node, bool isForeign) => DeepStack.Continue(() => Copy(node, isForeign));
+    private void ContinueDeeper(Node node, Dictionary<QName, string?>? given) =>
+        DeepStack.Continue(() => Copy(node, given));
 
-    private void CopyElement(Node element, bool isForeign)
+    private void CopyElement(Node element, Dictionary<QName, string?>? given)
     {
-        if (_parents.Count > _limits.Nesting)
-            throw _limits.Exceeded(ResourceLimit.Nesting, element.Location);
+        if (_parents.Count > Limits.Nesting)
+            throw Limits.Exceeded(ResourceLimit.Nesting, element.Location);
         Count(element, 0);
-        _builder.StartElement(element.Name!, element.Scope);
+        NamespaceScope scope = element.Scope;
+        List<(QName Name, string Value)>? added = given is { Count: > 0 } ? Fixups.Bind(given, ref scope) : null;
+        _builder.StartElement(element.Name!, scope);
         CopyLocation(element);
-        if (!isForeign && element.Tree.Details?.EntityBases?.GetValueOrDefault(element.Index) is { } entity)
+        if (given is null && element.Tree.Details?.EntityBases?.GetValueOrDefault(element.Index) is { } entity)
             _builder.SetEntityBase(entity);
         foreach (Node attribute in element.Attributes)
         {
-            if (isForeign && attribute.Name == XmlNames.Base)
-                continue;
-            Count(attribute, attribute.Text.Length);
-            _builder.Attribute(attribute.Name!, attribute.Text);
-            CopyLocation(attribute);
-            if (attribute.AttributeType != AttributeType.Plain)
-                _builder.SetAttributeType(attribute.AttributeType);
+            if (given is null || !(attribute.Name == XmlNames.Base || given.ContainsKey(attribute.Name!)))
+                CopyAttribute(attribute);
         }
-        if (isForeign)
+        for (int i = 0; i < added?.Count; i++)
+        {
+            Count(element, added[i].Value.Length);
+            _builder.Attribute(added[i].Name, added[i].Value);
+        }
+        if (given is not null)
             Fixups.Send(element, _parents.Peek(), _builder);
+
         _parents.Push(element);
-        CopyChildren(element, isForeign: false);
+        CopyChildren(element, null);
         _parents.Pop();
         _builder.EndElement();
+    }
+
+    private void CopyAttribute(Node attribute)
+    {
+        Count(attribute, attribute.Text.Length);
+        _builder.Attribute(attribute.Name!, attribute.Text);
+        CopyLocation(attribute);
+        if (attribute.AttributeType != AttributeType.Plain)
+            _builder.SetAttributeType(attribute.AttributeType);
     }
 
     private void CopyLocation(Node node)
@@ -154,26 +186,37 @@ internal sealed class Includer
             _builder.SetLocation(location);
     }
 
-    private void Include(Node include)
+    /// <param name="include">The <c>xi:include</c>.</param>
+    /// <param name="outer">The attributes from an inclusion that has selected this one.</param>
+    private void Include(Node include, Dictionary<QName, string?>? outer)
     {
         if (!_open.Add(include))
             throw Error(include, "This xi:include includes itself");
-        if (_open.Count > _limits.EntityNesting)
-            throw _limits.Exceeded(ResourceLimit.EntityNesting, include.Location);
+        if (_open.Count > Limits.EntityNesting)
+            throw Limits.Exceeded(ResourceLimit.EntityNesting, include.Location);
         Count(include, 0);
+
         Node fallback = FallbackOf(include);
         Sequence included = _resources.Find(include, out string? failure);
+        Dictionary<QName, string?> given = failure is null ? Fixups.SetBy(include) : [];
+        foreach ((QName name, string? value) in outer ?? [])
+            given[name] = value;
         foreach (Item node in included)
-            CopyIncluded(node.AsNode, isForeign: true);
+            CopyIncluded(node.AsNode, given);
         if (failure is not null)
-            CopyChildren(fallback.Exists ? fallback : throw Error(include, failure), isForeign: true);
+        {
+            if (!fallback.Exists)
+                throw Error(include, failure);
+            _gate.Warn($"The xi:fallback is used. {failure}", include.Location);
+            CopyChildren(fallback, given);
+        }
         _open.Remove(include);
     }
 
     private void Count(Node node, int characters)
     {
         _copied += characters + 1;
-        if (_limits.IsOverExpanded(_copied, _resources.InputSize))
-            throw _limits.Exceeded(ResourceLimit.EntityExpansion, node.Location);
+        if (Limits.IsOverExpanded(_copied, _resources.InputSize))
+            throw Limits.Exceeded(ResourceLimit.EntityExpansion, node.Location);
     }
 }

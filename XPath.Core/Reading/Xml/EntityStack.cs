@@ -21,6 +21,8 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
     /// <summary>Null until a document type declaration starts.</summary>
     public Dtd? Dtd { get; set; }
 
+    public DtdOmissions Omissions => options.IsTrusted ? DtdOmissions.None : gate.Policy.DtdOmissions;
+
     private string? OwnUri => options.LacksOwnFolder ? null : options.IncludedBy ?? _document.Uri;
 
     public void Start(bool isDocument) => Declaration = Current.ReadDeclaration(isDocument, isInVersion11: false);
@@ -58,6 +60,13 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
         return null;
     }
 
+    /// <summary>Notes that the document is read without a part of its DTD.</summary>
+    public void Omit(string what)
+    {
+        Dtd!.Omission ??= what;
+        gate.Warn(what, Current.LocationOf(Current.Position));
+    }
+
     /// <summary>Goes back to the input that referred to the current one.</summary>
     public void Leave()
     {
@@ -86,7 +95,8 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
     public void CountExpansion(long length)
     {
         _expanded += length;
-        if (gate.Limits.IsOverExpanded(_expanded, _document.Length + _externalInput))
+        long input = _document.Length + _externalInput;
+        if (gate.Limits.IsOverExpanded(_expanded, input) && gate.Limits.IsOverExpanded(_expanded, input + OpenInput()))
             throw gate.Limits.Exceeded(ResourceLimit.EntityExpansion, Current.LocationOf(Current.Position));
     }
 
@@ -167,6 +177,15 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
                 outermost = outermost.Parent;
             return outermost.Entity?.IsParameter == true;
         }
+    }
+
+    /// <summary>What has been read of the external entities that are open for the first time.</summary>
+    private long OpenInput()
+    {
+        long length = 0;
+        for (XmlInput input = Current; input.Entity is { } entity; input = input.Parent!)
+            length += entity is { SystemId: not null, WasRead: false } ? input.Length : 0;
+        return length;
     }
 
     private string AdviceOnUndeclared(string name) => Dtd?.Omission

@@ -60,7 +60,11 @@ internal sealed class HtmlMethod(
             _rawText?.End();
             (_rawDepth, _rawText) = (0, null);
         }
-        base.EndElement();
+        // A browser would take </br> for another <br>, and no other void element has an end tag either.
+        if (_html.IsVoid(Current!))
+            EndWithoutTag();
+        else
+            base.EndElement();
     }
 
     public override void Text(ReadOnlySpan<char> text)
@@ -97,7 +101,7 @@ internal sealed class HtmlMethod(
     {
         if (_html.IsHtml5 && !Parameters.IsBeforeVersion4)
             Comment(MarkupContent.OfComment($"?{target.Local}{(data.IsEmpty ? "" : " ")}{data}?"));
-        else if (!data.Contains('>'))
+        else if (!data.Contains('>') || Parameters.IsOfVersion1)
             WriteLiteral("<?"u8, target.Local, data, ">"u8);
         else
             throw ErrorCode.SERE0015.Error($"In HTML, the processing instruction {target} cannot hold >");
@@ -124,8 +128,7 @@ internal sealed class HtmlMethod(
             return;
         }
         Output.Write('>');
-        if (!_html.IsVoid(Current!))
-            WriteEndTag();
+        WriteEndTag();
     }
 
     private void WriteRaw(ReadOnlySpan<char> text)

@@ -69,7 +69,7 @@ internal sealed class MarkupEscapings
     public static MarkupEscapings For(SerializationParameters parameters, HtmlDialect? html)
     {
         if (html is { IsXhtml: false })
-            return html.IsHtml5 ? Html5 : Html4;
+            return html.IsHtml5 || parameters.IsOfVersion1 ? Html5 : Html4;
         return Prolog.IsVersion11(parameters) ? Xml11 : Xml10;
     }
 

@@ -11,8 +11,8 @@ internal static class Prolog
     /// </summary>
     public static bool IsVersion11(SerializationParameters parameters)
     {
-        string version = parameters.Text(Parameter.Version) ?? "1.0";
-        if (parameters.Flag(Parameter.OmitXmlDeclaration) == true)
+        string version = VersionOf(parameters);
+        if (parameters.Flag(Parameter.OmitXmlDeclaration) == true && !parameters.IsOfVersion1)
         {
             if (parameters.Flag(Parameter.Standalone) is not null)
                 throw ErrorCode.SEPM0009.Error("The parameter standalone needs the XML declaration, which is omitted");
@@ -32,7 +32,7 @@ internal static class Prolog
         if (parameters.Flag(Parameter.OmitXmlDeclaration) == true)
             return false;
         output.Write("<?xml version=\""u8);
-        output.Write(parameters.Text(Parameter.Version) ?? "1.0");
+        output.Write(VersionOf(parameters));
         output.Write("\" encoding=\""u8);
         output.Write(parameters.EncodingName);
         if (parameters.Flag(Parameter.Standalone) is { } standalone)
@@ -53,4 +53,8 @@ internal static class Prolog
             output.Write(systemId.Contains('"') ? $" '{systemId}'" : $" \"{systemId}\"");
         output.Write('>');
     }
+
+    /// <summary>XSLT 1.0 §16.1 has a version that is supported stand in for one that is not.</summary>
+    private static string VersionOf(SerializationParameters parameters) =>
+        parameters.Text(Parameter.Version) is { } given && (given == "1.1" || !parameters.IsOfVersion1) ? given : "1.0";
 }

@@ -152,11 +152,19 @@ internal class XmlMethod : Receiver
     /// <summary>Comes when the result turns out to be more than one element, and so no XML document.</summary>
     protected virtual void NoticeFragment()
     {
+        if (Parameters.IsOfVersion1)
+            return;
         if (Parameters.Text(Parameter.DoctypeSystem) is not null || Parameters.Flag(Parameter.Standalone) is not null)
         {
             throw ErrorCode.SEPM0004.Error(
                 "With doctype-system or standalone, the result must have one outermost element and no text outside it");
         }
+    }
+
+    protected void EndWithoutTag()
+    {
+        CloseStartTag();
+        Depth--;
     }
 
     /// <summary>Ends an element whose start tag is still open.</summary>

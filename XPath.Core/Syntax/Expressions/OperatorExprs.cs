@@ -85,6 +85,9 @@ internal sealed class CoerceExpr(Expr operand, SequenceType target, Role role) :
     /// <summary>Whether the XPath 1.0 compatibility rules come first (§3.4.1).</summary>
     public bool IsCompatible { get; init; }
 
+    /// <summary>Whether those rules convert between text and numbers as XPath 1.0 itself did.</summary>
+    public bool IsOfVersion1 { get; init; }
+
     public override OperandRole RoleOf(int index) =>
         Target.Item.IsAtomic ? OperandRole.Absorbed : OperandRole.Transmitted;
 }

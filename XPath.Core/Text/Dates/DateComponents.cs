@@ -33,9 +33,9 @@ internal readonly struct DateComponents
     public string Format(DateMarker marker, bool pictureHasDay) => marker.Component switch
     {
         'M' when marker.NameCase is not null && _names.Month(_date, pictureHasDay) is var (name, abbreviation) =>
-            marker.FormatName(name, abbreviation),
+            marker.FormatName(name, abbreviation, _language),
         'F' when marker.NameCase is not null && _names.Day(CivilCalendar.DayOfWeek(_value.DayNumber)) is var day =>
-            marker.FormatName(day.Name, day.Abbreviation),
+            marker.FormatName(day.Name, day.Abbreviation, _language),
         'P' => marker.FormatName(_names.HalfDay(_value.Hour, marker)),
         'C' => marker.FormatName(_date.Calendar),
         'E' => marker.FormatName(_date.Era),

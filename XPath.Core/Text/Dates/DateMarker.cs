@@ -82,7 +82,7 @@ internal sealed class DateMarker
     }
 
     /// <summary>§9.9.4.3 rule 2. The conventional abbreviation is used if it is the better fit.</summary>
-    public string FormatName(string name, string abbreviation = "")
+    public string FormatName(string name, string abbreviation = "", string? language = null)
     {
         if (name.Length > MostWidth)
         {
@@ -92,7 +92,7 @@ internal sealed class DateMarker
                 ? abbreviation
                 : name[..(MostWidth.Value - (char.IsLowSurrogate(name[MostWidth.Value]) ? 1 : 0))];
         }
-        return (NameCase ?? LetterCase.Lower).Apply(name).PadRight(LeastWidth);
+        return (NameCase ?? LetterCase.Lower).Apply(name, language).PadRight(LeastWidth);
     }
 
     public override string ToString() => $"[{_source}]";

@@ -38,10 +38,9 @@ internal static class Places
         ("Pacific/Auckland", "nz", 720, "NZST", "NZDT"),
     ];
 
+    /// <summary>Two letters are a country, although a few are also the name of a zone.</summary>
     private static readonly BoundedCache<TimeZoneInfo?> Zones = new(name =>
-        (name.Contains('/') || name == "UTC") && TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone)
-            ? zone
-            : null);
+        name.Length > 2 && TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone) ? zone : null);
 
     /// <summary>The offset in minutes of an IANA timezone at an instant, or null if it is not known.</summary>
     /// <param name="place">The timezone's name.</param>

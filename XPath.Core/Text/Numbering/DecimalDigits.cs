@@ -44,13 +44,14 @@ internal ref struct DecimalDigits
     /// <summary>The digit at an index from the first, or the zero that stands beyond either end.</summary>
     public readonly char this[int index] => (uint)index < (uint)_digits.Length ? _digits[index] : '0';
 
-    public void RoundHalfToEven(int places)
+    /// <summary>A half goes to the even digit, or else away from zero.</summary>
+    public void Round(int places, bool halfToEven)
     {
         int kept = Point + places;
         if (kept >= _digits.Length)
             return;
         bool isHalf = this[kept] == '5' && kept == _digits.Length - 1;
-        bool isUp = isHalf ? (this[kept - 1] - '0') % 2 == 1 : this[kept] >= '5';
+        bool isUp = isHalf && halfToEven ? (this[kept - 1] - '0') % 2 == 1 : this[kept] >= '5';
         Span<char> head = _digits[..Math.Max(kept, 0)].TrimEnd(isUp ? '9' : '0');
         if (isUp && head.IsEmpty)
         {

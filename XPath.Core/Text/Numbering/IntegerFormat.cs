@@ -63,7 +63,7 @@ internal sealed class IntegerFormat
             return _digits.Format(value);
         LocalWords? local = HostCultures.IsEnglish(language) ? null : Languages[language];
         if (_wordCase is { } letterCase && value <= long.MaxValue && Words((long)value, local) is { } words)
-            return letterCase.Apply(words);
+            return letterCase.Apply(words, local is null ? null : language);
         string digits = _digits.Format(value);
         if (!_isOrdinal)
             return digits;

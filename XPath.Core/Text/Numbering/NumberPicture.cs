@@ -13,11 +13,18 @@ internal sealed class NumberPicture
 
     private readonly SubPicture _positive;
     private readonly SubPicture? _negative;
+    private readonly bool _isOfVersion1;
 
     /// <summary>FODF1310 if the picture is invalid.</summary>
-    public NumberPicture(string picture, DecimalFormat format)
+    public NumberPicture(string picture, DecimalFormat format, bool isOfVersion1 = false)
     {
-        (Picture, DecimalFormat) = (picture, format);
+        (Picture, DecimalFormat, _isOfVersion1) = (picture, format, isOfVersion1);
+        if (isOfVersion1)
+        {
+            (_positive, _negative) = new Version1Picture(picture, format).Read();
+            return;
+        }
+
         List<int> codePoints = [];
         foreach (Rune rune in picture.EnumerateRunes())
             codePoints.Add(rune.Value);
@@ -40,6 +47,9 @@ internal sealed class NumberPicture
             return DecimalFormat.NaN;
         bool isBinary = number.Kind >= ItemKind.Float;
         bool isNegative = isBinary ? double.IsNegative(number.AsDouble) : number.AsDecimal.Sign < 0;
+        if (_isOfVersion1 && isBinary && double.IsInfinity(number.AsDouble))
+            return (isNegative ? DecimalFormat.MinusSign : "") + DecimalFormat.Infinity;
+
         SubPicture picture = isNegative ? _negative ?? _positive : _positive;
         if (picture.Multiplier > 1)
             number = Arithmetic.Apply(ArithmeticOperator.Multiply, number, picture.Multiplier, timezone: 0);
@@ -60,7 +70,7 @@ internal sealed class NumberPicture
         var digits = new DecimalDigits(number, stackalloc char[DecimalDigits.BufferLength]);
         int exponent = picture.LeastExponentDigits > 0 && !digits.IsZero ? digits.Point - picture.ScalingFactor : 0;
         digits.Point -= exponent;
-        digits.RoundHalfToEven(picture.MostFractionDigits);
+        digits.Round(picture.MostFractionDigits, halfToEven: !_isOfVersion1);
 
         DigitFamily family = DecimalFormat.Digits;
         string point = DecimalFormat.DecimalSeparator.Rendition;

@@ -5,10 +5,11 @@ namespace XPath.Core.Text.Numbering;
 /// <summary>
 /// One half of a picture of <c>fn:format-number</c>, checked and analyzed (F&amp;O 4.0 §4.9.3 and §4.9.4).
 /// </summary>
-internal sealed class SubPicture
+internal sealed record SubPicture
 {
     private readonly DecimalFormat _format;
     private readonly string _picture;
+    private int _multiplier = 1;
 
     /// <summary>FODF1310 if the characters, which are part of the picture, break a rule.</summary>
     public SubPicture(ReadOnlySpan<int> characters, DecimalFormat format, string picture)
@@ -46,12 +47,12 @@ internal sealed class SubPicture
             LeastFractionDigits = 1;
     }
 
-    public string Prefix { get; }
+    public string Prefix { get; init; }
 
-    public string Suffix { get; }
+    public string Suffix { get; init; }
 
     /// <summary>100 for a percentage, 1000 for per-mille, else 1.</summary>
-    public int Multiplier { get; private set; } = 1;
+    public int Multiplier { get => _multiplier; init => _multiplier = value; }
 
     public int LeastWholeDigits { get; }
 
@@ -65,7 +66,7 @@ internal sealed class SubPicture
     /// <summary>How many digits a mantissa has before the point.</summary>
     public int ScalingFactor { get; }
 
-    public Grouping WholeGrouping { get; }
+    public Grouping WholeGrouping { get; init; }
 
     public Grouping FractionGrouping { get; }
 
@@ -88,7 +89,7 @@ internal sealed class SubPicture
                 continue;
             }
             Require(Multiplier == 1, "it has more than one percent or per-mille sign");
-            Multiplier = isPercent ? 100 : 1000;
+            _multiplier = isPercent ? 100 : 1000;
             text.Append(isPercent ? _format.Percent.Rendition : _format.PerMille.Rendition);
         }
         return text.ToString();

@@ -1,3 +1,4 @@
+using XPath.Core.Syntax;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Nodes;
@@ -40,14 +41,14 @@ internal static class Numbers
 
     private static Instruction Supplied(BodyCompiler body, Element element)
     {
-        if (Array.Find(["select", "level", "count", "from"], name => element.Find(name) is not null) is { } other)
+        string? other = Array.Find(["select", "level", "count", "from"], name => element.Find(name) is not null);
+        if (other is not null && !element.Static.Tolerates(Tolerated.IdleAttributes))
             throw element.Error(ErrorCode.XTSE0975, $"xsl:number cannot have both @value and @{other}", other);
 
         var instruction = new InstructionBuilder("supplied-numbers") { Dependencies = Dependencies.None };
         Operand value = instruction.Add(body.XPath(element, "value")!);
-        bool isCompatible = element.Static.IsCompatible;
-        return instruction.Finish(
-            ChoiceType.Numeric.Star, link => new SuppliedNumbers(link.Build(value), isCompatible));
+        StaticContext site = element.Static;
+        return instruction.Finish(AtomicType.AnyAtomic.Star, link => new SuppliedNumbers(link.Build(value), site));
     }
 
     private static Instruction Place(BodyCompiler body, Element element)
@@ -66,12 +67,16 @@ internal static class Numbers
             "multiple" => NumberLevel.Multiple,
             _ => NumberLevel.Single,
         };
+        bool leavesOutStart = element.Static.Tolerates(Tolerated.FromIsNotCounted);
         return instruction.Finish(AtomicType.Integer.Star, link => new PlaceMarker(
             link.Build(select),
             level,
             count is null ? null : new NumberPattern(link.Build(count), countPattern!.Pattern.Reach),
             from is null ? null : new NumberPattern(link.Build(from), fromPattern!.Pattern.Reach),
-            [.. FreeVariables(link, count).Union(FreeVariables(link, from)).Select(link.Factory.SlotOf)]));
+            [.. FreeVariables(link, count).Union(FreeVariables(link, from)).Select(link.Factory.SlotOf)])
+        {
+            LeavesOutStart = leavesOutStart,
+        });
     }
 
     private static IEnumerable<Variable> FreeVariables(Linker link, Operand? pattern) =>

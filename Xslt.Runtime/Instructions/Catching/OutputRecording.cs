@@ -1,3 +1,5 @@
+using XPath.Core;
+using XPath.Core.Trees;
 using XPath.Core.Types.Schemas;
 
 namespace Xslt.Runtime.Instructions.Catching;
@@ -40,6 +42,21 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
     /// </summary>
     public OutputBuilder Start(Receiver events, Func<ItemSink, ItemSink> items) =>
         _source = OutputBuilder.ForEvents(events, items(new Items(this)));
+
+    /// <summary>The error that a replay would raise for an attribute or a namespace that comes too late.</summary>
+    public ProcessingException? LateAttribute()
+    {
+        bool isInTime = output.TakesAttributes;
+        foreach (Event recorded in _events)
+        {
+            Item item = recorded.Kind == Kind.Item ? recorded.Value : default;
+            if (item is not { IsNode: true, AsNode.Kind: NodeKind.Attribute or NodeKind.Namespace })
+                isInTime &= recorded.Kind == Kind.Text && recorded.Value.Text.IsEmpty;
+            else if (!isInTime)
+                return output.Misplaced($"The node {item.AsNode.Name}");
+        }
+        return null;
+    }
 
     public void Replay()
     {

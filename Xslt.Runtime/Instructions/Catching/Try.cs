@@ -17,6 +17,9 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
     /// <summary>How much of a final result is held back where <c>rollback-output</c> is off (§8.4.1).</summary>
     private const int MostEventsHeld = 1000;
 
+    /// <summary>Whether the error of adding an attribute to the enclosing result is caught, as Saxon does.</summary>
+    public bool CatchesLateAttributes { get; init; }
+
     public override Sequence Evaluate(in Context context)
     {
         ProcessingException failure;
@@ -53,7 +56,7 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
         try
         {
             content.Push(context, recording.Start());
-            return null;
+            return CatchesLateAttributes && recording.LateAttribute() is { } late && Catches(late) ? late : null;
         }
         catch (ProcessingException error) when (Catches(error))
         {

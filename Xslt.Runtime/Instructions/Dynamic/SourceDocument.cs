@@ -92,7 +92,7 @@ internal sealed class SourceDocument(
     private UriReference UriIn(in Context context)
     {
         UriReference uri = UriSyntax.Parse(XmlCharacters.Trim(href.First(context).StringValue), ErrorCode.FODC0005);
-        return site.BaseUri is null ? uri : UriReference.Parse(site.BaseUri).Resolve(uri);
+        return site.ResolveUri(site.BaseUri, uri);
     }
 
     private Sequence Read(UriReference uri, XsltRun run)

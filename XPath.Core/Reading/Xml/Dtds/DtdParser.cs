@@ -1,4 +1,5 @@
 using XPath.Core.Output;
+using XPath.Core.Resources;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.Xml.Dtds;
@@ -49,7 +50,9 @@ internal sealed class DtdParser
             _scanner.Require("]");
         }
         _scanner.Require(">");
-        if (systemId is not null)
+        if (systemId is not null && _entities.Omissions.HasFlag(DtdOmissions.ExternalSubset))
+            _dtd.Omission ??= $"The DTD {systemId} was skipped, as the command line asks";
+        else if (systemId is not null)
             ReadExternalSubset(UriReference.Resolve(Input.Uri, systemId), publicId);
     }
 
@@ -58,7 +61,7 @@ internal sealed class DtdParser
         var subset = new Entity("[dtd]", isParameter: true) { SystemId = uri, PublicId = publicId };
         if (_entities.TryEnter(subset, 0) is { } refusal)
         {
-            _dtd.Omission ??= $"The DTD {uri} was skipped. {refusal}";
+            _entities.Omit($"The DTD {FileUris.Describe(uri)} was skipped. {refusal}");
             return;
         }
         ReadDeclarations();
@@ -158,7 +161,7 @@ internal sealed class DtdParser
             _scanner.RequireSpace();
             attribute.Default = ReadDefault(attribute);
             bool isNew = !_scanner.IgnoresDeclarations && element.Attributes.TryAdd(name.Lexical, attribute);
-            if (isNew && attribute.Default is not null)
+            if (isNew && attribute.Default is not null && !_entities.Omissions.HasFlag(DtdOmissions.AttributeDefaults))
                 element.Defaulted.Add(attribute);
         }
         _scanner.Require(">");

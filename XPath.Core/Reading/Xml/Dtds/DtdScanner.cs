@@ -69,13 +69,14 @@ internal sealed class DtdScanner(EntityStack entities, Dtd dtd)
         {
             if (entities.TryEnter(entity, depth) is not { } refusal)
                 return;
-            dtd.Omission ??= $"The part of the DTD in {entity} was skipped. {refusal}";
+            entities.Omit($"The part of the DTD in {entity} was skipped. {refusal}");
         }
         else if (entities.Declaration.IsStandalone)
         {
             throw Input.Error($"The parameter entity %{name}; is not declared");
         }
-        dtd.Omission ??= $"The DTD was not read beyond %{name};, which it does not declare";
+        if (dtd.Omission is null)
+            entities.Omit($"The DTD was not read beyond %{name};, which it does not declare");
         IgnoresDeclarations = !entities.Declaration.IsStandalone;
     }
 
