@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
+using XPath.Core.Text.Dates;
 
 namespace XPath.Core.Evaluation;
 
@@ -46,7 +47,9 @@ internal class Run(ResourceGate resources)
     public int Timezone => (int)LocalNow.Offset.TotalMinutes;
 
     private DateTimeOffset LocalNow => _now ??= Caller?.LocalNow
-        ?? (Zone is null ? Clock.GetLocalNow() : TimeZoneInfo.ConvertTime(Clock.GetUtcNow(), Zone));
+        ?? (Zone is null
+            ? LocalTime.Now(Clock, warning => Resources.Warn(warning, null))
+            : TimeZoneInfo.ConvertTime(Clock.GetUtcNow(), Zone));
 
     /// <summary>The implicit timezone if an operation on this item could depend on it, and otherwise 0.</summary>
     public int TimezoneFor(Item item) => item.Kind == ItemKind.DateTime ? Timezone : 0;

@@ -19,6 +19,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
 
     private AnchorFolders? _folders;
     private HashSet<string>? _warnings;
+    private FilesRead? _read;
 
     public ResourcePolicy Policy => policy;
 
@@ -36,6 +37,15 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>The gate of untrusted code, which can reach nothing (XPath 4.0 §2.3).</summary>
     public static ResourceGate Shut(Limits limits, string remedy) =>
         new(ResourcePolicy.None.WithLimits(limits), [], null) { Remedy = remedy };
+
+    /// <summary>A gate like this one that notes what is read through it.</summary>
+    public ResourceGate Noting(FilesRead read)
+    {
+        var copy = (ResourceGate)MemberwiseClone();
+        copy._read = read;
+        read.IsIncomplete = policy.Resolver is not null;
+        return copy;
+    }
 
     /// <summary>Says that something was skipped, unless that has been said.</summary>
     public void Warn(string message, Location? location)
@@ -110,10 +120,13 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         return found is null ? null : FileUris.FromPath(found);
     }
 
-    private Source? Downloaded(string uri, Access access, ErrorCode failure) =>
-        policy.Download is { } download && access != Access.ReadForStranger && IsWebAddress(uri)
-            ? download(uri, Limits, failure)
-            : null;
+    private Source? Downloaded(string uri, Access access, ErrorCode failure)
+    {
+        if (policy.Download is not { } download || access == Access.ReadForStranger || !IsWebAddress(uri))
+            return null;
+        _read?.IsIncomplete = true;
+        return download(uri, Limits, failure);
+    }
 
     private Access AccessOf(bool isTrusted) => isTrusted || policy.TrustsInput ? Access.Read : Access.ReadForStranger;
 
@@ -141,8 +154,10 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
             : WhyNotAllowed(ref path, access, documentUri);
         if (reason is not null)
             return $"Cannot {(access == Access.Write ? "write" : "read")} {FileUris.Describe(uri)}: {reason}";
-        if (access != Access.Write)
-            policy.Observer?.Invoke(named);
+        if (access == Access.Write)
+            return null;
+        policy.Observer?.Invoke(named);
+        _read?.Add(named);
         return null;
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using XPath.Core.Resources;
@@ -67,10 +68,13 @@ internal sealed class TransformRequest
     public ResourceGate Gate { get; }
 
     /// <summary>Equal for requests that compile to the same stylesheet. Null if it is not to be kept.</summary>
-    public object? CacheKey => Options.Has("static-params") || !Options.Boolean("cache", fallback: true)
+    public object? CacheKey => !Options.Boolean("cache", fallback: true) || StaticParametersAsText() is not { } parameters
         ? null
-        : (_given, Stylesheet.IsNode ? Stylesheet.AsNode : (object)Stylesheet.StringValue,
+        : (_given, Stylesheet.IsNode ? Stylesheet.AsNode : (object)Stylesheet.StringValue, parameters,
             Options.String("package-version"), _baseUri, UriIn("stylesheet-base-uri"), IsTrusted);
+
+    /// <summary>Whether later runs cannot tell that the stylesheet is the same: a node, or a file that is not noted.</summary>
+    public bool IsOfOneRun => Stylesheet.IsNode || (!IsTrusted && _given.EndsWith("-location", StringComparison.Ordinal));
 
     private Item Stylesheet => Options[_given].Only;
 
@@ -88,7 +92,7 @@ internal sealed class TransformRequest
 
     public Source FindStylesheet(CompileOptions options) => _given switch
     {
-        "stylesheet-location" or "package-location" => Fetch(UriIn(_given)!),
+        "stylesheet-location" or "package-location" => Fetch(UriIn(_given)!, IsTrusted ? options.Gate! : Caller.Resources),
         "stylesheet-text" or "package-text" => Source.FromText(Stylesheet.StringValue, UriIn("stylesheet-base-uri")),
         "stylesheet-node" or "package-node" => Source.FromValue(Rebased(Stylesheet.AsNode)),
         _ => FindPackage(Stylesheet.StringValue, options),
@@ -157,10 +161,28 @@ internal sealed class TransformRequest
             : throw ErrorCode.FOXT0002.Error($"There is no package {name} with the version {versions}");
     }
 
-    /// <summary>A stylesheet that cannot be read is an error in the options, and not one of the stylesheet.</summary>
-    private Source Fetch(string uri)
+    /// <summary>A text that differs whenever the static parameters do, or null if they are not all atomic.</summary>
+    private string? StaticParametersAsText()
     {
-        Source source = Caller.Resources.Find(uri, ErrorCode.FOXT0002);
+        var text = new StringBuilder();
+        foreach ((Item name, Sequence value) in MapIn("static-params"))
+        {
+            text.Append(name.AsQName.Expanded).Append('\0');
+            foreach (Item item in value)
+            {
+                if (!item.IsAtomic || item.Kind == ItemKind.QName)
+                    return null;
+                text.Append(item.Type).Append('\0').Append(item.Text).Append('\0');
+            }
+            text.Append('\0');
+        }
+        return text.ToString();
+    }
+
+    /// <summary>A stylesheet that cannot be read is an error in the options, and not one of the stylesheet.</summary>
+    private static Source Fetch(string uri, ResourceGate gate)
+    {
+        Source source = gate.Find(uri, ErrorCode.FOXT0002);
         source.Open(ErrorCode.FOXT0002).Dispose();
         return source;
     }

@@ -20,9 +20,13 @@ internal static class TryInstruction
         instruction.Parts = new TryParts(content);
         Func<Linker, Catch>[] catches =
             [.. element.ChildrenNamed("catch").Select(clause => AddCatch(instruction, body, clause))];
+        bool catchesLateAttributes = element.Static.Tolerates(Tolerated.CaughtLateAttributes);
         return instruction.Finish(
             SequenceType.Any,
-            link => new Try(link.Build(content), Array.ConvertAll(catches, build => build(link)), rollsBack));
+            link => new Try(link.Build(content), Array.ConvertAll(catches, build => build(link)), rollsBack)
+            {
+                CatchesLateAttributes = catchesLateAttributes,
+            });
     }
 
     private static Func<Linker, Catch> AddCatch(InstructionBuilder instruction, BodyCompiler body, Element clause)
