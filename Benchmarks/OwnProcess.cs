@@ -23,6 +23,7 @@ internal static class OwnProcess
     /// <summary>Stands in for a stylesheet: the identity transformation on <c>XslCompiledTransform</c>.</summary>
     public const string CompiledCopy = "compiled-copy";
 
+    /// <summary>Measures a stylesheet, or a chain of them with <see cref="Path.PathSeparator"/> between.</summary>
     public static Usage Measure(string stylesheet, string input)
     {
         string[] arguments = [typeof(OwnProcess).Assembly.Location, Command, stylesheet, input];
@@ -55,7 +56,9 @@ internal static class OwnProcess
         else
         {
             var options = new TransformOptions { Resources = ResourcePolicy.LocalFiles };
-            XsltCompiler.CompileFile(stylesheet).Transform(Source.FromFile(input), Destination.ToStream(output), options);
+            stylesheet.Split(Path.PathSeparator).Select(stage => XsltCompiler.CompileFile(stage))
+                .Aggregate((chain, next) => chain.Then(next))
+                .Transform(Source.FromFile(input), Destination.ToStream(output), options);
         }
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         long peak = Process.GetCurrentProcess().PeakWorkingSet64;

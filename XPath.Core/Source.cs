@@ -31,7 +31,7 @@ public sealed class Source
 
     private Source(string? uri, SourceFormat format)
     {
-        if (format is < SourceFormat.Xml or > SourceFormat.Text)
+        if (format is < SourceFormat.Xml or > SourceFormat.JsonLines)
             throw new ArgumentOutOfRangeException(nameof(format));
         (Uri, Format) = (uri, format);
     }
@@ -60,8 +60,8 @@ public sealed class Source
     /// <summary>A file, which is read whatever the <see cref="ResourcePolicy"/> says.</summary>
     /// <param name="path">The path, absolute or relative to the current folder.</param>
     /// <param name="format">
-    /// By default JSON for <c>.json</c>, HTML for <c>.html</c> and <c>.htm</c>, CSV for <c>.csv</c>, text for
-    /// <c>.txt</c>, and otherwise XML.
+    /// By default JSON for <c>.json</c>, JSON Lines for <c>.jsonl</c> and <c>.ndjson</c>, HTML for <c>.html</c> and
+    /// <c>.htm</c>, CSV for <c>.csv</c>, text for <c>.txt</c>, and otherwise XML.
     /// </param>
     public static Source FromFile(string path, SourceFormat? format = null)
     {
@@ -321,6 +321,8 @@ public sealed class Source
     private static SourceFormat FormatOf(string path) => Path.GetExtension(path) switch
     {
         var extension when Ascii.EqualsIgnoreCase(extension, ".json") => SourceFormat.Json,
+        var extension when Ascii.EqualsIgnoreCase(extension, ".jsonl") => SourceFormat.JsonLines,
+        var extension when Ascii.EqualsIgnoreCase(extension, ".ndjson") => SourceFormat.JsonLines,
         var extension when Ascii.EqualsIgnoreCase(extension, ".html") => SourceFormat.Html,
         var extension when Ascii.EqualsIgnoreCase(extension, ".htm") => SourceFormat.Html,
         var extension when Ascii.EqualsIgnoreCase(extension, ".csv") => SourceFormat.Csv,

@@ -17,4 +17,10 @@ public enum SourceFormat
 
     /// <summary>Plain text, which gives a string.</summary>
     Text,
+
+    /// <summary>
+    /// JSON Lines, which gives the values of its lines as one sequence. A transformation applies templates to each as
+    /// it is read.
+    /// </summary>
+    JsonLines,
 }

@@ -29,7 +29,8 @@ public sealed class Stylesheet
     /// <summary>
     /// A chain in which the result of this stylesheet is the source of the next, with no text in between. Of the
     /// options of a run, the first stage gets the initial template, mode or function, the last gets the serialization
-    /// parameters, and every stage gets the rest.
+    /// parameters, and every stage gets the rest. A stage whose default mode is streamable reads the result while it is
+    /// made.
     /// </summary>
     public Stylesheet Then(Stylesheet next)
     {
@@ -121,20 +122,26 @@ public sealed class Stylesheet
     private void RunStages(Source? source, Destination destination, TransformOptions options, Waiting waiting)
     {
         source = source?.For(waiting);
-        for (int i = 0; i < Stages.Length; i++)
+        EarlierStage? earlier = null;
+        foreach ((int i, Stage stage) in Stages.Index())
         {
             bool isLast = i == Stages.Length - 1;
-            NamespaceScope namespaces = Stages[i].Linkage.Package.Namespaces;
-            Invocation invocation = options.ToInvocation(namespaces, isFirst: i == 0, isLast) with { Source = source };
-            Sequence result = default;
+            Invocation invocation = options.ToInvocation(stage.Linkage.Package.Namespaces, isFirst: i == 0, isLast)
+                with { Source = source, EarlierStage = earlier };
+            if (isLast)
+            {
+                stage.Run(invocation, destination.For(waiting, options.ResultDocuments));
+                return;
+            }
 
             // What passes between stages keeps the base URI of the source, as its relative references do.
-            Destination target = isLast ? destination : new Destination(
-                destination.Uri,
-                format => new ValueTarget(format, invocation.Source?.Uri, items => result = items),
-                keepsItems: true);
-            Stages[i].Run(invocation, target.For(waiting, options.ResultDocuments));
-            source = Source.FromValue(result);
+            var next = new EarlierStage(invocation.InputUri, open => stage.Run(invocation, Between(open)));
+            (source, earlier) = (null, stage.StreamsInto(Stages[i + 1]) ? next : null);
+            if (earlier is null)
+                next.Run(format => new ValueTarget(format, next.BaseUri, items => source = Source.FromValue(items)));
         }
+
+        Destination Between(Func<OutputDefinition, ResultTarget> open) =>
+            new Destination(destination.Uri, open, keepsItems: true).For(waiting, options.ResultDocuments);
     }
 }

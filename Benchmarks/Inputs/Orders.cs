@@ -8,6 +8,12 @@ internal static class Orders
     /// <summary>About how many bytes an order takes as XML.</summary>
     public const int Size = 349;
 
+    /// <summary>The same as a line of JSON.</summary>
+    public const int JsonSize = 226;
+
+    /// <summary>The same as a row of CSV.</summary>
+    public const int CsvSize = 95;
+
     private static readonly string[] Cities = ["Aarhus", "Bern", "Córdoba", "Dublin", "Espoo", "Faro", "Gdańsk"];
 
     /// <summary>The pieces of a document of orders, in the order of their ids.</summary>
@@ -22,6 +28,21 @@ internal static class Orders
         var random = new Random(40);
         return Enumerable.Range(1, count).Select(id => (id > 1 ? "," : "") + JsonOrder(id, random)).Prepend("[").Append(
             "]");
+    }
+
+    public static IEnumerable<string> JsonLines(int count)
+    {
+        var random = new Random(40);
+        return Enumerable.Range(1, count).Select(id => JsonOrder(id, random).ReplaceLineEndings(""));
+    }
+
+    public static IEnumerable<string> Csv(int count)
+    {
+        var random = new Random(40);
+        return Enumerable.Range(1, count).Select(id => string.Create(
+            CultureInfo.InvariantCulture,
+            $"{id},c{random.Next(5000)},{random.Next(100, 99999) / 100m:F2},{Cities[random.Next(Cities.Length)]},"
+                + $"\"Leave the parcel with the neighbours, if nobody answers the door.\""));
     }
 
     private static string JsonOrder(int id, Random random) => string.Create(CultureInfo.InvariantCulture, $$"""

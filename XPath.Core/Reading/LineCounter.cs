@@ -7,9 +7,9 @@ internal struct LineCounter
     private Place _last;
     private int _lastPosition;
 
-    /// <summary>The place of a character of a whole text.</summary>
-    public static Location LocationOf(string? uri, ReadOnlySpan<char> text, int position) =>
-        default(LineCounter).Locate(uri, text, position);
+    /// <summary>The place of a character of a whole text, or of a part that follows some whole lines.</summary>
+    public static Location LocationOf(string? uri, ReadOnlySpan<char> text, int position, int linesBefore = 0) =>
+        new LineCounter { _last = new Place(linesBefore, 0) }.Locate(uri, text, position);
 
     /// <summary>
     /// The end of a message about a text. One without an origin is a string value, whose errors are located at the

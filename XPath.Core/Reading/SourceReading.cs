@@ -58,16 +58,20 @@ internal static class SourceReading
             ? options
             : options with { Validation = source.Validation };
 
+    /// <summary>How the text of a source in JSON, CSV or plain text is decoded.</summary>
+    public static TextOptions TextOptionsOfFormat(this Source source) => new()
+    {
+        AllowsAnyCharacter = source.Format == SourceFormat.Json,
+        EncodingSetting = source.Csv is null ? null : "name its encoding with --csv-encoding",
+    };
+
     private static Sequence ReadOtherFormat(Source source, ResourceGate gate, ReadOptions options)
     {
         if (source.Format == SourceFormat.Html)
             return new HtmlReader(gate.Limits, options).Read(source, null, Unreadable);
-        var reading = new TextOptions
-        {
-            AllowsAnyCharacter = source.Format == SourceFormat.Json,
-            EncodingSetting = source.Csv is null ? null : "name its encoding with --csv-encoding",
-        };
-        string text = TextResource.Read(source, reading, Unreadable);
+        if (source.Format == SourceFormat.JsonLines)
+            return [.. JsonLines.Read(source, gate.Limits)];
+        string text = TextResource.Read(source, source.TextOptionsOfFormat(), Unreadable);
         return source.Format switch
         {
             SourceFormat.Json => JsonValueBuilder.Parse(text, source, JsonOptions.Default, gate.Limits),

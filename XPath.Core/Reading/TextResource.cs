@@ -26,15 +26,30 @@ internal static class TextResource
     public static string Read(Source source, TextOptions options, ErrorCode unreadable)
     {
         using TextDecoder decoder = source.Open(unreadable);
-        // The resource's own encoding comes before the one asked for, but a wrong name is an error even then.
-        if (options.Encoding is not null)
-            _ = Find(options.Encoding);
-        if (source.EncodingName is { } given)
-            options = options with { Encoding = Encodings.OfByteOrderMark(decoder.Peek(4)) is null ? given : null };
-        return Read(decoder, source.Uri, options);
+        return Read(decoder, source.Uri, OptionsFor(source, decoder, options));
     }
 
     public static string Read(TextDecoder decoder, string? uri, TextOptions options)
+    {
+        ErrorCode undecodable = ChooseEncoding(decoder, uri, options);
+        string text = decoder.ReadToEnd();
+        if (decoder.Fault is { } fault)
+            throw undecodable.Error(fault, LineCounter.LocationOf(uri, text, text.Length));
+        return options.AllowsAnyCharacter ? text : Permitted(text, uri, options.Replaces);
+    }
+
+    /// <summary>The resource's own encoding comes before the one asked for, but a wrong name is still an error.</summary>
+    public static TextOptions OptionsFor(Source source, TextDecoder decoder, TextOptions options)
+    {
+        if (options.Encoding is not null)
+            _ = Find(options.Encoding);
+        return source.EncodingName is { } given
+            ? options with { Encoding = Encodings.OfByteOrderMark(decoder.Peek(4)) is null ? given : null }
+            : options;
+    }
+
+    /// <summary>Readies a decoder, and gives the error for bytes that it cannot decode.</summary>
+    public static ErrorCode ChooseEncoding(TextDecoder decoder, string? uri, TextOptions options)
     {
         (decoder.Replaces, decoder.EncodingSetting) = (options.Replaces, options.EncodingSetting);
         bool isStated = options.Encoding is not null || XmlEncoding.IsDeclared(decoder);
@@ -44,13 +59,21 @@ internal static class TextResource
             decoder.Use(decoder.ReadByteOrderMark() ?? Encoding.UTF8);
         else if (XmlEncoding.Choose(decoder) is { } undecodable)
             throw ErrorCode.FOUT1190.Error(undecodable, new Location(uri, 1, 1));
-        string text = decoder.ReadToEnd();
-        if (decoder.Fault is { } fault)
-        {
-            ErrorCode code = isStated ? ErrorCode.FOUT1190 : ErrorCode.FOUT1200;
-            throw code.Error(fault, LineCounter.LocationOf(uri, text, text.Length));
-        }
-        return options.AllowsAnyCharacter ? text : Permitted(text, uri, options.Replaces);
+        return isStated ? ErrorCode.FOUT1190 : ErrorCode.FOUT1200;
+    }
+
+    /// <summary>A text with only the characters that a string can hold.</summary>
+    public static string Permitted(string text, string? uri, bool replaces, int linesBefore = 0)
+    {
+        int bad = XmlCharacters.IndexOfNonCharacter(text);
+        if (bad < 0)
+            return text;
+        if (replaces)
+            return XmlCharacters.ReplaceNonCharacters(text);
+        throw ErrorCode.FOUT1190.Error(
+            $"A string cannot hold U+{(int)text[bad]:X4}. The file may be binary, "
+            + "or UTF-16 without a byte-order mark: save it as UTF-8",
+            LineCounter.LocationOf(uri, text, bad, linesBefore));
     }
 
     /// <summary>Turns each carriage return, with any line feed after it, into a line feed.</summary>
@@ -78,18 +101,5 @@ internal static class TextResource
             decoder.Use(decoder.ReadByteOrderMark()!);
         else
             decoder.Use(leavesOrderOpen ? Encoding.BigEndianUnicode : encoding);
-    }
-
-    private static string Permitted(string text, string? uri, bool replaces)
-    {
-        int bad = XmlCharacters.IndexOfNonCharacter(text);
-        if (bad < 0)
-            return text;
-        if (replaces)
-            return XmlCharacters.ReplaceNonCharacters(text);
-        throw ErrorCode.FOUT1190.Error(
-            $"A string cannot hold U+{(int)text[bad]:X4}. The file may be binary, "
-            + "or UTF-16 without a byte-order mark: save it as UTF-8",
-            LineCounter.LocationOf(uri, text, bad));
     }
 }

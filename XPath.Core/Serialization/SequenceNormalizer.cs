@@ -10,16 +10,21 @@ internal sealed class SequenceNormalizer
     private readonly Receiver _receiver;
     private Item _previous;
 
-    private SequenceNormalizer(string? separator, Receiver receiver) => (_separator, _receiver) = (separator, receiver);
+    /// <summary>Starts the document.</summary>
+    public SequenceNormalizer(string? separator, Receiver receiver)
+    {
+        (_separator, _receiver) = (separator, receiver);
+        receiver.StartDocument();
+    }
 
     public static void Send(Sequence value, string? separator, Receiver receiver)
     {
-        receiver.StartDocument();
         new SequenceNormalizer(separator, receiver).Flatten(value);
         receiver.EndDocument();
     }
 
-    private void Flatten(Sequence value)
+    /// <summary>Sends the next items.</summary>
+    public void Flatten(Sequence value)
     {
         RunGuard.Descend();
         Capacity.CheckItems(value.Count);

@@ -14,6 +14,8 @@ internal sealed class Serializer
 {
     private readonly SerializationParameters _parameters;
     private readonly Utf8Writer _output;
+    private SequenceNormalizer? _normalizer;
+    private bool _hasPart;
 
     private Serializer(SerializationParameters parameters, IBufferWriter<byte>? bytes, TextWriter? text)
     {
@@ -48,16 +50,31 @@ internal sealed class Serializer
         return text.ToString();
     }
 
+    /// <summary>Whether a sequence can be written in parts. A JSON text is one value, unless it is JSON Lines.</summary>
+    public static bool TakesParts(SerializationParameters parameters) =>
+        parameters.Method != "json" || parameters.Flag(Parameter.JsonLines) == true;
+
+    /// <summary>Writes a sequence, or the rest of one.</summary>
     public void Write(Sequence value)
     {
+        WritePart(value);
+        Receiver?.EndDocument();
+    }
+
+    /// <summary>Writes some items of a sequence. If there is more than one part, each must have several.</summary>
+    public void WritePart(Sequence items)
+    {
+        if (_hasPart && Receiver is null && _parameters.Method != "csv")
+            _output.Write((_parameters.Method == "json" ? null : _parameters.ItemSeparator) ?? "\n");
+        _hasPart = true;
         if (Receiver is not null)
-            SequenceNormalizer.Send(value, _parameters.ItemSeparator, Receiver);
+            (_normalizer ??= new SequenceNormalizer(_parameters.ItemSeparator, Receiver)).Flatten(items);
         else if (_parameters.Method == "json")
-            new JsonMethod(_parameters, _output).Write(value);
+            new JsonMethod(_parameters, _output).Write(items);
         else if (_parameters.Method == "csv")
-            new CsvMethod(_parameters, _output).Write(value);
+            new CsvMethod(_parameters, _output).Write(items);
         else
-            new AdaptiveMethod(_parameters, _output).Write(value);
+            new AdaptiveMethod(_parameters, _output).Write(items);
     }
 
     public void Flush() => _output.Flush();

@@ -72,6 +72,7 @@ internal sealed class InputList(Session session, SourceFormat? format, CsvInputO
     private string[] ExtensionsInFolders() => format switch
     {
         SourceFormat.Json => [".json"],
+        SourceFormat.JsonLines => [".jsonl", ".ndjson"],
         SourceFormat.Html => [".html", ".htm"],
         SourceFormat.Csv => [".csv", ".tsv"],
         SourceFormat.Text => [".txt"],

@@ -18,8 +18,8 @@ internal sealed class InputOptions(Command command)
         command.Values("--set NAME=VALUE", "Set a serialization parameter, as in indent=yes or method=json");
 
     private readonly Option<string> _format = command
-        .Value("--input-format xml|json|html|csv|text", "How to read the inputs. The default goes by extension")
-        .AcceptOnlyFromAmong("xml", "json", "html", "csv", "text");
+        .Value("--input-format xml|json|jsonl|html|csv|text", "How to read the inputs. The default goes by extension")
+        .AcceptOnlyFromAmong("xml", "json", "jsonl", "html", "csv", "text");
 
     private readonly Option<string> _list =
         command.Value("--files-from FILE", "Take more inputs from a file, or - for standard input, one to a line");
@@ -45,7 +45,12 @@ internal sealed class InputOptions(Command command)
     public InputList Find(Session session)
     {
         ParseResult parsed = session.Parsed;
-        SourceFormat? format = parsed.GetValue(_format) is { } name ? Enum.Parse<SourceFormat>(name, true) : null;
+        SourceFormat? format = parsed.GetValue(_format) switch
+        {
+            null => null,
+            "jsonl" => SourceFormat.JsonLines,
+            var name => Enum.Parse<SourceFormat>(name, true),
+        };
         string[] arguments = parsed.GetValue(_inputs) ?? [];
         string? list = parsed.GetValue(_list);
         int fromStandardInput = arguments.Count("-") + (list == "-" ? 1 : 0);

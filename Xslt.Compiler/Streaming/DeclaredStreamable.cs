@@ -139,8 +139,12 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler)
 
         var planner = new StreamPlanner(assessment, compiler.Package);
         bool mayHold = atomizes || assessment[main].Consumes;
-        for (int i = 0; i < parts.Length; i++)
-            parts[i] = parts[i] is { } part ? planner.Plan(part, mayHold ? Need.Whole : Need.Turns) : null;
+        for (int i = 0; i < parts.Length - 1; i++)
+            parts[i] = parts[i] is { } part ? planner.Plan(part, Need.Whole) : null;
+        parts[^1] = body.Result is var (type, role) && !Coercion.IsIdentity(main.Type, type)
+            && !assessment[main].IsStreamed && planner.Flows(main)
+                ? planner.PlanCoercion(main, type, role)
+                : planner.Plan(main, mayHold ? Need.Whole : Need.Turns);
 
         static void Require(Expr expr, string? objection)
         {

@@ -45,7 +45,7 @@ internal sealed class FunctionRules(Assessment assessment)
     /// <summary>§12.9.4.</summary>
     private static Streamability CurrentGroup(CallExpr call, Surroundings around) => around.Group switch
     {
-        { Population.IsStreamed: false } => Streamability.Grounded,
+        { Population: { IsStreamed: false, Consumes: false } } => Streamability.Grounded,
         var (population, depth) when depth == around.Depth => population,
         null when !around.IsDeclared => Streamability.Grounded,
         _ => throw Streamability.Error(

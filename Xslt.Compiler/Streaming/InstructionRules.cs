@@ -149,7 +149,7 @@ internal sealed class InstructionRules(Assessment assessment)
     private Streamability OfGrouping(Instruction grouping, GroupingParts parts, Surroundings around)
     {
         Streamability population = assessment.Of(grouping[parts.Select], around);
-        around = around with { Group = (population, around.Depth + 1) };
+        around = around with { Group = (population.IsStreamed ? population : default, around.Depth + 1) };
         if (!population.IsStreamed)
             return assessment.General(grouping, around, assessed: 1);
         if ((parts.Method == GroupingMethod.By || parts.IsSorted) && !parts.IsInFork)

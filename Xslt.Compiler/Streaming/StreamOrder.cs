@@ -15,7 +15,8 @@ internal static class StreamOrder
     private static bool IsCopy(Expr expr) => expr is CallExpr call && (call.Is("copy-of") || call.Is("snapshot"))
         && call.Operands[0].Type.IsOnly(ItemFamilies.Node);
 
-    private static bool AreSortedPeers(Expr expr) => expr.Order.HasFlag(SortedPeers) || expr switch
+    /// <summary>Whether nodes come in document order, and none lies within another.</summary>
+    public static bool AreSortedPeers(Expr expr) => expr.Order.HasFlag(SortedPeers) || expr switch
     {
         CallExpr call when call.Is("tail") || call.Is("subsequence") => AreSortedPeers(call.Operands[0]),
         CallExpr call => call.Is("outermost") || IsCopy(call),

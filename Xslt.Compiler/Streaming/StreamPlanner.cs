@@ -1,6 +1,7 @@
 using XPath.Core.Analysis;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Grouping.Streamed;
 using Xslt.Runtime.Modes;
 using Xslt.Runtime.Streaming;
 
@@ -48,13 +49,30 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
                 PlanComparison(general),
             QuantifiedExpr => PlanQuantified(expr),
             ForExpr when assessment[expr.Operands[0]].IsStreamed => PlanFor(expr),
+            CoerceExpr coercion when IsChecked(coercion) =>
+                PlanCoercion(coercion.Operands[0], coercion.Target, coercion.Role).At(expr.Location),
+            CallExpr call when own.Consumes && call.Is("current-group") =>
+                StreamingExprs.OfGroup("members", call.Type, [call], parts => new CurrentMembers(parts[0])),
             CallExpr call => PlanCall(call, need),
+            Instruction { Kind: InstructionKind.WherePopulated, Operands: [var content] } when Flows(content) =>
+                StreamingExprs.Populated(SoleOriginOf(content), Plan(content, Need.Whole), expr.Type),
+            Instruction { Parts: GroupingParts parts } grouping when IsDealtAsItComes(grouping, parts) =>
+                PlanGrouping(grouping, parts, need),
             _ when InstructionRules.Forks(expr) => PlanFork(expr),
             Instruction instruction => PlanInstruction(instruction, need),
             SequenceExpr or ChooseExpr or LetExpr => PlanOperands(expr, need, passesOn: true),
             _ => PlanOperands(expr, need),
         };
     }
+
+    /// <summary>Whether the value of an expression may be made while a stream is read, and so be of any size.</summary>
+    public bool Flows(Expr expr) => assessment[expr].Consumes || expr.Contains(OpensStream);
+
+    /// <summary>Plans a value that is checked against a type while it is made.</summary>
+    public Expr PlanCoercion(Expr value, SequenceType type, Role role) =>
+        StreamingExprs.Coerced(SoleOriginOf(value), Plan(value, Need.Whole), type, role);
+
+    private static bool OpensStream(Expr expr) => expr is Instruction { Kind: InstructionKind.StreamDocument };
 
     private static Expr Supply(Expr nodes, Streamability own, Need need) =>
         need == Need.Whole && own.HasContent && own.Posture != Posture.Climbing ? StreamingExprs.Whole(nodes) : nodes;
@@ -63,6 +81,15 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         expr is ConcatExpr or CoerceExpr { IsCompatible: false, Target.Item.IsAtomic: true };
 
     private bool IsScan(Expr expr) => assessment[expr].Consumes && PathRules.IsDownward(expr, assessment.FocusOf(expr));
+
+    /// <summary>Those that only atomize are left to the functions that can use nodes without that.</summary>
+    private bool IsChecked(CoerceExpr coercion) => !coercion.IsCompatible && coercion.Target.Item != AtomicType.AnyAtomic
+        && (coercion.Target.AllowsMany || coercion.Target.Item is NodeType)
+        && !assessment[coercion].IsStreamed && Flows(coercion.Operands[0]);
+
+    /// <summary>The keys cannot ask for the size of a population that is not held.</summary>
+    private bool IsDealtAsItComes(Instruction grouping, GroupingParts parts) =>
+        assessment[grouping[parts.Select]].Consumes && !SizeUse.IsOwnIn(grouping[parts.Criterion]);
 
     /// <summary>What a loop needs of its items, given its body and what is needed of that.</summary>
     private Need NeedOfItems(Expr items, Expr body, Need need)
@@ -201,6 +228,7 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         bool isPipelined = instruction.Kind switch
         {
             InstructionKind.CopyOf => isStriding,
+            InstructionKind.ForEachGroup => false,
             InstructionKind.ApplyTemplates => isStriding || movesStream,
             _ => movesStream && isLoop && (instruction.Parts is DocumentParts || !perItem.Any(SizeUse.IsOwnIn)),
         };
@@ -208,14 +236,18 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             return PlanOperands(instruction, need, passesOn: isLoop);
         bool goToTemplates = !items.IsStreamed
             && (instruction.Parts is ApplyTemplatesParts || perItem.Any(part => part.DependsOn(Dependencies.Size)));
-        Need ofItems = instruction.Parts switch
-        {
-            GroupingParts => Need.Whole,
-            LoopParts loop => NeedOfItems(select, instruction[loop.Body], need),
-            _ => Need.Turns,
-        };
+        Need ofItems = instruction.Parts is LoopParts loop
+            ? NeedOfItems(select, instruction[loop.Body], need)
+            : Need.Turns;
         instruction[selection] = StreamingExprs.Pipelined(Plan(select, ofItems), goToTemplates);
         return PlanOperands(instruction, need, passesOn: true, from: 1);
+    }
+
+    private Expr PlanGrouping(Instruction grouping, GroupingParts parts, Need need)
+    {
+        var groups = new GroupPlanner(assessment, grouping, parts);
+        grouping[parts.Select] = groups.Plan(Plan(grouping[parts.Select], Need.Whole));
+        return PlanOperands(grouping, need, passesOn: true, from: 1);
     }
 
     /// <summary>The unnamed mode, if some code applies the templates of <c>#current</c> to streamed nodes.</summary>
@@ -249,6 +281,12 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         assessment.FocusOf(expr).IsStreamed ? new ContextValueExpr()
         : assessment.StreamingParameter is var (parameter, _) ? new VariableExpr(parameter)
         : LiteralExpr.Empty());
+
+    /// <summary>The context node, if an expression reads no other stream than its content. Else null.</summary>
+    private Expr? SoleOriginOf(Expr expr) => assessment.FocusOf(expr).IsStreamed
+        && !expr.Contains(part => OpensStream(part) || (part is CallExpr call && call.Is("current-group")))
+            ? OriginOf(expr)
+            : null;
 
     /// <summary>Operands that cannot read the stream together can read a node that is whole.</summary>
     private Expr? WholeOrigin(Expr expr) => expr.Operands.Count(operand => assessment[operand] != default) > 1

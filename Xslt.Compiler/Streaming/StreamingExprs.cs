@@ -41,6 +41,24 @@ internal static class StreamingExprs
                 ? new WholeNodes(parts[0], atomizes: false)
                 : new Pipelined(parts[0]));
 
+    /// <summary>A value of a declared type.</summary>
+    /// <param name="origin">The streamed node that decides whether it may be large, if one does.</param>
+    /// <param name="value">The value.</param>
+    /// <param name="type">The type.</param>
+    /// <param name="role">How an error names the value.</param>
+    public static Expr Coerced(Expr? origin, Expr value, SequenceType type, Role role) => Make(
+        "coerced",
+        type,
+        origin is null ? [value] : [value, origin],
+        parts => new StreamedCoercion(parts[0], parts.ElementAtOrDefault(1), Coercion.To(type), role));
+
+    /// <summary><c>xsl:where-populated</c>, with an origin as for <see cref="Coerced"/>.</summary>
+    public static Expr Populated(Expr? origin, Expr content, SequenceType type) => Make(
+        "where-populated",
+        type,
+        origin is null ? [content] : [content, origin],
+        parts => new StreamedWherePopulated(parts[0], parts.ElementAtOrDefault(1)));
+
     public static Expr Fork(Expr origin, Expr[] branches) =>
         Make("in-step", SequenceType.Any, [origin, .. branches], parts => new Fork(parts[0], parts[1..]));
 
@@ -60,6 +78,15 @@ internal static class StreamingExprs
     public static Expr After(Expr? first, Expr second) =>
         first is null ? second : Typing.Annotate(new LetExpr(new Variable(null), first, second));
 
+    /// <summary>An expression that reads the current group.</summary>
+    public static Expr OfGroup(string name, SequenceType type, Expr[] operands, Func<Evaluator[], Evaluator> build) =>
+        Make(name, type, operands, (parts, _) => build(parts), Dependencies.HostState);
+
+    /// <summary>An expression whose evaluator depends on the package that is run.</summary>
+    public static Expr Make(
+        string name, SequenceType type, Expr[] operands, Func<Evaluator[], Package, Evaluator> build) =>
+        Make(name, type, operands, build, Dependencies.NewIdentity | Dependencies.SideEffects);
+
     /// <summary>Only the steps of the path itself may see a part of a node, and not those of its predicates.</summary>
     private static Expr WithScanningSteps(Expr path)
     {
@@ -77,15 +104,16 @@ internal static class StreamingExprs
         Make(name, type, operands, (parts, _) => build(parts));
 
     private static Expr Make(
-        string name, SequenceType type, Expr[] operands, Func<Evaluator[], Package, Evaluator> build)
+        string name,
+        SequenceType type,
+        Expr[] operands,
+        Func<Evaluator[], Package, Evaluator> build,
+        Dependencies dependencies)
     {
-        var instruction = new InstructionBuilder(name)
-        {
-            Dependencies = Dependencies.NewIdentity | Dependencies.SideEffects,
-        };
+        var instruction = new InstructionBuilder(name) { Dependencies = dependencies };
         Operand[] parts = Array.ConvertAll(operands, operand => instruction.Add(operand, OperandRole.Transmitted));
         return Typing.Annotate(instruction
             .Finish(type, link => build(Array.ConvertAll(parts, part => link.Build(part)), link.Linkage.Top.Package))
-            .At(operands[0].Location));
+            .At(operands.FirstOrDefault()?.Location));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class Body
 {
     /// <summary>The rewrites that leave each read of a stream where it is written.</summary>
     private const Rewrites ForStreaming =
-        Rewrites.Constants | Rewrites.Descendants | Rewrites.ProvenOrder | Rewrites.Positions;
+        Rewrites.PureCalls | Rewrites.Constants | Rewrites.Descendants | Rewrites.ProvenOrder | Rewrites.Positions;
 
     /// <summary>The passes over an expression of this height need no more stack than a call leaves free.</summary>
     private const int LowExpression = 48;

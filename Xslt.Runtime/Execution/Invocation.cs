@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using XPath.Core.Resources;
 using XPath.Core.Serialization;
+using Xslt.Runtime.Results;
 
 namespace Xslt.Runtime.Execution;
 
@@ -9,6 +10,12 @@ internal sealed record Invocation
 {
     /// <summary>Read with the stylesheet's whitespace rules. It is the default for the next two.</summary>
     public Source? Source { get; init; }
+
+    /// <summary>In place of a source: the stage of a chain whose result is streamed into this one.</summary>
+    public EarlierStage? EarlierStage { get; init; }
+
+    /// <summary>The base URI of the input, wherever that comes from.</summary>
+    public string? InputUri => Source?.Uri ?? EarlierStage?.BaseUri;
 
     /// <summary>How the source is validated.</summary>
     public ValidationMode Validation { get; init; }
@@ -62,3 +69,8 @@ internal sealed record Invocation
 
     public TimeZoneInfo? TimeZone { get; init; }
 }
+
+/// <summary>A stage of a chain that is yet to be run.</summary>
+/// <param name="BaseUri">That of its result.</param>
+/// <param name="Run">Runs it, given what opens the target for its principal result.</param>
+internal sealed record EarlierStage(string? BaseUri, Action<Func<OutputDefinition, ResultTarget>> Run);

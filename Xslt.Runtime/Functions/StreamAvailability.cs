@@ -34,24 +34,10 @@ internal static class StreamAvailability
         }
     }
 
-    private sealed class FirstElement : Receiver
+    private sealed class FirstElement : Discarding
     {
         public bool IsSeen { get; private set; }
 
         public override void StartElement(QName name, NamespaceScope scope) => IsSeen = true;
-
-        public override void StartDocument() { }
-
-        public override void EndDocument() { }
-
-        public override void Attribute(QName name, ReadOnlySpan<char> value) { }
-
-        public override void EndElement() { }
-
-        public override void Text(ReadOnlySpan<char> text) { }
-
-        public override void Comment(ReadOnlySpan<char> text) { }
-
-        public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data) { }
     }
 }

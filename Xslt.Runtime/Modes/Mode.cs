@@ -180,6 +180,13 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
             Run(best, focus, arguments, output);
             return;
         }
+        if (checks.RelayFor(focus.Value.Only, output) is { } relay)
+        {
+            Run(best, focus, arguments, relay.Start());
+            relay.Finish();
+            return;
+        }
+
         ItemList items = ItemList.Rent();
         OutputBuilder sequence = OutputBuilder.ForItems(items);
         Run(best, focus, arguments, sequence);

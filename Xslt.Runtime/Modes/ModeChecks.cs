@@ -1,3 +1,5 @@
+using Xslt.Runtime.Streaming;
+
 namespace Xslt.Runtime.Modes;
 
 /// <summary>What an <c>xsl:mode</c> may ask of the items, the choice of rule and the results (XSLT 4.0 §6.9).</summary>
@@ -23,6 +25,12 @@ internal sealed class ModeChecks(ModeComponent mode)
     /// </summary>
     public bool CoercesResultOf(Rule? rule) =>
         !_properties.ResultType.IsAny && (rule is null || rule.Definition.Template.ResultType.IsAny);
+
+    /// <summary>What checks the result for an open node of a stream while it is made. Else null.</summary>
+    public Relay? RelayFor(Item item, OutputBuilder output) =>
+        Relay.IsWorthwhileFor(item) && StreamedCoercion.IsDecidedByStartTags(_properties.ResultType)
+            ? StreamedCoercion.Before(output, _coercion, _result)
+            : null;
 
     public Sequence Coerce(Sequence result, Rule? rule)
     {

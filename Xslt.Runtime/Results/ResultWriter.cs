@@ -5,7 +5,8 @@ namespace Xslt.Runtime.Results;
 
 /// <summary>
 /// One result on its way out. Where the target takes a document, the events go to it as they are made; otherwise the
-/// items are collected first. Disposing of it without <see cref="Complete"/> abandons the result.
+/// items are collected, a batch at a time if it can take them so. Disposing of it without <see cref="Complete"/>
+/// abandons the result.
 /// </summary>
 internal sealed class ResultWriter : IDisposable
 {
@@ -26,7 +27,9 @@ internal sealed class ResultWriter : IDisposable
         _validation = target.TakesDocument ? validation : null;
         if (!target.TakesDocument || _separator is not null)
         {
-            Output = OutputBuilder.ForItems(_items = new ItemList());
+            _items = new ItemList();
+            Output = OutputBuilder.ForItems(
+                _validation is null && target.WritePart is { } write ? new Parts(_items, write) : _items);
             return;
         }
         try
@@ -66,4 +69,29 @@ internal sealed class ResultWriter : IDisposable
     }
 
     public void Dispose() => _target.Dispose();
+
+    /// <summary>Writes a long sequence in parts, and always keeps several items for the last.</summary>
+    private sealed class Parts(ItemList held, Action<Sequence> write) : ItemSink
+    {
+        private const int Batch = 64;
+
+        public override bool Accept(Item item)
+        {
+            if (held.Count == Batch)
+            {
+                RunGuard.Check();
+                write(Sequence.Of(held.Items[..^1]));
+                held[0] = held[Batch - 1];
+                held.Truncate(1);
+            }
+
+            return held.Accept(item);
+        }
+
+        public override bool AcceptAll(Sequence items)
+        {
+            Capacity.CheckItems(items.Count);
+            return base.AcceptAll(items);
+        }
+    }
 }

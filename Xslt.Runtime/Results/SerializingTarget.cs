@@ -8,6 +8,9 @@ internal class SerializingTarget(SerializationParameters parameters, Func<Serial
 {
     public override bool TakesDocument => parameters.IsForDocument;
 
+    public override Action<Sequence>? WritePart =>
+        Serializer.TakesParts(parameters) ? items => Opened.WritePart(items) : null;
+
     private Serializer Opened => field ??= open();
 
     public override Receiver OpenDocument() => Opened.Receiver!;

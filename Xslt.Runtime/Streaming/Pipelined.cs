@@ -7,9 +7,9 @@ internal delegate bool Turn(in Context focus);
 /// Marks the operand of an instruction as one whose items must each be used up before the next is asked for, because
 /// asking moves a stream on. The instruction cannot know how many there are.
 /// </summary>
-internal sealed class Pipelined(Evaluator source) : FeedingEvaluator
+internal class Pipelined(Evaluator source) : FeedingEvaluator
 {
-    public override bool Feed(in Context context, ItemSink sink) => source.Feed(context, sink);
+    public sealed override bool Feed(in Context context, ItemSink sink) => source.Feed(context, sink);
 
     /// <summary>Takes a turn with the focus on each item. False if a turn ended the loop.</summary>
     public bool Each(in Context context, Turn turn) => source.Feed(context, new Turns(context, turn));

@@ -31,6 +31,8 @@ internal sealed class StreamedDocument : IDisposable
         _reader.KeepsWhole = accumulators.IsCaptured;
     }
 
+    public WindowReader Reader => _reader;
+
     /// <summary>The window that was read last.</summary>
     public Tree Current { get; private set; } = null!;
 

@@ -12,6 +12,14 @@ internal sealed class Stage(Linkage linkage, Dictionary<QName, Sequence>? parame
     public Stage With(string name, Sequence value) =>
         new(linkage, new(parameters ?? []) { [HostValues.ToName(name, linkage.Package.Namespaces)] = value });
 
+    /// <summary>
+    /// Whether the next stage can read the result while it is made. It might read the files that this one writes, so
+    /// there must be none.
+    /// </summary>
+    public bool StreamsInto(Stage next) => linkage.Package is { Output.BuildsTree: true, AsksForOutputState: false }
+        && StreamedInput.ModeOf(next.Linkage.Package, null) is not null
+        && !StreamedInput.NeedsGlobalContextItem(next.Linkage.Package);
+
     public void Run(Invocation invocation, Destination destination)
     {
         if (parameters is not null)

@@ -1,5 +1,5 @@
 using XPath.Core.Interop;
-using XPath.Core.Reading.Xml;
+using XPath.Core.Reading;
 using XPath.Core.Resources;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
@@ -20,7 +20,7 @@ internal static class Transformer
         if (invocation is { Validation: not ValidationMode.None, Source: { } input })
             invocation = invocation with { Source = input.Validated(package.InputSchema, invocation.Validation) };
         ResourceGate gate = invocation.Gate
-            ?? new ResourceGate(invocation.Resources, [package.Uri, invocation.Source?.Uri], destination.Uri)
+            ?? new ResourceGate(invocation.Resources, [package.Uri, invocation.InputUri], destination.Uri)
             {
                 Logger = invocation.Logger,
             };
@@ -32,16 +32,24 @@ internal static class Transformer
             Clock = invocation.Clock,
             Zone = invocation.TimeZone,
         };
-        if (StreamedMode(package, invocation) is { } mode)
+        if (StreamedInput.Windows(package, run) is { } open)
         {
-            Stream(top, run, mode, destination);
+            StageReader.Unwrapping(() => Stream(top, run, open, destination));
             return;
         }
+
+        if (StreamedInput.Lines(run) is { } lines)
+        {
+            Prime(top, run, null);
+            Write(top, run, destination, (scope, output) => ApplyToLines(top, scope, lines, output));
+            return;
+        }
+
         long hostCalls = HostFunction.Calls;
         Sequence? source = run.ReadSource(invocation.Source, package.ReadOptions);
         package.ElementNames.WarnOfDefaultNamespace(source, invocation.Logger);
         Sequence? selection = Prime(top, run, source);
-        Write(top, run, selection, destination);
+        Write(top, run, destination, (scope, output) => Start(top, scope, selection, output));
 
         // Nothing can hold a node of a tree that was parsed for this run and went only to a serializer.
         bool mayBeHeld = destination.KeepsItems || invocation.Source?.IsValue == true || HostFunction.Calls != hostCalls;
@@ -49,36 +57,35 @@ internal static class Transformer
             tree.Recycle();
     }
 
-    /// <summary>The initial mode, if it is streamable and the source is XML that is yet to be read.</summary>
-    private static ModeComponent? StreamedMode(Package package, Invocation invocation)
-    {
-        if (invocation is not { InitialTemplate: null, InitialFunction: null, InitialMatchSelection: null })
-            return null;
-        bool isUnreadXml = invocation.Source is { IsValue: false, Format: SourceFormat.Xml };
-        if (!isUnreadXml || invocation.Resources.ExpandsIncludes)
-            return null;
-        ModeComponent? mode = package.Modes.GetValueOrDefault(invocation.InitialMode ?? package.DefaultMode);
-        return mode is { Properties.IsStreamable: true } ? mode : null;
-    }
-
-    /// <summary>
-    /// A streamed source is not the global context item, since a global variable could read it at any time.
-    /// </summary>
-    private static void Stream(Linkage top, XsltRun run, ModeComponent mode, Destination destination)
+    private static void Stream(Linkage top, XsltRun run, Func<WindowReader> open, Destination destination)
     {
         Prime(top, run, null);
-        Source source = run.Invocation.Source!;
-        using var document = new StreamedDocument(
-            () => new XmlWindowReader(source, source.Uri, run.Resources, top.Package.ReadOptions),
-            new(run, top, mode.Accumulators),
-            OfInput);
-        Write(top, run, document.Start(), destination);
-
-        static ProcessingException OfInput(ProcessingException error)
+        ModeComponent mode = StreamedInput.ModeOf(top.Package, run.Invocation.InitialMode)!;
+        using var document = new StreamedDocument(open, new(run, top, mode.Accumulators), StreamedInput.OfInput);
+        Node root = document.Start();
+        Write(top, run, destination, (scope, output) =>
         {
-            error.During(ProcessingStage.Input);
-            return error;
+            Start(top, scope, root, output);
+            (document.Reader as StageReader)?.Drain();
+        });
+    }
+
+    /// <summary>The lines are all read first only if a template may ask how many there are.</summary>
+    private static void ApplyToLines(Linkage top, XsltScope scope, IEnumerable<Item> lines, OutputBuilder output)
+    {
+        if (top.Package.TemplatesAskForSize)
+        {
+            Sequence all = [.. lines];
+            Start(top, scope, all, output);
+            return;
         }
+
+        Invocation invocation = scope.Transformation.Invocation;
+        Mode mode = FindMode(top, invocation.InitialMode);
+        ParameterValues? parameters = ParameterValues.Of(invocation.TemplateParameters);
+        ItemSink rules = mode.Applying(Context.Start(scope with { Mode = mode }), parameters, output, separator: null);
+        foreach (Item value in lines)
+            rules.Accept(value);
     }
 
     /// <summary>Sets the global context (§2.4.2), and returns the initial match selection if there is one.</summary>
@@ -96,7 +103,7 @@ internal static class Transformer
         return invocation.InitialMatchSelection is Sequence selection ? space.Strip(selection) : source;
     }
 
-    private static void Write(Linkage top, XsltRun run, Sequence? selection, Destination destination)
+    private static void Write(Linkage top, XsltRun run, Destination destination, Action<XsltScope, OutputBuilder> start)
     {
         Package package = top.Package;
         OutputDefinition format = package.Output.ForImplicitResult(package.ChoosesXhtml)
@@ -111,7 +118,7 @@ internal static class Transformer
 
         // Sequence normalization, which makes the implicit result tree, keeps type annotations (§2.4.6.2).
         result.Output.Preserve();
-        Start(top, scope, selection, result.Output);
+        start(scope, result.Output);
         if (run.Results is null)
             result.Complete();
         else

@@ -13,7 +13,12 @@ internal sealed partial class Trial
 {
     private const int Documents = 2;
 
-    private static readonly int[] WindowSizes = [1, 3, 8, 30];
+    /// <summary>At this size the document comes from an earlier stage of a chain, and not from the parser.</summary>
+    private const int ChainedWindowSize = 30;
+
+    private static readonly int[] WindowSizes = [1, 3, 8, ChainedWindowSize];
+
+    private static readonly Stylesheet Identity = Sheet.Compile("""<xsl:mode on-no-match="deep-copy"/>""");
 
     private static readonly Dictionary<string, string[]> Grammar =
         Dice.Parse(ExpressionGrammar.Rules, StylesheetGrammar.Rules);
@@ -74,6 +79,14 @@ internal sealed partial class Trial
             WindowSize = windowSize,
             Resources = ResourcePolicy.Default.WithResolver(_ => Source.FromString(xml)),
         };
+        if (windowSize == ChainedWindowSize && StreamedInput.ModeOf(stylesheet.Linkage.Package, null) is not null)
+        {
+            Invocation first = invocation;
+            var earlier = new EarlierStage(
+                null, open => Transformer.Run(Identity.Linkage, first, new Destination(null, open, keepsItems: true)));
+            invocation = invocation with { Source = null, EarlierStage = earlier };
+        }
+
         try
         {
             Transformer.Run(stylesheet.Linkage, invocation, Destination.ToStream(output));

@@ -17,15 +17,12 @@ internal sealed class ForLoop(
 {
     public override bool Feed(in Context context, ItemSink sink)
     {
+        if (kind == ForKind.Items)
+            return source.Feed(context, new Turns(this, context, sink));
         long count = 0;
         foreach (Item item in source.Evaluate(context))
         {
-            if (kind == ForKind.Items)
-            {
-                if (!Turn(context, item, ++count, sink))
-                    return false;
-            }
-            else if (kind == ForKind.Members)
+            if (kind == ForKind.Members)
             {
                 foreach (Sequence member in item.AsArray)
                 {
@@ -52,6 +49,15 @@ internal sealed class ForLoop(
         value?.Set(context, current);
         position?.Set(context, count);
         return body.Feed(context, sink);
+    }
+
+    private sealed class Turns(ForLoop loop, Context context, ItemSink sink) : ItemSink
+    {
+        private long _count;
+
+        public override bool MayStop => sink.MayStop;
+
+        public override bool Accept(Item item) => loop.Turn(context, item, ++_count, sink);
     }
 }
 

@@ -84,10 +84,13 @@ internal static class IteratingFunctions
 
     private static Sequence FoldLeft(Call call)
     {
-        Sequence input = call.Value(0), value = call.Value(1);
+        Sequence value = call.Value(1);
         FunctionItem action = call.Function(2);
-        foreach (Item item in input)
+        call.Visit((item, _) =>
+        {
             value = action.Call(value, item);
+            return true;
+        });
         return value;
     }
 

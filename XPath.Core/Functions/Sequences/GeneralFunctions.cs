@@ -1,4 +1,5 @@
 using XPath.Core.Evaluation.Calls;
+using XPath.Core.Functions.Aggregates;
 using XPath.Core.Functions.Library;
 
 namespace XPath.Core.Functions.Sequences;
@@ -129,24 +130,5 @@ internal static class GeneralFunctions
         for (long i = 0; i < count; i++)
             items.Add(input[first + (i * step)]);
         return items.Finish();
-    }
-
-    private sealed class Counter : ItemSink
-    {
-        public long Count { get; private set; }
-
-        public override bool Accept(Item item)
-        {
-            Count++;
-            return true;
-        }
-
-        public override bool AcceptAll(Sequence items) => AcceptRepeated(items, 1);
-
-        public override bool AcceptRepeated(Sequence items, long times)
-        {
-            Count += items.Count * times;
-            return Count >= 0 ? true : throw ErrorCode.FOAR0002.Error("There are too many items to count");
-        }
     }
 }

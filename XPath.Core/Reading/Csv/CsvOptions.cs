@@ -31,4 +31,8 @@ internal sealed record CsvOptions
 
     /// <summary>Whether every row gets as many fields as the first.</summary>
     public bool TrimsRows { get; init; }
+
+    /// <summary>These options for a text, whose start may decide the separator.</summary>
+    public CsvOptions WithSeparatorOf(string text, string? uri) =>
+        DetectsSeparator ? this with { Separator = CsvSeparators.Detect(text, uri).ToString() } : this;
 }

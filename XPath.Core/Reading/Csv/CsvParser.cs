@@ -9,12 +9,24 @@ internal sealed class CsvParser(string input, Source? origin, CsvOptions options
     private readonly List<string> _fields = [];
     private int _position;
 
+    /// <summary>How many lines of the source come before the text.</summary>
+    public int LinesBefore { get; init; }
+
+    /// <summary>Whether more lines follow, so that a quoted field may yet be closed.</summary>
+    public bool GoesOn { get; init; }
+
+    /// <summary>The start of a row that the text does not finish, once it has been parsed.</summary>
+    public string Unfinished { get; private set; } = "";
+
+    /// <summary>How many lines of the source come before <see cref="Unfinished"/>.</summary>
+    public int LinesDone => LinesBefore + _text.AsSpan(..^Unfinished.Length).Count('\n');
+
     private ReadOnlySpan<char> Rest => _text.AsSpan(_position);
 
     public List<string[]> Parse()
     {
         List<string[]> rows = [];
-        if (options.SkipsSeparatorLine && CsvSeparators.Declared(_text) is not null)
+        if (options.SkipsSeparatorLine && LinesBefore == 0 && CsvSeparators.Declared(_text) is not null)
             _position = CsvSeparators.DeclarationLength;
         while (!Rest.IsEmpty)
         {
@@ -23,21 +35,30 @@ internal sealed class CsvParser(string input, Source? origin, CsvOptions options
                 _position += Rest.IndexOf('\n') is >= 0 and int end ? end + 1 : Rest.Length;
                 continue;
             }
-            string[] row = ReadRow();
+            int start = _position;
+            if (ReadRow() is not { } row)
+            {
+                Unfinished = _text[start..];
+                break;
+            }
+
             if (Skip("\n") || row.Length > 0)
                 rows.Add(row);
         }
         return rows;
     }
 
-    private string[] ReadRow()
+    /// <summary>Null if it goes on after the text.</summary>
+    private string[]? ReadRow()
     {
         _fields.Clear();
         bool isQuoted;
         do
         {
             isQuoted = Skip(options.Quote);
-            _fields.Add(isQuoted ? ReadQuoted() : ReadPlain());
+            if ((isQuoted ? ReadQuoted() : ReadPlain()) is not { } field)
+                return null;
+            _fields.Add(field);
         }
         while (Skip(options.Separator));
         if (Rest is [not '\n', ..])
@@ -65,14 +86,14 @@ internal sealed class CsvParser(string input, Source? origin, CsvOptions options
         return (options.TrimsWhitespace ? XmlCharacters.Trim(field) : field).ToString();
     }
 
-    private string ReadQuoted()
+    private string? ReadQuoted()
     {
         StringBuilder? earlier = null;
         while (true)
         {
             int length = Rest.IndexOf(options.Quote);
             if (length < 0)
-                throw Error($"The field is never closed: expected {options.Quote}");
+                return GoesOn ? null : throw Error($"The field is never closed: expected {options.Quote}");
             ReadOnlySpan<char> part = Rest[..length];
             _position += length + options.Quote.Length;
             if (!Skip(options.Quote))
@@ -90,5 +111,5 @@ internal sealed class CsvParser(string input, Source? origin, CsvOptions options
 
     private ProcessingException Error(string message) => ErrorCode.FOCV0001.Error(
         message + LineCounter.Describe(origin, _text, _position),
-        origin is null ? null : LineCounter.LocationOf(origin.Uri, _text, _position));
+        origin is null ? null : LineCounter.LocationOf(origin.Uri, _text, _position, LinesBefore));
 }

@@ -33,6 +33,9 @@ internal static class CsvSeparators
         return ranked[0].Mark;
     }
 
+    /// <summary>Whether the start of a text has all that <see cref="Detect"/> looks at.</summary>
+    public static bool IsFullSample(string start) => CountsOf(',', start, isWhole: false).Count == SampleRows;
+
     private static string NameOf(char mark) => mark == '\t' ? "tab" : $"'{mark}'";
 
     /// <summary>A mark that is neither in the first row nor in most rows is just text.</summary>
@@ -45,11 +48,11 @@ internal static class CsvSeparators
     }
 
     /// <summary>How often a mark stands outside quotes in each of the first rows that are not blank.</summary>
-    private static List<int> CountsOf(char mark, string text)
+    private static List<int> CountsOf(char mark, string text, bool isWhole = true)
     {
         List<int> counts = [];
         (int count, bool isQuoted, bool isBlank) = (0, false, true);
-        for (int i = 0; i <= text.Length && counts.Count < SampleRows; i++)
+        for (int i = 0; i < text.Length + (isWhole ? 1 : 0) && counts.Count < SampleRows; i++)
         {
             if (i == text.Length || (!isQuoted && text[i] is '\r' or '\n'))
             {

@@ -13,6 +13,9 @@ internal sealed class JsonParser(string text, Source? origin, JsonOptions option
     private TextBuffer _unescaped;
     private int _position = text.StartsWith('\uFEFF') ? 1 : 0;
 
+    /// <summary>For one line of JSON Lines: how many come before it.</summary>
+    public int? LinesBefore { get; init; }
+
     private char Next => _position < text.Length ? text[_position] : '\0';
 
     public void Parse()
@@ -26,11 +29,11 @@ internal sealed class JsonParser(string text, Source? origin, JsonOptions option
             }
             SkipSpace();
             if (_position < text.Length)
-                throw Expected("the end of the JSON text");
+                throw Expected(LinesBefore is null ? "the end of the JSON text" : "the end of the line");
             _unescaped.Release();
         }
         catch (ProcessingException e)
-            when (origin is not null && e.Locate(LineCounter.LocationOf(origin.Uri, text, _position)))
+            when (origin is not null && e.Locate(LineCounter.LocationOf(origin.Uri, text, _position, LinesBefore ?? 0)))
         {
             throw;
         }
@@ -216,7 +219,7 @@ internal sealed class JsonParser(string text, Source? origin, JsonOptions option
     {
         ReadOnlySpan<char> rest = text.AsSpan(_position);
         int lineLength = rest.IndexOfAny('\n', '\r') is >= 0 and int end ? end : rest.Length;
-        string found = rest.IsEmpty ? "the text ends"
+        string found = rest.IsEmpty ? (LinesBefore is null ? "the text ends" : "the line ends")
             : rest[0] < ' ' ? $"found the character U+{(int)rest[0]:X4}"
             : $"found {StringValues.Quote(rest[..lineLength])}";
         return ErrorCode.FOJS0001.Error(
@@ -227,6 +230,7 @@ internal sealed class JsonParser(string text, Source? origin, JsonOptions option
     private string Advice(ReadOnlySpan<char> rest) => rest switch
     {
         [] when XmlCharacters.IsWhitespace(text) => ". The text is empty, and JSON needs a value such as {} or null",
+        [] when LinesBefore is not null => ". In JSON Lines each value has one line to itself",
         ['/', '/' or '*', ..] => ". JSON has no comments: remove it",
         ['}' or ']', ..] when text.AsSpan(0, _position).TrimEnd().EndsWith(',') => ". Remove the comma before it",
         ['\0', ..] => ". The file may be UTF-16 without a byte-order mark: save it as UTF-8",

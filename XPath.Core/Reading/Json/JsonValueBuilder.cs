@@ -24,6 +24,14 @@ internal sealed class JsonValueBuilder(JsonOptions options) : JsonHandler
         return builder._values[0];
     }
 
+    /// <summary>The value of one line of JSON Lines. One builder serves them all, so that they share their keys.</summary>
+    public Sequence ParseLine(string line, int linesBefore, Source origin, Limits limits)
+    {
+        _count = 0;
+        new JsonParser(line, origin, options, limits, this) { LinesBefore = linesBefore }.Parse();
+        return _values[0];
+    }
+
     public override void Start(bool isObject) => _starts.Push(_count);
 
     public override void End(bool isObject)

@@ -29,7 +29,7 @@ internal sealed class Conditionals
 
     public static Expr WherePopulated(BodyCompiler body, Element element)
     {
-        var instruction = new InstructionBuilder("where-populated") { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder(InstructionKind.WherePopulated) { Dependencies = Dependencies.None };
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted);
         return instruction.Finish(
             operands => operands[0].Type.Item.Star, link => new WherePopulated(link.Build(content)));

@@ -106,7 +106,8 @@ internal sealed class WherePopulated(Evaluator content) : FeedingEvaluator
 {
     public override bool Feed(in Context context, ItemSink sink) => content.Feed(context, new Filter(sink));
 
-    private sealed class Filter(ItemSink next) : ItemSink
+    /// <summary>Drops the items that are deemed empty.</summary>
+    public sealed class Filter(ItemSink next) : ItemSink
     {
         public override bool Accept(Item item) => Emptiness.IsDeemedEmpty(item) || next.Accept(item);
 
