@@ -7,17 +7,21 @@ internal sealed class ErrorLog(Validation validation)
 {
     private readonly List<ProcessingException> _errors = [];
 
-    public bool IsEmpty => _errors.Count == 0;
+    public long Count { get; private set; }
 
-    public void Add(string message, Location? location, ErrorCode? code = null)
+    public void Add(string message, in Place place, ErrorCode? code = null)
     {
-        ProcessingException error = validation.Error(message, location, code);
-        _errors.Add(validation.StopsAtFirstError ? throw error : error);
+        Count++;
+        ProcessingException error = validation.Error(message, place.ToLocation(), code);
+        if (validation.Report is { } report)
+            report(error);
+        else
+            _errors.Add(validation.StopsAtFirstError ? throw error : error);
     }
 
     public void ThrowIfAny()
     {
-        if (!IsEmpty)
+        if (_errors.Count > 0)
             throw new ValidationException([.. _errors]);
     }
 }

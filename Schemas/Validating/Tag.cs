@@ -1,90 +1,77 @@
 using XPath.Core.Output;
+using Xslt.Schemas.Components;
 
 namespace Xslt.Schemas.Validating;
 
 /// <summary>An attribute on its way through validation.</summary>
-internal sealed class TagAttribute(QName name, string value)
+internal sealed class TagAttribute
 {
-    public QName Name { get; } = name;
+    public Place Place;
 
-    public string Value { get; set; } = value;
+    public QName Name { get; set; } = null!;
+
+    /// <summary>Where its value is in the text of the tag.</summary>
+    public Range Value { get; set; }
 
     public AttributeType Role { get; set; }
 
-    public Location? Location { get; set; }
-
-    public Annotation? Annotation { get; set; }
+    /// <summary>Null unless it has been validated against a declaration.</summary>
+    public SimpleType? Type { get; set; }
 }
 
 /// <summary>
-/// An open element on its way through validation. It is held back until all its attributes are known.
+/// The attributes of the start tag at hand, which is held back until all of them are known. One object serves for every
+/// tag, and keeps its storage.
 /// </summary>
-internal sealed class Tag(QName name, NamespaceScope scope)
+internal sealed class Tag
 {
-    public QName Name { get; } = name;
+    private TagAttribute[] _attributes = [];
+    private int _count;
+    private TextBuffer _text;
 
-    public NamespaceScope Scope { get; set; } = scope;
-
-    public List<TagAttribute> Attributes { get; } = [];
-
-    public Location? Location { get; set; }
+    public ReadOnlySpan<TagAttribute> Attributes => new(_attributes, 0, _count);
 
     public string? EntityBase { get; set; }
 
-    /// <summary>Null until it has been assessed.</summary>
-    public Annotation Annotation { get; set; } = null!;
+    public void Clear() => (_count, _text.Length, EntityBase) = (0, 0, null);
 
-    /// <summary>The content that it gets if it has none.</summary>
-    public string? Default { get; set; }
+    public ReadOnlySpan<char> ValueOf(TagAttribute attribute) => _text.Text[attribute.Value];
 
-    /// <summary>The only content that it may have.</summary>
-    public string? Fixed { get; set; }
-
-    public bool HasContent { get; set; }
-
-    public bool HasElements { get; set; }
-
-    /// <summary>The value of an attribute such as <c>xsi:type</c>, or null.</summary>
-    public string? Instance(string localName)
+    public TagAttribute? Find(QName name)
     {
         foreach (TagAttribute attribute in Attributes)
         {
-            if (attribute.Name.Is(Namespaces.SchemaInstance, localName))
-                return XmlCharacters.Trim(attribute.Value);
+            if (attribute.Name.Fingerprint == name.Fingerprint)
+                return attribute;
         }
-
         return null;
     }
 
-    /// <summary>Adds an attribute that the schema supplies, with a prefix if it needs one.</summary>
-    public TagAttribute AddDefault(QName name, string value)
+    public TagAttribute Add(QName name, ReadOnlySpan<char> value)
     {
-        string? prefix = name.Namespace.Length == 0 ? ""
-            : name.Namespace == Namespaces.Xml ? "xml"
-            : Array.Find(Scope.Bindings.ToArray(), bound => bound.Uri == name.Namespace && bound.Prefix.Length > 0)
-                .Prefix;
-        for (int n = 0; prefix is null; n++)
-        {
-            if (Scope.Lookup($"ns{n}") is null)
-                Scope = Scope.With(prefix = $"ns{n}", name.Namespace);
-        }
-
-        Attributes.Add(new TagAttribute(name.WithPrefix(prefix), value) { Location = Location });
-        return Attributes[^1];
+        if (_count == _attributes.Length)
+            _attributes = [.. _attributes, .. Enumerable.Range(0, _count + 4).Select(_ => new TagAttribute())];
+        TagAttribute attribute = _attributes[_count++];
+        (attribute.Name, attribute.Role, attribute.Type, attribute.Place) = (name, AttributeType.Plain, null, default);
+        attribute.Value = _text.Length..(_text.Length + value.Length);
+        _text.Append(value);
+        return attribute;
     }
 
-    public void Send(Receiver next)
+    /// <summary>Sends the start of an element with its annotation, and these attributes with theirs.</summary>
+    public void Send(OpenElement element, Annotation annotation, Receiver next)
     {
-        next.StartElement(Name, Scope);
-        SendDetails(Annotation, Location, next);
+        next.StartElement(element.Name, element.Scope);
+        SendDetails(annotation, element.Place.Given, next);
         if (EntityBase is not null)
             next.SetEntityBase(EntityBase);
         foreach (TagAttribute attribute in Attributes)
         {
-            next.Attribute(attribute.Name, attribute.Value);
+            ReadOnlySpan<char> value = ValueOf(attribute);
+            next.Attribute(attribute.Name, attribute.Type is null ? value : attribute.Type.Facets.Normalize(value));
             if (attribute.Role != AttributeType.Plain)
                 next.SetAttributeType(attribute.Role);
-            SendDetails(attribute.Annotation, attribute.Location, next);
+            SendDetails(attribute.Type?.Annotation, attribute.Place.Given, next);
         }
     }
 

@@ -5,99 +5,109 @@ using Xslt.Schemas.Components;
 namespace Xslt.Schemas.Validating;
 
 /// <summary>
-/// Validation as a stage of the push pipeline. It holds back one start tag and nothing more, so it works on a stream.
-/// After an error it only looks for more of them, and they are raised at the end of the document or element.
+/// Validation as a stage of the push pipeline. It holds back one start tag, and keeps a subtree only for an assertion,
+/// so it works on a stream. After an error it passes nothing on and only looks for more of them, which are raised at
+/// the end of the document or element.
 /// </summary>
 internal sealed class ValidatingStage : Receiver
 {
-    private readonly XsdSchema _schema;
-    private readonly Validation _validation;
-    private readonly Receiver _next;
+    private readonly Receiver? _next;
     private readonly ErrorLog _errors;
     private readonly IdTable _ids;
-    private readonly Stack<Tag> _open = [];
-    private Assessor? _assessor;
-    private Tag? _pending;
+    private readonly ElementAssessor _assessor;
+    private readonly Tag _tag = new();
+    private readonly OpenElement _outermost = new(null);
+    private OpenElement? _open;
+    private Assertions? _assertions;
+    private KeyChecker? _keys;
+    private TextBuffer _text;
+    private long _elements;
+    private bool _isInTag;
     private bool _isInDocument;
-    private int _outermostElements;
+    private bool _hasElement;
 
-    public ValidatingStage(XsdSchema schema, Validation validation, Receiver next)
+    /// <summary>Without a next receiver it only finds errors.</summary>
+    public ValidatingStage(ComponentSet schema, Validation validation, Receiver? next)
     {
-        (_schema, _validation, _next) = (schema, validation, next);
-        _errors = new ErrorLog(validation);
-        _ids = new IdTable(_errors);
+        (_next, _errors) = (next, new ErrorLog(validation));
+        _ids = new IdTable(_errors) { ChecksEntities = validation.Failure == ErrorCode.FODC0014 };
+        _assessor = new ElementAssessor(schema, validation, _tag, _errors, _ids);
     }
 
-    private Receiver? Next => _errors.IsEmpty ? _next : null;
+    private Receiver? Next => _errors.Count == 0 ? _next : null;
 
     public override void StartDocument()
     {
-        (_isInDocument, _outermostElements) = (true, 0);
+        (_isInDocument, _hasElement) = (true, false);
         Next?.StartDocument();
     }
 
     public override void EndDocument()
     {
-        if (_outermostElements == 0)
+        if (!_hasElement)
             Malformed("no element");
         _isInDocument = false;
         _errors.ThrowIfAny();
-        _next.EndDocument();
+        Next?.EndDocument();
     }
 
     public override void StartElement(QName name, NamespaceScope scope)
     {
         Release();
-        if (_open.TryPeek(out Tag? parent))
+        if (_open is null)
         {
-            parent.HasContent = parent.HasElements = true;
-        }
-        else
-        {
-            if (_isInDocument && ++_outermostElements > 1)
+            if (_isInDocument && _hasElement)
                 Malformed("several elements");
-            (_assessor, _ids.IsEnforced) = (new Assessor(_schema, _validation, _errors, _ids), _isInDocument);
+            (_hasElement, _ids.IsEnforced) = (true, _isInDocument);
         }
 
-        _pending = new Tag(name, scope);
+        OpenElement element = _open = _open?.Child ?? _outermost;
+        (element.Name, element.Scope, element.Number, element.Place) = (name, scope, ++_elements, default);
+        RunGuard.Check(_elements);
+        _tag.Clear();
+        _isInTag = true;
     }
 
-    public override void Attribute(QName name, ReadOnlySpan<char> value) =>
-        _pending!.Attributes.Add(new TagAttribute(name, value.ToString()));
+    public override void Attribute(QName name, ReadOnlySpan<char> value) => _tag.Add(name, value);
 
-    public override void SetAttributeType(AttributeType type) => _pending!.Attributes[^1].Role = type;
+    public override void SetAttributeType(AttributeType type) => _tag.Attributes[^1].Role = type;
 
     public override void SetLocation(Location location)
     {
-        if (_pending is { Attributes: [.., var last] })
-            last.Location = location;
-        else
-            _pending?.Location = location;
+        if (_isInTag)
+            LastPlace().Given = location;
     }
 
-    public override void SetPosition(TextPosition position) => SetLocation(position.ToLocation());
+    public override void SetPosition(TextPosition position) => LastPlace().Position = position;
 
     public override void SetEntityBase(string uri)
     {
-        if (_pending is null)
-            Next?.SetEntityBase(uri);
+        if (_isInTag)
+            _tag.EntityBase = uri;
         else
-            _pending.EntityBase = uri;
+            Next?.SetEntityBase(uri);
     }
 
     public override void EndElement()
     {
         Release();
-        Tag tag = _open.Pop();
-        _assessor!.End(tag);
-        if (tag is { HasContent: false, Default.Length: > 0 })
-            Next?.Text(tag.Default);
-        if (_open.Count == 0)
+        OpenElement element = _open!;
+        if (element.Default is { Text: [_, ..] text })
+        {
+            _text.Append(text);
+            _assertions?.Text(text);
+            Next?.Text(text);
+        }
+
+        _assessor.End(element, _text.Text);
+        _assertions?.End(element, _text.Text);
+        _keys?.End(element, _text.Text);
+        _open = element.Parent;
+        if (_open is null)
         {
             _ids.Finish();
             _errors.ThrowIfAny();
         }
-
         Next?.EndElement();
     }
 
@@ -119,35 +129,56 @@ internal sealed class ValidatingStage : Receiver
         Next?.ProcessingInstruction(target, data);
     }
 
-    public override void DeclareUnparsedEntity(string name, UnparsedEntity entity) =>
+    public override void DeclareUnparsedEntity(string name, UnparsedEntity entity)
+    {
+        _ids.DeclareEntity(name);
         Next?.DeclareUnparsedEntity(name, entity);
+    }
+
+    private ref Place LastPlace() => ref _tag.Attributes is [.., var last] ? ref last.Place : ref _open!.Place;
 
     /// <summary>Gives where the text goes, which is nowhere for the whitespace in element-only content.</summary>
     private Receiver? Assess(ReadOnlySpan<char> text)
     {
         Release();
-        if (!_open.TryPeek(out Tag? parent))
+        if (_open is not { } parent)
         {
             Malformed("text outside its element");
             return null;
         }
 
         parent.HasContent = true;
-        _assessor!.Text(parent, text);
-        return parent.Annotation.Type.Variety == Variety.ElementOnly ? null : Next;
+        if (parent.Content == Content.ElementOnly && XmlCharacters.IsWhitespace(text))
+            return null;
+        if (parent.KeepsText)
+            _text.Append(text);
+        else if (parent.Content is not (Content.Skipped or Content.Mixed))
+            _assessor.ReportText(parent, text);
+        _assertions?.Text(text);
+        return Next;
     }
 
     private void Release()
     {
-        if (_pending is not { } tag)
-            return;
-        _pending = null;
-        _assessor!.Start(tag);
-        _open.Push(tag);
+        if (_isInTag)
+            EndStartTag(_open!);
+    }
+
+    private void EndStartTag(OpenElement element)
+    {
+        (_isInTag, _text.Length) = (false, 0);
+        long errorsBefore = _errors.Count;
+        _assessor.Start(element);
+        if (element.Type is ComplexType { Assertions.Length: > 0 })
+            _assertions ??= new Assertions(_errors);
+        if (element.Declaration is { Constraints.Length: > 0 })
+            _keys ??= new KeyChecker(_errors);
+        _assertions?.Start(element, _tag, errorsBefore);
+        _keys?.Start(element, _tag);
         if (Next is { } next)
-            tag.Send(next);
+            _tag.Send(element, element.Annotation, next);
     }
 
     private void Malformed(string what) =>
-        _errors.Add($"A document that has {what} cannot be validated", null, ErrorCode.XTTE1550);
+        _errors.Add($"A document that has {what} cannot be validated", default, ErrorCode.XTTE1550);
 }

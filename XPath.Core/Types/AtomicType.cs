@@ -107,6 +107,8 @@ internal sealed class AtomicType : ItemType
 
     public override ItemFamilies Families { get; }
 
+    public static IEnumerable<QName> BuiltInNames => ByName.Values.Select(type => type.Name);
+
     /// <summary>The built-in atomic type with this name, or null.</summary>
     public static AtomicType? Named(QName name) =>
         name.Namespace == Namespaces.Schema ? ByName.GetValueOrDefault(name.Local) : null;

@@ -7,7 +7,7 @@ using Xslt.Compiler.Syntax;
 using Xslt.Runtime;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Transforming;
-using Xslt.Schemas.Components;
+using Xslt.Schemas;
 
 namespace Xslt.Compiler.Transforms;
 
@@ -18,7 +18,7 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
     /// <summary>The stylesheets that each run has compiled, since a loop often applies one to many sources.</summary>
     private static ConditionalWeakTable<Run, Dictionary<object, Stylesheet>> Compiled => field ??= [];
 
-    public ISchemaProcessor Schemas => field ??= new SchemaProcessor(host.Schemas);
+    public ISchemaProcessor Schemas => field ??= new SchemaProcessor(host.Schemas, XsdVersion.Version11, Tolerance.Default, host.Logger);
 
     public bool HasElement(string localName) => SyntaxTable.Find(localName) is not null;
 

@@ -3,10 +3,9 @@ namespace TestRunner.Catalogs;
 /// <summary>What a case needs of a processor. Those of the case come before those of its set.</summary>
 internal sealed class Dependencies(XElement[] elements)
 {
-    /// <summary>Both versions of XSD are here, as schemas follow 1.0 and the atomic types follow 1.1.</summary>
     private static readonly (string Kind, string Value)[] NotOffered =
     [
-        ("feature", "staticTyping"), ("feature", "fn-load-xquery-module"), ("feature", "XSD_1.1"),
+        ("feature", "staticTyping"), ("feature", "fn-load-xquery-module"),
         ("feature", "xslt40-not-yet-agreed"), ("feature", "remote_http"), ("xsd-version", "1.0"),
     ];
 

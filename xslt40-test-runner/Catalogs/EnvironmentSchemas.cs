@@ -2,13 +2,15 @@ using XPath.Core.Diagnostics;
 using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
 using Xslt.Schemas;
-using Xslt.Schemas.Components;
 
 namespace TestRunner.Catalogs;
 
 /// <summary>The schemas of an environment, and the validation of its sources, in either catalog format.</summary>
 internal sealed class EnvironmentSchemas(XElement? environment)
 {
+    public static readonly SchemaOptions Options =
+        new() { Resources = ResourcePolicy.LocalFiles, Tolerance = Tolerance.Strict };
+
     private readonly XElement[] _parts = [.. environment?.Children("schema") ?? []];
 
     /// <summary>
@@ -17,10 +19,12 @@ internal sealed class EnvironmentSchemas(XElement? environment)
     public SchemaSet? All => field ??= Read(_parts);
 
     /// <summary>All of them as one schema, for the expressions of the catalog. Null if there are none.</summary>
-    public Schema? Imported => field ??= _parts is [] ? null : new SchemaProcessor(All).Empty.With(
+    public Schema? Imported => field ??= _parts is [] ? null : Processor.Empty.With(
         Namespaces.Select(uri => new SchemaImport(uri, null)),
         new ResourceGate(ResourcePolicy.LocalFiles, [], null),
         ErrorCode.FODC0015);
+
+    private SchemaProcessor Processor => new(All, Options.Version, Options.Tolerance, null);
 
     private IEnumerable<string> Namespaces => _parts.Select(part => part.Optional("uri")).OfType<string>()
         .Union(All?.Schema.Parts.Documents.Select(document => document.TargetNamespace) ?? []);
@@ -47,6 +51,6 @@ internal sealed class EnvironmentSchemas(XElement? environment)
                 .Where(File.Exists)
                 .Select(path => Source.FromFile(path, SourceFormat.Xml)),
         ];
-        return documents.Length == 0 ? null : SchemaSet.Read(documents, ResourcePolicy.LocalFiles);
+        return documents.Length == 0 ? null : SchemaSet.Read(documents, Options);
     }
 }

@@ -1,3 +1,4 @@
+using TestRunner.SchemaSuite;
 using TestRunner.XmlSuite;
 
 namespace TestRunner.Catalogs;
@@ -10,8 +11,9 @@ internal abstract class Suite
 {
     public abstract IEnumerable<string> SetNames { get; }
 
-    public static Suite Open(string path) =>
-        XmlConformanceSuite.IsAt(path) ? new XmlConformanceSuite(path) : new Catalog(path);
+    public static Suite Open(string path) => XmlConformanceSuite.IsAt(path) ? new XmlConformanceSuite(path)
+        : XsdSuite.IsAt(path) ? new XsdSuite(path)
+        : new Catalog(path);
 
     public abstract IEnumerable<RunnableCase> RunnableCasesOf(string setName);
 }

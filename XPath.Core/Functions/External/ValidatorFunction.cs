@@ -27,8 +27,8 @@ internal static class ValidatorFunction
     private static Sequence Create(Call call)
     {
         Options options = Known.Read(call.Map(0));
-        if (options["xsd-version"] is { IsEmpty: false } version && version.Only.ToDouble() > 1)
-            throw ErrorCode.FODC0009.Error($"Only XSD 1.0 is supported, but xsd-version is {version.Only.StringValue}");
+        if (options["xsd-version"] is { IsEmpty: false } version && version.Only.ToDouble() > 1.1)
+            throw ErrorCode.FODC0009.Error($"The latest XSD is 1.1, but xsd-version is {version.Only.StringValue}");
         Schema schema = Assemble(call, options);
         var validation = new Validation(schema)
         {

@@ -1,0 +1,58 @@
+using Xslt.Schemas.Components;
+using Xslt.Schemas.Documents;
+
+namespace Xslt.Schemas.Compiling;
+
+/// <summary>What the declarations of elements and attributes have in common (XSD 1.1 part 1 §3.2.3, §3.3.3).</summary>
+internal static class Declarations
+{
+    public static QName NameOf(SchemaElement declaration)
+    {
+        if (declaration.IsTopLevel)
+            return declaration.Name;
+        if (declaration["targetNamespace"] is not { } uri)
+        {
+            string? form = declaration["form"]
+                ?? declaration.Root[declaration.Kind == "element" ? "elementFormDefault" : "attributeFormDefault"];
+            return form == "qualified" ? declaration.Name : QName.Of(declaration["name"]!);
+        }
+
+        if (declaration["form"] is not null)
+            throw declaration.Error("A declaration cannot have both form and targetNamespace", "form");
+        if ((uri.Length == 0 || uri != declaration.Context.TargetNamespace) && !IsInRestriction(declaration))
+            throw declaration.Error("Only a restriction of a type can declare a name in another namespace", "targetNamespace");
+        return QName.Of(uri, declaration["name"]!);
+    }
+
+    /// <summary>The default or fixed value, or null.</summary>
+    public static ValueConstraint? ValueOf(SchemaElement declaration, TypeDefinition type)
+    {
+        string attribute = declaration["fixed"] is null ? "default" : "fixed";
+        if (declaration[attribute] is not { } text)
+            return null;
+        if (attribute == "fixed" && declaration["default"] is not null)
+            throw declaration.Error("A declaration cannot have both a default and a fixed value");
+        if (type is ComplexType { ValueType: null, AllowsOnlyText: false })
+            declaration.Reject($"There can be no {attribute} value, as the content of {type} cannot be just text", attribute);
+        NamespaceScope scope = declaration.Node.Scope;
+        if ((type.ValueType ?? SimpleType.Any).SchemaType.Parse(text, scope, out Sequence value) is { } reason)
+            declaration.Tolerate($"The {attribute} value is invalid: {reason}", attribute);
+        return new ValueConstraint(text, scope, value, attribute == "fixed");
+    }
+
+    /// <summary>Part 2 §3.3.19.</summary>
+    public static void CheckNotation(SchemaElement declaration, TypeDefinition type)
+    {
+        if (type.ValueType is { IsNotation: true, Facets.Enumeration: null })
+            declaration.Tolerate("xs:NOTATION can be used only by way of a type that enumerates its values", "type");
+    }
+
+    private static bool IsInRestriction(SchemaElement declaration)
+    {
+        SyntaxNode? node = declaration.Node;
+        while (node is { Kind: not ("restriction" or "complexType") })
+            node = node.Parent;
+        return node?.Kind == "restriction"
+            && !(declaration with { Node = node }).Resolve(node["base"]!, "base").Is(Namespaces.Schema, "anyType");
+    }
+}
