@@ -37,11 +37,18 @@ internal static class SchemaChecks
         }
 
         string? fault = AttributeRestriction.Check(type.Attributes, baseType.Attributes)
-            ?? ContentFault(type, baseType, components)
-            ?? ChangedType(type, baseType, Derivations.Extension);
-        if (fault is not null)
-            element.Tolerate($"This is no restriction of {baseType}: {fault}");
+            ?? ContentFault(type, baseType, components);
+        if ((fault ?? ChangedType(type, baseType, Derivations.Extension)) is { } reason)
+            element.RejectUnless(fault is null || IsSubtle(type, baseType), $"This is no restriction of {baseType}: {reason}");
     }
+
+    /// <summary>Whether a restriction has an empty group, or its base has identity constraints.</summary>
+    private static bool IsSubtle(ComplexType type, ComplexType baseType) =>
+        type.Model.Root.Children.Any(HasEmptyGroup)
+        || baseType.Model.Leaves.Exists(leaf => leaf.Particle.Term is ElementDeclaration { Constraints.Length: > 0 });
+
+    private static bool HasEmptyGroup(ParticleNode node) =>
+        node.Particle.Term is ModelGroup { Particles: [] } || node.Children.Any(HasEmptyGroup);
 
     private static string? ContentFault(ComplexType type, ComplexType baseType, ComponentSet components) =>
         (type.Variety, baseType.Variety) switch

@@ -49,6 +49,8 @@ internal sealed class UniqueAttribution
         return StretchWithin(node) * (count - 1) >= count;
     }
 
+    private static bool HasSubstitutes(ParticleNode leaf) => leaf.Particle.Term is ElementDeclaration { Substitutes.Count: > 1 };
+
     private static bool CanFill(ParticleNode child, ParticleNode parent) =>
         child.FirstDepth <= parent.Depth && child.LastDepth <= parent.Depth;
 
@@ -97,7 +99,8 @@ internal sealed class UniqueAttribution
         _isReported = true;
         int[] lines = [.. new[] { leaf, rival }.Select(node => node.Particle.Location?.Line ?? 0).Order()];
         string which = lines[0] == lines[1] ? "" : $", at lines {lines[0]} and {lines[1]}";
-        _owner.Tolerate(name is null
+        bool isSubtle = leaf.Counters + rival.Counters > 0 || HasSubstitutes(leaf) || HasSubstitutes(rival);
+        _owner.RejectUnless(isSubtle, name is null
             ? $"The content model is ambiguous: one element could fit either of two wildcards{which}"
             : $"The content model is ambiguous: one <{name.Local}> could fit either of two particles{which}");
     }

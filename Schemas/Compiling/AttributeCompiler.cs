@@ -84,7 +84,7 @@ internal sealed class AttributeCompiler
         Declarations.CheckNotation(attribute, type);
         ValueConstraint? value = Declarations.ValueOf(attribute, type);
         if (value is not null && global?.Value?.Permits(value) == false)
-            attribute.Tolerate($"The attribute {name} has the fixed value {StringValues.Quote(global.Value.Text)}");
+            attribute.Reject($"The attribute {name} has the fixed value {StringValues.Quote(global.Value.Text)}");
         return new AttributeUse(name, type)
         {
             Value = value ?? global?.Value,
@@ -104,7 +104,7 @@ internal sealed class AttributeCompiler
         if (name.Local == "xmlns")
             attribute.Reject("No attribute can be named xmlns", "name");
         if (name.Namespace == Namespaces.SchemaInstance)
-            attribute.Tolerate("No attribute can be declared in the namespace of xsi:type", "name");
+            attribute.Reject("No attribute can be declared in the namespace of xsi:type", "name");
         return name;
     }
 

@@ -9,6 +9,8 @@ internal sealed class Compiled<T>(Func<SchemaElement, T> compile)
     /// <summary>All so far, each after those that it needs.</summary>
     public List<(T Component, SchemaElement Element)> All { get; } = [];
 
+    public bool Has(SchemaElement element) => _known.ContainsKey(element);
+
     public T this[SchemaElement element]
     {
         get
@@ -17,7 +19,15 @@ internal sealed class Compiled<T>(Func<SchemaElement, T> compile)
                 return component ?? throw element.Error($"The {element.Kind} {element["name"]} is defined by way of itself");
             RunGuard.Descend();
             _known[element] = null;
-            _known[element] = component = compile(element);
+            try
+            {
+                _known[element] = component = compile(element);
+            }
+            finally
+            {
+                if (component is null)
+                    _known.Remove(element);
+            }
             All.Add((component, element));
             return component;
         }

@@ -15,7 +15,7 @@ internal sealed class ComplexTypeCompiler(SchemaCompiler schema)
         TypeDefinition baseType = wrapper is null ? ComplexType.Any : schema.FindType(body, "base");
         Derivations method = body.Kind == "extension" ? Derivations.Extension : Derivations.Restriction;
         if (baseType.Final.HasFlag(method))
-            body.Tolerate($"{baseType} is final for {body.Kind}", "base");
+            body.RejectUnless(baseType is SimpleType, $"{baseType} is final for {body.Kind}", "base");
 
         (QName name, bool isAnonymous) = TypeNames.Of(element, schema.Definitions);
         Content content = wrapper?.Kind == "simpleContent"
@@ -102,6 +102,8 @@ internal sealed class ComplexTypeCompiler(SchemaCompiler schema)
         if (complex.ValueType is not null && stated?.DerivesFrom(complex.ValueType) == false)
             body.Reject($"The type of the content must be derived from {complex.ValueType}");
         SimpleType inherited = stated ?? complex.ValueType!;
+        if (inherited.IsSpecial)
+            body.Tolerate($"No restriction can be made of {inherited}", "base");
         SimpleType restricted = SimpleTypeCompiler.Restrict(
             inherited, body, (QName.Of(name.Namespace, $"{name.Local}/content"), true), Derivations.None, schema);
         return restricted.Facets == inherited.Facets ? inherited : restricted;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Xslt.Schemas.Documents;
 using Overrides = System.Collections.Immutable.ImmutableDictionary<
     (Xslt.Schemas.Compiling.SymbolSpace?, string?), Xslt.Schemas.Documents.SyntaxNode>;
@@ -15,6 +14,9 @@ internal sealed class Composition(FaultLog faults)
     private readonly HashSet<SchemaDocument> _reported = [];
     private readonly List<(SchemaReference Reference, string Namespace)> _unread = [];
 
+    /// <summary>The namespaces for which a document is named, so that no built-in one is needed.</summary>
+    private readonly HashSet<string> _ownNamespaces = [];
+
     public Definitions Definitions { get; } = new();
 
     /// <summary>The children of <c>xs:redefine</c>, each with what it replaces in its context.</summary>
@@ -23,8 +25,9 @@ internal sealed class Composition(FaultLog faults)
     /// <summary>The <c>xs:schema</c> element of each visit.</summary>
     public List<SchemaElement> Roots { get; } = [];
 
-    public void Gather(IEnumerable<SchemaDocument> documents)
+    public void Gather(List<SchemaDocument> documents)
     {
+        _ownNamespaces.UnionWith(documents.Where(document => !IsBuiltIn(document)).Select(own => own.TargetNamespace));
         foreach (SchemaDocument document in documents)
             Visit(document, document.TargetNamespace, Overrides.Empty);
         foreach ((SchemaReference reference, string uri) in _unread)
@@ -36,6 +39,8 @@ internal sealed class Composition(FaultLog faults)
         }
     }
 
+    private static bool IsBuiltIn(SchemaDocument document) => document == SchemaReader.BuiltIn(document.TargetNamespace);
+
     private static (SymbolSpace?, string?) KeyOf(SyntaxNode node) => (Definitions.SpaceOf(node.Kind), node["name"]);
 
     private static bool AreSame(Overrides one, Overrides other) => one.Count == other.Count && one.All(other.Contains);
@@ -43,6 +48,8 @@ internal sealed class Composition(FaultLog faults)
     private void Visit(SchemaDocument document, string targetNamespace, Overrides overrides)
     {
         RunGuard.Descend();
+        if (IsBuiltIn(document) && _ownNamespaces.Contains(targetNamespace))
+            return;
         if (!_visits.TryGetValue((document, targetNamespace), out List<Overrides>? earlier))
             _visits[(document, targetNamespace)] = earlier = [];
         if (earlier.Exists(other => AreSame(other, overrides)))
@@ -65,6 +72,7 @@ internal sealed class Composition(FaultLog faults)
     private void Follow(SchemaReference reference, SchemaElement element, Overrides overrides)
     {
         string own = element.Context.TargetNamespace;
+        Definitions.ImportsXml |= reference.Imported == Namespaces.Xml;
         if (reference.Imported == element.Context.Document.TargetNamespace)
             element.Reject($"A schema for {Wording.Namespace(reference.Imported)} cannot import it. Use an include");
         if (reference.Document is not { } other)
@@ -113,6 +121,12 @@ internal sealed class Composition(FaultLog faults)
         SchemaElement? original = Definitions[space].GetValueOrDefault(element.Name);
         if (original?.Node == element.Node)
             return;
+        if (original?.Context.Document == element.Context.Document)
+        {
+            element.Tolerate($"The {element.Kind} {element["name"]} is redefined in the document that defines it", "name");
+            return;
+        }
+
         if (original?.Kind != element.Kind
             || !SchemaDocument.Closure([redefined], followsImports: false).Contains(original.Context.Document))
         {

@@ -36,15 +36,23 @@ internal static class Declarations
             declaration.Reject($"There can be no {attribute} value, as the content of {type} cannot be just text", attribute);
         NamespaceScope scope = declaration.Node.Scope;
         if ((type.ValueType ?? SimpleType.Any).SchemaType.Parse(text, scope, out Sequence value) is { } reason)
-            declaration.Tolerate($"The {attribute} value is invalid: {reason}", attribute);
+            declaration.RejectUnless(ToleratesValuesOf(type.ValueType!), $"The {attribute} value is invalid: {reason}", attribute);
         return new ValueConstraint(text, scope, value, attribute == "fixed");
     }
+
+    /// <summary>
+    /// Whether an invalid value of a type is tolerated in a schema: one that may have failed only a pattern, or be an
+    /// <c>xs:gMonth</c> as the first edition of XSD wrote it.
+    /// </summary>
+    public static bool ToleratesValuesOf(SimpleType type) => type.Facets.HasPatterns
+        || (type.SchemaType.ItemType as AtomicType)?.BuiltIn == AtomicType.GMonth
+        || Array.Exists(type.Members, ToleratesValuesOf);
 
     /// <summary>Part 2 §3.3.19.</summary>
     public static void CheckNotation(SchemaElement declaration, TypeDefinition type)
     {
-        if (type.ValueType is { IsNotation: true, Facets.Enumeration: null })
-            declaration.Tolerate("xs:NOTATION can be used only by way of a type that enumerates its values", "type");
+        if (type.ValueType is { IsNotation: true, Facets.Enumeration: null, SchemaType.Name.Namespace: not Namespaces.Schema })
+            declaration.Reject("xs:NOTATION can be used only by way of a type that enumerates its values", "type");
     }
 
     private static bool IsInRestriction(SchemaElement declaration)

@@ -25,6 +25,9 @@ internal sealed class Definitions
     /// <summary>Why the documents for a namespace could not be read, for the errors that come of that.</summary>
     public Dictionary<string, string> Unread { get; } = [];
 
+    /// <summary>Whether some document asks for the attributes with the prefix <c>xml</c>, which are there anyway.</summary>
+    public bool ImportsXml { get; set; }
+
     public Dictionary<QName, SchemaElement> this[SymbolSpace space] => _spaces[(int)space];
 
     /// <summary>Null for an element that defines nothing with a global name.</summary>
@@ -41,6 +44,11 @@ internal sealed class Definitions
     };
 
     public static string NounFor(SymbolSpace space) => Nouns[(int)space];
+
+    /// <summary>The names that <c>##defined</c> stands for.</summary>
+    public ICollection<QName> DefinedNames(SymbolSpace space) => space == SymbolSpace.Attribute && !ImportsXml
+        ? this[space].Keys.Where(name => name.Namespace != Namespaces.Xml).ToHashSet()
+        : this[space].Keys;
 
     /// <summary>Adds a definition. One that is reached a second time is no duplicate.</summary>
     public void Add(SchemaElement definition)
@@ -72,9 +80,8 @@ internal sealed class Definitions
     /// <summary>Whether a name in this place could mean what is being redefined (§4.2.4).</summary>
     public static bool IsSelfReference(SchemaElement user, string attribute)
     {
-        if (user.Context.Redefined is not { } original)
+        if (user.Context.Redefined is not { } original || user.Node.Parent is not { } owner)
             return false;
-        SyntaxNode owner = user.Node.Parent!;
         while (owner.Kind is "sequence" or "choice" or "all" or "simpleContent" or "complexContent")
             owner = owner.Parent!;
         return owner.Parent?.Kind == "redefine" && (attribute == "base" || user.Kind == original.Kind);

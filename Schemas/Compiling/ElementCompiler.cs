@@ -14,19 +14,27 @@ internal sealed class ElementCompiler
     private readonly SchemaCompiler _schema;
     private readonly Compiled<ElementDeclaration> _declared = new(Start);
     private readonly Compiled<ElementDeclaration> _completed;
+    private int _next;
 
     public ElementCompiler(SchemaCompiler schema) => (_schema, _completed) = (schema, new(Complete));
+
+    public bool HasUntyped => _next < _declared.All.Count;
 
     /// <summary>The declaration, which may still lack its type.</summary>
     public ElementDeclaration Declare(SchemaElement element) => _declared[element];
 
-    /// <summary>Completes every declaration, with those that their types bring.</summary>
-    public void CompleteAll()
+    /// <summary>Gives each declaration so far its type, and so to those that these types bring.</summary>
+    public void CompleteTypes()
     {
-        for (int i = 0; i < _declared.All.Count; i++)
-            _ = _completed[_declared.All[i].Element];
+        while (HasUntyped)
+            _ = _completed[_declared.All[_next++].Element];
+    }
+
+    /// <summary>Compiles the identity constraints and fills the substitution groups, when all else is done.</summary>
+    public void Link()
+    {
         var constraints = new ConstraintCompiler(_schema.Definitions);
-        foreach ((ElementDeclaration declaration, SchemaElement element) in _declared.All)
+        foreach ((ElementDeclaration declaration, SchemaElement element) in _completed.All)
         {
             if (element.Child("key", "keyref", "unique") is not null)
                 declaration.Complete(constraints.Compile(element));
@@ -55,7 +63,7 @@ internal sealed class ElementCompiler
             if (!type.DerivesFrom(head.Type))
                 element.Reject($"It cannot stand for <{head.Name.Local}>, as {type} is not derived from {head.Type}", Group);
             else if (!type.DerivesFrom(head.Type, head.Final))
-                element.Tolerate($"It cannot stand for <{head.Name.Local}>, which is final for such a type", Group);
+                element.Reject($"It cannot stand for <{head.Name.Local}>, which is final for such a type", Group);
         }
 
         Declarations.CheckNotation(element, type);

@@ -31,10 +31,16 @@ internal sealed class FacetCompiler(SimpleType baseType, SchemaCompiler schema)
         for (int i = 0; i < _facets.Count; i++)
         {
             if (FacetRules.Check(_facets[i], _facets, all, baseType.Facets) is { } fault)
-                _elements[i].Tolerate(fault, "value");
+                _elements[i].RejectUnless(IsAgainstBuiltIn(_facets[i], all), fault, "value");
         }
         return all;
     }
+
+    /// <summary>Whether a facet has a fault only because of the range or least length of a built-in type.</summary>
+    private bool IsAgainstBuiltIn(Facet facet, FacetSet all) => facet.Kind != FacetKind.FractionDigits
+        && (baseType.SchemaType.Variety == Variety.List ? all[FacetKind.MinLength] is { IsBuiltIn: true } or { Text: "0" }
+            : facet.Kind == FacetKind.MaxExclusive ? all[FacetKind.MinInclusive] is { IsBuiltIn: true }
+            : facet.Kind == FacetKind.MinExclusive && all[FacetKind.MaxInclusive] is { IsBuiltIn: true });
 
     private void Add(SchemaElement facet)
     {
@@ -57,19 +63,26 @@ internal sealed class FacetCompiler(SimpleType baseType, SchemaCompiler schema)
         Item value = kind < FacetKind.MinInclusive ? AttributeRule.ParseCount(text)
             : kind >= FacetKind.WhiteSpace ? text
             : BoundOf(element, kind, text);
+        if (value.IsAbsent)
+            return;
         _facets.Add(new Facet(kind, text, value, element.Flag("fixed") == true));
         _elements.Add(element);
     }
 
-    /// <summary>A value of the base type, or else the very exclusive bound that the base has.</summary>
+    /// <summary>A value of the base type, or else the very exclusive bound that the base has. None if it is faulty.</summary>
     private Item BoundOf(SchemaElement element, FacetKind kind, string text)
     {
         AtomicType builtIn = ((AtomicType)baseType.SchemaType.ItemType!).BuiltIn;
         if (!AtomicCast.TryCast(Item.Untyped(text), builtIn, null, out Item bound))
-            throw element.Error($"The {element.Kind} {StringValues.Quote(text)} is not an {builtIn}", "value");
+        {
+            string message = $"The {element.Kind} {StringValues.Quote(text)} is not an {builtIn}";
+            element.RejectUnless(builtIn == AtomicType.GMonth, message, "value");
+            return Item.Absent;
+        }
+
         bool isInherited = baseType.Facets[kind] is { } old && ValueEquality.AreEqual(old.Value, bound);
         if (!isInherited && baseType.Facets.Check(text, bound) is { } reason)
-            element.Tolerate($"The {element.Kind} is outside the base type: {reason}", "value");
+            element.RejectUnless(Declarations.ToleratesValuesOf(baseType), $"The {element.Kind} is outside the base type: {reason}", "value");
         return bound;
     }
 
@@ -77,7 +90,7 @@ internal sealed class FacetCompiler(SimpleType baseType, SchemaCompiler schema)
     {
         _texts.Add(text);
         if (baseType.SchemaType.Parse(text, element.Node.Scope, out Sequence value) is { } reason)
-            element.Tolerate($"The enumerated value is outside the base type: {reason}", "value");
+            element.RejectUnless(Declarations.ToleratesValuesOf(baseType), $"The enumerated value is outside the base type: {reason}", "value");
         else
             _values.Add(value);
         if (baseType.IsNotation && value.IsSingle
@@ -95,7 +108,9 @@ internal sealed class FacetCompiler(SimpleType baseType, SchemaCompiler schema)
         catch (ProcessingException error) when (error.IsCatchable || error.Locate(element.Location))
         {
             string reason = error.Description[(error.Description.LastIndexOf(": ", StringComparison.Ordinal) + 1)..];
-            throw element.Error($"The pattern {StringValues.Quote(text)} is faulty: {reason.TrimStart()}", "value");
+            string message = $"The pattern {StringValues.Quote(text)} is faulty: {reason.TrimStart()}";
+            element.Reject(message, "value");
+            return Pattern.OfHost(text, schema.Limits) ?? throw element.Error(message, "value");
         }
 
         if (pattern.ForeignSyntax is { } syntax)

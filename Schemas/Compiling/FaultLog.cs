@@ -11,9 +11,22 @@ internal sealed class FaultLog(ErrorCode failure, bool isStrict)
 
     public ProcessingException Error(string message, Location? location) => failure.Error(message, location);
 
-    /// <summary>A fault that other processors let pass, so that schemas in use have it.</summary>
+    /// <summary>A fault that <c>System.Xml.Schema</c> lets pass, so that schemas in use have it.</summary>
     public void Tolerate(string message, Location? location) =>
         Warn(isStrict ? throw Error(message, location) : $"The schema is faulty: {message}", location);
+
+    /// <summary>Compiles a part that nothing uses, in which any fault is tolerated.</summary>
+    public void CompileUnused(Action compile)
+    {
+        try
+        {
+            compile();
+        }
+        catch (ProcessingException error) when (!isStrict && error.Is(failure))
+        {
+            Tolerate(error.Description, error.Location);
+        }
+    }
 
     /// <summary>Something that is no fault, but that the author may not expect.</summary>
     public void Warn(string message, Location? location) => Warnings.Add(new Fault(message, location));

@@ -34,10 +34,14 @@ internal sealed class ParticleCompiler
             element.Tolerate(message, "maxOccurs");
         }
 
+        if (max == 0)
+        {
+            element.Context.Faults.CompileUnused(() => TermOf(element));
+            return null;
+        }
+
         var particle = new Particle(TermOf(element), min, max) { Location = element.Location };
-        if (particle.IsAll && max > 1)
-            throw element.Error("An all-group cannot be repeated", "maxOccurs");
-        return max == 0 ? null : particle;
+        return particle.IsAll && max > 1 ? throw element.Error("An all-group cannot be repeated", "maxOccurs") : particle;
     }
 
     private Term TermOf(SchemaElement element) => element.Kind switch

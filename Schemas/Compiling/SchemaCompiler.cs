@@ -46,7 +46,9 @@ internal sealed class SchemaCompiler
             Attributes = CompileAll(SymbolSpace.Attribute, Attributes.Declare),
             Warnings = warnings,
         };
-        CompileAll(SymbolSpace.Group, Particles.GroupOf);
+        Elements.CompleteTypes();
+        foreach (SchemaElement group in Definitions[SymbolSpace.Group].Values.Where(group => !Particles.Groups.Has(group)))
+            CompileUnused(group);
         CompileAll(SymbolSpace.AttributeGroup, group => Attributes.Gather(group));
         foreach (SchemaElement redefinition in composition.Redefinitions)
         {
@@ -60,7 +62,8 @@ internal sealed class SchemaCompiler
             if ((notation["public"] ?? notation["system"]) is null)
                 notation.Reject("A notation needs the attribute public or system");
         }
-        Elements.CompleteAll();
+        Elements.CompleteTypes();
+        Elements.Link();
         return components;
     }
 
@@ -93,6 +96,13 @@ internal sealed class SchemaCompiler
         foreach ((QName name, SchemaElement definition) in Definitions[space])
             all.Add(name, compile(definition));
         return all;
+    }
+
+    private void CompileUnused(SchemaElement group)
+    {
+        group.Context.Faults.CompileUnused(() => Particles.GroupOf(group));
+        while (Elements.HasUntyped)
+            group.Context.Faults.CompileUnused(Elements.CompleteTypes);
     }
 
     /// <summary>What a document sets for all its types must be right even if it has none.</summary>

@@ -105,6 +105,15 @@ internal sealed record SchemaElement(SyntaxNode Node, DocumentContext Context)
         Tolerate(message, attribute);
     }
 
+    /// <summary>For a fault that <c>System.Xml.Schema</c> finds only in its plainer forms.</summary>
+    public void RejectUnless(bool isTolerated, string message, string? attribute = null)
+    {
+        if (isTolerated)
+            Tolerate(message, attribute);
+        else
+            Reject(message, attribute);
+    }
+
     /// <inheritdoc cref="FaultLog.Tolerate"/>
     public void Tolerate(string message, string? attribute = null) =>
         Context.Faults.Tolerate(message, Node.LocationOf(attribute));

@@ -54,7 +54,7 @@ internal sealed class SimpleTypeCompiler(SchemaCompiler schema)
         if (type.Final.HasFlag(way))
             user.Reject($"{type} is final for {user.Kind}", attribute);
         if (type.IsSpecial)
-            user.Tolerate($"No {user.Kind} can be made of {type}", attribute);
+            user.RejectUnless(way != Derivations.Restriction, $"No {user.Kind} can be made of {type}", attribute);
         return type;
     }
 

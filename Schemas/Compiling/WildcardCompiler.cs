@@ -11,6 +11,7 @@ internal static class WildcardCompiler
     {
         (HashSet<string> namespaces, bool isNegated) = NamespacesOf(element);
         bool isForElements = element.Kind == "any";
+        SymbolSpace space = isForElements ? SymbolSpace.Element : SymbolSpace.Attribute;
         List<string> excluded = [.. XmlCharacters.Tokens(element[NotQName] ?? "")];
         bool disallowsDefined = excluded.RemoveAll(token => token == "##defined") > 0;
         bool disallowsSiblings = isForElements && excluded.RemoveAll(token => token == "##definedSibling") > 0;
@@ -23,7 +24,7 @@ internal static class WildcardCompiler
         var wildcard = new Wildcard(namespaces, isNegated, processing)
         {
             Disallowed = [.. excluded.Select(name => element.Resolve(name, NotQName))],
-            Defined = disallowsDefined ? definitions[isForElements ? SymbolSpace.Element : SymbolSpace.Attribute].Keys : null,
+            Defined = disallowsDefined ? definitions.DefinedNames(space) : null,
             DisallowsSiblings = disallowsSiblings,
         };
         return wildcard.Disallowed.FirstOrDefault(name => !wildcard.AllowsNamespace(name.Namespace)) is { } stray

@@ -53,6 +53,8 @@ internal sealed class FacetSet : Restriction
 
     public Enumeration? Enumeration { get; }
 
+    public bool HasPatterns => _patterns.Length > 0;
+
     public bool HasAssertions => _assertions.Length > 0;
 
     /// <summary>Whether they allow every value of the built-in type.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using XPath.Core.Text.Regexes;
 
 namespace Xslt.Schemas.Datatypes;
@@ -14,14 +15,17 @@ internal sealed class Pattern
     /// <summary>What a block escape with an unknown name stands for (§G.4.2.4).</summary>
     private const string AnyCharacter = @"\s\S";
 
-    private readonly XPathRegex _regex;
+    private readonly Func<ReadOnlySpan<char>, bool> _isMatch;
 
     /// <summary>Raises FORX0002 for text that is not even an expression of XPath.</summary>
     public Pattern(string text, Limits limits)
     {
         Text = text;
-        _regex = XPathRegex.Get($"^(?:{Translate()})$", "", limits);
+        _isMatch = XPathRegex.Get($"^(?:{Translate()})$", "", limits).IsMatch;
     }
+
+    private Pattern(string text, Regex regex, Limits limits) =>
+        (Text, _isMatch) = (text, input => TimedRegex.IsMatch(regex, input, limits));
 
     public string Text { get; }
 
@@ -31,7 +35,20 @@ internal sealed class Pattern
     /// <summary>The first name in it of a Unicode block that does not exist, or null.</summary>
     public string? UnknownBlock { get; private set; }
 
-    public bool IsMatch(ReadOnlySpan<char> text) => _regex.IsMatch(text);
+    /// <summary>A pattern in the syntax of .NET, which an <c>XmlSchemaSet</c> allows. Null if it is not that either.</summary>
+    public static Pattern? OfHost(string text, Limits limits)
+    {
+        try
+        {
+            return new(text, TimedRegex.Create($@"\A(?:{text})\z", RegexOptions.CultureInvariant), limits);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    public bool IsMatch(ReadOnlySpan<char> text) => _isMatch(text);
 
     private StringBuilder Translate()
     {

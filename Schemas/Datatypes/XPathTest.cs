@@ -22,7 +22,8 @@ internal sealed class XPathTest
     {
         (Text, _context, _hasValue) = (XmlCharacters.Collapse(text).ToString(), context, hasValue);
         _expression = CompiledExpression.Compile(text, context, hasValue ? Variables : [], location);
-        _gate = ResourceGate.Shut(context.Limits, "make the check in a stylesheet, as a schema can read nothing");
+        _gate = new ResourceGate(
+            ResourcePolicy.None.WithLimits(context.Limits).WithCollectionResolver(uri => uri.Length == 0 ? [] : null), [], null);
     }
 
     public string Text { get; }

@@ -15,7 +15,8 @@ internal sealed class HostSchemas
         List<SchemaDocument> documents = [];
         for (int i = 0; i < reader._roots.Count; i++)
         {
-            if (reader._roots[i].TargetNamespace != Namespaces.Xml)
+            // The set has its own schema for the prefix xml, which lacks xml:id.
+            if (reader._roots[i] is not { TargetNamespace: Namespaces.Xml, SourceUri: null or "" })
                 documents.Add(reader.Read(reader._roots[i]));
         }
         return new SchemaParts([.. documents.Distinct()]);

@@ -1,4 +1,8 @@
 using TestRunner.Catalogs;
+using XPath.Core.Diagnostics;
+using XPath.Core.Reading;
+using XPath.Core.Reading.Validating;
+using XPath.Core.Resources;
 using Xslt.Schemas;
 
 namespace TestRunner.SchemaSuite;
@@ -31,15 +35,30 @@ internal sealed class XsdGroup(XElement group)
         {
             _ = Schemas;
             if (instance is not null)
-                Schemas.Validate(SourceOf(instance), ValidationMode.Strict, ResourcePolicy.LocalFiles);
+                Validate(SourceOf(instance));
             return expected == "valid" ? Verdict.Pass : Verdict.Fail("It was accepted");
         }
         catch (ProcessingException error)
         {
-            bool isRefusal = instance is null ? error.Code.Name == "FODC0015" : error is ValidationException;
+            bool isRefusal = instance is null ? error.Code.Name == "FODC0015" : error is ValidationException || error.Is(ErrorCode.NotWellFormed);
             return expected == "valid" ? Verdict.Fail(error.Message)
                 : isRefusal ? Verdict.Pass
                 : new Verdict(Status.WrongError, error.Message);
+        }
+    }
+
+    /// <summary>A document may name more schemas than its group does. They are hints, and a bad one is ignored (§4.3.2).</summary>
+    private void Validate(Source instance)
+    {
+        var validation = new Validation(Schemas.Schema) { Failure = ErrorCode.FODC0014, UsesHints = true };
+        var gate = new ResourceGate(ResourcePolicy.LocalFiles.WithTrustedInput(), [], null);
+        try
+        {
+            instance.Read(gate, new ReadOptions { Validation = validation });
+        }
+        catch (ProcessingException error) when (error is not ValidationException)
+        {
+            instance.Read(gate, new ReadOptions { Validation = validation with { UsesHints = false } });
         }
     }
 
