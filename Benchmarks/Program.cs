@@ -6,6 +6,7 @@ using Benchmarks.Engines;
 
 var cases = new Argument<FileInfo>("CASES") { Description = "A cases.tsv" }.AcceptExistingOnly();
 var tool = new Argument<FileInfo>("TOOL") { Description = "The native xslt40" }.AcceptExistingOnly();
+var cii = new Argument<FileInfo[]>("SCHEMA INVOICE") { Arity = new(2, 2) }.AcceptExistingOnly();
 var words = new Argument<string[]>("WORDS");
 Option<string> filter = Option("--case", "Only the workloads that match", "*");
 Option<bool> alone = Option("--alone", "Leave out the peers, as when profiling", false);
@@ -22,6 +23,9 @@ once.Hidden = true;
 Command probe = Verb(ProbeRunner.Command, "Runs one probe of the limits", words, (parsed, _) =>
     ProbeRunner.Serve(parsed.GetRequiredValue(words)[0]));
 probe.Hidden = true;
+Command validateOnce = Verb(SchemaValidation.Command, "Runs one turn of validation", words, (parsed, _) =>
+    SchemaValidation.Serve(parsed.GetRequiredValue(words)));
+validateOnce.Hidden = true;
 
 return new RootCommand("The benchmarks of Xslt40")
 {
@@ -37,9 +41,11 @@ return new RootCommand("The benchmarks of Xslt40")
         new WholeProcesses(parsed.GetRequiredValue(tool).FullName, parsed.GetRequiredValue(jar), work).Run()),
     Verb("streaming", "Measures the memory and speed of streamed transformations", null, (parsed, work) =>
         Streaming.Run(work, parsed.GetValue(megabytes))),
+    Verb("validation", "Times the CII schemas and a long invoice beside System.Xml.Schema and xmllint", cii, (parsed, work) =>
+        SchemaValidation.Run(work, parsed.GetRequiredValue(cii)[0].FullName, parsed.GetRequiredValue(cii)[1].FullName)),
     Verb("limits", "Measures refusals, growth, cancellation and retained memory on hostile input", null, (parsed, _) =>
         ProbeRunner.Run(parsed.GetRequiredValue(filter))),
-    once, probe, filter, alone, jar, docBook, validator, chart, milliseconds, megabytes,
+    once, probe, validateOnce, filter, alone, jar, docBook, validator, chart, milliseconds, megabytes,
 }.Parse(args).Invoke();
 
 static Option<T> Option<T>(string name, string description, T value) =>

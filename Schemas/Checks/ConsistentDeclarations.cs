@@ -17,7 +17,11 @@ internal static class ConsistentDeclarations
             {
                 var other = (ElementDeclaration)candidate.Term;
                 if (other != first && (other.Type != first.Type || !other.HasSameAlternatives(first)))
-                    owner.Tolerate($"The elements <{name.Local}> of one content model must have the same named type");
+                {
+                    owner.RejectUnless(
+                        owner.Kind == "group" || other != candidate.Leaf.Particle.Term || first != candidates[0].Leaf.Particle.Term,
+                        $"The elements <{name.Local}> of one content model must have the same named type");
+                }
             }
 
             if (hasWildcards && components.Elements.GetValueOrDefault(name)?.HasSameAlternatives(first) == false

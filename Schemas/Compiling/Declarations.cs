@@ -42,10 +42,10 @@ internal static class Declarations
 
     /// <summary>
     /// Whether an invalid value of a type is tolerated in a schema: one that may have failed only a pattern, or be an
-    /// <c>xs:gMonth</c> as the first edition of XSD wrote it.
+    /// <c>xs:gMonth</c> as the first edition of XSD wrote it, or Base64 with stray bits at its end.
     /// </summary>
     public static bool ToleratesValuesOf(SimpleType type) => type.Facets.HasPatterns
-        || (type.SchemaType.ItemType as AtomicType)?.BuiltIn == AtomicType.GMonth
+        || type.SchemaType.ItemType is AtomicType { BuiltIn.Name.Local: "gMonth" or "base64Binary" }
         || Array.Exists(type.Members, ToleratesValuesOf);
 
     /// <summary>Part 2 §3.3.19.</summary>

@@ -91,17 +91,14 @@ internal sealed class AttributeAssessor(ComponentSet schema, Tag tag, ErrorLog e
     private void AddDefault(OpenElement element, AttributeUse use, ValueConstraint constraint)
     {
         QName name = use.Name.Namespace.Length == 0 ? use.Name : Bind(use.Name, element);
-        string text = constraint.Text;
-        if (constraint.Value.First.Kind == ItemKind.QName)
-        {
-            text = string.Join(' ', constraint.Value.ToArray().Select(
-                item => item.Kind == ItemKind.QName ? Bind(item.AsQName, element).Lexical : item.StringValue));
-        }
-
+        string text = constraint.Value.First.Kind == ItemKind.QName ? Bind(constraint.Value, element) : constraint.Text;
         TagAttribute attribute = tag.Add(name, text);
         attribute.Place = element.Place;
         Check(element, attribute, use, null);
     }
+
+    private static string Bind(Sequence names, OpenElement element) => string.Join(
+        ' ', names.ToArray().Select(item => item.Kind == ItemKind.QName ? Bind(item.AsQName, element).Lexical : item.StringValue));
 
     /// <summary>The name with a prefix that is in scope on an element, which gets one if need be.</summary>
     private static QName Bind(QName name, OpenElement element)

@@ -23,6 +23,7 @@ internal sealed record Target(string Name, int ShortRun, Action<Input> Use)
         new("picture", 300, TextTargets.Format),
         new("ixml", 300, TextTargets.ParseWithGrammar),
         new("stylesheet", 200, LanguageTargets.Transform),
+        new("schema", 500, SchemaTarget.Validate),
     ];
 
     public string[] Tokens => [.. Blocks[0].Split(["\n", "  "], StringSplitOptions.None).Select(Notation.Read)];
