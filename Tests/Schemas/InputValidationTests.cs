@@ -44,7 +44,7 @@ public class InputValidationTests : Cli.ToolFolder
 
         Assert.Equal(
             [(2, 24), (2, 28), (3, 15), (3, 3), (3, 24)], failure.Errors.Select(error => (error.Line, error.Column)));
-        Assert.Equal("The attribute @size is invalid: \"20\" breaks maxExclusive 20", failure.Description);
+        Assert.Equal("The attribute @size of <f:item> is invalid: \"20\" must be less than 20", failure.Description);
         Assert.Equal((ProcessingStage.Input, "FODC0014"), (failure.Stage, failure.Code.Name));
     }
 

@@ -1,4 +1,5 @@
 using XPath.Core;
+using XPath.Core.Diagnostics;
 using Xslt.Compiler;
 using Xslt.Schemas;
 
@@ -7,31 +8,9 @@ namespace Tests.Schemas;
 public class LoadingTests : Cli.ToolFolder
 {
     [Theory]
-    [InlineData("""<xs:complexType name="t"><xs:assert test="1"/></xs:complexType>""")]
-    [InlineData("""<xs:element name="e"><xs:alternative type="xs:int"/></xs:element>""")]
-    [InlineData("""<xs:element name="e" type="xs:dayTimeDuration"/>""")]
-    [InlineData("""<xs:complexType name="t"><xs:anyAttribute notQName="a"/></xs:complexType>""")]
-    [InlineData("""<xs:group name="g"><xs:all><xs:element name="e" maxOccurs="2"/></xs:all></xs:group>""")]
-    public void WhatNeedsVersion11SaysSo(string content)
-    {
-        var error = Assert.Throws<ProcessingException>(() => Load(content));
-
-        Assert.Contains("needs XSD 1.1", error.Description);
-        Assert.Equal(2, error.Line);
-    }
-
-    [Fact]
-    public void WhatIsMarkedForVersion11IsLeftOut() => Assert.True(IsValid("<e/>", Load("""
-        <xs:element name="e" xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning">
-          <xs:complexType><xs:assert test="false()" vc:minVersion="1.1"/></xs:complexType>
-        </xs:element>
-        """)));
-
-    [Theory]
     [InlineData("""<xs:element name="e" type="missing"/>""")]
     [InlineData("""<xs:element name="e" colour="red"/>""")]
     [InlineData("""<xs:element name="e"><xs:a‿b/></xs:element>""")]
-    [InlineData("""<xs:include schemaLocation="missing.xsd"/>""")]
     [InlineData("""<xs:simpleType name="t"><xs:restriction base="xs:string"><xs:pattern value="("/></xs:restriction></xs:simpleType>""")]
     public void AFaultInASchemaHasItsPlace(string content)
     {
@@ -58,7 +37,7 @@ public class LoadingTests : Cli.ToolFolder
             <xs:element name="e"><xs:simpleType><xs:restriction base="{type}">{facets}</xs:restriction></xs:simpleType></xs:element>
             """);
 
-        Assert.Equal((true, false), (IsValid($"<e>{valid}</e>", schemas), IsValid($"<e>{invalid}</e>", schemas)));
+        Assert.Equal((true, false), (schemas.Accepts($"<e>{valid}</e>"), schemas.Accepts($"<e>{invalid}</e>")));
     }
 
     [Theory]
@@ -90,13 +69,13 @@ public class LoadingTests : Cli.ToolFolder
             </xs:element>
             """);
 
-        Assert.Equal(expected, IsValid($"""<r xmlns:x="http://www.w3.org/2001/XMLSchema-instance">{content}</r>""", schemas));
+        Assert.Equal(expected, schemas.Accepts($"""<r xmlns:x="http://www.w3.org/2001/XMLSchema-instance">{content}</r>"""));
     }
 
     [Fact]
     public void IncludesMayBeCircularAndTakeTheNamespaceOfTheirUser()
     {
-        Write("parts/t.xsd", Wrap("""
+        Write("parts/t.xsd", Xsd.Wrap("""
             <xs:include schemaLocation="t.xsd"/>
             <xs:simpleType name="t"><xs:restriction base="xs:string"><xs:pattern value="a+"/></xs:restriction></xs:simpleType>
             """));
@@ -104,15 +83,71 @@ public class LoadingTests : Cli.ToolFolder
             """<xs:include schemaLocation="parts/t.xsd"/><xs:element name="e" type="t"/>""",
             """xmlns="urn:a" targetNamespace="urn:a" """);
 
-        Assert.True(IsValid("""<e xmlns="urn:a">aa</e>""", schemas));
-        Assert.False(IsValid("""<e xmlns="urn:a">ab</e>""", schemas));
+        Assert.True(schemas.Accepts("""<e xmlns="urn:a">aa</e>"""));
+        Assert.False(schemas.Accepts("""<e xmlns="urn:a">ab</e>"""));
+    }
+
+    [Theory]
+    [InlineData("""<xs:include schemaLocation="missing.xsd"/>""", "missing")]
+    [InlineData("""<xs:import namespace="urn:m" schemaLocation="missing.xsd"/>""", "m:missing")]
+    public void AMissingDocumentIsAWarningUntilSomethingNeedsIt(string reference, string type)
+    {
+        var logger = new ListLogger();
+        SchemaSet.Compile([Source.FromFile(Write("main.xsd", Xsd.Wrap(reference)))], new() { Logger = logger });
+        var error = Assert.Throws<ProcessingException>(
+            () => Load($"""{reference}<xs:element name="e" type="{type}"/>""", "xmlns:m='urn:m'"));
+
+        Assert.Matches("is left out.*missing.xsd", Assert.Single(logger.Lines));
+        Assert.Matches($"There is no type {type}.*missing.xsd", error.Description);
+    }
+
+    [Theory]
+    [InlineData("override", "<xs:restriction base='xs:int'/>", "12", "ab")]
+    [InlineData("redefine", "<xs:restriction base='t'><xs:maxLength value='2'/></xs:restriction>", "ab", "abc")]
+    public void AReplacedTypeIsUsedByTheDocumentsThatAreIncluded(string kind, string content, string valid, string invalid)
+    {
+        Write("inner.xsd", Xsd.Wrap("""
+            <xs:element name="e" type="t"/><xs:simpleType name="t"><xs:restriction base="xs:NCName"/></xs:simpleType>
+            """));
+        string middle = Write("middle.xsd", Xsd.Wrap("""<xs:include schemaLocation="inner.xsd"/>"""));
+        SchemaSet schemas = SchemaSet.LoadFiles(middle, Write("main.xsd", Xsd.Wrap(
+            $"""<xs:{kind} schemaLocation="middle.xsd"><xs:simpleType name="t">{content}</xs:simpleType></xs:{kind}>""")));
+
+        Assert.Equal((true, false), (schemas.Accepts($"<e>{valid}</e>"), schemas.Accepts($"<e>{invalid}</e>")));
+    }
+
+    [Fact]
+    public void ASuppliedSchemaForThePrefixXmlTakesThePlaceOfOurs()
+    {
+        const string Xml = "http://www.w3.org/XML/1998/namespace";
+        SchemaSet schemas = SchemaSet.LoadFiles(
+            Write("main.xsd", Xsd.Wrap($"<xs:import namespace='{Xml}'/>{Xsd.Root("<xs:attribute ref='xml:lang'/>")}")),
+            Write("xml.xsd", Xsd.Wrap("<xs:attribute name='lang' fixed='en'/>", $"targetNamespace='{Xml}'")));
+
+        Assert.Equal((true, false), (schemas.Accepts("<r xml:lang='en'/>"), schemas.Accepts("<r xml:lang='de'/>")));
+    }
+
+    [Fact]
+    public void ACompilationThatIsCancelledLeavesTheSchemaUsable()
+    {
+        SchemaSet schemas = SchemaSet.Read([Source.FromString(Shop.Schema)], new());
+        using var cancellation = new CancellationTokenSource();
+
+        Assert.Throws<OperationCanceledException>(() => RunGuard.Run(Limits.Default, Compile, cancellation.Token));
+        Assert.True(schemas.Accepts(Shop.Document.Replace("xsi", "i")));
+
+        void Compile()
+        {
+            cancellation.Cancel();
+            schemas.Schema.Checked();
+        }
     }
 
     [Fact]
     public void ASchemaIsReadThroughTheGate()
     {
-        Write("outside.xsd", Wrap("""<xs:element name="e"/>"""));
-        Write("app/inside.xsd", Wrap("""<xs:include schemaLocation="../outside.xsd"/>"""));
+        Write("outside.xsd", Xsd.Wrap("""<xs:element name="e"/>"""));
+        Write("app/inside.xsd", Xsd.Wrap("""<xs:include schemaLocation="../outside.xsd"/>"""));
         string sheet = Write("app/sheet.xsl", Sheet.Wrap("""<xsl:import-schema schema-location="inside.xsd"/>"""));
 
         var error = Assert.Throws<CompilationException>(() => XsltCompiler.CompileFile(sheet));
@@ -129,30 +164,14 @@ public class LoadingTests : Cli.ToolFolder
         Assert.Equal("XTSE0220", Sheet.Error(() => Sheet.Run(Roles("a"))));
 
         static string Roles(string second) => $"""
-            <xsl:import-schema role="x">{Wrap("<xs:simpleType name='a'><xs:list itemType='xs:int'/></xs:simpleType>")}</xsl:import-schema>
-            <xsl:import-schema>{Wrap($"<xs:complexType name='{second}'/>")}</xsl:import-schema>
+            <xsl:import-schema role="x">{Xsd.Wrap("<xs:simpleType name='a'><xs:list itemType='xs:int'/></xs:simpleType>")}</xsl:import-schema>
+            <xsl:import-schema>{Xsd.Wrap($"<xs:complexType name='{second}'/>")}</xsl:import-schema>
             <xsl:template name="xsl:initial-template">
               <xsl:sequence schema-role="x" select="type-available('a')"/><xsl:sequence select="type-available('a')"/>
             </xsl:template>
             """;
     }
 
-    private static string Wrap(string content, string attributes = "") =>
-        $"<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema' {attributes}>\n{content}</xs:schema>";
-
-    private static bool IsValid(string xml, SchemaSet schemas)
-    {
-        try
-        {
-            schemas.Validate(Source.FromString(xml));
-            return true;
-        }
-        catch (ValidationException)
-        {
-            return false;
-        }
-    }
-
     private SchemaSet Load(string content, string attributes = "") =>
-        SchemaSet.LoadFiles(Write("main.xsd", Wrap(content, attributes)));
+        SchemaSet.LoadFiles(Write("main.xsd", Xsd.Wrap(content, attributes)));
 }

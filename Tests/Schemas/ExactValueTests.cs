@@ -1,10 +1,7 @@
-using XPath.Core;
-using Xslt.Schemas;
-
 namespace Tests.Schemas;
 
-/// <summary>Values that <c>System.Xml.Schema</c> cannot hold, or holds only roughly.</summary>
-public class ValidatorLimitTests
+/// <summary>Values that the types of .NET cannot hold, or hold only roughly.</summary>
+public class ExactValueTests
 {
     [Theory]
     [InlineData("dateTime", "9999-12-31T23:59:59.999999999Z")]
@@ -36,11 +33,18 @@ public class ValidatorLimitTests
     public void ALengthCanHaveAnySize() => Assert.True(IsValid(Restricted("maxLength", "9999999999"), "<a>x</a>"));
 
     [Fact]
-    public void APatternCannotLeaveItsAnchors() => Assert.Equal("FODC0015", FaultIn(Restricted("pattern", "a)|(b")));
+    public void APatternCannotLeaveItsAnchors() => Assert.Contains("is faulty", Xsd.Fault(Restricted("pattern", "a)|(b")));
 
-    [Fact]
-    public void AValueThatASchemaCannotHoldIsItsFault() => Assert.Equal(
-        "FODC0015", FaultIn("<xs:element name='a' type='xs:dateTime' default='9999-12-31T23:59:59.999999999'/>"));
+    [Theory]
+    [InlineData("integer", "99999999999999999999999999999999", "100000000000000000000000000000000")]
+    [InlineData("dateTime", "12000-01-01T00:00:00.000000001", "12000-01-01T00:00:00.000000002")]
+    [InlineData("duration", "P99999999999Y", "P99999999999YT1S")]
+    public void ABoundCanHaveAnySize(string type, string bound, string beyond)
+    {
+        string declaration = Restricted("maxInclusive", bound).Replace("xs:string", $"xs:{type}");
+
+        Assert.Equal((true, false), (IsValid(declaration, $"<a>{bound}</a>"), IsValid(declaration, $"<a>{beyond}</a>")));
+    }
 
     private static string WithAttribute(string properties) =>
         $"<xs:element name='a'><xs:complexType><xs:attribute name='b' {properties}/></xs:complexType></xs:element>";
@@ -51,23 +55,5 @@ public class ValidatorLimitTests
         </xs:simpleType></xs:element>
         """;
 
-    private static SchemaSet Load(string declarations) => SchemaSet.Load(
-        [Source.FromString($"<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'>{declarations}</xs:schema>")]);
-
-    private static string FaultIn(string declarations) =>
-        Assert.ThrowsAny<ProcessingException>(() => Load(declarations)).Code.Name;
-
-    private static bool IsValid(string declarations, string xml)
-    {
-        SchemaSet schemas = Load(declarations);
-        try
-        {
-            schemas.Validate(Source.FromString(xml));
-            return true;
-        }
-        catch (ValidationException)
-        {
-            return false;
-        }
-    }
+    private static bool IsValid(string declarations, string xml) => Xsd.Load(declarations).Accepts(xml);
 }
