@@ -14,7 +14,8 @@ internal sealed class SchemaSettings(XsdVersion version, Tolerance tolerance, IL
 
     public XsdVersion Version { get; } = version;
 
-    public Tolerance Tolerance { get; } = tolerance;
+    public bool ToleratesFaults { get; } =
+        ToleranceTable.For(tolerance, version: 4, principalVersion: 4).HasFlag(Tolerated.FaultySchemas);
 
     public void Warn(IEnumerable<Fault> warnings)
     {

@@ -90,7 +90,7 @@ internal sealed class XsdSchema(
 
     private ComponentSet Compile()
     {
-        var faults = new FaultLog(failure, isStrict: settings.Tolerance == Tolerance.Strict);
+        var faults = new FaultLog(failure, isStrict: !settings.ToleratesFaults);
         var composition = new Composition(faults);
         composition.Gather(Parts.Roots());
         var compiler = new SchemaCompiler(composition.Definitions, limits);

@@ -5,7 +5,8 @@ public enum Tolerance
 {
     /// <summary>
     /// A stylesheet of version 1.0 gets the results of XSLT 1.0. Code below 4.0 gets Saxon's result in the few places
-    /// where the specification has an error and published stylesheets rely on Saxon.
+    /// where the specification has an error and published stylesheets rely on Saxon. Some faults in a schema are
+    /// only warnings.
     /// </summary>
     Default,
 

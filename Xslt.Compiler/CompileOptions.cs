@@ -58,6 +58,9 @@ public sealed class CompileOptions
     /// </summary>
     public SchemaSet? Schemas { get => _schemas; init => _schemas = value; }
 
+    /// <summary>The version of XSD that the schemas which the stylesheet locates are read as.</summary>
+    public XsdVersion XsdVersion { get; init; }
+
     /// <summary>More library packages, each of which is compiled only if it is used.</summary>
     internal IReadOnlyList<Source> PackageSources { get; init; } = [];
 
@@ -73,7 +76,8 @@ public sealed class CompileOptions
     internal Func<ReadOptions, ReadOptions>? AdjustReading { get; init; }
 
     /// <summary>Sets <see cref="Schemas"/> for a caller that must not load their assembly unless it has some.</summary>
-    internal void LoadSchemas(Source[] documents) => _schemas = SchemaSet.Load(documents, Resources);
+    internal void LoadSchemas(Source[] documents) => _schemas = SchemaSet.Compile(
+        documents, new SchemaOptions { Resources = Resources, Version = XsdVersion, Tolerance = Tolerance });
 
     /// <summary>A copy that later changes to the collections of these options do not reach.</summary>
     internal CompileOptions Copy()

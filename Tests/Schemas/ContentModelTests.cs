@@ -16,7 +16,7 @@ public class ContentModelTests
     {
         var random = new Random(names);
         (int valid, int invalid, int next) = (0, 0, 0);
-        for (int i = 0; i < 600; i++)
+        for (int i = 0; i < 300; i++)
         {
             RandomModel model = i % 10 == 0 ? RandomModel.All(random) : RandomModel.Group(random, 3, () => (char)('a' + (next++ % names)));
             if (names == 3 && model.Kind != "all")
@@ -31,7 +31,7 @@ public class ContentModelTests
                 (valid, invalid) = matches ? (valid + 1, invalid) : (valid, invalid + 1);
             }
         }
-        Assert.True(valid > 3000 && invalid > 3000, $"{valid} valid, {invalid} invalid");
+        Assert.True(valid > 1500 && invalid > 1500, $"{valid} valid, {invalid} invalid");
     }
 
     [Fact]

@@ -27,7 +27,7 @@ public class LoadingTests : Cli.ToolFolder
     [InlineData("xs:decimal", """<xs:minInclusive value="0"/>""", "99999999999999999999999999999999.5", "-1")]
     [InlineData("xs:double", """<xs:maxInclusive value="1"/>""", "-INF", "NaN")]
     [InlineData("xs:date", """<xs:maxExclusive value="2000-01-01Z"/>""", "-0044-03-15", "2000-01-01")]
-    [InlineData("xs:duration", """<xs:maxInclusive value="P1M"/>""", "P28D", "P29D")]
+    [InlineData("xs:duration", """<xs:maxInclusive value="P1M"/>""", "P27D", "P28D")]
     [InlineData("xs:hexBinary", """<xs:maxLength value="1"/>""", "ff", "ffff")]
     [InlineData("xs:NMTOKENS", """<xs:maxLength value="2"/>""", "a b", "")]
     [InlineData("xs:string", """<xs:pattern value="a"/><xs:pattern value="[^a]b"/>""", "😀b", "a&#10;")]

@@ -29,6 +29,9 @@ internal static class ToleranceTable
         | Tolerated.CaughtLateAttributes
         | Tolerated.DoubledSlashes;
 
+    /// <summary>What does not depend on the version of any code.</summary>
+    private const Tolerated UnlessStrict = Tolerated.FaultySchemas;
+
     /// <summary>What only some processors let pass. Each gives a warning.</summary>
     private const Tolerated WhenLenient = Tolerated.MissingDocuments
         | Tolerated.StrayMarkup
@@ -41,7 +44,8 @@ internal static class ToleranceTable
     public static Tolerated For(Tolerance level, decimal version, decimal principalVersion) =>
         level == Tolerance.Strict
             ? Tolerated.Nothing
-            : (version < 2 && principalVersion < 2 ? InVersion1 : 0)
+            : UnlessStrict
+                | (version < 2 && principalVersion < 2 ? InVersion1 : 0)
                 | (version < 4 ? BeforeVersion4 : 0)
                 | (level == Tolerance.Lenient ? WhenLenient : 0);
 }

@@ -65,4 +65,7 @@ internal enum Tolerated
 
     /// <summary>A static error in an instruction or expression is raised only if that is evaluated.</summary>
     UnreachedErrors = 1 << 18,
+
+    /// <summary>A fault in a schema that <c>System.Xml.Schema</c> lets pass is a warning.</summary>
+    FaultySchemas = 1 << 19,
 }

@@ -18,7 +18,8 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
     /// <summary>The stylesheets that each run has compiled, since a loop often applies one to many sources.</summary>
     private static ConditionalWeakTable<Run, Dictionary<object, Stylesheet>> Compiled => field ??= [];
 
-    public ISchemaProcessor Schemas => field ??= new SchemaProcessor(host.Schemas, XsdVersion.Version11, Tolerance.Default, host.Logger);
+    public ISchemaProcessor Schemas =>
+        field ??= new SchemaProcessor(host.Schemas, host.XsdVersion, host.Tolerance, host.Logger);
 
     public bool HasElement(string localName) => SyntaxTable.Find(localName) is not null;
 
@@ -49,6 +50,7 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
         var options = new CompileOptions
         {
             Schemas = host.Schemas,
+            XsdVersion = host.XsdVersion,
             ForceVersion4 = host.ForceVersion4,
             Tolerance = host.Tolerance,
             DefaultCollation = host.DefaultCollation,
