@@ -111,7 +111,7 @@ public sealed class SchemaSet
         CancellationToken cancellationToken = default)
     {
         var gate = new ResourceGate(resources ?? ResourcePolicy.Default, [document.Uri], null);
-        var validation = new Validation(Schema) { Failure = ErrorCode.FODC0014, Report = report };
+        var validation = new Validation(Schema) { Failure = ErrorCode.FODC0014, ChecksEntities = true, Report = report };
         RunGuard.Run(gate.Limits, Parse, cancellationToken);
 
         void Parse()

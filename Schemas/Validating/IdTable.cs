@@ -14,7 +14,6 @@ internal sealed class IdTable(ErrorLog errors)
     /// <summary>Whether the rules apply, as they do only to a whole document.</summary>
     public bool IsEnforced { get; set; }
 
-    /// <summary>False for a document that a stylesheet builds, which can declare none (XSLT 4.0 §25.4.1).</summary>
     public bool ChecksEntities { get; init; }
 
     public void DeclareEntity(string name) => (_entities ??= []).Add(name);

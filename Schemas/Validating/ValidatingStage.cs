@@ -30,7 +30,7 @@ internal sealed class ValidatingStage : Receiver
     public ValidatingStage(ComponentSet schema, Validation validation, Receiver? next)
     {
         (_next, _errors) = (next, new ErrorLog(validation));
-        _ids = new IdTable(_errors) { ChecksEntities = validation.Failure == ErrorCode.FODC0014 };
+        _ids = new IdTable(_errors) { ChecksEntities = validation.ChecksEntities };
         _assessor = new ElementAssessor(schema, validation, _tag, _errors, _ids);
     }
 

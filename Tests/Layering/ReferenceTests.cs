@@ -23,6 +23,9 @@ public class ReferenceTests
         ["Interop"],
     ];
 
+    private static readonly string[][] SchemaLayers =
+        [["Documents"], ["Datatypes"], ["Components", "ContentModels"], ["Compiling"], ["Checks"], ["Validating"]];
+
     private static readonly Assembly Core = typeof(XPath.Core.Source).Assembly;
     private static readonly Assembly Runtime = typeof(Xslt.Runtime.Stylesheet).Assembly;
     private static readonly Assembly Schemas = typeof(Xslt.Schemas.SchemaSet).Assembly;
@@ -49,6 +52,20 @@ public class ReferenceTests
         from used in UsedTypes.Of(type).Distinct()
         where LayerOf(used) > LayerOf(type)
         select $"{type} uses {used}");
+
+    [Fact]
+    public void NoFolderOfTheSchemasUsesOneAboveIt()
+    {
+        Assert.Empty(
+            from type in Schemas.GetTypes()
+            where type.Namespace?.StartsWith("Xslt.Schemas.", StringComparison.Ordinal) == true
+            from used in UsedTypes.Of(type).Distinct()
+            where Layer(type) < 0 || Layer(used) > Layer(type)
+            select $"{type} uses {used}");
+
+        static int Layer(Type type) =>
+            Array.FindIndex(SchemaLayers, layer => layer.Any(folder => type.Namespace == $"Xslt.Schemas.{folder}"));
+    }
 
     [Fact]
     public void AUseInABodyIsSeen() =>

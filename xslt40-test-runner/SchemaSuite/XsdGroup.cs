@@ -50,7 +50,7 @@ internal sealed class XsdGroup(XElement group)
     /// <summary>A document may name more schemas than its group does. They are hints, and a bad one is ignored (§4.3.2).</summary>
     private void Validate(Source instance)
     {
-        var validation = new Validation(Schemas.Schema) { Failure = ErrorCode.FODC0014, UsesHints = true };
+        var validation = new Validation(Schemas.Schema) { Failure = ErrorCode.FODC0014, ChecksEntities = true, UsesHints = true };
         var gate = new ResourceGate(ResourcePolicy.LocalFiles.WithTrustedInput(), [], null);
         try
         {

@@ -14,10 +14,11 @@ internal static class SchemaTarget
 
     public static void Validate(Input input)
     {
-        ResourcePolicy policy = Input.Policy.WithResolver(uri => Source.FromString(Wrap(input[2]), new Uri(Base, uri)));
+        ResourcePolicy policy = Input.Policy.WithResolver(uri => Source.FromString(Wrap(input[2]), Uri.TryCreate(uri, UriKind.Absolute, out Uri known) ? known : Base));
         SchemaSet schemas = SchemaSet.Load([Source.FromString(Wrap(input[0]), Base)], policy, input.Cancellation);
         List<string> streamed = [];
         schemas.FindErrors(Source.FromString(input[1]), error => streamed.Add(error.Message), policy, input.Cancellation);
+        streamed.RemoveAll(message => message.Contains("no unparsed entity"));
         try
         {
             XdmValue typed = schemas.Validate(Source.FromString(input[1]), ValidationMode.Strict, policy, input.Cancellation);

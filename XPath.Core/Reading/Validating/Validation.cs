@@ -24,6 +24,11 @@ internal sealed record Validation(Schema Schema)
     /// </summary>
     public bool StopsAtFirstError { get; init; }
 
+    /// <summary>
+    /// Whether an <c>xs:ENTITY</c> must name an unparsed entity. XSD asks for that, and F&amp;O 4.0 §17.2.4 does not.
+    /// </summary>
+    public bool ChecksEntities { get; init; }
+
     /// <summary>Takes each error as it is found. If it is set, none is kept or raised.</summary>
     public Action<ProcessingException>? Report { get; init; }
 

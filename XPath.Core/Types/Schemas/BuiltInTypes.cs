@@ -26,7 +26,8 @@ internal static class BuiltInTypes
 
     /// <summary>Each built-in list type, and so each restriction of one, has at least one token.</summary>
     public static bool IsNonEmptyList(SchemaType list) =>
-        list.Name.Namespace == Namespaces.Schema || (list.Base!.Variety == Variety.List && IsNonEmptyList(list.Base));
+        list.Name is { Namespace: Namespaces.Schema, Local: "NMTOKENS" or "IDREFS" or "ENTITIES" }
+        || (list.Base!.Variety == Variety.List && IsNonEmptyList(list.Base));
 
     private static class Definitions
     {
