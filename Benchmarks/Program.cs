@@ -41,7 +41,7 @@ return new RootCommand("The benchmarks of Xslt40")
         new WholeProcesses(parsed.GetRequiredValue(tool).FullName, parsed.GetRequiredValue(jar), work).Run()),
     Verb("streaming", "Measures the memory and speed of streamed transformations", null, (parsed, work) =>
         Streaming.Run(work, parsed.GetValue(megabytes))),
-    Verb("validation", "Times the CII schemas and a long invoice beside System.Xml.Schema and xmllint", cii, (parsed, work) =>
+    Verb("validation", "Times XSD validation beside System.Xml.Schema and xmllint", cii, (parsed, work) =>
         SchemaValidation.Run(work, parsed.GetRequiredValue(cii)[0].FullName, parsed.GetRequiredValue(cii)[1].FullName)),
     Verb("limits", "Measures refusals, growth, cancellation and retained memory on hostile input", null, (parsed, _) =>
         ProbeRunner.Run(parsed.GetRequiredValue(filter))),

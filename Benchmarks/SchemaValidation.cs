@@ -34,7 +34,8 @@ internal static partial class SchemaValidation
         string[] engines = [Ours, Reader, Xmllint];
         string spoilt = work.Write("spoilt.xml", [text.Insert(lines.Index, "<stray/>")]);
         bool isRight = engines.All(engine => !Measure(engine, schema, spoilt).IsValid);
-        Console.WriteLine($"{"",-12}{"input MB",10}{"first s",10}{"again s",10}{"peak MB",10}{"first load ms",15}{"again ms",10}");
+        Console.WriteLine(
+            $"{"",-12}{"input MB",10}{"first s",10}{"again s",10}{"peak MB",10}{"first load ms",15}{"again ms",10}");
         foreach (int megabytes in (int[])[10, 100])
         {
             IEnumerable<string> more = Enumerable.Repeat(lines.Value, (int)(megabytes * Megabyte / lines.Length));

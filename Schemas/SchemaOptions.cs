@@ -5,7 +5,9 @@ namespace Xslt.Schemas;
 /// <summary>The settings of <see cref="SchemaSet.Compile"/>.</summary>
 public sealed class SchemaOptions
 {
-    /// <summary>What the schemas may bring in, and the limits. By default it is the files under their own folders.</summary>
+    /// <summary>
+    /// What the schemas may bring in, and the limits. By default it is the files under their own folders.
+    /// </summary>
     public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;
 
     /// <summary>The version of XSD that the schemas are read as.</summary>
@@ -14,6 +16,8 @@ public sealed class SchemaOptions
     /// <summary>Whether a fault that other processors let pass is a warning or, if strict, an error.</summary>
     public Tolerance Tolerance { get; init; }
 
-    /// <summary>Takes warnings. Without one they are left to the compilation of a stylesheet that uses the set.</summary>
+    /// <summary>
+    /// Takes warnings. Without one they are left to the compilation of a stylesheet that uses the set.
+    /// </summary>
     public ILogger? Logger { get; init; }
 }

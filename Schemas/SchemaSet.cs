@@ -30,7 +30,9 @@ public sealed class SchemaSet
     /// <param name="cancellationToken">Stops the reading and the compiling.</param>
     /// <exception cref="ProcessingException">A schema cannot be read, or is faulty.</exception>
     public static SchemaSet Load(
-        IEnumerable<Source> documents, ResourcePolicy? resources = null, CancellationToken cancellationToken = default) =>
+        IEnumerable<Source> documents,
+        ResourcePolicy? resources = null,
+        CancellationToken cancellationToken = default) =>
         Compile(documents, new SchemaOptions { Resources = resources ?? ResourcePolicy.Default }, cancellationToken);
 
     /// <summary>As <see cref="Load"/>, with a choice of version and tolerance, and a logger for warnings.</summary>

@@ -17,8 +17,11 @@ namespace Xslt.Schemas;
 /// <param name="limits">Those of its patterns and assertions.</param>
 /// <param name="failure">The error for a fault in it.</param>
 internal sealed class XsdSchema(
-    SchemaParts parts, SchemaParts supplied, SchemaSettings settings, Limits limits, ErrorCode failure = ErrorCode.FODC0015)
-    : Schema
+    SchemaParts parts,
+    SchemaParts supplied,
+    SchemaSettings settings,
+    Limits limits,
+    ErrorCode failure = ErrorCode.FODC0015) : Schema
 {
     private readonly ConcurrentDictionary<(NodeKind, QName), NodeType?> _declarations = [];
     private ComponentSet? _components;
@@ -49,7 +52,8 @@ internal sealed class XsdSchema(
             ?? In(Components.Elements, theirs.Elements, element => element.Type)
             ?? In(Components.Attributes, theirs.Attributes, attribute => attribute.Type);
 
-        static QName? In<T>(IReadOnlyDictionary<QName, T> own, IReadOnlyDictionary<QName, T> others, Func<T, TypeDefinition> typeOf) =>
+        static QName? In<T>(
+            IReadOnlyDictionary<QName, T> own, IReadOnlyDictionary<QName, T> others, Func<T, TypeDefinition> typeOf) =>
             own.Keys.FirstOrDefault(name => others.TryGetValue(name, out T? twin)
                 && !AreAlike(typeOf(own[name]).SchemaType, typeOf(twin).SchemaType));
     }
@@ -63,9 +67,10 @@ internal sealed class XsdSchema(
                 .Where(import => import.AskedBy is null || Parts.For(import.Namespace!).Length == 0)
                 .SelectMany(reader.Read)),
         ];
-        return documents.Length == Parts.Documents.Length
-            ? this
-            : new XsdSchema(new SchemaParts(documents).CompletedFrom(supplied), supplied, settings, gate.Limits, failure).Checked();
+        if (documents.Length == Parts.Documents.Length)
+            return this;
+        SchemaParts all = new SchemaParts(documents).CompletedFrom(supplied);
+        return new XsdSchema(all, supplied, settings, gate.Limits, failure).Checked();
     }
 
     /// <summary>This schema, and what the host has supplied for other namespaces.</summary>
@@ -83,10 +88,16 @@ internal sealed class XsdSchema(
         return this;
     }
 
-    private static bool AreAlike(SchemaType? one, SchemaType? other) => one == other
-        || (one is not null && other is not null && one.Name == other.Name && one.Variety == other.Variety
-            && one.Members.Length == other.Members.Length && one.Members.Zip(other.Members, AreAlike).All(same => same)
-            && AreAlike(one.Base, other.Base));
+    private static bool AreAlike(SchemaType? one, SchemaType? other)
+    {
+        for (; one != other; (one, other) = (one.Base, other.Base))
+        {
+            if (one is null || other is null || one.Name != other.Name || one.Variety != other.Variety
+                || one.Members.Length != other.Members.Length || one.Members.Zip(other.Members, AreAlike).Contains(false))
+                return false;
+        }
+        return true;
+    }
 
     private ComponentSet Compile()
     {

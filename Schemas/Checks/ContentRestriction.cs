@@ -24,7 +24,8 @@ internal sealed class ContentRestriction(ContentModel own, ContentModel inherite
     /// <summary>Says what the restriction allows that its base does not, or null if there is nothing.</summary>
     public string? Check()
     {
-        if (!own.AllWildcards.Concat(inherited.AllWildcards).Any() && Narrows(own.Root.Particle, inherited.Root.Particle))
+        if (!own.AllWildcards.Concat(inherited.AllWildcards).Any()
+            && Narrows(own.Root.Particle, inherited.Root.Particle))
             return null;
         HashSet<(ContentState, ContentState)> seen = [(own.Start, inherited.Start)];
         Queue<Pair> waiting = new([new Pair(own.Start, inherited.Start, null, null)]);
@@ -32,7 +33,9 @@ internal sealed class ContentRestriction(ContentModel own, ContentModel inherite
         {
             RunGuard.Check();
             if (pair.Own.IsFinal && !pair.Inherited.IsFinal)
-                return pair.Before is null ? "it can be empty, and that cannot" : $"it can end after {pair}, and that cannot";
+                return pair.Before is null
+                    ? "it can be empty, and that cannot"
+                    : $"it can end after {pair}, and that cannot";
             foreach (QName name in NamesAfter(pair.Own))
             {
                 if (++steps > MostSteps)
@@ -40,7 +43,7 @@ internal sealed class ContentRestriction(ContentModel own, ContentModel inherite
                 if (pair.Own.Step(name) is not { Declaration: null or { IsAbstract: false } } step)
                     continue;
                 if (pair.Inherited.Step(name) is not { } old)
-                    return $"it allows {Describe(name)} {(pair.Before is null ? "first" : $"after {pair}")}, and that does not";
+                    return $"it allows {Describe(name)} {pair.Place}, and that does not";
                 if (Compare(step.Term, old.Term, name) is { } fault)
                     return $"{Describe(name)} {fault}";
                 if (seen.Add((step.Target, old.Target)))
@@ -93,16 +96,20 @@ internal sealed class ContentRestriction(ContentModel own, ContentModel inherite
     private string? Compare(Term term, Term old, QName name) => (term, old) switch
     {
         (ElementDeclaration element, ElementDeclaration other) => Compare(element, other),
-        (Wildcard wildcard, Wildcard other) => wildcard.Processing < other.Processing ? "is checked less strictly" : null,
+        (Wildcard wildcard, Wildcard other) => wildcard.Processing < other.Processing
+            ? "is checked less strictly"
+            : null,
         (Wildcard wildcard, ElementDeclaration other) =>
-            wildcard.Processing != Processing.Skip && components.Elements.TryGetValue(name, out ElementDeclaration? global)
+            wildcard.Processing != Processing.Skip
+                && components.Elements.TryGetValue(name, out ElementDeclaration? global)
                 ? Compare(global, other)
                 : "is declared there, but here a wildcard takes it",
         _ => null,
     };
 
     private IEnumerable<QName> NamesAfter(ContentState state) => state.Expected()
-        .SelectMany(term => term is ElementDeclaration head ? head.Substitutes.Select(element => element.Name) : Alphabet)
+        .SelectMany(
+            term => term is ElementDeclaration head ? head.Substitutes.Select(element => element.Name) : Alphabet)
         .Distinct();
 
     private QName[] MakeAlphabet()
@@ -121,7 +128,8 @@ internal sealed class ContentRestriction(ContentModel own, ContentModel inherite
     {
         foreach (QName name in Alphabet)
         {
-            ((double least, double most), (double oldLeast, double oldMost)) = (Totals(own, name), Totals(inherited, name));
+            ((double least, double most), (double oldLeast, double oldMost)) =
+                (Totals(own, name), Totals(inherited, name));
             if (least < oldLeast || (most > oldMost && own.DeclarationOf(name)?.IsAbstract != true))
                 return $"it allows {Describe(name)} {(least < oldLeast ? "less" : "more")} often than that does";
         }
@@ -133,7 +141,8 @@ internal sealed class ContentRestriction(ContentModel own, ContentModel inherite
     {
         HashSet<ParticleNode> leaves = [.. model.CandidatesFor(name).Select(candidate => candidate.Leaf)];
         (double least, double most) = Of(model.Root);
-        return (least, model.OpenContent is { } open && model.Allows(open.Wildcard, name) ? double.PositiveInfinity : most);
+        return (
+            least, model.OpenContent is { } open && model.Allows(open.Wildcard, name) ? double.PositiveInfinity : most);
 
         (double Least, double Most) Of(ParticleNode node)
         {
@@ -147,7 +156,8 @@ internal sealed class ContentRestriction(ContentModel own, ContentModel inherite
                 _ when !leaves.Contains(node) => (0, 0),
                 var term => (term is ElementDeclaration { Substitutes.Count: 1 } ? 1 : 0, 1),
             };
-            return (low * node.Min, high > 0 && node.Max == Particle.Unbounded ? double.PositiveInfinity : high * node.Max);
+            return (
+                low * node.Min, high > 0 && node.Max == Particle.Unbounded ? double.PositiveInfinity : high * node.Max);
         }
     }
 
@@ -161,6 +171,8 @@ internal sealed class ContentRestriction(ContentModel own, ContentModel inherite
         public ContentState Inherited { get; } = inherited;
 
         public Pair? Before { get; } = before;
+
+        public string Place => Before is null ? "first" : $"after {this}";
 
         private QName? Last { get; } = last;
 

@@ -26,7 +26,9 @@ internal static class Redefinitions
             _ => throw element.Error($"A redefined type must have its own name, {element["name"]}, as its base"),
         };
         if (fault is not null)
-            element.RejectUnless(element.Kind == "group", $"This neither refers to the {element.Kind} that it redefines nor restricts it: {fault}");
+            element.RejectUnless(
+                element.Kind == "group",
+                $"This neither refers to the {element.Kind} that it redefines nor restricts it: {fault}");
 
         ContentModel ModelOf(SchemaElement group) => new(new Particle(compiler.Particles.GroupOf(group), 1, 1), null);
     }

@@ -27,7 +27,8 @@ internal static class SchemaChecks
     }
 
     /// <summary>XSD 1.1 part 1 §3.4.6.2 and §3.4.6.3, as far as the compiler has not seen to them.</summary>
-    private static void CheckDerivation(ComplexType type, ComplexType baseType, ComponentSet components, SchemaElement element)
+    private static void CheckDerivation(
+        ComplexType type, ComplexType baseType, ComponentSet components, SchemaElement element)
     {
         if (type.Method == Derivations.Extension)
         {
@@ -39,7 +40,8 @@ internal static class SchemaChecks
         string? fault = AttributeRestriction.Check(type.Attributes, baseType.Attributes)
             ?? ContentFault(type, baseType, components);
         if ((fault ?? ChangedType(type, baseType, Derivations.Extension)) is { } reason)
-            element.RejectUnless(fault is null || IsSubtle(type, baseType), $"This is no restriction of {baseType}: {reason}");
+            element.RejectUnless(
+                fault is null || IsSubtle(type, baseType), $"This is no restriction of {baseType}: {reason}");
     }
 
     /// <summary>Whether a restriction has an empty group, or its base has identity constraints.</summary>
@@ -47,8 +49,11 @@ internal static class SchemaChecks
         type.Model.Root.Children.Any(HasEmptyGroup)
         || baseType.Model.Leaves.Exists(leaf => leaf.Particle.Term is ElementDeclaration { Constraints.Length: > 0 });
 
-    private static bool HasEmptyGroup(ParticleNode node) =>
-        node.Particle.Term is ModelGroup { Particles: [] } || node.Children.Any(HasEmptyGroup);
+    private static bool HasEmptyGroup(ParticleNode node)
+    {
+        RunGuard.Descend();
+        return node.Particle.Term is ModelGroup { Particles: [] } || node.Children.Any(HasEmptyGroup);
+    }
 
     private static string? ContentFault(ComplexType type, ComplexType baseType, ComponentSet components) =>
         (type.Variety, baseType.Variety) switch

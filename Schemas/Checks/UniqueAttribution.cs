@@ -49,17 +49,23 @@ internal sealed class UniqueAttribution
         return StretchWithin(node) * (count - 1) >= count;
     }
 
-    private static bool HasSubstitutes(ParticleNode leaf) => leaf.Particle.Term is ElementDeclaration { Substitutes.Count: > 1 };
+    private static bool HasSubstitutes(ParticleNode leaf) =>
+        leaf.Particle.Term is ElementDeclaration { Substitutes.Count: > 1 };
 
     private static bool CanFill(ParticleNode child, ParticleNode parent) =>
         child.FirstDepth <= parent.Depth && child.LastDepth <= parent.Depth;
 
-    /// <summary>By what factor one occurrence of a node can be longer than another with the same kind of children.</summary>
-    private static double StretchWithin(ParticleNode node) => node.Children
-        .Where(child => CanFill(child, node))
-        .Select(child => StretchWithin(child) * child.Max / Math.Max(child.Min, 1))
-        .Append(1)
-        .Max();
+    /// <summary>
+    /// By what factor one occurrence of a node can be longer than another with the same kind of children.
+    /// </summary>
+    private static double StretchWithin(ParticleNode node)
+    {
+        RunGuard.Descend();
+        return node.Children.Where(child => CanFill(child, node))
+            .Select(child => StretchWithin(child) * child.Max / Math.Max(child.Min, 1))
+            .Append(1)
+            .Max();
+    }
 
     private void Visit(ParticleNode node, Followers followers)
     {
@@ -135,7 +141,8 @@ internal sealed class UniqueAttribution
         {
             if (leaf.Particle.Term is Wildcard own)
             {
-                ParticleNode? rival = _wildcards.Find(other => other != leaf && own.Overlaps((Wildcard)other.Particle.Term));
+                ParticleNode? rival =
+                    _wildcards.Find(other => other != leaf && own.Overlaps((Wildcard)other.Particle.Term));
                 return rival is null ? null : (rival, null);
             }
 
@@ -147,7 +154,8 @@ internal sealed class UniqueAttribution
             return null;
         }
 
-        private IEnumerable<List<ParticleNode>> ListsFor(ParticleNode leaf) => leaf.Particle.Term is ElementDeclaration head
+        private IEnumerable<List<ParticleNode>> ListsFor(ParticleNode leaf) =>
+            leaf.Particle.Term is ElementDeclaration head
             ? head.Substitutes.Select(element => _byName.GetValueOrDefault(element.Name) ?? (_byName[element.Name] = []))
             : [_wildcards];
     }

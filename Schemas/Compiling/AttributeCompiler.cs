@@ -27,7 +27,9 @@ internal sealed class AttributeCompiler
     {
         bool hasDefaults = type.Root["defaultAttributes"] is not null && type.Flag("defaultAttributesApply") != false;
         AttributeSet own = Gather(
-            content, hasDefaults ? _schema.Definitions.Find(SymbolSpace.AttributeGroup, type.Root, "defaultAttributes") : null);
+            content, hasDefaults
+                ? _schema.Definitions.Find(SymbolSpace.AttributeGroup, type.Root, "defaultAttributes")
+                : null);
         AttributeSet inherited = (baseType as ComplexType)?.Attributes ?? AttributeSet.None;
         if (content.Kind != "extension")
             return inherited.Uses.Length == 0 ? own : Restrict(own, inherited, content);
@@ -80,7 +82,8 @@ internal sealed class AttributeCompiler
         AttributeUse? global = attribute["ref"] is null ? null : Referenced(attribute);
         QName name = global?.Name ?? NameOf(attribute);
         SimpleType type = global?.Type
-            ?? SimpleTypeCompiler.RequireSimple(_schema.StatedType(attribute, "type") ?? SimpleType.Any, attribute, "type");
+            ?? SimpleTypeCompiler.RequireSimple(
+                _schema.StatedType(attribute, "type") ?? SimpleType.Any, attribute, "type");
         Declarations.CheckNotation(attribute, type);
         ValueConstraint? value = Declarations.ValueOf(attribute, type);
         if (value is not null && global?.Value?.Permits(value) == false)

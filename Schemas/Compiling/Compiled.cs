@@ -16,7 +16,8 @@ internal sealed class Compiled<T>(Func<SchemaElement, T> compile)
         get
         {
             if (_known.TryGetValue(element, out T? component))
-                return component ?? throw element.Error($"The {element.Kind} {element["name"]} is defined by way of itself");
+                return component
+                    ?? throw element.Error($"The {element.Kind} {element["name"]} is defined by way of itself");
             RunGuard.Descend();
             _known[element] = null;
             try

@@ -26,7 +26,8 @@ internal sealed class ComplexTypeCompiler(SchemaCompiler schema)
             IsAnonymous = isAnonymous,
             Members = content.ValueType is null ? [] : [content.ValueType.SchemaType],
         };
-        IEnumerable<XPathTest> assertions = body.ChildrenOf("assert").Select(one => TestCompiler.Compile(one, schema.Limits));
+        IEnumerable<XPathTest> assertions =
+            body.ChildrenOf("assert").Select(one => TestCompiler.Compile(one, schema.Limits));
         return new ComplexType(type, baseType)
         {
             Method = method,
@@ -64,7 +65,7 @@ internal sealed class ComplexTypeCompiler(SchemaCompiler schema)
         if (own.Particle is not { } added || inherited.Particle is not { } first)
             return own.Particle is null ? inherited : own;
         if (own.Variety != baseType.Variety)
-            extension.Reject($"{baseType} is {(own.Variety == Variety.Mixed ? "not " : "")}mixed, and an extension must be the same");
+            extension.Reject($"{baseType} and its extension must both be mixed, or neither");
         Particle both = (first, added) switch
         {
             _ when added == Particle.Empty => first,
@@ -94,9 +95,10 @@ internal sealed class ComplexTypeCompiler(SchemaCompiler schema)
         if (body.Kind == "extension")
             return baseType.ValueType ?? throw body.Error($"{baseType} has no simple content to extend", "base");
         if (baseType is not ComplexType complex)
-            throw body.Error($"A complex type can only extend a simple type such as {baseType}, not restrict it", "base");
+            throw body.Error(
+                $"A complex type can only extend a simple type such as {baseType}, not restrict it", "base");
 
-        SimpleType? stated = body.Child("simpleType") is { } child ? schema.SimpleTypes[child] : null;
+        SimpleType? stated = body.Child("simpleType") is { } child ? (SimpleType)schema.TypeOf(child) : null;
         if (complex.ValueType is null && (stated is null || !complex.AllowsOnlyText))
             throw body.Error($"{baseType} has no simple content to restrict", "base");
         if (complex.ValueType is not null && stated?.DerivesFrom(complex.ValueType) == false)
@@ -114,7 +116,8 @@ internal sealed class ComplexTypeCompiler(SchemaCompiler schema)
     {
         SchemaElement? group = body.Child("group", "all", "choice", "sequence");
         Particle? particle = group is null ? null : schema.Particles.Compile(group);
-        if (group?.Node.Children is [] && (group.Kind is "all" or "sequence" || (group.Kind == "choice" && particle?.Min == 0)))
+        if (group?.Node.Children is []
+            && (group.Kind is "all" or "sequence" || (group.Kind == "choice" && particle?.Min == 0)))
             particle = null;
         Content own = isMixed ? new(Variety.Mixed, particle ?? Particle.Empty)
             : new(particle is null ? Variety.Empty : Variety.ElementOnly, particle);
@@ -129,7 +132,8 @@ internal sealed class ComplexTypeCompiler(SchemaCompiler schema)
         SchemaElement? open = body.Child("openContent") ?? type.Context.DefaultOpenContent;
         SchemaElement? any = open?.Child("any");
         if (open is not null && open["mode"] == "none" != (any is null))
-            throw open.Error(any is null ? "Open content needs a wildcard" : "With the mode none there can be no wildcard");
+            throw open.Error(
+                any is null ? "Open content needs a wildcard" : "With the mode none there can be no wildcard");
         if (any is null || content.Variety == Variety.Simple
             || (content.Variety == Variety.Empty && open!.Kind != "openContent" && open.Flag("appliesToEmpty") != true))
             return content;

@@ -63,7 +63,8 @@ internal sealed class Composition(FaultLog faults)
         foreach (SyntaxNode child in document.Root.Children)
         {
             if (Definitions.SpaceOf(child.Kind) is not null)
-                Definitions.Add(new(overrides.IsEmpty ? child : overrides.GetValueOrDefault(KeyOf(child), child), context));
+                Definitions.Add(
+                    new(overrides.IsEmpty ? child : overrides.GetValueOrDefault(KeyOf(child), child), context));
         }
         foreach (SchemaReference reference in document.References)
             Follow(reference, new SchemaElement(reference.Node, context), overrides);
@@ -123,7 +124,8 @@ internal sealed class Composition(FaultLog faults)
             return;
         if (original?.Context.Document == element.Context.Document)
         {
-            element.Tolerate($"The {element.Kind} {element["name"]} is redefined in the document that defines it", "name");
+            element.Tolerate(
+                $"The {element.Kind} {element["name"]} is redefined in the document that defines it", "name");
             return;
         }
 

@@ -19,7 +19,9 @@ internal sealed class ConstraintCompiler
         if (element["ref"] is null)
             return _constraints[element];
         IdentityConstraint found = _constraints[_definitions.Find(SymbolSpace.IdentityConstraint, element, "ref")];
-        return found.Kind == element.Kind ? found : throw element.Error($"A {element.Kind} cannot stand for {found}", "ref");
+        return found.Kind == element.Kind
+            ? found
+            : throw element.Error($"A {element.Kind} cannot stand for {found}", "ref");
     }
 
     private IdentityConstraint Define(SchemaElement element)

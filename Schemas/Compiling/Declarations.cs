@@ -20,7 +20,8 @@ internal static class Declarations
         if (declaration["form"] is not null)
             throw declaration.Error("A declaration cannot have both form and targetNamespace", "form");
         if ((uri.Length == 0 || uri != declaration.Context.TargetNamespace) && !IsInRestriction(declaration))
-            throw declaration.Error("Only a restriction of a type can declare a name in another namespace", "targetNamespace");
+            throw declaration.Error(
+                "Only a restriction of a type can declare a name in another namespace", "targetNamespace");
         return QName.Of(uri, declaration["name"]!);
     }
 
@@ -33,10 +34,12 @@ internal static class Declarations
         if (attribute == "fixed" && declaration["default"] is not null)
             throw declaration.Error("A declaration cannot have both a default and a fixed value");
         if (type is ComplexType { ValueType: null, AllowsOnlyText: false })
-            declaration.Reject($"There can be no {attribute} value, as the content of {type} cannot be just text", attribute);
+            declaration.Reject(
+                $"There can be no {attribute} value, as the content of {type} cannot be just text", attribute);
         NamespaceScope scope = declaration.Node.Scope;
         if ((type.ValueType ?? SimpleType.Any).SchemaType.Parse(text, scope, out Sequence value) is { } reason)
-            declaration.RejectUnless(ToleratesValuesOf(type.ValueType!), $"The {attribute} value is invalid: {reason}", attribute);
+            declaration.RejectUnless(
+                ToleratesValuesOf(type.ValueType!), $"The {attribute} value is invalid: {reason}", attribute);
         return new ValueConstraint(text, scope, value, attribute == "fixed");
     }
 
@@ -51,7 +54,8 @@ internal static class Declarations
     /// <summary>Part 2 §3.3.19.</summary>
     public static void CheckNotation(SchemaElement declaration, TypeDefinition type)
     {
-        if (type.ValueType is { IsNotation: true, Facets.Enumeration: null, SchemaType.Name.Namespace: not Namespaces.Schema })
+        if (type.ValueType is { IsNotation: true, Facets.Enumeration: null } notation
+            && notation.SchemaType.Name.Namespace != Namespaces.Schema)
             declaration.Reject("xs:NOTATION can be used only by way of a type that enumerates its values", "type");
     }
 

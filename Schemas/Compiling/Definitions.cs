@@ -14,7 +14,9 @@ internal enum SymbolSpace
     IdentityConstraint,
 }
 
-/// <summary>The element that defines each named component of a schema, and the resolution of names (§3.17.6.2).</summary>
+/// <summary>
+/// The element that defines each named component of a schema, and the resolution of names (§3.17.6.2).
+/// </summary>
 internal sealed class Definitions
 {
     private static readonly string[] Nouns =
@@ -25,7 +27,9 @@ internal sealed class Definitions
     /// <summary>Why the documents for a namespace could not be read, for the errors that come of that.</summary>
     public Dictionary<string, string> Unread { get; } = [];
 
-    /// <summary>Whether some document asks for the attributes with the prefix <c>xml</c>, which are there anyway.</summary>
+    /// <summary>
+    /// Whether some document asks for the attributes with the prefix <c>xml</c>, which are there anyway.
+    /// </summary>
     public bool ImportsXml { get; set; }
 
     public Dictionary<QName, SchemaElement> this[SymbolSpace space] => _spaces[(int)space];
@@ -73,7 +77,9 @@ internal sealed class Definitions
         if (!this[space].TryGetValue(name, out SchemaElement? definition))
             throw user.Error(Missing(space, name, user), attribute);
         if (name.Namespace != user.Context.TargetNamespace && !IsImported(name.Namespace, user))
-            user.Tolerate($"{name.Local} is in {Wording.Namespace(name.Namespace)}, which this document does not import", attribute);
+            user.Tolerate(
+                $"{name.Local} is in {Wording.Namespace(name.Namespace)}, which this document does not import",
+                attribute);
         return definition;
     }
 

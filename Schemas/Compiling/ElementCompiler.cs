@@ -57,11 +57,13 @@ internal sealed class ElementCompiler
         ElementDeclaration[] heads = element[Group] is { } names
             ? Array.ConvertAll(XmlCharacters.Tokens(names), name => HeadOf(element, name))
             : [];
-        TypeDefinition type = _schema.StatedType(element, "type") ?? (heads is [var first, ..] ? first.Type : ComplexType.Any);
+        TypeDefinition type =
+            _schema.StatedType(element, "type") ?? (heads is [var first, ..] ? first.Type : ComplexType.Any);
         foreach (ElementDeclaration head in heads)
         {
             if (!type.DerivesFrom(head.Type))
-                element.Reject($"It cannot stand for <{head.Name.Local}>, as {type} is not derived from {head.Type}", Group);
+                element.Reject(
+                    $"It cannot stand for <{head.Name.Local}>, as {type} is not derived from {head.Type}", Group);
             else if (!type.DerivesFrom(head.Type, head.Final))
                 element.Reject($"It cannot stand for <{head.Name.Local}>, which is final for such a type", Group);
         }
@@ -80,7 +82,8 @@ internal sealed class ElementCompiler
     private ElementDeclaration HeadOf(SchemaElement element, string name) =>
         _completed[_schema.Definitions.Find(SymbolSpace.Element, element.Resolve(name, Group), element, Group)];
 
-    private TypeAlternative[] AlternativesOf(SchemaElement element, ElementDeclaration declaration, TypeDefinition declared)
+    private TypeAlternative[] AlternativesOf(
+        SchemaElement element, ElementDeclaration declaration, TypeDefinition declared)
     {
         List<TypeAlternative> table = [];
         foreach (SchemaElement alternative in element.ChildrenOf("alternative"))

@@ -69,7 +69,9 @@ internal sealed class FacetCompiler(SimpleType baseType, SchemaCompiler schema)
         _elements.Add(element);
     }
 
-    /// <summary>A value of the base type, or else the very exclusive bound that the base has. None if it is faulty.</summary>
+    /// <summary>
+    /// A value of the base type, or else the very exclusive bound that the base has. None if it is faulty.
+    /// </summary>
     private Item BoundOf(SchemaElement element, FacetKind kind, string text)
     {
         AtomicType builtIn = ((AtomicType)baseType.SchemaType.ItemType!).BuiltIn;
@@ -82,7 +84,10 @@ internal sealed class FacetCompiler(SimpleType baseType, SchemaCompiler schema)
 
         bool isInherited = baseType.Facets[kind] is { } old && ValueEquality.AreEqual(old.Value, bound);
         if (!isInherited && baseType.Facets.Check(text, bound) is { } reason)
-            element.RejectUnless(Declarations.ToleratesValuesOf(baseType), $"The {element.Kind} is outside the base type: {reason}", "value");
+            element.RejectUnless(
+                Declarations.ToleratesValuesOf(baseType),
+                $"The {element.Kind} is outside the base type: {reason}",
+                "value");
         return bound;
     }
 
@@ -90,7 +95,10 @@ internal sealed class FacetCompiler(SimpleType baseType, SchemaCompiler schema)
     {
         _texts.Add(text);
         if (baseType.SchemaType.Parse(text, element.Node.Scope, out Sequence value) is { } reason)
-            element.RejectUnless(Declarations.ToleratesValuesOf(baseType), $"The enumerated value is outside the base type: {reason}", "value");
+            element.RejectUnless(
+                Declarations.ToleratesValuesOf(baseType),
+                $"The enumerated value is outside the base type: {reason}",
+                "value");
         else
             _values.Add(value);
         if (baseType.IsNotation && value.IsSingle
@@ -116,7 +124,8 @@ internal sealed class FacetCompiler(SimpleType baseType, SchemaCompiler schema)
         if (pattern.ForeignSyntax is { } syntax)
             element.Tolerate($"The pattern {StringValues.Quote(text)} has {syntax}, which XSD does not allow", "value");
         if (pattern.UnknownBlock is { } block)
-            element.Context.Faults.Warn($"There is no Unicode block {block}, so any character matches it", element.Location);
+            element.Context.Faults.Warn(
+                $"There is no Unicode block {block}, so any character matches it", element.Location);
         return pattern;
     }
 }

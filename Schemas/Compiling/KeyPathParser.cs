@@ -2,7 +2,9 @@ using Xslt.Schemas.Components;
 
 namespace Xslt.Schemas.Compiling;
 
-/// <summary>Parses the subset of XPath that a selector or a field may use (XSD 1.1 part 1 §3.11.6.2, §3.11.6.3).</summary>
+/// <summary>
+/// Parses the subset of XPath that a selector or a field may use (XSD 1.1 part 1 §3.11.6.2, §3.11.6.3).
+/// </summary>
 internal sealed class KeyPathParser(SchemaElement element)
 {
     private readonly string _text = element["xpath"]!;
@@ -46,7 +48,7 @@ internal sealed class KeyPathParser(SchemaElement element)
         string uri = element.Node.Scope.Lookup(first)
             ?? throw element.Error($"The prefix {first} is not declared", "xpath");
         _position++;
-        bool isAny = Rest[0] == '*';
+        bool isAny = Rest is ['*', ..];
         _position += isAny ? 1 : 0;
         return new NameTest(uri, isAny ? null : ReadName());
     }
@@ -73,8 +75,12 @@ internal sealed class KeyPathParser(SchemaElement element)
         return true;
     }
 
-    private ProcessingException Unexpected() => element.Error(
-        $"The {element.Kind} {StringValues.Quote(_text)} cannot go on with {(Rest.IsEmpty ? "nothing" : StringValues.Quote(Rest))}. "
-            + $"It must be a path such as {(element.Kind == "field" ? "a/@b" : ".//a/b | c")}, with no predicates or functions",
-        "xpath");
+    private ProcessingException Unexpected()
+    {
+        string fault = Rest.IsEmpty ? "ends too early" : $"cannot go on with {StringValues.Quote(Rest)}";
+        string example = element.Kind == "field" ? "a/@b" : ".//a/b | c";
+        return element.Error(
+            $"The {element.Kind} {StringValues.Quote(_text)} {fault}. It must be a plain path, such as {example}",
+            "xpath");
+    }
 }

@@ -28,7 +28,8 @@ internal sealed class ParticleCompiler
         long max = most is null ? 1 : most == "unbounded" ? Particle.Unbounded : AttributeRule.ParseCount(most);
         if (min > max)
         {
-            string message = $"minOccurs is {least ?? "1 by default"}, which is more than the maxOccurs of {most ?? "1"}";
+            string message =
+                $"minOccurs is {least ?? "1 by default"}, which is more than the maxOccurs of {most ?? "1"}";
             if (least is not null || max > 0)
                 throw element.Error(message, "minOccurs");
             element.Tolerate(message, "maxOccurs");
@@ -41,7 +42,9 @@ internal sealed class ParticleCompiler
         }
 
         var particle = new Particle(TermOf(element), min, max) { Location = element.Location };
-        return particle.IsAll && max > 1 ? throw element.Error("An all-group cannot be repeated", "maxOccurs") : particle;
+        return particle.IsAll && max > 1
+            ? throw element.Error("An all-group cannot be repeated", "maxOccurs")
+            : particle;
     }
 
     private Term TermOf(SchemaElement element) => element.Kind switch
@@ -69,9 +72,11 @@ internal sealed class ParticleCompiler
             }
             else if (particle is not null)
             {
-                particles.Add(particle.IsAll ? throw child.Error($"An all-group cannot be part of a {group.Kind}") : particle);
+                particles.Add(
+                    particle.IsAll ? throw child.Error($"An all-group cannot be part of a {group.Kind}") : particle);
             }
         }
-        return new(isAll ? Compositor.All : group.Kind == "choice" ? Compositor.Choice : Compositor.Sequence, [.. particles]);
+        return new(
+            isAll ? Compositor.All : group.Kind == "choice" ? Compositor.Choice : Compositor.Sequence, [.. particles]);
     }
 }

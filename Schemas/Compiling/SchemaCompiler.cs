@@ -9,6 +9,11 @@ namespace Xslt.Schemas.Compiling;
 /// </summary>
 internal sealed class SchemaCompiler
 {
+    /// <summary>Reading a value recurses through the members of its type, with no checks of its own.</summary>
+    private const int HighestType = 200;
+
+    private const int BroadestType = 100_000;
+
     public SchemaCompiler(Definitions definitions, Limits limits)
     {
         (Definitions, Limits) = (definitions, limits);
@@ -37,8 +42,9 @@ internal sealed class SchemaCompiler
     public ComponentSet CompileAll(Composition composition, IReadOnlyList<Fault> warnings)
     {
         // The schema for schemas defines the built-in types once more.
-        foreach (QName name in Definitions[SymbolSpace.Type].Keys.Where(name => BuiltInTypes.Find(name) is not null).ToList())
-            Definitions[SymbolSpace.Type].Remove(name);
+        Dictionary<QName, SchemaElement> types = Definitions[SymbolSpace.Type];
+        foreach (QName name in types.Keys.Where(name => BuiltInTypes.Find(name) is not null).ToList())
+            types.Remove(name);
         var components = new ComponentSet
         {
             Types = CompileAll(SymbolSpace.Type, TypeOf),
@@ -67,8 +73,14 @@ internal sealed class SchemaCompiler
         return components;
     }
 
-    public TypeDefinition TypeOf(SchemaElement definition) =>
-        definition.Kind == "simpleType" ? SimpleTypes[definition] : ComplexTypes[definition];
+    public TypeDefinition TypeOf(SchemaElement definition)
+    {
+        TypeDefinition type = definition.Kind == "simpleType" ? SimpleTypes[definition] : ComplexTypes[definition];
+        string? excess = type.ValueType?.Height > HighestType ? $"nests more than {HighestType} unions"
+            : type.ValueType?.Breadth > BroadestType ? $"has more than {BroadestType} members"
+            : null;
+        return excess is null ? type : throw ErrorCode.LimitExceeded.Error($"The type {excess}", definition.Location);
+    }
 
     /// <summary>The type that an attribute names.</summary>
     public TypeDefinition FindType(SchemaElement user, string attribute, string? lexical = null)
@@ -79,7 +91,9 @@ internal sealed class SchemaCompiler
             : TypeOf(Definitions.Find(SymbolSpace.Type, name, user, attribute));
     }
 
-    /// <summary>The type that an element names in an attribute or defines in a child, or null if it does neither.</summary>
+    /// <summary>
+    /// The type that an element names in an attribute or defines in a child, or null if it does neither.
+    /// </summary>
     public TypeDefinition? StatedType(SchemaElement user, string attribute)
     {
         SchemaElement? child = user.Child("simpleType", "complexType");

@@ -25,7 +25,9 @@ internal sealed class DocumentContext(SchemaDocument document, string targetName
             : null;
 }
 
-/// <summary>An element of a schema document as a part of one schema, where its names have their final namespaces.</summary>
+/// <summary>
+/// An element of a schema document as a part of one schema, where its names have their final namespaces.
+/// </summary>
 internal sealed record SchemaElement(SyntaxNode Node, DocumentContext Context)
 {
     public string Kind => Node.Kind;
@@ -59,7 +61,9 @@ internal sealed record SchemaElement(SyntaxNode Node, DocumentContext Context)
 
     public IEnumerable<SchemaElement> ChildrenOf(string kind) => Children.Where(child => child.Kind == kind);
 
-    /// <summary>The value of <c>block</c> or <c>final</c>, or else the document's default, as far as it applies.</summary>
+    /// <summary>
+    /// The value of <c>block</c> or <c>final</c>, or else the document's default, as far as it applies.
+    /// </summary>
     public Derivations Keywords(string attribute, Derivations applicable)
     {
         Derivations found = Derivations.None;
@@ -69,7 +73,9 @@ internal sealed record SchemaElement(SyntaxNode Node, DocumentContext Context)
         return found & applicable;
     }
 
-    /// <summary>A name in an attribute. A document with no namespace of its own gives such names the one it gets.</summary>
+    /// <summary>
+    /// A name in an attribute. A document with no namespace of its own gives such names the one it gets.
+    /// </summary>
     public QName Resolve(string lexical, string attribute)
     {
         if (!XmlCharacters.TrySplitQName(lexical, out string prefix, out string local))

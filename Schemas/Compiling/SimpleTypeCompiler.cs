@@ -14,7 +14,11 @@ internal sealed class SimpleTypeCompiler(SchemaCompiler schema)
 
     /// <summary>The type that the facets in an <c>xs:restriction</c> make of another.</summary>
     public static SimpleType Restrict(
-        SimpleType baseType, SchemaElement restriction, (QName Name, bool IsAnonymous) name, Derivations final, SchemaCompiler schema)
+        SimpleType baseType,
+        SchemaElement restriction,
+        (QName Name, bool IsAnonymous) name,
+        Derivations final,
+        SchemaCompiler schema)
     {
         FacetSet facets = new FacetCompiler(baseType, schema).Compile(restriction);
         SchemaType inherited = baseType.SchemaType;

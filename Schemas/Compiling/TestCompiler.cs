@@ -3,7 +3,9 @@ using Xslt.Schemas.Datatypes;
 
 namespace Xslt.Schemas.Compiling;
 
-/// <summary>Compiles the attribute <c>test</c> of an assertion or a type alternative (XSD 1.1 part 1 §3.13.6.2).</summary>
+/// <summary>
+/// Compiles the attribute <c>test</c> of an assertion or a type alternative (XSD 1.1 part 1 §3.13.6.2).
+/// </summary>
 internal static class TestCompiler
 {
     public static XPathTest Compile(SchemaElement element, Limits limits)

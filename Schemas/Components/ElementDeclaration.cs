@@ -40,7 +40,8 @@ internal sealed class ElementDeclaration(QName name) : Term
 
     private List<ElementDeclaration> Group => field ??= [this];
 
-    public void Complete(TypeDefinition type, ValueConstraint? value, ElementDeclaration[] heads, TypeAlternative[] table) =>
+    public void Complete(
+        TypeDefinition type, ValueConstraint? value, ElementDeclaration[] heads, TypeAlternative[] table) =>
         (Type, Value, Heads, Alternatives) = (type, value, heads, table);
 
     public void Complete(IdentityConstraint[] constraints) => Constraints = constraints;

@@ -1,6 +1,8 @@
 namespace Xslt.Schemas.Components;
 
-/// <summary>One alternative of a selector or a field: steps down to an element, and perhaps on to an attribute.</summary>
+/// <summary>
+/// One alternative of a selector or a field: steps down to an element, and perhaps on to an attribute.
+/// </summary>
 /// <param name="StartsAtAnyDepth">Whether it starts with <c>.//</c>.</param>
 /// <param name="Steps">The tests for the elements, from the outermost.</param>
 /// <param name="Attribute">The test for the attribute, or null.</param>

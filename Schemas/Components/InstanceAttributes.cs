@@ -2,7 +2,9 @@ using Xslt.Schemas.Datatypes;
 
 namespace Xslt.Schemas.Components;
 
-/// <summary>The four attributes with the prefix <c>xsi</c>, which every schema declares (XSD 1.1 part 1 §3.2.7).</summary>
+/// <summary>
+/// The four attributes with the prefix <c>xsi</c>, which every schema declares (XSD 1.1 part 1 §3.2.7).
+/// </summary>
 internal static class InstanceAttributes
 {
     public static AttributeUse Type { get; } = Declare("type", BuiltIn(AtomicType.QName));

@@ -1,13 +1,13 @@
 using System.Collections.Concurrent;
 using XPath.Core.Types.Casting;
 using Xslt.Schemas.Datatypes;
+using BuiltInRules = XPath.Core.Types.Casting.Facets;
 
 namespace Xslt.Schemas.Components;
 
 /// <summary>
-/// A simple type (XSD 1.1 part 1 §3.16). <see cref="SimpleValues.Parse(SchemaType, string, NamespaceScope, out Sequence)"/>
-/// gives the value of some text or says what is wrong with it. Most text is valid and nobody needs its value, so
-/// <see cref="IsPlainlyValid"/> is asked first.
+/// A simple type (XSD 1.1 part 1 §3.16). <see cref="SimpleValues"/> gives the value of some text or says what is wrong
+/// with it. Most text is valid and nobody needs its value, so <see cref="IsPlainlyValid"/> is asked first.
 /// </summary>
 internal sealed class SimpleType : TypeDefinition
 {
@@ -22,6 +22,8 @@ internal sealed class SimpleType : TypeDefinition
         : base(schemaType, baseType)
     {
         (ValueType, Facets, Members) = (this, facets, members);
+        foreach (SimpleType member in members)
+            (Height, Breadth) = (Math.Max(Height, member.Height + 1), Breadth + member.Breadth);
         _builtIn = schemaType.Variety == Variety.Atomic ? ((AtomicType)schemaType.ItemType!).BuiltIn : null;
         HoldsIdentifiers = _builtIn == AtomicType.Id || _builtIn == AtomicType.IdRef || _builtIn == AtomicType.Entity
             || Array.Exists(members, member => member.HoldsIdentifiers);
@@ -50,10 +52,18 @@ internal sealed class SimpleType : TypeDefinition
     /// <summary>The members of a union, or the item type of a list.</summary>
     public SimpleType[] Members { get; }
 
+    /// <summary>How deeply lists and unions nest in it.</summary>
+    public int Height { get; }
+
+    /// <summary>How many types a value may have to be tried against: itself, its members, and theirs.</summary>
+    public long Breadth { get; } = 1;
+
     /// <summary>Whether a value can have an ID, a reference to one, or the name of an entity in it.</summary>
     public bool HoldsIdentifiers { get; }
 
-    /// <summary>Whether it is <c>xs:anySimpleType</c> or <c>xs:anyAtomicType</c>, on which no type can be built.</summary>
+    /// <summary>
+    /// Whether it is <c>xs:anySimpleType</c> or <c>xs:anyAtomicType</c>, on which no type can be built.
+    /// </summary>
     public bool IsSpecial => SchemaType.Variety == Variety.None || _builtIn == AtomicType.AnyAtomic;
 
     public bool IsNotation => _builtIn == AtomicType.Notation;
@@ -76,10 +86,9 @@ internal sealed class SimpleType : TypeDefinition
             case Shortcut.Value:
                 text = XmlCharacters.Trim(text);
                 Item value = LexicalForms.Parse(text, _builtIn!, null, out _);
-                return value.IsPresent && (value.Type == _builtIn || XPath.Core.Types.Casting.Facets.Allow(_builtIn!, value))
+                return value.IsPresent && (value.Type == _builtIn || BuiltInRules.Allow(_builtIn!, value))
                     && Facets.Allow(text, value);
             case Shortcut.Members:
-                StackGuard.Check();
                 foreach (SimpleType member in Members)
                 {
                     if (member.IsPlainlyValid(text))
@@ -105,7 +114,7 @@ internal sealed class SimpleType : TypeDefinition
 
     /// <summary>An <c>xs:Name</c> with a colon is left to the full check.</summary>
     private bool HasBuiltInForm(ReadOnlySpan<char> text) =>
-        _builtIn == AtomicType.Language ? XPath.Core.Types.Casting.Facets.IsLanguage(text)
+        _builtIn == AtomicType.Language ? BuiltInRules.IsLanguage(text)
         : _builtIn == AtomicType.NmToken ? XmlCharacters.IsNameToken(text)
         : (_builtIn != AtomicType.XmlName && _builtIn != AtomicType.NCName) || XmlCharacters.IsNCName(text);
 }

@@ -35,7 +35,9 @@ internal abstract class TypeDefinition(SchemaType schemaType, TypeDefinition? ba
     public SimpleType? ValueType { get; init; }
 
     /// <summary>The definition of a type that is built into the data model.</summary>
-    public static TypeDefinition OfBuiltIn(SchemaType type) => type.IsSimple ? SimpleType.BuiltIn(type) : ComplexType.Any;
+    public static TypeDefinition OfBuiltIn(SchemaType type) => type.IsSimple
+        ? SimpleType.BuiltIn(type)
+        : ComplexType.Any;
 
     /// <summary>"Type Derivation OK" (XSD 1.1 part 1 §3.4.6.5, §3.16.6.3).</summary>
     public bool DerivesFrom(TypeDefinition other, Derivations excluded = Derivations.None)
@@ -57,5 +59,7 @@ internal abstract class TypeDefinition(SchemaType schemaType, TypeDefinition? ba
         DerivesFrom(other, excluded | other.Blocked);
 
     public override string ToString() =>
-        SchemaType.IsAnonymous || SchemaType.Name.Namespace == Namespaces.Schema ? $"{SchemaType}" : SchemaType.Name.Local;
+        SchemaType.IsAnonymous || SchemaType.Name.Namespace == Namespaces.Schema
+            ? $"{SchemaType}"
+            : SchemaType.Name.Local;
 }

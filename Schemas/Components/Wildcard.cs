@@ -52,7 +52,8 @@ internal sealed class Wildcard(HashSet<string> namespaces, bool isNegated, Proce
     public Wildcard Union(Wildcard other) =>
         new(Listed(other, IsNegated || other.IsNegated, (a, b) => a || b), IsNegated || other.IsNegated, Processing)
         {
-            Disallowed = [.. Disallowed.Where(name => !other.Names(name)), .. other.Disallowed.Where(name => !Names(name))],
+            Disallowed =
+                [.. Disallowed.Where(name => !other.Names(name)), .. other.Disallowed.Where(name => !Names(name))],
             Defined = other.Defined is null ? null : Defined,
             DisallowsSiblings = DisallowsSiblings && other.DisallowsSiblings,
         };

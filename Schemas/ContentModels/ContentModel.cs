@@ -4,7 +4,10 @@ using Xslt.Schemas.Components;
 namespace Xslt.Schemas.ContentModels;
 
 /// <summary>A leaf that takes elements of some name, and the declaration or wildcard that they get from it.</summary>
-internal sealed record Candidate(ParticleNode Leaf, Term Term);
+internal sealed record Candidate(ParticleNode Leaf, Term Term)
+{
+    public bool IsSubstitute => Term != Leaf.Particle.Term;
+}
 
 /// <summary>
 /// The automaton for the children of a complex type (XSD 1.1 part 1 §3.8.4, §3.4.4.3).
@@ -94,7 +97,9 @@ internal sealed class ContentModel
 
     private ContentState MakeStart()
     {
-        ContentState start = Root.Particle.IsAll ? new AllState(this, new long[Leaves.Count]) : new OrderedState(this, [Position.Start]);
+        ContentState start = Root.Particle.IsAll
+            ? new AllState(this, new long[Leaves.Count])
+            : new OrderedState(this, [Position.Start]);
         return OpenContent is null ? start : new OpenState(this, start, isInSuffix: false);
     }
 }

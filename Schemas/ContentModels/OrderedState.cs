@@ -6,6 +6,9 @@ namespace Xslt.Schemas.ContentModels;
 internal sealed class OrderedState(ContentModel model, List<Position> positions)
     : ContentState(model, positions.Exists(position => position.IsFinalIn(model)))
 {
+    /// <summary>Without a bound, each error in a row would add a position and make the next one dearer.</summary>
+    private const int MostGuesses = 4;
+
     private readonly List<Position> _positions = positions;
 
     public override int? Weight => _positions.Exists(position => position.HasHighCount) ? null : _positions.Count;
@@ -43,9 +46,10 @@ internal sealed class OrderedState(ContentModel model, List<Position> positions)
     public override ContentState Recover(QName name)
     {
         IEnumerable<Position> more = (Step(name)?.Target as OrderedState)?._positions
-            ?? Model.Elements.GetValueOrDefault(name)?.Select(candidate => Position.Anywhere(candidate.Leaf))
+            ?? Model.Elements.GetValueOrDefault(name)?.Take(MostGuesses).Select(one => Position.Anywhere(one.Leaf))
             ?? [];
-        return Model.Share(new OrderedState(Model, Merge([.. _positions, .. more])));
+        return Model.Share(
+            new OrderedState(Model, Merge([_positions[0], .. _positions.Skip(1).TakeLast(MostGuesses), .. more])));
     }
 
     public override bool Equals(object? obj) => obj is OrderedState other && _positions.SequenceEqual(other._positions);

@@ -16,7 +16,8 @@ internal sealed class ParticleNode
     {
         RunGuard.Descend();
         if (++tally.Nodes > MostNodes)
-            throw ErrorCode.LimitExceeded.Error($"A content model has more than {MostNodes} particles", particle.Location);
+            throw ErrorCode.LimitExceeded.Error(
+                $"A content model has more than {MostNodes} particles", particle.Location);
         (Particle, Parent, RequiredBefore) = (particle, parent, requiredBefore);
         (Order, Depth) = (tally.Leaves.Count, parent is null ? 0 : parent.Depth + 1);
         FirstDepth = parent is not null && requiredBefore == 0 ? parent.FirstDepth : Depth;

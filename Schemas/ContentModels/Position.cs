@@ -13,7 +13,9 @@ internal readonly record struct Remaining(long Least, long Most)
     public bool Touches(Remaining other) => Least - 1 <= other.Most && other.Least - 1 <= Most;
 }
 
-/// <summary>One way to have read the children so far: the leaf that took the last, and what its counters allow.</summary>
+/// <summary>
+/// One way to have read the children so far: the leaf that took the last, and what its counters allow.
+/// </summary>
 internal sealed class Position : IEquatable<Position>
 {
     /// <summary>A state with more repeats behind it than this is not shared.</summary>

@@ -2,7 +2,9 @@ using static Xslt.Schemas.Datatypes.FacetKind;
 
 namespace Xslt.Schemas.Datatypes;
 
-/// <summary>How a facet must agree with the others of its type and with those of the base (XSD 1.1 part 2 §4.3).</summary>
+/// <summary>
+/// How a facet must agree with the others of its type and with those of the base (XSD 1.1 part 2 §4.3).
+/// </summary>
 internal static class FacetRules
 {
     /// <summary>In any one type, the first is at most the second, or below it.</summary>

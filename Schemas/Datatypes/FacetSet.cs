@@ -39,7 +39,8 @@ internal sealed class FacetSet : Restriction
     }
 
     /// <summary>The facets of a restriction.</summary>
-    public FacetSet(FacetSet inherited, List<Facet> facets, Pattern[] patterns, Enumeration? values, XPathTest[] assertions)
+    public FacetSet(
+        FacetSet inherited, List<Facet> facets, Pattern[] patterns, Enumeration? values, XPathTest[] assertions)
         : this(
             [.. Array.FindAll(inherited._facets, old => !facets.Exists(own => own.Kind == old.Kind)), .. facets],
             inherited._isList)

@@ -35,7 +35,9 @@ internal sealed class Pattern
     /// <summary>The first name in it of a Unicode block that does not exist, or null.</summary>
     public string? UnknownBlock { get; private set; }
 
-    /// <summary>A pattern in the syntax of .NET, which an <c>XmlSchemaSet</c> allows. Null if it is not that either.</summary>
+    /// <summary>
+    /// A pattern in the syntax of .NET, which an <c>XmlSchemaSet</c> allows. Null if it is not that either.
+    /// </summary>
     public static Pattern? OfHost(string text, Limits limits)
     {
         try

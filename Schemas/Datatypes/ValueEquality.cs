@@ -4,7 +4,8 @@ namespace Xslt.Schemas.Datatypes;
 /// Whether two values are equal or identical (XSD 1.1 part 2 §2.2.1, §2.2.2), as enumerations, fixed values and keys
 /// ask. Values of different primitive types never are. A list of one item is that item.
 /// </summary>
-internal sealed class ValueEquality : IEqualityComparer<Sequence>, IAlternateEqualityComparer<ReadOnlySpan<char>, Sequence>
+internal sealed class ValueEquality
+    : IEqualityComparer<Sequence>, IAlternateEqualityComparer<ReadOnlySpan<char>, Sequence>
 {
     public static ValueEquality Instance { get; } = new();
 

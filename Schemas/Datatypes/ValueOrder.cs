@@ -17,7 +17,9 @@ internal static class ValueOrder
         _ => left.IsNaN || right.IsNaN ? null : NumericOrder.Compare(left, right),
     };
 
-    /// <summary>A value with no timezone is ordered against one that has one only if any timezone gives that order.</summary>
+    /// <summary>
+    /// A value with no timezone is ordered against one that has one only if any timezone gives that order.
+    /// </summary>
     private static int? Compare(XsDateTime left, XsDateTime right)
     {
         int order = Math.Sign(left.CompareTo(right, XsDateTime.LargestTimezone));

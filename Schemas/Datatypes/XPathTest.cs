@@ -22,8 +22,8 @@ internal sealed class XPathTest
     {
         (Text, _context, _hasValue) = (XmlCharacters.Collapse(text).ToString(), context, hasValue);
         _expression = CompiledExpression.Compile(text, context, hasValue ? Variables : [], location);
-        _gate = new ResourceGate(
-            ResourcePolicy.None.WithLimits(context.Limits).WithCollectionResolver(uri => uri.Length == 0 ? [] : null), [], null);
+        ResourcePolicy policy = ResourcePolicy.None.WithCollectionResolver(uri => uri.Length == 0 ? [] : null);
+        _gate = new ResourceGate(policy.WithLimits(context.Limits), [], null);
     }
 
     public string Text { get; }
@@ -47,6 +47,8 @@ internal sealed class XPathTest
     /// <summary>Part 1 §3.8.6.3.</summary>
     public bool IsEquivalentTo(XPathTest other) => Text == other.Text
         && _context.DefaultElementNamespace == other._context.DefaultElementNamespace
-        && _context.Namespaces.Bindings.ToArray().All(bound => !Text.Contains($"{bound.Prefix}:", StringComparison.Ordinal)
-            || bound.Prefix.Length == 0 || other._context.Namespaces.Lookup(bound.Prefix) == bound.Uri);
+        && _context.Namespaces.Bindings.ToArray().All(
+            bound => !UsesPrefix(bound.Prefix) || other._context.Namespaces.Lookup(bound.Prefix) == bound.Uri);
+
+    private bool UsesPrefix(string prefix) => prefix.Length > 0 && Text.Contains($"{prefix}:", StringComparison.Ordinal);
 }

@@ -55,6 +55,8 @@ internal sealed record AttributeRule(string Name, bool IsRequired, string Type)
         if (keywords[0] != "#all")
             return Wording.Alternatives(keywords);
         string[] members = keywords[1..];
-        return XmlCharacters.Tokens(value).All(members.Contains) ? null : $"#all, or some of {string.Join(", ", members)}";
+        return XmlCharacters.Tokens(value).All(members.Contains)
+            ? null
+            : $"#all, or some of {string.Join(", ", members)}";
     }
 }

@@ -52,12 +52,15 @@ internal static class HostSchemaWriter
 
         builder.StartElement(QName.Of("xs", Namespaces.Schema, tag.Kind), own);
         if (item.LineNumber > 0)
-            builder.SetLocation(new Location(item.SourceUri is [_, ..] ? item.SourceUri : null, item.LineNumber, item.LinePosition));
+            builder.SetLocation(
+                new Location(item.SourceUri is [_, ..] ? item.SourceUri : null, item.LineNumber, item.LinePosition));
         foreach ((string name, string? text) in attributes.Where(attribute => attribute.Text is not null))
             builder.Attribute(QName.Of(name), text);
         foreach (object? child in tag.Children)
         {
-            System.Collections.IEnumerable parts = child is XmlSchemaObjectCollection several ? several : new[] { child };
+            System.Collections.IEnumerable parts = child is XmlSchemaObjectCollection several
+                ? several
+                : new[] { child };
             foreach (XmlSchemaObject part in parts.OfType<XmlSchemaObject>())
                 Write(part, declared, builder);
         }

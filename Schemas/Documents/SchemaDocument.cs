@@ -1,6 +1,8 @@
 namespace Xslt.Schemas.Documents;
 
-/// <summary>An <c>xs:include</c>, <c>xs:import</c>, <c>xs:redefine</c> or <c>xs:override</c>, and where it leads.</summary>
+/// <summary>
+/// An <c>xs:include</c>, <c>xs:import</c>, <c>xs:redefine</c> or <c>xs:override</c>, and where it leads.
+/// </summary>
 /// <param name="Node">The element.</param>
 /// <param name="Document">The document that it brings in, or null.</param>
 /// <param name="WhyUnread">Why its location could not be read, or null.</param>

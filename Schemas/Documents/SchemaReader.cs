@@ -62,7 +62,9 @@ internal sealed class SchemaReader(
         try
         {
             unread = null;
-            SchemaDocument[] found = import.Inline.Exists ? [Add(import.Inline, null, import)] : Find(import, out unread);
+            SchemaDocument[] found = import.Inline.Exists
+                ? [Add(import.Inline, null, import)]
+                : Find(import, out unread);
             unread?.Locate(import.Location);
             return import.Namespace is { } uri && Array.Find(found, one => one.TargetNamespace != uri) is { } other
                 ? throw failure.Error($"Expected a schema for {Wording.Namespace(uri)}, "
@@ -126,7 +128,9 @@ internal sealed class SchemaReader(
         return document;
     }
 
-    /// <summary>§4.2.3, §4.2.6.2: a location need not lead anywhere. But what the policy forbids stays an error.</summary>
+    /// <summary>
+    /// §4.2.3, §4.2.6.2: a location need not lead anywhere. But what the policy forbids stays an error.
+    /// </summary>
     private SchemaReference Follow(SyntaxNode node, SchemaImport outer)
     {
         string? uri = node["schemaLocation"] is { } location ? UriReference.Resolve(node.BaseUri, location) : null;
@@ -139,7 +143,8 @@ internal sealed class SchemaReader(
 
         SchemaImport import = outer with { Namespace = wanted, Uri = uri, Inline = Node.None, Location = node.Location };
         SchemaDocument? found = Read(import, out ProcessingException? unread).FirstOrDefault();
-        if (unread is not null && FileUris.ToPath(uri!) is not null && gate.RefusalOf(uri!, isWritten: false) is not null)
+        if (unread is not null && FileUris.ToPath(uri!) is not null
+            && gate.RefusalOf(uri!, isWritten: false) is not null)
             throw unread;
         return new SchemaReference(node, found, unread?.Description);
     }

@@ -21,7 +21,8 @@ internal sealed class SyntaxReader(XsdVersion version, ErrorCode failure)
             return Read(schema, row, null);
         return version == XsdVersion.Version10
             ? throw NeedsVersion11("This schema", schema)
-            : new SyntaxNode(schema, ReadAttributes(schema, row).Where(one => one.Name == "targetNamespace").ToArray(), null);
+            : new SyntaxNode(
+                schema, ReadAttributes(schema, row).Where(one => one.Name == "targetNamespace").ToArray(), null);
     }
 
     private static string Tag(Node element) => $"<{element.Name!.Lexical}>";
@@ -151,7 +152,8 @@ internal sealed class SyntaxReader(XsdVersion version, ErrorCode failure)
 
     private void FailForMissing(Node element, SyntaxRow row)
     {
-        string missing = row.Attributes.First(rule => rule.IsRequired && !element.Attribute(QName.Of(rule.Name)).Exists).Name;
+        string missing =
+            row.Attributes.First(rule => rule.IsRequired && !element.Attribute(QName.Of(rule.Name)).Exists).Name;
         Fail($"{Tag(element)} needs the attribute {missing}{(row.WithReference == row ? "" : " or ref")}", element);
     }
 
@@ -173,7 +175,8 @@ internal sealed class SyntaxReader(XsdVersion version, ErrorCode failure)
             Faults.Add(new($"An attribute of a schema has no prefix, but found {attribute.Name}", attribute.Location));
         else if (attribute.Name.Is(Namespaces.Xml, "lang") && !attribute.Text.IsEmpty
             && !Facets.IsLanguage(XmlCharacters.Trim(attribute.Text)))
-            Faults.Add(new($"Found xml:lang={StringValues.Quote(attribute.Text)}, which is no language", attribute.Location));
+            Faults.Add(
+                new($"Found xml:lang={StringValues.Quote(attribute.Text)}, which is no language", attribute.Location));
     }
 
     private bool IsIncluded(Node element)
@@ -182,7 +185,8 @@ internal sealed class SyntaxReader(XsdVersion version, ErrorCode failure)
         {
             bool? keeps = attribute.Name!.Namespace != Versions.Namespace ? true : Versions.Keeps(attribute, version);
             if (keeps is null)
-                Faults.Add(new($"{StringValues.Quote(attribute.Text)} is no value for {attribute.Name}", attribute.Location));
+                Faults.Add(
+                    new($"{StringValues.Quote(attribute.Text)} is no value for {attribute.Name}", attribute.Location));
             if (keeps == false)
                 return false;
         }

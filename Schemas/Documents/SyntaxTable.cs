@@ -73,7 +73,8 @@ internal static class SyntaxTable
 
         Add(
             "complexType",
-            $"name:name mixed?:boolean defaultAttributesApply?:boolean abstract?:boolean block?:{Methods} final?:{Methods}",
+            $"name:name mixed?:boolean defaultAttributesApply?:boolean abstract?:boolean "
+                + $"block?:{Methods} final?:{Methods}",
             TypeContent);
         Add("complexType.local", "mixed?:boolean defaultAttributesApply?:boolean", TypeContent);
         Add("simpleContent", "", "restriction.simple|extension.simple");

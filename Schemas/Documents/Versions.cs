@@ -9,7 +9,9 @@ internal static class Versions
     public static SchemaType? FindBuiltIn(QName name) =>
         name.Local is "untyped" or "untypedAtomic" or "numeric" ? null : BuiltInTypes.Find(name);
 
-    /// <summary>Whether an attribute such as <c>vc:minVersion</c> keeps its element. Null if its value is faulty.</summary>
+    /// <summary>
+    /// Whether an attribute such as <c>vc:minVersion</c> keeps its element. Null if its value is faulty.
+    /// </summary>
     public static bool? Keeps(Node attribute, XsdVersion version)
     {
         string condition = attribute.Name!.Local;
@@ -27,7 +29,9 @@ internal static class Versions
         bool areAvailable = Array.TrueForAll(names, name => name?.Namespace == Namespaces.Schema
             && (version == XsdVersion.Version11 || !IsNew(name))
             && (condition[0] == 't' ? FindBuiltIn(name) is not null : IsFacet(name.Local)));
-        return Array.IndexOf(names, null) >= 0 ? null : areAvailable == condition.EndsWith("Available", StringComparison.Ordinal);
+        return Array.IndexOf(names, null) >= 0
+            ? null
+            : areAvailable == condition.EndsWith("Available", StringComparison.Ordinal);
     }
 
     /// <summary>Whether an element is one that only XSD 1.1 has, or has in that place.</summary>

@@ -29,10 +29,12 @@ internal sealed class AttributeAssessor(ComponentSet schema, Tag tag, ErrorLog e
         }
     }
 
-    private static string Written(QName name, OpenElement element) => $"@{Wording.Written(name, element.Scope, isAttribute: true)}";
+    private static string Written(QName name, OpenElement element) =>
+        $"@{Wording.Written(name, element.Scope, isAttribute: true)}";
 
     /// <summary>Null for an attribute that is not validated, or is reported with what was probably meant.</summary>
-    private AttributeUse? FindByWildcard(OpenElement element, TagAttribute attribute, AttributeSet allowed, ref QName? meant)
+    private AttributeUse? FindByWildcard(
+        OpenElement element, TagAttribute attribute, AttributeSet allowed, ref QName? meant)
     {
         QName name = attribute.Name;
         if (allowed.Wildcard is not { } wildcard || !wildcard.Allows(name))
@@ -51,9 +53,11 @@ internal sealed class AttributeAssessor(ComponentSet schema, Tag tag, ErrorLog e
     {
         QName[] absent = [.. allowed.Uses.Select(use => use.Name).Where(name => tag.Find(name) is null)];
         QName? meant = Wording.Nearest(attribute.Name, absent);
-        string[] choices = [.. absent.Select(name => Written(name, element)), .. allowed.Wildcard is { } any ? [any.Describe("attribute")] : (string[])[]];
+        List<string> choices = [.. absent.Select(name => Written(name, element))];
+        if (allowed.Wildcard is { } wildcard)
+            choices.Add(wildcard.Describe("attribute"));
         string hint = meant is not null ? $". Did you mean {Written(meant, element)}?"
-            : choices.Length > 0 ? $". Expected {Wording.Alternatives(choices)}"
+            : choices.Count > 0 ? $". Expected {Wording.Alternatives(choices)}"
             : "";
         errors.Add($"The attribute @{attribute.Name.Lexical} is not allowed on {element}{hint}", attribute.Place);
         return meant;
@@ -98,7 +102,9 @@ internal sealed class AttributeAssessor(ComponentSet schema, Tag tag, ErrorLog e
     }
 
     private static string Bind(Sequence names, OpenElement element) => string.Join(
-        ' ', names.ToArray().Select(item => item.Kind == ItemKind.QName ? Bind(item.AsQName, element).Lexical : item.StringValue));
+        ' ',
+        names.ToArray().Select(
+            item => item.Kind == ItemKind.QName ? Bind(item.AsQName, element).Lexical : item.StringValue));
 
     /// <summary>The name with a prefix that is in scope on an element, which gets one if need be.</summary>
     private static QName Bind(QName name, OpenElement element)

@@ -11,7 +11,9 @@ internal static class ContentErrors
     public static IEnumerable<QName> NamesOf(ElementDeclaration head) =>
         head.Substitutes.Where(element => !element.IsAbstract).Select(element => element.Name);
 
-    /// <summary>Reports a child that cannot come where it is. Gives a declaration to check it against, or null.</summary>
+    /// <summary>
+    /// Reports a child that cannot come where it is. Gives a declaration to check it against, or null.
+    /// </summary>
     public static ElementDeclaration? ReportUnexpected(OpenElement child, OpenElement parent, ErrorLog errors)
     {
         ContentState state = parent.State;
@@ -22,7 +24,8 @@ internal static class ContentErrors
                 ?? Wording.Nearest(child.Name, state.Model.Elements.Keys);
         string hint = meant is null ? ""
             : meant.Local != child.Name.Local ? $". Did you mean {child.TagFor(meant)}?"
-            : $". It is in {Wording.Namespace(child.Name.Namespace)}, but should be in {Wording.Namespace(meant.Namespace)}";
+            : $". It is in {Wording.Namespace(child.Name.Namespace)}, "
+                + $"but should be in {Wording.Namespace(meant.Namespace)}";
         IEnumerable<string> choices = Describe(expected, child).Concat(state.IsFinal ? [$"the end of {parent}"] : []);
         errors.Add(
             $"{child} is not allowed {(declaration is null ? "" : "at this point ")}in {parent}. "
@@ -44,5 +47,7 @@ internal static class ContentErrors
     }
 
     private static IEnumerable<string> Describe(IEnumerable<Term> terms, OpenElement place) => terms.SelectMany(
-        term => term is ElementDeclaration head ? NamesOf(head).Select(place.TagFor) : [((Wildcard)term).Describe("element")]);
+        term => term is ElementDeclaration head
+            ? NamesOf(head).Select(place.TagFor)
+            : [((Wildcard)term).Describe("element")]);
 }

@@ -46,7 +46,9 @@ internal sealed class ElementAssessor(ComponentSet schema, Validation validation
         if (!element.KeepsText || element.HasStrayContent)
             return;
         SimpleType type = element.Type.ValueType ?? SimpleType.Any;
-        ValueConstraint? only = element is { HasContent: true, Declaration.Value: { IsFixed: true } value } ? value : null;
+        ValueConstraint? only = element is { HasContent: true, Declaration.Value: { IsFixed: true } value }
+            ? value
+            : null;
         if (only is null && type.IsPlainlyValid(text))
             return;
         NamespaceScope scope = element.Default?.Scope ?? element.Scope;
@@ -57,11 +59,17 @@ internal sealed class ElementAssessor(ComponentSet schema, Validation validation
     }
 
     /// <summary>Reports text in an element that can have none.</summary>
-    public void ReportText(OpenElement parent, ReadOnlySpan<char> text) => ReportStray(
-        parent, XmlCharacters.IsWhitespace(text) ? "whitespace" : $"the text {StringValues.Quote(XmlCharacters.Trim(text))}", parent.Place);
+    public void ReportText(OpenElement parent, ReadOnlySpan<char> text)
+    {
+        text = XmlCharacters.Trim(text);
+        ReportStray(parent, text.IsEmpty ? "whitespace" : $"the text {StringValues.Quote(text)}", parent.Place);
+    }
 
-    private static void Skip(OpenElement element) =>
-        (element.Declaration, element.Type, element.Content, element.KeepsText) = (null, ComplexType.Any, Content.Skipped, false);
+    private static void Skip(OpenElement element)
+    {
+        (element.Declaration, element.Type) = (null, ComplexType.Any);
+        (element.Content, element.KeepsText) = (Content.Skipped, false);
+    }
 
     private void ReportStray(OpenElement parent, string found, in Place place)
     {
@@ -123,7 +131,8 @@ internal sealed class ElementAssessor(ComponentSet schema, Validation validation
         else if ((element.Declaration is not null || element.Type != ComplexType.Any)
             && parentType.LocallyDeclaredType(element.Name) is { } local && !element.Type.CanStandFor(local))
         {
-            errors.Add($"{element} has {element.Type} here, but {element.Parent} declares it with {local}", element.Place);
+            errors.Add(
+                $"{element} has {element.Type} here, but {element.Parent} declares it with {local}", element.Place);
         }
     }
 

@@ -49,7 +49,10 @@ internal sealed class IdTable(ErrorLog errors)
     private void AddId(string id, OpenElement? owner, in Place place)
     {
         if (owner is null)
-            errors.Add($"The ID \"{id}\" stands for no element, as it is the content of the outermost", place, ErrorCode.XTTE1555);
+            errors.Add(
+                $"The ID \"{id}\" stands for no element, as it is the content of the outermost",
+                place,
+                ErrorCode.XTTE1555);
         else if (!_ids.TryAdd(id, owner.Number) && _ids[id] != owner.Number)
             errors.Add($"The ID \"{id}\" is used more than once", place, ErrorCode.XTTE1555);
     }

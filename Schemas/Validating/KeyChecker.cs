@@ -79,11 +79,15 @@ internal sealed class KeyChecker(ErrorLog errors)
                 if (WhyNoField(target, i, element, attribute) is { } fault)
                 {
                     target.IsFaulty = true;
-                    errors.Add($"The field {fields[i].Text} of {target.Scope.Constraint} {fault}", attribute?.Place ?? element.Place);
+                    errors.Add(
+                        $"The field {fields[i].Text} of {target.Scope.Constraint} {fault}",
+                        attribute?.Place ?? element.Place);
                     continue;
                 }
 
-                Sequence? value = attribute is null ? Values.Of(element, text) : Values.Of(attribute.Type!, text, element.Scope);
+                Sequence? value = attribute is null
+                    ? Values.Of(element, text)
+                    : Values.Of(attribute.Type!, text, element.Scope);
                 (target.IsFound[i], target.Values[i]) = (true, value ?? Sequence.Empty);
                 target.Count += value is null ? 0 : 1;
                 target.IsFaulty = value is null && (attribute is not null || element.Content != Content.Nilled);
@@ -95,7 +99,8 @@ internal sealed class KeyChecker(ErrorLog errors)
         target.IsFound[field] ? $"has more than one value in {target.Element}"
         : attribute is not null ? null
         : element.Type.ValueType is null ? $"selects {element}, which has no simple value"
-        : target.Scope.Constraint.IsKey && element.Declaration is { IsNillable: true } ? $"selects {element}, which is nillable"
+        : target.Scope.Constraint.IsKey && element.Declaration is { IsNillable: true }
+            ? $"selects {element}, which is nillable"
         : null;
 
     private void Finish(Target target)
@@ -128,7 +133,9 @@ internal sealed class KeyChecker(ErrorLog errors)
         int first = _scopes.Count - (element.Declaration?.Constraints.Length ?? 0);
         List<Scope> ended = _scopes[first..];
         _scopes.RemoveRange(first, ended.Count);
-        Dictionary<IdentityConstraint, KeyTable> tables = _tables.Remove(element, out var fromChildren) ? fromChildren : [];
+        Dictionary<IdentityConstraint, KeyTable> tables = _tables.Remove(element, out var fromChildren)
+            ? fromChildren
+            : [];
         foreach ((IdentityConstraint constraint, KeyTable table) in tables)
             table.Finish(ended.Find(scope => scope.Constraint == constraint)?.Keys);
         foreach (Scope scope in ended)
@@ -140,7 +147,8 @@ internal sealed class KeyChecker(ErrorLog errors)
         {
             if (!_scopes.Exists(outer => outer.Constraint.Referenced == constraint))
                 continue;
-            Dictionary<IdentityConstraint, KeyTable> above = _tables.GetValueOrDefault(element.Parent!) ?? (_tables[element.Parent!] = []);
+            Dictionary<IdentityConstraint, KeyTable> above =
+                _tables.GetValueOrDefault(element.Parent!) ?? (_tables[element.Parent!] = []);
             if (!above.TryAdd(constraint, table))
                 above[constraint].AddChild(table);
         }
@@ -152,7 +160,8 @@ internal sealed class KeyChecker(ErrorLog errors)
         foreach ((KeySequence key, Place place) in scope.References)
         {
             if (tables.GetValueOrDefault(referenced!)?.Contains(key) != true)
-                errors.Add($"{key} is no value of {referenced} within {scope.Element}, as {scope.Constraint} requires", place);
+                errors.Add(
+                    $"{key} is no value of {referenced} within {scope.Element}, as {scope.Constraint} requires", place);
         }
     }
 

@@ -19,8 +19,10 @@ internal readonly struct KeySequence(Sequence[] values) : IEquatable<KeySequence
         return hash;
     }
 
-    public override string ToString() => string.Join(
-        ", ", _values.Select(value => StringValues.Quote(string.Join(' ', value.ToArray().Select(item => item.StringValue)))));
+    public override string ToString() => string.Join(", ", _values.Select(Quote));
+
+    private static string Quote(Sequence value) =>
+        StringValues.Quote(string.Join(' ', value.ToArray().Select(item => item.StringValue)));
 }
 
 /// <summary>
@@ -42,7 +44,9 @@ internal sealed class KeyTable
     /// <summary>Takes over the keys of a child. One that another child has too is dropped.</summary>
     public void AddChild(KeyTable child) => Merge(child, key => (_conflicts ??= []).Add(key));
 
-    /// <summary>Takes over the keys that the element has itself, or none, once those of its children are all there.</summary>
+    /// <summary>
+    /// Takes over the keys that the element has itself, or none, once those of its children are all there.
+    /// </summary>
     public void Finish(KeyTable? own)
     {
         foreach (KeySequence key in _conflicts ?? [])

@@ -8,7 +8,9 @@ internal static class LoneAttribute
 {
     public static Annotation? Validate(ComponentSet schema, Validation validation, Node attribute)
     {
-        AttributeUse? declaration = validation.Type is null ? schema.Attributes.GetValueOrDefault(attribute.Name!) : null;
+        AttributeUse? declaration = validation.Type is null
+            ? schema.Attributes.GetValueOrDefault(attribute.Name!)
+            : null;
         if ((declaration?.Type.SchemaType ?? validation.Type) is not { } type)
             return validation.IsLax
                 ? null

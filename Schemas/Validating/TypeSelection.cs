@@ -3,7 +3,9 @@ using Xslt.Schemas.Documents;
 
 namespace Xslt.Schemas.Validating;
 
-/// <summary>The type that an element gets from its alternatives and from <c>xsi:type</c> (XSD 1.1 part 1 §3.3.4.1).</summary>
+/// <summary>
+/// The type that an element gets from its alternatives and from <c>xsi:type</c> (XSD 1.1 part 1 §3.3.4.1).
+/// </summary>
 internal static class TypeSelection
 {
     /// <summary>Null after an error that leaves the element with no type.</summary>
@@ -21,14 +23,17 @@ internal static class TypeSelection
         TypeDefinition selected = declaration is { Alternatives.Length: > 0 } ? Choose(element, tag).Type : declared;
         if (selected != declared && selected.SchemaType.ItemType == AtomicType.Error)
         {
-            string rule = Choose(element, tag).Test is { } test ? $"if {test.Text}" : "unless one of its alternatives applies";
+            string rule = Choose(element, tag).Test is { } test
+                ? $"if {test.Text}"
+                : "unless one of its alternatives applies";
             errors.Add($"{element} is not allowed {rule}", element.Place);
             return null;
         }
 
         if (tag.Find(InstanceAttributes.Type.Name) is not { } attribute)
             return selected;
-        string? fault = Resolve(element, tag.ValueOf(attribute).ToString(), selected, schema, out TypeDefinition? stated);
+        string? fault =
+            Resolve(element, tag.ValueOf(attribute).ToString(), selected, schema, out TypeDefinition? stated);
         if (fault is not null)
             errors.Add($"The attribute @{attribute.Name.Lexical} is invalid: {fault}", attribute.Place);
         return stated;
@@ -36,14 +41,16 @@ internal static class TypeSelection
 
     public static void ReportAbstract(OpenElement element, TypeDefinition type, ComponentSet schema, ErrorLog errors)
     {
-        string choices = Wording.Alternatives(StandIns(element, type, schema).Select(name => Wording.Written(name, element.Scope)));
+        string choices =
+            Wording.Alternatives(StandIns(element, type, schema).Select(name => Wording.Written(name, element.Scope)));
         errors.Add($"{element} has the abstract type {type}. Expected an xsi:type that names {choices}", element.Place);
     }
 
-    private static IEnumerable<QName> StandIns(OpenElement element, TypeDefinition type, ComponentSet schema) => schema.Types
-        .Where(other => other.Value is not ComplexType { IsAbstract: true }
-            && other.Value.CanStandFor(type, element.Declaration?.Blocked ?? Derivations.None))
-        .Select(other => other.Key);
+    private static IEnumerable<QName> StandIns(OpenElement element, TypeDefinition type, ComponentSet schema) =>
+        from other in schema.Types
+        where other.Value is not ComplexType { IsAbstract: true }
+            && other.Value.CanStandFor(type, element.Declaration?.Blocked ?? Derivations.None)
+        select other.Key;
 
     private static string? Resolve(
         OpenElement element, string text, TypeDefinition selected, ComponentSet schema, out TypeDefinition? type)
@@ -65,7 +72,9 @@ internal static class TypeSelection
             : $"{type} is not derived from {selected}";
     }
 
-    /// <summary>§3.12.4: the tests see only the element and its attributes, untyped, with those that it inherits.</summary>
+    /// <summary>
+    /// §3.12.4: the tests see only the element and its attributes, untyped, with those that it inherits.
+    /// </summary>
     private static TypeAlternative Choose(OpenElement element, Tag tag)
     {
         var builder = new TreeBuilder();

@@ -143,6 +143,13 @@ public class LoadingTests : Cli.ToolFolder
         }
     }
 
+    [Theory]
+    [InlineData(1, 5000, "more than 200 unions")]
+    [InlineData(2, 40, "more than 100000 members")]
+    public void UnionsOfUnionsMeetALimit(int width, int depth, string message) => Assert.Contains(message, Xsd.Fault(
+        "<xs:simpleType name='t0'><xs:list itemType='xs:int'/></xs:simpleType>" + string.Concat(Enumerable.Range(0, depth).Select(i =>
+            $"<xs:simpleType name='t{i + 1}'><xs:union memberTypes='{string.Join(' ', Enumerable.Repeat($"t{i}", width))}'/></xs:simpleType>"))));
+
     [Fact]
     public void ASchemaIsReadThroughTheGate()
     {

@@ -7,12 +7,15 @@ using Xslt.Schemas;
 
 namespace TestRunner.SchemaSuite;
 
-/// <summary>A group of the XSD suite: a schema, which is a case itself, and the documents to validate against it.</summary>
+/// <summary>
+/// A group of the XSD suite: a schema, which is a case itself, and the documents to validate against it.
+/// </summary>
 internal sealed class XsdGroup(XElement group)
 {
     private static readonly string[] Offered = ["1.1", "full-xpath-in-CTA", "Unicode_6.0.0"];
 
-    private readonly XElement[] _documents = [.. group.Children("schemaTest").SelectMany(test => test.Children("schemaDocument"))];
+    private readonly XElement[] _documents =
+        [.. group.Children("schemaTest").SelectMany(test => test.Children("schemaDocument"))];
 
     private SchemaSet Schemas => field ??= SchemaSet.Compile(_documents.Select(SourceOf), EnvironmentSchemas.Options);
 
@@ -20,9 +23,11 @@ internal sealed class XsdGroup(XElement group)
         .Select(test => new RunnableCase($"{group.Required("name")}/{test.Required("name")}", () => Run(test)));
 
     private static bool Applies(XElement element) =>
-        XmlCharacters.Tokens(element.Optional("version") ?? "") is var versions && (versions is [] || versions.Any(Offered.Contains));
+        XmlCharacters.Tokens(element.Optional("version") ?? "") is var versions
+            && (versions is [] || versions.Any(Offered.Contains));
 
-    private static Source SourceOf(XElement link) => Source.FromFile(link.PathOf(XsdSuite.Href.ToString()), SourceFormat.Xml);
+    private static Source SourceOf(XElement link) =>
+        Source.FromFile(link.PathOf(XsdSuite.Href.ToString()), SourceFormat.Xml);
 
     private Verdict Run(XElement test)
     {
@@ -40,17 +45,22 @@ internal sealed class XsdGroup(XElement group)
         }
         catch (ProcessingException error)
         {
-            bool isRefusal = instance is null ? error.Code.Name == "FODC0015" : error is ValidationException || error.Is(ErrorCode.NotWellFormed);
+            bool isRefusal = instance is null
+                ? error.Code.Name == "FODC0015"
+                : error is ValidationException || error.Is(ErrorCode.NotWellFormed);
             return expected == "valid" ? Verdict.Fail(error.Message)
                 : isRefusal ? Verdict.Pass
                 : new Verdict(Status.WrongError, error.Message);
         }
     }
 
-    /// <summary>A document may name more schemas than its group does. They are hints, and a bad one is ignored (§4.3.2).</summary>
+    /// <summary>
+    /// A document may name more schemas than its group does. They are hints, and a bad one is ignored (§4.3.2).
+    /// </summary>
     private void Validate(Source instance)
     {
-        var validation = new Validation(Schemas.Schema) { Failure = ErrorCode.FODC0014, ChecksEntities = true, UsesHints = true };
+        var validation =
+            new Validation(Schemas.Schema) { Failure = ErrorCode.FODC0014, ChecksEntities = true, UsesHints = true };
         var gate = new ResourceGate(ResourcePolicy.LocalFiles.WithTrustedInput(), [], null);
         try
         {

@@ -14,20 +14,24 @@ internal static class SchemaTarget
 
     public static void Validate(Input input)
     {
-        ResourcePolicy policy = Input.Policy.WithResolver(uri => Source.FromString(Wrap(input[2]), Uri.TryCreate(uri, UriKind.Absolute, out Uri known) ? known : Base));
+        ResourcePolicy policy = Input.Policy.WithResolver(
+            uri => Source.FromString(Wrap(input[2]), Uri.TryCreate(uri, UriKind.Absolute, out Uri known) ? known : Base));
         SchemaSet schemas = SchemaSet.Load([Source.FromString(Wrap(input[0]), Base)], policy, input.Cancellation);
         List<string> streamed = [];
-        schemas.FindErrors(Source.FromString(input[1]), error => streamed.Add(error.Message), policy, input.Cancellation);
+        schemas.FindErrors(
+            Source.FromString(input[1]), error => streamed.Add(error.Message), policy, input.Cancellation);
         streamed.RemoveAll(message => message.Contains("no unparsed entity"));
         try
         {
-            XdmValue typed = schemas.Validate(Source.FromString(input[1]), ValidationMode.Strict, policy, input.Cancellation);
+            XdmValue typed =
+                schemas.Validate(Source.FromString(input[1]), ValidationMode.Strict, policy, input.Cancellation);
             Disagreement.Check("only a validation without a tree finds errors", "", string.Join('\n', streamed));
             Atomize.Evaluate(Source.FromValue(typed));
         }
         catch (ValidationException invalid)
         {
-            Disagreement.Check("a validation without a tree finds other errors", invalid.Message, string.Join('\n', streamed));
+            Disagreement.Check(
+                "a validation without a tree finds other errors", invalid.Message, string.Join('\n', streamed));
             throw;
         }
     }
@@ -35,5 +39,6 @@ internal static class SchemaTarget
     /// <summary>Content that starts with a space starts with attributes of the schema, and the end of its tag.</summary>
     private static string Wrap(string content) =>
         "<x:schema xmlns:x='http://www.w3.org/2001/XMLSchema' xmlns:p='urn:p' "
-        + $"xmlns:vc='http://www.w3.org/2007/XMLSchema-versioning'{(content.StartsWith(' ') ? "" : ">")}{content}</x:schema>";
+        + $"xmlns:vc='http://www.w3.org/2007/XMLSchema-versioning'"
+        + $"{(content.StartsWith(' ') ? "" : ">")}{content}</x:schema>";
 }

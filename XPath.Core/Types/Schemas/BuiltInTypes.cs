@@ -25,9 +25,12 @@ internal static class BuiltInTypes
         kind == NodeKind.Element ? Untyped : Of(AtomicType.UntypedAtomic);
 
     /// <summary>Each built-in list type, and so each restriction of one, has at least one token.</summary>
-    public static bool IsNonEmptyList(SchemaType list) =>
-        list.Name is { Namespace: Namespaces.Schema, Local: "NMTOKENS" or "IDREFS" or "ENTITIES" }
-        || (list.Base!.Variety == Variety.List && IsNonEmptyList(list.Base));
+    public static bool IsNonEmptyList(SchemaType list)
+    {
+        while (list.Base!.Variety == Variety.List)
+            list = list.Base;
+        return list.Name is { Namespace: Namespaces.Schema, Local: "NMTOKENS" or "IDREFS" or "ENTITIES" };
+    }
 
     private static class Definitions
     {
