@@ -128,9 +128,6 @@ internal sealed class SchemaReader(
         return document;
     }
 
-    /// <summary>
-    /// §4.2.3, §4.2.6.2: a location need not lead anywhere. But what the policy forbids stays an error.
-    /// </summary>
     private SchemaReference Follow(SyntaxNode node, SchemaImport outer)
     {
         string? uri = node["schemaLocation"] is { } location ? UriReference.Resolve(node.BaseUri, location) : null;
@@ -143,9 +140,15 @@ internal sealed class SchemaReader(
 
         SchemaImport import = outer with { Namespace = wanted, Uri = uri, Inline = Node.None, Location = node.Location };
         SchemaDocument? found = Read(import, out ProcessingException? unread).FirstOrDefault();
-        if (unread is not null && FileUris.ToPath(uri!) is not null
-            && gate.RefusalOf(uri!, isWritten: false) is not null)
-            throw unread;
-        return new SchemaReference(node, found, unread?.Description);
+        return unread is null || MayBeLeftOut(uri!, isImport: wanted is not null)
+            ? new SchemaReference(node, found, unread?.Description)
+            : throw unread;
     }
+
+    /// <summary>
+    /// §4.2.3, §4.2.6.2: a location need not lead anywhere. But what the policy forbids stays an error, except for the
+    /// address on the web that an import so often has.
+    /// </summary>
+    private bool MayBeLeftOut(string uri, bool isImport) => gate.RefusalOf(uri, isWritten: false) is null
+        || (isImport && !uri.StartsWith("file:", StringComparison.OrdinalIgnoreCase));
 }
