@@ -10,7 +10,8 @@ namespace Benchmarks;
 
 /// <summary>
 /// Loads the CII schemas of EN 16931 and validates a long invoice, beside System.Xml.Schema and xmllint. Each turn is a
-/// process of its own, so the first time includes the JIT's work, and its peak memory can be read.
+/// process of its own, so the first time includes the JIT's work, and its peak memory can be read. Times are
+/// those of the CPU, for all threads.
 /// </summary>
 internal static partial class SchemaValidation
 {
@@ -18,7 +19,7 @@ internal static partial class SchemaValidation
 
     private const long Megabyte = 1_000_000;
     private const int Turns = 3;
-    private const int WarmLoads = 50;
+    private const int WarmLoads = 200;
     private const string Ours = "Xslt40";
     private const string Reader = "XmlReader";
     private const string Xmllint = "xmllint";
@@ -98,24 +99,24 @@ internal static partial class SchemaValidation
 
     private static (T Result, double Seconds) Timed<T>(Func<T> work)
     {
-        long start = Stopwatch.GetTimestamp();
-        return (work(), Stopwatch.GetElapsedTime(start).TotalSeconds);
+        TimeSpan start = Environment.CpuUsage.TotalTime;
+        return (work(), (Environment.CpuUsage.TotalTime - start).TotalSeconds);
     }
 
     /// <summary>The time of xmllint is that of its whole process, which loads the schema too.</summary>
     private static Turn Measure(string engine, string schema, string input)
     {
+        const string Script =
+            "TIMEFORMAT='%U %S'; { time xmllint --noout --nonet --stream --schema \"$@\" 2>/dev/null; } 2>&1";
         ProcessStartInfo start = engine == Xmllint
-            ? new(Xmllint, ["--noout", "--nonet", "--stream", "--schema", schema, input]) { RedirectStandardError = true }
+            ? new("bash", ["-c", Script, Xmllint, schema, input])
             : new("dotnet", [typeof(SchemaValidation).Assembly.Location, Command, engine, schema, input]);
         start.RedirectStandardOutput = true;
         using Process child = Process.Start(start)!;
-        (string reply, double whole) = Timed((engine == Xmllint ? child.StandardError : child.StandardOutput).ReadToEnd);
+        double[] figures = Array.ConvertAll(
+            child.StandardOutput.ReadToEnd().Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
         child.WaitForExit();
-        double[] figures = engine == Xmllint
-            ? [whole]
-            : Array.ConvertAll(reply.Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
-        return new Turn(child.ExitCode == 0, figures);
+        return new Turn(child.ExitCode == 0, engine == Xmllint ? [figures.Sum()] : figures);
     }
 
     /// <summary>The figures are in the order of the columns, in seconds and bytes.</summary>

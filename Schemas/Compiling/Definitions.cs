@@ -98,10 +98,17 @@ internal sealed class Definitions
         SyntaxNode ownRoot = user.Node;
         while (ownRoot.Parent is not null)
             ownRoot = ownRoot.Parent;
-        return uri == Namespaces.Schema || Imports(ownRoot) || Imports(user.Context.Document.Root);
+        return uri == Namespaces.Schema || Imports(ownRoot, uri) || Imports(user.Context.Document.Root, uri);
+    }
 
-        bool Imports(SyntaxNode root) => root.Children.TakeWhile(child => SpaceOf(child.Kind) is null)
-            .Any(child => child.Kind == "import" && (child["namespace"] ?? "") == uri);
+    private static bool Imports(SyntaxNode root, string uri)
+    {
+        for (int i = 0; i < root.Children.Count && SpaceOf(root.Children[i].Kind) is null; i++)
+        {
+            if (root.Children[i] is { Kind: "import" } import && (import["namespace"] ?? "") == uri)
+                return true;
+        }
+        return false;
     }
 
     private string Missing(SymbolSpace space, QName name, SchemaElement user)

@@ -59,7 +59,8 @@ internal sealed record SchemaElement(SyntaxNode Node, DocumentContext Context)
         return null;
     }
 
-    public IEnumerable<SchemaElement> ChildrenOf(string kind) => Children.Where(child => child.Kind == kind);
+    public IEnumerable<SchemaElement> ChildrenOf(string kind) =>
+        Child(kind) is null ? [] : Children.Where(child => child.Kind == kind);
 
     /// <summary>
     /// The value of <c>block</c> or <c>final</c>, or else the document's default, as far as it applies.

@@ -12,10 +12,13 @@ internal static class TypeNames
     {
         if (!type.IsTopLevel)
             return (QName.Of(type.Context.TargetNamespace, PathOf(type.Node)), true);
-        string local = type["name"]!;
-        for (SchemaElement? last = definitions[SymbolSpace.Type][type.Name]; last is not null && last != type;)
-            (local, last) = ($"{local}/redefined", last.Context.Redefined);
-        return (QName.Of(type.Context.TargetNamespace, local), local != type["name"]);
+        (QName name, bool isRedefined) = (type.Name, false);
+        for (SchemaElement? last = definitions[SymbolSpace.Type][name]; last is not null && last != type;)
+        {
+            name = QName.Of(name.Namespace, $"{name.Local}/redefined");
+            (isRedefined, last) = (true, last.Context.Redefined);
+        }
+        return (name, isRedefined);
     }
 
     private static string PathOf(SyntaxNode type)

@@ -63,7 +63,7 @@ internal sealed class SchemaReader(
         {
             unread = null;
             SchemaDocument[] found = import.Inline.Exists
-                ? [Add(import.Inline, null, import)]
+                ? [Add(import.Inline, null, import, ownsTree: false)]
                 : Find(import, out unread);
             unread?.Locate(import.Location);
             return import.Namespace is { } uri && Array.Find(found, one => one.TargetNamespace != uri) is { } other
@@ -88,10 +88,11 @@ internal sealed class SchemaReader(
             return offered;
         if (_read.TryGetValue(KeyOf(import.Uri), out SchemaDocument? read))
             return [read];
+        Source source;
         Node root;
         try
         {
-            Source source = import.AskedBy is null
+            source = import.AskedBy is null
                 ? gate.Find(import.Uri, failure)
                 : gate.FindIncluded(import.Uri, import.AskedBy, isTrusted: false);
             root = Parse(import.Uri, source, import);
@@ -101,13 +102,13 @@ internal sealed class SchemaReader(
             unread = offered.Length == 0 ? error : null;
             return offered;
         }
-        return [Add(root, import.Uri, import)];
+        return [Add(root, import.Uri, import, ownsTree: !source.IsValue)];
     }
 
     private SchemaDocument Read(string? uri, Source source, SchemaImport import) =>
         uri is not null && _read.TryGetValue(KeyOf(uri), out SchemaDocument? read)
             ? read
-            : Add(Parse(uri, source, import), uri, import);
+            : Add(Parse(uri, source, import), uri, import, ownsTree: !source.IsValue);
 
     private Node Parse(string? uri, Source source, SchemaImport import)
     {
@@ -115,12 +116,14 @@ internal sealed class SchemaReader(
         return document.Kind == NodeKind.Document ? document.FirstElement : document;
     }
 
-    private SchemaDocument Add(Node root, string? uri, SchemaImport import)
+    private SchemaDocument Add(Node root, string? uri, SchemaImport import, bool ownsTree)
     {
         StackGuard.Check();
         if (!root.Exists || root.Name?.Is(Namespaces.Schema, "schema") != true)
             throw failure.Error($"{uri ?? "The document"} is not a schema", root.Exists ? root.Location : null);
         var document = new SchemaDocument(root, uri, version, failure);
+        if (ownsTree)
+            root.Tree.Recycle();
         if (uri is not null)
             _read[KeyOf(uri)] = document;
         foreach (SyntaxNode node in document.ReferringNodes)

@@ -142,11 +142,8 @@ internal sealed class SyntaxReader(XsdVersion version, ErrorCode failure)
             }
         }
 
-        foreach (AttributeRule rule in row.Attributes)
-        {
-            if (rule.IsRequired && --required < 0)
-                FailForMissing(element, row);
-        }
+        if (required < row.RequiredAttributes)
+            FailForMissing(element, row);
         return [.. _attributes];
     }
 

@@ -26,6 +26,8 @@ internal sealed class SyntaxRow(string key, string attributes, string children)
     /// <summary>Whether its own steps say where annotations go.</summary>
     public bool PlacesAnnotations { get; } = key == "annotation" || children.Contains("annotation");
 
+    public int RequiredAttributes { get; } = attributes.AsSpan().Count(':') - attributes.AsSpan().Count('?');
+
     public AttributeRule[] Attributes => field ??=
         Array.ConvertAll(XmlCharacters.Tokens(IsOpen ? attributes : $"{attributes} id?:name"), AttributeRule.Parse);
 
