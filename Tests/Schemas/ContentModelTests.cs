@@ -67,15 +67,15 @@ public class ContentModelTests
         Assert.Equal(isAmbiguous, Xsd.Fault(Xsd.Root(Sequence(model)))?.Contains("ambiguous") == true);
 
     [Theory]
-    [InlineData("a{0,4}", "a a{1,3}", null)]
-    [InlineData("*{0,unbounded}", "a b{2,5}", null)]
-    [InlineData("( a{1,100} ){1,100}", "a{1,10000}", null)]
+    [InlineData("a{0,4}", "a a{1,3}", "")]
+    [InlineData("*{0,unbounded}", "a b{2,5}", "")]
+    [InlineData("( a{1,100} ){1,100}", "a{1,10000}", "")]
     [InlineData("a{0,4}", "a a{1,4}", "it allows <a> after <a>, <a>, <a>, <a>, and that does not")]
     [InlineData("a b", "a b{0,1}", "it can end after <a>, and that cannot")]
     [InlineData("a{0,9000000}", "a a{0,9000000}", "it allows <a> more often than that does")]
     [InlineData("a", "*", "<a> is declared there, but here a wildcard takes it")]
     public void ARestrictionIsJudgedByWhatItAllows(string wide, string narrow, string fault) => Assert.Equal(
-        fault is null ? null : $"This is no restriction of wide: {fault}", Xsd.Fault(Derived(Sequence(wide), Sequence(narrow))));
+        fault == "" ? null : $"This is no restriction of wide: {fault}", Xsd.Fault(Derived(Sequence(wide), Sequence(narrow))));
 
     [Theory]
     [InlineData("a{99999,100000}", 99_998, false)]
