@@ -7,16 +7,24 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
+        Icu.DoWithoutIfMissing();
         EarlyHeap.Hold();
         Signals.Install();
         using Stream input = Console.OpenStandardInput();
         using Stream output = StandardStream.OpenOutput();
         using TextWriter error = StandardStream.OpenError();
-        bool canRedraw = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool canRedraw = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+            && (!OperatingSystem.IsWindows() || WindowsConsole.EnableEscapes());
         var terminal = new Terminal(input, output, error, IsInteractive: !Console.IsOutputRedirected)
         {
             CanRedraw = canRedraw,
             UsesColor = canRedraw && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+        };
+        // What escapes from another thread would end the process with a page of frames.
+        AppDomain.CurrentDomain.UnhandledException += (_, crash) =>
+        {
+            OutputFile.DeleteUnfinished();
+            Environment.Exit(Tool.ReportInternalError((Exception)crash.ExceptionObject, terminal));
         };
         int code = Tool.Run(arguments, terminal);
         OutputFile.DeleteUnfinished();

@@ -50,5 +50,22 @@ internal static class Tool
             terminal.Error.WriteLine("See xslt40 --help.");
             return (int)ExitCode.Usage;
         }
+        catch (Exception fault)
+        {
+            return ReportInternalError(fault, terminal);
+        }
+    }
+
+    /// <summary>Reports a fault of the tool itself, with enough to find it, and gives the exit code.</summary>
+    public static int ReportInternalError(Exception fault, Terminal terminal)
+    {
+        fault = fault.GetBaseException();
+        string[] frames = fault.StackTrace?.Split('\n', StringSplitOptions.TrimEntries) ?? [];
+        Report report = $"xslt40: internal error: {fault.GetType().Name}: {fault.Message}";
+        terminal.Error.WriteLine(report.Text);
+        foreach (string frame in frames.Take(3))
+            terminal.Error.WriteLine($"  {frame}");
+        terminal.Error.WriteLine("This is a fault in xslt40. Please report it with the command and its files.");
+        return (int)ExitCode.TransformationFailed;
     }
 }

@@ -80,10 +80,14 @@ public class ReportedFaultTests
 
     [Theory]
     [InlineData(@"C:\my files\a#1.xml", "file:///C:/my%20files/a%231.xml")]
-    [InlineData("d:/a.xml", "file:///d:/a.xml")]
+    [InlineData("d:/a.xml", "file:///D:/a.xml")]
+    [InlineData(@"C:\in?select=*.xml", "file:///C:/in?select=*.xml")]
+    [InlineData(@"\\?\c:\a.xml", "file:///C:/a.xml")]
+    [InlineData(@"\\?\UNC\host\share\a.xml", "file://host/share/a.xml")]
+    [InlineData(@"..\in?match=a\.xml", @"../in?match=a\.xml")]
     [InlineData("urn:a", "urn:a")]
     public void APathWithADriveLetterStandsForItsFile(string reference, string expected) =>
-        Assert.Equal(expected, FileUris.FromDrivePath(reference));
+        Assert.Equal(expected, WindowsPaths.AsReference(reference));
 
     [Fact]
     public void StaticVariablesDifferByNamespace() => Assert.Equal("123 second", Sheet.Run("""

@@ -37,15 +37,18 @@ internal static class ToleranceTable
         | Tolerated.StrayMarkup
         | Tolerated.UnreachedErrors;
 
+    private const Tolerated WhenLenientInVersion1 = Tolerated.LaterAttributes;
+
     /// <summary>What is tolerated in some code.</summary>
     /// <param name="level">The level that the user has chosen.</param>
     /// <param name="version">The version whose rules the code follows.</param>
     /// <param name="principalVersion">The version that the principal module declares.</param>
-    public static Tolerated For(Tolerance level, decimal version, decimal principalVersion) =>
-        level == Tolerance.Strict
+    public static Tolerated For(Tolerance level, decimal version, decimal principalVersion)
+    {
+        (bool isVersion1, bool isLenient) = (version < 2 && principalVersion < 2, level == Tolerance.Lenient);
+        return level == Tolerance.Strict
             ? Tolerated.Nothing
-            : UnlessStrict
-                | (version < 2 && principalVersion < 2 ? InVersion1 : 0)
-                | (version < 4 ? BeforeVersion4 : 0)
-                | (level == Tolerance.Lenient ? WhenLenient : 0);
+            : UnlessStrict | (isVersion1 ? InVersion1 : 0) | (version < 4 ? BeforeVersion4 : 0)
+                | (isLenient ? WhenLenient : 0) | (isLenient && isVersion1 ? WhenLenientInVersion1 : 0);
+    }
 }

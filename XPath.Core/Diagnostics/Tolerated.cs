@@ -66,6 +66,9 @@ internal enum Tolerated
     /// <summary>A static error in an instruction or expression is raised only if that is evaluated.</summary>
     UnreachedErrors = 1 << 18,
 
+    /// <summary>An attribute that later versions gave to an instruction of XSLT 1.0 is stray, as in xsltproc.</summary>
+    LaterAttributes = 1 << 19,
+
     /// <summary>A fault in a schema that <c>System.Xml.Schema</c> lets pass is a warning.</summary>
-    FaultySchemas = 1 << 19,
+    FaultySchemas = 1 << 20,
 }

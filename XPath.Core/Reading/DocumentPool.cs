@@ -68,7 +68,7 @@ internal sealed class DocumentPool(ResourceGate gate)
     }
 
     /// <summary>The spellings of a file's URI, such as with one slash or three, name one document.</summary>
-    private static string KeyOf(string uri) => uri.Contains('?') ? uri : FileUris.ToPath(uri) ?? uri;
+    private static string KeyOf(string uri) => uri.Contains('?') ? uri : FileUris.IdentityOf(uri);
 
     private static ProcessingException ReadAndWritten(string uri) =>
         ErrorCode.XTDE1500.Error($"One transformation cannot both read and write {FileUris.Describe(uri)}");

@@ -113,7 +113,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>For a URI that is no file here, the first file with its last name in the folders of the host.</summary>
     private string? OnSearchPath(string uri)
     {
-        if (policy.SearchPath.Length == 0 || File.Exists(FileUris.ToPath(uri)))
+        if (policy.SearchPath.Length == 0 || (FileUris.ToPath(uri) is { } path && !IsOnOtherShare(path) && File.Exists(path)))
             return null;
         string name = Path.GetFileName(PercentEncoding.Decode(UriReference.Parse(uri).Path));
         string? found = policy.SearchPath.Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
@@ -151,6 +151,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         string named = path = FileUris.ToPath(uri) ?? "";
         string? reason = Remedy is not null ? $"the code that asks is not trusted. To trust it, {Remedy}"
             : path.Length == 0 ? WhyNoFile(uri, access)
+            : access != Access.ReadForCatalog && IsOnOtherShare(path) ? $"it is on another machine. {UseCatalog}"
             : WhyNotAllowed(ref path, access, documentUri);
         if (reason is not null)
             return $"Cannot {(access == Access.Write ? "write" : "read")} {FileUris.Describe(uri)}: {reason}";
@@ -160,6 +161,12 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         _read?.Add(named);
         return null;
     }
+
+    /// <summary>
+    /// Even to look at a share sends the user's credentials to its machine, so only those of the anchors are used.
+    /// </summary>
+    private bool IsOnOtherShare(string path) => FileUris.ShareOf(path) is { } share && !readAnchors.Append(writeAnchor)
+        .Any(anchor => FileUris.PathComparer.Equals(share, FileUris.ShareOf(FileUris.ToPath(anchor ?? ""))));
 
     private static bool IsWebAddress(string uri) => uri.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
         || uri.StartsWith("https://", StringComparison.OrdinalIgnoreCase);

@@ -10,7 +10,7 @@ namespace Xslt.Cli.Batches;
 /// <param name="method">The output method, if one is declared.</param>
 internal sealed class OutputPlan(InputList inputs, string? output, string? extension, string? method)
 {
-    private readonly bool _isFolder = output is not (null or "/dev/null")
+    private readonly bool _isFolder = output is not null && !IsNowhere(output)
         && (inputs.IsBatch || Path.EndsInDirectorySeparator(output) || Directory.Exists(output));
 
     public bool IsStandardOutput => output is null;
@@ -26,10 +26,9 @@ internal sealed class OutputPlan(InputList inputs, string? output, string? exten
             throw new UsageException($"The results need a folder, but {output} is a file.");
         if (_isFolder && inputs.All.Any(input => input.Path is null))
             throw new UsageException($"A result in the folder {output} is named after an input file. Give -o a file.");
-        if (output is null or "/dev/null" || (inputs.All.Count == 1 && !isRepeated))
+        if (output is null || IsNowhere(output) || (inputs.All.Count == 1 && !isRepeated))
             return;
-        StringComparer comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        Dictionary<string, Input> writers = new(comparer);
+        Dictionary<string, Input> writers = new(FileUris.PathComparer);
         foreach (Input input in inputs.All)
         {
             string path = PathOf(input)!, real = RealPathOf(path);
@@ -42,6 +41,9 @@ internal sealed class OutputPlan(InputList inputs, string? output, string? exten
                 throw new UsageException($"The result for {writer.Path} would replace the input {input.Path}.");
         }
     }
+
+    private static bool IsNowhere(string output) =>
+        OperatingSystem.IsWindows() ? output.Equals("NUL", StringComparison.OrdinalIgnoreCase) : output == "/dev/null";
 
     /// <summary>A path that cannot be followed fails later, for its input alone.</summary>
     private static string RealPathOf(string path)

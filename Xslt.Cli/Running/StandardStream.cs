@@ -23,10 +23,13 @@ internal sealed partial class StandardStream(int descriptor) : Stream
     private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
     public static Stream OpenOutput() =>
-        OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new StandardStream(1);
+        OperatingSystem.IsWindows() ? WindowsConsole.OpenOutput() : new StandardStream(1);
 
     public static TextWriter OpenError() =>
-        OperatingSystem.IsWindows() ? Console.Error : new StreamWriter(new StandardStream(2)) { AutoFlush = true };
+        new StreamWriter(OperatingSystem.IsWindows() ? WindowsConsole.OpenError() : new StandardStream(2))
+        {
+            AutoFlush = true,
+        };
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 

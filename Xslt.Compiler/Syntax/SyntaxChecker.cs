@@ -53,6 +53,10 @@ internal sealed class SyntaxChecker(Compilation compilation)
             || (element.Settings.IsForwardsCompatible && element.ChildrenNamed("fallback").Any());
     }
 
+    /// <summary>Whether an instruction that is whole without an attribute of XSLT 2.0 has another result with it.</summary>
+    private static bool ChangesVersion1(Element element, ElementAttribute attribute) =>
+        (element.Name.Local, attribute.Name.Local) is ("number", "select") or ("value-of", "separator");
+
     private void Check(Element element)
     {
         StackGuard.Check();
@@ -131,6 +135,12 @@ internal sealed class SyntaxChecker(Compilation compilation)
     private bool Accepts(Element element, ElementSyntax syntax, ElementAttribute attribute)
     {
         bool isOwn = attribute.Name.Namespace == (element.IsXslt ? "" : Namespaces.Xslt);
+        if (isOwn && element.Static.Tolerates(Tolerated.LaterAttributes) && ChangesVersion1(element, attribute))
+        {
+            string message = $"In XSLT 1.0 {element} has no attribute named {attribute.Name}";
+            compilation.ReportStray(ErrorCode.XTSE0090.Error(message, attribute.Location), element);
+            return false;
+        }
         if (isOwn && syntax.Attributes.TryGetValue(attribute.Name.Local, out AttributeSyntax? known))
             return AcceptsValue(element, attribute, known);
         if (!isOwn && attribute.Name.Namespace != Namespaces.Xslt)

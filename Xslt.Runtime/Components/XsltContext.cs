@@ -53,7 +53,7 @@ internal record XsltContext(Package Package) : StandardContext
         if ((Package.FindFunction(name, arity) ?? Original?.Find<FunctionComponent>(name)) is not { } function)
         {
             return XsltLibrary.Functions.Find(name, arity) ?? base.FindFunction(name, arity)
-                ?? ExsltFunction.Find(Package, name, arity) ?? ExtensionLibrary.Find(name, arity);
+                ?? ExsltFunction.Find(Package, name, arity) ?? ExtensionLibrary.Find(name, arity, IsCompatible);
         }
         if (IsDynamic && function.Visibility == Visibility.Abstract)
             return null;

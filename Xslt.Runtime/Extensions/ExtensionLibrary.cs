@@ -53,7 +53,7 @@ internal static class ExtensionLibrary
     /// <summary>The <c>xsl:document</c> of the XSLT 1.1 draft, which needs no declaration as an extension.</summary>
     public static QName XsltDocument => field ??= QName.Of("xsl", Namespaces.Product, "document");
 
-    public static FunctionDefinition? Find(QName name, int arity) => (name.Namespace switch
+    public static FunctionDefinition? Find(QName name, int arity, bool isForVersion1) => (name.Namespace switch
     {
         Common => OfCommon,
         Crypto => OfCrypto,
@@ -62,6 +62,10 @@ internal static class ExtensionLibrary
         Math => OfMath,
         Microsoft => OfMicrosoft,
         Saxon => OfSaxon,
+
+
+        // No Saxon has it in both namespaces, so a stylesheet that tries each would print the number twice.
+        Saxon6 when name.Local == "line-number" && !isForVersion1 => null,
         Saxon6 => OfSaxon6,
         Sets => OfSets,
         Strings => OfStrings,

@@ -10,7 +10,7 @@ internal sealed class FinalResults(XsltRun run, Destination destination)
     /// <summary>Stands for the base output URI, which may be absent.</summary>
     private const string Principal = "";
 
-    private readonly HashSet<string> _taken = [];
+    private readonly HashSet<string> _taken = new(FileUris.PathComparer);
     private Location? _principalLocation;
 
     public string? BaseUri => destination.Uri;
@@ -58,7 +58,7 @@ internal sealed class FinalResults(XsltRun run, Destination destination)
 
     /// <summary>The spellings of a file's URI name one result.</summary>
     private string KeyOf(string? uri) =>
-        uri is null || (BaseUri is not null && FileUris.Describe(uri) == FileUris.Describe(BaseUri))
+        uri is null || (BaseUri is not null && FileUris.IdentityOf(uri) == FileUris.IdentityOf(BaseUri))
             ? Principal
-            : FileUris.Describe(uri);
+            : FileUris.IdentityOf(uri);
 }

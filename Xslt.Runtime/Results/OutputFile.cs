@@ -5,7 +5,8 @@ namespace Xslt.Runtime.Results;
 
 /// <summary>
 /// A file that is written under another name and renamed when it is whole, so that a failed transformation leaves the
-/// old file as it was, and a file can be transformed onto itself. A device or a pipe is written directly.
+/// old file as it was, and a file can be transformed onto itself. Where a rename would lose the old file's owner or its
+/// other names, the whole result is copied into it instead. A device or a pipe is written directly.
 /// </summary>
 internal sealed class OutputFile(string path, CancellationToken cancellation = default) : IDisposable
 {
@@ -47,12 +48,12 @@ internal sealed class OutputFile(string path, CancellationToken cancellation = d
         {
             if (Directory.Exists(path))
                 throw new IOException("It is a folder");
-            if (!File.Exists(path))
+            if (!File.Exists(path) && !IsWindowsDevice(path))
                 return OpenTemporary();
 
             // Opening the old file also shows that it may be written.
             _stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-            if (!_stream.CanSeek || IsDevice(path) || IsDevice(RealPaths.Of(path)))
+            if (!_stream.CanSeek || IsWindowsDevice(path) || IsDevice(path) || IsDevice(RealPaths.Of(path)))
                 return _stream;
             _stream.Dispose();
             return OpenTemporary();
@@ -69,8 +70,8 @@ internal sealed class OutputFile(string path, CancellationToken cancellation = d
         try
         {
             _stream?.Dispose();
-            if (_temporary is not null)
-                File.Move(_temporary, _target!, overwrite: true);
+            if (_temporary is not null && !TryRename(_temporary, _target!))
+                CopyInto(_temporary, _target!);
             Forget();
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
@@ -89,21 +90,86 @@ internal sealed class OutputFile(string path, CancellationToken cancellation = d
 
     private static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
 
+    /// <summary>The full path of <c>NUL</c> or <c>CON</c> starts so.</summary>
+    private static bool IsWindowsDevice(string path) =>
+        OperatingSystem.IsWindows() && path.StartsWith(@"\\.\", StringComparison.Ordinal) && !path.Contains(':');
+
+    private static bool TryRename(string temporary, string target)
+    {
+        if (!File.Exists(target))
+        {
+            File.Move(temporary, target, overwrite: true);
+            return true;
+        }
+        if (OperatingSystem.IsWindows() || Path.GetDirectoryName(temporary) != Path.GetDirectoryName(target)
+            || !FileOwnership.TryTakeOver(target, temporary))
+        {
+            return false;
+        }
+        try
+        {
+            // A change of owner clears some of the mode, so that comes second.
+            File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            File.Move(temporary, target, overwrite: true);
+            return true;
+        }
+        catch (IOException)
+        {
+            // A file that is mounted into a container cannot be replaced.
+            return false;
+        }
+    }
+
+    /// <summary>The lock keeps a signal from ending the process when the file is half written.</summary>
+    private static void CopyInto(string temporary, string target)
+    {
+        lock (Unfinished)
+        {
+            using (var old = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+            using (FileStream result = File.OpenRead(temporary))
+            {
+                result.CopyTo(old);
+                old.SetLength(result.Length);
+            }
+            File.Delete(temporary);
+        }
+    }
+
     private FileStream OpenTemporary()
     {
         // Renaming onto a link would replace the link, and not the file that it leads to.
         var target = new FileInfo(_target = RealPaths.Of(path));
         target.Directory?.Create();
         Starting?.Invoke();
-        string temporary = Path.Join(target.DirectoryName, $".{Path.GetRandomFileName()}");
+        try
+        {
+            return CreateIn(target.DirectoryName, target.Exists);
+        }
+        catch (Exception refused) when (target.Exists && refused is IOException or UnauthorizedAccessException)
+        {
+            // The file may be written, though its folder may not.
+            return CreateIn(Path.GetTempPath(), isPrivate: true);
+        }
+    }
+
+    /// <summary>What is to replace a file is private until it has the mode of that.</summary>
+    private FileStream CreateIn(string? folder, bool isPrivate)
+    {
+        string temporary = Path.Join(folder, $".{Path.GetRandomFileName()}");
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.Read | FileShare.Delete,
+            BufferSize = 0,
+        };
+        if (isPrivate && !OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         lock (Unfinished)
         {
-            _stream = new FileStream(
-                temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, bufferSize: 0);
+            _stream = new FileStream(temporary, options);
             Unfinished.Add(_temporary = temporary);
         }
-        if (target.Exists && !OperatingSystem.IsWindows())
-            File.SetUnixFileMode(temporary, target.UnixFileMode);
         return _stream;
     }
 

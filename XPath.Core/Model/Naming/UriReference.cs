@@ -28,6 +28,9 @@ internal readonly record struct UriReference(string Scheme, string Authority, st
 
     public UriReference Resolve(UriReference reference)
     {
+        // There a backslash in the reference to a file can only be a separator.
+        if (OperatingSystem.IsWindows() && Scheme == "file:" && !reference.IsAbsolute && reference.Path.Contains('\\'))
+            reference = Parse(reference.Path.Replace('\\', '/') + reference.Query + reference.Fragment);
         if (reference.IsAbsolute)
             return reference with { Path = RemoveDotSegments(reference.Path) };
         if (reference.Authority.Length > 0)

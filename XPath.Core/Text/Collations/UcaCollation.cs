@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
-using System.Text;
 
 namespace XPath.Core.Text.Collations;
 
@@ -19,10 +17,10 @@ internal sealed class UcaCollation : Collation
 
     public override bool IsAvailable => HostCultures.HasIcu;
 
-    private CompareInfo Collator => field ??= Open();
+    private Collator Collator => field ??= Open();
 
     /// <summary>A run of digits that is weighed as one number has no parts to match.</summary>
-    private CompareInfo Searcher => !_tailoring.IsNumeric
+    private Collator Searcher => !_tailoring.IsNumeric
         ? Collator
         : throw ErrorCode.FOCH0004.Error($"The collation {Uri} cannot match substrings, because it has numeric=yes");
 
@@ -38,11 +36,7 @@ internal sealed class UcaCollation : Collation
     public override int Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right) => Collator.Compare(left, right);
 
     /// <summary>ICU's sort key, a character to each octet.</summary>
-    public override string KeyOf(ReadOnlySpan<char> text)
-    {
-        byte[] key = new byte[Collator.GetSortKeyLength(text)];
-        return Encoding.Latin1.GetString(key, 0, Collator.GetSortKey(text, key));
-    }
+    public override string KeyOf(ReadOnlySpan<char> text) => Collator.KeyOf(text);
 
     public override int IndexOf(ReadOnlySpan<char> text, ReadOnlySpan<char> part, out int length)
     {
@@ -66,13 +60,13 @@ internal sealed class UcaCollation : Collation
 
     /// <summary>ICU's search ignores the case level, so what it finds is compared once more.</summary>
     private static (int Start, int Length) Find(
-        CompareInfo searcher, ReadOnlySpan<char> text, ReadOnlySpan<char> part, bool isLast)
+        Collator searcher, ReadOnlySpan<char> text, ReadOnlySpan<char> part, bool isLast)
     {
         for (int from = 0; from < text.Length; from += StringInfo.GetNextTextElementLength(text[from..]))
         {
             int start = isLast
-                ? searcher.LastIndexOf(text, part, CompareOptions.None, out int length)
-                : searcher.IndexOf(text[from..], part, CompareOptions.None, out length);
+                ? searcher.Order.LastIndexOf(text, part, searcher.Options, out int length)
+                : searcher.Order.IndexOf(text[from..], part, searcher.Options, out length);
             if (start < 0)
                 break;
             from += start;
@@ -99,25 +93,15 @@ internal sealed class UcaCollation : Collation
 
     private bool IsIgnorable(ReadOnlySpan<char> text) => text.IsEmpty || Compare(text, "") == 0;
 
-    private CompareInfo Open()
+    private Collator Open()
     {
         if (!IsAvailable)
             throw ErrorCode.FOCH0002.Error($"The collation {Uri} {HostCultures.NeedsIcu}");
-        foreach (string locale in _tailoring.Locales())
-        {
-            try
-            {
-                CompareInfo collator = CompareInfo.GetCompareInfo(locale);
-
-                // ICU sees the keywords at the first comparison, and may refuse them then.
-                _ = collator.Compare("a", "b");
-                return collator;
-            }
-            catch (Exception e) when (e is ArgumentException or ExternalException)
-            {
-                // There is no way to ask first. The next locale, if there is one, asks for less.
-            }
-        }
-        throw ErrorCode.FOCH0002.Error($"The host's ICU does not accept the parameters of the collation {Uri}");
+        Collator? collator = _tailoring.Locales()
+            .Select(locale => Collator.TryOpen(locale, CompareOptions.None, swapsCases: false))
+            .FirstOrDefault(opened => opened is not null);
+        if (collator is null && _tailoring.AsOptions() is var (language, options))
+            collator = Collator.TryOpen(language, options, _tailoring.PutsCapitalsFirst);
+        return collator ?? throw ErrorCode.FOCH0002.Error($"The host does not accept the parameters of the collation {Uri}");
     }
 }

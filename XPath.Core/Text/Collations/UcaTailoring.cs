@@ -1,3 +1,4 @@
+using System.Globalization;
 using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Text.Collations;
@@ -60,6 +61,8 @@ internal sealed class UcaTailoring
             _settings.Remove("strength");
     }
 
+    public bool PutsCapitalsFirst => Setting("caseFirst") == "upper";
+
     public bool IsNumeric => Setting("numeric") == "yes";
 
     /// <summary>False if <c>fallback=no</c> insists on something that is not understood.</summary>
@@ -72,6 +75,32 @@ internal sealed class UcaTailoring
     /// only ICU can judge.
     /// </summary>
     public string[] Locales() => MayFallBack ? [Locale(), Locale("reorder"), Locale("reorder", "lang")] : [Locale()];
+
+    /// <summary>
+    /// The same tailoring for a host that takes no keywords, as Windows may not: it checks each name against its own
+    /// locales. Null if a setting cannot be said so. The order of the cases is left to <see cref="PutsCapitalsFirst"/>.
+    /// </summary>
+    public (string Locale, CompareOptions Options)? AsOptions()
+    {
+        const CompareOptions Secondary = CompareOptions.IgnoreCase | CompareOptions.IgnoreKanaType | CompareOptions.IgnoreWidth;
+        CompareOptions all = CompareOptions.None;
+        foreach ((string name, string value) in _settings)
+        {
+            CompareOptions? options = Keyword(name, value) switch
+            {
+                null or "" or "-ka-noignore" or "-kb-false" or "-kf-lower" or "-kf-upper" => CompareOptions.None,
+                "-ks-level1" => Secondary | CompareOptions.IgnoreNonSpace,
+                "-ks-level2" => Secondary,
+                "-ka-shifted" => CompareOptions.IgnoreSymbols,
+                "-kn" => CompareOptions.NumericOrdering,
+                _ => null,
+            };
+            if (options is null)
+                return null;
+            all |= options.Value;
+        }
+        return (Setting("lang") is { } tag && IsLocale(tag) ? tag : "", all);
+    }
 
     /// <summary>Null for a setting that is not understood.</summary>
     private static string? Keyword(string name, string value) => name switch

@@ -14,7 +14,7 @@ internal readonly struct DateComponents
     private readonly string? _language;
     private readonly string? _place;
 
-    public DateComponents(XsDateTime value, string? language, QName? calendar, string? place)
+    public DateComponents(XsDateTime value, string? language, QName? calendar, string? place, bool hasNames)
     {
         _place = place;
         _value = place is not null && value.Timezone is not null && Places.OffsetAt(place, value, 0) is int offset
@@ -22,7 +22,10 @@ internal readonly struct DateComponents
             : value;
         CalendarDate? date = CalendarDate.Of(_value, calendar);
         _date = date ?? CalendarDate.Gregorian(_value);
-        DateNames? names = DateNames.Find(language);
+        // Without ICU a language has no names, but its numbers can still be written.
+        DateNames? names = hasNames || HostCultures.IsEnglish(language) || HostCultures.HasIcu
+            ? DateNames.Find(language)
+            : DateNames.English;
         (_names, _language) = names is null ? (DateNames.English, null) : (names, language);
         FallbackNotice = (date is null ? "[Calendar: AD]" : "") + (names is null ? "[Language: en]" : "");
     }

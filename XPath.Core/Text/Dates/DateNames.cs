@@ -11,7 +11,9 @@ internal sealed class DateNames
     public static readonly DateNames English = new(CultureInfo.InvariantCulture);
 
     private static readonly BoundedCache<DateNames?> Languages =
-        new(language => HostCultures.Find(language) is { } culture ? new(culture) : null);
+        new(language => HostCultures.Find(language) is { } culture ? new(culture)
+            : HostCultures.HasIcu ? null
+            : throw HostCultures.Missing(language));
 
     private readonly CultureInfo _culture;
     private readonly DateTimeFormatInfo _gregorian;

@@ -11,6 +11,7 @@ internal sealed class DatePicture
     private readonly List<(string Literal, DateMarker Marker)> _parts = [];
     private readonly string _ending;
     private readonly bool _hasDay;
+    private readonly bool _hasNames;
 
     private DatePicture(string picture)
     {
@@ -39,6 +40,7 @@ internal sealed class DatePicture
         }
         _ending = literal.ToString();
         _hasDay = _parts.Exists(part => part.Marker.Component == 'D');
+        _hasNames = _parts.Exists(part => part.Marker.NameCase is not null);
     }
 
     /// <summary>FOFD1340 if the picture is invalid.</summary>
@@ -47,7 +49,7 @@ internal sealed class DatePicture
     /// <summary>Null stands for English, the Gregorian calendar and no place.</summary>
     public string Format(XsDateTime value, string? language, QName? calendar, string? place)
     {
-        var components = new DateComponents(value, language, calendar, place);
+        var components = new DateComponents(value, language, calendar, place, _hasNames);
         var output = default(TextBuffer);
         output.Append(components.FallbackNotice);
         foreach ((string literal, DateMarker marker) in _parts)

@@ -1,3 +1,4 @@
+using TimeZoneConverter;
 using XPath.Core.Model.Atomic;
 
 namespace XPath.Core.Text.Dates;
@@ -39,8 +40,15 @@ internal static class Places
     ];
 
     /// <summary>Two letters are a country, although a few are also the name of a zone.</summary>
-    private static readonly BoundedCache<TimeZoneInfo?> Zones = new(name =>
-        name.Length > 2 && TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone) ? zone : null);
+    private static readonly BoundedCache<TimeZoneInfo?> Zones = new(name => name.Length <= 2 ? null
+        : TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone) ? zone
+        : OperatingSystem.IsWindows() ? FindOnWindows(name)
+        : null);
+
+    /// <summary>Why a place that is not a country has no effect, or null if it has.</summary>
+    public static string? WhyUnknown(string place) => place.Length <= 2 || Zones[place] is not null ? null
+        : Zones["Europe/London"] is null ? $"The timezone {place} needs the host's timezone data. Install tzdata"
+        : $"There is no timezone named {place}, so the time is shown as it is";
 
     /// <summary>The offset in minutes of an IANA timezone at an instant, or null if it is not known.</summary>
     /// <param name="place">The timezone's name.</param>
@@ -78,6 +86,12 @@ internal static class Places
         }
         return best ?? (value.Timezone == 0 ? "GMT" : null);
     }
+
+    /// <summary>Windows has its own names, to which .NET translates only through ICU.</summary>
+    private static TimeZoneInfo? FindOnWindows(string name) =>
+        TZConvert.TryIanaToWindows(name, out string? own) && TimeZoneInfo.TryFindSystemTimeZoneById(own, out TimeZoneInfo? zone)
+            ? zone
+            : null;
 
     /// <summary>
     /// Whether two timezones of Europe, America or Australia agree in the winter and summer of a year.

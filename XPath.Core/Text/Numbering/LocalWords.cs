@@ -19,7 +19,7 @@ internal sealed class LocalWords
     private LocalWords(CultureInfo culture) => _culture = culture;
 
     /// <summary>Beyond these, Humanizer drops a part of the number without failing.</summary>
-    private (long Cardinal, long Ordinal) Largest => _culture.TwoLetterISOLanguageName switch
+    private (long Cardinal, long Ordinal) Largest => Language switch
     {
         "bg" => (999_999_999_999_999_999, 999_999_999_999_999_999),
         "mt" => (100_999, 100_999),
@@ -28,18 +28,20 @@ internal sealed class LocalWords
         _ => (long.MaxValue, long.MaxValue),
     };
 
-    private bool IsGerman => _culture.TwoLetterISOLanguageName == "de";
+    private bool IsGerman => Language == "de";
+
+    private string Language => field ??= _culture.Name.Split('-')[0];
 
     /// <summary>Null for a language that the host or Humanizer lacks. Humanizer answers for those in English.</summary>
     public static LocalWords? Find(string language)
     {
-        if (HostCultures.Find(language) is not { } culture)
+        if (HostCultures.Named(language) is not { } culture)
             return null;
 
         // Humanizer knows some languages only by their usual region or script, as "no" by "nb-NO".
         if (1.ToWords(culture) == "one")
             culture = CultureInfo.CreateSpecificCulture(culture.Name);
-        return 1.ToWords(culture) == "one" ? null : new(culture);
+        return 1.ToWords(culture) != "one" ? new(culture) : HostCultures.HasIcu ? null : throw HostCultures.Missing(language);
     }
 
     /// <summary>Null for a number that Humanizer cannot say in this language.</summary>
