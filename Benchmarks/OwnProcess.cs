@@ -27,7 +27,8 @@ internal static class OwnProcess
     public static Usage Measure(string stylesheet, string input)
     {
         string[] arguments = [typeof(OwnProcess).Assembly.Location, Command, stylesheet, input];
-        using Process child = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+        using Process child =
+            Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
         string[] reply = child.StandardOutput.ReadToEnd().Split('\t', 4);
         child.WaitForExit();
         return child.ExitCode == 0

@@ -8,12 +8,14 @@ using Xslt.Schemas.Documents;
 namespace Xslt.Schemas;
 
 /// <summary>Compiled XSD schemas. A set is immutable, and any number of threads can use it at once.</summary>
-public sealed class SchemaSet
+public sealed class SchemaSet : SchemaDefinitions
 {
     private SchemaSet(SchemaParts parts, SchemaSettings settings, Limits limits) =>
         Schema = new XsdSchema(parts, parts, settings, limits);
 
     internal XsdSchema Schema { get; }
+
+    internal override Schema Definitions => Schema;
 
     /// <summary>Reads and compiles schema files, with all that they include and import.</summary>
     /// <param name="paths">The files. What they bring in must lie under their folders.</param>
@@ -91,6 +93,19 @@ public sealed class SchemaSet
     {
         ArgumentNullException.ThrowIfNull(document);
         return document.Validated(Schema, mode).Parse(resources, cancellationToken);
+    }
+
+    /// <summary>As <see cref="Validate"/>, on a thread of its own and through a stream's asynchronous methods.</summary>
+    /// <inheritdoc cref="Validate" path="/param"/>
+    /// <inheritdoc cref="Validate" path="/exception"/>
+    public Task<XdmValue> ValidateAsync(
+        Source document,
+        ValidationMode mode = ValidationMode.Strict,
+        ResourcePolicy? resources = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(document);
+        return document.Validated(Schema, mode).ParseAsync(resources, cancellationToken);
     }
 
     /// <summary>Reads schema documents, which are not compiled until they are used.</summary>

@@ -1,5 +1,3 @@
-using XPath.Core.Diagnostics;
-
 namespace XPath.Core;
 
 /// <summary>A stylesheet or query did not compile. The inherited members describe the error found first.</summary>

@@ -12,7 +12,8 @@ namespace XPath.Core;
 /// </summary>
 public sealed class ExtensionFunctions
 {
-    private const DynamicallyAccessedMemberTypes Methods = DynamicallyAccessedMemberTypes.PublicMethods;
+    private const DynamicallyAccessedMemberTypes Methods =
+        DynamicallyAccessedMemberTypes.PublicMethods | DynamicallyAccessedMemberTypes.Interfaces;
 
     private readonly Dictionary<(QName Name, int Arity), HostFunction> _functions;
 
@@ -65,12 +66,26 @@ public sealed class ExtensionFunctions
     /// <summary>
     /// Adds each public method of <typeparamref name="T"/> as a function of the same name, as
     /// <c>XsltArgumentList.AddExtensionObject</c> does. Methods with parameters of unsupported types are left out.
+    /// Of several with one name and number of parameters, a call takes the one that its arguments fit best.
     /// </summary>
     /// <param name="namespaceUri">The namespace of the functions.</param>
     /// <param name="target">The object whose methods are called.</param>
-    /// <exception cref="ArgumentException">Two methods have the same name and number of parameters.</exception>
+    /// <exception cref="ArgumentException">There is already a function for one of the methods.</exception>
     public void AddObject<[DynamicallyAccessedMembers(Methods)] T>(string namespaceUri, T target)
-        where T : class => AddMethods(namespaceUri, target, typeof(T));
+        where T : class
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        AddMethods(namespaceUri, target, typeof(T));
+    }
+
+    /// <summary>
+    /// Adds the methods of a type as <see cref="AddObject{T}"/> does, but with no object. Each run brings its own, in
+    /// the <c>ExtensionObjects</c> of its options.
+    /// </summary>
+    /// <param name="namespaceUri">The namespace of the functions.</param>
+    /// <inheritdoc cref="AddObject{T}" path="/exception"/>
+    public void AddType<[DynamicallyAccessedMembers(Methods)] T>(string namespaceUri)
+        where T : class => AddMethods(namespaceUri, null, typeof(T));
 
     /// <summary>
     /// Adds the public methods of an object whose type is known only at run time, such as one from
@@ -87,30 +102,46 @@ public sealed class ExtensionFunctions
 
     internal HostFunction? Find(QName name, int arity) => _functions.GetValueOrDefault((name, arity));
 
-    private void AddMethods(string namespaceUri, object target, [DynamicallyAccessedMembers(Methods)] Type type)
+    /// <summary>A class has the methods of its bases, but an interface has only its own.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A trimmed method is reported as no function")]
+    private static List<MethodInfo> MethodsOf([DynamicallyAccessedMembers(Methods)] Type type)
+    {
+        List<MethodInfo> methods = [.. type.GetMethods()];
+        foreach (Type inherited in type.IsInterface ? type.GetInterfaces() : [])
+            methods.AddRange(inherited.GetMethods());
+        return methods;
+    }
+
+    private static Type[] TypesOf(MethodInfo method) => Array.ConvertAll(method.GetParameters(), it => it.ParameterType);
+
+    private void AddMethods(string namespaceUri, object? target, [DynamicallyAccessedMembers(Methods)] Type type)
     {
         ArgumentException.ThrowIfNullOrEmpty(namespaceUri);
-        ArgumentNullException.ThrowIfNull(target);
-        foreach (MethodInfo method in type.GetMethods())
+        IEnumerable<MethodInfo> usable = MethodsOf(type).Where(method => method.DeclaringType != typeof(object)
+            && !method.IsGenericMethod && Array.TrueForAll(TypesOf(method), one => HostResults.To(one) is not null));
+        foreach (IGrouping<(string Name, int), MethodInfo> namesakes in usable.GroupBy(it => (it.Name, TypesOf(it).Length)))
         {
-            Type[] types = Array.ConvertAll(method.GetParameters(), parameter => parameter.ParameterType);
-            if (method.DeclaringType == typeof(object) || method.IsGenericMethod
-                || Array.Exists(types, parameter => HostResults.To(parameter) is null))
+            Add(new HostFunction(QName.Of(namespaceUri, namesakes.Key.Name), [.. namesakes.Select(Wrap)])
             {
-                continue;
-            }
-            Add(new HostFunction(
-                QName.Of(namespaceUri, method.Name),
-                types,
-                values => method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, values, null)));
+                Owner = (type, target),
+            });
         }
+
+        static HostMethod Wrap(MethodInfo method) => new(
+            TypesOf(method), (on, values) => method.Invoke(on, BindingFlags.DoNotWrapExceptions, null, values, null))
+        {
+            IsOfObject = true,
+        };
     }
 
     private void Add(string name, Delegate function, Type[] types, Func<object?[], object?> body)
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(function);
-        Add(new HostFunction(HostValues.ToName(name, NamespaceScope.Empty), types, body));
+        QName own = HostValues.ToName(name, NamespaceScope.Empty);
+        if (Array.Find(types, type => HostResults.To(type) is null) is { } unsupported)
+            throw new ArgumentException($"An argument of {own} cannot be converted to {unsupported}; take an XdmValue");
+        Add(new HostFunction(own, [new HostMethod(types, (_, values) => body(values))]));
     }
 
     private void Add(HostFunction function)

@@ -38,6 +38,9 @@ public class ProcessingException : Exception
     /// <summary>The templates and functions that were running, innermost first, up to 50 of them.</summary>
     public IReadOnlyList<string> CallStack => _callStack;
 
+    /// <summary>The third argument of <c>fn:error</c>, the content of a terminating message, or else empty.</summary>
+    public XdmValue ErrorValue => new(Value);
+
     /// <summary>The error as <c>file:line:column: error CODE: description</c>, and what may have been meant.</summary>
     public override string Message =>
         $"{(Location is null ? "" : $"{Location}: ")}error {Name.DisplayCode}: {Explanation}";
@@ -51,7 +54,7 @@ public class ProcessingException : Exception
 
     internal Location? Location { get; private set; }
 
-    /// <summary>The third argument of <c>fn:error</c>, or the content of a terminating message.</summary>
+    /// <inheritdoc cref="ErrorValue"/>
     internal Sequence Value { get; init; }
 
     /// <summary>Whether <c>fn:error</c> was given no description, so that the one here only stands in.</summary>

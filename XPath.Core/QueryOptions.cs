@@ -11,6 +11,11 @@ public sealed class QueryOptions
     /// </summary>
     public IDictionary<string, object?> Variables { get; } = new Dictionary<string, object?>();
 
+    /// <summary>
+    /// This evaluation's own objects, by namespace, for the functions of <see cref="ExtensionFunctions.AddType"/>.
+    /// </summary>
+    public IDictionary<string, object> ExtensionObjects { get; } = new Dictionary<string, object>();
+
     /// <summary>What the expression may read and write, and its limits.</summary>
     public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;
 

@@ -109,6 +109,19 @@ public sealed class ResourcePolicy
         return With(copy => copy.Resolver = uri => resolver(uri) ?? Resolver?.Invoke(uri));
     }
 
+    /// <summary>
+    /// This policy with collections of the host's own, which are asked for before earlier ones and folders.
+    /// </summary>
+    /// <param name="resolver">
+    /// Gets the absolute URI that <c>collection</c> or <c>uri-collection</c> is given, or the empty string for the
+    /// default collection. The members that it returns are read whatever the policy says; null passes.
+    /// </param>
+    public ResourcePolicy WithCollections(Func<string, IReadOnlyList<Source>?> resolver)
+    {
+        ArgumentNullException.ThrowIfNull(resolver);
+        return With(copy => copy.CollectionResolver = uri => resolver(uri) ?? CollectionResolver?.Invoke(uri));
+    }
+
     /// <summary>This policy with a resolver for what <see cref="Source.FromEmbeddedResource"/> refers to.</summary>
     /// <param name="assembly">Its resources get the URIs <c>resource://AssemblyName/folder/file</c>.</param>
     public ResourcePolicy WithEmbeddedResources(System.Reflection.Assembly assembly)
@@ -134,9 +147,6 @@ public sealed class ResourcePolicy
     internal ResourcePolicy Omitting(DtdOmissions omissions) => With(copy => copy.DtdOmissions |= omissions);
 
     internal ResourcePolicy WithObserver(Action<string>? observer) => With(copy => copy.Observer = observer);
-
-    internal ResourcePolicy WithCollectionResolver(Func<string, IReadOnlyList<Source>?> resolver) =>
-        With(copy => copy.CollectionResolver = resolver);
 
     private ResourcePolicy With(Action<ResourcePolicy> change)
     {

@@ -28,6 +28,7 @@ public sealed class Source
     private ReadOnlyMemory<byte> _bytes;
     private Func<Sequence>? _value;
     private bool _isPipe;
+    private Func<Stream>? _open;
 
     private Source(string? uri, SourceFormat format)
     {
@@ -53,6 +54,9 @@ public sealed class Source
 
     /// <summary>The encoding of bytes that have no byte-order mark, where the host knows it.</summary>
     internal string? EncodingName { get; private set; }
+
+    /// <summary>Whether its nodes get their places.</summary>
+    internal bool TracksLocations { get; private set; }
 
     /// <summary>How it is read if it is CSV. Null for the defaults.</summary>
     internal CsvOptions? Csv { get; private set; }
@@ -95,6 +99,19 @@ public sealed class Source
     {
         ArgumentNullException.ThrowIfNull(stream);
         return new(TextOf(baseUri), format) { _stream = stream };
+    }
+
+    /// <summary>
+    /// A stream that is opened for each reading and closed after it, as one from a resolver should be.
+    /// </summary>
+    /// <param name="open">Opens the stream.</param>
+    /// <param name="baseUri">What relative URIs in the document are resolved against.</param>
+    /// <param name="format">The format of the bytes.</param>
+    public static Source FromStreamFactory(
+        Func<Stream> open, Uri? baseUri = null, SourceFormat format = SourceFormat.Xml)
+    {
+        ArgumentNullException.ThrowIfNull(open);
+        return new(TextOf(baseUri), format) { _open = open };
     }
 
     /// <summary>A pipe, which is read once, piece by piece, to its end. It is not completed.</summary>
@@ -160,7 +177,7 @@ public sealed class Source
     public static Source FromValue(XdmValue value)
     {
         ArgumentNullException.ThrowIfNull(value);
-        return FromValue(value.Items);
+        return FromValue(value.Lend());
     }
 
     /// <summary>
@@ -190,13 +207,25 @@ public sealed class Source
     public XdmValue Parse(ResourcePolicy? resources = null, CancellationToken cancellationToken = default) =>
         ParseWithWarnings(resources ?? ResourcePolicy.Default, null, cancellationToken);
 
-    /// <summary>The same, with warnings of what is skipped.</summary>
-    internal XdmValue ParseWithWarnings(ResourcePolicy resources, ILogger? logger, CancellationToken cancellationToken)
-    {
-        var run = new Run(new ResourceGate(resources, [Uri], null) { Logger = logger });
-        Source source = For(new Waiting(IsAsynchronous: false, cancellationToken));
-        return new(RunGuard.Run(run.Limits, () => run.ReadSource(source, ReadOptions.Default), cancellationToken)!.Value);
-    }
+    /// <summary>As <see cref="Parse"/>, on a thread of its own and through a stream's asynchronous methods.</summary>
+    /// <inheritdoc cref="Parse" path="/param"/>
+    /// <inheritdoc cref="Parse" path="/exception"/>
+    public Task<XdmValue> ParseAsync(ResourcePolicy? resources = null, CancellationToken cancellationToken = default) =>
+        Workers.Start(waiting => Read(resources ?? ResourcePolicy.Default, null, waiting), cancellationToken);
+
+    /// <summary>
+    /// This source in an encoding that is known from outside it, such as the <c>charset</c> of a request. That comes
+    /// before one that the text declares, and after a byte-order mark.
+    /// </summary>
+    /// <param name="name">The name of the encoding, or null to leave it to the content.</param>
+    public Source WithEncoding(string? name) => With(copy => copy.EncodingName = name?.Trim('"'));
+
+    /// <summary>This source with the line and column of each node kept, which takes more memory.</summary>
+    public Source WithLineNumbers() => With(copy => copy.TracksLocations = true);
+
+    /// <summary>As <see cref="Parse"/>, with warnings of what is skipped.</summary>
+    internal XdmValue ParseWithWarnings(ResourcePolicy resources, ILogger? logger, CancellationToken cancellation) =>
+        Read(resources, logger, new Waiting(IsAsynchronous: false, cancellation));
 
     /// <summary>XML text, with a base URI that is taken as it is written.</summary>
     internal static Source FromText(string text, string? baseUri) => new(baseUri, SourceFormat.Xml) { _text = text };
@@ -221,6 +250,7 @@ public sealed class Source
         var copy = (Source)MemberwiseClone();
         waiting = waiting with { IsAsynchronous = waiting.IsAsynchronous || _isPipe };
         copy._stream = _stream is null ? null : waiting.On(_stream);
+        copy._open = _open is null ? null : () => waiting.On(_open(), ownsStream: true);
         return copy;
     }
 
@@ -237,26 +267,9 @@ public sealed class Source
     }
 
     /// <summary>This source in another format, if one is given.</summary>
-    internal Source As(SourceFormat? format)
-    {
-        var copy = (Source)MemberwiseClone();
-        copy.Format = format ?? Format;
-        return copy;
-    }
+    internal Source As(SourceFormat? format) => With(copy => copy.Format = format ?? Format);
 
-    internal Source WithEncoding(string? name)
-    {
-        var copy = (Source)MemberwiseClone();
-        copy.EncodingName = name;
-        return copy;
-    }
-
-    internal Source WithCsv(CsvOptions options)
-    {
-        var copy = (Source)MemberwiseClone();
-        copy.Csv = options;
-        return copy;
-    }
+    internal Source WithCsv(CsvOptions options) => With(copy => copy.Csv = options);
 
     /// <summary>The content of this source, read now, as that of a URI.</summary>
     internal Source InMemory(string uri, ErrorCode failure) => _value is null && Text is null
@@ -270,7 +283,7 @@ public sealed class Source
     {
         TextDecoder decoder = _reader is not null && _text is null ? new TextDecoder(_reader)
             : Text is { } text ? new TextDecoder(text)
-            : _path is not null ? new TextDecoder(OpenFile(_path, failure), ownsStream: true)
+            : OpenOwn(failure) is { } own ? new TextDecoder(own, ownsStream: true)
             : _stream is not null ? new TextDecoder(_stream, ownsStream: false)
             : new TextDecoder(_bytes);
         decoder.GivenEncoding = EncodingName;
@@ -279,12 +292,12 @@ public sealed class Source
 
     /// <summary>The bytes, in a stream that the caller disposes of.</summary>
     internal Stream OpenStream(ErrorCode failure) =>
-        _path is not null ? OpenFile(_path, failure) : new MemoryStream(ReadBytes(failure).ToArray(), writable: false);
+        OpenOwn(failure) ?? new MemoryStream(ReadBytes(failure).ToArray(), writable: false);
 
     /// <summary>The bytes. Text gives UTF-8.</summary>
     internal ReadOnlyMemory<byte> ReadBytes(ErrorCode failure)
     {
-        using FileStream? file = _path is null ? null : OpenFile(_path, failure);
+        using Stream? file = OpenOwn(failure);
         if ((file ?? _stream) is not { } stream)
             return Text is { } text ? Encoding.UTF8.GetBytes(text) : _bytes;
         using var copy = new MemoryStream();
@@ -299,6 +312,34 @@ public sealed class Source
         return copy.ToArray();
     }
 
+    private Source With(Action<Source> change)
+    {
+        var copy = (Source)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
+
+    private XdmValue Read(ResourcePolicy resources, ILogger? logger, Waiting waiting)
+    {
+        var run = new Run(new ResourceGate(resources, [Uri], null) { Logger = logger });
+        Source source = For(waiting);
+        return new(
+            RunGuard.Run(run.Limits, () => run.ReadSource(source, ReadOptions.Default), waiting.Cancellation)!.Value);
+    }
+
+    /// <summary>The stream of a file or a factory, which the caller disposes of. Null for any other source.</summary>
+    private Stream? OpenOwn(ErrorCode failure)
+    {
+        try
+        {
+            return _path is null ? _open?.Invoke() : OpenFile(_path, failure);
+        }
+        catch (IOException cause)
+        {
+            throw failure.Error($"Cannot read {Uri ?? "the stream"}: {cause.Message}", cause);
+        }
+    }
+
     private static Source FromNavigator(Func<XPathNavigator> navigator, string? uri) =>
         new(uri, SourceFormat.Xml) { _value = () => ForeignXml.ToNode(navigator(), uri).Root };
 
@@ -306,7 +347,7 @@ public sealed class Source
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -1,5 +1,4 @@
 using XPath.Core.Evaluation;
-using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;
 using XPath.Core.Interop;
 using XPath.Core.Reading;
@@ -34,17 +33,14 @@ public sealed class XPathQuery
     /// Compiles an expression. The prefixes <c>xs</c>, <c>fn</c>, <c>map</c>, <c>array</c>, <c>math</c>, <c>err</c>,
     /// <c>bin</c> and <c>file</c> are bound; declare others in the text, as in
     /// <c>declare namespace p = 'urn:p'; //p:a</c>. A variable that the expression does not bind gets its value from
-    /// <see cref="QueryOptions.Variables"/>.
+    /// <see cref="QueryOptions.Variables"/>. <see cref="XPathCompiler"/> has more settings.
     /// </summary>
     /// <param name="expression">The text.</param>
     /// <param name="baseUri">What the URIs given to <c>doc()</c> and the like are relative to.</param>
     /// <param name="resources">The limit on nesting. What a query may read is said when it is evaluated.</param>
     /// <exception cref="CompilationException">The expression has a static error.</exception>
-    public static XPathQuery Compile(string expression, Uri? baseUri = null, ResourcePolicy? resources = null)
-    {
-        ArgumentNullException.ThrowIfNull(expression);
-        return Compile(expression, Source.TextOf(baseUri), resources?.Limits ?? Limits.Default, null);
-    }
+    public static XPathQuery Compile(string expression, Uri? baseUri = null, ResourcePolicy? resources = null) =>
+        new XPathCompiler { BaseUri = baseUri, Resources = resources ?? ResourcePolicy.Default }.Compile(expression);
 
     /// <summary>Evaluates the expression.</summary>
     /// <param name="source">Gives the context value, or null for none.</param>
@@ -52,49 +48,20 @@ public sealed class XPathQuery
     /// <param name="cancellationToken">Stops the evaluation.</param>
     /// <exception cref="ProcessingException">The source cannot be read, or the evaluation failed.</exception>
     public XdmValue Evaluate(
-        Source? source = null, QueryOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        options ??= new QueryOptions();
-        Dictionary<QName, Sequence> supplied = HostValues.ToVariables(options.Variables, _context.Namespaces) ?? [];
-        Sequence[] values = [.. _context.Variables.Keys.Select(name => supplied.TryGetValue(name, out Sequence value)
-            ? value
-            : throw ErrorCode.XPST0008.Error($"No value is supplied for the variable ${name}"))];
-        var gate = new ResourceGate(options.Resources, [_context.BaseUri, source?.Uri], null) { Logger = options.Logger };
-        var run = new Run(gate)
-        {
-            Logger = options.Logger,
-            Clock = options.Clock,
-            Zone = options.TimeZone,
-        };
-        var waiting = new Waiting(IsAsynchronous: false, cancellationToken);
-        return new XdmValue(RunGuard.Run(run.Limits, ReadAndEvaluate, cancellationToken));
+        Source? source = null, QueryOptions? options = null, CancellationToken cancellationToken = default) =>
+        Run(source, options ?? new(), new Waiting(IsAsynchronous: false, cancellationToken));
 
-        Sequence ReadAndEvaluate()
-        {
-            Sequence? input = run.ReadSource(source?.For(waiting), ReadOptions.Default);
-            _context.ElementNames!.WarnOfDefaultNamespace(input, options.Logger);
-            return _expression.Evaluate(run, input, values);
-        }
-    }
+    /// <summary>As <see cref="Evaluate"/>, on a thread of its own and through a stream's asynchronous methods.</summary>
+    /// <inheritdoc cref="Evaluate" path="/param"/>
+    /// <inheritdoc cref="Evaluate" path="/exception"/>
+    public Task<XdmValue> EvaluateAsync(
+        Source? source = null, QueryOptions? options = null, CancellationToken cancellationToken = default) =>
+        Workers.Start(waiting => Run(source, options ?? new(), waiting), cancellationToken);
 
-    /// <param name="expression">The text.</param>
-    /// <param name="baseUri">Its static base URI.</param>
-    /// <param name="limits">The limit on nesting.</param>
-    /// <param name="processor">Runs <c>fn:transform</c>.</param>
-    /// <param name="more">Namespaces for the prefixes that are not otherwise bound.</param>
-    internal static XPathQuery Compile(
-        string expression, string? baseUri, Limits limits, IXsltProcessor? processor, NamespaceScope? more = null)
+    internal static XPathQuery Compile(string expression, QueryContext context)
     {
         try
         {
-            var context = new QueryContext
-            {
-                BaseUri = baseUri,
-                Namespaces = more?.With("", "").With(Namespaces.Conventional.Bindings) ?? Namespaces.Conventional,
-                Limits = limits,
-                XsltProcessor = processor,
-                ElementNames = new("Write *:name, or begin with: declare default element namespace '#';"),
-            };
             return expression.Length <= ShortText && StackGuard.HasRoomForRun
                 ? new XPathQuery(expression, context)
                 : DeepStack.Continue(() => new XPathQuery(expression, context));
@@ -105,15 +72,28 @@ public sealed class XPathQuery
         }
     }
 
-    /// <summary>Takes each variable that is not bound in the expression to be one of the caller's.</summary>
-    private sealed record QueryContext : StandardContext
+    private XdmValue Run(Source? source, QueryOptions options, Waiting waiting)
     {
-        public OrderedDictionary<QName, Variable> Variables { get; } = [];
-
-        public override Expr FindVariable(QName name)
+        Dictionary<QName, Sequence> supplied = HostValues.ToVariables(options.Variables, _context.Namespaces) ?? [];
+        Sequence[] values = [.. _context.Variables.Keys.Select(name => supplied.TryGetValue(name, out Sequence value)
+            ? value
+            : throw ErrorCode.XPST0008.Error($"No value is supplied for the variable ${name}"))];
+        var gate =
+            new ResourceGate(options.Resources, [_context.BaseUri, source?.Uri], null) { Logger = options.Logger };
+        var run = new Run(gate)
         {
-            Variables.TryAdd(name, new Variable(name));
-            return new VariableExpr(Variables[name]);
+            Logger = options.Logger,
+            Clock = options.Clock,
+            Zone = options.TimeZone,
+            ExtensionObjects = options.ExtensionObjects,
+        };
+        return new XdmValue(RunGuard.Run(run.Limits, ReadAndEvaluate, waiting.Cancellation));
+
+        Sequence ReadAndEvaluate()
+        {
+            Sequence? input = run.ReadSource(source?.For(waiting), ReadOptions.Default);
+            _context.ElementNames!.WarnOfDefaultNamespace(input, options.Logger);
+            return _expression.Evaluate(run, input, values);
         }
     }
 }

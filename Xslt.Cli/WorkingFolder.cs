@@ -8,9 +8,10 @@ internal static class WorkingFolder
     public static Uri Uri => new(FileUris.FromPath(WithSeparator));
 
     /// <summary>A root has its separator already.</summary>
-    private static string WithSeparator => Environment.CurrentDirectory is var path && Path.EndsInDirectorySeparator(path)
-        ? path
-        : path + Path.DirectorySeparatorChar;
+    private static string WithSeparator =>
+        Environment.CurrentDirectory is var path && Path.EndsInDirectorySeparator(path)
+            ? path
+            : path + Path.DirectorySeparatorChar;
 
     /// <summary>A path, or a text that has one, with the working folder left out.</summary>
     public static string Shorten(string text)

@@ -33,6 +33,13 @@ public sealed class CompileOptions
     public string? DefaultCollation { get; init; }
 
     /// <summary>
+    /// Collations of the host's own, by URI. Each gives the key of a text, and texts compare as their keys do, by code
+    /// point. Such a collation cannot match substrings.
+    /// </summary>
+    public IDictionary<string, Func<string, string>> Collations { get; private set; } =
+        new Dictionary<string, Func<string, string>>();
+
+    /// <summary>
     /// Whether code that is declared streamable but cannot be streamed gets a warning and runs in memory. By default it
     /// is the error XTSE3430.
     /// </summary>
@@ -85,6 +92,7 @@ public sealed class CompileOptions
         var copy = (CompileOptions)MemberwiseClone();
         (copy.StaticParameters, copy.Packages) = (new Dictionary<string, object?>(StaticParameters), [.. Packages]);
         copy.Functions = new ExtensionFunctions(Functions);
+        copy.Collations = new Dictionary<string, Func<string, string>>(Collations);
         return copy;
     }
 }

@@ -2,8 +2,10 @@ using System.IO.Pipelines;
 using System.Xml;
 using System.Xml.Linq;
 using XPath.Core.Interop;
+using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Serialization;
+using XPath.Core.Serialization.Parameters;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Runtime;
@@ -64,14 +66,23 @@ public sealed class Destination
             () => Serializer.Create(format.Parameters, new PipeBufferWriter(writer, waiting.Cancellation))));
     }
 
-    /// <summary>A text writer, which is written as the result is made and is left open.</summary>
+    /// <summary>
+    /// A text writer, which is written as the result is made and is left open. Its encoding is the one that the result
+    /// declares and keeps to. A plain <see cref="StringWriter"/> has none, so there <c>xsl:output</c> decides.
+    /// </summary>
     /// <param name="writer">Takes the characters.</param>
     /// <param name="baseUri">What the <c>href</c> of an <c>xsl:result-document</c> is relative to.</param>
     public static Destination ToWriter(TextWriter writer, Uri? baseUri = null)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        return new(Source.TextOf(baseUri), format => new SerializingTarget(
-            format.Parameters, () => Serializer.Create(format.Parameters, writer), writer.Flush));
+        bool makesBytes = writer.Encoding is not null && writer.GetType() != typeof(StringWriter);
+        return new(Source.TextOf(baseUri), format =>
+        {
+            SerializationParameters parameters = format.Parameters;
+            if (makesBytes && Encodings.Named(parameters.EncodingName)?.CodePage != writer.Encoding!.CodePage)
+                parameters = parameters.With(Parameter.Encoding, writer.Encoding.WebName);
+            return new SerializingTarget(parameters, () => Serializer.Create(parameters, writer), writer.Flush);
+        });
     }
 
     /// <summary>

@@ -80,11 +80,7 @@ public sealed class Stylesheet
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(destination);
-        return Task.Factory.StartNew(
-            () => Run(source, destination, options ?? Defaults, new Waiting(IsAsynchronous: true, cancellationToken)),
-            cancellationToken,
-            TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
-            TaskScheduler.Default);
+        return Workers.Start(waiting => Run(source, destination, options ?? Defaults, waiting), cancellationToken);
     }
 
     /// <summary>Transforms a source and returns the serialized result.</summary>
@@ -102,14 +98,42 @@ public sealed class Stylesheet
     /// <inheritdoc cref="Transform" path="/param[@name != 'destination']"/>
     /// <inheritdoc cref="Transform" path="/exception"/>
     public XdmValue Evaluate(
-        Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default)
+        Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default) =>
+        ValueOf(source, options, buildsTree: false, new Waiting(IsAsynchronous: false, cancellationToken));
+
+    /// <summary>As <see cref="Evaluate"/>, and asynchronous as <see cref="TransformAsync"/> is.</summary>
+    /// <inheritdoc cref="Transform" path="/param[@name != 'destination']"/>
+    /// <inheritdoc cref="Transform" path="/exception"/>
+    public Task<XdmValue> EvaluateAsync(
+        Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default) =>
+        Workers.Start(waiting => ValueOf(source, options, buildsTree: false, waiting), cancellationToken);
+
+    /// <summary>Transforms a source and returns the result as one document node, to be queried or walked.</summary>
+    /// <inheritdoc cref="Transform" path="/param[@name != 'destination']"/>
+    /// <inheritdoc cref="Transform" path="/exception"/>
+    public XdmValue TransformToDocument(
+        Source? source, TransformOptions? options = null, CancellationToken cancellationToken = default) =>
+        ValueOf(source, options, buildsTree: true, new Waiting(IsAsynchronous: false, cancellationToken));
+
+    /// <summary>
+    /// The media type and the encoding of the principal result, as <c>xsl:output</c> and the options give them. An
+    /// <c>xsl:result-document</c> that takes the place of that result has its own.
+    /// </summary>
+    /// <param name="options">Those of the run, for their <see cref="TransformOptions.Serialization"/>.</param>
+    public OutputFormat GetOutputFormat(TransformOptions? options = null)
+    {
+        Package last = Stages[^1].Linkage.Package;
+        return new(last.Output.OverriddenBy(options?.ToSerialization(last.Namespaces)).Parameters);
+    }
+
+    private XdmValue ValueOf(Source? source, TransformOptions? options, bool buildsTree, Waiting waiting)
     {
         Sequence result = default;
         var destination = new Destination(
             null,
-            format => new ValueTarget(format with { BuildTree = false }, null, items => result = items),
+            format => new ValueTarget(format with { BuildTree = buildsTree }, null, items => result = items),
             keepsItems: true);
-        Transform(source, destination, options, cancellationToken);
+        Run(source, destination, options ?? Defaults, waiting);
         return new XdmValue(result);
     }
 

@@ -12,6 +12,10 @@ namespace Xslt.Runtime;
 /// </summary>
 public sealed class TransformOptions
 {
+    private Dictionary<string, object?>? _templateParameters;
+    private Dictionary<string, object?>? _tunnelParameters;
+    private Dictionary<string, object>? _extensionObjects;
+
     /// <summary>The values of stylesheet parameters, by name: any that <see cref="XdmValue.From"/> takes.</summary>
     public IDictionary<string, object?> Parameters { get; } = new Dictionary<string, object?>();
 
@@ -24,6 +28,12 @@ public sealed class TransformOptions
     /// The mode to apply to the source, or <c>#unnamed</c>. The default is the stylesheet's default mode.
     /// </summary>
     public string? InitialMode { get; init; }
+
+    /// <summary>The parameters of the initial template, or of the first rules of the initial mode.</summary>
+    public IDictionary<string, object?> TemplateParameters => _templateParameters ??= [];
+
+    /// <summary>Likewise, but tunnelled to every template that is reached.</summary>
+    public IDictionary<string, object?> TunnelParameters => _tunnelParameters ??= [];
 
     /// <summary>The public function to start with, which gets the <see cref="FunctionArguments"/>.</summary>
     public string? InitialFunction { get; init; }
@@ -51,6 +61,15 @@ public sealed class TransformOptions
     /// <summary>Takes messages, traces and warnings. Without one they are dropped.</summary>
     public ILogger? Logger { get; init; }
 
+    /// <summary>Takes each <c>xsl:message</c> as a value. The logger gets its text all the same.</summary>
+    public Action<XsltMessage>? OnMessage { get; init; }
+
+    /// <summary>
+    /// This run's own objects, by namespace, for the functions from <see cref="ExtensionFunctions.AddType"/> or in
+    /// place of the objects that the stylesheet was compiled with.
+    /// </summary>
+    public IDictionary<string, object> ExtensionObjects => _extensionObjects ??= [];
+
     /// <summary>
     /// How the source is validated, against the schemas that the stylesheet imports or was compiled with. An invalid
     /// one raises a <see cref="ValidationException"/>.
@@ -72,7 +91,11 @@ public sealed class TransformOptions
         var invocation = new Invocation
         {
             Parameters = HostValues.ToVariables(Parameters, namespaces),
-            Serialization = isLast && Serialization.Count > 0 ? ToSerialization(namespaces) : null,
+            TemplateParameters = isFirst ? ToVariables(_templateParameters) : null,
+            TunnelParameters = isFirst ? ToVariables(_tunnelParameters) : null,
+            MessageListener = OnMessage,
+            ExtensionObjects = _extensionObjects,
+            Serialization = isLast ? ToSerialization(namespaces) : null,
             Validation = isFirst ? Validation : ValidationMode.None,
             Resources = Resources,
             Logger = Logger,
@@ -83,6 +106,18 @@ public sealed class TransformOptions
         return isFirst && (InitialTemplate ?? InitialMode ?? InitialFunction) is not null
             ? WithEntryPoint(invocation, namespaces)
             : invocation;
+
+        Dictionary<QName, Sequence>? ToVariables(Dictionary<string, object?>? values) =>
+            values is null ? null : HostValues.ToVariables(values, namespaces);
+    }
+
+    /// <summary>Null if there are none.</summary>
+    internal SerializationParameters? ToSerialization(NamespaceScope namespaces)
+    {
+        SerializationParameters? parameters = null;
+        foreach ((string name, string value) in Serialization)
+            parameters = (parameters ?? SerializationParameters.Default).With(name, value, namespaces);
+        return parameters;
     }
 
     private Invocation WithEntryPoint(Invocation invocation, NamespaceScope namespaces)
@@ -101,13 +136,5 @@ public sealed class TransformOptions
             InitialFunction = InitialFunction is null ? null : HostValues.ToName(InitialFunction, namespaces),
             FunctionArguments = [.. FunctionArguments.Select(HostValues.ToSequence)],
         };
-    }
-
-    private SerializationParameters ToSerialization(NamespaceScope namespaces)
-    {
-        SerializationParameters parameters = SerializationParameters.Default;
-        foreach ((string name, string value) in Serialization)
-            parameters = parameters.With(name, value, namespaces);
-        return parameters;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class XPathTest
     {
         (Text, _context, _hasValue) = (XmlCharacters.Collapse(text).ToString(), context, hasValue);
         _expression = CompiledExpression.Compile(text, context, hasValue ? Variables : [], location);
-        ResourcePolicy policy = ResourcePolicy.None.WithCollectionResolver(uri => uri.Length == 0 ? [] : null);
+        ResourcePolicy policy = ResourcePolicy.None.WithCollections(uri => uri.Length == 0 ? [] : null);
         _gate = new ResourceGate(policy.WithLimits(context.Limits), [], null);
     }
 

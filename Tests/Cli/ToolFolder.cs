@@ -30,17 +30,20 @@ public abstract class ToolFolder : IDisposable
     }
 
     /// <summary>Starts a program that the tests' build has built, in its own process.</summary>
-    internal static Process StartProgram(string project, string assembly, string folder, params string[] arguments)
+    internal static Process StartProgram(string project, string assembly, string folder, params string[] arguments) =>
+        Process.Start(StartOf(project, assembly, folder, arguments));
+
+    internal static ProcessStartInfo StartOf(string project, string assembly, string folder, string[] arguments)
     {
         var own = new DirectoryInfo(AppContext.BaseDirectory);
         string program = Path.Join(own.Parent.Parent.FullName, project, own.Name, $"{assembly}.dll");
-        return Process.Start(new ProcessStartInfo("dotnet", [program, .. arguments])
+        return new ProcessStartInfo("dotnet", [program, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-        });
+        };
     }
 
     protected Process Start(params string[] arguments) => StartProgram("Xslt.Cli", "xslt40", Root, arguments);

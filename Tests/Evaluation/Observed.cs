@@ -8,7 +8,8 @@ namespace Tests.Evaluation;
 /// <summary>All that can be seen of a run: its result or its error, and its messages.</summary>
 internal sealed record Observed(string Result, string Error, string Messages)
 {
-    public static Observed Of(string declarations, string xml = null, Rewrites rewrites = Rewrites.All, string version = "4.0")
+    public static Observed Of(
+        string declarations, string xml = null, Rewrites rewrites = Rewrites.All, string version = "4.0")
     {
         Stylesheet sheet = XsltCompiler.Compile(
             Source.FromString(Sheet.Wrap(declarations, version)), new CompileOptions { Rewrites = rewrites });

@@ -50,7 +50,9 @@ internal sealed class RandomTemplates(PCG random)
         {
             return scope.Length > 0 && Below(3) > 0
                 ? Pick(scope)
-                : Pick("0", "1", "2", "position()", "count(y)", "count(preceding-sibling::*)", "count(//y)", "count(../x)");
+                : Pick(
+                    "0", "1", "2", "position()", "count(y)", "count(preceding-sibling::*)", "count(//y)",
+                    "count(../x)");
         }
 
         string Next() => Value(scope, depth - 1);

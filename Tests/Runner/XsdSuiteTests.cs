@@ -30,7 +30,8 @@ public class XsdSuiteTests
               <instanceTest name='i'><instanceDocument x:href='{instance}.xml'/>{expected}</instanceTest>
             </testGroup></testSet>
             """);
-        var suite = Suite.Open(folder.Write("suite.xml", $"<testSuite {Links}><testSetRef x:href='in/set.xml'/></testSuite>"));
+        var suite =
+            Suite.Open(folder.Write("suite.xml", $"<testSuite {Links}><testSetRef x:href='in/set.xml'/></testSuite>"));
 
         Assert.Equal(
             [("g/s", schema == "good" ? Status.Pass : Status.Fail), ("g/i", Enum.Parse<Status>(status))],

@@ -31,7 +31,9 @@ public sealed class LineFormatTests
     {
         var error = Assert.ThrowsAny<ProcessingException>(
             () => Sheet.Compile(EachValue).TransformToString(ByteByByte(lines, SourceFormat.JsonLines)));
-        Assert.Equal(("FOJS0001", ProcessingStage.Input, line, column), (error.Code.Name, error.Stage, error.Line, error.Column));
+        Assert.Equal(
+            ("FOJS0001", ProcessingStage.Input, line, column),
+            (error.Code.Name, error.Stage, error.Line, error.Column));
     }
 
     [Fact]
@@ -68,7 +70,8 @@ public sealed class LineFormatTests
         string Outcome(Stylesheet stylesheet, CsvOptions options)
         {
             using var output = new StringWriter();
-            var invocation = new Invocation { Source = ByteByByte(csv, SourceFormat.Csv).WithCsv(options), WindowSize = 1 };
+            var invocation =
+                new Invocation { Source = ByteByByte(csv, SourceFormat.Csv).WithCsv(options), WindowSize = 1 };
             try
             {
                 Transformer.Run(stylesheet.Linkage, invocation, Destination.ToWriter(output));

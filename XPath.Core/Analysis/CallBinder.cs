@@ -80,7 +80,8 @@ internal static class CallBinder
             return Coerce(parameter.Type, parameter.Default?.Invoke(context)
                 ?? throw ErrorCode.XPST0017.Error($"The call of {function.Name}() gives no ${parameter.Name}"));
         }
-        if (context.Tolerates(Tolerated.NumbersAsText) && context.IsCompatible && Compatibility.TookString(function.Name))
+        if (context.Tolerates(Tolerated.NumbersAsText) && context.IsCompatible
+            && Compatibility.TookString(function.Name))
             return Coerce(AtomicType.String.Optional, argument);
         if (!parameter.DefaultsOnEmpty)
             return Coerce(parameter.Type, argument);
@@ -92,7 +93,8 @@ internal static class CallBinder
     }
 
     /// <summary><c>f(A, ?)</c> is <c>let $a := A return fn($b) { f($a, $b) }</c>, but keeps the focus.</summary>
-    private static Expr MakeFunction(NamedCallExpr call, FunctionDefinition function, int[] parameters, Expr?[] arguments)
+    private static Expr MakeFunction(
+        NamedCallExpr call, FunctionDefinition function, int[] parameters, Expr?[] arguments)
     {
         StaticContext context = call.Context with { IsCompatible = false };
         var variables = new Variable?[arguments.Length];

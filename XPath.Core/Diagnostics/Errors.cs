@@ -7,7 +7,7 @@ internal static class Errors
         new(code.ToName(), message, location);
 
     public static ProcessingException Error(
-        this ErrorCode code, string message, Exception cause, Location? location = null) =>
+        this ErrorCode code, string message, Exception? cause, Location? location = null) =>
         new(code.ToName(), message, location, cause);
 
     public static QName ToName(this ErrorCode code) => code >= ErrorCode.NotWellFormed

@@ -23,5 +23,7 @@ internal readonly struct Inlined(Evaluator evaluator)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> Text(in Context context) =>
-        _other is not null ? _other.Text(context) : (_slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First).Text;
+        _other is not null
+            ? _other.Text(context)
+            : (_slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First).Text;
 }

@@ -6,7 +6,9 @@ using XPath.Core.Text.Dates;
 
 namespace XPath.Core.Evaluation;
 
-/// <summary>One evaluation of a query or stylesheet: all that changes while it runs, and its view of the world.</summary>
+/// <summary>
+/// One evaluation of a query or stylesheet: all that changes while it runs, and its view of the world.
+/// </summary>
 internal class Run(ResourceGate resources)
 {
     private DateTimeOffset? _now;
@@ -51,6 +53,12 @@ internal class Run(ResourceGate resources)
             ? LocalTime.Now(Clock, warning => Resources.Warn(warning, null))
             : TimeZoneInfo.ConvertTime(Clock.GetUtcNow(), Zone));
 
+    /// <summary>The extension objects that the host has given to this run alone, by namespace.</summary>
+    public virtual IDictionary<string, object>? ExtensionObjects { get; init; }
+
+    public object? ExtensionObject(string uri) =>
+        ExtensionObjects?.TryGetValue(uri, out object? own) == true ? own : Caller?.ExtensionObject(uri);
+
     /// <summary>The implicit timezone if an operation on this item could depend on it, and otherwise 0.</summary>
     public int TimezoneFor(Item item) => item.Kind == ItemKind.DateTime ? Timezone : 0;
 
@@ -67,7 +75,8 @@ internal class Run(ResourceGate resources)
         try
         {
             Sequence? value = source?.Read(Resources, options);
-            if (source?.Uri is not null && value?.Only is { IsNode: true, AsNode.Kind: Trees.NodeKind.Document } document)
+            if (source?.Uri is not null
+                && value?.Only is { IsNode: true, AsNode.Kind: Trees.NodeKind.Document } document)
                 Documents.Add(document.AsNode, source.IsValue ? ReadOptions.Default : options);
             return value;
         }

@@ -9,7 +9,8 @@ namespace XPath.Core.Interop;
 internal static class ForeignXml
 {
     /// <summary>
-    /// The node at a navigator. An element is copied into a document of its own, without its ancestors.
+    /// The node at a navigator. An element is copied into a document of its own, with the namespaces of its
+    /// ancestors but without them.
     /// </summary>
     public static Node ToNode(XPathNavigator navigator, string? baseUri = null)
     {
@@ -18,7 +19,9 @@ internal static class ForeignXml
         if (navigator.NodeType is XPathNodeType.Root or XPathNodeType.Element)
         {
             using XmlReader reader = navigator.ReadSubtree();
-            Node document = Read(reader, baseUri ?? AbsoluteOrNull(navigator.BaseURI));
+            Node document = Read(reader, baseUri ?? AbsoluteOrNull(navigator.BaseURI), navigator);
+            if (navigator is IXmlLineInfo { LineNumber: > 0 } || navigator.NodeType == XPathNodeType.Root)
+                Locate(document, Elements(navigator, document).Select(pair => PlaceOf(pair.Original, document.BaseUri)));
             return navigator.NodeType == XPathNodeType.Root ? document : document.FirstElement;
         }
         string value = HostValues.Checked(navigator.Value);
@@ -35,9 +38,27 @@ internal static class ForeignXml
     }
 
     /// <summary>A document of the element that a reader is on, or else of all that it has left.</summary>
-    public static Node Read(XmlReader reader, string? baseUri)
+    public static Node Read(XmlReader reader, string? baseUri) =>
+        Read(reader, baseUri, reader.NodeType == XmlNodeType.Element ? reader as IXmlNamespaceResolver : null);
+
+    /// <summary>Each element at or below a navigator, with its copy. The navigator that is given out moves on.</summary>
+    public static IEnumerable<(XPathNavigator Original, Node Copy)> Elements(XPathNavigator top, Node copy)
+    {
+        XPathNodeIterator originals = top.SelectDescendants(XPathNodeType.Element, matchSelf: true);
+        foreach (int index in IndexesOfElements(copy.Tree))
+        {
+            if (originals.MoveNext())
+                yield return (originals.Current!, new Node(copy.Tree, index));
+        }
+    }
+
+    private static Node Read(XmlReader reader, string? baseUri, IXmlNamespaceResolver? ancestors)
     {
         var tree = new TreeBuilder();
+        List<Location?> places = [];
+        NamespaceScope inherited = NamespaceScope.Empty;
+        foreach ((string prefix, string uri) in ancestors?.GetNamespacesInScope(XmlNamespaceScope.ExcludeXml) ?? Nothing)
+            inherited = inherited.With(prefix, uri);
 
         // A tree of LINQ to XML need not declare its namespaces, so the events go through namespace fixup.
         var output = new OutputBuilder(tree);
@@ -45,7 +66,7 @@ internal static class ForeignXml
         try
         {
             using XmlReader? element = reader.NodeType == XmlNodeType.Element ? reader.ReadSubtree() : null;
-            Copy(element ?? reader, output);
+            Copy(element ?? reader, output, inherited, start => places.Add(PlaceOf(start, baseUri)));
         }
         catch (XmlException error)
         {
@@ -53,20 +74,45 @@ internal static class ForeignXml
             throw ErrorCode.NotWellFormed.Error(error.Message, error, location);
         }
         output.EndDocument();
-        return tree.FinishAndRelease(baseUri);
+        Node document = tree.FinishAndRelease(baseUri);
+        Locate(document, places);
+        return document;
+    }
+
+    private static Dictionary<string, string> Nothing => [];
+
+    private static IEnumerable<int> IndexesOfElements(Tree tree) =>
+        Enumerable.Range(0, tree.Count).Where(index => tree.KindOf(index) == NodeKind.Element);
+
+    /// <summary>System.Xml gives the place of the name, which is one after that of the tag.</summary>
+    private static Location? PlaceOf(object element, string? uri) =>
+        element is IXmlLineInfo { LineNumber: > 0 } place
+            ? new Location(uri, place.LineNumber, place.LinePosition - 1)
+            : null;
+
+    /// <summary>Gives the elements their places, in order, if the first has one.</summary>
+    private static void Locate(Node document, IEnumerable<Location?> places)
+    {
+        if (places.FirstOrDefault() is null)
+            return;
+        List<Location?> all = document.Tree.EnsureDetails().Locations = [.. new Location?[document.Tree.Count]];
+        foreach ((int index, Location? place) in IndexesOfElements(document.Tree).Zip(places))
+            all[index] = place;
     }
 
     public static string? AbsoluteOrNull(string? uri) =>
         !string.IsNullOrEmpty(uri) && UriReference.Parse(uri).IsAbsolute ? uri : null;
 
-    private static void Copy(XmlReader reader, OutputBuilder output)
+    private static void Copy(
+        XmlReader reader, OutputBuilder output, NamespaceScope inherited, Action<XmlReader> atElement)
     {
-        var scopes = new Stack<NamespaceScope>([NamespaceScope.Empty]);
+        var scopes = new Stack<NamespaceScope>([inherited]);
         for (bool more = reader.ReadState == ReadState.Interactive || reader.Read(); more; more = reader.Read())
         {
             switch (reader.NodeType)
             {
                 case XmlNodeType.Element:
+                    atElement(reader);
                     NamespaceScope scope = StartElement(reader, scopes.Peek(), output);
                     if (reader.IsEmptyElement)
                         output.EndElement();

@@ -3,27 +3,15 @@ using XPath.Core.Evaluation.Calls;
 using XPath.Core.Syntax;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
-using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Interop;
 
 /// <summary>An extension function that the host has written in .NET (XSLT 4.0 §24.2).</summary>
-internal sealed class HostFunction : ExecutableFunction
+/// <param name="name">Its name.</param>
+/// <param name="overloads">Its bodies, all of one arity. A call takes the one that its arguments fit best.</param>
+internal sealed class HostFunction(QName name, HostMethod[] overloads) : ExecutableFunction
 {
     private static long s_calls;
-
-    private readonly Type[] _types;
-    private readonly Func<Sequence, object?>[] _conversions;
-    private readonly Func<object?[], object?> _body;
-
-    /// <exception cref="ArgumentException">No value of the data model converts to one of the types.</exception>
-    public HostFunction(QName name, Type[] types, Func<object?[], object?> body)
-    {
-        (Name, _types, _body) = (name, types, body);
-        _conversions = Array.ConvertAll(types, type => HostResults.To(type)
-            ?? throw new ArgumentException($"An argument of {name} cannot be converted to {type}; take an XdmValue"));
-        Parameters = [.. types.Select((_, index) => new Parameter(QName.Of($"arg{index + 1}"), SequenceType.Any))];
-    }
 
     /// <summary>
     /// How many calls the whole process has made. While this stays the same, the host has been given no node that it
@@ -31,39 +19,38 @@ internal sealed class HostFunction : ExecutableFunction
     /// </summary>
     public static long Calls => Volatile.Read(ref s_calls);
 
-    public override QName Name { get; }
+    public override QName Name => name;
 
-    public override Parameter[] Parameters { get; }
+    public override Parameter[] Parameters { get; } =
+        [.. Enumerable.Range(1, overloads[0].Arity).Select(n => new Parameter(QName.Of($"arg{n}"), SequenceType.Any))];
 
     public override SequenceType ResultType => SequenceType.Any;
 
     public override Dependencies Dependencies => Dependencies.NewIdentity | Dependencies.SideEffects;
 
+    /// <summary>For the methods of an object: its type, and the object unless each run brings its own.</summary>
+    public (Type Type, object? Target)? Owner { get; init; }
+
     public override Evaluator Build(CallExpr call, EvaluatorFactory factory) =>
         new CallSite(factory.Build(call.Operands), call.Context, factory.Linkage).Calling(new ValueBody(Invoke));
-
-    /// <summary>XPath 1.0 makes a string, a number or a boolean of any value.</summary>
-    private static Sequence AsInVersion1(Sequence value, Type type) => Type.GetTypeCode(type) switch
-    {
-        TypeCode.Boolean => EffectiveBoolean.Of(value, null),
-        TypeCode.Double => value.IsEmpty ? double.NaN : AtomicCast.ToNumber(Atomization.AtomizeOptional(value.First)),
-        TypeCode.Object => value,
-        _ => value.First,
-    };
 
     private Sequence Invoke(Call call)
     {
         Interlocked.Increment(ref s_calls);
         call.Run.Effects++;
-        object?[] arguments = new object?[_types.Length];
-        for (int i = 0; i < arguments.Length; i++)
-        {
-            Sequence value = call.Static.IsCompatible ? AsInVersion1(call.Value(i), _types[i]) : call.Value(i);
-            arguments[i] = Convert(value, i);
-        }
+        var values = new Sequence[Parameters.Length];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = call.Value(i);
+        HostMethod method = overloads.Length == 1 ? overloads[0] : Choose(values);
+        object?[] arguments = new object?[values.Length];
+        for (int i = 0; i < values.Length; i++)
+            arguments[i] = Convert(method, values[i], i, call.Static);
+
+        object? target = TargetIn(call.Run);
         try
         {
-            return HostValues.ToSequence(_body(arguments));
+            return HostValues.ToSequence(
+                method.Invoke(target, arguments), call.Run.StateOf<ForeignTrees>(typeof(ForeignTrees)));
         }
         catch (Exception cause)
             when (cause is not (ProcessingException or OperationCanceledException or OutOfMemoryException))
@@ -72,11 +59,24 @@ internal sealed class HostFunction : ExecutableFunction
         }
     }
 
-    private object? Convert(Sequence value, int index)
+    private HostMethod Choose(Sequence[] values) => overloads.MinBy(method => method.Distance(values))!;
+
+    private object? TargetIn(Run run)
+    {
+        if (Owner is not var (type, shared))
+            return null;
+        object? target = run.ExtensionObject(Name.Namespace) ?? shared;
+        return type.IsInstanceOfType(target)
+            ? target
+            : throw ErrorCode.XTDE1420.Error(
+                $"{Name}() needs a {type.Name}. Put one in the run's ExtensionObjects, under \"{Name.Namespace}\"");
+    }
+
+    private object? Convert(HostMethod method, Sequence value, int index, StaticContext site)
     {
         try
         {
-            return value.IsEmpty && _types[index] == typeof(string) ? "" : _conversions[index](value);
+            return method.Convert(value, index, site.IsCompatible, site.Tolerates(Tolerated.NumbersAsText));
         }
         catch (ProcessingException error) when (error.IsCatchable)
         {

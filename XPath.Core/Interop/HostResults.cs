@@ -27,6 +27,12 @@ internal static class HostResults
         [typeof(bool)] = item => Cast(item, AtomicType.Boolean).AsBoolean,
         [typeof(int)] = item => (int)Whole(item),
         [typeof(long)] = item => (long)Whole(item),
+        [typeof(short)] = item => (short)Whole(item),
+        [typeof(sbyte)] = item => (sbyte)Whole(item),
+        [typeof(byte)] = item => (byte)Whole(item),
+        [typeof(ushort)] = item => (ushort)Whole(item),
+        [typeof(uint)] = item => (uint)Whole(item),
+        [typeof(ulong)] = item => (ulong)Whole(item),
         [typeof(BigInteger)] = item => Whole(item),
         [typeof(decimal)] = item => decimal.Parse(Cast(item, AtomicType.Decimal).StringValue, Invariant),
         [typeof(double)] = item => Cast(item, AtomicType.Double).AsDouble,
@@ -48,9 +54,8 @@ internal static class HostResults
         [typeof(XDocument)] = ToDocument,
         [typeof(XElement)] = item => ToDocument(item).Root,
         [typeof(XPathNavigator)] = item => new NodeNavigator(NodeOf(item)),
+        [typeof(IXPathNavigable)] = item => new NodeNavigator(NodeOf(item)),
         [typeof(JsonNode)] = ToJson,
-        [typeof(Dictionary<string, XdmValue>)] = item => Entries(item, value => new XdmValue(value)),
-        [typeof(Dictionary<string, object>)] = item => Entries(item, Natural),
     };
 
     /// <summary>The conversion to a type, or null if there is none.</summary>
@@ -69,11 +74,31 @@ internal static class HostResults
             : null;
     }
 
+    /// <summary>The members of one array, or else the items of the sequence.</summary>
+    public static Sequence[] MembersOf(Sequence value) => value.Only.Kind == ItemKind.Array
+        ? value.Only.AsArray.ToArray()
+        : Array.ConvertAll(value.ToArray(), item => (Sequence)item);
+
+    public static Dictionary<string, T> Entries<T>(Sequence map, Func<Sequence, T> convert)
+    {
+        if (map.Only.Kind != ItemKind.Map)
+            throw ErrorCode.XPTY0004.Error($"Expected a map, but found {map}");
+        Dictionary<string, T> entries = [];
+        foreach (MapEntry entry in map.Only.AsMap)
+        {
+            if (!entries.TryAdd(entry.Key.StringValue, convert(entry.Value)))
+                throw ErrorCode.XPTY0004.Error($"Two keys of the map are both \"{entry.Key.StringValue}\" as strings");
+        }
+        return entries;
+    }
+
     private static Func<Sequence, object?>? Single(Type type)
     {
         Type? underlying = Nullable.GetUnderlyingType(type);
         if (type == typeof(XdmValue) || type == typeof(object))
             return To(type);
+        if (type.IsGenericType && underlying is null)
+            return HostCollections.To(type);
         if (!OfItem.TryGetValue(underlying ?? type, out Func<Item, object?>? convert))
             return null;
         bool mayBeNull = underlying is not null || !type.IsValueType;
@@ -94,12 +119,9 @@ internal static class HostResults
         }
     }
 
-    /// <summary>The members of one array, or else the items of the sequence.</summary>
     private static Array ToArray(Sequence value, Type type, Func<Sequence, object?> convert)
     {
-        Sequence[] members = value.Only.Kind == ItemKind.Array
-            ? value.Only.AsArray.ToArray()
-            : Array.ConvertAll(value.ToArray(), item => (Sequence)item);
+        Sequence[] members = MembersOf(value);
         var array = Array.CreateInstanceFromArrayType(type, members.Length);
         for (int i = 0; i < members.Length; i++)
             array.SetValue(convert(members[i]), i);
@@ -126,17 +148,6 @@ internal static class HostResults
         };
     }
 
-    private static Dictionary<string, T> Entries<T>(Item item, Func<Sequence, T> convert)
-    {
-        Dictionary<string, T> entries = [];
-        foreach (MapEntry entry in item.Kind == ItemKind.Map ? item.AsMap : throw Mismatch(item, "a map"))
-        {
-            if (!entries.TryAdd(entry.Key.StringValue, convert(entry.Value)))
-                throw ErrorCode.XPTY0004.Error($"Two keys of the map are both \"{entry.Key.StringValue}\" as strings");
-        }
-        return entries;
-    }
-
     private static JsonNode? ToJson(Item item) =>
         JsonNode.Parse(Serializer.ToString(item, SerializationParameters.Default.With(Parameter.Method, "json")));
 
@@ -158,7 +169,11 @@ internal static class HostResults
 
     private static (DateTime Local, TimeSpan? Offset) Moment(Item item)
     {
-        XsDateTime moment = Cast(item, AtomicType.DateTime).AsDateTime;
+        // A date, or a part of one, stands for its first moment.
+        Item atom = Atom(item);
+        XsDateTime moment = atom.IsStringLike && DateTimeReader.ReadAnyForm(atom.AsText) is { } written
+            ? written.WithParts(DateParts.DateTime)
+            : Cast(atom, AtomicType.DateTime).AsDateTime;
         TimeSpan? offset = moment.Timezone is int minutes ? TimeSpan.FromMinutes(minutes) : null;
         return (DayOf(moment).ToDateTime(TimeOf(moment)), offset);
     }

@@ -29,15 +29,19 @@ internal static class HostValues
         return variables;
     }
 
-    public static Sequence ToSequence(object? value)
+    public static Sequence ToSequence(object? value) => ToSequence(value, null);
+
+    /// <param name="value">The host's value.</param>
+    /// <param name="trees">The host's trees that have been copied so far, where those are kept.</param>
+    public static Sequence ToSequence(object? value, ForeignTrees? trees)
     {
         StackGuard.Check();
         return value switch
         {
             null => Sequence.Empty,
-            XdmValue items => items.Items,
+            XdmValue items => items.Lend(),
             IConvertible or byte[] => ToAtomic(value),
-            _ => ToComposite(value),
+            _ => ToComposite(value, trees ?? new ForeignTrees()),
         };
     }
 
@@ -46,9 +50,13 @@ internal static class HostValues
         ? throw new ArgumentException($"A string has U+{(int)text[i]:X4} at index {i}, which XML lacks")
         : text;
 
-    /// <summary>Apart from <see cref="ToSequence"/>, so that a string or a number loads none of these types.</summary>
-    private static Sequence ToComposite(object value) => value switch
+    /// <summary>
+    /// Apart from <see cref="ToSequence(object)"/>, so that a string or a number loads none of these types.
+    /// </summary>
+    private static Sequence ToComposite(object value, ForeignTrees trees) => value switch
     {
+        XPathNavigator navigator => trees.NodeAt(navigator),
+        XPathNodeIterator nodes => trees.NodesOf(nodes),
         XNode node => ForeignXml.ToNode(node.CreateNavigator()),
         XAttribute attribute => Item.Untyped(Checked(attribute.Value)),
         IXPathNavigable navigable when navigable.CreateNavigator() is { } navigator => ForeignXml.ToNode(navigator),
@@ -56,12 +64,12 @@ internal static class HostValues
         JsonElement json => ParseJson(json.GetRawText()),
         IDictionary entries => ToMap(entries.Keys.Cast<object>().Select(key => (key, entries[key]))),
         IEnumerable<KeyValuePair<string, object?>> entries => ToMap(entries.Select(it => ((object)it.Key, it.Value))),
-        IEnumerable items => [.. items.Cast<object?>().SelectMany(item => ToSequence(item).ToArray())],
+        IEnumerable items => [.. items.Cast<object?>().SelectMany(item => ToSequence(item, trees).ToArray())],
         _ => ToAtomic(value),
     };
 
     private static Sequence ParseJson(string text) =>
-        JsonValueBuilder.Parse(text, null, JsonOptions.Default, Limits.Default);
+        JsonValueBuilder.Parse(text, null, new() { NumberFormat = JsonNumberFormat.DoubleOrLong }, Limits.Default);
 
     private static MapItem ToMap(IEnumerable<(object Key, object? Value)> entries)
     {

@@ -75,5 +75,5 @@ internal sealed class LineReader : IDisposable
     }
 
     private ProcessingException Undecodable() =>
-        _undecodable.Error(_decoder.Fault!, LineCounter.LocationOf(_uri, _buffer, _length, _linesRead));
+        _undecodable.Error(_decoder.Fault!, _decoder.Cause, LineCounter.LocationOf(_uri, _buffer, _length, _linesRead));
 }

@@ -50,13 +50,17 @@ internal static class SourceReading
 
     /// <summary>Gives a document that is not well-formed the error code of its reader. Other errors stay.</summary>
     public static ProcessingException AsFailure(ProcessingException error, ErrorCode failure) =>
-        error.Is(ErrorCode.NotWellFormed) ? failure.Error(error.Description, error, error.Location) : error;
+        error.Is(ErrorCode.NotWellFormed)
+            ? failure.Error(error.Description, error.InnerException is IOException host ? host : error, error.Location)
+            : error;
 
-    /// <summary>A reader's options, with the validation of the source unless they have their own.</summary>
+    /// <summary>A reader's options with what the source asks for. Their own validation comes first.</summary>
     public static ReadOptions Complete(this Source source, ReadOptions options) =>
-        source.Validation is null || options.Validation is not null
-            ? options
-            : options with { Validation = source.Validation };
+        source is { Validation: null, TracksLocations: false } ? options : options with
+        {
+            Validation = options.Validation ?? source.Validation,
+            TracksLocations = options.TracksLocations || source.TracksLocations,
+        };
 
     /// <summary>How the text of a source in JSON, CSV or plain text is decoded.</summary>
     public static TextOptions TextOptionsOfFormat(this Source source) => new()

@@ -64,6 +64,9 @@ internal sealed class TextDecoder : IDisposable
     /// <summary>Why reading stopped early, if it did.</summary>
     public string? Fault { get; private set; }
 
+    /// <summary>The host's own exception, if that is why.</summary>
+    public IOException? Cause { get; private set; }
+
     /// <summary>The next bytes: at least <paramref name="count"/> of them, unless the input is shorter.</summary>
     public ReadOnlySpan<byte> Peek(int count)
     {
@@ -150,10 +153,12 @@ internal sealed class TextDecoder : IDisposable
         }
         catch (IOException e)
         {
-            Fault = $"The input cannot be read: {e.Message}";
+            Fail(e);
             return 0;
         }
     }
+
+    private void Fail(IOException cause) => (Fault, Cause) = ($"The input cannot be read: {cause.Message}", cause);
 
     private int ReadDecoded(Span<char> destination)
     {
@@ -208,7 +213,7 @@ internal sealed class TextDecoder : IDisposable
         }
         catch (IOException e)
         {
-            Fault = $"The input cannot be read: {e.Message}";
+            Fail(e);
         }
         _bytes = _buffer.AsMemory(0, kept + count);
         _hasAllBytes = count == 0;

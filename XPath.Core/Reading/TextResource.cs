@@ -34,7 +34,7 @@ internal static class TextResource
         ErrorCode undecodable = ChooseEncoding(decoder, uri, options);
         string text = decoder.ReadToEnd();
         if (decoder.Fault is { } fault)
-            throw undecodable.Error(fault, LineCounter.LocationOf(uri, text, text.Length));
+            throw undecodable.Error(fault, decoder.Cause, LineCounter.LocationOf(uri, text, text.Length));
         return options.AllowsAnyCharacter ? text : Permitted(text, uri, options.Replaces);
     }
 

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using XPath.Core.Diagnostics;
 
 namespace XPath.Core.Resources;
 
@@ -27,7 +26,8 @@ internal static class Archives
         {
             using Stream file = archive.OpenStream(failure);
             using var zip = new ZipArchive(file);
-            ZipArchiveEntry entry = zip.GetEntry(path) ?? throw failure.Error($"{WithoutEntry(uri)} has no entry {path}");
+            ZipArchiveEntry entry = zip.GetEntry(path)
+                ?? throw failure.Error($"{WithoutEntry(uri)} has no entry {path}");
             if (entry.Length < 0 || entry.Length > limits.UnpackedBytes)
                 throw limits.Exceeded(ResourceLimit.UnpackedMegabytes, new Location(uri, 0, 0));
             byte[] bytes = new byte[entry.Length];

@@ -1,6 +1,5 @@
 using System.IO.Enumeration;
 using System.Text.RegularExpressions;
-using XPath.Core.Diagnostics;
 
 namespace XPath.Core.Resources;
 

@@ -17,14 +17,33 @@ internal sealed class EmbeddedResources(Assembly assembly)
         if (!uri.StartsWith(Root, StringComparison.OrdinalIgnoreCase))
             return null;
         string path = Uri.UnescapeDataString(uri[Root.Length..]);
-        string dotted = path.Replace('/', '.');
         using Stream? stream = assembly.GetManifestResourceStream(path)
-            ?? assembly.GetManifestResourceStream($"{_name}.{dotted}")
-            ?? assembly.GetManifestResourceStream(dotted);
+            ?? assembly.GetManifestResourceStream($"{_name}.{path.Replace('/', '.')}")
+            ?? assembly.GetManifestResourceStream(path.Replace('/', '.'))
+            ?? (NameMadeOf(path) is { } name ? assembly.GetManifestResourceStream(name) : null);
         if (stream is null)
             return null;
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return Source.FromBytesAt(uri, bytes);
+    }
+
+    /// <summary>
+    /// MSBuild makes identifiers of the folders, so <c>my-xslt/1.0/a.xsl</c> is <c>my_xslt._1._0.a.xsl</c>. Before that
+    /// stands the root namespace. An assembly does not record that, so the shortest start that fits is taken.
+    /// </summary>
+    private string? NameMadeOf(string path)
+    {
+        string[] steps = path.Split('/');
+        string ending =
+            string.Concat(steps[..^1].SelectMany(folder => folder.Split('.')).Select(Identifier)) + steps[^1];
+        string[] names = assembly.GetManifestResourceNames();
+        if (Array.Exists(names, name => name.StartsWith($"{_name}.", StringComparison.Ordinal)))
+            return $"{_name}.{ending}";
+        return names.Where(name => $".{name}".EndsWith($".{ending}", StringComparison.Ordinal))
+            .MinBy(name => name.Length);
+
+        static string Identifier(string part) => (part is [>= '0' and <= '9', ..] ? "_" : "")
+            + string.Concat(part.Select(c => char.IsLetterOrDigit(c) ? c : '_')) + ".";
     }
 }

@@ -9,7 +9,9 @@ internal static class FileUris
 
     /// <summary>How the host's usual file system compares paths. Those of Windows and macOS ignore case.</summary>
     public static StringComparer PathComparer =>
-        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
+            ? StringComparer.OrdinalIgnoreCase
+            : StringComparer.Ordinal;
 
     /// <summary>The absolute URI of a path. It ends with a slash if the path ends with a separator.</summary>
     public static string FromPath(string path)
@@ -34,7 +36,9 @@ internal static class FileUris
         string? path = OperatingSystem.IsWindows() ? WindowsPaths.FromUri(parts, isLocal)
             : isLocal ? Uri.UnescapeDataString(parts.Path)
             : null;
-        return path is not null && Path.IsPathFullyQualified(path) && !path.Contains('\0') ? Path.GetFullPath(path) : null;
+        return path is not null && Path.IsPathFullyQualified(path) && !path.Contains('\0')
+            ? Path.GetFullPath(path)
+            : null;
     }
 
     /// <summary>The share or device that a full path is on, which only on Windows it can be. Otherwise null.</summary>

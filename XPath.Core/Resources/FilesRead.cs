@@ -1,6 +1,8 @@
 namespace XPath.Core.Resources;
 
-/// <summary>The files that some work has read, as they were then. While they stay so, it need not be done again.</summary>
+/// <summary>
+/// The files that some work has read, as they were then. While they stay so, it need not be done again.
+/// </summary>
 internal sealed class FilesRead
 {
     private readonly Dictionary<string, (DateTime Written, long Length)> _states = [];
@@ -12,7 +14,8 @@ internal sealed class FilesRead
 
     /// <summary>Whether another run may read the same files, and would find the same in them.</summary>
     public bool AreSameThrough(ResourceGate gate) => !IsIncomplete && _states.All(
-        file => gate.RefusalOf(FileUris.FromPath(file.Key), isWritten: false) is null && StateOf(file.Key) == file.Value);
+        file =>
+            gate.RefusalOf(FileUris.FromPath(file.Key), isWritten: false) is null && StateOf(file.Key) == file.Value);
 
     private static (DateTime Written, long Length) StateOf(string path)
     {

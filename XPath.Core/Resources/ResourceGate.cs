@@ -113,7 +113,8 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     /// <summary>For a URI that is no file here, the first file with its last name in the folders of the host.</summary>
     private string? OnSearchPath(string uri)
     {
-        if (policy.SearchPath.Length == 0 || (FileUris.ToPath(uri) is { } path && !IsOnOtherShare(path) && File.Exists(path)))
+        if (policy.SearchPath.Length == 0
+            || (FileUris.ToPath(uri) is { } path && !IsOnOtherShare(path) && File.Exists(path)))
             return null;
         string name = Path.GetFileName(PercentEncoding.Decode(UriReference.Parse(uri).Path));
         string? found = policy.SearchPath.Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);

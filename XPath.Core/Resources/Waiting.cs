@@ -9,11 +9,11 @@ internal readonly record struct Waiting(bool IsAsynchronous, CancellationToken C
         task.IsCompletedSuccessfully ? task.Result : task.AsTask().GetAwaiter().GetResult();
 
     /// <summary>The stream as the engine is to use it.</summary>
-    public Stream On(Stream stream) =>
-        IsAsynchronous && stream is not MemoryStream ? new AwaitedStream(stream, Cancellation) : stream;
+    public Stream On(Stream stream, bool ownsStream = false) =>
+        IsAsynchronous && stream is not MemoryStream ? new AwaitedStream(stream, ownsStream, Cancellation) : stream;
 
     /// <summary>Does each synchronous operation as the asynchronous one of another stream.</summary>
-    private sealed class AwaitedStream(Stream stream, CancellationToken cancellation) : Stream
+    private sealed class AwaitedStream(Stream stream, bool ownsStream, CancellationToken cancellation) : Stream
     {
         public override bool CanRead => stream.CanRead;
 
@@ -40,5 +40,12 @@ internal readonly record struct Waiting(bool IsAsynchronous, CancellationToken C
         public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
         public override void SetLength(long value) => throw new NotSupportedException();
+
+        protected override void Dispose(bool disposing)
+        {
+            if (ownsStream)
+                stream.DisposeAsync().AsTask().GetAwaiter().GetResult();
+            base.Dispose(disposing);
+        }
     }
 }

@@ -13,7 +13,9 @@ internal static class WindowsPaths
             path = "//" + path["//?/UNC/".Length..];
         else if (path is ['/', '/', '?' or '.', '/', _, ':', ..])
             path = path["//?/".Length..];
-        return path is ['/', '/', ..] ? "file:" + FileUris.Escape(path) : "file:///" + FileUris.Escape(WithCapital(path));
+        return path is ['/', '/', ..]
+            ? "file:" + FileUris.Escape(path)
+            : "file:///" + FileUris.Escape(WithCapital(path));
     }
 
     /// <summary>The path that a <c>file:</c> URI names, or null if it has neither a drive nor a share.</summary>
@@ -36,11 +38,13 @@ internal static class WindowsPaths
     {
         int prefix = text.StartsWith(@"\\?\", StringComparison.Ordinal) ? @"\\?\".Length : 0;
         int end = text.IndexOf('?', prefix) is >= 0 and int query ? query : text.Length;
-        if (text is ['\\', '\\', ..] || (text is [var drive, ':', '\\' or '/', not '/', ..] && char.IsAsciiLetter(drive)))
+        if (text is ['\\', '\\', ..]
+            || (text is [var drive, ':', '\\' or '/', not '/', ..] && char.IsAsciiLetter(drive)))
             return ToUri(text[..end]) + text[end..];
         bool isFile = UriReference.Parse(text).Scheme is "" or "file:";
         return isFile && text.Contains('\\') ? text[..end].Replace('\\', '/') + text[end..] : text;
     }
 
-    private static string WithCapital(string path) => path is [_, ':', ..] ? char.ToUpperInvariant(path[0]) + path[1..] : path;
+    private static string WithCapital(string path) =>
+        path is [_, ':', ..] ? char.ToUpperInvariant(path[0]) + path[1..] : path;
 }

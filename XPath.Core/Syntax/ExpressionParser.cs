@@ -1,4 +1,3 @@
-using XPath.Core.Diagnostics;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types.Operators;
 
@@ -67,7 +66,9 @@ internal sealed class ExpressionParser
     public static Expr Parse(string text, StaticContext context, VariableScope? variables, Location? location) =>
         new ExpressionParser(new Lexer(text, location), context, variables).ParseWhole();
 
-    /// <summary>Turns to another text, so that the thousands of expressions in a stylesheet can share a parser.</summary>
+    /// <summary>
+    /// Turns to another text, so that the thousands of expressions in a stylesheet can share a parser.
+    /// </summary>
     public ExpressionParser Restart(string text, StaticContext context, VariableScope? variables, Location? location)
     {
         _lexer.Restart(text, location);

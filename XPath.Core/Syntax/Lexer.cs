@@ -191,7 +191,8 @@ internal sealed class Lexer(string text, Location? start)
             throw Fail("Expected a local name after '}'", local);
         if (At(end) == ':' && At(end + 1) == '*' && local == offset)
             return Cut(TokenKind.Wildcard, offset, end + 2);
-        return Cut(TokenKind.Name, offset, At(end) == ':' && EndOfNCName(end + 1) > end + 1 ? EndOfNCName(end + 1) : end);
+        return Cut(
+            TokenKind.Name, offset, At(end) == ':' && EndOfNCName(end + 1) > end + 1 ? EndOfNCName(end + 1) : end);
     }
 
     private int EndOfString(int offset)

@@ -131,7 +131,9 @@ internal sealed class PrimaryParser(ExpressionParser parser)
         if (_lexer.TryTake("#"))
         {
             string defaultNamespace = kind == NodeKind.Element ? _state.Context.Namespaces.DefaultNamespace : "";
-            return isQName ? new LiteralExpr(_state.ParseName(defaultNamespace)) : new LiteralExpr(_lexer.ExpectNCName());
+            return isQName
+                ? new LiteralExpr(_state.ParseName(defaultNamespace))
+                : new LiteralExpr(_lexer.ExpectNCName());
         }
         _lexer.Expect("{");
         Expr name = parser.ParseExpr();

@@ -22,6 +22,9 @@ internal abstract record StaticContext
 
     public Collation DefaultCollation { get; init; } = Collation.Codepoint;
 
+    /// <summary>The collations that the host defines, if any, by their URIs.</summary>
+    public IReadOnlyDictionary<string, Collation>? HostCollations { get; init; }
+
     /// <summary>XPath 1.0 compatibility mode.</summary>
     public bool IsCompatible { get; init; }
 
@@ -93,6 +96,7 @@ internal abstract record StaticContext
     }
 
     /// <summary>The collation for a URI, which may be relative to the base URI, or null.</summary>
-    public Collation? FindCollation(string uri) =>
-        uri == DefaultCollation.Uri ? DefaultCollation : Collation.Find(UriReference.Resolve(BaseUri, uri));
+    public Collation? FindCollation(string uri) => uri == DefaultCollation.Uri
+        ? DefaultCollation
+        : HostCollations?.GetValueOrDefault(uri) ?? Collation.Find(UriReference.Resolve(BaseUri, uri));
 }

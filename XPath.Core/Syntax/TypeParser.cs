@@ -127,7 +127,9 @@ internal sealed class TypeParser(ParserState state)
         : Cardinality.One;
 
     private QName ParseTypeName() => state.ParseName(
-        state.Context.DefaultElementNamespace == StaticContext.AnyNamespace ? Namespaces.Schema : state.ElementNamespace);
+        state.Context.DefaultElementNamespace == StaticContext.AnyNamespace
+            ? Namespaces.Schema
+            : state.ElementNamespace);
 
     /// <summary>Null for a type that exists but is no item type, such as <c>xs:anySimpleType</c>.</summary>
     private ItemType? FindCastTarget(QName name, Location? location) =>

@@ -9,7 +9,9 @@ internal struct AxisCursor
     private Node _self;
     private int _next;
 
-    /// <summary>Forwards: the index to stop at. On the preceding axis: the next ancestor, which is passed over.</summary>
+    /// <summary>
+    /// Forwards: the index to stop at. On the preceding axis: the next ancestor, which is passed over.
+    /// </summary>
     private int _bound;
 
     public AxisCursor(Node origin, Axis axis, bool scans = false)

@@ -74,6 +74,9 @@ internal readonly record struct Node(Tree Tree, int Index)
     /// <summary>Where the node was read from, if the reader was asked to say.</summary>
     public Location? Location => Tree.Details?.Locations is { } all && Index < all.Count ? all[Index] : null;
 
+    /// <summary>Its own place or, for a node that has none, such as a comment, that of its parent.</summary>
+    public Location? NearestLocation => Location ?? (Parent.Exists ? Parent.Location : null);
+
     /// <summary>Whether an attribute or element is an ID or refers to some.</summary>
     public AttributeType AttributeType => Code == NodeCode.Of(NodeKind.Attribute, XmlNames.Id)
         ? AttributeType.Id

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using XPath.Core.Output;
 
@@ -14,6 +15,7 @@ internal sealed class TreeDetails
     private List<NamespaceScope>? _scopes;
     private ConcurrentDictionary<int, Node[]>? _namespaceNodes;
     private ConcurrentDictionary<int, ChildIndex>? _childIndexes;
+    private ConditionalWeakTable<object, object>? _shared;
 
     /// <summary>The URI that the document was read from.</summary>
     public string? DocumentUri { get; set; }
@@ -40,6 +42,14 @@ internal sealed class TreeDetails
 
     /// <summary>The attribute or element that holds each ID value. Built on first use.</summary>
     public Dictionary<string, int>? HoldersById { get; set; }
+
+    /// <summary>
+    /// For a tree that the host holds: what runs have worked out from it alone, for later runs, under the part of a
+    /// stylesheet that needs it. Null for any other tree.
+    /// </summary>
+    public ConditionalWeakTable<object, object>? Shared => _shared;
+
+    public void MarkShared() => LazyInitializer.EnsureInitialized(ref _shared, () => []);
 
     public void MarkUnescaped(int index, Range part) =>
         (CollectionsMarshal.GetValueRefOrAddDefault(Unescaped ??= [], index, out _) ??= []).Add(part);

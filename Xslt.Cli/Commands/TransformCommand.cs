@@ -110,7 +110,11 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
     private Stylesheet Compile(Session session, Dictionary<string, object?> parameters, bool isAlone)
     {
         Stylesheet chain = _compiler.Compile(
-            session.Parsed.GetRequiredValue(_stylesheet), parameters, session, isAlone, _foreign.ReadingIn(session.Parsed));
+            session.Parsed.GetRequiredValue(_stylesheet),
+            parameters,
+            session,
+            isAlone,
+            _foreign.ReadingIn(session.Parsed));
         foreach (string next in session.Parsed.GetValue(_stages)!)
             chain = chain.Then(_compiler.Compile(next, parameters, session));
         return chain;

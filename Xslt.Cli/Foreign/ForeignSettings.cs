@@ -50,7 +50,8 @@ internal sealed class ForeignSettings(Command command)
 
     private sealed class StoppedClock(DateTimeOffset now) : TimeProvider
     {
-        public override TimeZoneInfo LocalTimeZone { get; } = TimeZoneInfo.CreateCustomTimeZone("now", now.Offset, null, null);
+        public override TimeZoneInfo LocalTimeZone { get; } =
+            TimeZoneInfo.CreateCustomTimeZone("now", now.Offset, null, null);
 
         public override DateTimeOffset GetUtcNow() => now.ToUniversalTime();
     }

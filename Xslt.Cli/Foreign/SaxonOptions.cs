@@ -2,7 +2,9 @@ using XPath.Core.Model.Naming;
 
 namespace Xslt.Cli.Foreign;
 
-/// <summary>The options of Saxon's <c>Transform</c>, of versions 9 to 12, which are written <c>-name:value</c>.</summary>
+/// <summary>
+/// The options of Saxon's <c>Transform</c>, of versions 9 to 12, which are written <c>-name:value</c>.
+/// </summary>
 internal static class SaxonOptions
 {
     /// <summary>Our arguments for an option, or null if it is none of Saxon's.</summary>

@@ -6,7 +6,9 @@ namespace Xslt.Cli.Foreign;
 /// <summary>The options of xsltproc, each of which is written with one dash or two.</summary>
 internal static class XsltprocOptions
 {
-    /// <summary>Our arguments for the first of some, and how many values it takes. Null if it is none of these.</summary>
+    /// <summary>
+    /// Our arguments for the first of some, and how many values it takes. Null if it is none of these.
+    /// </summary>
     /// <exception cref="UsageException">It asks for what this tool does not do.</exception>
     public static (string[] Ours, int Values)? Translate(ReadOnlySpan<string> arguments)
     {
@@ -32,7 +34,8 @@ internal static class XsltprocOptions
             // These ask for what is done anyway, or for what changes no result.
             ("nonet" or "huge" or "repeat" or "nodict", _) => ([], 0),
             ("maxvars", [_, ..]) => ([], 1),
-            ("catalogs", _) when string.IsNullOrEmpty(Environment.GetEnvironmentVariable("SGML_CATALOG_FILES")) => ([], 0),
+            ("catalogs", _) when string.IsNullOrEmpty(Environment.GetEnvironmentVariable("SGML_CATALOG_FILES")) =>
+                ([], 0),
 
             _ => WhyRefused(name, isOurs: option == "--param") is { } reason
                 ? throw new UsageException($"xsltproc's option {option} is not supported: {reason}.")

@@ -30,7 +30,8 @@ internal static class Declare
             Token? stray = result.Tokens.FirstOrDefault(it => it.Value is ['-', _, ..] && !Path.Exists(it.Value));
             if (stray is not { Value: var unknown })
                 return;
-            string? meant = Spelling.Nearest(unknown, command.Options.Where(option => !option.Hidden), it => it.Name)?.Name;
+            string? meant =
+                Spelling.Nearest(unknown, command.Options.Where(option => !option.Hidden), it => it.Name)?.Name;
             result.AddError($"There is no option {unknown}.{(meant is null ? "" : $" Did you mean {meant}?")}");
         });
         command.Add(argument);

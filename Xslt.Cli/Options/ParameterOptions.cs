@@ -34,7 +34,8 @@ internal sealed class ParameterOptions(Command command)
         foreach ((string name, string text) in session.Parsed.Settings(_ofInput))
             values[name] = Evaluate(name, text, session, cancellation, mayWait: true);
         foreach ((string name, string path) in session.Parsed.Settings(_documents))
-            values[name] = csv.Apply(session.File(path), session.Parsed).ParseWithWarnings(session.Policy, session.Log, cancellation);
+            values[name] = csv.Apply(session.File(path), session.Parsed)
+                .ParseWithWarnings(session.Policy, session.Log, cancellation);
     }
 
     /// <summary>Copies the parameters for one input. If any is a query of it, the input is read here, once.</summary>

@@ -80,6 +80,7 @@ internal sealed class ModuleLoader
             HostFunctions = new ExtensionFunctions(_compilation.Options.Functions),
             ElementNames = _package.ElementNames,
             SortCollation = _compilation.Collation,
+            HostCollations = _compilation.HostCollations,
             Logger = _compilation.Options.Logger,
         };
 

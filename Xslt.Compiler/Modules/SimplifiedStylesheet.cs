@@ -7,7 +7,8 @@ internal static class SimplifiedStylesheet
 {
     /// <summary>The version that the outermost element of any module declares. A simplified one need not.</summary>
     public static string VersionOf(Node root) =>
-        root.AttributeValue(QName.Of(root.Name!.Namespace == Namespaces.Xslt ? "" : Namespaces.Xslt, "version")) ?? "4.0";
+        root.AttributeValue(QName.Of(root.Name!.Namespace == Namespaces.Xslt ? "" : Namespaces.Xslt, "version"))
+            ?? "4.0";
 
     /// <summary>The <c>xsl:stylesheet</c> that the module stands for, with its one template rule.</summary>
     public static Element Expand(Node node, ElementSettings inherited, ElementReader reader)

@@ -1,4 +1,3 @@
-using XPath.Core;
 using XPath.Core.Interop;
 using XPath.Core.Syntax;
 using Xslt.Compiler.Instructions;

@@ -1,5 +1,4 @@
 using XPath.Core.Resources;
-using XPath.Core.Syntax.Expressions;
 using XPath.Core.Text.Collations;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Components;
@@ -19,11 +18,14 @@ internal sealed class Compilation
     private Compilation(CompileOptions options, string? principalUri, Compilation? user)
     {
         Options = options;
-        Resources = options.Gate ?? new ResourceGate(options.Resources, [principalUri], null) { Logger = options.Logger };
+        Resources = options.Gate
+            ?? new ResourceGate(options.Resources, [principalUri], null) { Logger = options.Logger };
         _errors = user?._errors ?? new StaticErrors();
         Bodies = new BodySettings(_errors.Add, options.Rewrites);
         OpenPackages = user?.OpenPackages ?? [];
-        Collation = options.DefaultCollation is not { } uri ? null : Collation.Find(uri)
+        HostCollations = HostCollation.All(options.Collations);
+        Collation = options.DefaultCollation is not { } uri ? null : HostCollations?.GetValueOrDefault(uri)
+            ?? Collation.Find(uri)
             ?? throw new ArgumentException($"There is no collation with the URI \"{uri}\".");
         Packages = new PackageFinder(this, user?.Options == options ? user.Packages : null);
     }
@@ -38,6 +40,8 @@ internal sealed class Compilation
 
     /// <summary>The collation for code that declares none, if the host has chosen one.</summary>
     public Collation? Collation { get; }
+
+    public Dictionary<string, Collation>? HostCollations { get; }
 
     /// <summary>The packages that are being compiled, each for the one under it.</summary>
     public Stack<Manifest> OpenPackages { get; }

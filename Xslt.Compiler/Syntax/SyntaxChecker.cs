@@ -53,7 +53,9 @@ internal sealed class SyntaxChecker(Compilation compilation)
             || (element.Settings.IsForwardsCompatible && element.ChildrenNamed("fallback").Any());
     }
 
-    /// <summary>Whether an instruction that is whole without an attribute of XSLT 2.0 has another result with it.</summary>
+    /// <summary>
+    /// Whether an instruction that is whole without an attribute of XSLT 2.0 has another result with it.
+    /// </summary>
     private static bool ChangesVersion1(Element element, ElementAttribute attribute) =>
         (element.Name.Local, attribute.Name.Local) is ("number", "select") or ("value-of", "separator");
 
@@ -149,7 +151,8 @@ internal sealed class SyntaxChecker(Compilation compilation)
         if (!element.Settings.IsForwardsCompatible)
         {
             string uri = element.IsXslt ? "" : Namespaces.Xslt;
-            ProcessingException error = code.Error($"{element} has no attribute named {attribute.Name}", attribute.Location)
+            ProcessingException error = code.Error(
+                $"{element} has no attribute named {attribute.Name}", attribute.Location)
                 .Suggesting(attribute.Name, syntax.Attributes.Keys.Select(known => QName.Of(uri, known)));
             compilation.ReportStray(error, element);
         }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using XPath.Core.Evaluation;
 using XPath.Core.Resources;
 using XPath.Core.Text;
 using Xslt.Runtime;
@@ -32,7 +31,8 @@ internal sealed class StylesheetCache
     private Stylesheet GetShared(TransformRequest request, object key, Func<ResourceGate, Stylesheet> compile)
     {
         key = (key, request.Caller.Resources.Policy);
-        if (_shared.TryGet(key, out (Stylesheet Stylesheet, FilesRead Files) known) && known.Files.AreSameThrough(request.Gate))
+        if (_shared.TryGet(key, out (Stylesheet Stylesheet, FilesRead Files) known)
+            && known.Files.AreSameThrough(request.Gate))
             return known.Stylesheet;
         var files = new FilesRead();
         return _shared.Add(key, (compile(request.Gate.Noting(files)), files), 0).Stylesheet;

@@ -68,13 +68,17 @@ internal sealed class TransformRequest
     public ResourceGate Gate { get; }
 
     /// <summary>Equal for requests that compile to the same stylesheet. Null if it is not to be kept.</summary>
-    public object? CacheKey => !Options.Boolean("cache", fallback: true) || StaticParametersAsText() is not { } parameters
-        ? null
-        : (_given, Stylesheet.IsNode ? Stylesheet.AsNode : (object)Stylesheet.StringValue, parameters,
+    public object? CacheKey =>
+        !Options.Boolean("cache", fallback: true) || StaticParametersAsText() is not { } parameters
+            ? null
+            : (_given, Stylesheet.IsNode ? Stylesheet.AsNode : (object)Stylesheet.StringValue, parameters,
             Options.String("package-version"), _baseUri, UriIn("stylesheet-base-uri"), IsTrusted);
 
-    /// <summary>Whether later runs cannot tell that the stylesheet is the same: a node, or a file that is not noted.</summary>
-    public bool IsOfOneRun => Stylesheet.IsNode || (!IsTrusted && _given.EndsWith("-location", StringComparison.Ordinal));
+    /// <summary>
+    /// Whether later runs cannot tell that the stylesheet is the same: a node, or a file that is not noted.
+    /// </summary>
+    public bool IsOfOneRun =>
+        Stylesheet.IsNode || (!IsTrusted && _given.EndsWith("-location", StringComparison.Ordinal));
 
     private Item Stylesheet => Options[_given].Only;
 
@@ -92,7 +96,8 @@ internal sealed class TransformRequest
 
     public Source FindStylesheet(CompileOptions options) => _given switch
     {
-        "stylesheet-location" or "package-location" => Fetch(UriIn(_given)!, IsTrusted ? options.Gate! : Caller.Resources),
+        "stylesheet-location" or "package-location" =>
+            Fetch(UriIn(_given)!, IsTrusted ? options.Gate! : Caller.Resources),
         "stylesheet-text" or "package-text" => Source.FromText(Stylesheet.StringValue, UriIn("stylesheet-base-uri")),
         "stylesheet-node" or "package-node" => Source.FromValue(Rebased(Stylesheet.AsNode)),
         _ => FindPackage(Stylesheet.StringValue, options),
@@ -116,6 +121,8 @@ internal sealed class TransformRequest
         Serialization = Serialization(),
         EnablesAssertions = Options.Boolean("enable-assertions"),
         EnablesMessages = Options.Boolean("enable-messages", fallback: true),
+        MessageListener =
+            Options.Boolean("enable-messages", fallback: true) ? (Caller as XsltRun)?.Invocation.MessageListener : null,
         EnablesTraces = Options.Boolean("enable-trace", fallback: true),
         Gate = Gate,
         Caller = Caller,

@@ -1,8 +1,8 @@
-using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.External;
 using XPath.Core.Model.Collections;
 using XPath.Core.Reading.Validating;
+using XPath.Core.Resources;
 using Xslt.Compiler.Syntax;
 using Xslt.Runtime;
 using Xslt.Runtime.Execution;
@@ -15,8 +15,7 @@ namespace Xslt.Compiler.Transforms;
 /// <param name="host">The options that the calling code was compiled with.</param>
 internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
 {
-    /// <summary>The stylesheets that each run has compiled, since a loop often applies one to many sources.</summary>
-    private static ConditionalWeakTable<Run, Dictionary<object, Stylesheet>> Compiled => field ??= [];
+    private StylesheetCache Compiled => field ??= new();
 
     public ISchemaProcessor Schemas =>
         field ??= new SchemaProcessor(host.Schemas, host.XsdVersion, host.Tolerance, host.Logger);
@@ -29,21 +28,11 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
         var request = new TransformRequest(call.Map(0), call.Static, call.Run);
         Invocation invocation = request.ToInvocation();
         var results = new TransformResults(request, (call.Context.Scope as XsltScope)?.OutputUri);
-        Transformer.Run(StylesheetFor(request).Linkage, invocation, results.Destination);
+        Transformer.Run(Compiled.Get(request, gate => Compile(request, gate)).Linkage, invocation, results.Destination);
         return results.ToMap();
     }
 
-    private Stylesheet StylesheetFor(TransformRequest request)
-    {
-        if (request.CacheKey is not { } key)
-            return Compile(request);
-        Dictionary<object, Stylesheet> compiled = Compiled.GetOrCreateValue(request.Caller);
-        if (!compiled.TryGetValue(key, out Stylesheet? stylesheet))
-            compiled[key] = stylesheet = Compile(request);
-        return stylesheet;
-    }
-
-    private Stylesheet Compile(TransformRequest request)
+    private Stylesheet Compile(TransformRequest request, ResourceGate gate)
     {
         if (host.Nesting >= request.Caller.Limits.ExpressionNesting)
             throw request.Caller.Limits.Exceeded(ResourceLimit.ExpressionNesting);
@@ -57,9 +46,11 @@ internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
             PackageSources = request.IsTrusted ? host.PackageSources : [],
             Functions = request.IsTrusted ? host.Functions : new(),
             Logger = request.Caller.Logger,
-            Gate = request.Gate,
+            Gate = gate,
             Nesting = host.Nesting + 1,
         };
+        foreach ((string uri, Func<string, string> key) in host.Collations)
+            options.Collations[uri] = key;
         foreach (XsltPackage package in request.IsTrusted ? host.Packages : [])
             options.Packages.Add(package);
         foreach ((QName name, Sequence value) in request.Variables("static-params"))

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using XPath.Core;
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading.Validating;
 using XPath.Core.Syntax;

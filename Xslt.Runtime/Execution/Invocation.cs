@@ -59,8 +59,9 @@ internal sealed record Invocation
 
     public bool EnablesTraces { get; init; } = true;
 
-    /// <summary>Takes the content of each message, as a document node.</summary>
-    public Action<Sequence>? MessageListener { get; init; }
+    public Action<XsltMessage>? MessageListener { get; init; }
+
+    public IDictionary<string, object>? ExtensionObjects { get; init; }
 
     /// <summary>How much of a streamed document is read at a time. Tests make it small.</summary>
     public int WindowSize { get; init; } = XPath.Core.Reading.WindowReader.DefaultSize;

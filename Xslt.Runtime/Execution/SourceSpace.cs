@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Reading;
 
 namespace Xslt.Runtime.Execution;
@@ -52,8 +53,16 @@ internal sealed class SourceSpace(ReadOptions options)
                 ? Orphans.Attribute(node.Name!, node.Text)
                 : node;
         if (!(_stripped ??= []).TryGetValue(tree, out (Tree Copy, int[] Indexes) stripped))
-            _stripped[tree] = stripped = Copy(tree);
+            _stripped[tree] = stripped = tree.Details?.Shared is { } shared ? Recall(tree, shared) : Copy(tree);
         return stripped.Indexes[node.Index] is >= 0 and int index ? new Node(stripped.Copy, index) : Sequence.Empty;
+    }
+
+    /// <summary>The copy of a tree that runs share is made once, and is shared in its turn.</summary>
+    private (Tree Copy, int[] Indexes) Recall(Tree tree, ConditionalWeakTable<object, object> shared)
+    {
+        var stripped = ((Tree Copy, int[] Indexes))shared.GetValue(options, _ => Copy(tree));
+        stripped.Copy.EnsureDetails().MarkShared();
+        return stripped;
     }
 
     /// <summary>A tree that loses nothing keeps its identity.</summary>

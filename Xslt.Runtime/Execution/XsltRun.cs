@@ -18,6 +18,8 @@ internal sealed class XsltRun(ResourceGate resources, Invocation invocation) : R
 
     public Invocation Invocation { get; } = invocation;
 
+    public override IDictionary<string, object>? ExtensionObjects => Invocation.ExtensionObjects;
+
     /// <summary>The focus of global variables, or none.</summary>
     public Item GlobalContextItem { get; set; }
 

@@ -1,4 +1,3 @@
-using XPath.Core.Diagnostics;
 using XPath.Core.Evaluation.Values;
 using XPath.Core.Syntax;
 using XPath.Core.Types.Coercing;

@@ -1,4 +1,3 @@
-using XPath.Core.Evaluation;
 using XPath.Core.Model;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
@@ -13,12 +12,14 @@ namespace Xslt.Runtime.Expressions;
 /// </summary>
 internal sealed class ValueAsText(Evaluator operand) : Evaluator
 {
+    public const string Name = "value-as-text";
+
     public static Expr Of(Expr value)
     {
         if (value is PathExpr or StepExpr or SetExpr or FocusExpr)
             return value;
 
-        var instruction = new InstructionBuilder("value-as-text");
+        var instruction = new InstructionBuilder(Name);
         Operand operand = instruction.Add(value, OperandRole.Transmitted);
         return instruction.Finish(operands => MayBeAtomic(operands[0]) ? SequenceType.Any : operands[0].Type, Build)
             .At(value.Location);
@@ -27,9 +28,10 @@ internal sealed class ValueAsText(Evaluator operand) : Evaluator
             MayBeAtomic(link.ExprOf(operand)) ? new ValueAsText(link.Build(operand)) : link.Build(operand);
     }
 
-    public override Sequence Evaluate(in Context context) => operand.Evaluate(context) is var value && value.Only.IsAtomic
-        ? Orphans.Text(Compatibility.TextInVersion1(value.Only))
-        : value;
+    public override Sequence Evaluate(in Context context) =>
+        operand.Evaluate(context) is var value && value.Only.IsAtomic
+            ? Orphans.Text(Compatibility.TextInVersion1(value.Only))
+            : value;
 
     private static bool MayBeAtomic(Expr expr) => expr.Type.MayBe(ItemFamilies.Atomic);
 }

@@ -13,12 +13,6 @@ internal static class DateFunctions
 {
     public const string DateOrNow = "$date as item()* := current-dateTime()";
 
-    private static readonly DateParts[] Forms =
-    [
-        DateParts.DateTime, DateParts.Date, DateParts.Time, DateParts.Year | DateParts.Month, DateParts.Year,
-        DateParts.Month | DateParts.Day, DateParts.Month, DateParts.Day,
-    ];
-
     public static void Declare(FunctionLibrary library)
     {
         library.Add("date:date-time() as xs:string", call => Now(call.Run).ToString());
@@ -59,17 +53,7 @@ internal static class DateFunctions
 
     /// <summary>An argument as a date that has some parts, or null.</summary>
     public static XsDateTime? Date(this Call call, int index, DateParts needs = DateParts.None) =>
-        Parse(call.Text(index)) is { } date && date.Has(needs) ? date : null;
-
-    public static XsDateTime? Parse(ReadOnlySpan<char> text)
-    {
-        foreach (DateParts form in Forms)
-        {
-            if (new DateTimeReader(XmlCharacters.Trim(text), form).Read(out _) is { } date)
-                return date;
-        }
-        return null;
-    }
+        DateTimeReader.ReadAnyForm(call.Text(index)) is { } date && date.Has(needs) ? date : null;
 
     /// <summary>Formats by a picture of <c>fn:format-date</c>, in English.</summary>
     public static string Format(XsDateTime date, string picture) =>

@@ -80,7 +80,7 @@ internal static class DurationFunctions
     /// <summary>The result is a decimal, since a double of this size would be written with an exponent.</summary>
     private static Sequence Seconds(ReadOnlySpan<char> text) =>
         Parse(text) is { Months: 0 } duration ? Item.Decimal(duration.Seconds)
-        : DateFunctions.Parse(text) is { } date && date.Has(DateParts.Year) ? Item.Decimal(SinceEpoch(date))
+        : DateTimeReader.ReadAnyForm(text) is { } date && date.Has(DateParts.Year) ? Item.Decimal(SinceEpoch(date))
         : double.NaN;
 
     private static XsDecimal SinceEpoch(XsDateTime date) =>

@@ -26,7 +26,8 @@ internal static class DynamicFunctions
     {
         QName[] names = [.. Enumerable.Range(1, 9).Select(number => QName.Of($"p{number}"))];
         string parameters = string.Concat(names.Select(name => $", ${name.Local} as item()* := ()"));
-        library.AddExpansion($"saxon:evaluate($expression as xs:string{parameters}) as item()*", Expand, Dependencies.All);
+        library.AddExpansion(
+            $"saxon:evaluate($expression as xs:string{parameters}) as item()*", Expand, Dependencies.All);
 
         Expr Expand(Expr[] arguments, StaticContext site)
         {

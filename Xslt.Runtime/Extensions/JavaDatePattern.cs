@@ -14,7 +14,9 @@ internal static class JavaDatePattern
         : date.Has(PartsFor(part.Character)) ? Field(date, part.Character, part.Width)
         : ""));
 
-    /// <summary>The fields of a pattern, each as its letter and width, and its literal characters with no width.</summary>
+    /// <summary>
+    /// The fields of a pattern, each as its letter and width, and its literal characters with no width.
+    /// </summary>
     public static List<(char Character, int Width)> Split(string pattern)
     {
         List<(char, int)> parts = [];

@@ -6,7 +6,8 @@ namespace Xslt.Runtime.Extensions;
 /// <summary>Reads a date by a <see cref="JavaDatePattern"/>, for <c>date:parse-date</c>. Names are English.</summary>
 internal sealed class JavaDateReader(string text)
 {
-    private const string Months = "January February March April May June July August September October November December";
+    private const string Months =
+        "January February March April May June July August September October November December";
 
     private readonly Dictionary<char, int> _fields = [];
     private int _position;
@@ -14,7 +15,9 @@ internal sealed class JavaDateReader(string text)
 
     private ReadOnlySpan<char> Rest => text.AsSpan(_position);
 
-    /// <summary>The date in the form of XSD that has just the parts that were read, or null if it does not fit.</summary>
+    /// <summary>
+    /// The date in the form of XSD that has just the parts that were read, or null if it does not fit.
+    /// </summary>
     public XsDateTime? Read(string pattern)
     {
         List<(char Character, int Width)> parts = JavaDatePattern.Split(pattern);
@@ -26,7 +29,7 @@ internal sealed class JavaDateReader(string text)
             if (!(width == 0 ? Take($"{character}") : ReadField(character, width, most)))
                 return null;
         }
-        return Rest.IsEmpty ? DateFunctions.Parse(Lexical() + _zone) : null;
+        return Rest.IsEmpty ? DateTimeReader.ReadAnyForm(Lexical() + _zone) : null;
     }
 
     private bool Take(string expected)

@@ -2,10 +2,8 @@ using System.Globalization;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Atomic;
-using XPath.Core.Model.Naming;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Text;
-using XPath.Core.Trees;
 using XPath.Core.Types.Coercing;
 
 namespace Xslt.Runtime.Extensions;
@@ -24,7 +22,9 @@ internal static class MicrosoftFunctions
         library.Add("msxsl:number($value as item()*) as xs:double", call => Compatibility.ToNumber(call.Value(0).First));
         library.Add("msxsl:local-name($name as xs:string?) as xs:string", call => Split(call.String(0))?.Local ?? "");
         library.Add(
-            "msxsl:namespace-uri($name as xs:string?) as xs:string", call => NamespaceOf(call), Dependencies.ContextValue);
+            "msxsl:namespace-uri($name as xs:string?) as xs:string",
+            call => NamespaceOf(call),
+            Dependencies.ContextValue);
         library.Add(
             "msxsl:string-compare($first as xs:string?, $second as xs:string?, $locale as xs:string? := (), "
                 + "$options as xs:string? := ()) as xs:double",
@@ -32,7 +32,9 @@ internal static class MicrosoftFunctions
     }
 
     private static (string Prefix, string Local)? Split(string name) =>
-        XmlCharacters.TrySplitQName(XmlCharacters.Trim(name), out string prefix, out string local) ? (prefix, local) : null;
+        XmlCharacters.TrySplitQName(XmlCharacters.Trim(name), out string prefix, out string local)
+            ? (prefix, local)
+            : null;
 
     /// <summary>The prefix is one of the context node, and not of the stylesheet.</summary>
     private static string NamespaceOf(Call call)
@@ -43,7 +45,9 @@ internal static class MicrosoftFunctions
         return Split(call.String(0)) is var (prefix, _) ? scope.Lookup(prefix) ?? "" : "";
     }
 
-    /// <summary>Text that sorts as the moments do. A dash stands for each digit of a date that the value lacks.</summary>
+    /// <summary>
+    /// Text that sorts as the moments do. A dash stands for each digit of a date that the value lacks.
+    /// </summary>
     private static string InUtc(XsDateTime value)
     {
         XsDateTime utc = value.WithParts(DateParts.DateTime).AdjustTo(0);
@@ -64,7 +68,9 @@ internal static class MicrosoftFunctions
         if (options.AsSpan().ContainsAnyExcept('i', 'u'))
             throw ErrorCode.FOCH0002.Error($"The options must be i or u, but are {StringValues.Quote(options)}");
         int blind = order.Compare(first, second, CompareOptions.IgnoreCase);
-        return blind != 0 || options.Contains('i') ? blind : order.Compare(first, second) * (options.Contains('u') ? -1 : 1);
+        return blind != 0 || options.Contains('i')
+            ? blind
+            : order.Compare(first, second) * (options.Contains('u') ? -1 : 1);
     }
 
     private static CultureInfo CultureOf(string locale) => locale.Length == 0

@@ -1,9 +1,6 @@
-using XPath.Core.Diagnostics;
 using XPath.Core.Evaluation;
 using XPath.Core.Functions.Library;
-using XPath.Core.Model;
 using XPath.Core.Syntax;
-using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
 using XPath.Core.Types;
 using Xslt.Runtime.Components;
@@ -52,7 +49,7 @@ internal static class SaxonFunctions
         {
             if (operand.First(context) is not { IsPresent: true, AsNode: Node node })
                 return Sequence.Empty;
-            return (node.Location ?? (node.Parent.Exists ? node.Parent.Location : null)) is { } place ? part(place) : -1;
+            return node.NearestLocation is { } place ? part(place) : -1;
         }
     }
 }

@@ -1,6 +1,4 @@
-using XPath.Core.Evaluation;
 using XPath.Core.Functions.Library;
-using XPath.Core.Model;
 using XPath.Core.Model.Naming;
 using XPath.Core.Syntax;
 using XPath.Core.Types;
@@ -31,7 +29,8 @@ internal static class CurrentFunction
         var instruction = new InstructionBuilder("lookup-current") { Dependencies = Dependencies.None };
         Operand found = instruction.Add(lookup, OperandRole.Transmitted);
         Operand current = instruction.Add(currentFunction, OperandRole.Transmitted);
-        return instruction.Finish(operands => operands[0].Type, link => new Lookup(link.Build(found), link.Build(current)))
+        return instruction.Finish(
+            operands => operands[0].Type, link => new Lookup(link.Build(found), link.Build(current)))
             .At(lookup.Location);
     }
 
@@ -40,7 +39,8 @@ internal static class CurrentFunction
         public override Sequence Evaluate(in Context context)
         {
             Sequence function = found.Evaluate(context);
-            bool isCurrent = !function.IsEmpty && function.Only.AsFunction.Name?.Is(Namespaces.Functions, "current") == true;
+            bool isCurrent = !function.IsEmpty
+                && function.Only.AsFunction.Name?.Is(Namespaces.Functions, "current") == true;
             return isCurrent && context.HasFocus ? current.Evaluate(context) : function;
         }
     }

@@ -1,4 +1,3 @@
-using XPath.Core;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;

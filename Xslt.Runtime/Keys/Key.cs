@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using XPath.Core.Evaluation.Values;
 using XPath.Core.Model.Atomic;
@@ -7,7 +8,10 @@ using Xslt.Runtime.Patterns;
 
 namespace Xslt.Runtime.Keys;
 
-/// <summary>Looks nodes up by key. A run builds a hash index of a tree when it first looks in it.</summary>
+/// <summary>
+/// Looks nodes up by key. A run builds a hash index of a tree when it first looks in it. Where the host holds
+/// the tree, later runs use the same index if <see cref="KeyPurity"/> allows.
+/// </summary>
 internal sealed class Key(KeyComponent component, Linkage linkage)
 {
     private readonly Definition[] _definitions =
@@ -15,6 +19,8 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
         .. component.Definitions
             .Select(key => new Definition(new(key.Pattern, linkage), key.Reach, new(key.Use, linkage))),
     ];
+
+    private readonly bool _isPure = KeyPurity.Holds(component);
 
     /// <summary>Whether each value stands for itself in the index, and a node or a string for its text.</summary>
     public bool IsPlain { get; } = component.Collation.IsCodepoint && !component.IsComposite;
@@ -52,7 +58,9 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
         state.IsBuilding = true;
         try
         {
-            return state.Index = Build(run, tree);
+            return state.Index = tree is { Details.Shared: { } shared, Annotations: null } && _isPure
+                ? Recall(run, tree, shared)
+                : Build(run, tree);
         }
         finally
         {
@@ -65,6 +73,9 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
         if (nodes.IsEmpty || !nodes[nodes.Count - 1].IsSame(node))
             nodes = nodes.Concat(node);
     }
+
+    private Dictionary<Item, Sequence> Recall(XsltRun run, Tree tree, ConditionalWeakTable<object, object> shared) =>
+        (Dictionary<Item, Sequence>)shared.GetValue(this, _ => Build(run, tree));
 
     private bool IsPlainText(Sequence values) => IsPlain && (values.Only.IsUntypedNode || values.Only.IsStringLike);
 

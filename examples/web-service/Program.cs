@@ -6,6 +6,7 @@ using Xslt.Compiler;
 using Xslt.Runtime;
 
 Stylesheet invoice = XsltCompiler.Compile(Source.FromEmbeddedResource(typeof(Program).Assembly, "invoice.xsl"));
+OutputFormat format = invoice.GetOutputFormat();
 WebApplication app = WebApplication.CreateSlimBuilder(args).Build();
 
 app.MapPost("/invoice", async (HttpContext http, string title = "Invoice") =>
@@ -18,9 +19,10 @@ app.MapPost("/invoice", async (HttpContext http, string title = "Invoice") =>
     };
     try
     {
-        http.Response.ContentType = "text/html; charset=utf-8";
+        http.Response.ContentType = $"{format.MediaType}; charset={format.Encoding}";
         await invoice.TransformAsync(
-            Source.FromPipe(http.Request.BodyReader),
+            Source.FromPipe(http.Request.BodyReader)
+                .WithEncoding(http.Request.GetTypedHeaders().ContentType?.Charset.Value),
             Destination.ToPipe(http.Response.BodyWriter),
             options,
             http.RequestAborted);
@@ -29,7 +31,10 @@ app.MapPost("/invoice", async (HttpContext http, string title = "Invoice") =>
     catch (ProcessingException error) when (!http.Response.HasStarted)
     {
         // Once part of the page is sent, the exception goes on and the server breaks off the response.
-        return Results.Problem(error.Description, statusCode: error.Stage == ProcessingStage.Input ? 400 : 422);
+        int status = error.InnerException is BadHttpRequestException refusal ? refusal.StatusCode
+            : error.Stage == ProcessingStage.Input ? 400
+            : 422;
+        return Results.Problem(error.Description, statusCode: status);
     }
 });
 

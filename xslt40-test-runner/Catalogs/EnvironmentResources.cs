@@ -9,7 +9,7 @@ internal sealed class EnvironmentResources
     /// <summary>A policy that finds these, and otherwise any local file.</summary>
     public ResourcePolicy Policy => ResourcePolicy.LocalFiles.WithTrustedInput()
         .WithResolver(_resources.GetValueOrDefault)
-        .WithCollectionResolver(_collections.GetValueOrDefault);
+        .WithCollections(_collections.GetValueOrDefault);
 
     /// <summary>The file that a part of an environment names, as the resource at a URI.</summary>
     public static Source FileOf(XElement part, string uri) =>

@@ -31,7 +31,8 @@ internal sealed class XPathEnvironment : IDisposable
         {
             BaseUri = expression.Optional("file") is null ? expression.FileUri : expression.UriOf("file"),
             IsCompatible = test.Dependencies.Has("feature", "xpath-1.0-compatibility"),
-            XsltProcessor = new XsltProcessor(new CompileOptions { Schemas = _schemas.All, Tolerance = Tolerance.Strict }),
+            XsltProcessor =
+                new XsltProcessor(new CompileOptions { Schemas = _schemas.All, Tolerance = Tolerance.Strict }),
         };
         XElement? environment = test.Environment;
         foreach (XElement part in environment?.Elements().OrderBy(HoldsExpression) ?? Enumerable.Empty<XElement>())

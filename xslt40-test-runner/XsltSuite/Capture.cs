@@ -25,7 +25,11 @@ internal sealed class Capture
                 key == Principal ? test.BaseOutputUri : key,
                 value => Values[key] = value);
 
-        Invocation invocation = test.InvocationOf(stylesheet) with { Logger = logger, MessageListener = Messages.Add };
+        Invocation invocation = test.InvocationOf(stylesheet) with
+        {
+            Logger = logger,
+            MessageListener = message => Messages.Add(message.Content.Items),
+        };
         var destination = new Destination(
             test.BaseOutputUri, format => Open(Principal, format, test.BuildsTree), keepsItems: true)
         {

@@ -15,7 +15,8 @@ internal static class SchemaTarget
     public static void Validate(Input input)
     {
         ResourcePolicy policy = Input.Policy.WithResolver(
-            uri => Source.FromString(Wrap(input[2]), Uri.TryCreate(uri, UriKind.Absolute, out Uri known) ? known : Base));
+            uri => Source.FromString(
+                Wrap(input[2]), Uri.TryCreate(uri, UriKind.Absolute, out Uri known) ? known : Base));
         SchemaSet schemas = SchemaSet.Load([Source.FromString(Wrap(input[0]), Base)], policy, input.Cancellation);
         List<string> streamed = [];
         schemas.FindErrors(

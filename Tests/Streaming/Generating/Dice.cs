@@ -25,7 +25,8 @@ internal sealed partial class Dice(Dictionary<string, string[]> rules, int seed)
     public string Expand(string name, int depth)
     {
         string[] choices = rules[name];
-        string rule = choices[depth < 0 && choices.Any(choice => choice.Contains('«')) ? 0 : _random.Next(choices.Length)];
+        string rule =
+            choices[depth < 0 && choices.Any(choice => choice.Contains('«')) ? 0 : _random.Next(choices.Length)];
         return Reference().Replace(rule, reference => Expand(reference.Groups[1].Value, depth - 1));
     }
 

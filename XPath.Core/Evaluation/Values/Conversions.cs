@@ -8,9 +8,10 @@ namespace XPath.Core.Evaluation.Values;
 /// <summary><c>treat as</c></summary>
 internal sealed class Treatment(Evaluator operand, SequenceType type) : Evaluator
 {
-    public override Sequence Evaluate(in Context context) => operand.Evaluate(context) is var value && type.Matches(value)
-        ? value
-        : throw ErrorCode.XPDY0050.Error($"'treat as {type}' is applied to {value}", Location);
+    public override Sequence Evaluate(in Context context) =>
+        operand.Evaluate(context) is var value && type.Matches(value)
+            ? value
+            : throw ErrorCode.XPDY0050.Error($"'treat as {type}' is applied to {value}", Location);
 }
 
 /// <summary><c>cast as</c> and <c>castable as</c></summary>

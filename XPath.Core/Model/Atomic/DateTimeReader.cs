@@ -11,6 +11,22 @@ internal ref struct DateTimeReader(ReadOnlySpan<char> text, DateParts parts)
     private int? _timezone;
     private bool _isYearTooLarge;
 
+    /// <summary>The value of whichever Gregorian type a text has the form of, or null.</summary>
+    public static XsDateTime? ReadAnyForm(ReadOnlySpan<char> text)
+    {
+        ReadOnlySpan<DateParts> forms =
+        [
+            DateParts.DateTime, DateParts.Date, DateParts.Time, DateParts.Year | DateParts.Month, DateParts.Year,
+            DateParts.Month | DateParts.Day, DateParts.Month, DateParts.Day,
+        ];
+        foreach (DateParts form in forms)
+        {
+            if (new DateTimeReader(XmlCharacters.Trim(text), form).Read(out _) is { } date)
+                return date;
+        }
+        return null;
+    }
+
     /// <summary>The value, or null with the reason.</summary>
     public XsDateTime? Read(out ErrorCode failure)
     {

@@ -64,7 +64,9 @@ internal sealed class IncludedResources
     private static Sequence SelectText(Node whole, string? fragment, Node include, out string? failure)
     {
         string? text = fragment is null ? whole.StringValue : TextFragment.Select(whole.StringValue, fragment, include);
-        failure = text is null ? $"The text has changed since the fragid {StringValues.Quote(fragment)} was written" : null;
+        failure = text is null
+            ? $"The text has changed since the fragid {StringValues.Quote(fragment)} was written"
+            : null;
         return string.IsNullOrEmpty(text) ? Sequence.Empty : Orphans.Text(text);
     }
 

@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using XPath.Core.Model;
 using XPath.Core.Text;
 using XPath.Core.Trees;
 

@@ -17,6 +17,9 @@ internal enum JsonNumberFormat
 
     /// <summary>Double if it has an exponent, and otherwise decimal.</summary>
     Adaptive,
+
+    /// <summary>Double, unless it is a whole number that a double may not hold, such as a 64-bit identifier.</summary>
+    DoubleOrLong,
 }
 
 /// <summary>The options of <c>fn:parse-json</c> and <c>fn:json-to-xml</c> (F&amp;O 4.0 §17.4.4, §17.4.6).</summary>

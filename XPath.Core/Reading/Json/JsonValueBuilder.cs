@@ -55,7 +55,8 @@ internal sealed class JsonValueBuilder(JsonOptions options) : JsonHandler
 
     public override void Number(ReadOnlySpan<char> text)
     {
-        if (options.NumberFormat == JsonNumberFormat.Double)
+        bool isLong = options.NumberFormat == JsonNumberFormat.DoubleOrLong && text.Length > 15 && !text.ContainsAny(".eE");
+        if (options.NumberFormat is JsonNumberFormat.Double or JsonNumberFormat.DoubleOrLong && !isLong)
         {
             Add(DoubleText.ParseOrNaN(text));
             return;

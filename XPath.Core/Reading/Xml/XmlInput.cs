@@ -98,7 +98,7 @@ internal sealed class XmlInput : IDisposable
         }
         Buffer[End] = '\0';
         if ((_filter.Fault ?? _decoder.Fault) is { } fault)
-            throw Error(fault, End);
+            throw ErrorCode.NotWellFormed.Error(fault, _decoder.Cause, LocationOf(End));
         return false;
     }
 

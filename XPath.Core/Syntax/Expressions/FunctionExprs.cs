@@ -60,7 +60,9 @@ internal sealed class CallExpr(FunctionDefinition function, Expr[] arguments, St
         Function.ParameterAt(index).Type.Item.IsAtomic ? OperandRole.Absorbed : new(Function.UsageOf(this, index));
 }
 
-/// <summary>A call of the functions that the first operand gives. A placeholder makes it a partial application.</summary>
+/// <summary>
+/// A call of the functions that the first operand gives. A placeholder makes it a partial application.
+/// </summary>
 internal sealed class DynamicCallExpr(Expr functions, params Expr[] arguments) : Expr([functions, .. arguments])
 {
     /// <summary>A function item absorbs an argument that it is known to atomize (Streaming §12.8.12).</summary>

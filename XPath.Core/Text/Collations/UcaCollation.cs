@@ -102,6 +102,7 @@ internal sealed class UcaCollation : Collation
             .FirstOrDefault(opened => opened is not null);
         if (collator is null && _tailoring.AsOptions() is var (language, options))
             collator = Collator.TryOpen(language, options, _tailoring.PutsCapitalsFirst);
-        return collator ?? throw ErrorCode.FOCH0002.Error($"The host does not accept the parameters of the collation {Uri}");
+        return collator
+            ?? throw ErrorCode.FOCH0002.Error($"The host does not accept the parameters of the collation {Uri}");
     }
 }

@@ -82,7 +82,8 @@ internal sealed class UcaTailoring
     /// </summary>
     public (string Locale, CompareOptions Options)? AsOptions()
     {
-        const CompareOptions Secondary = CompareOptions.IgnoreCase | CompareOptions.IgnoreKanaType | CompareOptions.IgnoreWidth;
+        const CompareOptions Secondary =
+            CompareOptions.IgnoreCase | CompareOptions.IgnoreKanaType | CompareOptions.IgnoreWidth;
         CompareOptions all = CompareOptions.None;
         foreach ((string name, string value) in _settings)
         {

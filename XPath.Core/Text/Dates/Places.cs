@@ -89,7 +89,8 @@ internal static class Places
 
     /// <summary>Windows has its own names, to which .NET translates only through ICU.</summary>
     private static TimeZoneInfo? FindOnWindows(string name) =>
-        TZConvert.TryIanaToWindows(name, out string? own) && TimeZoneInfo.TryFindSystemTimeZoneById(own, out TimeZoneInfo? zone)
+        TZConvert.TryIanaToWindows(name, out string? own)
+            && TimeZoneInfo.TryFindSystemTimeZoneById(own, out TimeZoneInfo? zone)
             ? zone
             : null;
 

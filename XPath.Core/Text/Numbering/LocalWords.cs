@@ -41,7 +41,9 @@ internal sealed class LocalWords
         // Humanizer knows some languages only by their usual region or script, as "no" by "nb-NO".
         if (1.ToWords(culture) == "one")
             culture = CultureInfo.CreateSpecificCulture(culture.Name);
-        return 1.ToWords(culture) != "one" ? new(culture) : HostCultures.HasIcu ? null : throw HostCultures.Missing(language);
+        return 1.ToWords(culture) != "one" ? new(culture)
+            : HostCultures.HasIcu ? null
+            : throw HostCultures.Missing(language);
     }
 
     /// <summary>Null for a number that Humanizer cannot say in this language.</summary>

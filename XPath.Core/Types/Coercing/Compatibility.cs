@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Model.Atomic;
-using XPath.Core.Model.Naming;
 using XPath.Core.Types.Casting;
 
 namespace XPath.Core.Types.Coercing;

@@ -1,5 +1,4 @@
 using Xslt.Runtime.Execution;
-using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Grouping.Streamed;
 

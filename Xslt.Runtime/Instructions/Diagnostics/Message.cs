@@ -22,8 +22,9 @@ internal sealed class Message(
 
         Node document = MessageDocument.Of(Content(context));
         string text = MessageDocument.TextOf(document);
-        invocation.MessageListener?.Invoke(document);
         QName? code = terminates || errorCode is not null ? CodeIn(context) : null;
+        invocation.MessageListener?.Invoke(
+            new(new XdmValue(document), code ?? defaultCode.ToName(), terminates, Location));
         if (logger is not null)
             Log.Message(logger, level, new LogEntry(text, Location, code));
         if (!terminates)
