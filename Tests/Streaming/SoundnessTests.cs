@@ -97,6 +97,43 @@ public sealed class SoundnessTests
     }
 
     [Fact]
+    public void ATemplateThatOverridesAnotherKnowsTheSize()
+    {
+        const string Xsl = """version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" """;
+        var options = new CompileOptions
+        {
+            PackageSources =
+            [
+                Source.FromString($"""
+                    <xsl:package name="urn:library" {Xsl}>
+                      <xsl:mode name="m" streamable="yes" visibility="public"/>
+                      <xsl:template match="r" mode="m">
+                        <xsl:for-each select="s/copy-of()"><xsl:call-template name="each"/></xsl:for-each>
+                      </xsl:template>
+                      <xsl:template name="each" visibility="public"/>
+                    </xsl:package>
+                    """),
+            ],
+        };
+        Stylesheet stylesheet = Streamed.Compile(
+            """
+            <xsl:use-package name="urn:library"><xsl:override>
+              <xsl:template name="each" visibility="public"><xsl:value-of select="last()"/></xsl:template>
+            </xsl:override></xsl:use-package>
+            <xsl:mode streamable="yes"/><xsl:template match="/"><xsl:apply-templates mode="m"/></xsl:template>
+            """,
+            options: options);
+        Assert.Equal("22", Streamed.Run(stylesheet, new Streamed.Pieces([Book])));
+    }
+
+    [Fact]
+    public void AGlobalVariableThatReadsTheInputIsToldWhyItCannot() => Assert.Contains(
+        "cannot be streamed",
+        Assert.ThrowsAny<ProcessingException>(() => Streamed.Run(
+            Streamed.Rule("""<xsl:value-of select="$n"/>""") + """<xsl:variable name="n" select="count(//p)"/>""",
+            Book)).Message);
+
+    [Fact]
     public void UnderTheFallbackARuleKnowsTheSize() => Assert.Equal("<out>22</out>", Streamed.Run(
         Streamed.Compile(
             Streamed.Rule("""<xsl:apply-templates select="s"/>""")

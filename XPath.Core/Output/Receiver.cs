@@ -4,7 +4,7 @@ using XPath.Core.Types.Schemas;
 namespace XPath.Core.Output;
 
 /// <summary>What a DTD or schema says of an attribute, as far as the data model cares.</summary>
-internal enum AttributeType
+internal enum AttributeType : byte
 {
     Plain,
     Id,

@@ -50,8 +50,7 @@ internal static class DocumentReader
         Receiver receiver = options.Validation?.Before(builder) ?? builder;
         using var parser =
             new XmlParser(decoder, baseUri, receiver, gate, options.ForParser) { IsFragment = isFragment };
-        if (decoder.Size > 2 * Sample)
-            ReserveBySample(decoder, parser, builder);
+        ReserveBySample(decoder, parser, builder);
         parser.Parse();
         Node document = builder.FinishAndRelease(baseUri, documentUri);
 
@@ -63,8 +62,10 @@ internal static class DocumentReader
     }
 
     /// <summary>Reads the start of a large document, and takes the rest to be like it.</summary>
-    private static void ReserveBySample(TextDecoder decoder, XmlParser parser, TreeBuilder builder)
+    public static void ReserveBySample(TextDecoder decoder, XmlParser parser, TreeBuilder builder)
     {
+        if (decoder.Size < 2 * Sample || decoder.Delivered > Sample)
+            return;
         while (decoder.Delivered < Sample)
         {
             if (!parser.Step())

@@ -37,6 +37,10 @@ internal abstract class WindowReader(ReadOptions options, string? baseUri, strin
 
     protected WindowSeries Series { get; private set; } = null!;
 
+    /// <summary>Whether the window must take all the rest of the document, or of its outermost element.</summary>
+    protected bool TakesTheRest =>
+        _size == int.MaxValue || _toClose == 0 || (_toClose > 0 && Builder.ParentOf(_toClose) == 0);
+
     /// <summary>Whether a window may end where only the document node is open.</summary>
     protected virtual bool MayEndAtTop => false;
 

@@ -62,6 +62,8 @@ internal sealed class TreeBuilder : Receiver
     /// <summary>An element's end is 0 for as long as it is open.</summary>
     public bool HasEnded(int container) => _records[container].End != 0;
 
+    public int ParentOf(int node) => _records[node].Parent;
+
     /// <summary>The index of the outermost open node whose code passes a test, or -1.</summary>
     public int FindOpen(Func<int, bool> test)
     {

@@ -235,6 +235,8 @@ internal sealed class Assessment
     private Streamability OfQuantified(QuantifiedExpr quantified, Surroundings around)
     {
         Streamability source = Of(quantified.Operands[0], around);
+        if (quantified.Variable.DeclaredType?.Item.IsAtomic == true)
+            source = Used(quantified.Operands[0], source, Usage.Absorption);
         BindCurrent(quantified.Variable, source.Motionless, around.Depth + 1);
         return Operand(quantified, 1, around) == default
             ? source.Spent

@@ -33,7 +33,7 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         Streamability own = assessment[expr];
 
         // Nodes that are all there at once, as in (., .), cannot each have a turn at the stream.
-        if (need == Need.Turns && !own.Consumes && expr.Type.AllowsMany)
+        if (need == Need.Turns && !own.Consumes && !expr.Order.HasFlag(NodeOrder.Distinct))
             need = Need.Whole;
         if (IsScan(expr))
             return Supply(StreamingExprs.Scan(expr, mayNest: own.Posture == Posture.Crawling), own, need);
@@ -47,8 +47,11 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             SetExpr when own.Consumes => StreamingExprs.After(WholeOrigin(expr), PlanOperands(expr, Need.Whole)),
             ComparisonExpr { IsGeneral: true, Context.IsCompatible: false } general when own.Consumes =>
                 PlanComparison(general),
-            QuantifiedExpr => PlanQuantified(expr),
-            ForExpr when assessment[expr.Operands[0]].IsStreamed => PlanFor(expr),
+            QuantifiedExpr quantified => PlanQuantified(quantified),
+            ForExpr loop when assessment[expr.Operands[0]].IsStreamed => PlanFor(loop, need),
+            CoerceExpr { Operands: [var items] } coercion
+                when coercion.Target == AtomicType.AnyAtomic.Star && assessment[items].Consumes =>
+                StreamingExprs.TypedValues(Plan(items, Need.Whole)),
             CoerceExpr coercion when IsChecked(coercion) =>
                 PlanCoercion(coercion.Operands[0], coercion.Target, coercion.Role).At(expr.Location),
             CallExpr call when own.Consumes && call.Is("current-group") =>
@@ -80,11 +83,13 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
     private static bool Atomizes(Expr expr) =>
         expr is ConcatExpr or CoerceExpr { IsCompatible: false, Target.Item.IsAtomic: true };
 
+    private static bool Atomizes(Variable variable) => variable.DeclaredType?.Item.IsAtomic == true;
+
     private bool IsScan(Expr expr) => assessment[expr].Consumes && PathRules.IsDownward(expr, assessment.FocusOf(expr));
 
-    /// <summary>Those that only atomize are left to the functions that can use nodes without that.</summary>
-    private bool IsChecked(CoerceExpr coercion) => !coercion.IsCompatible && coercion.Target.Item != AtomicType.AnyAtomic
-        && (coercion.Target.AllowsMany || coercion.Target.Item is NodeType)
+    /// <summary>Whether a coercion is of a value that may be large. One atomic item is not.</summary>
+    private bool IsChecked(CoerceExpr coercion) =>
+        !coercion.IsCompatible && (coercion.Target.AllowsMany || coercion.Target.Item is NodeType)
         && !assessment[coercion].IsStreamed && Flows(coercion.Operands[0]);
 
     /// <summary>The keys cannot ask for the size of a population that is not held.</summary>
@@ -98,7 +103,9 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         bool isRead = each.Consumes || (each.HasContent && need != Need.StartTags);
 
         // Reading a node from the stream would pass over the nodes within it.
-        return !isRead ? Need.StartTags : assessment[items].Posture == Posture.Crawling ? Need.Whole : Need.Turns;
+        return !isRead ? Need.StartTags
+            : assessment[items] is { Posture: Posture.Crawling, Consumes: true } ? Need.Whole
+            : Need.Turns;
     }
 
     /// <summary>Plans each operand by its usage.</summary>
@@ -112,10 +119,12 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         {
             Expr operand = expr.Operands[i];
             Streamability own = assessment[operand];
-            bool isFocus = i == 0 && expr.Operands.Where((_, other) => SetsFocus(expr, other)).Any();
+            Expr[] perItem = i > 0 ? [] : [.. expr.Operands.Where((_, other) => SetsFocus(expr, other))];
             expr.Operands[i] = Plan(operand, expr.RoleOf(i).Usage switch
             {
-                _ when isFocus => own.Consumes ? Need.Whole : Need.Turns,
+                _ when perItem.Length > 0 && own.Consumes => Need.Whole,
+                var usage when perItem.Length > 0 => perItem.Select(body => NeedOfItems(operand, body, need))
+                    .Append(usage == Usage.Transmission ? need : Need.StartTags).Max(),
                 Usage.Inspection => Need.StartTags,
                 Usage.Transmission when passesOn || need == Need.StartTags || !own.Consumes => need,
                 _ => Need.Whole,
@@ -165,16 +174,18 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         return Typing.Annotate(new LetExpr(value, other, search).At(comparison.Location));
     }
 
-    private Expr PlanQuantified(Expr quantified)
+    private Expr PlanQuantified(QuantifiedExpr quantified)
     {
-        quantified.Operands[0] = Plan(quantified.Operands[0], Need.Whole);
+        Need ofItems = Atomizes(quantified.Variable) ? Need.Whole : Need.StartTags;
+        quantified.Operands[0] = Plan(quantified.Operands[0], ofItems);
         return PlanOperands(quantified, Need.StartTags, from: 1);
     }
 
     /// <summary>The body of the loop needs no plan, as it reads nothing but its variable.</summary>
-    private Expr PlanFor(Expr loop)
+    private Expr PlanFor(ForExpr loop, Need need)
     {
-        loop.Operands[0] = Plan(loop.Operands[0], Need.Whole);
+        bool isRead = Atomizes(loop.Value) || NeedOfItems(loop.Operands[0], loop.Operands[1], need) != Need.StartTags;
+        loop.Operands[0] = Plan(loop.Operands[0], isRead ? Need.Whole : Need.StartTags);
         return loop;
     }
 
@@ -198,7 +209,8 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         if (FunctionComponent.CalledBy(call)?.Category is not null && !first.Consumes)
         {
             // The function's own plan reads the node.
-            call.Operands[0] = Plan(call.Operands[0], Need.Turns);
+            bool isRead = own.Consumes || (own.HasContent && need != Need.StartTags);
+            call.Operands[0] = Plan(call.Operands[0], isRead ? Need.Turns : Need.StartTags);
             return Supply(PlanOperands(call, need, from: 1), own, need);
         }
         if (call.Is("outermost") && first.IsStreamed && PlanOutermost(call.Operands[0]) is { } outermost)

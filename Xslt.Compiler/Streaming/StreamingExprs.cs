@@ -27,7 +27,7 @@ internal static class StreamingExprs
         Make("whole", nodes.Type, [nodes], parts => new WholeNodes(parts[0], atomizes: false));
 
     public static Expr TypedValues(Expr items) =>
-        Make("typed-values", SequenceType.Any, [items], parts => new WholeNodes(parts[0], atomizes: true));
+        Make("typed-values", AtomicType.AnyAtomic.Star, [items], parts => new WholeNodes(parts[0], atomizes: true));
 
     /// <summary>
     /// The items of a loop, one at a time. Only the package that is run tells whether something that the loop calls

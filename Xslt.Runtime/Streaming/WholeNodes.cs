@@ -13,7 +13,7 @@ internal sealed class WholeNodes(Evaluator source, bool atomizes) : FeedingEvalu
         {
             if (StreamedDocument.Of(item) is { } document)
                 item = document.Whole(item.AsNode);
-            return atomizes && item.IsNode ? Atomization.Feed(item, next) : next.Accept(item);
+            return atomizes && !item.IsAtomic ? Atomization.Feed(item, next) : next.Accept(item);
         }
     }
 }

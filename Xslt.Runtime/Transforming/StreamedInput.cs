@@ -45,6 +45,21 @@ internal static class StreamedInput
             ? AsInput(JsonLines.Read(source, run.Limits))
             : null;
 
+    /// <summary>Applies templates to a streamed input, and says why if a global variable misses its focus.</summary>
+    public static void Explaining(Package package, Action apply)
+    {
+        try
+        {
+            apply();
+        }
+        catch (ProcessingException error)
+            when (error.Is(ErrorCode.XPDY0002) && !error.IsCatchable && NeedsGlobalContextItem(package))
+        {
+            error.Hint = "A global variable that reads the input cannot be streamed. Use an accumulator or a parameter";
+            throw;
+        }
+    }
+
     public static ProcessingException OfInput(ProcessingException error)
     {
         error.During(ProcessingStage.Input);

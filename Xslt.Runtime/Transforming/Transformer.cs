@@ -41,7 +41,8 @@ internal static class Transformer
         if (StreamedInput.Lines(run) is { } lines)
         {
             Prime(top, run, null);
-            Write(top, run, destination, (scope, output) => ApplyToLines(top, scope, lines, output));
+            Write(top, run, destination, (scope, output) =>
+                StreamedInput.Explaining(package, () => ApplyToLines(top, scope, lines, output)));
             return;
         }
 
@@ -65,7 +66,7 @@ internal static class Transformer
         Node root = document.Start();
         Write(top, run, destination, (scope, output) =>
         {
-            Start(top, scope, root, output);
+            StreamedInput.Explaining(top.Package, () => Start(top, scope, root, output));
             (document.Reader as StageReader)?.Drain();
         });
     }

@@ -92,6 +92,7 @@ internal static class ExpressionGrammar
           self::«Name»
           (., .)
           (. | ..)
+          (self::a | self::b)
           root()
           current()
           head(.)
@@ -115,6 +116,7 @@ internal static class ExpressionGrammar
           .. &lt;&lt; .
           generate-id(..) = generate-id(current())
           f:isEven(.)
+          f:isEven(head(«StillNodes»))
           lang('en')
           . instance of element(a)
           root() instance of document-node(element(r))
@@ -136,6 +138,8 @@ internal static class ExpressionGrammar
           (if («StillTest») then 'y' else 'n')
           2× (ancestor-or-self::*[1] ! accumulator-before('seen'))
           f:labelled()
+          string-join(«StillNodes» =!> name())
+          count(«StillNodes» =!> f:same())
         Copies
           4× «Nodes»/copy-of()
           «Nodes» ! snapshot()
@@ -160,6 +164,7 @@ internal static class ExpressionGrammar
           («Nodes» = '3')
           («Nodes»/@n &gt; (7, 9))
           (some $x in «Nodes» satisfies $x/@k = 'y')
+          (some $x as xs:string in «Nodes» satisfies $x = '3')
           (every $x in «Nodes» satisfies has-children($x))
           («Nodes» instance of element()+)
           deep-equal(«Nodes», $tree/*)
@@ -175,6 +180,8 @@ internal static class ExpressionGrammar
           (for $x at $i in «Copies» return ($i, name($x), «StillValue»))
           (for $x as xs:string in «Nodes» return $x || «StillValue»)
           (for $x in «Nodes» return string($x))
+          (for $x in data(«Nodes») return $x || '.')
+          («Copies») ! snapshot(.) ! base-uri()
           («Nodes» =!> string() =!> concat(«StillValue»))
           («Nodes» =!> name())
           fold-left(«Nodes», '', fn($all, $x as xs:string) { $x || $all })

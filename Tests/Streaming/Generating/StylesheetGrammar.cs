@@ -54,6 +54,8 @@ internal static class StylesheetGrammar
         Still
           3× <xsl:value-of select="«StillValue»"/>
           <s n="{@n}"/>
+          <xsl:for-each select="«StillNodes»">«Still»</xsl:for-each>
+          <xsl:copy select="head(«StillNodes»)[self::*]"/>
           <xsl:sequence select="«StillValue»"/>
           <xsl:call-template name="place"/>
         Instruction
@@ -75,6 +77,14 @@ internal static class StylesheetGrammar
           <xsl:apply-templates select="*" mode="#current" separator="|"/>
           <xsl:apply-templates select="«Copies»" mode="whole"/>
           <xsl:next-match/>
+          <e xsl:use-attribute-sets="set">«Content»</e>
+          <xsl:value-of select="«Value»" version="1.0"/>
+          <xsl:value-of select="string(«Nodes»), «Nodes» = 3" version="1.0"/>
+          <xsl:analyze-string select="string-join(«Value»)" regex="[23]">
+            <xsl:matching-substring>({.})</xsl:matching-substring></xsl:analyze-string>
+          <xsl:merge><xsl:merge-source for-each-source="'urn:input', 'urn:input'" select="*/«Name»" streamable="$S">
+            <xsl:merge-key select="1"/></xsl:merge-source>
+            <xsl:merge-action><xsl:copy-of select="current-merge-group()"/></xsl:merge-action></xsl:merge>
           5× <xsl:for-each select="«Nodes»">«Content»</xsl:for-each>
           <xsl:for-each select="«Nodes»" separator=",">«Still»</xsl:for-each>
           <xsl:for-each select="«Copies»">«Still»«Content»</xsl:for-each>
@@ -87,6 +97,7 @@ internal static class StylesheetGrammar
           <xsl:choose><xsl:when test="«StillTest»">«Content»</xsl:when><xsl:otherwise>«Content»</xsl:otherwise>
             </xsl:choose>
           <xsl:variable name="v">«Content»</xsl:variable>«Still»<xsl:copy-of select="$v"/>
+          <xsl:variable name="v" select="«Value»"/><xsl:if test="«StillTest»">{$v}</xsl:if>
           <xsl:variable name="v" select="«Value»"/>«Still»<xsl:value-of select="$v"/>
           <xsl:sequence as="node()*">«Content»</xsl:sequence>
           <xsl:try>«Content»<xsl:catch>caught</xsl:catch></xsl:try>
@@ -193,9 +204,10 @@ internal static class StylesheetGrammar
     [
         ("$name", """<xsl:param name="name" select="'a'"/>"""),
         ("$two", """<xsl:param name="two" select="2"/>"""),
-        ("$tree", """<xsl:variable name="tree"><a n="5" k="x">3</a></xsl:variable>"""),
+        ("$tree", """<xsl:param name="tree"/>"""),
         ("\"whole\"", """<xsl:template match="node()" mode="whole">{position()}/{last()}:{count(*)}</xsl:template>"""),
         ("\"place\"", """<xsl:template name="place"><xsl:context-item use="absent"/>here</xsl:template>"""),
+        ("\"set\"", """<xsl:attribute-set name="set" streamable="$S"><xsl:attribute name="s" select="@n"/></xsl:attribute-set>"""),
         ("f:children", Function("children", "shallow-descent", "node()?", "$n/*")),
         ("f:below", Function("below", "deep-descent", "node()?", "$n//b")),
         ("f:same", Function("same", "filter", "node()?", "$n[@k]")),

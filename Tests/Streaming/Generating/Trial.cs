@@ -18,6 +18,12 @@ internal sealed partial class Trial
 
     private static readonly int[] WindowSizes = [1, 3, 8, ChainedWindowSize];
 
+    /// <summary>
+    /// The order of two trees is that of their making, which may depend on streaming, so this one is made first.
+    /// </summary>
+    private static readonly Dictionary<QName, Sequence> Parameters =
+        new() { [QName.Of("tree")] = Source.FromString("""<a n="5" k="x">3</a>""").Parse().Items };
+
     private static readonly Stylesheet Identity = Sheet.Compile("""<xsl:mode on-no-match="deep-copy"/>""");
 
     private static readonly Dictionary<string, string[]> Grammar =
@@ -77,6 +83,7 @@ internal sealed partial class Trial
         {
             Source = Source.FromString(xml),
             WindowSize = windowSize,
+            Parameters = Parameters,
             Resources = ResourcePolicy.Default.WithResolver(_ => Source.FromString(xml)),
         };
         if (windowSize == ChainedWindowSize && StreamedInput.ModeOf(stylesheet.Linkage.Package, null) is not null)

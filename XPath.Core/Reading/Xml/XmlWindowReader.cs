@@ -7,6 +7,7 @@ namespace XPath.Core.Reading.Xml;
 /// <summary>Parses XML a window at a time.</summary>
 internal sealed class XmlWindowReader : WindowReader
 {
+    private readonly TextDecoder _decoder;
     private readonly XmlParser _parser;
 
     public XmlWindowReader(Source source, string? uri, ResourceGate gate, ReadOptions options)
@@ -14,7 +15,8 @@ internal sealed class XmlWindowReader : WindowReader
     {
         options = source.Complete(options);
         Receiver receiver = options.Validation?.Before(Builder) ?? Builder;
-        _parser = new XmlParser(source.Open(ErrorCode.FODC0002), source.Uri ?? uri, receiver, gate, options.ForParser);
+        _decoder = source.Open(ErrorCode.FODC0002);
+        _parser = new XmlParser(_decoder, source.Uri ?? uri, receiver, gate, options.ForParser);
     }
 
     public override void Dispose()
@@ -25,6 +27,8 @@ internal sealed class XmlWindowReader : WindowReader
 
     protected override bool Fill()
     {
+        if (TakesTheRest)
+            DocumentReader.ReserveBySample(_decoder, _parser, Builder);
         while (_parser.Step())
         {
             if (IsFull())

@@ -1,5 +1,3 @@
-using XPath.Core;
-using XPath.Core.Trees;
 using XPath.Core.Types.Schemas;
 
 namespace Xslt.Runtime.Instructions.Catching;
@@ -12,24 +10,16 @@ namespace Xslt.Runtime.Instructions.Catching;
 /// <param name="capacity">How many events are held back at most.</param>
 internal sealed class OutputRecording(OutputBuilder output, int capacity) : Receiver
 {
-    private readonly List<Event> _events = [];
+    private readonly EventLog _log = new();
     private readonly bool _makesRoots = output.TakesItems;
     private OutputBuilder _source = null!;
+    private long _count;
 
-    private enum Kind
-    {
-        Item,
-        StartDocument,
-        EndDocument,
-        StartElement,
-        Attribute,
-        EndElement,
-        Text,
-        UnescapedText,
-        CDataText,
-        Comment,
-        ProcessingInstruction,
-    }
+    /// <summary>Whether any event that is held makes a child.</summary>
+    private bool _hasContent;
+
+    /// <summary>Of the attribute and namespace nodes that are held: the first, and the first after a child.</summary>
+    private (Node First, Node Late) _attributes;
 
     /// <summary>Whether some events have gone to the output, and so cannot be taken back.</summary>
     public bool HasReplayed { get; private set; }
@@ -44,41 +34,28 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
         _source = OutputBuilder.ForEvents(events, items(new Items(this)));
 
     /// <summary>The error that a replay would raise for an attribute or a namespace that comes too late.</summary>
-    public ProcessingException? LateAttribute()
-    {
-        bool isInTime = output.TakesAttributes;
-        foreach (Event recorded in _events)
-        {
-            Item item = recorded.Kind == Kind.Item ? recorded.Value : default;
-            if (item is not { IsNode: true, AsNode.Kind: NodeKind.Attribute or NodeKind.Namespace })
-                isInTime &= recorded.Kind == Kind.Text && recorded.Value.Text.IsEmpty;
-            else if (!isInTime)
-                return output.Misplaced($"The node {item.AsNode.Name}");
-        }
-        return null;
-    }
+    public ProcessingException? LateAttribute() =>
+        (output.TakesAttributes ? _attributes.Late : _attributes.First) is { Exists: true } node
+            ? output.Misplaced($"The node {node.Name}")
+            : null;
 
     public void Replay()
     {
-        HasReplayed = true;
-        foreach (Event recorded in _events)
-            recorded.SendTo(output);
-        _events.Clear();
+        (HasReplayed, _count, _hasContent, _attributes) = (true, 0, false, default);
+        _log.SendTo(output);
     }
 
-    public override void StartDocument() => Add(new(Kind.StartDocument, _source.BaseUri));
+    public override void StartDocument() => Next().AddStart(null, NamespaceScope.Empty, _source.BaseUri);
 
-    public override void EndDocument() => Add(new(Kind.EndDocument));
+    public override void EndDocument() => Next().Add(EventKind.EndDocument);
 
-    public override void StartElement(QName name, NamespaceScope scope) =>
-        Add(new(Kind.StartElement, _source.BaseUri, name, scope));
+    public override void StartElement(QName name, NamespaceScope scope) => Next().AddStart(name, scope, _source.BaseUri);
 
-    public override void Attribute(QName name, ReadOnlySpan<char> value) => Add(Kind.Attribute, value, name);
+    public override void Attribute(QName name, ReadOnlySpan<char> value) => Next().Add(EventKind.Attribute, value, name);
 
-    public override void SetAttributeType(AttributeType type) => _events[^1] = _events[^1] with { Type = type };
+    public override void SetAttributeType(AttributeType type) => _log.SetAttributeType(type);
 
-    public override void SetAnnotation(Annotation annotation) =>
-        _events[^1] = _events[^1] with { Annotation = annotation };
+    public override void SetAnnotation(Annotation annotation) => _log.SetAnnotation(annotation);
 
     public override void DeclareUnparsedEntity(string name, UnparsedEntity entity)
     {
@@ -86,74 +63,37 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
             output.DeclareUnparsedEntity(name, entity);
     }
 
-    public override void EndElement() => Add(new(Kind.EndElement));
+    public override void EndElement() => Next().Add(EventKind.EndElement);
 
-    public override void Text(ReadOnlySpan<char> text) => Add(Kind.Text, text);
+    public override void Text(ReadOnlySpan<char> text) => Next(isContent: !text.IsEmpty).Add(EventKind.Text, text);
 
-    public override void UnescapedText(ReadOnlySpan<char> text) => Add(Kind.UnescapedText, text);
+    public override void UnescapedText(ReadOnlySpan<char> text) => Next().Add(EventKind.UnescapedText, text);
 
-    public override void CDataText(ReadOnlySpan<char> text) => Add(Kind.CDataText, text);
+    public override void CDataText(ReadOnlySpan<char> text) => Next().Add(EventKind.CDataText, text);
 
-    public override void Comment(ReadOnlySpan<char> text) => Add(Kind.Comment, text);
+    public override void Comment(ReadOnlySpan<char> text) => Next().Add(EventKind.Comment, text);
 
     public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data) =>
-        Add(Kind.ProcessingInstruction, data, target);
+        Next().Add(EventKind.ProcessingInstruction, data, target);
 
-    private void Add(Kind kind, ReadOnlySpan<char> text, QName? name = null) =>
-        Add(new(kind, text.ToString(), name));
-
-    private void Add(Event next)
+    /// <summary>The log, with room for one more event.</summary>
+    private EventLog Next(bool isContent = true)
     {
-        if (_events.Count == capacity)
+        if (_count == capacity && capacity < int.MaxValue)
             Replay();
-        _events.Add(next);
+        _count++;
+        _hasContent |= isContent;
+        return _log;
     }
 
-    private readonly record struct Event(
-        Kind Kind, Item Value = default, QName? Name = null, NamespaceScope? Scope = null, AttributeType Type = default)
+    private void Add(Item item)
     {
-        public Annotation? Annotation { get; init; }
-
-        public void SendTo(OutputBuilder output)
-        {
-            switch (Kind)
-            {
-                case Kind.Item:
-                    output.Accept(Value);
-                    break;
-                case Kind.StartDocument:
-                    output.StartDocument(Value.Reference as string);
-                    output.Preserve();
-                    break;
-                case Kind.EndDocument:
-                    output.EndDocument();
-                    break;
-
-                // Each element already has all that it inherits from within the recording.
-                case Kind.StartElement:
-                    output.StartElement(Name!, Scope!, Value.Reference as string, passesNamespaces: false);
-                    output.Preserve(Annotation);
-                    break;
-                case Kind.Attribute:
-                    output.Attribute(Name!, Value.Text, Type, Annotation);
-                    break;
-                case Kind.EndElement:
-                    output.EndElement();
-                    break;
-                case Kind.Text:
-                    output.Text(Value.Text);
-                    break;
-                case Kind.UnescapedText or Kind.CDataText:
-                    output.SpecialText(Value.Text, Kind == Kind.CDataText);
-                    break;
-                case Kind.Comment:
-                    output.Comment(Value.Text);
-                    break;
-                default:
-                    output.ProcessingInstruction(Name!, Value.Text);
-                    break;
-            }
-        }
+        bool isAttribute = item is { IsNode: true, AsNode.Kind: NodeKind.Attribute or NodeKind.Namespace };
+        Next(isContent: !isAttribute).Add(item);
+        if (isAttribute && !_attributes.First.Exists)
+            _attributes.First = item.AsNode;
+        if (isAttribute && _hasContent && !_attributes.Late.Exists)
+            _attributes.Late = item.AsNode;
     }
 
     /// <summary>Takes what is pushed outside any element.</summary>
@@ -161,7 +101,7 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
     {
         public override bool Accept(Item item)
         {
-            recording.Add(new Event(Kind.Item, item));
+            recording.Add(item);
             return true;
         }
 
