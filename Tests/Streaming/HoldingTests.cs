@@ -15,6 +15,7 @@ public sealed class HoldingTests
     [InlineData("""<xsl:mode as="node()*"/>""")]
     [InlineData("""<xsl:template match="r"><xsl:sequence as="node()"><xsl:copy-of select="."/></xsl:sequence></xsl:template>""")]
     [InlineData("""<xsl:template match="r"><xsl:where-populated><e><xsl:copy-of select="a"/></e></xsl:where-populated></xsl:template>""")]
+    [InlineData("""<xsl:template match="r"><xsl:where-populated><e><xsl:copy-of select="a"/></e></xsl:where-populated><xsl:on-empty/></xsl:template>""")]
     [InlineData("""<xsl:template match="r"><xsl:sequence select="for $a in a/copy-of() return $a"/></xsl:template>""")]
     [InlineData("""<xsl:template match="r"><xsl:sequence select="a/@n =!> concat('.')"/></xsl:template>""")]
     [InlineData("""<xsl:template match="r"><xsl:for-each-group select="a" group-adjacent="1"><g><xsl:copy-of select="current-group()"/></g></xsl:for-each-group></xsl:template>""")]

@@ -1,5 +1,7 @@
+using XPath.Core.Analysis;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Grouping.Streamed;
+using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Streaming;
 
@@ -84,9 +86,37 @@ internal sealed class GroupReads
         _ => expr is CallExpr call && call.Is("head") && IsGroup(call.Operands[0]),
     };
 
+    /// <summary>Whether an expression is the group, perhaps with a declared type, and so costs nothing to repeat.</summary>
+    private static bool IsCopyable(Expr value) =>
+        IsGroup(value is CoerceExpr { Target.Cardinality: Cardinality.Any } ? value.Operands[0] : value);
+
+    /// <summary>Whether a variable is read where the group is another, or none.</summary>
+    private static bool IsOutOfReach(Variable variable, Expr scope) => scope.Contains(expr =>
+        expr is InlineFunctionExpr or PatternExpr or Instruction { Parts: GroupingParts }
+        && expr.FreeVariables().Contains(variable));
+
+    /// <summary>Puts the group in the place of a variable that is bound to it.</summary>
+    private static Expr Substitute(Expr expr, Variable variable, Expr group)
+    {
+        StackGuard.Check();
+        if (expr is VariableExpr reference && reference.Variable == variable)
+            return Copy(group);
+        for (int i = 0; i < expr.Operands.Length; i++)
+            expr.Operands[i] = Substitute(expr.Operands[i], variable, group);
+        if (expr.Operands.Any(operand => operand.DependsOn(Dependencies.HostState)))
+            expr.Dependencies |= Dependencies.HostState;
+        return expr;
+
+        static Expr Copy(Expr value) => Typing.Annotate(value is CoerceExpr coercion
+            ? new CoerceExpr(Copy(value.Operands[0]), coercion.Target, coercion.Role)
+            : new CallExpr(((CallExpr)value).Function, [], ((CallExpr)value).Context)).At(value.Location);
+    }
+
     private void Visit(OperandPlace place)
     {
         StackGuard.Check();
+        while (place.Value is LetExpr let && IsCopyable(let.Operands[0]) && !IsOutOfReach(let.Variable, let.Operands[1]))
+            place.Value = Substitute(let.Operands[1], let.Variable, let.Operands[0]);
         Expr expr = place.Value;
         _ownVariables.UnionWith(expr.Declares);
         if (IsGroup(expr))
@@ -132,8 +162,9 @@ internal sealed class GroupReads
             {
                 FilterExpr filter => !filter.IsPositional && NeedsOnlyItsItem(filter.Predicate),
                 PathExpr or SimpleMapExpr => NeedsOnlyItsItem(place.Value.Operands[1]),
-                DocumentOrderExpr { Operands: [var path] } =>
-                    path.Type.IsOnly(ItemFamilies.Atomic) || (_areSortedPeers && StaysWithinMembers(path)),
+                LookupExpr lookup => lookup.Operands.Skip(1).All(key => key is LiteralExpr),
+                DocumentOrderExpr { Operands: [var path] } => path.Type.IsOnly(ItemFamilies.Atomic)
+                    || (_areSortedPeers && (GivesAtomicItems(path) || StaysWithinMembers(path))),
                 CoerceExpr { IsCompatible: false, Target.Cardinality: Cardinality.Any } => true,
                 _ => false,
             };
@@ -144,6 +175,9 @@ internal sealed class GroupReads
 
         return place;
     }
+
+    private static bool GivesAtomicItems(Expr expr) =>
+        expr is PathExpr path && path.Right.Type.IsOnly(ItemFamilies.Atomic);
 
     private static bool StaysWithinMembers(Expr path) => path switch
     {

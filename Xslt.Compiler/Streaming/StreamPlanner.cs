@@ -57,8 +57,8 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
             CallExpr call when own.Consumes && call.Is("current-group") =>
                 StreamingExprs.OfGroup("members", call.Type, [call], parts => new CurrentMembers(parts[0])),
             CallExpr call => PlanCall(call, need),
-            Instruction { Kind: InstructionKind.WherePopulated, Operands: [var content] } when Flows(content) =>
-                StreamingExprs.Populated(SoleOriginOf(content), Plan(content, Need.Whole), expr.Type),
+            Instruction { Parts: TestingParts parts } testing when Flows(testing[parts.Content]) =>
+                PlanTesting(testing, parts),
             Instruction { Parts: GroupingParts parts } grouping when IsDealtAsItComes(grouping, parts) =>
                 PlanGrouping(grouping, parts, need),
             _ when InstructionRules.Forks(expr) => PlanFork(expr),
@@ -73,7 +73,7 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
 
     /// <summary>Plans a value that is checked against a type while it is made.</summary>
     public Expr PlanCoercion(Expr value, SequenceType type, Role role) =>
-        StreamingExprs.Coerced(SoleOriginOf(value), Plan(value, Need.Whole), type, role);
+        StreamingExprs.Coerced(PlanFlowing(value), type, role);
 
     private static bool OpensStream(Expr expr) => expr is Instruction { Kind: InstructionKind.StreamDocument };
 
@@ -206,7 +206,14 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
     {
         Streamability own = assessment[call];
         Streamability first = call.Operands is [var argument, ..] ? assessment[argument] : default;
-        if (FunctionComponent.CalledBy(call)?.Category is not null && !first.Consumes)
+        string? category = FunctionComponent.CalledBy(call)?.Category;
+        if (category is "shallow-descent" or "deep-descent" && first.Consumes)
+        {
+            // The stream may have gone past the node by the time that the function reads it.
+            call.Operands[0] = Plan(call.Operands[0], Need.Whole);
+            return PlanOperands(call, need, from: 1);
+        }
+        if (category is not null && !first.Consumes)
         {
             // The function's own plan reads the node.
             bool isRead = own.Consumes || (own.HasContent && need != Need.StartTags);
@@ -254,6 +261,14 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         instruction[selection] = StreamingExprs.Pipelined(Plan(select, ofItems), goToTemplates);
         return PlanOperands(instruction, need, passesOn: true, from: 1);
     }
+
+    private Instruction PlanTesting(Instruction testing, TestingParts parts)
+    {
+        testing[parts.Content] = PlanFlowing(testing[parts.Content]);
+        return testing;
+    }
+
+    private Expr PlanFlowing(Expr value) => StreamingExprs.Flowing(SoleOriginOf(value), Plan(value, Need.Whole));
 
     private Expr PlanGrouping(Instruction grouping, GroupingParts parts, Need need)
     {

@@ -41,23 +41,17 @@ internal static class StreamingExprs
                 ? new WholeNodes(parts[0], atomizes: false)
                 : new Pipelined(parts[0]));
 
-    /// <summary>A value of a declared type.</summary>
+    /// <summary>A value that is made while a stream is read.</summary>
     /// <param name="origin">The streamed node that decides whether it may be large, if one does.</param>
     /// <param name="value">The value.</param>
-    /// <param name="type">The type.</param>
-    /// <param name="role">How an error names the value.</param>
-    public static Expr Coerced(Expr? origin, Expr value, SequenceType type, Role role) => Make(
-        "coerced",
-        type,
+    public static Expr Flowing(Expr? origin, Expr value) => Make(
+        "flowing",
+        value.Type,
         origin is null ? [value] : [value, origin],
-        parts => new StreamedCoercion(parts[0], parts.ElementAtOrDefault(1), Coercion.To(type), role));
+        parts => new Flowing(parts[0], parts.ElementAtOrDefault(1)));
 
-    /// <summary><c>xsl:where-populated</c>, with an origin as for <see cref="Coerced"/>.</summary>
-    public static Expr Populated(Expr? origin, Expr content, SequenceType type) => Make(
-        "where-populated",
-        type,
-        origin is null ? [content] : [content, origin],
-        parts => new StreamedWherePopulated(parts[0], parts.ElementAtOrDefault(1)));
+    public static Expr Coerced(Expr value, SequenceType type, Role role) =>
+        Make("coerced", type, [value], parts => new StreamedCoercion(parts[0], Coercion.To(type), role));
 
     public static Expr Fork(Expr origin, Expr[] branches) =>
         Make("in-step", SequenceType.Any, [origin, .. branches], parts => new Fork(parts[0], parts[1..]));

@@ -22,7 +22,6 @@ internal enum InstructionKind
     SourceDocument,
     Text,
     Try,
-    WherePopulated,
 
     /// <summary>What <c>xsl:apply-templates</c> selects when it has no <c>select</c>.</summary>
     Children,

@@ -63,6 +63,9 @@ internal sealed record CopyParts(Operand? Select, Operand Content) : Instruction
 /// <summary><c>xsl:try</c>. Its other operands are its catch clauses.</summary>
 internal sealed record TryParts(Operand Content) : InstructionParts;
 
+/// <summary>An instruction that tests whether each item of its content is empty.</summary>
+internal sealed record TestingParts(Operand Content) : InstructionParts;
+
 /// <summary><c>xsl:call-template</c>.</summary>
 internal sealed record CallTemplateParts(TemplateComponent Template) : InstructionParts;
 

@@ -27,8 +27,15 @@ internal abstract class Relay : ReceiverFilter
         return depth < Deepest;
     }
 
+    /// <summary>Passes on all that an evaluator pushes.</summary>
+    public void Run(Evaluator content, in Context context)
+    {
+        content.Push(context, Start());
+        Finish();
+    }
+
     /// <summary>The builder to push to. Call <see cref="Finish"/> at the end.</summary>
-    public OutputBuilder Start() => _recording.Start(this, Before);
+    public virtual OutputBuilder Start() => _recording.Start(this, Before);
 
     public virtual void Finish() => _recording.Replay();
 

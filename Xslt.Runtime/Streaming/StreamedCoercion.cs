@@ -2,10 +2,9 @@ namespace Xslt.Runtime.Streaming;
 
 /// <summary>Coerces a value that is made while a stream is read, without holding it where that can be helped.</summary>
 /// <param name="value">Gives the value.</param>
-/// <param name="origin">Gives the streamed node that it reads, if there is only that. Most such nodes are small.</param>
 /// <param name="coercion">To the declared type.</param>
 /// <param name="role">How an error names the value.</param>
-internal sealed class StreamedCoercion(Evaluator value, Evaluator? origin, Coercion coercion, Role role) : Evaluator
+internal sealed class StreamedCoercion(Evaluator value, Coercion coercion, Role role) : Evaluator
 {
     /// <summary>Whether the start tag of an element tells if it fits a type, which then leaves it as it is.</summary>
     public static bool IsDecidedByStartTags(SequenceType type) =>
@@ -44,17 +43,15 @@ internal sealed class StreamedCoercion(Evaluator value, Evaluator? origin, Coerc
 
     public override void Push(in Context context, OutputBuilder output)
     {
-        if (!IsDecidedByStartTags(coercion.Type) || (origin is not null && !Relay.IsWorthwhileFor(origin.First(context))))
+        if (!IsDecidedByStartTags(coercion.Type) || (value as Flowing)?.MayBeLarge(context) != true)
         {
             Feed(context, output);
             return;
         }
 
-        Relay relay = Before(output, coercion, role);
         try
         {
-            value.Push(context, relay.Start());
-            relay.Finish();
+            Before(output, coercion, role).Run(value, context);
         }
         catch (ProcessingException error) when (error.Locate(Location))
         {

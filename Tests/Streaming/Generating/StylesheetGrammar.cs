@@ -147,6 +147,7 @@ internal static class StylesheetGrammar
           <xsl:for-each select="«Members»">«Content»</xsl:for-each>
           <xsl:for-each-group select="«Members»" «Adjacent»><h>«Group»</h></xsl:for-each-group>
           <xsl:variable name="v" select="@n + 1"/><xsl:value-of select="count(current-group()[@n &gt; $v])"/>
+          <xsl:variable name="g" select="current-group()"/>{count($g)}<xsl:for-each select="1, 2">{sum($g/@n)}</xsl:for-each>
           «Content»
         Members
           5× current-group()
@@ -161,6 +162,7 @@ internal static class StylesheetGrammar
           sum(«Members»/@n)
           avg(«Members» ! number(@n))
           min(«Members»/@n)
+          sum(«Members»/xs:integer(@n))
           max(«Members» ! string(@k))
           exists(«Members»)
           distinct-values(«Members»/@k)

@@ -29,8 +29,9 @@ internal sealed class Conditionals
 
     public static Expr WherePopulated(BodyCompiler body, Element element)
     {
-        var instruction = new InstructionBuilder(InstructionKind.WherePopulated) { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder("where-populated") { Dependencies = Dependencies.None };
         Operand content = instruction.Add(body.Content(element), OperandRole.Transmitted);
+        instruction.Parts = new TestingParts(content);
         return instruction.Finish(
             operands => operands[0].Type.Item.Star, link => new WherePopulated(link.Build(content)));
     }
@@ -47,6 +48,7 @@ internal sealed class Conditionals
             OnlySteers = true,
         };
         Operand content = instruction.Add(value, OperandRole.Transmitted.Guarded);
+        instruction.Parts = name == "deciding-content" ? new TestingParts(content) : null;
         return instruction.Finish(SequenceType.Any, link => name switch
         {
             "on-empty" => new OnEmpty(link.Factory.SlotOf(_held), link.Build(content)),

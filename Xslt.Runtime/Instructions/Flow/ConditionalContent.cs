@@ -1,3 +1,5 @@
+using Xslt.Runtime.Streaming;
+
 namespace Xslt.Runtime.Instructions.Flow;
 
 /// <summary>
@@ -51,9 +53,14 @@ internal sealed class DecidingContent(int slot, Evaluator part, bool makesElemen
             MarkNonEmpty(context, slot, output);
         if (HeldContent.In(context, slot) is null)
             part.Push(context, output);
+        else if (part is Flowing flowing && flowing.MayBeLarge(context))
+            RelayFor(context, output).Run(part, context);
         else
-            part.Feed(context, new Watcher(context, slot, output));
+            part.Feed(context, new Watcher(context, slot, output, output));
     }
+
+    private EmptinessRelay RelayFor(Context context, OutputBuilder output) =>
+        new(output, next => new Watcher(context, slot, output, next), () => MarkNonEmpty(context, slot, output));
 
     private static void MarkNonEmpty(in Context context, int slot, OutputBuilder output)
     {
@@ -61,7 +68,7 @@ internal sealed class DecidingContent(int slot, Evaluator part, bool makesElemen
         context.Slots[slot] = Sequence.Empty;
     }
 
-    private sealed class Watcher(Context context, int slot, OutputBuilder output) : ItemSink
+    private sealed class Watcher(Context context, int slot, OutputBuilder output, ItemSink next) : ItemSink
     {
         public override bool Accept(Item item)
         {
@@ -72,7 +79,7 @@ internal sealed class DecidingContent(int slot, Evaluator part, bool makesElemen
             }
 
             MarkNonEmpty(context, slot, output);
-            return output.Accept(item);
+            return next.Accept(item);
         }
     }
 }
@@ -106,8 +113,15 @@ internal sealed class WherePopulated(Evaluator content) : FeedingEvaluator
 {
     public override bool Feed(in Context context, ItemSink sink) => content.Feed(context, new Filter(sink));
 
-    /// <summary>Drops the items that are deemed empty.</summary>
-    public sealed class Filter(ItemSink next) : ItemSink
+    public override void Push(in Context context, OutputBuilder output)
+    {
+        if (content is Flowing flowing && flowing.MayBeLarge(context))
+            new EmptinessRelay(output, next => new Filter(next)).Run(content, context);
+        else
+            base.Push(context, output);
+    }
+
+    private sealed class Filter(ItemSink next) : ItemSink
     {
         public override bool Accept(Item item) => Emptiness.IsDeemedEmpty(item) || next.Accept(item);
 
