@@ -10,8 +10,9 @@ internal sealed class Coroutine(Action<Coroutine> body) : IDisposable
 {
     private const int StackSize = 16 << 20;
 
-    private readonly SemaphoreSlim _resumed = new(0);
-    private readonly SemaphoreSlim _paused = new(0);
+    // These do not spin. The other side has a whole window to work on, and on a busy machine each yield costs a slice.
+    private readonly AutoResetEvent _resumed = new(false);
+    private readonly AutoResetEvent _paused = new(false);
     private readonly RunGuard? _guard = RunGuard.Current;
     private ExceptionDispatchInfo? _failure;
     private bool _hasStarted;
@@ -29,8 +30,8 @@ internal sealed class Coroutine(Action<Coroutine> body) : IDisposable
     /// <summary>For the body: returns when it is next resumed.</summary>
     public void Pause()
     {
-        _paused.Release();
-        _resumed.Wait();
+        _paused.Set();
+        _resumed.WaitOne();
         if (_isAbandoned)
             throw new OperationCanceledException();
     }
@@ -48,11 +49,11 @@ internal sealed class Coroutine(Action<Coroutine> body) : IDisposable
     private void Switch()
     {
         if (_hasStarted)
-            _resumed.Release();
+            _resumed.Set();
         else
             new Thread(Run, StackSize) { IsBackground = true }.Start();
         _hasStarted = true;
-        _paused.Wait();
+        _paused.WaitOne();
     }
 
     private void Run()
@@ -67,6 +68,6 @@ internal sealed class Coroutine(Action<Coroutine> body) : IDisposable
             _failure = ExceptionDispatchInfo.Capture(error);
         }
         HasEnded = true;
-        _paused.Release();
+        _paused.Set();
     }
 }

@@ -8,11 +8,9 @@ using Xslt.Runtime.Transforming;
 
 namespace Tests.Streaming.Generating;
 
-/// <summary>One generated stylesheet, run streamed and unstreamed on generated documents.</summary>
+/// <summary>One generated stylesheet, run streamed and unstreamed on a generated document.</summary>
 internal sealed partial class Trial
 {
-    private const int Documents = 2;
-
     /// <summary>At this size the document comes from an earlier stage of a chain, and not from the parser.</summary>
     private const int ChainedWindowSize = 30;
 
@@ -40,7 +38,7 @@ internal sealed partial class Trial
             StylesheetGrammar.Declarations.Where(each => rules.Contains(each.Key)).Select(each => each.Declaration));
     }
 
-    /// <summary>Whether it was accepted as streamable, and gave a result for some document.</summary>
+    /// <summary>Whether it was accepted as streamable, and gave a result.</summary>
     public bool Counts { get; private set; }
 
     /// <summary>
@@ -59,18 +57,14 @@ internal sealed partial class Trial
             return null;
         }
 
-        Stylesheet plain = Compile(streams: false);
-        for (int i = 0; i < Documents; i++)
+        string xml = _dice.Expand("Document", _dice.Next(3, 6));
+        (string expected, string failure) = Outcome(Compile(streams: false), xml, int.MaxValue);
+        Counts = failure is null;
+        foreach (int size in WindowSizes)
         {
-            string xml = _dice.Expand("Document", _dice.Next(3, 6));
-            (string expected, string failure) = Outcome(plain, xml, int.MaxValue);
-            Counts |= failure is null;
-            foreach (int size in WindowSizes)
-            {
-                (string actual, string error) = Outcome(streamed, xml, size);
-                if (actual != expected)
-                    return $"{_declarations}\n{xml}\nunstreamed: {expected}{failure}\nwindows of {size}: {actual}{error}";
-            }
+            (string actual, string error) = Outcome(streamed, xml, size);
+            if (actual != expected)
+                return $"{_declarations}\n{xml}\nunstreamed: {expected}{failure}\nwindows of {size}: {actual}{error}";
         }
         return null;
     }

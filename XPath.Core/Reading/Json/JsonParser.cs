@@ -231,6 +231,8 @@ internal sealed class JsonParser(string text, Source? origin, JsonOptions option
     {
         [] when XmlCharacters.IsWhitespace(text) => ". The text is empty, and JSON needs a value such as {} or null",
         [] when LinesBefore is not null => ". In JSON Lines each value has one line to itself",
+        ['{' or '[', ..] when origin is not null && LinesBefore is null && _isObject.Count == 0 =>
+            ". If each line has a value, read the file as JSON Lines: name it .jsonl, or use --input-format jsonl",
         ['/', '/' or '*', ..] => ". JSON has no comments: remove it",
         ['}' or ']', ..] when text.AsSpan(0, _position).TrimEnd().EndsWith(',') => ". Remove the comma before it",
         ['\0', ..] => ". The file may be UTF-16 without a byte-order mark: save it as UTF-8",
