@@ -38,7 +38,7 @@ internal static class TextResource
         return options.AllowsAnyCharacter ? text : Permitted(text, uri, options.Replaces);
     }
 
-    /// <summary>The resource's own encoding comes before the one asked for, but a wrong name is still an error.</summary>
+    /// <summary>A source's own encoding comes before the one asked for, whose name must still be right.</summary>
     public static TextOptions OptionsFor(Source source, TextDecoder decoder, TextOptions options)
     {
         if (options.Encoding is not null)

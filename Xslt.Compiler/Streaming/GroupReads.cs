@@ -86,7 +86,7 @@ internal sealed class GroupReads
         _ => expr is CallExpr call && call.Is("head") && IsGroup(call.Operands[0]),
     };
 
-    /// <summary>Whether an expression is the group, perhaps with a declared type, and so costs nothing to repeat.</summary>
+    /// <summary>Whether a value is the group, perhaps with a declared type, and so is cheap to repeat.</summary>
     private static bool IsCopyable(Expr value) =>
         IsGroup(value is CoerceExpr { Target.Cardinality: Cardinality.Any } ? value.Operands[0] : value);
 

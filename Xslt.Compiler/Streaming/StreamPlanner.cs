@@ -7,19 +7,6 @@ using Xslt.Runtime.Streaming;
 
 namespace Xslt.Compiler.Streaming;
 
-/// <summary>What the consumer of a value needs of the streamed nodes in it.</summary>
-internal enum Need
-{
-    /// <summary>Only what their start tags tell.</summary>
-    StartTags,
-
-    /// <summary>It takes them one at a time, and reads each from the stream before it asks for the next.</summary>
-    Turns,
-
-    /// <summary>Each with all its content, in memory.</summary>
-    Whole,
-}
-
 /// <summary>
 /// Makes an assessed expression fit to run on a <see cref="StreamedDocument"/>. Downward paths become scans, and loops
 /// over them are pipelined. Any evaluator that knows nothing of streams is given whole nodes, so it is always right,

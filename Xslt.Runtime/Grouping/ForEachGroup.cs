@@ -37,7 +37,8 @@ internal sealed class ForEachGroup(Evaluator select, Grouper grouper, Sorter? so
         return grouper.Deal(context, population);
     }
 
-    private void PushInTurn(StreamedPopulation stream, AdjacentGrouper adjacent, in Context context, OutputBuilder output)
+    private void PushInTurn(
+        StreamedPopulation stream, AdjacentGrouper adjacent, in Context context, OutputBuilder output)
     {
         Context inner = context.WithScope(context.Xslt.WithoutRule);
         int position = 0;

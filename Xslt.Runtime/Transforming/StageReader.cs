@@ -37,7 +37,7 @@ internal sealed class StageReader : WindowReader
         }
     }
 
-    /// <summary>Lets the stage before run to its end, for its messages and errors, when no more of it is wanted.</summary>
+    /// <summary>Runs the stage before to its end for its messages and errors, when no more is wanted.</summary>
     public void Drain()
     {
         _receiver.Discard();

@@ -39,7 +39,7 @@ internal static class StreamedInput
         };
     }
 
-    /// <summary>The values of the lines, if the input is JSON Lines and templates are applied to it. Else null.</summary>
+    /// <summary>The values of the lines, if templates are applied to an input of JSON Lines. Else null.</summary>
     public static IEnumerable<Item>? Lines(XsltRun run) => AppliesTemplatesToInput(run.Invocation)
         && run.Invocation.Source is { IsValue: false, Format: SourceFormat.JsonLines, Validation: null } source
             ? AsInput(JsonLines.Read(source, run.Limits))

@@ -93,7 +93,10 @@ internal static class PathPlanner
         Evaluator? condition = predicates.Count > 1
             ? new Connective(isAnd: true, factory.Build(predicates))
             : factory.Build(predicates).FirstOrDefault();
-        var plan = new StepPlan(step.Axis, step.Test, condition, position, count, next, step.Location) { Scans = step.Scans };
+        var plan = new StepPlan(step.Axis, step.Test, condition, position, count, next, step.Location)
+        {
+            Scans = step.Scans,
+        };
         return step.Axis switch
         {
             Axis.Child or Axis.FollowingSibling => new SiblingStep(plan),

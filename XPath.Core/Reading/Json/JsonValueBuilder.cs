@@ -24,7 +24,7 @@ internal sealed class JsonValueBuilder(JsonOptions options) : JsonHandler
         return builder._values[0];
     }
 
-    /// <summary>The value of one line of JSON Lines. One builder serves them all, so that they share their keys.</summary>
+    /// <summary>The value of one line of JSON Lines. The lines of one builder share their keys.</summary>
     public Sequence ParseLine(string line, int linesBefore, Source origin, Limits limits)
     {
         _count = 0;

@@ -1,6 +1,6 @@
 namespace Xslt.Runtime.Grouping.Streamed;
 
-/// <summary>Keeps groups that have no members until the stream ends, and sees that they keep few windows alive.</summary>
+/// <summary>Keeps summarized groups until the stream ends, and sees that they keep few windows alive.</summary>
 /// <param name="needsInitialItem">Whether anything reads the initial item of a group.</param>
 /// <param name="allowsExcerpts">Whether that may be kept apart from its window.</param>
 internal sealed class SummarizedGroups(bool needsInitialItem, bool allowsExcerpts)
