@@ -150,8 +150,8 @@ public sealed class Stylesheet
         foreach ((int i, Stage stage) in Stages.Index())
         {
             bool isLast = i == Stages.Length - 1;
-            Invocation invocation = options.ToInvocation(stage.Linkage.Package.Namespaces, isFirst: i == 0, isLast)
-                with { Source = source, EarlierStage = earlier };
+            Invocation invocation = options.ToInvocation(stage.Linkage.Package.Namespaces, isFirst: i == 0, isLast);
+            invocation = invocation with { Source = source, EarlierStage = earlier };
             if (isLast)
             {
                 stage.Run(invocation, destination.For(waiting, options.ResultDocuments));

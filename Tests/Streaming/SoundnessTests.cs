@@ -76,6 +76,15 @@ public sealed class SoundnessTests
         Assert.Equal(("XTSE3430", 6), (error.Code.Name, error.Line));
     }
 
+    [Theory]
+    [InlineData("(* except p)[@n != 1]", "14")]
+    [InlineData("r/(s | t)/p", "23")]
+    [InlineData("s/descendant::s", "145")]
+    public void APatternThatSelectsFromAboveMatchesInAnyWindow(string pattern, string rest) => Assert.Equal(
+        rest,
+        Streamed.Run(
+            $"""<xsl:mode streamable="yes"/><xsl:template match="{pattern}" version="3.0"/>""", Book));
+
     [Fact]
     public void FunctionLookupKeepsNoStreamedFocus() => Assert.Equal("XPDY0002", Sheet.Error(() =>
         Streamed.Run(Streamed.Rule("""<xsl:value-of select="function-lookup(#fn:string, 0)()" xmlns:fn="http://www.w3.org/2005/xpath-functions"/>"""), Book)));

@@ -1,6 +1,3 @@
-using XPath.Core.Diagnostics;
-using XPath.Core.Model;
-
 namespace XPath.Core.Reading;
 
 /// <summary>Reads a text in pieces that are whole lines, with the decoding of <see cref="TextResource"/>.</summary>

@@ -1,4 +1,3 @@
-using XPath.Core.Diagnostics;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading;

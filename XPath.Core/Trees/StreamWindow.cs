@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using XPath.Core.Diagnostics;
 
 namespace XPath.Core.Trees;
 

@@ -48,7 +48,9 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
 
     public override Sequence Select(Match match, Node origin)
     {
-        Sequence selected = match.Filter(GeneralStep.Select(origin, axis, test, null), predicates);
+        // Where nothing counts, whether a streamed node is selected depends only on what its window has.
+        bool scans = origin.IsPartial && !match.IsPositional([.. Enumerable.Range(0, match.Operands.Length)]);
+        Sequence selected = match.Filter(GeneralStep.Select(origin, axis, test, null, scans), predicates);
         bool isTop = isLeading && axis <= Axis.Namespace && !origin.Parent.Exists && Matches(null, match, origin);
         return isTop ? ((Sequence)origin).Concat(selected) : selected;
     }

@@ -42,6 +42,11 @@ internal static class StylesheetGrammar
           2× *
           b//*
           a/b | c
+          r/(a | b)/*[«StillTest»]
+          *[@k] except a
+          (a | b)[«StillTest»]
+          b/descendant::a
+          *[@n]/(* intersect b)
           text()
           2× *[«StillTest»]
         Content

@@ -1,5 +1,3 @@
-using XPath.Core.Diagnostics;
-
 namespace XPath.Core.Functions.Aggregates;
 
 /// <summary>Counts items, for <c>fn:count</c>.</summary>

@@ -1,6 +1,3 @@
-using XPath.Core.Diagnostics;
-using XPath.Core.Model;
-
 namespace XPath.Core.Reading.Json;
 
 /// <summary>Reads JSON Lines: a JSON text on each line that is not blank.</summary>

@@ -1,4 +1,3 @@
-using XPath.Core.Diagnostics;
 using XPath.Core.Output;
 using XPath.Core.Resources;
 
