@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using Benchmarks.Engines;
 using XPath.Core;
 using Xslt.Compiler;
@@ -12,7 +13,7 @@ internal static class Growth
     private static readonly string[] EqualityJoins = ["xmark-q8-1", "xmark-q9-1", "xmark-q10-1"];
 
     /// <summary>Prints the best time of each workload at two sizes. False if a result is wrong.</summary>
-    public static bool Run(EverydayWork work, IEnumerable<Workload> listed, TimeSpan slice)
+    public static bool Run(EverydayWork work, IEnumerable<Workload> listed, string filter, TimeSpan slice)
     {
         IEnumerable<(Workload, Workload)> joins = listed.Where(workload => EqualityJoins.Contains(workload.Name))
             .Select(join => (join, join with { Source = Tenfold(work, join.Source!) }));
@@ -20,20 +21,25 @@ internal static class Growth
         bool isRight = true;
         foreach ((Workload smaller, Workload larger) in work.All(divisor: 10).Zip(work.All()).Concat(joins))
         {
+            if (!FileSystemName.MatchesSimpleExpression(filter, larger.Name))
+                continue;
             (ITransformation one, ITransformation other) = (Prepare(smaller), Prepare(larger));
             (double small, double large) = (double.MaxValue, double.MaxValue);
             for (int turn = 0; turn < Turns; turn++)
                 (small, large) = (Math.Min(small, one.Time(slice)), Math.Min(large, other.Time(slice)));
             bool holds = ResultCheck.Holds(smaller.Assertion, one.Result());
-            Console.WriteLine(
-                $"{larger.Name,-24}{small * 1e3,12:F2}{large * 1e3,12:F2}{large / small,10:F1}{(holds ? "" : " !")}");
+            Print(larger.Name, small, large, holds);
             isRight &= holds;
         }
-        return isRight;
+        return Idioms.Run(filter, slice) && isRight;
     }
+
+    public static void Print(string name, double small, double large, bool isRight) => Console.WriteLine(
+        $"{name,-24}{small * 1e3,12:F2}{large * 1e3,12:F2}{large / small,10:F1}{(isRight ? "" : " !")}");
 
     private static ITransformation Prepare(Workload workload) => new Xslt40Engine().Prepare(workload);
 
     private static string Tenfold(EverydayWork work, string auction) => work.Write(
-        "auction.xml", [XsltCompiler.CompileFile(EverydayWork.Own("tenfold")).TransformToString(Source.FromFile(auction))]);
+        "auction.xml",
+        [XsltCompiler.CompileFile(EverydayWork.Own("tenfold")).TransformToString(Source.FromFile(auction))]);
 }

@@ -33,8 +33,8 @@ return new RootCommand("The benchmarks of Xslt40")
         Compare(parsed, Listed(parsed))),
     Verb("everyday", "Times the work that users bring, beside the same peers", null, (parsed, work) =>
         Compare(parsed, work.All())),
-    Verb("growth", "Times the everyday work and the XMark joins at two sizes", cases, (parsed, work) =>
-        Growth.Run(work, Listed(parsed), Slice(parsed))),
+    Verb("growth", "Times the everyday work, the XMark joins and common idioms at two sizes", cases, (parsed, work) =>
+        Growth.Run(work, Listed(parsed), parsed.GetRequiredValue(filter), Slice(parsed))),
     Verb("scaling", "Times folds over maps, arrays, sequences and strings at three sizes", null, (parsed, _) =>
         Scaling.Run(Slice(parsed))),
     Verb("tool", "Measures whole processes of the tool beside xsltproc and Saxon-HE", tool, (parsed, work) =>

@@ -43,7 +43,7 @@ public class SizeTests
     {
         ResourcePolicy policy = ResourcePolicy.None.WithLimit(ResourceLimit.Items, 5000);
         string Run(string n) => Transform(
-            Root($"<xsl:try>{ValueOf($"let $n := xs:integer(r) return count({expression}) > 0")}<xsl:catch/></xsl:try>"),
+            Root($"<xsl:try>{ValueOf($"let $n := xs:integer(r) return count({expression}) - 1 >= 0")}<xsl:catch/></xsl:try>"),
             $"<r>{n}</r>",
             policy);
         Assert.Equal("true", Run("5000"));

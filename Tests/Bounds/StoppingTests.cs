@@ -12,7 +12,7 @@ namespace Tests.Bounds;
 [Collection(nameof(StoppingTests))]
 public class StoppingTests
 {
-    private const string Loop = "count((1 to 10000000000000) ! (. + 1))";
+    private const string Loop = "(count((1 to 10000000000000) ! (. + 1)) + 1)";
     private const string Hoard = "string-length(fold-left(1 to 26, 'ab', fn($s) { $s || $s }))";
 
     private static readonly ResourcePolicy Capped = ResourcePolicy.None.WithLimit(ResourceLimit.MemoryMegabytes, 8);

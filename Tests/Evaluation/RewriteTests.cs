@@ -39,7 +39,14 @@ public class RewriteTests
     [InlineData("a[position() = 2]", "Filter(Step Literal)")]
     [InlineData("let $unused := 1 div 0 return -(1)", "Literal")]
     [InlineData("let $n := . return a[@k < $n/@k]", "Let(ContextValue CacheScope(Filter(Step Comparison(Step Cached(Path(Variable Step))))))")]
-    [InlineData("for $a in a return //b[@k = $a]", "For(Step IndexedFilter(Path(Root Step) Step Variable))")]
+    [InlineData("for $a in a return //b[@k = $a]", "For(Step IndexedFilter(Cached(Path(Root Step)) Comparison(Step Variable)))")]
+    [InlineData("let $rest := following::a return $rest[1]", "Filter(AxisSlice(Step) Literal)")]
+    [InlineData("(preceding-sibling::*)[last()]", "Filter(Step Literal)")]
+    [InlineData("a[last()]", "Filter(Reversed(Step) Literal)")]
+    [InlineData("empty(a/b | ancestor::c)", "Call(Sequence(Path(Step Step) Step))")]
+    [InlineData("count(a) = 2", "Comparison(Call(Filter(Step Literal)) Literal)")]
+    [InlineData("count(../a)", "Remembered(Call(Path(Step Step)))")]
+    [InlineData("count(preceding-sibling::a)", "Call(AxisSlice(Reversed(Step)))")]
     public void GivesItsPlan(string expression, string plan)
     {
         Expr parsed = ExpressionParser.Parse(expression, new StandardContext(), null, null);

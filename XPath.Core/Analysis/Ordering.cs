@@ -13,14 +13,44 @@ internal static class Ordering
     {
         ContextValueExpr => NodeOrder.WithinContext,
         StepExpr step => Of(step.Axis),
-        PathExpr path => Of(path),
-        FilterExpr or CachedExpr or CacheScopeExpr or TreatExpr => expr.Operands[0].Order,
+        PathExpr path => Of(path, path.Left.Order, path.Left.Type.AllowsMany),
+        FilterExpr or CachedExpr or CacheScopeExpr or TreatExpr or RememberedExpr or AxisSliceExpr =>
+            expr.Operands[0].Order,
+        ReversedExpr { Operands: [var nodes] } =>
+            IsDescending(nodes) ? nodes.Order | NodeOrder.Sorted : nodes.Order & (~NodeOrder.Sorted | NodeOrder.Distinct),
         DocumentOrderExpr or SetExpr { Operator: not SetOperator.Union } => expr.Operands[0].Order | NodeOrder.Sorted,
         SetExpr => NodeOrder.Sorted | (Array.TrueForAll(expr.Operands, IsOwnNodes) ? Everything : NodeOrder.None),
         SequenceExpr { Operands: [StepExpr { Axis: Axis.Attribute }, StepExpr { Axis: Axis.Child }] } => Everything,
         VariableExpr reference => reference.Variable.Order,
         CallExpr { Function.IsResultSorted: true } => NodeOrder.Sorted,
         _ => NodeOrder.None,
+    };
+
+    /// <summary>Whether the nodes are distinct and in reverse document order.</summary>
+    public static bool IsDescending(Expr expr) => expr switch
+    {
+        StepExpr step => step.Axis.IsReverse,
+        FilterExpr filter => IsDescending(filter.Source),
+        ReversedExpr { Operands: [var nodes] } => nodes.Order.HasFlag(NodeOrder.Sorted),
+        _ => false,
+    };
+
+    /// <summary>
+    /// The variable or like that a path starts from, if the path is in document order whenever that is one item.
+    /// Otherwise null.
+    /// </summary>
+    public static Expr? StartThatKeepsOrder(Expr path) => FromOne(path, levels: 16) is var (start, order, _)
+        && order.HasFlag(NodeOrder.Sorted) ? start : null;
+
+    private static (Expr Start, NodeOrder Order, bool IsMany)? FromOne(Expr expr, int levels) => expr switch
+    {
+        VariableExpr or HostExpr { Operands: [], Dependencies: Dependencies.None } => (expr, SortedPeers, false),
+        DocumentOrderExpr or FarthestOriginsExpr when FromOne(expr.Operands[0], levels) is { } inner
+            && inner.Order.HasFlag(NodeOrder.Sorted) => inner,
+        PathExpr path when levels > 0 && FromOne(path.Left, levels - 1) is var (start, order, isMany) =>
+            (start, Of(path, order, isMany) | (isMany || path.Right.Type.AllowsMany ? 0 : SortedPeers),
+                isMany || path.Right.Type.AllowsMany),
+        _ => null,
     };
 
     private static bool IsOwnNodes(Expr expr) => AxisOf(expr) is Axis.Child or Axis.Attribute;
@@ -42,12 +72,12 @@ internal static class Ordering
         _ => NodeOrder.Distinct,
     };
 
-    private static NodeOrder Of(PathExpr path)
+    private static NodeOrder Of(PathExpr path, NodeOrder left, bool isLeftMany)
     {
-        NodeOrder left = path.Left.Order, right = path.Right.Order;
+        NodeOrder right = path.Right.Order;
         if (path.RightGivesKeys && !path.Left.Type.IsOnly(Types.ItemFamilies.Node))
             return NodeOrder.None;
-        if (!path.Left.Type.AllowsMany)
+        if (!isLeftMany)
             return right & (left | ~NodeOrder.WithinContext);
 
         // Peers have disjoint subtrees, so what is selected within each keeps their order.

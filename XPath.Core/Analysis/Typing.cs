@@ -42,7 +42,9 @@ internal static class Typing
         FilterExpr filter => TypeOf(filter),
         DocumentOrderExpr => TypeAlgebra.SomeOf(expr.Operands[0].Type, keepsOne: true),
         SetExpr set => TypeOf(set),
-        LetExpr or PipelineExpr or CacheScopeExpr or CachedExpr => expr.Operands[^1].Type,
+        UnorderedExpr or FarthestOriginsExpr => TypeAlgebra.SomeOf(expr.Operands[0].Type, keepsOne: true),
+        LetExpr or PipelineExpr or CacheScopeExpr or CachedExpr or ReversedExpr or RememberedExpr or AxisSliceExpr =>
+            expr.Operands[^1].Type,
         SequenceExpr => Combine(expr.Operands, SequenceType.Empty, TypeAlgebra.Both),
         ChooseExpr choice => TypeOf(choice),
         OtherwiseExpr => TypeAlgebra.Otherwise(expr.Operands[0].Type, expr.Operands[1].Type),

@@ -1,5 +1,6 @@
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Evaluation.Constructors;
+using XPath.Core.Evaluation.Lookups;
 using XPath.Core.Evaluation.Paths;
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Evaluation.Values;
@@ -7,7 +8,6 @@ using XPath.Core.Evaluation.Variables;
 using XPath.Core.Rewriting;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
-using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Evaluation;
 
@@ -75,7 +75,8 @@ internal sealed class EvaluatorFactory(object? linkage, Rewrites rewrites, Evalu
         ContextValueExpr => new ContextValue(),
         ExecutableExpr host => host.Build(this),
         CallExpr { Function: ExecutableFunction function } call => function.Build(call, this),
-        RootExpr or StepExpr or PathExpr or FilterExpr or DocumentOrderExpr => PathPlanner.Build(expr, this),
+        RootExpr or StepExpr or PathExpr or FilterExpr or DocumentOrderExpr or ReversedExpr or UnorderedExpr
+            or FarthestOriginsExpr => PathPlanner.Build(expr, this),
         SetExpr set => new SetOperation(set.Operator, Build(set.Operands)),
         SequenceExpr => new Block(Build(expr.Operands)),
         ChooseExpr => new Choice(Build(expr.Operands)),
@@ -86,23 +87,19 @@ internal sealed class EvaluatorFactory(object? linkage, Rewrites rewrites, Evalu
         LetExpr let => Let.For(let, this),
         ForExpr loop =>
             new ForLoop(loop.Kind, First(expr), Bind(loop.Value), Bind(loop.Key), Bind(loop.Position), Second(expr)),
-        QuantifiedExpr test => new Quantifier(test.IsEvery, First(expr), Bind(test.Variable)!, Second(expr)),
+        QuantifiedExpr test =>
+            new Quantifier(test.IsEvery, test.IsUnordered, First(expr), Bind(test.Variable)!, Second(expr)),
         CacheScopeExpr scope => new CacheScope(DeclareCache(scope.Cache), First(expr)),
-        CachedExpr cached => new CachedValue(CacheOf(cached.Cache, cached), First(expr)),
-        IndexedFilterExpr filter => new IndexedFilter(
-            Build(filter.Source),
-            Build(filter.Key),
-            Build(filter.Value),
-            new GeneralComparer(ComparisonOperator.Equal, filter.Context),
-            CacheOf(filter.Cache, filter.Source, filter.GoodFor)),
+        CachedExpr cached => new CachedValue(CacheOf(cached), First(expr), CanResume(expr)),
+        RememberedExpr kept => new Remembered(First(expr), Build(kept.Anchor), CanResume(expr)),
+        AxisSliceExpr slice => new AxisSlice(First(expr), slice.Axis, !expr.Order.HasFlag(NodeOrder.Sorted)),
+        IndexedFilterExpr filter => IndexedFilter.For(filter, this),
+        CandidatesExpr loop => IndexedFilter.For(loop, this),
         LogicalExpr logical => new Connective(logical.IsAnd, Build(expr.Operands)),
         ArithmeticExpr sum =>
             Formula.Before(new BinaryArithmetic(sum.Operator, First(expr), Second(expr), sum.Context), expr, this),
         UnaryExpr sign => new UnaryArithmetic(sign.Negates, First(expr), sign.Context),
-        ComparisonExpr { IsGeneral: true } general => Formula.Before(
-            new GeneralComparison(new GeneralComparer(general.Operator, general.Context), First(expr), Second(expr)),
-            expr,
-            this),
+        ComparisonExpr { IsGeneral: true } general => Formula.Before(SequenceComparison.For(general, this), expr, this),
         ComparisonExpr value => new ValueComparison(value.Operator, value.Context, First(expr), Second(expr)),
         NodeComparisonExpr order => new NodeComparison(order.Operator, First(expr), Second(expr)),
         ConcatExpr concat => new Concatenation(concat.Separator, Build(expr.Operands), expr.Operands),
@@ -133,10 +130,10 @@ internal sealed class EvaluatorFactory(object? linkage, Rewrites rewrites, Evalu
         new Role($"the value of {variable}"));
 
     /// <summary>The cache that a <see cref="CacheScopeExpr"/> has declared or, for null, one in the run.</summary>
-    private Cache CacheOf(Variable? cache, Expr value, Variable? goodFor = null) => new(
-        cache is null ? Cache.InRun : SlotOf(cache),
-        value.DependsOn(Dependencies.Root),
-        goodFor is null ? null : new VariableRead(SlotOf(goodFor)));
+    private Cache CacheOf(CachedExpr cached) =>
+        new(cached.Cache is null ? Cache.InRun : SlotOf(cached.Cache), cached.DependsOn(Dependencies.Root));
+
+    private bool CanResume(Expr kept) => Rewrites.HasFlag(Rewrites.EarlyExits) && Costs.CanResume(kept);
 
     private int DeclareCache(Variable cache)
     {

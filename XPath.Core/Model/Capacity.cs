@@ -38,11 +38,16 @@ internal static class Capacity
     public static int Grow(int current, long needed, int elementBytes = sizeof(char)) =>
         Reserve(Math.Max(needed, Math.Min(2L * current, Most)), elementBytes);
 
-    /// <summary>The same for items. There is no room beyond their limit, and no small last step towards it.</summary>
-    public static int GrowItems(int current, long needed)
+    /// <summary>
+    /// The same for items. There is no room beyond their limit, and no small last step towards it. If one of them is a
+    /// node, there may be as many as its tree has: they take less memory than that already does.
+    /// </summary>
+    public static int GrowItems(int current, long needed, Item sample = default)
     {
         long doubled = 2L * current;
-        int most = doubled <= Small ? int.MaxValue : Math.Min(RunGuard.Limits.Items, Most);
-        return ReserveItems(Math.Max(needed, doubled > most * 0.8 ? most : doubled));
+        int inTree = (sample.Reference as Trees.Tree)?.HeldCount ?? 0;
+        int most = doubled <= Small ? int.MaxValue : Math.Min(Math.Max(RunGuard.Limits.Items, inTree), Most);
+        long size = Math.Max(needed, doubled > most * 0.8 ? most : doubled);
+        return size <= inTree ? Reserve(size, ItemBytes) : ReserveItems(size);
     }
 }

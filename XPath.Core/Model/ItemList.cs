@@ -52,14 +52,14 @@ internal sealed class ItemList : ItemSink
     public void Add(Item item)
     {
         if (_count == _items.Length)
-            Grow(1);
+            Grow(1, item);
         _items[_count++] = item;
     }
 
     public void AddRange(ReadOnlySpan<Item> items)
     {
         if (items.Length > _items.Length - _count)
-            Grow(items.Length);
+            Grow(items.Length, items[^1]);
         items.CopyTo(_items.AsSpan(_count));
         _count += items.Length;
     }
@@ -85,5 +85,6 @@ internal sealed class ItemList : ItemSink
         return true;
     }
 
-    private void Grow(int more) => Array.Resize(ref _items, Capacity.GrowItems(_items.Length, (long)_count + more));
+    private void Grow(int more, Item last) =>
+        Array.Resize(ref _items, Capacity.GrowItems(_items.Length, (long)_count + more, last));
 }

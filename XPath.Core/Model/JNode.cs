@@ -50,9 +50,15 @@ internal sealed class JNode : Carrier
         }
     }
 
+    /// <summary>Orders the children of a node that has an <see cref="OnlyContainer"/>.</summary>
+    public int Slot => _slot;
+
+    /// <summary>The map or array that has all its children, if its value is one such.</summary>
+    public Container? OnlyContainer => Value.Only.Reference as Container;
+
     public JNode? FirstChild => ChildFrom(1, 0);
 
-    private JNode? LastChild => ChildBefore(Positions, int.MaxValue);
+    public JNode? LastChild => ChildBefore(Positions, int.MaxValue);
 
     private JNode? NextSibling => Parent?.ChildFrom(Position, _slot + 1);
 
@@ -86,6 +92,24 @@ internal sealed class JNode : Carrier
             Axis.Preceding => FeedPreceding(sink),
             _ => throw ErrorCode.XPTY0004.Error($"The {axis.Keyword} axis needs an XML node, but found {this}"),
         };
+    }
+
+    /// <summary>The same from the far end of the axis.</summary>
+    public bool FeedFromFarEnd(Axis axis, ItemSink sink)
+    {
+        switch (axis)
+        {
+            case Axis.Child:
+                return FeedChain(LastChild, static node => node.PreviousSibling, sink);
+            case Axis.FollowingSibling:
+                return FeedChain(Parent?.LastChild, static node => node.PreviousSibling, sink, end: this);
+            case Axis.PrecedingSibling:
+                return FeedChain(Parent?.FirstChild, static node => node.NextSibling, sink, end: this);
+            default:
+                ItemList nodes = ItemList.Rent();
+                Feed(axis, nodes);
+                return nodes.Finish().Reverse().Feed(sink);
+        }
     }
 
     /// <summary>Gives the children that have a key to a sink. False if the sink stopped it.</summary>
@@ -122,9 +146,9 @@ internal sealed class JNode : Carrier
     public override string ToString() =>
         Parent is null ? $"a root JNode that holds {Value}" : $"the JNode with the key {StringValues.Quote(Key.Text)}";
 
-    private static bool FeedChain(JNode? first, Func<JNode, JNode?> next, ItemSink sink)
+    private static bool FeedChain(JNode? first, Func<JNode, JNode?> next, ItemSink sink, JNode? end = null)
     {
-        for (JNode? node = first; node is not null; node = next(node))
+        for (JNode? node = first; node is not null && !node.HasPlaceOf(end); node = next(node))
         {
             if (!sink.Accept(node))
                 return false;
@@ -142,6 +166,8 @@ internal sealed class JNode : Carrier
         }
         return true;
     }
+
+    private bool HasPlaceOf(JNode? sibling) => Position == sibling?.Position && _slot == sibling._slot;
 
     private bool FeedPreceding(ItemSink sink)
     {

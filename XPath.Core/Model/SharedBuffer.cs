@@ -7,9 +7,18 @@ namespace XPath.Core.Model;
 /// </summary>
 internal sealed class SharedBuffer<T>(ItemKind kind, T[] elements, int low, int high) : Carrier(kind)
 {
+    /// <summary>Fewer elements are tested again each time.</summary>
+    private const int FewestKnown = 32;
+
     private readonly T[] _elements = elements;
+    private Fact? _facts;
     private int _low = low;
     private int _high = high;
+
+    /// <summary>Where the first value that it held starts.</summary>
+    public int FirstStart { get; } = low;
+
+    public static int StartOf(long slice) => (int)(slice >> 32);
 
     /// <summary>Packs the bounds of a slice into the 64 bits of an item.</summary>
     public static long Slice(int start, int length) => (long)start << 32 | (uint)length;
@@ -27,7 +36,7 @@ internal sealed class SharedBuffer<T>(ItemKind kind, T[] elements, int low, int 
         long length = (long)left.Length + right.Length;
         long wanted = length < 16 ? length : length + (length / 2);
         int size = kind == ItemKind.Many
-            ? Capacity.GrowItems((int)(wanted / 2), length)
+            ? Capacity.GrowItems((int)(wanted / 2), length, right[^1] is Item last ? last : default)
             : Capacity.Grow((int)(wanted / 2), length);
         int room = (int)(size - length);
         int start = left.Length < right.Length ? room : 0;
@@ -39,6 +48,38 @@ internal sealed class SharedBuffer<T>(ItemKind kind, T[] elements, int low, int 
     }
 
     public ReadOnlySpan<T> this[long slice] => _elements.AsSpan((int)(slice >> 32), (int)slice);
+
+    /// <summary>
+    /// Whether a slice has a property. The buffer keeps the range that has, so a value is tested once, and one that
+    /// grows is tested only where it is new.
+    /// </summary>
+    public bool Has(Property<T> property, long slice)
+    {
+        (int start, int end) = (StartOf(slice), StartOf(slice) + (int)slice);
+        if (end - start < FewestKnown)
+            return property.Test(this[slice]);
+        Fact? known = Fact.Find(_facts, property);
+        if (known is null || known.End <= start || known.Start >= end)
+        {
+            if (!property.Test(this[slice]))
+                return false;
+        }
+        else
+        {
+            if (known.Start <= start && end <= known.End)
+                return true;
+            if ((start < known.Start && !property.Test(_elements.AsSpan(start..(known.Start + property.Overlap))))
+                || (end > known.End && !property.Test(_elements.AsSpan((known.End - property.Overlap)..end))))
+            {
+                return false;
+            }
+
+            (start, end) = (Math.Min(start, known.Start), Math.Max(end, known.End));
+        }
+
+        _facts = new Fact(property, start, end, Fact.Without(_facts, property));
+        return true;
+    }
 
     /// <summary>Finds a part that lies in this buffer, unless it is too small to be worth keeping all of that.</summary>
     public bool TryShare(ReadOnlySpan<T> part, out long slice)

@@ -24,11 +24,13 @@ internal static class Costs
             StepExpr step => step.Axis is Axis.Attribute or Axis.Self or Axis.Parent,
             CallExpr call => IsImmediate(call) && AreSmall(expr),
             FilterExpr filter => (filter.HasFixedPredicate || !filter.Source.Type.AllowsMany) && AreSmall(expr),
-            PathExpr or SimpleMapExpr or ForExpr or QuantifiedExpr or DocumentOrderExpr or CoerceExpr { Target.AllowsMany: true } =>
+            PathExpr or SimpleMapExpr or ForExpr or QuantifiedExpr or DocumentOrderExpr or ReversedExpr
+                or CoerceExpr { Target.AllowsMany: true } =>
                 !expr.Operands[0].Type.AllowsMany && AreSmall(expr),
             ComparisonExpr { IsGeneral: true, Context.IsCompatible: false } =>
                 !Array.Exists(expr.Operands, operand => operand.Type.AllowsMany) && AreSmall(expr),
             HostExpr => expr.Operands.Length == 0 && !expr.DependsOn(Dependencies.SideEffects),
+            LookupExpr => expr.Operands is [{ Type.AllowsMany: false } or VariableExpr, _] && AreSmall(expr),
             SetExpr or DynamicCallExpr or NodeConstructorExpr => false,
             _ => AreSmall(expr),
         };
@@ -42,9 +44,39 @@ internal static class Costs
         && !expr.DependsOn(Dependencies.NewIdentity | Dependencies.SideEffects)
         && !expr.Contains(part => Effects.CalleeOf(part) is not null);
 
-    /// <summary>Whether it goes along an axis that can be as long as the tree, or through a range of integers.</summary>
-    public static bool GoesFar(Expr expr) => expr.Contains(part =>
-        part is RangeExpr || (part is StepExpr { Axis: > Axis.Self } step && !step.Axis.IsUpward));
+    /// <summary>Whether its items come along an axis that can be as long as the tree, or from a range of integers.</summary>
+    public static bool GoesFar(Expr expr)
+    {
+        StackGuard.Check();
+        return expr switch
+        {
+            StepExpr step => step.Axis > Axis.Self && !step.Axis.IsUpward,
+            FilterExpr { Predicate: LiteralExpr { Value.Only.IsLong: true } } => false,
+            _ => expr is RangeExpr || Array.Exists(expr.Operands, GoesFar),
+        };
+    }
+
+    /// <summary>
+    /// Whether it goes through many items for a result that may be much smaller. A plain path down to children does
+    /// not: a wide element finds them in its index.
+    /// </summary>
+    public static bool Searches(Expr expr) => expr.Contains(part => part switch
+    {
+        StepExpr step => step.Axis is Axis.Descendant or Axis.DescendantOrSelf,
+        FilterExpr filter => filter.Source.Type.AllowsMany && filter.Predicate is not LiteralExpr && !IsSmall(filter),
+        SimpleMapExpr or ForExpr or QuantifiedExpr or SetExpr => !IsSmall(part),
+        ComparisonExpr => Array.Exists(part.Operands, Descends),
+        CallExpr call => !IsSmall(call) && !TakesOnlyFirst(call) && (Effects.CalleeOf(call) is not null
+            || call.Type.AllowsMany || Array.Exists(call.Operands, operand => operand.Type.AllowsMany)),
+        _ => false,
+    });
+
+    /// <summary>Whether the value is a path that can be as long as an element is wide.</summary>
+    public static bool Descends(Expr expr) =>
+        expr.Type.AllowsMany && expr.Contains(part => part is StepExpr { Axis: Axis.Child or Axis.Descendant });
+
+    public static bool TakesOnlyFirst(CallExpr call) =>
+        call.Is("exists") || call.Is("empty") || call.Is("not") || call.Is("boolean") || call.Is("head");
 
     private static bool AreSmall(Expr expr) => Array.TrueForAll(expr.Operands, IsSmall);
 

@@ -39,8 +39,7 @@ internal sealed class DemandAnalysis(bool moves)
     private static Demand DemandOn(Expr expr, int operand, Demand whole) => expr switch
     {
         ChooseExpr or LogicalExpr when !expr.RoleOf(operand).IsTail => Demand.Part,
-        CallExpr call when operand == 0 && (call.Is("exists") || call.Is("empty") || call.Is("not")
-            || call.Is("boolean") || call.Is("head") || call.Is("subsequence")) => Demand.Part,
+        CallExpr call when operand == 0 && (Costs.TakesOnlyFirst(call) || call.Is("subsequence")) => Demand.Part,
         FilterExpr { IsPositional: true } filter when !filter.Predicate.DependsOn(Dependencies.Size) => Demand.Part,
         FilterExpr when operand == 0 => whole,
         _ => Demand.Whole,
@@ -98,7 +97,9 @@ internal sealed class DemandAnalysis(bool moves)
 
     /// <summary>Where an expression stands in the body.</summary>
     /// <param name="Branch">Those of one branch are all evaluated if one is.</param>
-    /// <param name="Surroundings">Those with the same have one focus, and no loop or catching of errors between them.</param>
+    /// <param name="Surroundings">
+    /// Those with the same have one focus, and no loop or catching of errors between them.
+    /// </param>
     private readonly record struct Place(int Branch, int Surroundings);
 
     private sealed class Uses(Place declaration)

@@ -40,7 +40,9 @@ internal static class Effects
     private static Dependencies Of(ICallee callee) =>
         (callee.Effects ??= new StrongBox<Dependencies>(Search(callee.Parts, [callee]))).Value;
 
-    /// <summary>Within a callee, each other callee is entered once, so a recursion adds nothing to its own effects.</summary>
+    /// <summary>
+    /// Within a callee, each other callee is entered once, so a recursion adds nothing to its own effects.
+    /// </summary>
     private static Dependencies Search(IEnumerable<Expr>? parts, HashSet<ICallee>? visited)
     {
         if (parts is null)
@@ -90,7 +92,9 @@ internal static class Effects
         _ => Dependencies.None,
     };
 
-    /// <summary>Whether each function that a call is given is written there, so that its effects are an operand's.</summary>
+    /// <summary>
+    /// Whether each function that a call is given is written there, so that its effects are an operand's.
+    /// </summary>
     private static bool ShowsItsCallbacks(CallExpr call) => call.Operands.Index().All(argument =>
         call.Function.ParameterAt(argument.Index).Type.Item == ItemType.Any || IsShown(argument.Item));
 

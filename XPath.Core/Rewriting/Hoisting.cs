@@ -1,5 +1,5 @@
-using XPath.Core.Analysis;
 using XPath.Core.Syntax.Expressions;
+using XPath.Core.Trees;
 
 namespace XPath.Core.Rewriting;
 
@@ -8,10 +8,16 @@ namespace XPath.Core.Rewriting;
 /// <c>$c/@id</c> is kept for as long as <c>$c</c> keeps its own. The expression stays where it is and is evaluated when
 /// it is first reached, so a loop that never runs raises none of its errors. A path that uses no local variable, such as
 /// <c>/invoice/currency</c>, is kept for the whole run, as the loop may be that of the templates.
+/// Where neither applies, this pass puts in what <see cref="Keeping"/> finds, and the indexes of values that are kept.
 /// </summary>
-internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
+internal sealed class Hoisting(Rewrites enabled, bool isWithinLasting = false)
 {
     private const Dependencies Changing = Dependencies.All & ~Dependencies.Root;
+
+    /// <summary>
+    /// The predicate of an indexed filter is built three times, so those within it must not multiply without end.
+    /// </summary>
+    private const int MostNestedIndexes = 3;
 
     /// <summary>The expressions from the root down to the one in hand.</summary>
     private readonly List<Level> _path = [];
@@ -19,87 +25,100 @@ internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
     /// <summary>For each variable, the depth of the operands that have it in scope.</summary>
     private readonly Dictionary<Variable, int> _depths = [];
 
-    public static Expr Apply(Expr expr, bool makesIndexes) => new Hoisting(makesIndexes).Visit(expr, loops: 0);
+    public static Expr Apply(Expr expr, Rewrites enabled) =>
+        new Hoisting(enabled).Visit(expr, new Site { Use = Use.Tail });
 
     private static bool IsCheap(Expr expr) => expr is LiteralExpr or VariableExpr or RootExpr or HostExpr { Operands: [] }
         or PlaceholderExpr or InlineFunctionExpr or MapEntryExpr
         || (expr is CoerceExpr && IsCheap(expr.Operands[0]));
 
-    private static bool HasStep(Expr expr)
+    private bool IsLasting(Expr expr, Use use) => !isWithinLasting && !expr.DependsOn(Changing) && !IsCheap(expr)
+        && (expr.Contains(part => part is StepExpr) || (use.HasFlag(Use.Searched) && !Costs.IsSmall(expr)))
+        && expr.FreeVariables().Count == 0 && !Keeping.IsTailCall(expr, use);
+
+    private Expr KeepForRun(Expr expr, Site site)
+    {
+        expr = new Hoisting(enabled, isWithinLasting: true).Visit(expr, new Site { Indexes = site.Indexes });
+        return new CachedExpr(null, expr).Annotated(expr);
+    }
+
+    private Expr Visit(Expr expr, Site site)
     {
         StackGuard.Check();
-        return expr is StepExpr || Array.Exists(expr.Operands, HasStep);
+        if (expr is LiteralExpr or VariableExpr)
+            return expr;
+        if (IsLasting(expr, site.Use))
+            return KeepForRun(expr, site);
+        int start = site.Loops == 0 || IsCheap(expr) ? -1 : StartOfInvariance(expr, site.Loops);
+        if (start >= 0)
+            site = site with { Loops = 0 };
+
+        expr = Index(expr, site) ?? expr;
+        Axis? sliced = enabled.HasFlag(Rewrites.AxisSlices) ? Keeping.SlicedAxis(expr, site.Use) : null;
+        Expr? anchor = sliced is null ? AnchorOf(expr, site) : null;
+        if (sliced is not null || anchor is not null)
+            site = site with { Use = sliced is null ? Use.None : Use.Sliced, Anchor = anchor, Loops = 0 };
+
+        _path.Add(new Level(site.Loops, expr is InlineFunctionExpr, Caches: null));
+        VisitOperands(expr, site);
+        foreach (Variable cache in _path[^1].Caches ?? [])
+            expr = new CacheScopeExpr(cache, expr).Annotated(expr);
+        _path.RemoveAt(_path.Count - 1);
+
+        if (sliced is Axis axis)
+            expr = new AxisSliceExpr(expr, axis).Annotated(expr);
+        if (anchor is not null)
+            expr = new RememberedExpr(expr, anchor).Annotated(expr);
+        return start < 0 ? expr : new CachedExpr(NewCache(start), expr).Annotated(expr);
     }
 
-    private static bool IsLasting(Expr expr) => !expr.DependsOn(Changing) && HasStep(expr) && FreeIn(expr).Count == 0;
-
-    /// <summary>The variables that some expressions refer to and do not bind.</summary>
-    private static HashSet<Variable> FreeIn(params ReadOnlySpan<Expr> expressions)
+    private void VisitOperands(Expr expr, Site site)
     {
-        HashSet<Variable> used = [], bound = [];
-        foreach (Expr expr in expressions)
-            Collect(expr);
-        used.ExceptWith(bound);
-        return used;
-
-        void Collect(Expr expr)
-        {
-            StackGuard.Check();
-            bound.UnionWith(expr.Declares);
-            if (expr is VariableExpr reference)
-                used.Add(reference.Variable);
-            foreach (Expr operand in expr.Operands)
-                Collect(operand);
-        }
-    }
-
-    private Expr KeepForRun(Expr expr)
-    {
-        expr = new Hoisting(makesIndexes, isWithinLasting: true).Visit(expr, loops: 0);
-        return Typing.Annotate(new CachedExpr(null, expr).At(expr.Location));
-    }
-
-    private Expr Visit(Expr expr, int loops)
-    {
-        StackGuard.Check();
-        if (!isWithinLasting && !IsCheap(expr) && IsLasting(expr))
-            return KeepForRun(expr);
-        int start = loops == 0 || IsCheap(expr) ? -1 : StartOfInvariance(expr, loops);
-        if (start < 0 && makesIndexes && Index(expr, loops) is { } lookup)
-            return lookup;
-        var level = new Level(start < 0 ? loops : 0, expr is InlineFunctionExpr, Caches: null);
-        _path.Add(level);
         foreach (Variable variable in expr.Declares)
             _depths[variable] = _path.Count;
+        bool narrows = MayIndex(site) && CandidatesExpr.In(expr) is not null
+            && CanKeep(expr.Operands[0], site, Use.Searched);
         for (int i = 0; i < expr.Operands.Length; i++)
         {
-            bool repeats = expr.RoleOf(i).IsRepeated;
-            expr.Operands[i] = Visit(expr.Operands[i], level.IsFunction ? 0 : level.Loops + (repeats ? 1 : 0));
+            OperandRole role = expr.RoleOf(i);
+            expr.Operands[i] = Visit(expr.Operands[i], new Site(
+                expr is InlineFunctionExpr ? 0 : site.Loops + (role.IsRepeated ? 1 : 0),
+                narrows && i == 0 ? Use.Searched : Keeping.UseOf(expr, i, site.Use),
+                role.IsRepeated || role.Focus != OperandFocus.Same ? null : site.Anchor,
+                site.Indexes + (narrows || expr is IndexedFilterExpr ? 1 : 0)));
         }
-        foreach (Variable cache in _path[^1].Caches ?? [])
-            expr = Typing.Annotate(new CacheScopeExpr(cache, expr).At(expr.Location));
-        _path.RemoveAt(_path.Count - 1);
-        return start < 0 ? expr : Typing.Annotate(new CachedExpr(NewCache(start), expr).At(expr.Location));
+
+        if (narrows && CandidatesExpr.In(expr) is var (equations, item))
+            expr.Operands[0] = new CandidatesExpr(expr.Operands[0], equations, item).Annotated(expr);
     }
 
-    /// <summary>
-    /// Replaces a filter on equality, whose source and keys do not change, with a lookup in a kept index. The loop
-    /// may be in a caller, as for <c>$items[@id = $id]</c> in a function: the run then keeps the index for as long as
-    /// the one variable in the source comes with the same value.
-    /// </summary>
-    private Expr? Index(Expr expr, int loops)
+    private Expr? AnchorOf(Expr expr, Site site) =>
+        enabled.HasFlag(Rewrites.Remembering) && Keeping.AnchorOf(expr, site.Use) is { } anchor
+        && !Anchors.AreSame(site.Anchor, anchor)
+            ? anchor
+            : null;
+
+    private bool MayIndex(Site site) => enabled.HasFlag(Rewrites.EqualityIndexes) && site.Indexes < MostNestedIndexes;
+
+    /// <summary>A step that starts from each of many nodes has the same source too seldom.</summary>
+    private Expr? Index(Expr expr, Site site)
     {
-        if (IndexedFilterExpr.From(expr) is not { } indexed || indexed.Source.DependsOn(Changing))
+        if (expr is not (FilterExpr or PathExpr) || !MayIndex(site))
             return null;
-        HashSet<Variable> free = FreeIn(indexed.Source, indexed.Key);
-        int start = Math.Max(DepthOfVariables(indexed.Source), DepthOfVariables(indexed.Key));
-        if ((isWithinLasting || free.Count > 0) && Settle(start, loops) is >= 0 and var settled)
-            indexed.Cache = NewCache(settled);
-        else if (free.Count == 1 && !indexed.Source.DependsOn(Dependencies.Root) && indexed.Value is not LiteralExpr)
-            indexed.GoodFor = free.Single();
-        else if (isWithinLasting || free.Count > 0)
-            return null;
-        return Typing.Annotate(indexed.At(expr.Location));
+        Use use = site.Use.HasFlag(Use.Step) ? Use.Searched : Use.Searched | Use.SameFocus;
+        return IndexedFilterExpr.From(expr, source => CanKeep(source, site, use));
+    }
+
+    /// <summary>Whether a source will be one stored value for many lookups. A range may be too long to store.</summary>
+    private bool CanKeep(Expr source, Site site, Use use)
+    {
+        if (!source.Type.AllowsMany || source.Contains(part => part is RangeExpr or LiteralExpr { Value.IsRange: true }))
+            return false;
+        return source is VariableExpr or HostExpr { Operands: [], Dependencies: Dependencies.None }
+            || Anchors.IsCurrentGroup(source) || (source is CallExpr call && call.Is("key"))
+            || IsLasting(source, use) || (site.Loops > 0 && StartOfInvariance(source, site.Loops) >= 0)
+            || (enabled.HasFlag(Rewrites.AxisSlices) && Keeping.SlicedAxis(source, use) is not null)
+            || AnchorOf(source, site with { Use = use }) is not null;
     }
 
     private Variable NewCache(int depth)
@@ -136,6 +155,13 @@ internal sealed class Hoisting(bool makesIndexes, bool isWithinLasting = false)
             depth = Math.Max(depth, DepthOfVariables(operand));
         return depth;
     }
+
+    /// <summary>Where an expression stands.</summary>
+    /// <param name="Loops">How many loops lie between it and the nearest value that is kept.</param>
+    /// <param name="Use">What is done with its value.</param>
+    /// <param name="Anchor">That of a remembered value of which it is evaluated once as a part.</param>
+    /// <param name="Indexes">How many indexed filters are around it.</param>
+    private readonly record struct Site(int Loops, Use Use, Expr? Anchor, int Indexes);
 
     /// <summary>
     /// An enclosing expression, with the number of loops around it and the caches that it starts afresh.

@@ -94,6 +94,48 @@ internal static class PathRewrites
             : new FilterExpr(filter.Source, Typing.Annotate(new LiteralExpr(Sequence.Range(from, to + 1 - from))));
     }
 
+    /// <summary>
+    /// In <c>a/following-sibling::b</c> the first <c>a</c> of each parent reaches all that the others do, so only that
+    /// one is walked from. Not with a position: <c>a/following-sibling::b[1]</c> is another node for each.
+    /// </summary>
+    public static Expr? SkipCoveredOrigins(Expr expr)
+    {
+        if (expr is not DocumentOrderExpr { Operands: [PathExpr { Left: not FarthestOriginsExpr } path] }
+            || !path.Left.Type.AllowsMany || path.Right.DependsOn(Dependencies.SideEffects)
+            || StepUnder(path.Right) is not { Axis.IsSideways: true } step)
+        {
+            return null;
+        }
+
+        Expr origins = new FarthestOriginsExpr(Unsorted(path.Left), step.Axis).Annotated(path);
+        return new DocumentOrderExpr(new PathExpr(origins, path.Right).Annotated(path));
+    }
+
+    /// <summary>
+    /// The step that is left when reversals, and predicates that do not count, are taken off. Else null.
+    /// </summary>
+    public static StepExpr? StepUnder(Expr expr)
+    {
+        while (expr is FilterExpr { IsPositional: false } or ReversedExpr)
+            expr = expr.Operands[0];
+        return expr is StepExpr { Operands: [] } step ? step : null;
+    }
+
+    /// <summary>A new expression, analysed, at the place of the one that it comes from.</summary>
+    public static Expr Annotated(this Expr expr, Expr origin) => Typing.Annotate(expr.At(origin.Location));
+
+    /// <summary>The first item of an expression or, with a count, its first items.</summary>
+    public static Expr FirstOf(Expr items, long count = 1) =>
+        new FilterExpr(items, new LiteralExpr(Sequence.Range(1, count)).Annotated(items)).Annotated(items);
+
+    /// <summary>Whether the right side gives the same for an item wherever that comes, and has no effects.</summary>
+    public static bool IgnoresOrder(PathExpr path) => !path.RightGivesKeys
+        && !path.Right.DependsOn(Dependencies.Position | Dependencies.Size | Dependencies.SideEffects);
+
+    /// <summary>The same for the predicate of a filter.</summary>
+    public static bool IgnoresOrder(FilterExpr filter) =>
+        !filter.IsPositional && !filter.Predicate.DependsOn(Dependencies.SideEffects);
+
     private static Expr Unsorted(Expr expr) => expr is DocumentOrderExpr ? expr.Operands[0] : expr;
 
     private static Expr? Descend(Expr expr) => expr switch

@@ -19,7 +19,13 @@ internal enum Rewrites
     PureCalls = 1 << 8,
     MovedVariables = 1 << 9,
     DeferredVariables = 1 << 10,
-    All = (1 << 11) - 1,
+    Reversals = 1 << 11,
+    Unordered = 1 << 12,
+    EarlyExits = 1 << 13,
+    FarthestOrigins = 1 << 14,
+    Remembering = 1 << 15,
+    AxisSlices = 1 << 16,
+    All = (1 << 17) - 1,
 }
 
 /// <summary>Applies the rewrites to an analysed tree, from the leaves up.</summary>
@@ -34,6 +40,12 @@ internal sealed class Rewriter(Rewrites enabled)
         (Rewrites.ProvenOrder, PathRewrites.DropSort),
         (Rewrites.StepUnions, PathRewrites.MergeSteps),
         (Rewrites.Positions, PathRewrites.UseSubscript),
+        (Rewrites.FarthestOrigins, PathRewrites.SkipCoveredOrigins),
+        (Rewrites.Reversals, Reversals.StartFromTheEnd),
+        (Rewrites.EarlyExits, EarlyExits.NarrowUnion),
+        (Rewrites.EarlyExits, EarlyExits.LimitCount),
+        (Rewrites.Unordered, UnorderedOperands.SkipOrdering),
+        (Rewrites.AxisSlices, EarlyExits.SearchSideways),
     ];
 
     private readonly DemandAnalysis _demands = new(enabled.HasFlag(Rewrites.MovedVariables));
@@ -47,8 +59,7 @@ internal sealed class Rewriter(Rewrites enabled)
         return Array.ConvertAll(parts, part => part is null ? null : Hoist(ApplyRules(part)));
     }
 
-    private Expr Hoist(Expr expr) =>
-        enabled.HasFlag(Rewrites.Hoisting) ? Hoisting.Apply(expr, enabled.HasFlag(Rewrites.EqualityIndexes)) : expr;
+    private Expr Hoist(Expr expr) => enabled.HasFlag(Rewrites.Hoisting) ? Hoisting.Apply(expr, enabled) : expr;
 
     private Expr ApplyRules(Expr expr)
     {

@@ -41,6 +41,9 @@ internal static class Axes
 
         public bool IsUpward => axis is Axis.Parent or Axis.Ancestor or Axis.AncestorOrSelf;
 
+        public bool IsSideways =>
+            axis is Axis.FollowingSibling or Axis.Following or Axis.PrecedingSibling or Axis.Preceding;
+
         public bool IncludesSelf => axis is Axis.Self or Axis.DescendantOrSelf or Axis.FollowingSiblingOrSelf
             or Axis.FollowingOrSelf or Axis.AncestorOrSelf or Axis.PrecedingSiblingOrSelf or Axis.PrecedingOrSelf;
 

@@ -3,6 +3,8 @@ namespace XPath.Core.Trees;
 /// <summary>Document order (XDM 4.0 §6.2) over sequences of GNodes. Every XNode stands before every JNode.</summary>
 internal static class DocumentOrder
 {
+    private static readonly Property<Item> InOrder = new(AreInOrder, looksAtNeighbours: true);
+
     public static int Compare(Item first, Item second)
     {
         if (first.IsNode && first.Reference == second.Reference)
@@ -17,15 +19,10 @@ internal static class DocumentOrder
     /// </summary>
     public static Sequence Sort(Sequence nodes)
     {
-        if (!nodes.IsMultiple)
+        if (!nodes.IsMultiple || IsSorted(nodes))
             return nodes;
-        ReadOnlySpan<Item> items = nodes.AsSpan();
-        int ordered = 1;
-        while (ordered < items.Length && Compare(items[ordered - 1], items[ordered]) < 0)
-            ordered++;
-        if (ordered == items.Length)
-            return nodes;
-        Item[] sorted = items.ToArray();
+
+        Item[] sorted = nodes.ToArray();
         if (!TrySortWithinTree(sorted))
             SortAcrossTrees(sorted);
         int count = 1;
@@ -35,6 +32,26 @@ internal static class DocumentOrder
                 sorted[count++] = sorted[i];
         }
         return Sequence.Adopt(sorted, count);
+    }
+
+    /// <summary>Whether a value is several GNodes, in order and without duplicates. A long one keeps the answer.</summary>
+    public static bool IsSorted(Sequence items) =>
+        items.Only.Reference is SharedBuffer<Item> buffer && buffer.Has(InOrder, items.Only.Bits);
+
+    /// <summary>The index of a node in a sorted sequence, or else the complement of where it would be.</summary>
+    public static long Find(Sequence sorted, Item node)
+    {
+        long low = 0;
+        for (long high = sorted.Count - 1; low <= high;)
+        {
+            long middle = (low + high) / 2;
+            int order = Compare(sorted[middle], node);
+            if (order == 0)
+                return middle;
+            (low, high) = order < 0 ? (middle + 1, high) : (low, middle - 1);
+        }
+
+        return ~low;
     }
 
     /// <summary>Of two sorted sequences, the nodes that are in the left alone, in both, or in the right alone.</summary>
@@ -56,6 +73,17 @@ internal static class DocumentOrder
         merged.AddRange(keepsLeft ? first[i..] : []);
         merged.AddRange(keepsRight ? second[j..] : []);
         return merged.Finish();
+    }
+
+    private static bool AreInOrder(ReadOnlySpan<Item> items)
+    {
+        for (int i = 0; i < items.Length; i++)
+        {
+            if (!items[i].IsGNode || (i > 0 && Compare(items[i - 1], items[i]) >= 0))
+                return false;
+        }
+
+        return true;
     }
 
     /// <summary>

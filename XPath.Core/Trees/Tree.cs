@@ -125,6 +125,17 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
         return previous;
     }
 
+    /// <summary>The last child of a document or element, or -1.</summary>
+    public int LastChild(int index)
+    {
+        int last = Records[index].End - 1;
+        if (last < Records[index].Start)
+            return -1;
+        while (Records[last].Parent != index)
+            last = Records[last].Parent;
+        return last;
+    }
+
     /// <summary>Gives the arrays to the next tree. The caller must know that no node of this one is held.</summary>
     public void Recycle()
     {

@@ -86,13 +86,17 @@ internal sealed class Coercion
     }
 
     private Sequence Convert(Sequence value, Role role) =>
-        value.Only.Kind == ItemKind.Many && Type.AllowsMany && AllFit(value.AsSpan()) ? value
+        value.Only.Kind == ItemKind.Many && Type.AllowsMany && AllFit(value) ? value
         : CoercionRules.Convert(value, Type, out Sequence result) is { } refusal ? throw refusal.ToError(role, Type)
         : result;
 
-    private bool AllFit(ReadOnlySpan<Item> items)
+    /// <summary>A long sequence keeps the answer, so passing it from function to function costs nothing.</summary>
+    private bool AllFit(Sequence items)
     {
-        foreach (Item item in items)
+        const int Few = 32;
+        if (items.Count >= Few)
+            return CoercionRules.KeepsInstances(Type.Item) && Type.Matches(items);
+        foreach (Item item in items.AsSpan())
         {
             if (!Has(_fittingItems, item))
                 return false;

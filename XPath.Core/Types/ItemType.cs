@@ -23,7 +23,22 @@ internal abstract class ItemType
 
     public SequenceType Star => new(this, Cardinality.Any);
 
+    /// <summary>That of a sequence all of whose items match.</summary>
+    public Property<Item> OfAll => field ??= new Property<Item>(AllMatch);
+
     public abstract bool Matches(Item item);
+
+    private bool AllMatch(ReadOnlySpan<Item> items)
+    {
+        for (int i = 0; i < items.Length; i++)
+        {
+            RunGuard.Check(i);
+            if (!Matches(items[i]))
+                return false;
+        }
+
+        return true;
+    }
 
     private sealed class AnyItemType : ItemType
     {

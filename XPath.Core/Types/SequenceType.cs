@@ -47,12 +47,9 @@ internal readonly record struct SequenceType(ItemType Item, Cardinality Cardinal
             return false;
         if (Item == ItemType.Any)
             return true;
-        foreach (Item item in value.IsRange ? value.First : value)
-        {
-            if (!Item.Matches(item))
-                return false;
-        }
-        return true;
+        return value.Only.Reference is SharedBuffer<Item> buffer
+            ? buffer.Has(Item.OfAll, value.Only.Bits)
+            : value.IsEmpty || Item.Matches(value.First);
     }
 
     public override string ToString()

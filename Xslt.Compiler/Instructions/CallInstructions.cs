@@ -37,7 +37,8 @@ internal static class CallInstructions
             usesCurrentMode,
             parameters.Plain(link),
             parameters.Tunnel(link),
-            link.Build(separator)));
+            link.Build(separator),
+            link.IsTailCall));
     }
 
     public static Expr NextMatch(BodyCompiler body, Element element)

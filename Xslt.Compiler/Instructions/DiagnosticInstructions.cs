@@ -23,7 +23,8 @@ internal static class DiagnosticInstructions
     {
         var instruction = new InstructionBuilder("message") { Dependencies = Dependencies.SideEffects };
         Expr selected = body.XPath(element, "select") ?? LiteralExpr.Empty();
-        Operand content = instruction.Add(SequenceExpr.Of([selected, body.Content(element)]), OperandRole.Absorbed.Guarded);
+        Operand content =
+            instruction.Add(SequenceExpr.Of([selected, body.Content(element)]), OperandRole.Absorbed.Guarded);
         Operand? terminate = instruction.Add(terminates);
         Operand? code = instruction.Add(body.Template(element, "error-code"));
         NamespaceScope namespaces = element.Static.Namespaces;

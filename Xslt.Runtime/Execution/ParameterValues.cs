@@ -26,6 +26,11 @@ internal sealed class ParameterValues(QName[] names, Sequence[] values)
         return new([.. names], [.. values]);
     }
 
+    /// <summary>Whether two have the very same values, in the same order.</summary>
+    public static bool AreSame(ParameterValues? one, ParameterValues? other) => one == other
+        || (one is not null && other is not null && one._names.SequenceEqual(other._names)
+            && one._values.Zip(other._values).All(pair => pair.First.Only.IsSame(pair.Second.Only)));
+
     public bool TryGet(QName name, out Sequence value)
     {
         for (int i = 0; i < _names.Length; i++)

@@ -19,6 +19,8 @@ internal sealed class GlobalReference(VariableComponent variable) : ExecutableEx
 
     private sealed class Read(GlobalVariable variable) : Evaluator
     {
+        public override bool IsAtHand(in Context context) => true;
+
         public override Sequence Evaluate(in Context context) => variable.ValueIn(context.Transformation);
     }
 }

@@ -24,9 +24,18 @@ internal sealed class Instruction(
 
     public override bool OnlySteers { get; } = traits.OnlySteers;
 
+    public override bool IsPlainLoop => Kind == InstructionKind.ForEach && Operands.Length == 2;
+
     public InstructionParts? Parts { get; } = traits.Parts;
 
     public bool IsTailCall { get; private set; }
+
+    /// <summary>
+    /// Templates that are applied downwards recurse no deeper than the tree is, so they need no tail calls.
+    /// </summary>
+    private bool AppliesElsewhere => Parts is ApplyTemplatesParts { Select: { } select }
+        && (!this[select].Order.HasFlag(NodeOrder.WithinContext)
+            || this[select] is ContextValueExpr or FilterExpr { Source: ContextValueExpr });
 
     /// <summary>An operand as it now is.</summary>
     public Expr this[Operand operand]
@@ -46,7 +55,7 @@ internal sealed class Instruction(
     /// <summary>For <see cref="Body.MarksTailCall"/> of a template.</summary>
     public static bool MarkTailCall(Expr expr)
     {
-        if (expr is not Instruction { Kind: InstructionKind.CallTemplate } call)
+        if (expr is not Instruction call || !(call.Kind == InstructionKind.CallTemplate || call.AppliesElsewhere))
             return false;
         call.IsTailCall = true;
         return true;

@@ -3,7 +3,9 @@ using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Linking;
 
-/// <summary>Coerces what a template is given to the type of a parameter. That too fails only if the parameter is read.</summary>
+/// <summary>
+/// Coerces what a template is given to the type of a parameter. That too fails only if the parameter is read.
+/// </summary>
 internal sealed class ParameterCoercion : Evaluator
 {
     private readonly Coercion _coercion;
@@ -41,7 +43,8 @@ internal sealed class ParameterCoercion : Evaluator
     public override Sequence Evaluate(in Context context) => _coercion.Apply(Pending.ValueIn(context, 0), _role);
 
     public override bool Feed(in Context context, ItemSink sink) =>
-        context.Slots[0].Only.Reference is Pending pending && pending.First(context).IsGNode && !_coercion.Type.Item.IsAtomic
+        context.Slots[0].Only.Reference is Pending pending && pending.First(context).IsGNode
+            && !_coercion.Type.Item.IsAtomic
             ? pending.Feed(context, _coercion.Before(sink, _role))
             : base.Feed(context, sink);
 }

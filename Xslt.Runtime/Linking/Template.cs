@@ -62,21 +62,45 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
             Loop(context, next, output);
     }
 
-    private static void Loop(Context context, PendingTemplateCall first, OutputBuilder output)
+    /// <summary>
+    /// A rule that applies itself to the same item is a common slip. It is found by comparing each rule with the one
+    /// at the last power of two, and fails as it would without tail calls.
+    /// </summary>
+    private static void Loop(Context context, object first, OutputBuilder output)
     {
-        for (PendingTemplateCall? call = first; call is not null;)
+        PendingRule? earlier = null;
+        long rules = 0, repeats = 0;
+        for (object? next = first; next is not null;)
         {
             RunGuard.Check();
-            if (call.Frame is not null)
-                context = new(context.Value, context.Position, context.Size, call.Frame, call.Scope!, context.Depth);
-            call = call.Template.RunOnce(context, call.Supplied, null, output);
+            if (next is PendingTemplateCall call)
+            {
+                if (call.Frame is not null)
+                    context = new(context.Value, context.Position, context.Size, call.Frame, call.Scope!, context.Depth);
+                next = call.Template.RunOnce(context, call.Supplied, null, output);
+                continue;
+            }
+
+            var rule = (PendingRule)next;
+            if (earlier is not null && rule.Repeats(earlier) && ++repeats > context.Run.Limits.CallDepth)
+                throw rule.Template.TooDeep(context.Run.Limits);
+            earlier = long.IsPow2(++rules) ? rule : earlier;
+            context = rule.Start();
+            next = rule.Template.RunOnce(context, null, rule.Arguments, output);
         }
+    }
+
+    private ProcessingException TooDeep(Limits limits)
+    {
+        ProcessingException error = limits.Exceeded(ResourceLimit.CallDepth);
+        error.Leave(Component.Description, Component.Location);
+        return error;
     }
 
     private void ContinueDeeper(Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output) =>
         DeepStack.Continue(() => Run(context, supplied, arguments, output));
 
-    private PendingTemplateCall? RunOnce(
+    private object? RunOnce(
         in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output)
     {
         Code code = _body.Code;
@@ -97,12 +121,12 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
         {
             throw;
         }
-        return code.TakeDeferred(context) as PendingTemplateCall;
+        return code.TakeDeferred(context);
     }
 
     // The rare ways are methods of their own, as each call would otherwise clear the stack that they need.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private PendingTemplateCall? RunWithoutFocus(
+    private object? RunWithoutFocus(
         in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output) =>
         RunOnce(context.WithoutFocus().WithScope(context.Xslt.WithoutRule), supplied, arguments, output);
 

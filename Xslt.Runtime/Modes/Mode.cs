@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Linking;
 using Xslt.Runtime.Streaming;
@@ -40,6 +41,27 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
                 output.Text(separator);
             ApplyToFocus(context.WithFocus(items[i], i + 1, size), arguments, output);
         }
+    }
+
+    /// <summary>
+    /// The same for some items, leaving the rule for the last in the frame, for the caller's loop to run.
+    /// </summary>
+    public void ApplyInTail(in Context context, Sequence items, ParameterValues? arguments, OutputBuilder output)
+    {
+        int size = Capacity.Check(items.Count);
+        for (int i = 0; i < size - 1; i++)
+            ApplyToFocus(context.WithFocus(items[i], i + 1, size), arguments, output);
+
+        Context focus = context.WithFocus(items.Last, size, size);
+        ReadOnlySpan<Rule> rules = FromBest(Table.ChainFor(items.Last), focus);
+        if (_checks is not null || rules is not [var rule, ..])
+        {
+            RunFirst(rules, focus, arguments, output);
+            return;
+        }
+
+        Context next = rule.IsAskedFor ? AsCurrent(rule, focus, arguments) : focus;
+        Code.Defer(context, new PendingRule(rule.Template, next, arguments));
     }
 
     /// <summary>A sink that applies templates to each item of a stream as it comes.</summary>
@@ -96,10 +118,20 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         return count;
     }
 
-    private static void ApplyAsCurrent(Rule rule, in Context focus, ParameterValues? arguments, OutputBuilder output)
+    private static Context AsCurrent(Rule rule, in Context focus, ParameterValues? arguments) =>
+        focus.WithScope(focus.Xslt with { Rule = new CurrentRule(rule, arguments) });
+
+    private static void ApplyAsCurrent(Rule rule, in Context focus, ParameterValues? arguments, OutputBuilder output) =>
+        rule.Template.Apply(AsCurrent(rule, focus, arguments), arguments, output);
+
+    /// <summary>The rules of a chain from the first that matches the context item.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<Rule> FromBest(ReadOnlySpan<Rule> chain, scoped in Context focus)
     {
-        XsltScope scope = focus.Xslt with { Rule = new CurrentRule(rule, arguments) };
-        rule.Template.Apply(focus.WithScope(scope), arguments, output);
+        int best = 0;
+        while (best < chain.Length && !chain[best].Matches(focus))
+            best++;
+        return chain[best..];
     }
 
     /// <summary>The rules of this package and those of the packages whose mode it extends (§3.4.6).</summary>
@@ -149,15 +181,16 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         ApplyBest(Table.ChainFor(focus.Value.Only), focus, arguments, output);
 
     private void ApplyBest(
-        ReadOnlySpan<Rule> chain, in Context focus, ParameterValues? arguments, OutputBuilder output)
+        ReadOnlySpan<Rule> chain, in Context focus, ParameterValues? arguments, OutputBuilder output) =>
+        RunFirst(FromBest(chain, focus), focus, arguments, output);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RunFirst(ReadOnlySpan<Rule> rules, in Context focus, ParameterValues? arguments, OutputBuilder output)
     {
-        int best = 0;
-        while (best < chain.Length && !chain[best].Matches(focus))
-            best++;
         if (_checks is null)
-            Run(best < chain.Length ? chain[best] : null, focus, arguments, output);
+            Run(rules.IsEmpty ? null : rules[0], focus, arguments, output);
         else
-            RunChecked(_checks, chain[best..], focus, arguments, output);
+            RunChecked(_checks, rules, focus, arguments, output);
     }
 
     private void Run(Rule? rule, in Context focus, ParameterValues? arguments, OutputBuilder output)

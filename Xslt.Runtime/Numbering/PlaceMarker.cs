@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Patterns;
 
@@ -19,8 +20,8 @@ internal sealed class NumberPattern(Evaluator test, PatternReach reach)
 }
 
 /// <summary>
-/// The numbers for the place of a node in its tree (XSLT 4.0 §12.3). A run remembers the last node that was numbered
-/// under each parent and counts on from there, so that numbering a whole document takes linear time.
+/// The numbers for the place of a node in its tree (XSLT 4.0 §12.3). A run keeps <see cref="Marks"/> under each
+/// parent and counts on from the nearest, so that numbering a whole document takes linear time in any order.
 /// </summary>
 /// <param name="select">Gives the node; null for the context item.</param>
 /// <param name="level">Which nodes are looked at.</param>
@@ -88,10 +89,16 @@ internal sealed class PlaceMarker(
         if (node.Index - first.Index < NearEnough)
             return NumberFromSibling(context, first, node, code);
 
-        Dictionary<(int Parent, int Code), Mark> marks = MarksFor(context, tree);
-        int number = NumberFromSibling(context, marks.GetValueOrDefault((parent, code), first), node, code);
-        marks[(parent, code)] = new Mark(node.Index, number);
-        return number;
+        Marks marks = MarksFor(context, tree, (parent, code), first);
+        while (marks.NeedsMilestone(node.Index) is { } known)
+        {
+            int next = known.Index;
+            while (next < node.Index && next - known.Index < Marks.Stride)
+                next = tree.After(next);
+            marks.AddMilestone(new Mark(next, NumberFromSibling(context, known, new Node(tree, next), code)));
+        }
+
+        return marks.Visit(node.Index, NumberFromSibling(context, marks.Near(node.Index), node, code));
     }
 
     private int NumberFromSibling(in Context context, Mark known, Node node, int code)
@@ -110,11 +117,14 @@ internal sealed class PlaceMarker(
             return Starts(context, node) || !node.Parent.Exists ? own : own + NumberInTree(context, node.Parent, code);
         }
 
-        Dictionary<(int Parent, int Code), Mark> marks = MarksFor(context, node.Tree);
-        Mark last = marks.GetValueOrDefault((WholeTree, code), new Mark(-1, 0));
-        int number = NumberFrom(context, last, node, code);
-        marks[(WholeTree, code)] = new Mark(node.Index, number);
-        return number;
+        Marks marks = MarksFor(context, node.Tree, (WholeTree, code), new Mark(-1, 0));
+        while (marks.NeedsMilestone(node.Index) is { } known)
+        {
+            var next = new Node(node.Tree, known.Index + Marks.Stride);
+            marks.AddMilestone(new Mark(next.Index, NumberFrom(context, known, next, code)));
+        }
+
+        return marks.Visit(node.Index, NumberFrom(context, marks.Near(node.Index), node, code));
     }
 
     private int NumberFrom(in Context context, Mark last, Node node, int code)
@@ -147,7 +157,10 @@ internal sealed class PlaceMarker(
         return (counted, false);
     }
 
-    private Dictionary<(int Parent, int Code), Mark> MarksFor(in Context context, Tree tree)
+    private Marks MarksFor(in Context context, Tree tree, (int Parent, int Code) counted, Mark start) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(MarksIn(context, tree), counted, out _) ??= new Marks(start);
+
+    private Dictionary<(int Parent, int Code), Marks> MarksIn(in Context context, Tree tree)
     {
         var memory = context.Transformation.StateOf<Memory>(this);
         bool holds = memory.Tree == tree;
@@ -162,9 +175,6 @@ internal sealed class PlaceMarker(
         return memory.Marks;
     }
 
-    /// <summary>A node and the number that it has, or would have if it were counted.</summary>
-    private readonly record struct Mark(int Index, int Number);
-
     /// <summary>The marks hold for one tree, and for as long as the variables keep their values.</summary>
     private sealed class Memory
     {
@@ -172,6 +182,6 @@ internal sealed class PlaceMarker(
 
         public Sequence[] Values { get; set; } = [];
 
-        public Dictionary<(int Parent, int Code), Mark> Marks { get; set; } = [];
+        public Dictionary<(int Parent, int Code), Marks> Marks { get; set; } = [];
     }
 }

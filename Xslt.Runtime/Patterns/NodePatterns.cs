@@ -1,3 +1,5 @@
+using XPath.Core.Evaluation.Lookups;
+
 namespace Xslt.Runtime.Patterns;
 
 /// <summary><c>/</c>, alone or at the start of a path.</summary>
@@ -71,12 +73,24 @@ internal sealed class ExpressionPattern(int operand, bool isStep) : Pattern
     public override Sequence Select(Match match, Node origin)
     {
         Sequence value = match.Evaluate(operand, origin);
+        if (!value.IsMultiple || (DocumentOrder.IsSorted(value) && value.Last.IsNode))
+            return value.Last.IsNode ? value : default;
+        return Recent<SortedNodes>.Of(this, value, match.Context.Run).Nodes ??= Sort(value);
+    }
+
+    private static Sequence Sort(Sequence value)
+    {
         foreach (Item item in value)
         {
             if (!item.IsNode)
                 return DocumentOrder.Sort([.. value.ToArray().Where(other => other.IsNode)]);
         }
         return DocumentOrder.Sort(value);
+    }
+
+    private sealed class SortedNodes
+    {
+        public Sequence? Nodes { get; set; }
     }
 }
 

@@ -24,18 +24,7 @@ internal abstract class Pattern
 
     protected static bool Contains(Sequence sorted, Node node) => IndexOf(sorted, node) >= 0;
 
-    protected static int IndexOf(Sequence sorted, Node node)
-    {
-        for (long low = 0, high = sorted.Count - 1; low <= high;)
-        {
-            long middle = (low + high) / 2;
-            int order = DocumentOrder.Compare(sorted[middle], node);
-            if (order == 0)
-                return (int)middle;
-            (low, high) = order < 0 ? (middle + 1, high) : (low, middle - 1);
-        }
-        return -1;
-    }
+    protected static int IndexOf(Sequence sorted, Node node) => (int)Math.Max(DocumentOrder.Find(sorted, node), -1);
 
     /// <summary>The definition of matching, for the patterns that cannot be read from right to left.</summary>
     protected bool IsSelectedFromAbove(PathPattern? path, Match match, Node node)

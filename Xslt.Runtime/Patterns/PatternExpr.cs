@@ -12,6 +12,8 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
 
     public override Dependencies OwnDependencies => Dependencies.ContextValue;
 
+    public override bool RevisitsItems => true;
+
     public override IEnumerable<Variable> Declares => current is null ? [] : [current];
 
     public override OperandRole RoleOf(int index) => new(Usage.Inspection, OperandFocus.Other, IsRepeated: true);

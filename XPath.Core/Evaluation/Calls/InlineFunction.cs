@@ -4,7 +4,9 @@ using XPath.Core.Types;
 
 namespace XPath.Core.Evaluation.Calls;
 
-/// <summary>Makes a function item that keeps the values of the variables which its body refers to. That reads them.</summary>
+/// <summary>
+/// Makes a function item that keeps the values of the variables which its body refers to. That reads them.
+/// </summary>
 internal sealed class InlineFunction : Evaluator
 {
     private readonly InlineFunctionExpr _expr;

@@ -5,7 +5,7 @@ namespace XPath.Core.Evaluation.Paths;
 /// <summary>The child and following-sibling axes.</summary>
 internal sealed class SiblingStep(StepPlan plan) : Step(plan)
 {
-    private const int MissesBeforeIndex = 128;
+    public const int MissesBeforeIndex = 128;
 
     protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
     {
@@ -55,6 +55,48 @@ internal sealed class SiblingStep(StepPlan plan) : Step(plan)
             if (Visit(context, tree, child, sink, ref remaining, out int result))
                 return result;
         }
+        return Exhausted;
+    }
+}
+
+/// <summary>The preceding-sibling axis, which also goes on with the index of a wide parent after many misses.</summary>
+internal sealed class PrecedingSiblingStep(StepPlan plan) : Step(plan)
+{
+    protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
+    {
+        if (origin == 0 || tree.KindOf(origin) == NodeKind.Attribute)
+            return Exhausted;
+        RunGuard.Check();
+        (int remaining, int misses) = (Position, 0);
+        for (int next = tree.PreviousSibling(origin); next >= 0; next = tree.PreviousSibling(next))
+        {
+            if ((tree.Codes[next] & Mask) == Code)
+            {
+                if (Visit(context, tree, next, sink, ref remaining, out int result))
+                    return result;
+            }
+            else if (++misses == SiblingStep.MissesBeforeIndex
+                && WalkIndex(context, tree, next, sink, remaining) is int found)
+            {
+                return found;
+            }
+        }
+
+        return Exhausted;
+    }
+
+    /// <summary>Goes on from a sibling that does not match. Null if there is no index for the test.</summary>
+    private int? WalkIndex(in Context context, Tree tree, int from, ItemSink sink, int remaining)
+    {
+        var parent = new Node(tree, tree.Records[from].Parent);
+        if (Mask != -1 || !tree.EnsureDetails().ChildIndexOf(parent).TryFind(Code, 0, out ReadOnlySpan<int> children))
+            return null;
+        for (int i = ~children.BinarySearch(from) - 1; i >= 0; i--)
+        {
+            if (Visit(context, tree, children[i], sink, ref remaining, out int result))
+                return result;
+        }
+
         return Exhausted;
     }
 }
@@ -139,4 +181,54 @@ internal sealed class CursorStep(StepPlan plan) : Step(plan)
         }
         return Exhausted;
     }
+}
+
+/// <summary>The child, descendant and sideways axes, walked from the node that is farthest from the origin.</summary>
+internal sealed class FarStep(StepPlan plan) : Step(plan)
+{
+    protected override int Walk(in Context context, Tree tree, int origin, ItemSink sink)
+    {
+        RunGuard.Check();
+        int remaining = Position;
+        for (int next = Farthest(tree, origin); next >= 0; next = Nearer(tree, origin, next))
+        {
+            if ((tree.Codes[next] & Mask) == Code && IsOnAxis(tree, origin, next)
+                && Visit(context, tree, next, sink, ref remaining, out int result))
+            {
+                return result;
+            }
+        }
+
+        return Exhausted;
+    }
+
+    private int Farthest(Tree tree, int origin)
+    {
+        int parent = tree.KindOf(origin) == NodeKind.Attribute ? -1 : tree.Records[origin].Parent;
+        return Axis switch
+        {
+            Axis.Child => tree.IsContainer(origin) ? tree.LastChild(origin) : -1,
+            Axis.Descendant => Nearer(tree, origin, tree.After(origin)),
+            Axis.Following => Nearer(tree, origin, tree.Count),
+            Axis.Preceding => tree.Window is not null ? StreamWindow.ThrowNotHeld() : origin > 0 ? 0 : -1,
+            _ when parent < 0 => -1,
+            _ when tree.Records[parent].IsPartial => StreamWindow.ThrowNotHeld(),
+            Axis.FollowingSibling => tree.LastChild(parent) is var last && last > origin ? last : -1,
+            _ => tree.Records[parent].Start is var first && first < origin ? first : -1,
+        };
+    }
+
+    /// <summary>The next index to try, or -1.</summary>
+    private int Nearer(Tree tree, int origin, int index) => Axis switch
+    {
+        Axis.Child => tree.PreviousSibling(index),
+        Axis.Descendant => index - 1 > origin ? index - 1 : -1,
+        Axis.Following => index > tree.After(origin) ? index - 1 : -1,
+        Axis.Preceding => index + 1 < origin ? index + 1 : -1,
+        Axis.FollowingSibling => tree.PreviousSibling(index) is var previous && previous > origin ? previous : -1,
+        _ => tree.After(index) is var next && next < origin ? next : -1,
+    };
+
+    private bool IsOnAxis(Tree tree, int origin, int index) =>
+        tree.KindOf(index) != NodeKind.Attribute && (Axis != Axis.Preceding || tree.After(index) <= origin);
 }

@@ -98,9 +98,22 @@ internal sealed class GeneralStep(Axis axis, NodeTest test, Evaluator? keys, boo
 }
 
 /// <summary><c>E1/E2</c> for any <c>E2</c> (§4.7.3).</summary>
-internal sealed class GeneralPath(Evaluator left, Evaluator right, bool rightGivesKeys, bool needsSize)
+internal sealed class GeneralPath(Evaluator left, Evaluator right, bool rightGivesKeys, bool needsSize, bool isFromOne)
     : FocusLoop(left, needsSize)
 {
+    /// <summary>From one node, a value that the right side has stored is passed on without a copy.</summary>
+    public override Sequence Evaluate(in Context context)
+    {
+        if (!isFromOne && !Source.IsAtHand(context))
+            return base.Evaluate(context);
+        Sequence origins = Source.Evaluate(context);
+        if (origins.Only.IsNode)
+            return right.Evaluate(context.WithFocus(origins));
+        ItemList items = ItemList.Rent();
+        Feed(origins, context, items);
+        return items.Finish();
+    }
+
     protected override bool Turn(in Context focus, ItemSink sink)
     {
         if (focus.Value.Only.IsNode)
@@ -110,63 +123,5 @@ internal sealed class GeneralPath(Evaluator left, Evaluator right, bool rightGiv
             ? GeneralStep.SelectChildren(
                 origin.AsJNode, Atomization.Atomize(right.Evaluate(focus.WithoutFocus()))).Feed(sink)
             : right.Feed(focus.WithFocus(origin, focus.Position, focus.Size), sink);
-    }
-}
-
-/// <summary>Puts the result of a path in document order, unless it has no GNodes.</summary>
-internal sealed class DocumentSort(Evaluator path, bool givesOnlyNodes, bool mayRepeat) : Evaluator
-{
-    public override Sequence Evaluate(in Context context)
-    {
-        if (mayRepeat && givesOnlyNodes)
-        {
-            var nodes = new DistinctNodes();
-            path.Feed(context, nodes);
-            return nodes.Finish();
-        }
-        Sequence items = path.Evaluate(context);
-        if (givesOnlyNodes || !items.IsMultiple)
-            return DocumentOrder.Sort(items);
-        bool areNodes = items.First.IsGNode;
-        foreach (Item item in items)
-        {
-            if (item.IsGNode != areNodes)
-                throw ErrorCode.XPTY0018.Error($"A path cannot give both {items.First} and {item}", Location);
-        }
-        return areNodes ? DocumentOrder.Sort(items) : items;
-    }
-
-    public override bool Test(in Context context) => givesOnlyNodes ? path.First(context).IsPresent : base.Test(context);
-}
-
-/// <summary><c>union</c>, <c>intersect</c> and <c>except</c> (§4.8.3).</summary>
-internal sealed class SetOperation(SetOperator op, Evaluator[] operands) : Evaluator
-{
-    public override Sequence Evaluate(in Context context)
-    {
-        Sequence result = SortedOperand(0, context);
-        for (int i = 1; i < operands.Length; i++)
-        {
-            result = DocumentOrder.Merge(
-                result,
-                SortedOperand(i, context),
-                keepsLeft: op != SetOperator.Intersect,
-                keepsBoth: op != SetOperator.Except,
-                keepsRight: op == SetOperator.Union);
-        }
-        return result;
-    }
-
-    private Sequence SortedOperand(int index, in Context context)
-    {
-        Sequence nodes = operands[index].Evaluate(context);
-        foreach (Item node in nodes)
-        {
-            if (node.IsGNode)
-                continue;
-            string name = op.ToString().ToLowerInvariant();
-            throw ErrorCode.XPTY0004.Error($"The operands of '{name}' must be nodes, but one has {node}", Location);
-        }
-        return DocumentOrder.Sort(nodes);
     }
 }

@@ -1,5 +1,7 @@
+using XPath.Core.Analysis;
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Evaluation.Values;
+using XPath.Core.Rewriting;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
 using XPath.Core.Types;
@@ -28,7 +30,8 @@ internal static class PathPlanner
         {
             return start is null or ContextValueExpr { Type.Cardinality: Cardinality.One }
                 ? new StepPath(null, chain, !expr.Type.AllowsMany)
-                : new StepPath(factory.Build(start), chain, !expr.Type.AllowsMany);
+                : new StepPath(
+                    factory.Build(start), chain, !expr.Type.AllowsMany, start.Type.AllowsMany && MayStop(expr, factory));
         }
         return expr switch
         {
@@ -37,14 +40,27 @@ internal static class PathPlanner
                 new GeneralStep(step.Axis, step.Test, factory.Build(step.Operands).FirstOrDefault(), step.Scans),
             PathExpr path => new GeneralPath(
                 factory.Build(path.Left), factory.Build(path.Right), path.RightGivesKeys,
-                path.Right.DependsOn(Dependencies.Size)),
+                path.Right.DependsOn(Dependencies.Size),
+                isFromOne: !path.Left.Type.AllowsMany && MayStop(path, factory)),
             FilterExpr filter => Build(filter, factory.Build(filter.Source), factory),
+            ReversedExpr => new Reversal(factory.Build(expr.Operands[0])),
+            UnorderedExpr => new UnorderedNodes(factory.Build(expr.Operands[0])),
+            FarthestOriginsExpr origins => new FarthestOrigins(factory.Build(expr.Operands[0]), origins.Axis),
             _ => new DocumentSort(
                 factory.Build(expr.Operands[0]),
                 expr.Type.IsOnly(ItemFamilies.GNode),
-                mayRepeat: !expr.Operands[0].Order.HasFlag(NodeOrder.Distinct)),
+                mayRepeat: !expr.Operands[0].Order.HasFlag(NodeOrder.Distinct),
+                StartThatKeepsOrder(expr, factory)),
         };
     }
+
+    private static bool MayStop(Expr expr, EvaluatorFactory factory) =>
+        factory.Rewrites.HasFlag(Rewrites.EarlyExits) && !expr.DependsOn(Dependencies.SideEffects);
+
+    private static Evaluator? StartThatKeepsOrder(Expr sort, EvaluatorFactory factory) =>
+        MayStop(sort, factory) && sort.Type.IsOnly(ItemFamilies.GNode) && Ordering.StartThatKeepsOrder(sort) is { } start
+            ? factory.Build(start)
+            : null;
 
     private static Evaluator Build(FilterExpr filter, Evaluator source, EvaluatorFactory factory)
     {
@@ -53,8 +69,16 @@ internal static class PathPlanner
         Expr predicate = filter.Predicate;
         if (predicate is CallExpr call && call.Function.Name.Is(Namespaces.Functions, "last"))
             return new LastItem(source);
+        bool mayStop = MayStop(filter, factory);
+        if (mayStop && PositionWindow.For(filter, source, factory) is { } window)
+            return window;
         return filter.HasFixedPredicate
-            ? new Subscript(source, factory.Build(predicate), predicate.DependsOn(Dependencies.Size))
+            ? new Subscript(
+                source,
+                factory.Build(predicate),
+                predicate.DependsOn(Dependencies.Size),
+                mayStop && predicate.Type.MayBe(ItemFamilies.Numeric)
+                    && (predicate is CachedExpr || Costs.IsSmall(predicate)))
             : new Filter(
                 source,
                 factory.Build(predicate),
@@ -88,6 +112,14 @@ internal static class PathPlanner
         List<Expr> predicates = [];
         for (; inner is FilterExpr { IsPositional: false } filter; inner = filter.Source)
             predicates.Insert(0, filter.Predicate);
+        bool isFromFarEnd = inner is ReversedExpr;
+        if (isFromFarEnd)
+            inner = inner.Operands[0];
+        if (isFromFarEnd
+            && inner is not (StepExpr { Axis: Axis.Child or Axis.Descendant } or StepExpr { Axis.IsSideways: true }))
+        {
+            return null;
+        }
         if (inner is not StepExpr { Axis: not Axis.Namespace, Operands: [] } step)
             return null;
         Evaluator? condition = predicates.Count > 1
@@ -99,7 +131,9 @@ internal static class PathPlanner
         };
         return step.Axis switch
         {
+            _ when isFromFarEnd => new FarStep(plan),
             Axis.Child or Axis.FollowingSibling => new SiblingStep(plan),
+            Axis.PrecedingSibling => new PrecedingSiblingStep(plan),
             Axis.Attribute => new AttributeStep(plan),
             Axis.Descendant => new DescendantStep(plan),
             Axis.Self or Axis.Parent or Axis.Ancestor or Axis.AncestorOrSelf => new AncestorStep(plan),

@@ -99,17 +99,39 @@ internal abstract class Step(StepPlan plan)
 
     private bool FeedGenerally(in Context context, Item origin, ItemSink sink)
     {
-        int remaining = Position;
-        foreach (Item node in GeneralStep.Select(origin, Axis, plan.Test, plan.Location))
+        var visitor = new Visitor(this, context, sink);
+        origin = GeneralStep.OriginOf(origin, plan.Location);
+        if (origin.IsNode || (Axis == Axis.Child && plan.Test.Only?.Key is not null))
         {
-            if ((_condition is not null && !Holds(context, node)) || --remaining > 0)
-                continue;
-            if (!(_next?.Feed(context, node, sink) ?? sink.Accept(node)))
-                return false;
-            if (remaining == _end)
-                break;
+            Sequence nodes = GeneralStep.Select(origin, Axis, plan.Test, plan.Location);
+            (this is FarStep ? nodes.Reverse() : nodes).Feed(visitor);
         }
-        return true;
+        else
+        {
+            _ = this is FarStep ? origin.AsJNode.FeedFromFarEnd(Axis, visitor) : origin.AsJNode.Feed(Axis, visitor);
+        }
+
+        return !visitor.WasStopped;
+    }
+
+    private bool Keeps(in Context context, Item node) =>
+        plan.Test.Matches(node) && (_condition is null || Holds(context, node));
+
+    /// <summary>Does what <see cref="Visit"/> does, for the nodes that are not in the arrays of a tree.</summary>
+    private sealed class Visitor(Step step, Context context, ItemSink sink) : ItemSink
+    {
+        private int _remaining = step.Position;
+
+        public bool WasStopped { get; private set; }
+
+        public override bool Accept(Item item)
+        {
+            RunGuard.Check();
+            if (!step.Keeps(context, item) || --_remaining > 0)
+                return true;
+            WasStopped = !(step._next?.Feed(context, item, sink) ?? sink.Accept(item));
+            return !WasStopped && _remaining != step._end;
+        }
     }
 
     private sealed class Stop : ItemSink

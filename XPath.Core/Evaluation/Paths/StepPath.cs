@@ -1,12 +1,20 @@
 namespace XPath.Core.Evaluation.Paths;
 
 /// <summary>A chain of steps from the items of an expression or, without one, from the context item.</summary>
-internal sealed class StepPath(Evaluator? start, Step chain, bool isSingle) : FeedingEvaluator
+/// <param name="start">Gives the origins.</param>
+/// <param name="chain">The steps.</param>
+/// <param name="isSingle">Whether it selects one node at most.</param>
+/// <param name="stopsEarly">
+/// Whether the origins are worth finding one by one, for a consumer that may not need them all.
+/// </param>
+internal sealed class StepPath(Evaluator? start, Step chain, bool isSingle, bool stopsEarly = false) : FeedingEvaluator
 {
     public override Sequence Evaluate(in Context context) => isSingle ? First(context) : base.Evaluate(context);
 
     public override bool Feed(in Context context, ItemSink sink)
     {
+        if (stopsEarly && sink.MayStop && !start!.IsAtHand(context))
+            return start.Feed(context, new Origins(chain, context, sink));
         Sequence origins = OriginsOf(context);
         if (!origins.IsMultiple)
             return origins.IsEmpty || chain.Feed(context, origins.Only, sink);
@@ -20,6 +28,8 @@ internal sealed class StepPath(Evaluator? start, Step chain, bool isSingle) : Fe
 
     public override Item First(in Context context)
     {
+        if (stopsEarly && !start!.IsAtHand(context))
+            return base.First(context);
         Sequence origins = OriginsOf(context);
         if (!origins.IsMultiple)
             return origins.IsEmpty ? default : chain.First(context, origins.Only);
@@ -38,4 +48,11 @@ internal sealed class StepPath(Evaluator? start, Step chain, bool isSingle) : Fe
     private Sequence OriginsOf(in Context context) => start is not null ? start.Evaluate(context)
         : context.HasFocus ? context.Value
         : throw Context.AbsentFocus(Location);
+
+    private sealed class Origins(Step chain, Context context, ItemSink sink) : ItemSink
+    {
+        public override bool MayStop => true;
+
+        public override bool Accept(Item item) => chain.Feed(context, item, sink);
+    }
 }

@@ -8,8 +8,7 @@ namespace XPath.Core.Evaluation.Sequences;
 /// </summary>
 /// <param name="slot">The first of those slots in the frame, or <see cref="InRun"/>.</param>
 /// <param name="dependsOnRoot">Whether it is good only for the root that it was computed for.</param>
-/// <param name="variable">Otherwise: the one variable for whose value it is good, if there is such.</param>
-internal sealed class Cache(int slot, bool dependsOnRoot, VariableRead? variable = null)
+internal sealed class Cache(int slot, bool dependsOnRoot)
 {
     public const int Slots = 2;
 
@@ -25,8 +24,7 @@ internal sealed class Cache(int slot, bool dependsOnRoot, VariableRead? variable
     public bool IsWanted(in Entry entry) => slot != InRun || entry.Ask();
 
     /// <summary>Nothing is kept for a focus that has no lasting root.</summary>
-    private Item StampOf(in Context context) => variable is not null ? variable.Evaluate(context).Only
-        : !dependsOnRoot ? true
+    private Item StampOf(in Context context) => !dependsOnRoot ? true
         : context.Value.Only is { IsNode: true } node ? node.AsNode.Root
         : Item.Absent;
 
@@ -81,27 +79,43 @@ internal sealed class CacheScope(int slot, Evaluator body) : Evaluator
     }
 }
 
-internal sealed class CachedValue(Cache cache, Evaluator value) : Evaluator
+/// <summary>A cached value, which is filled only as far as it is read if it can be had in parts.</summary>
+internal sealed class CachedValue(Cache cache, Evaluator value, bool canResume) : Evaluator
 {
-    public override Sequence Evaluate(in Context context) => Read(cache.In(context), context);
+    public override bool IsAtHand(in Context context) =>
+        cache.In(context) is { HasValue: true, Value.Only.Reference: not KeptValue { IsWhole: false } };
+
+    public override Sequence Evaluate(in Context context)
+    {
+        Cache.Entry entry = cache.In(context);
+        return !entry.HasValue ? entry.Set(value.Evaluate(context))
+            : entry.Value.Only.Reference is KeptValue part ? entry.Set(part.Read(context))
+            : entry.Value;
+    }
 
     public override bool Feed(in Context context, ItemSink sink) =>
-        TryRead(context, out Sequence kept) ? kept.Feed(sink) : value.Feed(context, sink);
+        !TryRead(context, out Sequence kept) ? value.Feed(context, sink)
+        : kept.Only.Reference is KeptValue part ? part.Feed(context, sink)
+        : kept.Feed(sink);
 
     public override Item First(in Context context) =>
-        TryRead(context, out Sequence kept) ? kept.First : value.First(context);
+        !TryRead(context, out Sequence kept) ? value.First(context)
+        : kept.Only.Reference is KeptValue part ? part.First(context)
+        : kept.First;
 
     public override bool Test(in Context context) =>
-        TryRead(context, out Sequence kept) ? EffectiveBoolean.Of(kept, Location) : value.Test(context);
+        !TryRead(context, out Sequence kept) ? value.Test(context)
+        : kept.Only.Reference is KeptValue part ? part.Test(context, Location)
+        : EffectiveBoolean.Of(kept, Location);
 
+    /// <summary>Gives the value or a <see cref="KeptValue"/>, unless it is not worth keeping yet.</summary>
     private bool TryRead(in Context context, out Sequence kept)
     {
         Cache.Entry entry = cache.In(context);
         bool isWanted = cache.IsWanted(entry);
-        kept = isWanted ? Read(entry, context) : default;
+        kept = !isWanted ? default
+            : entry.HasValue ? entry.Value
+            : entry.Set(canResume ? new KeptValue(value, canResume) : value.Evaluate(context));
         return isWanted;
     }
-
-    private Sequence Read(in Cache.Entry entry, in Context context) =>
-        entry.HasValue ? entry.Value : entry.Set(value.Evaluate(context));
 }

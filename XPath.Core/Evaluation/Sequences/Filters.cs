@@ -70,10 +70,12 @@ internal sealed class LastItem(Evaluator source) : Evaluator
 }
 
 /// <summary>A filter whose predicate is the same for every item, such as <c>[$i]</c> or <c>[last() - 1]</c>.</summary>
-internal sealed class Subscript(Evaluator source, Evaluator predicate, bool needsSize) : Evaluator
+internal sealed class Subscript(Evaluator source, Evaluator predicate, bool needsSize, bool stopsEarly) : Evaluator
 {
     public override Sequence Evaluate(in Context context)
     {
+        if (stopsEarly && !needsSize && !source.IsAtHand(context) && Positions(context) is var (from, to))
+            return Slicer.Take(source, context, from - 1, to - from + 1);
         Sequence items = source.Evaluate(context);
         if (items.IsEmpty)
             return items;
@@ -92,6 +94,25 @@ internal sealed class Subscript(Evaluator source, Evaluator predicate, bool need
         return last < first ? default : items.Slice(first - 1, last - first + 1);
     }
 
+    /// <summary>
+    /// The first and last position, if the predicate is a number or a range. It may fail where there are no items.
+    /// </summary>
+    private (long First, long Last)? Positions(in Context context)
+    {
+        try
+        {
+            Sequence value = predicate.Evaluate(context);
+            return value.IsRange ? Predicates.BoundsOf(value)
+                : !value.Only.IsNumeric ? null
+                : Predicates.PositionOf(value.Only, Location) is > 0 and var position ? (position, position)
+                : (1, 0);
+        }
+        catch (ProcessingException error) when (error.CanWait)
+        {
+            return null;
+        }
+    }
+
     private Sequence Pick(Sequence items, Sequence numbers)
     {
         SortedSet<long> positions = [];
@@ -99,4 +120,27 @@ internal sealed class Subscript(Evaluator source, Evaluator predicate, bool need
             positions.Add(Predicates.PositionOf(number, Location));
         return [.. positions.GetViewBetween(1, items.Count).Select(position => items[position - 1])];
     }
+}
+
+/// <summary>The items of a value that has to be computed whole, last first.</summary>
+internal sealed class Reversal(Evaluator source) : Evaluator
+{
+    public override Sequence Evaluate(in Context context) => source.Evaluate(context).Reverse();
+
+    public override bool Feed(in Context context, ItemSink sink)
+    {
+        Sequence items = source.Evaluate(context);
+        if (items.IsRange)
+            return items.Reverse().Feed(sink);
+        for (long i = items.Count - 1; i >= 0; i--)
+        {
+            RunGuard.Check(i);
+            if (!sink.Accept(items[i]))
+                return false;
+        }
+
+        return true;
+    }
+
+    public override Item First(in Context context) => source.Evaluate(context).Last;
 }

@@ -61,11 +61,18 @@ internal sealed class ForLoop(
     }
 }
 
-/// <summary><c>some</c> or <c>every</c>.</summary>
+/// <summary>
+/// <c>some</c> or <c>every</c>. Where the items come in another order than they are written in, an error waits for the
+/// end: an item that decides might have come before it.
+/// </summary>
 internal sealed class Quantifier(
-    bool isEvery, Evaluator source, RangeVariable variable, Evaluator test) : BooleanEvaluator
+    bool isEvery, bool isUnordered, Evaluator source, RangeVariable variable, Evaluator test) : BooleanEvaluator
 {
-    public override bool Test(in Context context) => source.Feed(context, new Search(this, context)) == isEvery;
+    public override bool Test(in Context context)
+    {
+        var search = new Search(this, context, isUnordered);
+        return !source.Feed(context, search) ? !isEvery : search.Error is { } error ? throw error : isEvery;
+    }
 
     private bool GoesOn(in Context context, Item item)
     {
@@ -74,11 +81,24 @@ internal sealed class Quantifier(
         return test.Test(context) == isEvery;
     }
 
-    private sealed class Search(Quantifier quantifier, Context context) : ItemSink
+    private sealed class Search(Quantifier quantifier, Context context, bool holdsErrors) : ItemSink
     {
+        public ProcessingException? Error { get; private set; }
+
         public override bool MayStop => true;
 
-        public override bool Accept(Item item) => quantifier.GoesOn(context, item);
+        public override bool Accept(Item item)
+        {
+            try
+            {
+                return quantifier.GoesOn(context, item);
+            }
+            catch (ProcessingException error) when (holdsErrors && error.IsCatchable)
+            {
+                Error = error;
+                return true;
+            }
+        }
     }
 }
 
@@ -87,13 +107,17 @@ internal sealed class Quantifier(
 /// <param name="needsSize">Whether the items must all be found first, because something asks for <c>last()</c>.</param>
 internal abstract class FocusLoop(Evaluator source, bool needsSize) : FeedingEvaluator
 {
+    protected Evaluator Source => source;
+
     public sealed override bool Feed(in Context context, ItemSink sink)
     {
         if (!needsSize)
             return source.Feed(context, new Turns(this, context, 0, sink));
-        Sequence items = source.Evaluate(context);
-        return items.Feed(new Turns(this, context, Capacity.Check(items.Count), sink));
+        return Feed(source.Evaluate(context), context, sink);
     }
+
+    protected bool Feed(Sequence items, in Context context, ItemSink sink) =>
+        items.Feed(new Turns(this, context, Capacity.Check(items.Count), sink));
 
     /// <summary>Handles one item, which is the focus of the context.</summary>
     protected abstract bool Turn(in Context focus, ItemSink sink);

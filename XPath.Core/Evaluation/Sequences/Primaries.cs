@@ -4,6 +4,8 @@ internal sealed class Constant(Sequence value) : Evaluator
 {
     public Sequence Value { get; } = value;
 
+    public override bool IsAtHand(in Context context) => true;
+
     public override Sequence Evaluate(in Context context) => Value;
 
     public override Item First(in Context context) => Value.First;
@@ -13,6 +15,8 @@ internal sealed class Constant(Sequence value) : Evaluator
 
 internal sealed class ContextValue : Evaluator
 {
+    public override bool IsAtHand(in Context context) => context.HasFocus;
+
     public override Sequence Evaluate(in Context context) =>
         context.HasFocus ? context.Value : throw Context.AbsentFocus(Location);
 

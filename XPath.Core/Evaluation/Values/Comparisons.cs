@@ -4,7 +4,9 @@ using XPath.Core.Types.Operators;
 
 namespace XPath.Core.Evaluation.Values;
 
-internal sealed class GeneralComparison(GeneralComparer comparer, Evaluator left, Evaluator right) : BooleanEvaluator
+internal sealed class GeneralComparison(
+    GeneralComparer comparer, Evaluator left, Evaluator right, SequenceComparison? sequences)
+    : BooleanEvaluator
 {
     private readonly Inlined _left = new(left);
     private readonly Inlined _right = new(right);
@@ -13,8 +15,8 @@ internal sealed class GeneralComparison(GeneralComparer comparer, Evaluator left
     public override bool Test(in Context context)
     {
         Sequence a = _left.Evaluate(context), b = _right.Evaluate(context);
-        return IsSmallNumber(a.Only) && IsSmallNumber(b.Only)
-            ? _operator.Holds(ToDouble(a.Only), ToDouble(b.Only))
+        return IsSmallNumber(a.Only) && IsSmallNumber(b.Only) ? _operator.Holds(ToDouble(a.Only), ToDouble(b.Only))
+            : sequences is not null && (a.IsMultiple || b.IsMultiple) ? sequences.Holds(a, b, context)
             : comparer.Holds(a, b, context.Run, Location);
     }
 

@@ -56,10 +56,13 @@ internal sealed class Binding
 
     private sealed class Deferring(Deferral deferral, int callsAhead) : Evaluator
     {
-        public override Sequence Evaluate(in Context context) => new Pending(deferral, context, context.Depth + callsAhead);
+        public override Sequence Evaluate(in Context context) =>
+            new Pending(deferral, context, context.Depth + callsAhead);
     }
 
-    /// <summary>Once there has been an effect, such as a message that terminates, an error is raised in its place.</summary>
+    /// <summary>
+    /// Once there has been an effect, such as a message that terminates, an error is raised in its place.
+    /// </summary>
     private sealed class Holding(Evaluator value, int callsAhead) : Evaluator
     {
         public override Sequence Evaluate(in Context context)

@@ -76,12 +76,16 @@ internal abstract class LazyValue() : Carrier(ItemKind.Function)
         Known = prefix.Finish();
     }
 
-    /// <summary>Takes all of a sequence that is stored anyway, and does not stop there, as it may be the whole value.</summary>
+    /// <summary>
+    /// Takes all of a sequence that is stored anyway, and does not stop there, as it may be the whole value.
+    /// </summary>
     private sealed class Prefix(long count) : Slicer(0, count)
     {
         private readonly long _count = count;
 
         public long Count => _count - Wanted;
+
+        public override bool Accept(Item item) => Wanted > 0 && base.Accept(item);
 
         public override bool AcceptAll(Sequence items)
         {
@@ -91,4 +95,10 @@ internal abstract class LazyValue() : Carrier(ItemKind.Function)
             return true;
         }
     }
+}
+
+/// <summary>The value of a cache. Whoever reads it has a context in which the expression gives the same.</summary>
+internal sealed class KeptValue(Evaluator value, bool canResume) : LazyValue
+{
+    protected override void Fill(in Context reader, long count) => Compute(value, reader, canResume ? count : Everything);
 }

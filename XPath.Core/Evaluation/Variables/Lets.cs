@@ -35,7 +35,9 @@ internal sealed class Let(Evaluator value, int slot, Evaluator body) : Evaluator
     }
 }
 
-/// <summary>A <c>let</c> whose value may be <see cref="Pending"/>. An error in it can be caught from here outwards.</summary>
+/// <summary>
+/// A <c>let</c> whose value may be <see cref="Pending"/>. An error in it can be caught from here outwards.
+/// </summary>
 internal sealed class LetOnDemand(Evaluator value, int slot, Evaluator body) : Evaluator
 {
     public override Sequence Evaluate(in Context context)

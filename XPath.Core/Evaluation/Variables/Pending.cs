@@ -66,7 +66,9 @@ internal sealed class Pending : LazyValue
         return false;
     }
 
-    /// <summary>The same value, with something more to do to it when it is read. That finds it in its first slot.</summary>
+    /// <summary>
+    /// The same value, with something more to do to it when it is read. That finds it in its first slot.
+    /// </summary>
     public Pending Then(Deferral step, in Context callee)
     {
         var next = new Pending(step, new Context(default, 0, 0, [this], callee.Scope.ForFunctionItem(), 0), callee.Depth);

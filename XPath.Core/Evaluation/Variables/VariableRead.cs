@@ -7,6 +7,9 @@ internal sealed class VariableRead(int slot, bool mayBeDeferred = false) : Evalu
     /// <summary>Whether the slot may hold a <see cref="Pending"/> that needs the same frame.</summary>
     public bool MayBeDeferred => mayBeDeferred;
 
+    public override bool IsAtHand(in Context context) =>
+        context.Slots[slot].Only.Reference is not Pending { IsWhole: false };
+
     public override Sequence Evaluate(in Context context) => Pending.ValueIn(context, slot);
 
     public override bool Feed(in Context context, ItemSink sink) => context.Slots[slot].Only.Reference is Pending pending

@@ -1,9 +1,12 @@
 using XPath.Core.Diagnostics;
 using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
+using XPath.Core.Evaluation.Lookups;
+using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Evaluation.Values;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Atomic;
+using XPath.Core.Rewriting;
 using XPath.Core.Types.Operators;
 using static XPath.Core.Functions.Library.CommonParameters;
 
@@ -13,6 +16,17 @@ namespace XPath.Core.Functions.Aggregates;
 internal static class AggregateFunctions
 {
     private const string Values = $"($values as xs:anyAtomicType*, {CollationParameter})";
+
+    private static readonly Property<Item> OneValueEach = new(static items =>
+    {
+        foreach (Item item in items)
+        {
+            if (!item.IsAtomic && !item.IsUntypedNode)
+                return false;
+        }
+
+        return true;
+    });
 
     public static void Declare(FunctionLibrary library)
     {
@@ -74,13 +88,42 @@ internal static class AggregateFunctions
         Item target = call.Item(1);
         bool isEarlier = call.Static.KeepsEarlierResults;
         var comparer = new AtomicComparer(call.Collation(2), call.Run.TimezoneFor(target), isEarlier);
-        return (isEarlier && target.IsNaN) || new Positions(call.Run, comparer, target, sink).Read(call);
+        if (isEarlier && target.IsNaN)
+            return true;
+        var positions = new Positions(call.Run, comparer, target, sink);
+        Evaluator input = call.Site.Arguments[0] is Coercer coercer ? coercer.Operand : call.Site.Arguments[0];
+        if (!comparer.Collation.IsCodepoint || !(input is CachedValue or Remembered || input.IsAtHand(call.Context)))
+            return positions.Read(call);
+
+        // An index counts items, so each must have one atomic value.
+        Sequence items = input.Evaluate(call.Context);
+        var index = (EqualityIndex)(call.Site.Prepared ??= new EqualityIndex(Equality.Value));
+        if (items.Only.Reference is not SharedBuffer<Item> buffer || !buffer.Has(OneValueEach, items.Only.Bits)
+            || index.For(items, call.Context)?.Find(target, call.Context) is not { } found)
+        {
+            return items.Feed(positions);
+        }
+
+        for (int i = 0; i < found.Items.Count; i++)
+        {
+            if (!positions.AcceptAt(found.Positions[i] - found.Offset, found.Items[i]))
+                return false;
+        }
+
+        return true;
     }
 
     /// <summary>Passes on the positions of the items that equal a target.</summary>
     private sealed class Positions(Run run, AtomicComparer comparer, Item target, ItemSink next) : AtomSink(run)
     {
         private long _position;
+
+        /// <summary>Takes the item that has some before it.</summary>
+        public bool AcceptAt(long before, Item item)
+        {
+            _position = before;
+            return Accept(item);
+        }
 
         protected override bool AcceptUntyped(ReadOnlySpan<char> text) =>
             Pass(target.IsStringLike && comparer.Collation.AreEqual(text, target.AsText));

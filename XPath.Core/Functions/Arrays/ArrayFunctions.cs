@@ -117,8 +117,8 @@ internal static class ArrayFunctions
     {
         ArrayItem array = call.Array(0);
         int index = IndexUpToEnd(array, call.Item(1));
-        return index == array.Count
-            ? array.Append(call.Value(2))
+        return index == array.Count ? array.Append(call.Value(2))
+            : index == 0 ? array.Prepend(call.Value(2))
             : ArrayItem.Of([.. array[..index].ToArray(), call.Value(2), .. array[index..].ToArray()]);
     }
 
@@ -147,24 +147,26 @@ internal static class ArrayFunctions
     }
 
     /// <summary>
-    /// A few members are added to a large first array without copying it, so joining in a loop is not quadratic.
+    /// A few members are added to a large first or last array without copying it, so joining in a loop is not quadratic.
     /// </summary>
     private static Sequence Join(Call call)
     {
         Sequence arrays = call.Value(0);
         ArrayItem first = arrays.IsEmpty ? ArrayItem.Empty : arrays.First.AsArray;
+        bool prepends = arrays.IsMultiple && arrays.Last.AsArray.Count > first.Count;
+        ArrayItem large = prepends ? arrays.Last.AsArray : first;
         List<Sequence> added = [];
-        foreach (Item array in arrays.Slice(1))
+        foreach (Item array in prepends ? arrays.Slice(0, arrays.Count - 1) : arrays.Slice(1))
         {
-            Capacity.CheckItems((long)first.Count + added.Count + array.AsArray.Count);
+            Capacity.CheckItems((long)large.Count + added.Count + array.AsArray.Count);
             foreach (Sequence member in array.AsArray)
                 added.Add(member);
         }
-        if (added.Count > first.Count / CostOfAppending)
-            return ArrayItem.Of([.. first.ToArray(), .. added]);
-        foreach (Sequence member in added)
-            first = first.Append(member);
-        return first;
+        if (added.Count > large.Count / CostOfAppending)
+            return ArrayItem.Of(prepends ? [.. added, .. large.ToArray()] : [.. large.ToArray(), .. added]);
+        for (int i = 0; i < added.Count; i++)
+            large = prepends ? large.Prepend(added[^(i + 1)]) : large.Append(added[i]);
+        return large;
     }
 
     private static bool FeedEach(ArrayItem array, Func<Sequence, Sequence> select, ItemSink sink)

@@ -1,4 +1,5 @@
 using XPath.Core.Evaluation.Calls;
+using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Functions.Aggregates;
 using XPath.Core.Functions.Library;
 
@@ -64,7 +65,7 @@ internal static class GeneralFunctions
     private static Sequence Subsequence(Call call)
     {
         (long start, long count) = Window.Of(call.Item(1), call.Item(2));
-        return call.Value(0).Slice(start, count);
+        return Slicer.Take(call.Site.Arguments[0], call.Context, start, count);
     }
 
     private static Sequence InsertBefore(Call call)

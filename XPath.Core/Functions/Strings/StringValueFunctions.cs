@@ -31,7 +31,7 @@ internal static class StringValueFunctions
             "fn:substring($value as xs:string?, $start as xs:numeric, $length as xs:numeric? := ()) as xs:string",
             Substring);
         library.Add("fn:string-length($value as xs:anyAtomicType? := fn:string(.)) as xs:integer", call =>
-            Codepoints.Count(call.Text(0)));
+            CodepointIndex.Count(call));
         library.AddText("fn:normalize-space($value as xs:anyAtomicType? := fn:string(.)) as xs:string", call =>
             XmlCharacters.Collapse(call.Text(0)));
         library.Add("fn:upper-case($value as xs:string?) as xs:string", call => CaseMapping.ToUpper(call.Text(0)));
@@ -62,7 +62,7 @@ internal static class StringValueFunctions
     private static ReadOnlySpan<char> Substring(Call call)
     {
         (long start, long count) = Window.Of(call.Item(1), call.Item(2));
-        return Codepoints.Slice(call.Text(0), start, count);
+        return CodepointIndex.Slice(call, start, count);
     }
 
     private static bool FeedRunes(ReadOnlySpan<char> text, ItemSink sink, Func<Rune, Item> toItem)

@@ -1,14 +1,18 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Types;
+using XPath.Core.Types.Coercing;
 
 namespace XPath.Core.Model.Collections;
 
 /// <summary>
 /// An immutable array (XDM 4.0 §8.4): a window on a <see cref="RadixTree{T}"/>. Slicing takes constant time, and
-/// reading, replacing and appending logarithmic time.
+/// reading, replacing and adding at either end logarithmic time.
 /// </summary>
 internal sealed class ArrayItem : Container
 {
+    private const int FewestWithRoom = 16;
+
     private static readonly FunctionType Type = new([AtomicType.Integer.One], SequenceType.Any);
 
     private readonly RadixTree<Sequence> _members;
@@ -53,6 +57,21 @@ internal sealed class ArrayItem : Container
         : throw ErrorCode.FOAY0001.Error($"There is no member {position.StringValue} in an array of size {Count}");
 
     public ArrayItem Append(Sequence member) => With(Count, member, Capacity.CheckItems(Count + 1L));
+
+    /// <summary>Adds a member at the front. Where there is no room, the copy gets as much as it has members.</summary>
+    public ArrayItem Prepend(Sequence member)
+    {
+        int count = Capacity.CheckItems(Count + 1L);
+        Conformance? known = Conformance?.Renumbered?.After(1, count);
+        if (_start > 0)
+            return new(_members.With(_start - 1, member), _start - 1, count) { Conformance = known };
+        int room = Count < FewestWithRoom ? 0 : Count;
+        var members = new Sequence[Capacity.Reserve((long)room + count, Unsafe.SizeOf<Sequence>())];
+        members[room] = member;
+        for (int i = 0; i < Count; i++)
+            members[room + 1 + i] = this[i];
+        return new(RadixTree<Sequence>.Of(members), room, count) { Conformance = known };
+    }
 
     /// <summary>Replaces the member at an index from 0, which must be in range.</summary>
     public ArrayItem Put(int index, Sequence member) => With(index, member, Count);

@@ -16,14 +16,22 @@ internal sealed class ChangedMap : MapItem
     private MapItem? _compact;
 
     public ChangedMap(FlatMap original, ReadOnlySpan<MapEntry> entries)
-        : this(original, RadixTree<MapEntry>.Of(entries), KeyTrie.Empty, entries.Length, entries.Length)
+        : this(original, RadixTree<MapEntry>.Of(entries), KeyTrie.Empty, entries.Length, entries.Length, 0)
     {
     }
 
-    private ChangedMap(FlatMap original, RadixTree<MapEntry> entries, KeyTrie added, int slots, int count)
-        : base(count) => (_original, _entries, _added, Slots) = (original, entries, added, slots);
+    private ChangedMap(FlatMap original, RadixTree<MapEntry> entries, KeyTrie added, int slots, int count, int first)
+        : base(count)
+    {
+        while (first < slots && entries[first].Key.IsAbsent)
+            first++;
+        (_original, _entries, _added, Slots, FirstSlot) = (original, entries, added, slots, first);
+    }
 
     public override int Slots { get; }
+
+    /// <summary>So a map that is used as a queue finds its first entry without passing the gaps.</summary>
+    public override int FirstSlot { get; }
 
     public override MapEntry EntryAt(int slot) => _entries[slot];
 
@@ -33,13 +41,13 @@ internal sealed class ChangedMap : MapItem
     {
         int hash = AtomicEquality.Hash(key);
         if (SlotOf(key, hash) is >= 0 and var slot)
-            return new ChangedMap(_original, _entries.With(slot, new(key, value)), _added, Slots, Count);
+            return new ChangedMap(_original, _entries.With(slot, new(key, value)), _added, Slots, Count, FirstSlot);
         RadixTree<MapEntry> entries = _entries.With(Slots, new(key, value));
-        return new ChangedMap(_original, entries, _added.With(key, hash, Slots), Slots + 1, Count + 1);
+        return new ChangedMap(_original, entries, _added.With(key, hash, Slots), Slots + 1, Count + 1, FirstSlot);
     }
 
     protected override MapItem Without(Item key) => Count > Slots / 2
-        ? new ChangedMap(_original, _entries.With(SlotOf(key), default), _added, Slots, Count - 1)
+        ? new ChangedMap(_original, _entries.With(SlotOf(key), default), _added, Slots, Count - 1, FirstSlot)
         : (_compact ??= new MapBuilder(this).Build()).Remove(key);
 
     private int SlotOf(Item key, int hash)

@@ -18,6 +18,9 @@ internal abstract class Container(ItemKind kind) : FunctionItem(kind)
     /// <summary>The number of slots, which in a map includes those of removed entries.</summary>
     public abstract int Slots { get; }
 
+    /// <summary>No slot before this one has an entry.</summary>
+    public virtual int FirstSlot => 0;
+
     /// <summary>
     /// The place in document order of the JTree that this is the root of. Fixed when first asked for.
     /// </summary>

@@ -71,7 +71,7 @@ internal abstract class MapItem(int count) : Container(ItemKind.Map)
     public struct Enumerator(MapItem map)
     {
         private readonly int _slots = map.Slots;
-        private int _next;
+        private int _next = map.FirstSlot;
 
         public MapEntry Current { get; private set; }
 

@@ -93,6 +93,9 @@ internal sealed class QuantifiedExpr(bool isEvery, Variable variable, Expr sourc
 {
     public bool IsEvery { get; } = isEvery;
 
+    /// <summary>Whether a rewrite has changed the order in which the items come.</summary>
+    public bool IsUnordered { get; set; }
+
     public Variable Variable { get; } = variable;
 
     public override IEnumerable<Variable> Declares => [Variable];

@@ -20,6 +20,16 @@ internal abstract class HostExpr(params Expr[] operands) : Expr(operands)
     /// <summary>Whether its own effects only steer an enclosing instruction, as a break steers its loop.</summary>
     public virtual bool OnlySteers => false;
 
+    /// <summary>
+    /// Whether all that it does is evaluate its second operand with each item of its first as the focus.
+    /// </summary>
+    public virtual bool IsPlainLoop => false;
+
+    /// <summary>
+    /// Whether its operands are evaluated again and again for the same items, as those of a pattern are.
+    /// </summary>
+    public virtual bool RevisitsItems => false;
+
     /// <summary>Its type, once its operands have theirs.</summary>
     public abstract SequenceType InferType();
 }

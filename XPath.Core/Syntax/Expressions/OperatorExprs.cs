@@ -34,6 +34,9 @@ internal sealed class ComparisonExpr(ComparisonOperator op, bool isGeneral, Expr
 
     public bool IsGeneral { get; } = isGeneral;
 
+    /// <summary>Whether a rewrite has changed the order in which the items of an operand come.</summary>
+    public bool IsUnordered { get; set; }
+
     public StaticContext Context { get; } = context;
 }
 

@@ -11,14 +11,21 @@ namespace Xslt.Runtime.Instructions.Calls;
 /// <param name="arguments">The parameters that do not tunnel, if there are any.</param>
 /// <param name="tunnel">The tunnel parameters, if there are any.</param>
 /// <param name="separator">Gives the text between the results for two items, if there is such.</param>
+/// <param name="isTail">Whether it is the last thing that its template does.</param>
 internal sealed class ApplyTemplates(
     Evaluator? select,
     Mode mode,
     bool usesCurrentMode,
     WithParameters? arguments,
     WithParameters? tunnel,
-    Evaluator? separator) : PushingEvaluator
+    Evaluator? separator,
+    bool isTail) : PushingEvaluator
 {
+    /// <summary>
+    /// Up to this depth a tail call is an ordinary one, which costs less and shows in the calls of an error.
+    /// </summary>
+    private const int ShallowDepth = 64;
+
     private readonly Pipelined? _stream = select as Pipelined;
 
     public override void Push(in Context context, OutputBuilder output)
@@ -43,11 +50,14 @@ internal sealed class ApplyTemplates(
                 return;
         }
 
-        XsltScope scope = tunnel is null ? context.Xslt : tunnel.Tunnel(context);
+        bool leavesLast = isTail && context.Depth > ShallowDepth && separator is null && !items.IsEmpty;
+        XsltScope scope = tunnel is null ? context.Xslt : tunnel.Tunnel(context, leavesLast);
         Mode chosen = usesCurrentMode ? scope.Mode ?? mode : mode;
         Context inner = context.WithScope(scope.Mode == chosen ? scope : scope with { Mode = chosen });
-        ParameterValues? values = arguments?.Evaluate(context);
-        if (parent.Exists)
+        ParameterValues? values = arguments?.Evaluate(context, leavesLast);
+        if (leavesLast)
+            chosen.ApplyInTail(inner, items, values, output);
+        else if (parent.Exists)
             chosen.ApplyToChildren(inner, parent, values, output);
         else if (stream is null)
             chosen.Apply(inner, items, values, output, separator?.First(context).StringValue);

@@ -14,7 +14,9 @@ internal sealed class WithParameters(QName[] names, Binding[] values)
 
     public Binding[] Values { get; } = values;
 
-    /// <summary>The values for a template that may not read them. For a tail call, none needs the caller's frame.</summary>
+    /// <summary>
+    /// The values for a template that may not read them. For a tail call, none needs the caller's frame.
+    /// </summary>
     public ParameterValues Evaluate(in Context context, bool isTail = false)
     {
         var values = new Sequence[_onDemand.Length];
