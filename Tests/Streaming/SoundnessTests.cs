@@ -50,6 +50,12 @@ public sealed class SoundnessTests
                 </xsl:function>
                 """)));
 
+    [Theory]
+    [InlineData("""<xsl:value-of select="for $s as xs:string in s return last()"/>""")]
+    [InlineData("""<xsl:for-each-group select="s ! .." split-when="string($next) = '1'"/>""")]
+    public void WhatWouldFailLateIsRefused(string instruction) =>
+        Assert.Equal("XTSE3430", Sheet.Error(() => Streamed.Compile(Streamed.Rule(instruction))));
+
     /// <summary>No analysis follows a node into the rules of a mode that is chosen at run time.</summary>
     [Theory]
     [InlineData("""<xsl:value-of select="string(..)"/>""")]

@@ -224,6 +224,10 @@ internal sealed class Assessment
             source = Used(loop.Operands[0], source, Usage.Absorption);
         else if (loop.Value.Name is not null || !source.IsStreamed)
             return General(loop, around, assessed: 1);
+
+        // Below, the focus counts as climbing, which would allow last().
+        if (around.Focus.Posture is Posture.Striding or Posture.Crawling && SizeUse.IsOwnIn(loop.Operands[1]))
+            throw Streamability.Error(loop.Operands[1], "last() is not known until the stream has been read");
         BindCurrent(loop.Value, source.Motionless, around.Depth + 1);
         Streamability focus = around.Focus.IsStreamed ? around.Focus with { Posture = Posture.Climbing } : default;
         return Of(loop.Operands[1], around.Within(focus)).After(source);

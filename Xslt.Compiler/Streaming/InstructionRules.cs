@@ -155,8 +155,11 @@ internal sealed class InstructionRules(Assessment assessment)
         if ((parts.Method == GroupingMethod.By || parts.IsSorted) && !parts.IsInFork)
             throw Streamability.Error(
                 grouping, $"To sort groups, or to use group-by, put this in xsl:fork, or {Assessment.UseACopy}");
+
+        // Ancestors are never whole.
+        Streamability held = population.Posture == Posture.Climbing ? population.Motionless : Streamability.Held;
         foreach (Variable members in grouping.Declares)
-            assessment.BindCurrent(members, Streamability.Held, depth: -1);
+            assessment.BindCurrent(members, held, depth: -1);
         return assessment.Loop(grouping, parts.Body.Index, around);
     }
 
