@@ -17,6 +17,7 @@ internal static class Tool
         {
             ["xpath", ..] => new XPathCommand(),
             ["check", ..] => new CheckCommand(),
+            ["validate", ..] when !File.Exists("validate") => new ValidateCommand(),
             _ => new TransformCommand(),
         };
         Command command = chosen.Create(terminal);

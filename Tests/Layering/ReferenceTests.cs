@@ -30,6 +30,7 @@ public class ReferenceTests
     private static readonly Assembly Runtime = typeof(Xslt.Runtime.Stylesheet).Assembly;
     private static readonly Assembly Schemas = typeof(Xslt.Schemas.SchemaSet).Assembly;
     private static readonly Assembly Compiler = typeof(Xslt.Compiler.XsltCompiler).Assembly;
+    private static readonly Assembly Schematron = typeof(Xslt.Schematron.Finding).Assembly;
     private static readonly Assembly Cli = typeof(Xslt.Cli.Tool).Assembly;
 
     [Fact]
@@ -39,6 +40,7 @@ public class ReferenceTests
         Assert.Equal([Core], ProjectsUsedBy(Runtime));
         Assert.Equal([Core], ProjectsUsedBy(Schemas));
         Assert.Equal([Core, Runtime, Schemas], ProjectsUsedBy(Compiler));
+        Assert.Equal([Core, Runtime, Schemas, Compiler], ProjectsUsedBy(Schematron));
     }
 
     [Fact]
@@ -71,8 +73,9 @@ public class ReferenceTests
     public void AUseInABodyIsSeen() =>
         Assert.Contains(typeof(XPath.Core.Analysis.Typing), UsedTypes.Of(typeof(XPath.Core.Rewriting.Rewriter)));
 
-    private static IEnumerable<Assembly> ProjectsUsedBy(Assembly project) => new[] { Core, Runtime, Schemas, Compiler, Cli }
-        .Where(other => project.GetReferencedAssemblies().Any(name => name.Name == other.GetName().Name));
+    private static IEnumerable<Assembly> ProjectsUsedBy(Assembly project) =>
+        new[] { Core, Runtime, Schemas, Compiler, Schematron, Cli }
+            .Where(other => project.GetReferencedAssemblies().Any(name => name.Name == other.GetName().Name));
 
     private static string FolderOf(Type type) =>
         type.Namespace?.Split('.') is ["XPath", "Core", var folder, ..] ? folder : null;

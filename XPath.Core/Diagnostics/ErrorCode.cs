@@ -69,4 +69,7 @@ internal enum ErrorCode
 
     /// <summary>A result cannot be written to its destination.</summary>
     OutputFailed,
+
+    /// <summary>A Schematron schema cannot be read or is faulty.</summary>
+    InvalidRules,
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
+using XPath.Core;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
 
@@ -11,7 +12,11 @@ namespace Xslt.Cli.Batches;
 /// <param name="Output">Takes what goes to the stream that all jobs share.</param>
 /// <param name="Log">Takes messages and warnings.</param>
 /// <param name="Cancellation">Says that the time is up.</param>
-internal sealed record Job(Input Input, Stream Output, ILogger Log, CancellationToken Cancellation);
+internal sealed record Job(Input Input, Stream Output, ILogger Log, CancellationToken Cancellation)
+{
+    /// <summary>The exit code if the work comes to its end.</summary>
+    public ExitCode Code { get; set; }
+}
 
 /// <summary>
 /// Does the work for each input, on several threads. A failure stops nothing else. What the jobs write to the shared
@@ -29,6 +34,9 @@ internal sealed class Batch(Session session, InputList inputs, Stream? shared, A
     private ExceptionDispatchInfo? _fault;
 
     private int _taken;
+
+    /// <summary>Is told of each error that has stopped the work on an input, once that is reported.</summary>
+    public Action<Input, ProcessingException>? OnFailure { get; init; }
 
     /// <summary>Gives the highest exit code of any input.</summary>
     public ExitCode Run(int jobs)
@@ -48,8 +56,14 @@ internal sealed class Batch(Session session, InputList inputs, Stream? shared, A
         return _worst;
     }
 
-    private ExitCode Do(Input input, Stream output, RunLog log) =>
-        session.Attempt(cancellation => work(new Job(input, output, log, cancellation)), log);
+    private ExitCode Do(Input input, Stream output, RunLog log)
+    {
+        Job? job = null;
+        ExitCode code = session.Attempt(cancellation => work(job = new Job(input, output, log, cancellation)), log);
+        if (log.Failure is { } failure)
+            OnFailure?.Invoke(input, failure);
+        return code == ExitCode.Success ? job!.Code : code;
+    }
 
     private void Work()
     {

@@ -17,18 +17,11 @@ internal sealed class CompilerOptions(Command command)
     private readonly Option<string[]> _schemas =
         command.Values("--schema FILE", "A schema for --validate, and for xsl:import-schema to find by its namespace");
 
-    private readonly Option<string> _xsdVersion = command
-        .Value("--xsd-version 1.0", "Read schemas as XSD 1.0, and leave out their parts that are marked for 1.1")
-        .AcceptOnlyFromAmong("1.0", "1.1");
-
     private readonly Option<string> _version = command
         .Value("--xslt-version 4.0", "Apply the rules of 4.0 also to code that declares an earlier version")
         .AcceptOnlyFromAmong("4.0");
 
-    private readonly Option<bool> _strict = command.Flag("--strict", "Follow the specifications to the letter");
-
-    private readonly Option<bool> _lenient = command.Flag(
-        "--lenient", "Only warn of a missing document(), stray markup, and errors in code that never runs");
+    private readonly ToleranceOptions _tolerance = new(command);
 
     private readonly Option<string> _collation = command.Value(
         "--collation URI", "The default collation, as in http://www.w3.org/2013/collation/UCA?lang=de");
@@ -54,14 +47,8 @@ internal sealed class CompilerOptions(Command command)
         {
             Resources = session.Policy,
             ForceVersion4 = parsed.GetValue(_version) is not null,
-            XsdVersion = parsed.GetValue(_xsdVersion) == "1.0" ? XsdVersion.Version10 : XsdVersion.Version11,
-            Tolerance = (parsed.GetValue(_strict), parsed.GetValue(_lenient)) switch
-            {
-                (true, true) => throw new UsageException("Give only one of --strict and --lenient."),
-                (true, _) => Tolerance.Strict,
-                (_, true) => Tolerance.Lenient,
-                _ => Tolerance.Default,
-            },
+            XsdVersion = _tolerance.XsdVersionIn(parsed),
+            Tolerance = _tolerance.LevelIn(parsed),
             DefaultCollation = parsed.GetValue(_collation),
             AllowStreamingFallback = parsed.GetValue(_fallback),
             PackageSources = [.. parsed.GetValue(_packages)!.Select(file => session.File(file, SourceFormat.Xml))],

@@ -6,7 +6,9 @@ using Xslt.Cli.Running;
 namespace Xslt.Cli.Options;
 
 /// <summary>The inputs, and where and how the results are written.</summary>
-internal sealed class InputOptions(Command command)
+/// <param name="command">Gets the options.</param>
+/// <param name="serializes">Whether the user has a say in how the results are serialized.</param>
+internal sealed class InputOptions(Command command, bool serializes = true)
 {
     private readonly Argument<string[]> _inputs =
         command.Files<string[]>("INPUT", "Files, folders, globs, or - for standard input", ArgumentArity.ZeroOrMore);
@@ -14,8 +16,9 @@ internal sealed class InputOptions(Command command)
     private readonly Option<string> _output =
         command.Value("--output FILE|DIR", "Write there, and not to standard output", "-o");
 
-    private readonly Option<string[]> _serialization =
-        command.Values("--set NAME=VALUE", "Set a serialization parameter, as in indent=yes or method=json");
+    private readonly Option<string[]>? _serialization = serializes
+        ? command.Values("--set NAME=VALUE", "Set a serialization parameter, as in indent=yes or method=json")
+        : null;
 
     private readonly Option<string> _format = command
         .Value("--input-format xml|json|jsonl|html|csv|text", "How to read the inputs. The default goes by extension")
@@ -37,7 +40,8 @@ internal sealed class InputOptions(Command command)
         var path => path,
     };
 
-    public (string Name, string Value)[] SerializationIn(ParseResult parsed) => parsed.Settings(_serialization);
+    public (string Name, string Value)[] SerializationIn(ParseResult parsed) =>
+        _serialization is null ? [] : parsed.Settings(_serialization);
 
     public int JobsIn(ParseResult parsed) =>
         parsed.GetValue(_jobs) is { } text ? _jobs.Positive(text) : Environment.ProcessorCount;

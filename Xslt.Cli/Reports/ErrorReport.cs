@@ -1,10 +1,11 @@
 using XPath.Core;
 using XPath.Core.Diagnostics;
 using XPath.Core.Resources;
+using Xslt.Schematron;
 
 namespace Xslt.Cli.Reports;
 
-/// <summary>Words an error or a warning: its message, the source line with a caret, and the call stack.</summary>
+/// <summary>Words an error, a warning or a finding: its message, the source line with a caret, the calls.</summary>
 internal sealed class ErrorReport(Reporter reporter)
 {
     /// <summary>Of a longer line, only this much on each side of the place is shown.</summary>
@@ -16,6 +17,9 @@ internal sealed class ErrorReport(Reporter reporter)
     private const string Yellow = "1;33";
 
     private readonly List<Report> _lines = [];
+
+    /// <summary>The lines that the findings are on, by module and number.</summary>
+    private Dictionary<(string? Module, int Line), string>? _quoted;
 
     private Report Text => Report.Join(reporter.Terminal.Error.NewLine, _lines);
 
@@ -39,6 +43,26 @@ internal sealed class ErrorReport(Reporter reporter)
     {
         string label = warning.Code is null ? "warning:" : $"warning {warning.Code.DisplayCode}:";
         Add(warning.Location, Paint(label, Yellow), warning.Text, ProcessingStage.Compilation);
+        return Text;
+    }
+
+    public Report Of(Finding[] findings, string? input)
+    {
+        _quoted = [];
+        foreach (IGrouping<string?, Finding> module in findings.GroupBy(finding => finding.Module))
+            ReadLines(module.Key, [.. module.Select(finding => finding.Line).Where(line => line > 0)]);
+        string? uri = input is null ? null : FileUris.FromPath(input);
+        foreach (Finding finding in findings)
+        {
+            string color = finding.Severity switch { Severity.Error => Red, Severity.Warning => Yellow, _ => Bold };
+            Add(finding.Location, Paint($"{finding.Label}:", color), finding.Text, ProcessingStage.Input);
+            foreach (string diagnostic in finding.Diagnostics)
+                _lines.Add($"  {diagnostic}");
+            if (finding is { Line: 0, Path: { } path })
+                _lines.Add($"  at {path}");
+            if (input is not null && finding.Module != uri)
+                _lines.Add($"  for the input {input}");
+        }
         return Text;
     }
 
@@ -75,6 +99,13 @@ internal sealed class ErrorReport(Reporter reporter)
 
     private (string Before, string After)? Quote(Location place, bool isInExpression)
     {
+        if (_quoted is not null)
+        {
+            int index = place.Column - 1;
+            return _quoted.TryGetValue((place.Module, place.Line), out string? line) && index <= line.Length
+                ? (line[Math.Max(index - Margin, 0)..index], line[index..Math.Min(index + Margin, line.Length)])
+                : null;
+        }
         try
         {
             using TextReader? text = isInExpression ? new StringReader(reporter.Expression!) : Open(place.Module);
@@ -83,6 +114,24 @@ internal sealed class ErrorReport(Reporter reporter)
         catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
         {
             return null;
+        }
+    }
+
+    /// <summary>One pass serves all the findings in a file, of which there can be very many.</summary>
+    private void ReadLines(string? module, HashSet<int> wanted)
+    {
+        try
+        {
+            using StreamReader? text = Open(module);
+            for (int number = 1; wanted.Count > 0 && text?.ReadLine() is { } line; number++)
+            {
+                if (wanted.Remove(number))
+                    _quoted![(module, number)] = line;
+            }
+        }
+        catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
+        {
+            // The findings stand without their lines.
         }
     }
 

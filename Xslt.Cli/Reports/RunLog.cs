@@ -14,6 +14,9 @@ internal sealed class RunLog(Reporter reporter, string? input = null) : ILogger
     /// </summary>
     private string? _terminating;
 
+    /// <summary>The error that has been reported, if the work has failed.</summary>
+    public ProcessingException? Failure { get; private set; }
+
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information && !reporter.IsQuiet;
 
     public IDisposable? BeginScope<TState>(TState state)
@@ -43,6 +46,7 @@ internal sealed class RunLog(Reporter reporter, string? input = null) : ILogger
 
     public void Fail(ProcessingException error)
     {
+        Failure = error;
         if (_terminating == error.Description)
             _terminating = null;
         Flush();

@@ -43,6 +43,9 @@ internal sealed record Validation(Schema Schema)
     /// <summary>The stage that does it, in front of another.</summary>
     public Receiver Before(Receiver next) => Schema.Validate(this, next);
 
+    /// <summary>Validates a document or an element for its errors alone.</summary>
+    public void Check(Node node) => Send(node, Before(new Discarding()));
+
     /// <summary>A validated copy of a document, an element or an attribute.</summary>
     public Node Apply(Node node, ResourceGate gate, ReadOptions? options = null)
     {
