@@ -57,7 +57,10 @@ internal sealed class IncludedResources
         if (nodes.IsEmpty)
             nodes = xpointer.Select(pointer, resource == include.Root ? resource : _expand(resource));
         if (nodes.IsEmpty)
-            failure = $"The xpointer {StringValues.Quote(pointer)} selects nothing";
+        {
+            failure = $"The xpointer {StringValues.Quote(pointer)} selects nothing"
+                + (pointer.Contains('(') ? ". The schemes that are read are element, xmlns, xpointer and xpath1" : "");
+        }
         return nodes;
     }
 
