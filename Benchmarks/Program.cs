@@ -43,6 +43,8 @@ return new RootCommand("The benchmarks of Xslt40")
         Streaming.Run(work, parsed.GetValue(megabytes))),
     Verb("validation", "Times XSD validation beside System.Xml.Schema and xmllint", cii, (parsed, work) =>
         SchemaValidation.Run(work, parsed.GetRequiredValue(cii)[0].FullName, parsed.GetRequiredValue(cii)[1].FullName)),
+    Verb("services", "Times asynchronous runs and shared documents against a small plain run", null, (parsed, _) =>
+        Services.Run(Slice(parsed))),
     Verb("limits", "Measures refusals, growth, cancellation and retained memory on hostile input", null, (parsed, _) =>
         ProbeRunner.Run(parsed.GetRequiredValue(filter))),
     once, probe, validateOnce, filter, alone, jar, docBook, validator, chart, milliseconds, megabytes,
