@@ -1,4 +1,3 @@
-using XPath.Core;
 using XPath.Core.Rewriting;
 
 namespace TestRunner;

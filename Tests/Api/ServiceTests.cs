@@ -3,7 +3,6 @@ using System.IO.Pipelines;
 using System.Text;
 using Tests.Resources;
 using XPath.Core;
-using XPath.Core.Trees;
 using Xslt.Compiler;
 using Xslt.Runtime;
 

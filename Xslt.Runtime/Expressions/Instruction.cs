@@ -1,4 +1,3 @@
-using XPath.Core;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Expressions;

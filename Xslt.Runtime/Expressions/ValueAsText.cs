@@ -1,4 +1,3 @@
-using XPath.Core.Model;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
 using XPath.Core.Types;

@@ -2,7 +2,6 @@ using System.Globalization;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Model.Atomic;
-using XPath.Core.Syntax.Expressions;
 using XPath.Core.Text;
 using XPath.Core.Types.Coercing;
 

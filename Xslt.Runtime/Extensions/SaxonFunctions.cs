@@ -1,7 +1,5 @@
-using XPath.Core.Evaluation;
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax;
-using XPath.Core.Trees;
 using XPath.Core.Types;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;

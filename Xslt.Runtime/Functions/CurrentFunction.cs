@@ -1,5 +1,4 @@
 using XPath.Core.Functions.Library;
-using XPath.Core.Model.Naming;
 using XPath.Core.Syntax;
 using XPath.Core.Types;
 using Xslt.Runtime.Expressions;

@@ -1,4 +1,3 @@
-using XPath.Core.Diagnostics;
 using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Evaluation.Lookups;

@@ -1,4 +1,3 @@
-using XPath.Core.Model;
 using XPath.Core.Model.Naming;
 using XPath.Core.Output;
 using XPath.Core.Resources;
