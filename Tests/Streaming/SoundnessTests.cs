@@ -86,6 +86,7 @@ public sealed class SoundnessTests
     [InlineData("(* except p)[@n != 1]", "14")]
     [InlineData("r/(s | t)/p", "23")]
     [InlineData("s/descendant::s", "145")]
+    [InlineData("descendant::p intersect s//s//p", "145")]
     public void APatternThatSelectsFromAboveMatchesInAnyWindow(string pattern, string rest) => Assert.Equal(
         rest,
         Streamed.Run(

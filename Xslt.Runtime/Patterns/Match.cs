@@ -29,6 +29,9 @@ internal readonly ref struct Match(ref readonly Context context, PatternOperand[
         return false;
     }
 
+    /// <summary>Where nothing counts, what is selected from a streamed node depends only on what its window has.</summary>
+    public bool MayScan(Node origin) => origin.IsPartial && !IsPositional([.. Enumerable.Range(0, Operands.Length)]);
+
     /// <summary>Whether all the predicates keep an item that is alone.</summary>
     public bool Holds(ReadOnlySpan<int> predicates, Item item)
     {

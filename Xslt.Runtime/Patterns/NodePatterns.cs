@@ -43,7 +43,8 @@ internal sealed class PathPattern(Pattern left, Pattern right, bool skipsLevels)
         ItemList selected = ItemList.Rent();
         foreach (Item start in left.Select(match, origin))
         {
-            foreach (Node between in start.AsNode.Along(skipsLevels ? Axis.DescendantOrSelf : Axis.Self))
+            Axis axis = skipsLevels ? Axis.DescendantOrSelf : Axis.Self;
+            foreach (Node between in new AxisCursor(start.AsNode, axis, match.MayScan(start.AsNode)))
                 selected.AddRange(right.Select(match, between));
         }
         return DocumentOrder.Sort(selected.Finish());

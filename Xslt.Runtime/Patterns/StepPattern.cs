@@ -48,9 +48,7 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
 
     public override Sequence Select(Match match, Node origin)
     {
-        // Where nothing counts, whether a streamed node is selected depends only on what its window has.
-        bool scans = origin.IsPartial && !match.IsPositional([.. Enumerable.Range(0, match.Operands.Length)]);
-        Sequence selected = match.Filter(GeneralStep.Select(origin, axis, test, null, scans), predicates);
+        Sequence selected = match.Filter(GeneralStep.Select(origin, axis, test, null, match.MayScan(origin)), predicates);
         bool isTop = isLeading && axis <= Axis.Namespace && !origin.Parent.Exists && Matches(null, match, origin);
         return isTop ? ((Sequence)origin).Concat(selected) : selected;
     }
