@@ -76,7 +76,7 @@ public class ServiceTests
     [InlineData("method='html' encoding='iso-8859-1'", null, "text/html", "iso-8859-1")]
     [InlineData("method='xml' media-type='image/svg+xml'", null, "image/svg+xml", "UTF-8")]
     [InlineData("method='xml'", "json", "application/json", "UTF-8")]
-    public void TheOutputFormatIsKnownBeforeARun(string attributes, string method, string mediaType, string encoding)
+    public void TheOutputFormatIsKnownBeforeARun(string attributes, string? method, string? mediaType, string encoding)
     {
         var options = new TransformOptions();
         if (method is not null)

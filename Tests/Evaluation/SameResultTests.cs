@@ -1,3 +1,4 @@
+using System.Globalization;
 using CsCheck;
 using XPath.Core.Rewriting;
 
@@ -7,7 +8,8 @@ namespace Tests.Evaluation;
 public class SameResultTests
 {
     /// <summary>A long run sets this to try more samples, of which the usual ones are the first.</summary>
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("XSLT40_SAMPLES_TIMES") ?? "1");
+    private static readonly int Scale =
+        int.Parse(Environment.GetEnvironmentVariable("XSLT40_SAMPLES_TIMES") ?? "1", CultureInfo.InvariantCulture);
 
     /// <summary>
     /// A value that is sure to be read may fail in its place or at its use. So where there is an error, either run may

@@ -169,7 +169,7 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
     }
 
     /// <summary>The body of the loop needs no plan, as it reads nothing but its variable.</summary>
-    private Expr PlanFor(ForExpr loop, Need need)
+    private ForExpr PlanFor(ForExpr loop, Need need)
     {
         bool isRead = Atomizes(loop.Value) || NeedOfItems(loop.Operands[0], loop.Operands[1], need) != Need.StartTags;
         loop.Operands[0] = Plan(loop.Operands[0], isRead ? Need.Whole : Need.StartTags);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Tests.Streaming.Generating;
@@ -16,7 +17,8 @@ internal sealed partial class Dice(Dictionary<string, string[]> rules, int seed)
             section => section.Groups["name"].Value,
             section => section.Groups["rule"].Captures
                 .Select(rule => rule.Value.ReplaceLineEndings("").Split('×', 2))
-                .SelectMany(parts => Enumerable.Repeat(parts[^1].Trim(), parts.Length == 2 ? int.Parse(parts[0]) : 1))
+                .SelectMany(parts => Enumerable.Repeat(
+                    parts[^1].Trim(), parts.Length == 2 ? int.Parse(parts[0], CultureInfo.InvariantCulture) : 1))
                 .Select(rule => rule == "ε" ? "" : Spaces().Replace(rule, ""))
                 .ToArray());
 

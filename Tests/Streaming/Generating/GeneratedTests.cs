@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Tests.Streaming.Generating;
 
 /// <summary>Generated stylesheets give the same result streamed as unstreamed, or are refused.</summary>
@@ -24,5 +26,5 @@ public sealed class GeneratedTests(Xunit.Abstractions.ITestOutputHelper log)
     }
 
     private static int Setting(string name, int usual) =>
-        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text) : usual;
+        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 }
