@@ -21,6 +21,28 @@ public class DiagnosticTests : ToolFolder
         """)).Error);
 
     [Fact]
+    public Task TheTrapsOfJsonAreWarnedOf() => Verify(RunOn(
+        """{ "email": "a@x" }""",
+        Stylesheet("""
+            <xsl:mode on-no-match="shallow-copy"/>
+            <xsl:template match="/"/>
+            <xsl:template match="email"/>
+            <xsl:template match="~record(email)"/>
+            <xsl:template match="jnode('email', .*)"/>
+            """),
+        "-",
+        "--input-format",
+        "json").Error);
+
+    [Fact]
+    public Task EarlierDraftsLeadToTheFormsOfToday() => Verify(Run("check", Stylesheet("""
+        <xsl:template match="record(email, *)"/>
+        <xsl:template name="a"><xsl:record id="1"/></xsl:template>
+        <xsl:template name="b"><xsl:sequence select="intersperse(., ',')"/></xsl:template>
+        <xsl:template name="c"><xsl:sequence select="bin:hex('')"/></xsl:template>
+        """)).Error);
+
+    [Fact]
     public Task TheClassicTrapsAreWarnedOf() => Verify(RunOn(
         """<html xmlns="http://www.w3.org/1999/xhtml"><title/><p/></html>""",
         Stylesheet("""

@@ -48,7 +48,10 @@ internal static class CallBinder
         // The standard functions are written without a prefix.
         IEnumerable<QName> names = call.Context.FunctionNames()
             .Select(other => other.Namespace == Namespaces.Functions ? QName.Of(other.Local) : other);
-        return ErrorCode.XPST0017.Error($"There is no function named {name}", call.Location).Suggesting(name, names);
+        string prefix = Array.Find(Namespaces.Conventional.Bindings.ToArray(), it => it.Uri == name.Namespace).Prefix;
+        return ErrorCode.XPST0017.Error($"There is no function named {name}", call.Location)
+            .Suggesting(name, names)
+            .Advising(Mistake.UnknownFunction, $"{(call.Name.IsUnprefixed ? "fn" : prefix)}:{name.Local}");
     }
 
     /// <summary>For each argument, the index of its parameter.</summary>

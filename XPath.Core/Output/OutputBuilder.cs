@@ -304,9 +304,18 @@ internal sealed class OutputBuilder : ItemSink
             return;
         }
         if (item.Kind != ItemKind.Array)
-            throw RulesHere.FunctionInContent.Error($"The content of a node cannot include {item}");
+            throw Misplaced(item);
         foreach (Sequence member in item.AsArray)
             member.Feed(this);
+    }
+
+    private ProcessingException Misplaced(Item function)
+    {
+        ErrorCode code = RulesHere.FunctionInContent;
+        ProcessingException error = code.Error($"The content of a node cannot include {function}");
+        return code == ErrorCode.SENR0001 && function.Kind == ItemKind.Map
+            ? error.Advising(Mistake.MapInDocument)
+            : error;
     }
 
     private void Deliver(Item item) => _itemsWanted = _itemsWanted && _items!.Accept(item);

@@ -56,7 +56,8 @@ internal sealed class ParserState(Lexer lexer, StaticContext context, VariableSc
         if (name.IsNCName)
             return QName.Of(defaultNamespace, name.Text);
         EQName written = EQName.Parse(name.Text)
-            ?? throw ErrorCode.XPST0154.Error($"{name.Text} has a prefix but no namespace", Lexer.LocationOf(name.Start));
+            ?? throw ErrorCode.XPST0154.Error(
+                $"{name.Text} has a prefix but no namespace", Lexer.LocationOf(name.Start));
         if (written.Uri == Namespaces.Xmlns)
             throw ErrorCode.XQST0070.Error("No name can be in the xmlns namespace", Lexer.LocationOf(name.Start));
         return QName.Of(written.Prefix, written.Uri ?? NamespaceOf(written.Prefix, name), written.Local);
@@ -116,5 +117,6 @@ internal sealed class ParserState(Lexer lexer, StaticContext context, VariableSc
     };
 
     private string NamespaceOf(string prefix, Token name) => Context.Namespaces.Lookup(prefix)
-        ?? throw ErrorCode.XPST0081.Error($"The prefix '{prefix}' is not declared", Lexer.LocationOf(name.Start));
+        ?? throw ErrorCode.XPST0081.Error($"The prefix '{prefix}' is not declared", Lexer.LocationOf(name.Start))
+            .Advising(Mistake.UndeclaredPrefix, prefix);
 }

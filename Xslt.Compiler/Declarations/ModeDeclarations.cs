@@ -90,7 +90,11 @@ internal sealed class ModeDeclarations(PackageCompiler compiler)
     public void Finish()
     {
         if (compiler.Compilation.Options.Logger is not null)
+        {
             WarnOfMisspellings();
+            foreach (ModeComponent mode in _modes.Values)
+                TemplateRules.WarnOfRaisedUnions(mode, compiler.Compilation);
+        }
         IEnumerable<ModeComponent> own = _modes.Values.Where(mode => !IsAccepted(mode));
         foreach (ModeComponent mode in own.Where(mode => !_enclosing.Contains(mode.Name!)))
             _rulesOfAllModes.ForEach(all => AddRules(mode, all.Template, all.Rules));

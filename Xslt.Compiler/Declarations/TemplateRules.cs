@@ -25,7 +25,8 @@ internal static class TemplateRules
 
         // Appendix J: before 4.0 each alternative without a stated priority was a rule of its own.
         decimal? shared = PriorityOf(element) ?? (element.Static.KeepsEarlierResults ? null : priorities.Max());
-        if (element.Find("priority") is null && element.Static.Version < 4 && shared > priorities.Min())
+        bool isRaised = element.Find("priority") is null && shared > priorities.Min();
+        if (isRaised && element.Static.Version < 4)
             compiler.Compilation.Warn($"In XSLT 4.0 this whole union has the priority {shared}", match.Location);
         var body = new BodyCompiler(compiler);
         RuleDefinition[] rules =
@@ -36,7 +37,10 @@ internal static class TemplateRules
                 alternative.Pattern.Reach,
                 declaration.Precedence,
                 shared ?? priorities[index],
-                (declaration.Order * OrdersPerDeclaration) + (shared is null ? index : 0))),
+                (declaration.Order * OrdersPerDeclaration) + (shared is null ? index : 0))
+            {
+                EarlierPriority = isRaised && element.Static.Version >= 4 ? priorities[index] : null,
+            }),
         ];
         compiler.Modes.AddRules(element, rules);
         return rules.Select(rule => rule.Reach).Aggregate((all, next) => all.Or(next)).ItemType;
@@ -55,6 +59,24 @@ internal static class TemplateRules
 
         RuleDefinition Retyped(PatternExpr alternative, RuleDefinition rule) =>
             rule with { Pattern = body.Finish(alternative), Reach = alternative.Pattern.Reach };
+    }
+
+    /// <summary>§6.4.3 asks for a warning of each union that is raised. Here it must pass some rule by that.</summary>
+    public static void WarnOfRaisedUnions(ModeComponent mode, Compilation compilation)
+    {
+        foreach (RuleDefinition raised in mode.Rules.Where(rule => rule.EarlierPriority < rule.Priority))
+        {
+            RuleDefinition? passed = mode.Rules.Find(other => other.Template != raised.Template
+                && other.Precedence == raised.Precedence && other.Reach.Overlaps(raised.Reach)
+                && other.Standing.CompareTo(raised.Standing) < 0
+                && other.Standing.CompareTo(raised.Standing with { Priority = raised.EarlierPriority!.Value }) > 0);
+            if (passed is null)
+                continue;
+            compilation.Warn(
+                $"In XSLT 4.0 this whole union has the priority {raised.Priority}, so it now comes before the rule at "
+                    + $"{passed.Template.Location}. State a priority",
+                raised.Template.Location);
+        }
     }
 
     private static decimal? PriorityOf(Element template)

@@ -98,6 +98,12 @@ internal sealed class ModuleLoader
             throw _compilation.Resources.Limits.Exceeded(ResourceLimit.Nesting, "More than # modules are brought in");
         if (!IsStylesheet(node.Name!))
         {
+            if (SimplifiedStylesheet.MistypedNamespace(node) is { } mistyped)
+            {
+                string warning = $"The namespace of XSLT is {Namespaces.Xslt}, not {mistyped}. So this module has no "
+                    + "instructions, and is itself the result";
+                _compilation.Warn(warning, node.Location);
+            }
             Element simplified = SimplifiedStylesheet.Expand(node, SettingsAbove(node), _reader);
             Add((Element)simplified.Children[0], level);
             return simplified;

@@ -10,6 +10,20 @@ internal static class SimplifiedStylesheet
         root.AttributeValue(QName.Of(root.Name!.Namespace == Namespaces.Xslt ? "" : Namespaces.Xslt, "version"))
             ?? "4.0";
 
+    /// <summary>A namespace that was meant to be XSLT's, on an outermost element that lacks the real one.</summary>
+    public static string? MistypedNamespace(Node root)
+    {
+        string? mistyped = null;
+        foreach ((string prefix, string uri) in root.Scope.Bindings)
+        {
+            if (uri == Namespaces.Xslt)
+                return null;
+            if (prefix == "xsl" || uri.Contains("/XSL/Transform", StringComparison.OrdinalIgnoreCase))
+                mistyped = uri;
+        }
+        return mistyped;
+    }
+
     /// <summary>The <c>xsl:stylesheet</c> that the module stands for, with its one template rule.</summary>
     public static Element Expand(Node node, ElementSettings inherited, ElementReader reader)
     {

@@ -192,6 +192,12 @@ internal sealed class PatternParser
             _lexer.Expect(")");
             return Filtered(inner, filtersSelection: true);
         }
+        if (_lexer.Sees("record", "(") || _lexer.Sees("type", "("))
+        {
+            Token word = _lexer.Current;
+            throw _lexer.Fail($"There is no pattern {word.Text}()", word.Start)
+                .Advising(Mistake.UnknownPattern, word.Text);
+        }
         if (SeesCall)
             return Selection(ParseCall(), isStep: false);
         Token first = _lexer.Current;

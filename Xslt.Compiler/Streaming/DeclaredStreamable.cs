@@ -80,7 +80,11 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler)
         {
             Plan(rule.Pattern, At(KindsOf(rule.Reach)), MustNotMove);
             if (!rule.Captures)
-                Plan(rule.NewValue, At(KindsOf(rule.Reach)) with { IsAfterContent = rule.IsAtEnd }, MustNotMove);
+                Plan(rule.NewValue, At(KindsOf(rule.Reach)) with { IsAfterContent = rule.IsAtEnd }, Objection);
+
+            string? Objection(Streamability result) => MustNotMove(result) is not { } objection ? null
+                : rule.IsAtEnd ? $"The content of the node has gone by. {Hints.For(Mistake.ContentAtEnd)}"
+                : objection;
         }
     }
 

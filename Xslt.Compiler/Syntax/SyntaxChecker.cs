@@ -184,7 +184,9 @@ internal sealed class SyntaxChecker(Compilation compilation)
         ProcessingException error = element.Error(code, message);
         bool isUnknown = known is not null && SyntaxOf(element) is null;
         error.IsLiftedByLenient = isUnknown && element.Parent?.Parent is not null;
-        compilation.Report(isUnknown ? error.Suggesting(element.Name, known!) : error);
+        if (isUnknown)
+            error.Suggesting(element.Name, known!).Advising(Mistake.UnknownInstruction, element.Name.Local);
+        compilation.Report(error);
         compilation.Lose(element);
     }
 }

@@ -36,8 +36,8 @@ internal static class BuiltInRules
             case OnNoMatch.DeepCopy:
                 Copying.Deep(item, properties.CopiesNamespaces, output);
                 break;
-            case OnNoMatch.ShallowCopyAll when item.Kind is ItemKind.Map or ItemKind.Array:
-                output.Accept(ShallowCopyAll.Copy(mode, focus, arguments));
+            case OnNoMatch.ShallowCopy or OnNoMatch.ShallowCopyAll when item.Kind is ItemKind.Map or ItemKind.Array:
+                CopyContainer(mode, focus, arguments, output);
                 break;
             case OnNoMatch.ShallowCopy or OnNoMatch.ShallowCopyAll
                 when Copying.Start(item, properties.CopiesNamespaces, passesNamespaces: true, output):
@@ -47,6 +47,23 @@ internal static class BuiltInRules
                 break;
             case OnNoMatch.Fail:
                 throw ErrorCode.XTDE0555.Error($"No template rule in {mode.Component.Description} matches {item}");
+        }
+    }
+
+    /// <summary>No instruction is running, so an error belongs to the mode.</summary>
+    private static void CopyContainer(Mode mode, in Context focus, ParameterValues? arguments, OutputBuilder output)
+    {
+        Item item = focus.Value.Only;
+        bool isWhole = mode.Component.Properties.OnNoMatch == OnNoMatch.ShallowCopy;
+        if (isWhole && item.IsSame(focus.Xslt.Transformation.GlobalContextItem))
+            IdleRules.WarnOfWholeCopy(mode.Component, focus.Run);
+        try
+        {
+            output.Accept(isWhole ? item : ShallowCopyAll.Copy(mode, focus, arguments));
+        }
+        catch (ProcessingException error) when (error.Locate(mode.Component.Location))
+        {
+            throw;
         }
     }
 

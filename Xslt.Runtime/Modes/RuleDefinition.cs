@@ -23,6 +23,9 @@ internal sealed record RuleDefinition(
     decimal Priority,
     long Order)
 {
+    /// <summary>The priority that it would have before 4.0, where that is lower.</summary>
+    public decimal? EarlierPriority { get; init; }
+
     /// <summary>Of two rules of one package that match, the one whose standing is greater wins (§6.8).</summary>
     public (int Precedence, decimal Priority, long Order) Standing => (Precedence.Value, Priority, Order);
 }

@@ -60,7 +60,10 @@ internal static class ShallowCopyAll
         foreach (Item result in mode.Evaluate(focus, entries.Finish(), arguments))
         {
             if (result.Kind != ItemKind.Map)
-                throw ErrorCode.XTTE3375.Error($"Expected maps for an entry of a map, but found {result}");
+            {
+                throw ErrorCode.XTTE3375.Error($"Expected maps for an entry of a map, but found {result}")
+                    .Advising(Mistake.EntryIsNoMap);
+            }
             foreach ((Item key, Sequence value) in result.AsMap)
             {
                 if (!copy.TryAdd(key, value))

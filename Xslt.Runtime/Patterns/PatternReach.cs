@@ -36,6 +36,11 @@ internal readonly record struct PatternReach(
         NodeKinds | other.NodeKinds,
         NodeKinds == other.NodeKinds && Name == other.Name ? Name : null);
 
+    /// <summary>Whether one item may be within both.</summary>
+    public bool Overlaps(PatternReach other) => (Families & other.Families) is var both and not 0
+        && (both != ItemFamilies.Node
+            || ((NodeKinds & other.NodeKinds) != 0 && (Name is null || other.Name is null || Name == other.Name)));
+
     public bool Has(NodeKind kind) => (Families & ItemFamilies.Node) != 0 && (NodeKinds & BitOf(kind)) != 0;
 
     public bool Has(ItemKind kind) => ((int)Families & (1 << (int)kind)) != 0;

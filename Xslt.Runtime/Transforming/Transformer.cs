@@ -83,6 +83,7 @@ internal static class Transformer
 
         Invocation invocation = scope.Transformation.Invocation;
         Mode mode = FindMode(top, invocation.InitialMode);
+        WarnOfIdleRules(top.Package, mode.Component, scope.Transformation);
         ParameterValues? parameters = ParameterValues.Of(invocation.TemplateParameters);
         ItemSink rules = mode.Applying(Context.Start(scope with { Mode = mode }), parameters, output, separator: null);
         foreach (Item value in lines)
@@ -146,10 +147,20 @@ internal static class Transformer
         {
             Mode mode = FindMode(top, invocation.InitialMode);
             Sequence items = selection ?? throw ErrorCode.XTDE0044.Error("An initial mode needs an input to work on");
+            if (items.First.Kind is ItemKind.Map or ItemKind.Array && invocation.Source is { IsValue: false })
+                WarnOfIdleRules(top.Package, mode.Component, scope.Transformation);
             if (top.Package.HasAccumulators)
                 Provenance.Restrict(scope.Transformation, items, mode.Component.Accumulators);
             mode.Apply(context.WithScope(scope with { Mode = mode }), items, parameters, output);
         }
+    }
+
+    private static void WarnOfIdleRules(Package package, ModeComponent mode, XsltRun run)
+    {
+        if (run.Logger is not { } logger)
+            return;
+        foreach ((string warning, Location? location) in mode.IdleForJson ??= IdleRules.ForJson(package, mode))
+            Log.Warning(logger, location, warning);
     }
 
     private static StylesheetFunction FindFunction(Linkage top, QName name, int arity)

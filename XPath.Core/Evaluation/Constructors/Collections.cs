@@ -89,8 +89,13 @@ internal sealed class Lookup(Evaluator source, Evaluator? keys) : Evaluator
     }
 
     private static Sequence Find(Item item, Item key) =>
-        item.Kind == ItemKind.Map ? item.AsMap.Lookup(key) : key.IsLong ? item.AsArray.Member(key) : item.AsArray.Call(
-            key);
+        item.Kind == ItemKind.Map ? item.AsMap.Lookup(key)
+        : key.IsLong ? item.AsArray.Member(key)
+        : key.Kind == ItemKind.String ? throw NoPosition(key)
+        : item.AsArray.Call(key);
+
+    private static ProcessingException NoPosition(Item key) =>
+        ErrorCode.XPTY0004.Error($"An array has positions, but its key here is {key}").Advising(Mistake.NameInArray);
 
     private static void FindAll(Sequence items, Sequence? keys, ItemList found)
     {

@@ -15,6 +15,11 @@ internal static class Collections
         Operand[] parts = System.Array.ConvertAll(
             content is SequenceExpr ? content.Operands : [content],
             part => instruction.Add(part, OperandRole.Transmitted));
+        if (element["duplicates"] is { } word && Hints.For(Mistake.UnquotedWord, word) is { } hint)
+        {
+            string warning = $"This selects elements named {word}. {hint}";
+            body.Compiler.Compilation.Warn(warning, element.Find("duplicates")!.Location);
+        }
         Operand? duplicates = body.XPath(element, "duplicates") is { } policy
             ? instruction.Add(Coercions.To(policy, ItemType.Any.One, "@duplicates"))
             : null;
