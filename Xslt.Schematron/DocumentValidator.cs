@@ -81,6 +81,10 @@ public sealed class DocumentValidator
                 outcomes.Add(new ErrorOutcome([Finding.Of(error)]));
             }
         }
+
+        // A report holds only places and copies, so the storage of a tree that was parsed here can serve the next.
+        if (document.Exists && !source.IsValue)
+            document.Tree.Recycle();
         return new ValidationReport(outcomes);
     }
 }

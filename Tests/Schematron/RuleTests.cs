@@ -154,6 +154,17 @@ public class RuleTests
     }
 
     [Fact]
+    public void AReportOutlastsTheStorageOfALargeInput()
+    {
+        DocumentValidator validator = Compile(Rule("b[1]", "<report test='1'><xsl:copy-of select='.'/></report>"));
+        ValidationReport first = validator.Validate(Large('x'));
+        validator.Validate(Large('y'));
+        Assert.Equal("x x", $"{first.Findings.Single().Text} {first.Query("string(//b)")}");
+
+        static Source Large(char text) => Source.FromString($"<a>{string.Concat(Enumerable.Repeat($"<b>{text}</b>", 5000))}</a>");
+    }
+
+    [Fact]
     public async Task OneValidatorServesManyAtOnce()
     {
         DocumentValidator validator = Compile(Rule("a", "<report test='1'><value-of select='.'/></report>"));

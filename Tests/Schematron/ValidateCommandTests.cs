@@ -51,6 +51,15 @@ public class ValidateCommandTests : ToolFolder
     }
 
     [Fact]
+    public void RulesThatCheckNothingGetAWarning()
+    {
+        (int code, _, string error) = RunOn("<a xmlns='urn:n'/>", "validate", "-", "--rules", Rules(Sch.Rule("a", "")));
+        Assert.Equal(0, code);
+        Assert.Contains("Add <ns prefix=\"p\" uri=\"urn:n\"/>", error);
+        Assert.Contains("No rule fires on an input whose root is Q{urn:n}a", error);
+    }
+
+    [Fact]
     public void InclusionsAndUrisAreRelativeToTheirFile()
     {
         Write("parts/pattern.sch", $"<pattern {Sch.Namespaces}><rule context='a'><extends href='more.sch#r'/></rule></pattern>");
@@ -148,8 +157,11 @@ public class ValidateCommandTests : ToolFolder
     }
 
     [Fact]
-    public void AReportNeverReplacesAnInput() =>
+    public void AReportReplacesNoInputAndNoFolder()
+    {
         Assert.Equal(2, Run("validate", Write("a.xml", "<a/>"), "--report", "json", "-o", "~/a.xml").Code);
+        Assert.Equal(2, Run("validate", "~/a.xml", "--report", "json", "-o", "~").Code);
+    }
 
     private string Rules(string rules) => Write("rules.sch", Sch.Wrap(rules));
 

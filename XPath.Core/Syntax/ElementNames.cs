@@ -14,6 +14,9 @@ internal sealed class ElementNames(string remedy)
     private readonly Dictionary<string, Location?> _inNoNamespace = [];
     private readonly HashSet<string> _namespaces = [];
 
+    /// <summary>Another language that is compiled to this code has a remedy of its own.</summary>
+    public string Remedy { get; set; } = remedy;
+
     public void Add(NameTest test, Location? location)
     {
         if (test is { Namespace: "", Local: { } local })
@@ -52,6 +55,6 @@ internal sealed class ElementNames(string remedy)
             logger,
             _inNoNamespace[first],
             $"{names} nothing in the input, whose elements are in the namespace {uri}. "
-                + remedy.Replace("#", uri, StringComparison.Ordinal));
+                + Remedy.Replace("#", uri, StringComparison.Ordinal));
     }
 }

@@ -105,6 +105,8 @@ internal sealed class ValidateCommand(Command command) : ToolCommand(command, Ep
             throw new UsageException("--phase chooses among the patterns of --rules, but there are none.");
         if (form == "svrl" && inputs.IsBatch && output is null)
             throw new UsageException("A report in SVRL is for one input. For several, give -o a folder.");
+        if (form != "svrl" && (Directory.Exists(output) || Path.EndsInDirectorySeparator(output.AsSpan())))
+            throw new UsageException($"A {form} report is one file for all inputs, but {output} is a folder.");
         IEnumerable<string?> read =
             [.. inputs.All.Select(input => input.Path), .. parsed.GetValue(_rules)!, .. parsed.GetValue(_schemas)!];
         if (output is not null

@@ -37,6 +37,7 @@ internal static class FindingReports
         Serializer serializer = Serializer.Create(format, new StreamBufferWriter(output));
         serializer.Write(document);
         serializer.Flush();
+        output.WriteByte((byte)'\n');
     }
 
     private static string? FileOf(Finding finding) =>

@@ -47,6 +47,8 @@ internal sealed class RuleSet
             AdjustReading = checksOtherDocuments ? reading => reading with { TracksLocations = true } : null,
         };
         _stylesheet = XsltCompiler.Compile(Source.FromValue(document), settings, cancellation);
+        if (_schema is not null)
+            _stylesheet.Linkage.Package.ElementNames.Remedy = "Add <ns prefix=\"p\" uri=\"#\"/>, and write p:name";
     }
 
     public static RuleSet Compile(Source source, ValidatorOptions options, CancellationToken cancellation)
@@ -82,7 +84,13 @@ internal sealed class RuleSet
             Logger = options.Logger,
             InitialTemplate = StylesheetGenerator.Entry,
         };
-        return new TraceOutcome(_schema, _steps, _stylesheet.Evaluate(source, options, cancellation).Items);
+        var outcome = new TraceOutcome(_schema, _steps, _stylesheet.Evaluate(source, options, cancellation).Items);
+        if (!outcome.HasFiredRule && options.Logger is { } logger && document.FirstElement.Exists)
+        {
+            string name = document.FirstElement.Name!.WithPrefix("").ToString();
+            Log.Warning(logger, _location, $"No rule fires on an input whose root is {name}. Are these its rules?");
+        }
+        return outcome;
     }
 
     private void CheckStylesheet(Node root, string? phase)

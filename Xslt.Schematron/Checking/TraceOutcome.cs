@@ -3,7 +3,10 @@ using Xslt.Schematron.Rules;
 
 namespace Xslt.Schematron.Checking;
 
-/// <summary>Reads the trace that a stylesheet of the <see cref="StylesheetGenerator"/> gives.</summary>
+/// <summary>
+/// Reads the trace that a stylesheet of the <see cref="StylesheetGenerator"/> gives. By the time that SVRL is written
+/// the tree of the input may have been recycled, so that asks its nodes only for the URI of their tree.
+/// </summary>
 internal sealed class TraceOutcome : Outcome
 {
     private static readonly string[] Copied = ["id", "flag", "role", "severity", "see", "icon", "fpi"];
@@ -17,10 +20,13 @@ internal sealed class TraceOutcome : Outcome
         (_schema, _steps, _trace) = (schema, steps, trace);
         Read((step, node, path, message) =>
         {
+            HasFiredRule |= step.Element.Kind == "rule";
             if (step.Rule is not null)
                 Add(step.Element, step.Rule, step.Query, message, path, LocationOf(node));
         });
     }
+
+    public bool HasFiredRule { get; private set; }
 
     public override IEnumerable<NamespaceBinding> Prefixes => _schema.Prefixes;
 
