@@ -87,7 +87,7 @@ public class RuleTests
     [InlineData(null, "a schema|b")]
     [InlineData("#ALL", "a schema|b")]
     [InlineData("one", "a phase")]
-    public void APhaseChoosesPatterns(string phase, string expected) =>
+    public void APhaseChoosesPatterns(string? phase, string expected) =>
         Assert.Equal(expected, Compile(Phases, new() { Phase = phase }).Texts("<a/>"));
 
     [Theory]
