@@ -35,7 +35,8 @@ internal static class ToleranceTable
     /// <summary>What only some processors let pass. Each gives a warning.</summary>
     private const Tolerated WhenLenient = Tolerated.MissingDocuments
         | Tolerated.StrayMarkup
-        | Tolerated.UnreachedErrors;
+        | Tolerated.UnreachedErrors
+        | Tolerated.LooseSchematronScopes;
 
     private const Tolerated WhenLenientInVersion1 = Tolerated.LaterAttributes;
 

@@ -71,4 +71,7 @@ internal enum Tolerated
 
     /// <summary>A fault in a schema that <c>System.Xml.Schema</c> lets pass is a warning.</summary>
     FaultySchemas = 1 << 20,
+
+    /// <summary>A Schematron pattern extends a rule of another, or hides a variable of the schema.</summary>
+    LooseSchematronScopes = 1 << 21,
 }

@@ -181,7 +181,7 @@ internal sealed class StylesheetGenerator(RuleSchema schema, Tolerance tolerance
     {
         ProcessingException error = element.Error(message, attribute);
         error.IsLiftedByLenient = true;
-        if (tolerance != Tolerance.Lenient)
+        if (!ToleranceTable.For(tolerance, 4, 4).HasFlag(Tolerated.LooseSchematronScopes))
             throw error;
         gate.Warn(message, error.Location);
     }
