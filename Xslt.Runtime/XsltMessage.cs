@@ -1,5 +1,4 @@
 using System.Xml;
-using XPath.Core.Model.Naming;
 
 namespace Xslt.Runtime;
 

@@ -1,6 +1,3 @@
-using XPath.Core.Syntax.Expressions;
-using XPath.Core.Trees;
-using XPath.Core.Types;
 using XPath.Core.Types.Coercing;
 
 namespace Xslt.Runtime.Expressions;

@@ -1,6 +1,5 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax;
-using XPath.Core.Types;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 

@@ -1,6 +1,4 @@
 using XPath.Core.Functions.Library;
-using XPath.Core.Syntax;
-using XPath.Core.Types;
 using Xslt.Runtime.Expressions;
 
 namespace Xslt.Runtime.Functions;

@@ -1,5 +1,4 @@
 using XPath.Core.Functions.Library;
-using XPath.Core.Types;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Patterns;
 

@@ -1,4 +1,3 @@
-using XPath.Core.Model.Naming;
 using XPath.Core.Output;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
