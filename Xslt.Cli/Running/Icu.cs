@@ -21,7 +21,11 @@ internal static class Icu
     private static bool IsThere()
     {
         if (Environment.GetEnvironmentVariable("DOTNET_SYSTEM_GLOBALIZATION_APPLOCALICU") is [_, ..] own)
-            return NativeLibrary.TryLoad($"{Library}.{own.Split(':')[^1]}", typeof(object).Assembly, null, out _);
+        {
+            string name = $"{Library}.{own.Split(':')[^1]}";
+            return NativeLibrary.TryLoad(Path.Join(AppContext.BaseDirectory, name), out _)
+                || NativeLibrary.TryLoad(name, out _);
+        }
 
         // These are the versions that .NET tries.
         return IsInLoadersCache()
