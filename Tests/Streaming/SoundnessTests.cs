@@ -92,6 +92,18 @@ public sealed class SoundnessTests
         Streamed.Run(
             $"""<xsl:mode streamable="yes"/><xsl:template match="{pattern}" version="3.0"/>""", Book));
 
+    [Theory]
+    [InlineData("xs:string*")]
+    [InlineData("item()*")]
+    public void EndlessRecursionThroughATypedRuleReachesTheLimit(string type) => Assert.Equal(
+        "LimitExceeded",
+        Sheet.Error(() => Sheet.Compile($"""
+            <xsl:mode streamable="yes"/>
+            <xsl:template match="a" as="{type}"><xsl:sequence select="'x'"/><xsl:apply-templates select="."/></xsl:template>
+            """).TransformToString(
+                Source.FromString("<a/>"),
+                new() { Resources = ResourcePolicy.Default.WithLimit(ResourceLimit.CallDepth, 8000) })));
+
     [Fact]
     public void FunctionLookupKeepsNoStreamedFocus() => Assert.Equal("XPDY0002", Sheet.Error(() =>
         Streamed.Run(Streamed.Rule("""<xsl:value-of select="function-lookup(#fn:string, 0)()" xmlns:fn="http://www.w3.org/2005/xpath-functions"/>"""), Book)));

@@ -6,6 +6,12 @@ namespace Xslt.Runtime.Streaming;
 /// <param name="role">How an error names the value.</param>
 internal sealed class StreamedCoercion(Evaluator value, Coercion coercion, Role role) : Evaluator
 {
+    /// <summary>
+    /// An item passes through the check of each typed template that is running, on one stack. Beyond this depth of
+    /// calls the value is held, so that recursion takes neither all the stack nor the square of the time.
+    /// </summary>
+    private const int DeepestChain = 64;
+
     /// <summary>Whether the start tag of an element tells if it fits a type, which then leaves it as it is.</summary>
     public static bool IsDecidedByStartTags(SequenceType type) =>
         type.Item == ItemType.Any || type.Item is NodeType { Annotation: null, DocumentElement: null };
@@ -28,7 +34,7 @@ internal sealed class StreamedCoercion(Evaluator value, Coercion coercion, Role 
 
     public override bool Feed(in Context context, ItemSink sink)
     {
-        if (!coercion.Type.AllowsMany)
+        if (!coercion.Type.AllowsMany || context.Depth > DeepestChain)
             return Evaluate(context).Feed(sink);
         var items = new CheckedItems(coercion, role, sink);
         try
@@ -43,7 +49,8 @@ internal sealed class StreamedCoercion(Evaluator value, Coercion coercion, Role 
 
     public override void Push(in Context context, OutputBuilder output)
     {
-        if (!IsDecidedByStartTags(coercion.Type) || (value as Flowing)?.MayBeLarge(context) != true)
+        if (!IsDecidedByStartTags(coercion.Type) || context.Depth > DeepestChain
+            || (value as Flowing)?.MayBeLarge(context) != true)
         {
             Feed(context, output);
             return;
