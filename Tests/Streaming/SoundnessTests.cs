@@ -33,7 +33,8 @@ public sealed class SoundnessTests
     [InlineData("""<xsl:for-each select=".//p/.."><xsl:value-of select="last()"/></xsl:for-each>""", "333")]
     [InlineData("""<xsl:for-each select="s/copy-of()"><xsl:value-of xmlns:d="http://exslt.org/dynamic" select="d:evaluate('last()')"/></xsl:for-each>""", "22")]
     [InlineData("""<xsl:variable name="a" as="array(*)"><xsl:array for-each="s" select="string()"/></xsl:variable><xsl:value-of select="$a?*"/>""", "1234 5")]
-    [InlineData("""<xsl:for-each-group select=".//p/text()" split-when="$next - foot($group) = 1 and $next/../../@n = 1">[<xsl:value-of select="current-group()"/>]</xsl:for-each-group>""", "[123][45]")]
+    [InlineData("""<xsl:for-each-group select=".//p/text()" split-when="$next - foot($group) = 1 and $next/../../@n = 1">"""
+        + """[<xsl:value-of select="current-group()"/>]</xsl:for-each-group>""", "[123][45]")]
     public void AnInstructionGivesThatOfTheWholeDocument(string instruction, string value) =>
         Assert.Equal($"<out>{value}</out>", Streamed.Run(Streamed.Rule(instruction), Book));
 
