@@ -1,4 +1,5 @@
 using System.Xml.Schema;
+using Microsoft.Extensions.Logging;
 using XPath.Core.Reading;
 using XPath.Core.Reading.Validating;
 using XPath.Core.Reading.Xml;
@@ -125,9 +126,10 @@ public sealed class SchemaSet : SchemaDefinitions
         Source document,
         Action<ProcessingException> report,
         ResourcePolicy? resources = null,
+        ILogger? logger = null,
         CancellationToken cancellationToken = default)
     {
-        var gate = new ResourceGate(resources ?? ResourcePolicy.Default, [document.Uri], null);
+        var gate = new ResourceGate(resources ?? ResourcePolicy.Default, [document.Uri], null) { Logger = logger };
         var validation = new Validation(Schema) { Failure = ErrorCode.FODC0014, ChecksEntities = true, Report = report };
         RunGuard.Run(gate.Limits, Parse, cancellationToken);
 

@@ -22,7 +22,7 @@ internal sealed class SchemaSettings(XsdVersion version, Tolerance tolerance, IL
         foreach (Fault warning in warnings)
         {
             if (logger is not null && _logged.TryAdd(warning, true))
-                Log.Warning(logger, warning.Location, warning.Message);
+                Log.Warn(logger, warning.Kind, warning.Message, warning.Location);
         }
     }
 }

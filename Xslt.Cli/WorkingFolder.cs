@@ -19,6 +19,7 @@ internal static class WorkingFolder
         string folder = WithSeparator;
         return text.StartsWith(folder, StringComparison.Ordinal)
             ? text[folder.Length..]
-            : text.Replace($"({folder}", "(", StringComparison.Ordinal);
+            : text.Replace($"({folder}", "(", StringComparison.Ordinal)
+                .Replace($" at {folder}", " at ", StringComparison.Ordinal);
     }
 }

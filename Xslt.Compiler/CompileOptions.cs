@@ -9,6 +9,7 @@ namespace Xslt.Compiler;
 public sealed class CompileOptions
 {
     private SchemaSet? _schemas;
+    private Dictionary<string, WarningLevel>? _warnings;
 
     /// <summary>
     /// The values of static parameters, by name: <c>local</c> or <c>Q{uri}local</c>. The values are those that
@@ -55,6 +56,13 @@ public sealed class CompileOptions
     public ILogger? Logger { get; init; }
 
     /// <summary>
+    /// What becomes of warnings, by their names, in the compilation and in every run of the stylesheet. The name
+    /// <c>all</c> stands for those that are not named. A warning that only <c>xslt40 check</c> gives, such as
+    /// <c>unused-variable</c>, is looked for if it is named here. An unknown name is an <see cref="ArgumentException"/>.
+    /// </summary>
+    public IDictionary<string, WarningLevel> Warnings => _warnings ??= [];
+
+    /// <summary>
     /// The library packages that <c>xsl:use-package</c> can choose from. It takes the highest version that fits.
     /// </summary>
     public IList<XsltPackage> Packages { get; private set; } = [];
@@ -67,6 +75,15 @@ public sealed class CompileOptions
 
     /// <summary>The version of XSD that the schemas which the stylesheet locates are read as.</summary>
     public XsdVersion XsdVersion { get; init; }
+
+    /// <summary>The <see cref="Warnings"/>, or null if nobody has asked for them.</summary>
+    internal Dictionary<string, WarningLevel>? WarningLevels { get => _warnings; init => _warnings = value; }
+
+    /// <summary>
+    /// Whether to look for all that <see cref="Checks.StylesheetChecks"/> finds. Each finding goes to the
+    /// <see cref="Logger"/> as a <see cref="LogEntry"/> with its <see cref="LogEntry.Kind"/>, as any warning does.
+    /// </summary>
+    internal bool RunsChecks { get; init; }
 
     /// <summary>More library packages, each of which is compiled only if it is used.</summary>
     internal IReadOnlyList<Source> PackageSources { get; init; } = [];
@@ -93,6 +110,7 @@ public sealed class CompileOptions
         (copy.StaticParameters, copy.Packages) = (new Dictionary<string, object?>(StaticParameters), [.. Packages]);
         copy.Functions = new ExtensionFunctions(Functions);
         copy.Collations = new Dictionary<string, Func<string, string>>(Collations);
+        copy._warnings = _warnings is null ? null : new(_warnings);
         return copy;
     }
 }

@@ -35,7 +35,8 @@ internal sealed class Composition(FaultLog faults)
             if (reference.Imported is not null && _reported.Any(document => document.TargetNamespace == uri))
                 continue;
             Definitions.Unread.TryAdd(uri, reference.WhyUnread!);
-            faults.Warn($"This {reference.Node.Kind} is left out. {reference.WhyUnread}", reference.Node.Location);
+            string warning = $"This {reference.Node.Kind} is left out. {reference.WhyUnread}";
+            faults.Warn(warning, reference.Node.Location, Warning.MissingSchema);
         }
     }
 

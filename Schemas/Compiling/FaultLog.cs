@@ -29,5 +29,6 @@ internal sealed class FaultLog(ErrorCode failure, bool isStrict)
     }
 
     /// <summary>Something that is no fault, but that the author may not expect.</summary>
-    public void Warn(string message, Location? location) => Warnings.Add(new Fault(message, location));
+    public void Warn(string message, Location? location, Warning kind = Warning.FaultySchema) =>
+        Warnings.Add(new Fault(message, location) { Kind = kind });
 }

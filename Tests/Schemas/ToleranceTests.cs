@@ -27,7 +27,7 @@ public class ToleranceTests : Cli.ToolFolder
         SchemaSet.Compile([Source.FromString(Xsd.Wrap(content))], new() { Logger = logger });
 
         Assert.Matches(@"^<text>:2:\d+: warning: The schema is faulty", Assert.Single(logger.Lines));
-        Assert.EndsWith(Xsd.Fault(content), logger.Lines[0]);
+        Assert.EndsWith($"{Xsd.Fault(content)} [faulty-schema]", logger.Lines[0]);
     }
 
     [Theory]

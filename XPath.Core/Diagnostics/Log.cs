@@ -13,18 +13,18 @@ internal static class Log
     public static void Message(ILogger logger, LogLevel level, LogEntry entry) =>
         Write(logger, level, new EventId(2, nameof(Message)), entry);
 
-    public static void Warning(ILogger logger, Location? location, string text, ErrorCode? code = null) =>
-        Warning(logger, new LogEntry(text, location, code?.ToName()));
+    public static void Warn(ILogger logger, Warning kind, string text, Location? location, ErrorCode? code = null) =>
+        Warn(logger, new LogEntry(text, location, code?.ToName()) { Kind = kind });
 
     /// <summary>An error that is let pass, with a clause that says what follows from that.</summary>
-    public static void ErrorAsWarning(ILogger logger, ProcessingException error, string outcome)
+    public static void ErrorAsWarning(ILogger logger, Warning kind, ProcessingException error, string outcome)
     {
         string hint = error.Hint is null ? "" : $". {error.Hint}";
-        Warning(logger, new LogEntry($"{error.Description}, {outcome}{hint}", error.Location, error.Name));
+        Warn(logger, new LogEntry($"{error.Description}, {outcome}{hint}", error.Location, error.Name) { Kind = kind });
     }
 
-    private static void Warning(ILogger logger, LogEntry entry) =>
-        Write(logger, LogLevel.Warning, new EventId(3, nameof(Warning)), entry with { IsWarning = true });
+    private static void Warn(ILogger logger, LogEntry entry) =>
+        Write(logger, LogLevel.Warning, new EventId(3, nameof(Warning)), entry);
 
     private static void Write(ILogger logger, LogLevel level, EventId id, LogEntry entry)
     {
@@ -33,11 +33,14 @@ internal static class Log
     }
 }
 
-/// <summary>The state of a log entry, with the structured fields Text, Module, Line, Column and Code.</summary>
+/// <summary>The state of a log entry, with the structured fields Text, Module, Line, Column, Code and Name.</summary>
 internal sealed record LogEntry(string Text, Location? Location, QName? Code)
     : IReadOnlyList<KeyValuePair<string, object?>>
 {
-    public bool IsWarning { get; init; }
+    /// <summary>Null unless it is a warning.</summary>
+    public Warning? Kind { get; init; }
+
+    public bool IsWarning => Kind is not null;
 
     public int Count => Fields.Length;
 
@@ -48,7 +51,8 @@ internal sealed record LogEntry(string Text, Location? Location, QName? Code)
         new("Line", Location?.Line ?? 0),
         new("Column", Location?.Column ?? 0),
         new("Code", Code?.DisplayCode),
-        new("{OriginalFormat}", IsWarning ? "{Module}:{Line}:{Column}: warning: {Text}" : "{Text}"),
+        new("Name", Kind?.Name),
+        new("{OriginalFormat}", IsWarning ? "{Module}:{Line}:{Column}: warning: {Text} [{Name}]" : "{Text}"),
     ];
 
     public KeyValuePair<string, object?> this[int index] => Fields[index];
@@ -58,5 +62,5 @@ internal sealed record LogEntry(string Text, Location? Location, QName? Code)
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     public override string ToString() =>
-        IsWarning ? $"{(Location is null ? "" : $"{Location}: ")}warning: {Text}" : Text;
+        Kind is { } kind ? $"{(Location is null ? "" : $"{Location}: ")}warning: {Text} [{kind.Name}]" : Text;
 }

@@ -42,6 +42,10 @@ internal static class Spelling
         return best;
     }
 
+    /// <summary><c>ForEach</c> as <c>for-each</c>.</summary>
+    public static string Hyphenated(string words) =>
+        string.Concat(words.Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}"))[1..];
+
     /// <summary>How many insertions, deletions, changes and swaps of neighbours lead from one to the other.</summary>
     private static int Distance(string a, string b)
     {

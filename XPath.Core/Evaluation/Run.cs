@@ -50,7 +50,7 @@ internal class Run(ResourceGate resources)
 
     private DateTimeOffset LocalNow => _now ??= Caller?.LocalNow
         ?? (Zone is null
-            ? LocalTime.Now(Clock, warning => Resources.Warn(warning, null))
+            ? LocalTime.Now(Clock, warning => Resources.Warn(Warning.UnknownTimezone, warning, null))
             : TimeZoneInfo.ConvertTime(Clock.GetUtcNow(), Zone));
 
     /// <summary>The extension objects that the host has given to this run alone, by namespace.</summary>

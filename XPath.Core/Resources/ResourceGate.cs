@@ -48,10 +48,10 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     }
 
     /// <summary>Says that something was skipped, unless that has been said.</summary>
-    public void Warn(string message, Location? location)
+    public void Warn(Warning kind, string message, Location? location)
     {
         if (Logger is not null && (_warnings ??= []).Add(message))
-            Log.Warning(Logger, location, message);
+            Log.Warn(Logger, kind, message, location);
     }
 
     public string? EnvironmentVariable(string name) =>

@@ -51,10 +51,11 @@ internal sealed class ElementNames(string remedy)
         string names = others.Length == 0
             ? $"The name {first} matches"
             : $"The names {string.Join(", ", missed.Take(4))}{(missed.Length > 4 ? " and others" : "")} match";
-        Log.Warning(
+        Log.Warn(
             logger,
-            _inNoNamespace[first],
+            Warning.DefaultNamespace,
             $"{names} nothing in the input, whose elements are in the namespace {uri}. "
-                + Remedy.Replace("#", uri, StringComparison.Ordinal));
+                + Remedy.Replace("#", uri, StringComparison.Ordinal),
+            _inNoNamespace[first]);
     }
 }

@@ -9,7 +9,8 @@ internal sealed class CheckCommand(Command command) : ToolCommand(command, Examp
 {
     private const string Examples = """
         Examples:
-          xslt40 check xslt/*.xsl
+          xslt40 check invoice.xsl
+          xslt40 check xslt/*.xsl --warn-as-error all --no-warn unused-template
           xslt40 check invoice.xsl --explain
         """;
 
@@ -18,10 +19,10 @@ internal sealed class CheckCommand(Command command) : ToolCommand(command, Examp
 
     private readonly ParameterOptions _parameters = new(command);
     private readonly CsvInputOptions _csv = new(command);
-    private readonly CompilerOptions _compiler = new(command);
+    private readonly CompilerOptions _compiler = new(command, runsChecks: true);
 
     public CheckCommand()
-        : this(new Command("check", "Reports the static errors and warnings of stylesheets, and runs nothing."))
+        : this(new Command("check", "Reports the errors, warnings and unused code of stylesheets, and runs nothing."))
     {
     }
 

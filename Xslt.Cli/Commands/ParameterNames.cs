@@ -45,7 +45,8 @@ internal sealed class ParameterNames(Stylesheet stylesheet, Dictionary<string, o
         foreach (QName name in supplied.Keys.Select(NameOf).Where(name => !_declared.Contains(name)))
         {
             string? hint = Spelling.Hint(name, _declared);
-            Log.Warning(logger, null, $"The stylesheet has no parameter {name}{(hint is null ? "" : $". {hint}")}");
+            string warning = $"The stylesheet has no parameter {name}{(hint is null ? "" : $". {hint}")}";
+            Log.Warn(logger, Warning.UnknownParameter, warning, null);
         }
     }
 

@@ -16,6 +16,7 @@ namespace Xslt.Cli.Commands;
 internal abstract class ToolCommand(Command command, string epilogue)
 {
     private readonly AccessOptions _access = new(command);
+    private readonly WarningOptions _warnings = new(command);
     private readonly Option<bool> _watch = command.Flag("--watch", "Run again whenever a file that was read changes");
     private readonly Option<bool> _quiet = command.Flag("--quiet", "Report nothing but errors", "-q");
     private readonly Option<bool> _verbose = command.Flag("--verbose", "Also report each file that is read", "-v");
@@ -45,7 +46,10 @@ internal abstract class ToolCommand(Command command, string epilogue)
         allowance.LimitMemory();
         while (true)
         {
-            var reporter = new Reporter(terminal, parsed.GetValue(_quiet), parsed.GetValue(_verbose));
+            var reporter = new Reporter(terminal, parsed.GetValue(_quiet), parsed.GetValue(_verbose))
+            {
+                WarningLevels = _warnings.LevelsIn(parsed),
+            };
             Watcher? watcher = parsed.GetValue(_watch) ? new Watcher() : null;
             var session = new Session(parsed, reporter, allowance, watcher, Complete(_access.PolicyIn(parsed), parsed));
             Array.ForEach(_access.CatalogsIn(parsed), session.NoteRead);

@@ -9,7 +9,7 @@ using Xslt.Runtime;
 namespace Xslt.Cli.Options;
 
 /// <summary>How stylesheets are compiled.</summary>
-internal sealed class CompilerOptions(Command command)
+internal sealed class CompilerOptions(Command command, bool runsChecks = false)
 {
     private readonly Option<string[]> _packages =
         command.Values("--package FILE", "A library package that xsl:use-package can choose. Give it once for each");
@@ -53,6 +53,8 @@ internal sealed class CompilerOptions(Command command)
             AllowStreamingFallback = parsed.GetValue(_fallback),
             PackageSources = [.. parsed.GetValue(_packages)!.Select(file => session.File(file, SourceFormat.Xml))],
             Logger = session.Log,
+            WarningLevels = session.Reporter.WarningLevels,
+            RunsChecks = runsChecks,
             AdjustReading = reading,
         };
         foreach (KeyValuePair<string, object?> parameter in parameters.Where(it => it.Value is not XPathQuery))

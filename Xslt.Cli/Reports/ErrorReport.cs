@@ -42,7 +42,8 @@ internal sealed class ErrorReport(Reporter reporter)
     public Report Of(LogEntry warning)
     {
         string label = warning.Code is null ? "warning:" : $"warning {warning.Code.DisplayCode}:";
-        Add(warning.Location, Paint(label, Yellow), warning.Text, ProcessingStage.Compilation);
+        string text = $"{WorkingFolder.Shorten(warning.Text)} [{warning.Kind?.Name}]";
+        Add(warning.Location, Paint(label, Yellow), text, ProcessingStage.Compilation);
         return Text;
     }
 

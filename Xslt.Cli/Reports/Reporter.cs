@@ -1,3 +1,6 @@
+using XPath.Core;
+using XPath.Core.Diagnostics;
+
 namespace Xslt.Cli.Reports;
 
 /// <summary>Writes to standard error for all threads, each report in one piece and above the progress bar.</summary>
@@ -13,6 +16,15 @@ internal sealed class Reporter(Terminal terminal, bool isQuiet, bool isVerbose)
     public Terminal Terminal => terminal;
 
     public bool IsQuiet => isQuiet;
+
+    /// <summary>The levels that the command line gives to warnings, if it gives any.</summary>
+    public Dictionary<string, WarningLevel>? WarningLevels
+    {
+        get;
+        init => (field, Warnings) = (value, value is null ? null : new WarningPolicy(value));
+    }
+
+    public WarningPolicy? Warnings { get; private init; }
 
     /// <summary>The text of the expression on the command line, whose errors have no file to quote.</summary>
     public string? Expression { get; set; }

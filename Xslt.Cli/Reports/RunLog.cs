@@ -17,7 +17,9 @@ internal sealed class RunLog(Reporter reporter, string? input = null) : ILogger
     /// <summary>The error that has been reported, if the work has failed.</summary>
     public ProcessingException? Failure { get; private set; }
 
-    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information && !reporter.IsQuiet;
+    public bool IsEnabled(LogLevel logLevel) => reporter.IsQuiet
+        ? logLevel == LogLevel.Warning && reporter.Warnings?.HasErrors == true
+        : logLevel >= LogLevel.Information;
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
@@ -31,7 +33,7 @@ internal sealed class RunLog(Reporter reporter, string? input = null) : ILogger
     {
         Flush();
         if (state is LogEntry { IsWarning: true } warning)
-            reporter.Once(new ErrorReport(reporter).Of(warning));
+            Warn(warning);
         else if (logLevel == LogLevel.Error)
             _terminating = formatter(state, exception);
         else
@@ -53,5 +55,12 @@ internal sealed class RunLog(Reporter reporter, string? input = null) : ILogger
         reporter.Write(new ErrorReport(reporter).Of(error, input));
     }
 
-    private void Say(string text) => reporter.Write(input is null ? text : $"{input}: {text}");
+    /// <summary>A stylesheet has applied the levels already, but the tool has warnings of its own.</summary>
+    private void Warn(LogEntry warning)
+    {
+        if (reporter.Warnings?.Admits(warning) != false)
+            reporter.Once(new ErrorReport(reporter).Of(warning));
+    }
+
+    private void Say(string text) => reporter.Note(input is null ? text : $"{input}: {text}");
 }

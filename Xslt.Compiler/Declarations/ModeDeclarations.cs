@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
@@ -89,7 +90,7 @@ internal sealed class ModeDeclarations(PackageCompiler compiler)
     /// <summary>Adds the rules for <c>#all</c>, now that every mode is known.</summary>
     public void Finish()
     {
-        if (compiler.Compilation.Options.Logger is not null)
+        if (compiler.Compilation.Logger.IsEnabled(LogLevel.Warning))
         {
             WarnOfMisspellings();
             foreach (ModeComponent mode in _modes.Values)
@@ -111,7 +112,8 @@ internal sealed class ModeDeclarations(PackageCompiler compiler)
             if (mode is { IsDeclared: false, Rules: [] } && !IsAccepted(mode) && mode.Name != XsltNames.UnnamedMode
                 && Spelling.Hint(mode.Name!, withRules) is { } hint)
             {
-                compiler.Compilation.Warn($"The mode {mode.Name} has no template rules. {hint}", mode.Location);
+                string warning = $"The mode {mode.Name} has no template rules. {hint}";
+                compiler.Compilation.Warn(Warning.MisspelledMode, warning, mode.Location);
             }
         }
     }

@@ -74,7 +74,8 @@ internal static class OutputDeclarations
         if (parameters.IsOfVersion1 && Encodings.Named(parameters.EncodingName) is null)
         {
             string warning = $"The encoding \"{parameters.EncodingName}\" is not supported, so the result is in UTF-8";
-            compiler.Compilation.Warn(warning, parts.Last().Element.Location, ErrorCode.SESU0007);
+            compiler.Compilation.Warn(
+                Warning.UnsupportedEncoding, warning, parts.Last().Element.Location, ErrorCode.SESU0007);
             parameters = parameters.Without(Parameter.Encoding);
         }
         Element? deciding = Precedence.Deciding(parts, "build-tree", Conflict, part => part.Flag("build-tree"));

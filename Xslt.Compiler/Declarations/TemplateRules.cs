@@ -27,7 +27,10 @@ internal static class TemplateRules
         decimal? shared = PriorityOf(element) ?? (element.Static.KeepsEarlierResults ? null : priorities.Max());
         bool isRaised = element.Find("priority") is null && shared > priorities.Min();
         if (isRaised && element.Static.Version < 4)
-            compiler.Compilation.Warn($"In XSLT 4.0 this whole union has the priority {shared}", match.Location);
+        {
+            string warning = $"In XSLT 4.0 this whole union has the priority {shared}";
+            compiler.Compilation.Warn(Warning.UnionPriority, warning, match.Location);
+        }
         var body = new BodyCompiler(compiler);
         RuleDefinition[] rules =
         [
@@ -73,6 +76,7 @@ internal static class TemplateRules
             if (passed is null)
                 continue;
             compilation.Warn(
+                Warning.UnionPriority,
                 $"In XSLT 4.0 this whole union has the priority {raised.Priority}, so it now comes before the rule at "
                     + $"{passed.Template.Location}. State a priority",
                 raised.Template.Location);

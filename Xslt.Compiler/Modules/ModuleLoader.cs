@@ -1,5 +1,6 @@
 using XPath.Core.Reading;
 using XPath.Core.Resources;
+using Xslt.Compiler.Checks;
 using Xslt.Compiler.Extensions;
 using Xslt.Compiler.Packages;
 using Xslt.Compiler.Syntax;
@@ -40,6 +41,9 @@ internal sealed class ModuleLoader
 
     public StaticExpressions Statics { get; }
 
+    /// <summary>Null unless checks are asked for.</summary>
+    public StylesheetChecks? Checks { get; private set; }
+
     /// <inheritdoc cref="ElementReader.WithDefaultMode"/>
     public List<Element> WithDefaultMode => _reader.WithDefaultMode;
 
@@ -61,6 +65,7 @@ internal sealed class ModuleLoader
     {
         if (manifest.Uri is not null)
             _principal.Modules.Add(manifest.Uri);
+        Checks = StylesheetChecks.For(_compilation);
         _principalVersion = ElementSettings.ParseDecimal(SimplifiedStylesheet.VersionOf(manifest.Node)) ?? 4;
         Element root = Load(manifest.Node, manifest.Uri, _principal);
         _principal.Complete(_levels++);
@@ -76,12 +81,12 @@ internal sealed class ModuleLoader
         {
             BaseUri = node.Parent.Exists ? node.Parent.BaseUri : node.Tree.BaseUri,
             Limits = _compilation.Resources.Limits,
-            XsltProcessor = new XsltProcessor(_compilation.Options),
+            XsltProcessor = new XsltProcessor(_compilation.Options, _compilation.Warnings),
             HostFunctions = new ExtensionFunctions(_compilation.Options.Functions),
             ElementNames = _package.ElementNames,
             SortCollation = _compilation.Collation,
             HostCollations = _compilation.HostCollations,
-            Logger = _compilation.Options.Logger,
+            Logger = _compilation.Logger,
         };
 
         // The version is settled first, as it bears on the attributes that stand before it.
@@ -96,13 +101,15 @@ internal sealed class ModuleLoader
         // A module is read each time that it is named, so a few that each name the next twice are very many.
         if (++_modules > _compilation.Resources.Limits.Nesting)
             throw _compilation.Resources.Limits.Exceeded(ResourceLimit.Nesting, "More than # modules are brought in");
+        WarningInstructions.Read(node, _compilation);
+        Checks?.Read(node);
         if (!IsStylesheet(node.Name!))
         {
             if (SimplifiedStylesheet.MistypedNamespace(node) is { } mistyped)
             {
                 string warning = $"The namespace of XSLT is {Namespaces.Xslt}, not {mistyped}. So this module has no "
                     + "instructions, and is itself the result";
-                _compilation.Warn(warning, node.Location);
+                _compilation.Warn(Warning.MistypedNamespace, warning, node.Location);
             }
             Element simplified = SimplifiedStylesheet.Expand(node, SettingsAbove(node), _reader);
             Add((Element)simplified.Children[0], level);
@@ -212,6 +219,7 @@ internal sealed class ModuleLoader
             throw reference.Error(ErrorCode.XTSE0165, $"{uri} is a package, which needs xsl:use-package", "href");
         try
         {
+            _compilation.Warnings.Extend(reference.Location, root.Location?.Module);
             Load(root, uri, target);
             if (isOwn && !_reader.HoldsNodes)
                 root.Tree.Recycle();

@@ -19,7 +19,7 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
 
     /// <summary>The run that all static expressions share, so that they read each document once.</summary>
     private XsltScope Scope => field ??=
-        new XsltRun(compilation.Resources, new Invocation()) { Logger = compilation.Options.Logger }.Detached;
+        new XsltRun(compilation.Resources, new Invocation()) { Logger = compilation.Logger }.Detached;
 
     private Linkage NoComponents => field ??= new Linkage(new Package(null));
 

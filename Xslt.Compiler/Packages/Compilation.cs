@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using XPath.Core.Resources;
 using XPath.Core.Text.Collations;
 using Xslt.Compiler.Modules;
@@ -18,9 +19,10 @@ internal sealed class Compilation
     private Compilation(CompileOptions options, string? principalUri, Compilation? user)
     {
         Options = options;
-        Resources = options.Gate
-            ?? new ResourceGate(options.Resources, [principalUri], null) { Logger = options.Logger };
         _errors = user?._errors ?? new StaticErrors();
+        Warnings = user?.Warnings ?? new WarningPolicy(options.WarningLevels);
+        Logger = Warnings.Filter(options.Logger, _errors.AddWarning);
+        Resources = options.Gate ?? new ResourceGate(options.Resources, [principalUri], null) { Logger = Logger };
         Bodies = new BodySettings(_errors.Add, options.Rewrites);
         OpenPackages = user?.OpenPackages ?? [];
         HostCollations = HostCollation.All(options.Collations);
@@ -33,6 +35,14 @@ internal sealed class Compilation
     public CompileOptions Options { get; }
 
     public ResourceGate Resources { get; }
+
+    public WarningPolicy Warnings { get; }
+
+    /// <summary>Takes the warnings. Those that are errors it keeps with the other errors.</summary>
+    public ILogger Logger { get; }
+
+    /// <summary>Whether some code has been left out for an error.</summary>
+    public bool IsIncomplete => _errors.HasFaults;
 
     public BodySettings Bodies { get; }
 
@@ -81,18 +91,15 @@ internal sealed class Compilation
         error.IsLiftedByLenient = true;
         if (!element.Static.Tolerates(Tolerated.StrayMarkup))
             Report(error);
-        else if (Options.Logger is { } logger)
-            Log.ErrorAsWarning(logger, error, "and it is ignored");
+        else
+            Log.ErrorAsWarning(Logger, Warning.StrayMarkup, error, "and it is ignored");
     }
 
     /// <inheritdoc cref="StaticErrors.Lose"/>
     public void Lose(Element element) => _errors.Lose(element);
 
-    public void Warn(string message, Location? location, ErrorCode? code = null)
-    {
-        if (Options.Logger is { } logger)
-            Log.Warning(logger, location, message, code);
-    }
+    public void Warn(Warning kind, string message, Location? location, ErrorCode? code = null) =>
+        Log.Warn(Logger, kind, message, location, code);
 
     /// <summary>
     /// Does one part of the work. If that fails, the error is kept and the rest goes on without the part.

@@ -64,6 +64,7 @@ internal sealed class PackageCompiler
         StackGuard.Check();
         var package = new Package(manifest.Uri)
         {
+            Warnings = compilation.Warnings,
             IsAssociated = manifest.IsAssociated,
             Document = manifest.IsInMemory ? manifest.Node.Root : Node.None,
         };
@@ -134,7 +135,7 @@ internal sealed class PackageCompiler
         Package.HoldsStreams = true;
         string warning = $"{error.Description}. Documents will be held in memory";
         if (Compilation.Options.AllowStreamingFallback)
-            Compilation.Warn(warning, error.Location, ErrorCode.XTSE3430);
+            Compilation.Warn(Warning.StreamingFallback, warning, error.Location, ErrorCode.XTSE3430);
         else
             Compilation.Report(error);
     }
@@ -155,6 +156,12 @@ internal sealed class PackageCompiler
         DeclaredStreamable.Plan(this);
         Exposure.Apply(this);
         Exposure.CheckFunctionNames(this);
+        foreach (PackageUse use in Package.Uses)
+        {
+            if (use.Used.Warnings != Compilation.Warnings)
+                Compilation.Warnings.Adopt(use.Used.Warnings!);
+        }
+        _modules.Checks?.Finish(this, _modules.Declarations);
     }
 
     /// <summary>Imports the schemas and accepts the components of other packages, which all else may name.</summary>

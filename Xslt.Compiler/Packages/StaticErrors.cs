@@ -20,11 +20,17 @@ internal sealed class StaticErrors
 
     public bool HasAny => _errors.Count > 0;
 
+    /// <summary>Whether there is an error that is more than a warning which the user has made one.</summary>
+    public bool HasFaults { get; private set; }
+
     public void Add(ProcessingException error)
     {
+        HasFaults = true;
         if (!FollowsFromAnother(error))
             _errors.Add(error);
     }
+
+    public void AddWarning(ProcessingException error) => _errors.Add(error);
 
     /// <summary>
     /// Notes that what an element declares or brings in will be missing, because of a reported error.

@@ -136,12 +136,7 @@ internal sealed class GroupReads
         }
 
         IsForked |= readers > 1 && InstructionRules.Forks(expr);
-        HasUnknownReader |= expr switch
-        {
-            InlineFunctionExpr => readers > 0,
-            CallExpr call => call.Function.Dependencies.HasFlag(Dependencies.All),
-            _ => expr is Instruction { Parts: null } other && other.OwnDependencies.HasFlag(Dependencies.All),
-        };
+        HasUnknownReader |= expr is InlineFunctionExpr ? readers > 0 : Instruction.RunsUnknownCode(expr);
     }
 
     private void TrySummarize(CallExpr call, SummaryKind kind)

@@ -13,12 +13,13 @@ namespace Xslt.Compiler.Transforms;
 
 /// <summary>The compiler, as the functions of a running stylesheet or query see it.</summary>
 /// <param name="host">The options that the calling code was compiled with.</param>
-internal sealed class XsltProcessor(CompileOptions host) : IXsltProcessor
+/// <param name="warnings">What becomes of the warnings about its schemas.</param>
+internal sealed class XsltProcessor(CompileOptions host, WarningPolicy? warnings = null) : IXsltProcessor
 {
     private StylesheetCache Compiled => field ??= new();
 
-    public ISchemaProcessor Schemas =>
-        field ??= new SchemaProcessor(host.Schemas, host.XsdVersion, host.Tolerance, host.Logger);
+    public ISchemaProcessor Schemas => field ??=
+        new SchemaProcessor(host.Schemas, host.XsdVersion, host.Tolerance, warnings?.Filter(host.Logger) ?? host.Logger);
 
     public bool HasElement(string localName) => SyntaxTable.Find(localName) is not null;
 

@@ -23,6 +23,9 @@ internal sealed class Package(string? uri)
 
     public ElementNames ElementNames { get; } = new("Add xpath-default-namespace=\"#\" to the stylesheet");
 
+    /// <summary>What becomes of the warnings of its runs.</summary>
+    public WarningPolicy? Warnings { get; init; }
+
     /// <summary>Its <c>xsl:use-package</c> declarations.</summary>
     public List<PackageUse> Uses { get; } = [];
 

@@ -78,7 +78,7 @@ internal record XsltContext(Package Package) : StandardContext
         if (!error.IsLiftedByLenient || !Tolerates(Tolerated.UnreachedErrors))
             throw error;
         if (Logger is not null)
-            Log.ErrorAsWarning(Logger, error, "which is an error if this code runs");
+            Log.ErrorAsWarning(Logger, Warning.DeferredError, error, "which is an error if this code runs");
         return Instruction.Failing(error);
     }
 

@@ -13,7 +13,7 @@ internal sealed class Instruction(
 {
     public InstructionKind Kind { get; } = traits.Kind;
 
-    public override string Name => name ?? Hyphenated(Kind.ToString());
+    public override string Name => name ?? Spelling.Hyphenated(Kind.ToString());
 
     public override Dependencies OwnDependencies { get; } = traits.Dependencies;
 
@@ -60,15 +60,18 @@ internal sealed class Instruction(
         return true;
     }
 
+    /// <summary>Whether an expression runs code that is not known, such as <c>dyn:evaluate</c> does.</summary>
+    public static bool RunsUnknownCode(Expr expr) => expr switch
+    {
+        CallExpr call => call.Function.Dependencies.HasFlag(Dependencies.All),
+        _ => expr is Instruction { Parts: null } other && other.OwnDependencies.HasFlag(Dependencies.All),
+    };
+
     public override OperandRole RoleOf(int index) => index < roles.Length ? roles[index] : default;
 
     public override SequenceType InferType() => type?.Invoke(Operands) ?? Type;
 
     public override Evaluator Build(EvaluatorFactory factory) => build(new Linker(this, factory));
-
-    /// <summary><c>ForEach</c> as <c>for-each</c>.</summary>
-    private static string Hyphenated(string words) =>
-        string.Concat(words.Select(c => char.IsUpper(c) ? $"-{char.ToLowerInvariant(c)}" : $"{c}"))[1..];
 
     private sealed class Failure(ProcessingException error) : Evaluator
     {

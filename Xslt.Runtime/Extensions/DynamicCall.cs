@@ -76,8 +76,9 @@ internal sealed class DynamicCall(
         }
         catch (ProcessingException error) when (error.IsCatchable && !RaisesStaticErrors)
         {
+            string warning = $"dyn:{name}({StringValues.Quote(expression)}): {error.Description}";
             if (context.Run.Logger is { } logger)
-                Log.Warning(logger, Location, $"dyn:{name}({StringValues.Quote(expression)}): {error.Description}");
+                Log.Warn(logger, Warning.InvalidExpression, warning, Location);
             return null;
         }
     }

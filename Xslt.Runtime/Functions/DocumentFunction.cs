@@ -106,7 +106,8 @@ internal static class DocumentFunction
             error.Hint ??= $"To go on without it, use {ToleranceTable.LenientOption}";
             return false;
         }
-        call.Run.Resources.Warn($"{error.Description}. document() gives no node", error.Location ?? call.Site.Location);
+        string warning = $"{error.Description}. document() gives no node";
+        call.Run.Resources.Warn(Warning.MissingDocument, warning, error.Location ?? call.Site.Location);
         return true;
     }
 

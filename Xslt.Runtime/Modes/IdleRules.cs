@@ -42,7 +42,7 @@ internal static class IdleRules
             return;
         string warning = $"No rule matches the input, so {mode.Description} copies it whole. For the rules to reach "
             + "its entries and members, use on-no-match=\"shallow-copy-all\"";
-        run.Resources.Warn(warning, mode.Location);
+        run.Resources.Warn(Warning.IdleRule, warning, mode.Location);
     }
 
     private static string? WhyIdle(RuleDefinition rule) => rule.Reach switch
@@ -63,8 +63,7 @@ internal static class IdleRules
     {
         Instruction { Parts: ApplyTemplatesParts parts } apply => (parts.Mode == mode || parts.UsesCurrentMode)
             && !(parts.Select is { } select && IsInFocus(apply[select])),
-        CallExpr call => call.Is("apply-templates") || call.Function.Dependencies.HasFlag(Dependencies.All),
-        _ => expr is Instruction { Parts: null } other && other.OwnDependencies.HasFlag(Dependencies.All),
+        _ => (expr is CallExpr call && call.Is("apply-templates")) || Instruction.RunsUnknownCode(expr),
     };
 
     /// <summary>Whether it is lookups and filters of the context item, with at least one lookup.</summary>

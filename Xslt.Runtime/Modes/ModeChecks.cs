@@ -15,7 +15,7 @@ internal sealed class ModeChecks(ModeComponent mode)
         Item item = focus.Value.Only;
         CheckType(item);
         if (rules.IsEmpty && _properties.WarnsOnNoMatch && focus.Run.Logger is { } logger)
-            Log.Warning(logger, mode.Location, $"No template rule in {mode.Description} matches {item}");
+            Log.Warn(logger, Warning.NoMatch, $"No template rule in {mode.Description} matches {item}", mode.Location);
         if (_properties.FailsOnMultipleMatch || _properties.WarnsOnMultipleMatch)
             CheckRivals(rules, focus);
     }
@@ -70,7 +70,7 @@ internal sealed class ModeChecks(ModeComponent mode)
             if (_properties.FailsOnMultipleMatch)
                 throw ErrorCode.XTDE0540.Error(message, location);
             if (focus.Run.Logger is { } logger)
-                Log.Warning(logger, location, message);
+                Log.Warn(logger, Warning.MultipleMatch, message, location);
         }
     }
 }

@@ -17,6 +17,8 @@ internal static class Transformer
     public static void Run(Linkage top, Invocation invocation, Destination destination)
     {
         Package package = top.Package;
+        if (package.Warnings is { IsEmpty: false } warnings)
+            invocation = invocation with { Logger = warnings.Filter(invocation.Logger) };
         if (invocation is { Validation: not ValidationMode.None, Source: { } input })
             invocation = invocation with { Source = input.Validated(package.InputSchema, invocation.Validation) };
         ResourceGate gate = invocation.Gate
@@ -160,7 +162,7 @@ internal static class Transformer
         if (run.Logger is not { } logger)
             return;
         foreach ((string warning, Location? location) in mode.IdleForJson ??= IdleRules.ForJson(package, mode))
-            Log.Warning(logger, location, warning);
+            Log.Warn(logger, Warning.IdleRule, warning, location);
     }
 
     private static StylesheetFunction FindFunction(Linkage top, QName name, int arity)

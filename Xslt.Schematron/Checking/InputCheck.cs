@@ -27,10 +27,12 @@ internal sealed class InputCheck(ValidatorOptions options, ILogger? logger, Canc
         Node document = Node.None;
         try
         {
-            if (!needsTree && CanStream(source))
-                RunGuard.Run(options.Resources.Limits, () => Stream(source), cancellation);
-            else
+            if (needsTree || !CanStream(source))
                 document = Parse(source, needsTree);
+            else if (options.Schemas is { } schemas)
+                schemas.FindErrors(source, _errors.Add, options.Resources, logger, cancellation);
+            else
+                RunGuard.Run(options.Resources.Limits, () => CheckWellFormed(source), cancellation);
         }
         catch (ProcessingException error)
             when (error.During(ProcessingStage.Input) || error.Is(ErrorCode.NotWellFormed))
@@ -52,12 +54,11 @@ internal sealed class InputCheck(ValidatorOptions options, ILogger? logger, Canc
         source is { IsValue: false, Format: SourceFormat.Xml, Validation: null } && !options.Resources.ExpandsIncludes
         && (options.Schemas is null || IsLarge(source));
 
-    private void Stream(Source source)
+    private void CheckWellFormed(Source source)
     {
         var gate = new ResourceGate(options.Resources, [source.Uri], null) { Logger = logger };
-        Receiver receiver = options.Schemas?.Schema.Validate(Validation!, null) ?? new Discarding();
-        var reading = new ReadOptions { SendsPositions = options.Schemas is not null };
-        using var parser = new XmlParser(source.Open(ErrorCode.FODC0002), source.Uri, receiver, gate, reading);
+        using var parser =
+            new XmlParser(source.Open(ErrorCode.FODC0002), source.Uri, new Discarding(), gate, ReadOptions.Default);
         parser.Parse();
     }
 

@@ -30,7 +30,7 @@ internal sealed class RuleSet
         {
             _schema = new RuleSchema(new RuleReader(gate).ReadSchema(root), options.Phase);
             if (_schema.Patterns.Length == 0)
-                gate.Warn("No pattern is active, so these rules check nothing", _location);
+                gate.Warn(Warning.IdleSchematron, "No pattern is active, so these rules check nothing", _location);
             (document, _steps) = new StylesheetGenerator(_schema, options.Tolerance, gate).Generate(source.Uri);
         }
         else
@@ -88,7 +88,8 @@ internal sealed class RuleSet
         if (!outcome.HasFiredRule && options.Logger is { } logger && document.FirstElement.Exists)
         {
             string name = document.FirstElement.Name!.WithPrefix("").ToString();
-            Log.Warning(logger, _location, $"No rule fires on an input whose root is {name}. Are these its rules?");
+            string warning = $"No rule fires on an input whose root is {name}. Are these its rules?";
+            Log.Warn(logger, Warning.IdleSchematron, warning, _location);
         }
         return outcome;
     }

@@ -183,6 +183,6 @@ internal sealed class StylesheetGenerator(RuleSchema schema, Tolerance tolerance
         error.IsLiftedByLenient = true;
         if (!ToleranceTable.For(tolerance, 4, 4).HasFlag(Tolerated.LooseSchematronScopes))
             throw error;
-        gate.Warn(message, error.Location);
+        gate.Warn(Warning.LooseScope, message, error.Location);
     }
 }

@@ -60,7 +60,10 @@ internal static class RuleSyntax
         {
             if (attribute.Name is { Namespace: "", Local: var name }
                 && !row.Required.Contains(name) && !row.Optional.Contains(name))
-                gate.Warn($"{element} has no attribute @{name}, so that is ignored", attribute.Location);
+            {
+                string warning = $"{element} has no attribute @{name}, so that is ignored";
+                gate.Warn(Warning.StrayMarkup, warning, attribute.Location);
+            }
         }
     }
 
@@ -69,7 +72,10 @@ internal static class RuleSyntax
     {
         if (element.Node.Name is { Namespace: "" } or
             { Namespace: not Namespaces.Xslt, Local: "pattern" or "rule" or "let" or "assert" or "report" })
-            gate.Warn($"{element} is not in {RuleElement.Namespace}, so it is ignored", element.Node.Location);
+        {
+            string warning = $"{element} is not in {RuleElement.Namespace}, so it is ignored";
+            gate.Warn(Warning.StrayMarkup, warning, element.Node.Location);
+        }
     }
 
     public static string Require(RuleElement element, string attribute) =>

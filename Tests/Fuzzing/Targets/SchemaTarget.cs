@@ -20,7 +20,7 @@ internal static class SchemaTarget
         SchemaSet schemas = SchemaSet.Load([Source.FromString(Wrap(input[0]), Base)], policy, input.Cancellation);
         List<string> streamed = [];
         schemas.FindErrors(
-            Source.FromString(input[1]), error => streamed.Add(error.Message), policy, input.Cancellation);
+            Source.FromString(input[1]), error => streamed.Add(error.Message), policy, null, input.Cancellation);
         streamed.RemoveAll(message => message.Contains("no unparsed entity"));
         try
         {

@@ -25,7 +25,7 @@ internal static class DateFormatFunctions
         (string picture, string language) = (call.String(1), call.OptionalString(2) ?? call.Run.DefaultLanguage);
         (QName? calendar, string? place) = (Calendar(call), call.OptionalString(4));
         if (place is not null && Places.WhyUnknown(place) is { } warning)
-            call.Run.Resources.Warn(warning, call.Site.Location);
+            call.Run.Resources.Warn(Warning.UnknownTimezone, warning, call.Site.Location);
         return DatePicture.Parse(picture).Format(value.AsDateTime, language, calendar, place);
     }
 

@@ -47,7 +47,7 @@ internal static class CollectionFunctions
             {
                 string warning = $"The collection goes on without {FileUris.Describe(source.Uri!)}. {error.Description}";
                 if (query.WarnsOfFaults)
-                    run.Resources.Warn(warning, error.Location);
+                    run.Resources.Warn(Warning.MissingDocument, warning, error.Location);
             }
         }
         return items.Finish();

@@ -204,7 +204,7 @@ internal sealed class Includer
         {
             if (!fallback.Exists)
                 throw Error(include, failure);
-            _gate.Warn($"The xi:fallback is used. {failure}", include.Location);
+            _gate.Warn(Warning.IncludeFallback, $"The xi:fallback is used. {failure}", include.Location);
             CopyChildren(fallback, given);
         }
         _open.Remove(include);

@@ -64,7 +64,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
     public void Omit(string what)
     {
         Dtd!.Omission ??= what;
-        gate.Warn(what, Current.LocationOf(Current.Position));
+        gate.Warn(Warning.SkippedDtd, what, Current.LocationOf(Current.Position));
     }
 
     /// <summary>Goes back to the input that referred to the current one.</summary>
