@@ -6,6 +6,7 @@ using Benchmarks.Engines;
 
 var cases = new Argument<FileInfo>("CASES") { Description = "A cases.tsv" }.AcceptExistingOnly();
 var tool = new Argument<FileInfo>("TOOL") { Description = "The native xslt40" }.AcceptExistingOnly();
+var folder = new Argument<DirectoryInfo>("FOLDER") { Description = "A folder of cases" }.AcceptExistingOnly();
 var cii = new Argument<FileInfo[]>("SCHEMA INVOICE") { Arity = new(2, 2) }.AcceptExistingOnly();
 var words = new Argument<string[]>("WORDS");
 Option<string> filter = Option("--case", "Only the workloads that match", "*");
@@ -31,6 +32,11 @@ return new RootCommand("The benchmarks of Xslt40")
 {
     Verb("compare", "Times the workloads of a file beside XslCompiledTransform and Saxon-HE", cases, (parsed, _) =>
         Compare(parsed, Listed(parsed))),
+    Verb("slow", "Times the cases of a folder at ten times their size, beside Saxon-HE", folder, (parsed, _) =>
+        WithEngines(parsed, engines => SizedCase.Run(
+            SizedCase.ReadAll(parsed.GetRequiredValue(folder)).Where(each => IsWanted(parsed, each.Workload)),
+            [.. engines.Where(engine => engine is not CompiledTransformEngine)],
+            Slice(parsed)))),
     Verb("everyday", "Times the work that users bring, beside the same peers", null, (parsed, work) =>
         Compare(parsed, work.All())),
     Verb("growth", "Times the everyday work, the XMark joins and common idioms at two sizes", cases, (parsed, work) =>
@@ -69,7 +75,14 @@ TimeSpan Slice(ParseResult parsed) => TimeSpan.FromMilliseconds(parsed.GetValue(
 
 IEnumerable<Workload> Listed(ParseResult parsed) => Workload.ReadAll(parsed.GetRequiredValue(cases).FullName);
 
-bool Compare(ParseResult parsed, IEnumerable<Workload> workloads)
+bool IsWanted(ParseResult parsed, Workload workload) =>
+    FileSystemName.MatchesSimpleExpression(parsed.GetValue(filter), workload.Name);
+
+bool Compare(ParseResult parsed, IEnumerable<Workload> workloads) => WithEngines(parsed, engines =>
+    new Comparison(engines, Slice(parsed)) { ChartPath = parsed.GetValue(chart) }
+        .Run([.. workloads.Where(workload => IsWanted(parsed, workload))]));
+
+bool WithEngines(ParseResult parsed, Func<IEngine[], bool> run)
 {
     if (!parsed.GetValue(alone) && !File.Exists(parsed.GetValue(jar)))
     {
@@ -78,6 +91,5 @@ bool Compare(ParseResult parsed, IEnumerable<Workload> workloads)
     }
     using SaxonEngine? saxon = parsed.GetValue(alone) ? null : new SaxonEngine(parsed.GetRequiredValue(jar));
     IEngine[] peers = saxon is null ? [] : [new CompiledTransformEngine(), saxon];
-    return new Comparison([new Xslt40Engine(), .. peers], Slice(parsed)) { ChartPath = parsed.GetValue(chart) }.Run(
-        [.. workloads.Where(workload => FileSystemName.MatchesSimpleExpression(parsed.GetValue(filter), workload.Name))]);
+    return run([new Xslt40Engine(), .. peers]);
 }

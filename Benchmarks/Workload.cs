@@ -10,7 +10,11 @@ namespace Benchmarks;
 /// <param name="Assertion">What must be true of the result, read as a document.</param>
 internal sealed record Workload(string Name, string Version, string Stylesheet, string? Source, string Assertion)
 {
-    public const string InitialTemplate = "main";
+    /// <summary>The template that a workload with no source starts at, as an EQName.</summary>
+    public string InitialTemplate { get; init; } = "Q{}main";
+
+    /// <summary>The value of the stylesheet's parameter <c>n</c>, if it has one.</summary>
+    public long? Size { get; init; }
 
     public static IEnumerable<Workload> ReadAll(string path)
     {

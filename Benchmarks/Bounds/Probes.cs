@@ -85,7 +85,10 @@ internal static class Probes
             "let $n := xs:integer(r) return sum((1 to 99999) ! string-length(string($n idiv ($n idiv 7 + .) + $n)))",
             Text("7", 99_999))),
         Latency("shared-arrays", () => Evaluating("sum(fold-left(1 to 60, [1], fn($a) { [$a, $a] }))")),
-        Latency("steps", () => Evaluating("count(r/a/following::a/following::b)", Text("<a/>", 100_000))),
+
+        // The position keeps the rewrites from following only the first origin, which would leave nothing to cancel.
+        Latency("steps", () => Evaluating(
+            "count(r/a/following::a[position() > 1]/following::b)", Text("<a/>", 100_000))),
         Latency("static-expression", () => new Job(
             """<xsl:variable name="v" static="yes" select="count((1 to 10000000000) ! (. + 1))"/>""")),
     ];

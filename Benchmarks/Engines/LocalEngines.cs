@@ -20,8 +20,10 @@ internal sealed class Xslt40Engine : IEngine
         var options = new TransformOptions
         {
             Resources = ResourcePolicy.LocalFiles,
-            InitialTemplate = bytes is null ? Workload.InitialTemplate : null,
+            InitialTemplate = bytes is null ? workload.InitialTemplate : null,
         };
+        if (workload.Size is long size)
+            options.Parameters["n"] = size;
         SourceFormat format = Path.GetExtension(workload.Source) == ".json" ? SourceFormat.Json : SourceFormat.Xml;
         Source? source = bytes is null ? null : Source.FromBytes(bytes, uri, format);
         return new LocalTransformation(output => stylesheet.Transform(source, Destination.ToStream(output), options));

@@ -21,7 +21,7 @@ internal sealed class SaxonEngine(string jar) : IEngine, ITransformation, IDispo
     {
         if (workload.Version == "4.0")
             return null;
-        Ask("load", workload.Stylesheet, workload.Source ?? "", Workload.InitialTemplate);
+        Ask("load", workload.Stylesheet, workload.Source ?? "", workload.InitialTemplate, $"{workload.Size}");
         return this;
     }
 

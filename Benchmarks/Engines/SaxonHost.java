@@ -1,17 +1,27 @@
 import java.io.*;
 import java.nio.file.*;
 import java.util.Base64;
+import javax.xml.transform.ErrorListener;
+import javax.xml.transform.TransformerException;
 import javax.xml.transform.stream.StreamSource;
 import net.sf.saxon.s9api.*;
 
 /** Answers the requests of SaxonEngine.cs: one line of tab-separated words in, one line out. */
 public class SaxonHost {
+    /** Printing a warning for each error in a pattern would count against Saxon. A fatal error is thrown anyway. */
+    private static final ErrorListener SILENT = new ErrorListener() {
+        public void warning(TransformerException error) { }
+        public void error(TransformerException error) { }
+        public void fatalError(TransformerException error) { }
+    };
+
     private final Processor processor = new Processor(false);
     private final ByteArrayOutputStream output = new ByteArrayOutputStream();
     private XsltExecutable stylesheet;
     private byte[] source;
     private String sourceUri;
     private QName template;
+    private XdmValue size;
 
     public static void main(String[] arguments) throws IOException {
         SaxonHost host = new SaxonHost();
@@ -19,7 +29,7 @@ public class SaxonHost {
         for (String line; (line = requests.readLine()) != null; ) {
             try {
                 System.out.println("ok " + host.answer(line.split("\t", -1)));
-            } catch (Exception error) {
+            } catch (Exception | StackOverflowError error) {
                 System.out.println("error " + error.toString().replace('\n', ' '));
             }
         }
@@ -33,7 +43,8 @@ public class SaxonHost {
                 stylesheet = compiler.compile(new StreamSource(new File(request[1])));
                 source = request[2].isEmpty() ? null : Files.readAllBytes(Path.of(request[2]));
                 sourceUri = new File(request[2]).toURI().toString();
-                template = new QName(request[3]);
+                template = QName.fromEQName(request[3]);
+                size = request[4].isEmpty() ? null : new XdmAtomicValue(Long.parseLong(request[4]));
                 return "";
             case "result":
                 run();
@@ -51,6 +62,10 @@ public class SaxonHost {
     private void run() throws SaxonApiException {
         output.reset();
         XsltTransformer transformer = stylesheet.load();
+        transformer.setErrorListener(SILENT);
+        if (size != null) {
+            transformer.setParameter(new QName("n"), size);
+        }
         if (source == null) {
             transformer.setInitialTemplate(template);
         } else {
