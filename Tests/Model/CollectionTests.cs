@@ -69,6 +69,9 @@ public class CollectionTests
                     0 => (array.Slice(1, count - 1), model[1..]),
                     1 => (array.Slice(0, count - 1), model[..^1]),
                     2 or 3 => (array.Put(index, value), [.. model[..index], value, .. model[(index + 1)..]]),
+                    4 or 5 => (array.RemoveAt(index), [.. model[..index], .. model[(index + 1)..]]),
+                    6 => (array.Insert(index, value), [.. model[..index], value, .. model[index..]]),
+                    7 => (array.Insert(0, value), [value, .. model]),
                     _ => (array.Append(value), [.. model, value]),
                 });
             }

@@ -116,27 +116,21 @@ internal static class ArrayFunctions
     private static Sequence InsertBefore(Call call)
     {
         ArrayItem array = call.Array(0);
-        int index = IndexUpToEnd(array, call.Item(1));
-        return index == array.Count ? array.Append(call.Value(2))
-            : index == 0 ? array.Prepend(call.Value(2))
-            : ArrayItem.Of([.. array[..index].ToArray(), call.Value(2), .. array[index..].ToArray()]);
+        return array.Insert(IndexUpToEnd(array, call.Item(1)), call.Value(2));
     }
 
     private static Sequence Remove(Call call)
     {
         ArrayItem array = call.Array(0);
+        Sequence positions = call.Value(1);
+        if (positions.Count == 1)
+            return array.RemoveAt(array.IndexOf(positions.Only));
         HashSet<int> removed = [];
-        foreach (Item position in call.Value(1))
+        foreach (Item position in positions)
             removed.Add(array.IndexOf(position));
-        // Members at either end are taken off without a copy.
-        int start = 0, end = array.Count;
-        while (removed.Remove(start))
-            start++;
-        while (removed.Remove(end - 1))
-            end--;
-        return removed.Count == 0
-            ? array[start..end]
-            : ArrayItem.Of([.. array[start..end].ToArray().Where((_, i) => !removed.Contains(start + i))]);
+        return removed.Count > array.Count / CostOfAppending
+            ? ArrayItem.Of([.. array.ToArray().Where((_, i) => !removed.Contains(i))])
+            : removed.OrderDescending().Aggregate(array, (rest, index) => rest.RemoveAt(index));
     }
 
     private static Sequence Reverse(Call call)
@@ -165,7 +159,7 @@ internal static class ArrayFunctions
         if (added.Count > large.Count / CostOfAppending)
             return ArrayItem.Of(prepends ? [.. added, .. large.ToArray()] : [.. large.ToArray(), .. added]);
         for (int i = 0; i < added.Count; i++)
-            large = prepends ? large.Prepend(added[^(i + 1)]) : large.Append(added[i]);
+            large = prepends ? large.Insert(0, added[^(i + 1)]) : large.Append(added[i]);
         return large;
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using XPath.Core.Model.Atomic;
 using XPath.Core.Types;
 using XPath.Core.Types.Coercing;
@@ -6,22 +5,23 @@ using XPath.Core.Types.Coercing;
 namespace XPath.Core.Model.Collections;
 
 /// <summary>
-/// An immutable array (XDM 4.0 §8.4): a window on a <see cref="RadixTree{T}"/>. Slicing takes constant time, and
-/// reading, replacing and adding at either end logarithmic time.
+/// An immutable array (XDM 4.0 §8.4): a window on a <see cref="PersistentList{T}"/>. Slicing takes constant time, and
+/// reading, replacing, adding or removing a member logarithmic time.
 /// </summary>
 internal sealed class ArrayItem : Container
 {
-    private const int FewestWithRoom = 16;
-
     private static readonly FunctionType Type = new([AtomicType.Integer.One], SequenceType.Any);
 
-    private readonly RadixTree<Sequence> _members;
+    private readonly PersistentList<Sequence> _members;
     private readonly int _start;
 
-    private ArrayItem(RadixTree<Sequence> members, int start, int count)
-        : base(ItemKind.Array) => (_members, _start, Count) = (members, start, count);
+    /// <summary>How many elements of the list lie after this window on it.</summary>
+    private readonly int _beyond;
 
-    public static ArrayItem Empty { get; } = new(RadixTree<Sequence>.Of([]), 0, 0);
+    private ArrayItem(PersistentList<Sequence> members, int start, int count, int beyond)
+        : base(ItemKind.Array) => (_members, _start, Count, _beyond) = (members, start, count, beyond);
+
+    public static ArrayItem Empty { get; } = new(PersistentList<Sequence>.Of([]), 0, 0, 0);
 
     public int Count { get; }
 
@@ -32,8 +32,7 @@ internal sealed class ArrayItem : Container
     /// <summary>The member at an index from 0, which must be in range.</summary>
     public Sequence this[int index] => _members[_start + index];
 
-    public static ArrayItem Of(ReadOnlySpan<Sequence> members) =>
-        members.IsEmpty ? Empty : new(RadixTree<Sequence>.Of(members), 0, members.Length);
+    public static ArrayItem Of(ReadOnlySpan<Sequence> members) => Holding(members.ToArray());
 
     /// <summary>An array with each item as a member.</summary>
     public static ArrayItem OfItems(Sequence items)
@@ -45,7 +44,7 @@ internal sealed class ArrayItem : Container
             RunGuard.Check(i);
             members[i] = all[i];
         }
-        return Of(members);
+        return Holding(members);
     }
 
     /// <summary>The member at an integer position from 1.</summary>
@@ -56,35 +55,60 @@ internal sealed class ArrayItem : Container
         ? (int)place - 1
         : throw ErrorCode.FOAY0001.Error($"There is no member {position.StringValue} in an array of size {Count}");
 
-    public ArrayItem Append(Sequence member) => With(Count, member, Capacity.CheckItems(Count + 1L));
-
-    /// <summary>Adds a member at the front. Where there is no room, the copy gets as much as it has members.</summary>
-    public ArrayItem Prepend(Sequence member)
+    public ArrayItem Append(Sequence member)
     {
+        (int count, int end) = (Capacity.CheckItems(Count + 1L), _start + Count);
+        Conformance? known = Conformance?.After(count, count);
+        return _beyond > 0
+            ? new(_members.With(end, member), _start, count, _beyond - 1) { Conformance = known }
+            : new(_members.Insert(end, member), _start, count, 0) { Conformance = known };
+    }
+
+    /// <summary>Adds a member before an index from 0, which may be the size.</summary>
+    public ArrayItem Insert(int index, Sequence member)
+    {
+        if (index == Count)
+            return Append(member);
         int count = Capacity.CheckItems(Count + 1L);
-        Conformance? known = Conformance?.Renumbered?.After(1, count);
-        if (_start > 0)
-            return new(_members.With(_start - 1, member), _start - 1, count) { Conformance = known };
-        int room = Count < FewestWithRoom ? 0 : Count;
-        var members = new Sequence[Capacity.Reserve((long)room + count, Unsafe.SizeOf<Sequence>())];
-        members[room] = member;
-        for (int i = 0; i < Count; i++)
-            members[room + 1 + i] = this[i];
-        return new(RadixTree<Sequence>.Of(members), room, count) { Conformance = known };
+        Conformance? known = Conformance?.Renumbered?.After(index + 1, count);
+        return index == 0 && _start > 0
+            ? new(_members.With(_start - 1, member), _start - 1, count, _beyond) { Conformance = known }
+            : new(_members.Insert(_start + index, member), _start, count, _beyond) { Conformance = known };
     }
 
     /// <summary>Replaces the member at an index from 0, which must be in range.</summary>
-    public ArrayItem Put(int index, Sequence member) => With(index, member, Count);
+    public ArrayItem Put(int index, Sequence member) =>
+        new(_members.With(_start + index, member), _start, Count, _beyond)
+        {
+            Conformance = Conformance?.After(index + 1, Count),
+        };
+
+    /// <summary>Removes the member at an index from 0, which must be in range.</summary>
+    public ArrayItem RemoveAt(int index) => index == 0 ? Slice(1, Count - 1)
+        : index == Count - 1 ? Slice(0, index)
+        : new(_members.RemoveAt(_start + index), _start, Count - 1, _beyond)
+        {
+            Conformance = Conformance?.Renumbered,
+        };
 
     /// <summary>Some members from an index from 0, all of which must be in range.</summary>
-    public ArrayItem Slice(int start, int count) =>
-        count == 0 ? Empty : new(_members, _start + start, count) { Conformance = Conformance?.Renumbered };
+    public ArrayItem Slice(int start, int count) => count == 0
+        ? Empty
+        : new(_members, _start + start, count, _beyond + Count - start - count)
+        {
+            Conformance = Conformance?.Renumbered,
+        };
 
     public Sequence[] ToArray()
     {
         var members = new Sequence[Count];
-        for (int i = 0; i < members.Length; i++)
-            members[i] = this[i];
+        for (int done = 0; done < Count;)
+        {
+            ReadOnlySpan<Sequence> part = _members.From(_start + done);
+            part = part[..Math.Min(part.Length, Count - done)];
+            part.CopyTo(members.AsSpan(done));
+            done += part.Length;
+        }
         return members;
     }
 
@@ -103,8 +127,8 @@ internal sealed class ArrayItem : Container
 
     public override string ToString() => "an array";
 
-    private ArrayItem With(int index, Sequence member, int count) =>
-        new(_members.With(_start + index, member), _start, count) { Conformance = Conformance?.After(index + 1, count) };
+    private static ArrayItem Holding(Sequence[] members) =>
+        members.Length == 0 ? Empty : new(PersistentList<Sequence>.Of(members), 0, members.Length, 0);
 
     public struct Enumerator(ArrayItem array)
     {

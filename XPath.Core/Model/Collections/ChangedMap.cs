@@ -3,29 +3,41 @@ using XPath.Core.Model.Atomic;
 namespace XPath.Core.Model.Collections;
 
 /// <summary>
-/// A map some changes away from a <see cref="FlatMap"/>. Its entries are a <see cref="RadixTree{T}"/> in which a
-/// removal leaves a gap. A key is found through a <see cref="KeyTrie"/> of those added, or else in the original.
+/// A map some changes away from a <see cref="FlatMap"/>. Its entries are a <see cref="PersistentList{T}"/> in which a
+/// removal leaves a gap. A key that was added is found through a <see cref="KeyLog"/> or a <see cref="KeyTrie"/>, and
+/// any other through the original.
 /// </summary>
 internal sealed class ChangedMap : MapItem
 {
     private readonly FlatMap _original;
-    private readonly RadixTree<MapEntry> _entries;
-    private readonly KeyTrie _added;
+    private readonly PersistentList<MapEntry> _entries;
+    private readonly KeyLog _log;
+    private readonly KeyTrie? _trie;
 
     /// <summary>The same entries without the gaps, made once however many maps derive from this.</summary>
     private MapItem? _compact;
 
-    public ChangedMap(FlatMap original, ReadOnlySpan<MapEntry> entries)
-        : this(original, RadixTree<MapEntry>.Of(entries), KeyTrie.Empty, entries.Length, entries.Length, 0)
-    {
-    }
+    public ChangedMap(FlatMap original, MapEntry[] entries)
+        : base(entries.Length) =>
+        (_original, _entries, Slots) = (original, PersistentList<MapEntry>.Of(entries), entries.Length);
 
-    private ChangedMap(FlatMap original, RadixTree<MapEntry> entries, KeyTrie added, int slots, int count, int first)
+    /// <summary>A map with the slots of another, and other entries in them.</summary>
+    private ChangedMap(ChangedMap map, PersistentList<MapEntry> entries, int count, int first)
         : base(count)
     {
-        while (first < slots && entries[first].Key.IsAbsent)
-            first++;
-        (_original, _entries, _added, Slots, FirstSlot) = (original, entries, added, slots, first);
+        (_original, _entries, _log, _trie) = (map._original, entries, map._log, map._trie);
+        (Slots, FirstSlot) = (map.Slots, first);
+    }
+
+    /// <summary>A map with one entry more than another.</summary>
+    private ChangedMap(ChangedMap map, MapEntry entry, int hash)
+        : base(map.Count + 1)
+    {
+        (_original, _entries) = (map._original, map._entries.Insert(map.Slots, entry));
+        (_log, _trie) = map._log.TryAdd(hash, map.Slots) is { } longer
+            ? (longer, map._trie)
+            : (map._log, (map._trie ?? KeyTrie.Empty).With(entry.Key, hash, map.Slots));
+        (Slots, FirstSlot) = (map.Slots + 1, map.FirstSlot);
     }
 
     public override int Slots { get; }
@@ -40,21 +52,36 @@ internal sealed class ChangedMap : MapItem
     protected override MapItem With(Item key, Sequence value)
     {
         int hash = AtomicEquality.Hash(key);
-        if (SlotOf(key, hash) is >= 0 and var slot)
-            return new ChangedMap(_original, _entries.With(slot, new(key, value)), _added, Slots, Count, FirstSlot);
-        RadixTree<MapEntry> entries = _entries.With(Slots, new(key, value));
-        return new ChangedMap(_original, entries, _added.With(key, hash, Slots), Slots + 1, Count + 1, FirstSlot);
+        return SlotOf(key, hash) is >= 0 and var slot
+            ? new ChangedMap(this, _entries.With(slot, new(key, value)), Count, FirstSlot)
+            : new ChangedMap(this, new(key, value), hash);
     }
 
-    protected override MapItem Without(Item key) => Count > Slots / 2
-        ? new ChangedMap(_original, _entries.With(SlotOf(key), default), _added, Slots, Count - 1, FirstSlot)
-        : (_compact ??= new MapBuilder(this).Build()).Remove(key);
+    protected override MapItem Without(Item key, int slot)
+    {
+        if (Count <= Slots / 2)
+            return (_compact ??= new MapBuilder(this).Build()).Remove(key);
+        int first = slot == FirstSlot ? FirstFilledAfter(slot) : FirstSlot;
+        return new ChangedMap(this, _entries.With(slot, default), Count - 1, first);
+    }
 
+    private int FirstFilledAfter(int slot)
+    {
+        int next = slot + 1;
+        while (next < Slots && _entries[next].Key.IsAbsent)
+            next++;
+        return next;
+    }
+
+    /// <summary>A key that was removed and added again has had several slots, of which only the last is filled.</summary>
     private int SlotOf(Item key, int hash)
     {
-        int slot = _added.Find(key, hash);
+        int slot = _log.Find(hash);
+        if (slot >= 0 && _entries[slot].Key is { IsPresent: true } logged && AtomicEquality.AreEqual(logged, key))
+            return slot;
+        slot = _trie?.Find(key, hash) ?? -1;
         if (slot < 0)
-            slot = _original.SlotOf(key);
-        return slot >= 0 && _entries[slot].Key.IsPresent ? slot : -1;
+            slot = _original.SlotOf(key, hash);
+        return slot >= 0 && (Count == Slots || _entries[slot].Key.IsPresent) ? slot : -1;
     }
 }

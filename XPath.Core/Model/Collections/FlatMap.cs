@@ -21,6 +21,9 @@ internal class FlatMap(MapEntry[] entries, KeyIndex index) : MapItem(entries.Len
 
     public sealed override int SlotOf(Item key) => index.Find(entries, key);
 
+    /// <summary>The slot of a key whose hash is known, or -1.</summary>
+    public int SlotOf(Item key, int hash) => index.Find(entries, key, hash);
+
     protected sealed override MapItem With(Item key, Sequence value)
     {
         int slot = SlotOf(key);
@@ -33,11 +36,10 @@ internal class FlatMap(MapEntry[] entries, KeyIndex index) : MapItem(entries.Len
         return new FlatMap(changed);
     }
 
-    protected sealed override MapItem Without(Item key)
+    protected sealed override MapItem Without(Item key, int slot)
     {
         if (entries.Length > KeyIndex.MostUnindexed)
             return Changeable.Remove(key);
-        int slot = SlotOf(key);
         return new FlatMap([.. entries.AsSpan(0, slot), .. entries.AsSpan(slot + 1)]);
     }
 }

@@ -28,16 +28,27 @@ internal readonly struct KeyIndex
         return index;
     }
 
+    /// <summary>
+    /// The first cell to try in a table. Multiplying by the golden ratio spreads hashes that are close together, as
+    /// those of integers are.
+    /// </summary>
+    public static int Home(int hash, int size) => (int)(((uint)hash * 0x9E3779B9u * (ulong)size) >> 32);
+
     /// <summary>The slot of a key, or -1.</summary>
     public int Find(ReadOnlySpan<MapEntry> entries, Item key) => Find(entries, key, out _);
 
     /// <summary>As the other <c>Find</c>, with what <see cref="Add"/> needs to know if the key is new.</summary>
     public int Find(ReadOnlySpan<MapEntry> entries, Item key, out int hash)
     {
-        hash = 0;
+        hash = _cells is null ? 0 : AtomicEquality.Hash(key);
+        return Find(entries, key, hash);
+    }
+
+    /// <summary>As the other <c>Find</c>, for a key whose hash is known.</summary>
+    public int Find(ReadOnlySpan<MapEntry> entries, Item key, int hash)
+    {
         if (_cells is null)
             return Search(entries, key);
-        hash = AtomicEquality.Hash(key);
         for (int i = Home(hash); _cells[i].Position > 0; i = (i + 1) & (_cells.Length - 1))
         {
             if (_cells[i].Hash == hash && AtomicEquality.AreEqual(entries[_cells[i].Position - 1].Key, key))
@@ -79,10 +90,7 @@ internal readonly struct KeyIndex
         return -1;
     }
 
-    /// <summary>
-    /// Multiplying by the golden ratio spreads hashes that are close together, as those of integers are.
-    /// </summary>
-    private int Home(int hash) => (int)(((uint)hash * 0x9E3779B9u * (ulong)_cells!.Length) >> 32);
+    private int Home(int hash) => Home(hash, _cells!.Length);
 
     private void Insert(Cell cell)
     {

@@ -48,9 +48,10 @@ internal abstract class MapItem(int count) : Container(ItemKind.Map)
 
     public MapItem Remove(Item key)
     {
-        if (!Contains(key))
+        int slot = SlotOf(key);
+        if (slot < 0)
             return this;
-        MapItem changed = Without(key);
+        MapItem changed = Without(key, slot);
         changed.Conformance = Conformance;
         return changed;
     }
@@ -65,8 +66,8 @@ internal abstract class MapItem(int count) : Container(ItemKind.Map)
     /// <summary>A new map with the entry.</summary>
     protected abstract MapItem With(Item key, Sequence value);
 
-    /// <summary>A new map without an entry that this one has.</summary>
-    protected abstract MapItem Without(Item key);
+    /// <summary>A new map without an entry that this one has in a slot.</summary>
+    protected abstract MapItem Without(Item key, int slot);
 
     public struct Enumerator(MapItem map)
     {
