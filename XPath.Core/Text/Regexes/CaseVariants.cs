@@ -20,7 +20,7 @@ internal static class CaseVariants
     {
         foreach (int[] family in range.Last < 0x80 ? s_ascii ??= AsciiFamilies() : s_all ??= AllFamilies())
         {
-            if (!Array.Exists(family, range.Contains))
+            if (!family.AsSpan().ContainsAnyInRange(range.First, range.Last))
                 continue;
             foreach (int variant in family)
             {

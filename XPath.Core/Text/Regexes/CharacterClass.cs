@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace XPath.Core.Text.Regexes;
@@ -29,13 +28,17 @@ internal sealed class CharacterClass
 
     public bool IsEmpty => _ranges.Count == 0 && _categories == 0;
 
+    private static CodePointRange[] NameStarts => field ??= NameRanges(XmlCharacters.IsNameStart);
+
+    private static CodePointRange[] NameCharacters => field ??= NameRanges(XmlCharacters.IsNameCharacter);
+
     /// <summary>Writes one UTF-16 code unit so that it means itself, inside brackets or out.</summary>
     public static void WriteUnit(StringBuilder output, int unit)
     {
         if (char.IsAsciiLetterOrDigit((char)unit))
             output.Append((char)unit);
         else
-            output.Append(@"\u").Append(unit.ToString("X4", CultureInfo.InvariantCulture));
+            output.Append(Invariant.Numbers, $@"\u{unit:X4}");
     }
 
     public CharacterClass Add(int first, int last, bool withCaseVariants = false)
@@ -53,9 +56,9 @@ internal sealed class CharacterClass
         return (letter | 0x20) switch
         {
             's' => TryAdd(Whitespace, isComplement),
-            'i' => TryAdd(NameRanges(XmlCharacters.IsNameStart), isComplement),
-            'c' => TryAdd(NameRanges(XmlCharacters.IsNameCharacter), isComplement),
-            'd' => TryAdd(UnicodeCategories.Named("Nd"), isComplement),
+            'i' => TryAdd(NameStarts, isComplement),
+            'c' => TryAdd(NameCharacters, isComplement),
+            'd' => TryAdd(UnicodeCategories.Digit, isComplement),
             'w' => TryAdd(UnicodeCategories.Word, isComplement),
             _ => false,
         };
@@ -65,6 +68,14 @@ internal sealed class CharacterClass
     public bool TryAddProperty(string name, bool isComplement) => name.StartsWith("Is", StringComparison.Ordinal)
         ? TryAdd([.. UnicodeBlocks.Named(name[2..])], isComplement)
         : TryAdd(UnicodeCategories.Named(name), isComplement);
+
+    public bool Contains(int c)
+    {
+        bool isListed = _categories != 0 && UnicodeCategories.Contains(_categories, c);
+        for (int i = 0; i < _ranges.Count && !isListed; i++)
+            isListed = _ranges[i].Contains(c);
+        return isListed != IsNegated && Subtracted?.Contains(c) != true;
+    }
 
     /// <summary>Writes an atom that matches one character: a surrogate pair too, if the input can have any.</summary>
     public void WriteTo(StringBuilder output, bool withPairs)
@@ -147,10 +158,6 @@ internal sealed class CharacterClass
         return ranges.Length > 0;
     }
 
-    private bool Contains(int c) =>
-        (UnicodeCategories.Contains(_categories, c) || _ranges.Exists(range => range.Contains(c))) != IsNegated
-        && Subtracted?.Contains(c) != true;
-
     private void WriteBrackets(StringBuilder output)
     {
         StackGuard.Check();
@@ -161,8 +168,7 @@ internal sealed class CharacterClass
             if (range.First <= LastInBmp)
                 WriteRange(output, range.First, Math.Min(range.Last, LastInBmp));
         }
-        foreach (string category in UnicodeCategories.NamesOf(_categories))
-            output.Append(@"\p{").Append(category).Append('}');
+        UnicodeCategories.Write(output, _categories);
 
         // Brackets cannot be empty, and these are never tried on a surrogate.
         if (output.Length == start)

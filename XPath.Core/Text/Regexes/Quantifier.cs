@@ -10,7 +10,8 @@ internal readonly record struct Quantifier(int Least, int? Most, bool IsReluctan
 
     /// <summary>Null if the reader is not at a quantifier.</summary>
     public static Quantifier? Read(PatternReader reader) =>
-        reader.Skip("?") ? new(0, 1, reader.Skip("?"))
+        reader.Current is not ('?' or '*' or '+' or '{') ? null
+        : reader.Skip("?") ? new(0, 1, reader.Skip("?"))
         : reader.Skip("*") ? new(0, null, reader.Skip("?"))
         : reader.Skip("+") ? new(1, null, reader.Skip("?"))
         : reader.Skip("{") ? ReadBounds(reader)

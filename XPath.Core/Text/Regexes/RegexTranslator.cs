@@ -7,7 +7,8 @@ internal readonly record struct CapturingGroup(string? Name, int Parent, bool Is
 
 /// <summary>
 /// Checks an XPath regular expression (F&amp;O 4.0 §6.1) and writes it in .NET's syntax, which needs no options.
-/// .NET matches UTF-16 code units, so each class has a longer form for input with surrogate pairs.
+/// .NET matches UTF-16 code units, so each class has a longer form for input with surrogate pairs. On the way it
+/// writes a <see cref="RegexProgram"/> too.
 /// </summary>
 internal sealed class RegexTranslator
 {
@@ -16,8 +17,9 @@ internal sealed class RegexTranslator
     /// <summary>.NET keeps each required repeat in memory, even one of nothing, and heeds no timeout then.</summary>
     private const int MostIdleSteps = 1_000_000;
 
-    private readonly StringBuilder _output = new();
+    private readonly StringBuilder _output = new(capacity: 64);
     private readonly List<CapturingGroup> _groups = [default];
+    private readonly RegexProgram _program = new();
     private readonly PatternReader _reader;
     private readonly ClassParser _classes;
     private readonly RegexFlags _flags;
@@ -54,6 +56,9 @@ internal sealed class RegexTranslator
     /// <summary>The one string that the expression matches, if it is no more than some characters.</summary>
     public string? Literal => _literal is { Length: > 0 } ? _literal.ToString() : null;
 
+    /// <summary>The same expression as steps, if it is simple enough.</summary>
+    public RegexProgram? Program => _program.IsUsable ? _program : null;
+
     /// <summary>Whether a part in parentheses has a reluctant quantifier.</summary>
     public bool HasReluctantGroup { get; private set; }
 
@@ -64,7 +69,11 @@ internal sealed class RegexTranslator
         return _output.Append(syntax);
     }
 
-    private void WriteClass(CharacterClass characters) => characters.WriteTo(Write(""), _withPairs);
+    private void WriteClass(CharacterClass characters)
+    {
+        characters.WriteTo(Write(""), _withPairs);
+        _program.Add(RegexAction.Character, characters: characters);
+    }
 
     private void WriteCharacter(int c)
     {
@@ -73,7 +82,9 @@ internal sealed class RegexTranslator
             WriteClass(new CharacterClass().Add(c, c, withCaseVariants: true));
             return;
         }
-        string units = char.ConvertFromUtf32(c);
+        _program.Add(RegexAction.Character, c);
+        Span<char> units = stackalloc char[2];
+        units = units[..new Rune(c).EncodeToUtf16(units)];
         _literal?.Append(units);
         _output.Append(units.Length > 1 ? "(?:" : "");
         foreach (char unit in units)
@@ -85,6 +96,7 @@ internal sealed class RegexTranslator
     private void TranslateBranches(bool inLookbehind)
     {
         (long earlier, long branch) = (0, 1);
+        (int firstStep, int? jump) = (_program.Count, null);
         while (_reader.Current is not (')' or PatternReader.End))
         {
             RunGuard.Check();
@@ -94,6 +106,8 @@ internal sealed class RegexTranslator
             if (_reader.Skip("|"))
             {
                 Write("|");
+                _program.EndBranch(jump);
+                jump = _program.StartBranch(firstStep);
                 (earlier, branch) = (earlier + branch, 1);
                 continue;
             }
@@ -107,26 +121,27 @@ internal sealed class RegexTranslator
             }
             else
             {
-                (int start, bool isGroup) = (_output.Length, _reader.Current == '(');
+                (int start, int step, bool isGroup) = (_output.Length, _program.Count, _reader.Current == '(');
                 TranslateAtom();
-                TranslateQuantifier(start, isGroup);
+                TranslateQuantifier(start, step, isGroup);
             }
             branch = branch == 0 || _idleSteps == 0 ? 0 : branch + _idleSteps;
         }
+        _program.EndBranch(jump);
         _idleSteps = earlier + branch;
     }
 
-    /// <summary>
-    /// §6.1.8. In multi-line mode no line starts after a final newline, and so none ends there (§6.2).
-    /// </summary>
+    /// <summary>§6.1.8.</summary>
     private bool TryTranslateAssertion()
     {
-        bool isMultiline = _flags.HasFlag(RegexFlags.Multiline);
-        if (_reader.Skip("^"))
-            TranslateAnchor(isMultiline ? @"(?:(?m:^)(?<!\n\z))" : @"(?:\A)");
-        else if (_reader.Skip("$"))
-            TranslateAnchor(isMultiline ? @"(?:(?m:$)(?<!\n\z))" : @"(?:\z)");
-        else if (_reader.Skip(@"\b"))
+        if (_reader.Current is '^' or '$')
+        {
+            TranslateAnchor(isStart: _reader.Read() == '^');
+            return true;
+        }
+        if (_reader.Current is not ('\\' or '('))
+            return false;
+        if (_reader.Skip(@"\b"))
             WriteBoundary("(?!", "(?=");
         else if (_reader.Skip(@"\B"))
             WriteBoundary("(?=", "(?!");
@@ -140,14 +155,20 @@ internal sealed class RegexTranslator
             TranslateParentheses("(?<!", inLookbehind: true);
         else
             return false;
+        _program.IsUsable = false;
         return true;
     }
 
-    private void TranslateAnchor(string syntax)
+    /// <summary>In multi-line mode no line starts after a final newline, and so none ends there (§6.2).</summary>
+    private void TranslateAnchor(bool isStart)
     {
+        (string syntax, RegexAction anchor) = _flags.HasFlag(RegexFlags.Multiline)
+            ? isStart ? (@"(?:(?m:^)(?<!\n\z))", RegexAction.LineStart) : (@"(?:(?m:$)(?<!\n\z))", RegexAction.LineEnd)
+            : isStart ? (@"(?:\A)", RegexAction.Start) : (@"(?:\z)", RegexAction.End);
         Write(syntax);
+        _program.Add(anchor);
         if (_flags.HasFlag(RegexFlags.QuantifiedAnchors))
-            TranslateQuantifier(_output.Length - syntax.Length, isGroup: false);
+            TranslateQuantifier(_output.Length - syntax.Length, _program.Count - 1, isGroup: false);
     }
 
     /// <summary>Takes the lookahead to apply after a word character, and the one to apply elsewhere.</summary>
@@ -178,7 +199,9 @@ internal sealed class RegexTranslator
 
     private void TranslateAtom()
     {
-        if (_reader.Skip("(?:"))
+        if (_reader.Current is not ('\\' or '('))
+            TranslateSingle();
+        else if (_reader.Skip("(?:"))
             TranslateParentheses("(?:");
         else if (_reader.Skip("(?<"))
             TranslateGroup(ReadNewName());
@@ -196,7 +219,6 @@ internal sealed class RegexTranslator
     private void TranslateSingle()
     {
         _idleSteps = 0;
-        var characters = new CharacterClass();
         int c = _reader.Read();
         switch (c)
         {
@@ -204,13 +226,13 @@ internal sealed class RegexTranslator
                 WriteClass(_classes.ReadBrackets());
                 break;
             case '.' when _flags.HasFlag(RegexFlags.DotAll):
-                WriteClass(characters.Add(0, CodePointRange.Highest));
+                WriteClass(new CharacterClass().Add(0, CodePointRange.Highest));
                 break;
             case '.':
-                characters.IsNegated = true;
-                WriteClass(characters.Add('\n', '\n').Add('\r', '\r'));
+                WriteClass(new CharacterClass { IsNegated = true }.Add('\n', '\n').Add('\r', '\r'));
                 break;
             case '\\':
+                var characters = new CharacterClass();
                 c = _classes.ReadEscape(characters);
                 if (c == ClassParser.Several)
                     WriteClass(characters);
@@ -232,7 +254,7 @@ internal sealed class RegexTranslator
     /// nested loops wrongly, so that <c>(?:a+|){2}</c> needs an "a": an assertion that always holds keeps them apart.
     /// And its interpreter loses its place in a reluctant loop with no bound, as in <c>a()+?b</c>: so that gets one.
     /// </summary>
-    private void TranslateQuantifier(int start, bool isGroup)
+    private void TranslateQuantifier(int start, int step, bool isGroup)
     {
         if (Quantifier.Read(_reader) is not { } quantifier)
             return;
@@ -240,10 +262,12 @@ internal sealed class RegexTranslator
             throw ErrorCode.XPDY0130.Error("The regular expression repeats a part that can be empty too often");
         if (_idleSteps > 0)
         {
+            _program.IsUsable = false;
             _output.Insert(start, "(?:").Append(@"(?!\z.))");
             if (quantifier is { IsReluctant: true, Most: null })
                 quantifier = quantifier with { Most = Quantifier.Countless };
         }
+        _program.Repeat(step, quantifier);
         HasReluctantGroup |= isGroup && quantifier.IsReluctant;
         _idleSteps = quantifier.Least == 0 ? Math.Max(_idleSteps, 1) : quantifier.Least * _idleSteps;
         Write(quantifier.ToString());
@@ -255,7 +279,9 @@ internal sealed class RegexTranslator
         int parent = _openGroup;
         _openGroup = _groups.Count;
         _groups.Add(new CapturingGroup(name, parent, _lookaheads > 0));
+        _program.Add(RegexAction.Mark, 2 * _openGroup);
         TranslateParentheses("(");
+        _program.Add(RegexAction.Mark, (2 * _openGroup) + 1);
         _openGroup = parent;
     }
 
@@ -289,6 +315,7 @@ internal sealed class RegexTranslator
             open = _groups[open].Parent;
         if (number < 0 || number >= _groups.Count || open == number)
             throw _reader.Error("a back-reference must come after the end of its group");
+        _program.IsUsable = false;
         Write($@"(?({number})(?{(_flags.HasFlag(RegexFlags.IgnoreCase) ? "i" : "")}:\k<{number}>)|)");
     }
 }

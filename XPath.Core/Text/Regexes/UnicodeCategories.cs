@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace XPath.Core.Text.Regexes;
 
@@ -6,6 +7,9 @@ namespace XPath.Core.Text.Regexes;
 internal static class UnicodeCategories
 {
     public const int All = (1 << Count) - 1;
+
+    /// <summary>What <c>\d</c> matches.</summary>
+    public const int Digit = 1 << (int)UnicodeCategory.DecimalDigitNumber;
 
     private const int Count = 30;
 
@@ -15,7 +19,7 @@ internal static class UnicodeCategories
     private static int[]? s_changes;
 
     /// <summary>What <c>\w</c> matches.</summary>
-    public static int Word => All & ~(Named("P") | Named("Z") | Named("C"));
+    public static int Word { get; } = All & ~(Named("P") | Named("Z") | Named("C"));
 
     /// <summary>The code points beyond the BMP whose category is not that of the one before.</summary>
     public static int[] SupplementaryChanges => s_changes ??= FindChanges();
@@ -32,14 +36,11 @@ internal static class UnicodeCategories
     public static bool Contains(int mask, int codePoint) =>
         ((mask >> (int)CharUnicodeInfo.GetUnicodeCategory(codePoint)) & 1) != 0;
 
-    /// <summary>The two-letter names of the categories in a mask.</summary>
-    public static IEnumerable<string> NamesOf(int mask)
+    /// <summary>Writes the categories in a mask as .NET's escapes.</summary>
+    public static void Write(StringBuilder output, int mask)
     {
-        for (int i = 0; i < Count; i++)
-        {
-            if (((mask >> i) & 1) != 0)
-                yield return Names.Substring(2 * i, 2);
-        }
+        for (; mask != 0; mask &= mask - 1)
+            output.Append(@"\p{").Append(Names, 2 * int.TrailingZeroCount(mask), 2).Append('}');
     }
 
     private static int[] FindChanges()

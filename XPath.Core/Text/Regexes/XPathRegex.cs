@@ -5,7 +5,8 @@ namespace XPath.Core.Text.Regexes;
 
 /// <summary>
 /// A regular expression of F&amp;O 4.0 §6, ready for any thread to use. A plain string is searched for directly. Any
-/// other expression is interpreted by .NET at first, and compiled once it has seen enough input to repay that.
+/// other expression moves on to a faster way of matching once it has seen enough input to repay preparing that: from a
+/// <see cref="Backtracker"/>, if it is simple, to .NET's interpreter, and then to compiled code.
 /// </summary>
 internal sealed class XPathRegex
 {
@@ -13,6 +14,9 @@ internal sealed class XPathRegex
 
     /// <summary>The characters that are matched in about the time it takes to compile an expression.</summary>
     private const int WorkBeforeCompiling = 200_000;
+
+    /// <summary>The steps that a <see cref="Backtracker"/> takes in about the time to prepare .NET's interpreter.</summary>
+    private const int StepsBeforeInterpreting = 2000;
 
     private const int WorkOfEachUse = 40;
 
@@ -27,6 +31,8 @@ internal sealed class XPathRegex
     private readonly Key _key;
     private readonly RegexFlags _flags;
     private readonly bool _canCompile;
+    private readonly RegexProgram? _program;
+    private int _stepsLeft;
     private Engine _plain;
     private Engine _withPairs;
 
@@ -35,6 +41,7 @@ internal sealed class XPathRegex
         (_key, _flags) = (key, ParseFlags(key.Flags) | (key.IsVersion4 ? 0 : RegexFlags.QuantifiedAnchors));
         RegexTranslator translator = Translate(withPairs: false);
         (Groups, Literal, _plain.Translation) = (translator.Groups, translator.Literal, translator.Translation);
+        (_program, _stepsLeft) = (translator.Program, translator.Program is null ? 0 : StepsBeforeInterpreting);
 
         // The code that .NET 10 compiles can fail on a reluctant group, as in ((a+(:c*)?@)?([0-9]|A){1,4}?:)?.
         _canCompile = RuntimeFeature.IsDynamicCodeCompiled && !translator.HasReluctantGroup
@@ -74,12 +81,22 @@ internal sealed class XPathRegex
     /// <summary>The key of a group in a map of captured groups: its name, or else its number (§6.1.5).</summary>
     public Item KeyOf(int number) => Groups[number].Name ?? (Item)number;
 
-    public bool IsMatch(ReadOnlySpan<char> input) =>
-        Literal is null ? TimedRegex.IsMatch(EngineFor(input), input, Limits) : input.IndexOf(Literal) >= 0;
+    public bool IsMatch(ReadOnlySpan<char> input) => Literal is not null ? input.IndexOf(Literal) >= 0
+        : (CanBacktrack(input) ? Backtrack(input, 0, [0, 0]) : null)
+            ?? TimedRegex.IsMatch(EngineFor(input), input, Limits);
 
     /// <summary>The disjoint matching segments (§6.1.1). Finding them is faster without their groups.</summary>
-    public MatchCursor Matches(string input, bool withGroups) =>
-        new(this, Literal is null ? EngineFor(input) : null, input, withGroups && Groups.Length > 1);
+    public MatchCursor Matches(string input, bool withGroups) => new(
+        this, Literal is null && !CanBacktrack(input) ? EngineFor(input) : null, input, withGroups && Groups.Length > 1);
+
+    /// <summary>Whether a <see cref="Backtracker"/> finds a match from a position on. Null if it gives up.</summary>
+    public bool? Backtrack(ReadOnlySpan<char> input, int from, Span<int> bounds)
+    {
+        var backtracker = new Backtracker(_program!.Steps, input, bounds, _stepsLeft);
+        bool isFound = backtracker.Find(from);
+        _stepsLeft = Math.Max(backtracker.Budget, 0);
+        return backtracker.Budget > 0 ? isFound : null;
+    }
 
     /// <summary>The matching segments and the text between them, which together make up the input.</summary>
     public IEnumerable<RegexSegment> Analyze(string input)
@@ -98,6 +115,22 @@ internal sealed class XPathRegex
             yield return new RegexSegment(input[end..]);
     }
 
+    /// <summary>Threads may race here. At worst they repeat some work.</summary>
+    public Regex EngineFor(ReadOnlySpan<char> input)
+    {
+        bool hasPairs = HasPairs(input);
+        ref Engine engine = ref hasPairs ? ref _withPairs : ref _plain;
+        if (engine.Regex is { } known && engine.Work >= WorkBeforeCompiling)
+            return known;
+        string translation = engine.Translation ??= Translate(hasPairs).Translation;
+        engine.Work += input.Length + WorkOfEachUse;
+        if (engine.Work >= WorkBeforeCompiling && _canCompile && !hasPairs)
+            engine.Regex = TimedRegex.Create(translation, RegexOptions.CultureInvariant | RegexOptions.Compiled);
+        return engine.Regex ??= TimedRegex.Create(translation, RegexOptions.CultureInvariant);
+    }
+
+    private static bool HasPairs(ReadOnlySpan<char> input) => input.ContainsAnyInRange('\uD800', '\uDFFF');
+
     private static RegexFlags ParseFlags(string letters)
     {
         RegexFlags flags = RegexFlags.None;
@@ -111,21 +144,9 @@ internal sealed class XPathRegex
         return flags;
     }
 
-    private RegexTranslator Translate(bool withPairs) => new(Pattern, _flags, Limits, withPairs);
+    private bool CanBacktrack(ReadOnlySpan<char> input) => _stepsLeft > input.Length && !HasPairs(input);
 
-    /// <summary>Threads may race here. At worst they repeat some work.</summary>
-    private Regex EngineFor(ReadOnlySpan<char> input)
-    {
-        bool hasPairs = input.ContainsAnyInRange('\uD800', '\uDFFF');
-        ref Engine engine = ref hasPairs ? ref _withPairs : ref _plain;
-        if (engine.Regex is { } known && engine.Work >= WorkBeforeCompiling)
-            return known;
-        string translation = engine.Translation ??= Translate(hasPairs).Translation;
-        engine.Work += input.Length + WorkOfEachUse;
-        if (engine.Work >= WorkBeforeCompiling && _canCompile && !hasPairs)
-            engine.Regex = TimedRegex.Create(translation, RegexOptions.CultureInvariant | RegexOptions.Compiled);
-        return engine.Regex ??= TimedRegex.Create(translation, RegexOptions.CultureInvariant);
-    }
+    private RegexTranslator Translate(bool withPairs) => new(Pattern, _flags, Limits, withPairs);
 
     private readonly record struct Key(string Pattern, string Flags, Limits Limits, bool IsVersion4);
 
