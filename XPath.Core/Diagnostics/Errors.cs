@@ -3,6 +3,9 @@ namespace XPath.Core.Diagnostics;
 /// <summary>Makes exceptions from error codes: <c>throw ErrorCode.FOAR0001.Error("Division by zero")</c>.</summary>
 internal static class Errors
 {
+    /// <summary>By code. Each filter that an error passes on its way out may ask for several.</summary>
+    private static readonly QName?[] Names = new QName?[Enum.GetValuesAsUnderlyingType<ErrorCode>().Length];
+
     public static ProcessingException Error(this ErrorCode code, string message, Location? location = null) =>
         new(code.ToName(), message, location);
 
@@ -10,7 +13,7 @@ internal static class Errors
         this ErrorCode code, string message, Exception? cause, Location? location = null) =>
         new(code.ToName(), message, location, cause);
 
-    public static QName ToName(this ErrorCode code) => code >= ErrorCode.NotWellFormed
+    public static QName ToName(this ErrorCode code) => Names[(int)code] ??= code >= ErrorCode.NotWellFormed
         ? QName.Of("x40", Namespaces.Product, code.ToString())
         : QName.Of("err", Namespaces.Errors, code.ToString());
 

@@ -20,6 +20,7 @@ internal sealed class EvaluatorFactory(object? linkage, Rewrites rewrites, Evalu
     private readonly Dictionary<Variable, int> _slots = [];
     private readonly List<(int Outer, int Inner)> _captures = [];
     private HashSet<Variable>? _deferred;
+    private Dictionary<Expr, int>? _computed;
     private int _depth;
 
     public object? Linkage { get; } = linkage;
@@ -55,13 +56,19 @@ internal sealed class EvaluatorFactory(object? linkage, Rewrites rewrites, Evalu
         return _slots[variable];
     }
 
+    /// <summary>
+    /// Gives the slot in which the caller will put the value of an expression. The next evaluator for it reads that.
+    /// </summary>
+    public int ReadFromSlot(Expr expr) => (_computed ??= [])[expr] = FrameSize++;
+
     public Evaluator[] Build(IEnumerable<Expr> expressions) => [.. expressions.Select(Build)];
 
     public Evaluator Build(Expr expr)
     {
         StackGuard.Check();
         _depth++;
-        Evaluator evaluator = Choose(expr);
+        Evaluator evaluator =
+            _computed is not null && _computed.Remove(expr, out int slot) ? new VariableRead(slot, false) : Choose(expr);
         evaluator.Location ??= expr.Location;
         return _depth-- % StackSwitch.Interval == 0 && expr.Operands.Length > 0
             ? new StackSwitch(evaluator) { Location = expr.Location }

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax.Expressions;
@@ -11,9 +12,9 @@ internal static class DiagnosticFunctions
     public static void Declare(FunctionLibrary library)
     {
         // The draft gives $value the default ".", yet calls the function focus-independent, which it has always been.
-        library.Add(
+        library.AddEvaluator(
             "fn:error($code as xs:QName? := (), $description as xs:string? := (), $value as item()* := ()) as xs:error",
-            call => throw Error(call));
+            arguments => new Raising(arguments[0], arguments[1], arguments[2]));
 
         library.Add(
             "fn:trace($input as item()*, $label as xs:string? := ()) as item()*", Trace, Dependencies.SideEffects)
@@ -24,17 +25,6 @@ internal static class DiagnosticFunctions
             Dependencies.SideEffects).Transmits();
     }
 
-    private static ProcessingException Error(Call call)
-    {
-        QName code = call.Item(0) is { IsPresent: true } given ? given.AsQName : ErrorCode.FOER0000.ToName();
-        string? description = call.OptionalString(1);
-        return new(code, description ?? "fn:error was called")
-        {
-            Value = call.Value(2),
-            LacksDescription = description is null,
-        };
-    }
-
     private static Sequence Trace(Call call)
     {
         Sequence input = call.Value(0);
@@ -43,5 +33,27 @@ internal static class DiagnosticFunctions
         if (call.Run is { EnablesTraces: true, Logger: { } logger } && logger.IsEnabled(LogLevel.Information))
             Log.Trace(logger, (label is null ? "" : $"{label}: ") + new XdmValue(input), call.Site.Location);
         return input;
+    }
+
+    private sealed class Raising(Evaluator code, Evaluator description, Evaluator value) : Evaluator, IFallible
+    {
+        public override Sequence Evaluate(in Context context) => throw Error(context);
+
+        public Sequence Attempt(in Context context, out ProcessingException? failure)
+        {
+            failure = Error(context);
+            return default;
+        }
+
+        private ProcessingException Error(in Context context)
+        {
+            QName name = code.First(context) is { IsPresent: true } given ? given.AsQName : ErrorCode.FOER0000.ToName();
+            Item text = description.First(context);
+            return new(name, text.IsPresent ? text.StringValue : "fn:error was called", Location)
+            {
+                Value = value.Evaluate(context),
+                LacksDescription = text.IsAbsent,
+            };
+        }
     }
 }

@@ -80,6 +80,14 @@ internal readonly struct Item(object? reference, long bits)
         ? new(DecimalCarriers[scale], unscaled)
         : Of(AtomicType.Decimal, value);
 
+    /// <summary>Some digits, of which at most <see cref="XsDecimal.LargestSmallScale"/> follow the point.</summary>
+    public static Item Decimal(long unscaled, int scale)
+    {
+        for (; scale > 0 && unscaled % 10 == 0; scale--)
+            unscaled /= 10;
+        return new(DecimalCarriers[scale], unscaled);
+    }
+
     /// <summary>An atomic item whose value is an object: a date or time, a duration, octets or a name.</summary>
     public static Item Of(AtomicType type, object value) => new(new AtomicCarrier(type.Kind, type, value), 0);
 

@@ -25,7 +25,8 @@ internal enum Rewrites
     FarthestOrigins = 1 << 14,
     Remembering = 1 << 15,
     AxisSlices = 1 << 16,
-    All = (1 << 17) - 1,
+    Prechecks = 1 << 17,
+    All = (1 << 18) - 1,
 }
 
 /// <summary>Applies the rewrites to an analysed tree, from the leaves up.</summary>

@@ -21,13 +21,13 @@ internal static class LiteralResultElement
         if (children is not LiteralExpr { Value.IsEmpty: true })
             parts.AddRange(children is SequenceExpr ? children.Operands : [children]);
 
-        var instruction = new InstructionBuilder("element");
+        var validation = ValidationAttributes.Of(element);
+        InstructionBuilder instruction = validation.Validation is null ? new(InstructionKind.Element) : new("element");
         Operand content = instruction.Add(SequenceExpr.Of(parts));
         QName name = aliases.Apply(element.Name);
         NamespaceScope namespaces = aliases.ResultNamespaces(element, name);
         bool passes = AttributeValues.ParseBoolean(element.FindStandard("inherit-namespaces")?.Value) ?? true;
         string? baseUri = element.Static.BaseUri;
-        var validation = ValidationAttributes.Of(element);
         return instruction.Finish(new NodeType(NodeKind.Element, [NameTest.Of(name)]).One, link => validation.Around(
             !validation.Preserves && Settle(link.ExprOf(content), link.Factory) is var (attributes, rest)
                 ? new SettledElement(name, namespaces, passes, baseUri, attributes, rest)

@@ -29,6 +29,9 @@ internal enum InstructionKind
     /// <summary>The value that <c>current()</c> is bound to.</summary>
     Current,
 
+    /// <summary>A literal result element that is not validated.</summary>
+    Element,
+
     /// <summary>An attribute that is written in the start tag of a literal result element.</summary>
     LiteralAttribute,
 
@@ -37,6 +40,9 @@ internal enum InstructionKind
 
     /// <summary>The numbers that <c>xsl:number</c> finds for the place of a node.</summary>
     PlaceMarker,
+
+    /// <summary>The string that a sequence makes as the value of a node.</summary>
+    SimpleContent,
 
     /// <summary>The opening of a document that is to be streamed.</summary>
     StreamDocument,

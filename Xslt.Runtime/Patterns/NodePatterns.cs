@@ -7,6 +7,8 @@ internal sealed class RootPattern : Pattern
 {
     public override PatternReach Reach => new(ItemFamilies.Node, PatternReach.BitOf(NodeKind.Document), IsExact: true);
 
+    public override bool NeedsEachPredicate => true;
+
     public override bool Matches(Match match, Item item) => item.IsNode && item.AsNode.Kind == NodeKind.Document;
 
     public override Sequence Select(Match match, Node origin) =>
@@ -19,6 +21,8 @@ internal sealed class PathPattern(Pattern left, Pattern right, bool skipsLevels)
     public override PatternReach Reach => right.Reach.Inexact with { Families = ItemFamilies.Node };
 
     public override IEnumerable<(int Operand, int NodeKinds)> Predicates => [.. left.Predicates, .. right.Predicates];
+
+    public override bool NeedsEachPredicate => !skipsLevels && left.NeedsEachPredicate && right.NeedsEachPredicate;
 
     private bool EndsWithPlainDescendant { get; } = skipsLevels && right is StepPattern { IsPlainChild: true };
 
@@ -147,6 +151,8 @@ internal sealed class FilterPattern(Pattern inner, int[] predicates, bool filter
 
     public override IEnumerable<(int Operand, int NodeKinds)> Predicates =>
         inner.Predicates.Concat(predicates.Select(operand => (operand, Reach.NodeKinds)));
+
+    public override bool NeedsEachPredicate => inner is TypePattern;
 
     public override bool Matches(Match match, Item item) => inner.Matches(match, item)
         && (filtersSelection && item.IsNode && match.IsPositional(predicates)

@@ -11,6 +11,11 @@ internal abstract class Pattern
     /// <summary>The operands that are predicates, each with the kinds of node that it is applied to.</summary>
     public virtual IEnumerable<(int Operand, int NodeKinds)> Predicates => [];
 
+    /// <summary>
+    /// Whether a match needs each predicate that is tried to hold, as it does if there are no alternatives to try.
+    /// </summary>
+    public virtual bool NeedsEachPredicate => false;
+
     public abstract bool Matches(Match match, Item item);
 
     /// <summary>

@@ -1,3 +1,5 @@
+using Xslt.Runtime.Instructions.Catching;
+
 namespace Xslt.Runtime.Patterns;
 
 /// <summary>The condition that the context item matches a pattern.</summary>
@@ -23,8 +25,11 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
     public override Evaluator Build(EvaluatorFactory factory)
     {
         int currentSlot = current is null ? -1 : factory.Declare(current);
+        bool isErrorAsFalse = Pattern.NeedsEachPredicate && !Array.Exists(Operands, MayBePositional);
         PatternOperand[] built = Array.ConvertAll(Operands, operand => new PatternOperand(
-            factory.Build(operand),
+            isErrorAsFalse && PrecheckPlanner.Plan(operand, isWhole: false, factory) is { } precheck
+                ? new Prechecked(precheck, factory.Build(operand))
+                : factory.Build(operand),
             operand.Type.MayBe(ItemFamilies.Numeric),
             operand.DependsOn(Dependencies.Position | Dependencies.Size),
             [.. FreeVariables(operand).Select(factory.SlotOf)]));
@@ -42,6 +47,20 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
             .Except(parts.SelectMany(part => part.Declares));
     }
 
+    private static bool MayBePositional(Expr predicate) =>
+        predicate.Type.MayBe(ItemFamilies.Numeric) || predicate.DependsOn(Dependencies.Position | Dependencies.Size);
+
+    /// <summary>§6.5: an error means that the item does not match.</summary>
+    private static bool MeansNoMatch(ProcessingException error) => error.IsCatchable && !error.Is(ErrorCode.XTDE0640);
+
+    /// <summary>A predicate that is false where its first steps fail, for a pattern in which that ends the match.</summary>
+    private sealed class Prechecked(Precheck precheck, Evaluator predicate) : BooleanEvaluator
+    {
+        public override bool Test(in Context context) => precheck.Run(context) is not { } failure
+            ? predicate.Test(context)
+            : MeansNoMatch(failure) ? false : throw failure;
+    }
+
     private sealed class PatternTest(Pattern pattern, PatternOperand[] operands, int currentSlot) : BooleanEvaluator
     {
         public override bool Test(in Context context)
@@ -52,9 +71,8 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
             {
                 return pattern.Matches(new Match(in context, operands), context.Value.Only);
             }
-            catch (ProcessingException error) when (error.IsCatchable && !error.Is(ErrorCode.XTDE0640))
+            catch (ProcessingException error) when (MeansNoMatch(error))
             {
-                // §6.5: an error means that the item does not match.
                 return false;
             }
         }

@@ -39,6 +39,8 @@ internal sealed class StepPattern(Axis axis, NodeTest test, int[] predicates, bo
     public override IEnumerable<(int Operand, int NodeKinds)> Predicates =>
         predicates.Select(operand => (operand, Reach.NodeKinds));
 
+    public override bool NeedsEachPredicate => axis is Axis.Child or Axis.Attribute or Axis.Self;
+
     public override bool Matches(Match match, Item item) => item.IsNode && Matches(null, match, item.AsNode);
 
     /// <summary>Whether it only tests a node's kind and name, and leads to the parent.</summary>

@@ -55,7 +55,7 @@ internal abstract class ArithmeticEvaluator(StaticContext statics) : Evaluator
 }
 
 internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Evaluator right, StaticContext statics)
-    : ArithmeticEvaluator(statics)
+    : ArithmeticEvaluator(statics), IFallible
 {
     private readonly Inlined _left = new(left);
     private readonly Inlined _right = new(right);
@@ -79,7 +79,15 @@ internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Ev
                 : op == ArithmeticOperator.Subtract ? a.Bits - b.Bits
                 : a.Bits * b.Bits;
         }
-        return Apply(a, b, context.Run);
+        return SmallDecimals.Apply(op, a, b) is { IsPresent: true } small ? small : Apply(a, b, context.Run);
+    }
+
+    public Sequence Attempt(in Context context, out ProcessingException? failure)
+    {
+        Item a = Prepare(_left.Evaluate(context)), b = Prepare(_right.Evaluate(context));
+        failure = Arithmetic.DividesByZero(op, a, b) ? Arithmetic.DivisionByZero() : null;
+        failure?.Locate(Location);
+        return failure is null ? Apply(a, b, context.Run) : default;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

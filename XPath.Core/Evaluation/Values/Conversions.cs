@@ -15,20 +15,33 @@ internal sealed class Treatment(Evaluator operand, SequenceType type) : Evaluato
 }
 
 /// <summary><c>cast as</c> and <c>castable as</c></summary>
-internal sealed class Cast(Evaluator operand, SequenceType type, NamespaceScope namespaces, bool onlyTests) : Evaluator
+internal sealed class Cast(Evaluator operand, SequenceType type, NamespaceScope namespaces, bool onlyTests)
+    : Evaluator, IFallible
 {
+    private readonly Inlined _operand = new(operand);
+    private readonly AtomicType? _atomic = type.Item as AtomicType;
+
     /// <summary>The target, if a node's text can be cast to it as it lies in the tree.</summary>
     private readonly AtomicType? _fromText =
-        !onlyTests && type.Item is AtomicType { Kind: not ItemKind.QName, Definition: null } atomic ? atomic : null;
+        type.Item is AtomicType { Kind: not ItemKind.QName, Definition: null } atomic ? atomic : null;
 
-    public override Sequence Evaluate(in Context context)
+    public override Sequence Evaluate(in Context context) =>
+        Attempt(context, out ProcessingException? failure) is var value && failure is null ? value : throw failure;
+
+    public Sequence Attempt(in Context context, out ProcessingException? failure)
     {
-        Sequence value = operand.Evaluate(context);
+        Sequence value = _operand.Evaluate(context);
+        failure = null;
         try
         {
-            return onlyTests ? SequenceCast.IsCastable(value, type, namespaces)
-                : _fromText is not null && value.Only.IsUntypedNode ? AtomicCast.FromText(value.Only.Text, _fromText)
+            Sequence result = onlyTests ? SequenceCast.IsCastable(value, type, namespaces)
+                : _fromText is not null && value.Only.IsUntypedNode
+                    ? AtomicCast.FromText(value.Only.Text, _fromText, out failure)
+                : _atomic is not null && value.Only.IsAtomic
+                    ? AtomicCast.Cast(value.Only, _atomic, namespaces, out failure)
                 : SequenceCast.Cast(value, type, namespaces);
+            failure?.Locate(Location);
+            return result;
         }
         catch (ProcessingException error) when (error.Locate(Location))
         {

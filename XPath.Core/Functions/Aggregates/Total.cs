@@ -31,7 +31,9 @@ internal sealed class Total(Run run) : AtomSink(run)
     protected override bool AcceptTyped(Item atom)
     {
         Count++;
-        Sum = Sum.IsDouble && atom.IsDouble ? Sum.AsDouble + atom.AsDouble : Add(atom);
+        Sum = Sum.IsDouble && atom.IsDouble ? Sum.AsDouble + atom.AsDouble
+            : SmallDecimals.Apply(ArithmeticOperator.Add, Sum, atom) is { IsPresent: true } small ? small
+            : Add(atom);
         return true;
     }
 

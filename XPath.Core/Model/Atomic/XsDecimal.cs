@@ -72,7 +72,8 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
 
     public bool IsInteger => Scale == 0;
 
-    private static ReadOnlySpan<long> Powers =>
+    /// <summary>Those of ten that fit 64 bits.</summary>
+    public static ReadOnlySpan<long> Powers =>
     [
         1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000,
         100_000_000_000, 1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000,
@@ -199,6 +200,13 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
         return true;
     }
 
+    /// <summary>False if the product needs more than 64 bits.</summary>
+    public static bool TryMultiply(long left, long right, out long product)
+    {
+        product = left * right;
+        return (left == (int)left && right == (int)right) || Math.BigMul(left, right, out _) == product >> 63;
+    }
+
     public bool TryGetSmall(out long unscaled, out int scale)
     {
         (unscaled, scale) = (_small, Scale);
@@ -292,9 +300,6 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
             RunGuard.Check();
         return exponent <= LargestSmallScale ? Powers[exponent] : BigInteger.Pow(10, exponent);
     }
-
-    private static bool TryMultiply(long left, long right, out long product) =>
-        Math.BigMul(left, right, out product) == product >> 63;
 
     private static XsDecimal FromWide(Int128 unscaled, int scale)
     {

@@ -12,10 +12,20 @@ internal static class AtomicCast
     /// <summary>
     /// The namespaces resolve a lexical QName; their default namespace is that of one without a prefix.
     /// </summary>
-    public static Item Cast(Item atomic, AtomicType target, NamespaceScope? namespaces = null)
+    public static Item Cast(Item atomic, AtomicType target, NamespaceScope? namespaces = null) =>
+        Cast(atomic, target, namespaces, out ProcessingException? error) is { IsPresent: true } result
+            ? result
+            : throw error!;
+
+    /// <summary>As the other <c>Cast</c>, but gives no item and the error where that throws it.</summary>
+    public static Item Cast(Item atomic, AtomicType target, NamespaceScope? namespaces, out ProcessingException? error)
     {
+        error = null;
+        if (atomic.IsLong && target == AtomicType.Decimal)
+            return Item.Decimal(atomic.Bits, 0);
         Item result = Convert(atomic, target, namespaces, out ErrorCode failure);
-        return result.IsPresent ? result : throw Failure(failure, atomic.ToString(), target);
+        error = result.IsPresent ? null : Failure(failure, atomic.ToString(), target);
+        return result;
     }
 
     public static bool TryCast(Item atomic, AtomicType target, NamespaceScope? namespaces, out Item result)
@@ -25,10 +35,15 @@ internal static class AtomicCast
     }
 
     /// <summary>Casts untyped text, such as a node's, to a built-in type without making a string of it.</summary>
-    public static Item FromText(ReadOnlySpan<char> text, AtomicType target)
+    public static Item FromText(ReadOnlySpan<char> text, AtomicType target) =>
+        FromText(text, target, out ProcessingException? error) is { IsPresent: true } result ? result : throw error!;
+
+    /// <summary>As the other <c>FromText</c>, but gives no item and the error where that throws it.</summary>
+    public static Item FromText(ReadOnlySpan<char> text, AtomicType target, out ProcessingException? error)
     {
         Item result = Restrict(LexicalForms.Parse(text, target, null, out ErrorCode failure), target, ref failure);
-        return result.IsPresent ? result : throw Failure(failure, StringValues.Quote(text), target);
+        error = result.IsPresent ? null : Failure(failure, StringValues.Quote(text), target);
+        return result;
     }
 
     /// <summary>Casts untyped text to <c>xs:double</c>.</summary>

@@ -58,6 +58,12 @@ internal static class Arithmetic
     public static float ToFloat(Item number) =>
         number.Kind == ItemKind.Float ? (float)number.AsDouble : number.AsDecimal.ToFloat();
 
+    /// <summary>Whether the operands are numbers, and the operator gives <see cref="DivisionByZero"/> for them.</summary>
+    public static bool DividesByZero(ArithmeticOperator op, Item left, Item right) =>
+        op >= ArithmeticOperator.Divide && left.IsNumeric && right.IsNumeric
+        && (right.Kind < ItemKind.Float ? right.AsDecimal.Sign == 0 : right.AsDouble == 0)
+        && (op == ArithmeticOperator.IntegerDivide || (left.Kind < ItemKind.Float && right.Kind < ItemKind.Float));
+
     public static ProcessingException DivisionByZero() => ErrorCode.FOAR0001.Error("Division by zero");
 
     private static Item Prepare(Item operand) =>

@@ -21,12 +21,15 @@ internal static class TryInstruction
         Func<Linker, Catch>[] catches =
             [.. element.ChildrenNamed("catch").Select(clause => AddCatch(instruction, body, clause))];
         bool catchesLateAttributes = element.Static.Tolerates(Tolerated.CaughtLateAttributes);
-        return instruction.Finish(
-            SequenceType.Any,
-            link => new Try(link.Build(content), Array.ConvertAll(catches, build => build(link)), rollsBack)
+        return instruction.Finish(SequenceType.Any, link =>
+        {
+            Precheck? precheck = PrecheckPlanner.Plan(link.ExprOf(content), isWhole: true, link.Factory);
+            return new Try(link.Build(content), Array.ConvertAll(catches, build => build(link)), rollsBack)
             {
                 CatchesLateAttributes = catchesLateAttributes,
-            });
+                Precheck = precheck,
+            };
+        });
     }
 
     private static Func<Linker, Catch> AddCatch(InstructionBuilder instruction, BodyCompiler body, Element clause)

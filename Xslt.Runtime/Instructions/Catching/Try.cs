@@ -5,7 +5,15 @@ namespace Xslt.Runtime.Instructions.Catching;
 /// <summary>An <c>xsl:catch</c>, with the slots of those of its variables that it uses.</summary>
 internal sealed record Catch(NameTest[] Errors, (ErrorVariable Variable, int Slot)[] Variables, Evaluator Body)
 {
-    public bool Matches(ProcessingException error) => Array.Exists(Errors, test => test.Matches(error.Name));
+    public bool Matches(ProcessingException error)
+    {
+        foreach (NameTest test in Errors)
+        {
+            if (test.Matches(error.Name))
+                return true;
+        }
+        return false;
+    }
 }
 
 /// <summary>
@@ -20,16 +28,21 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
     /// <summary>Whether the error of adding an attribute to the enclosing result is caught, as Saxon does.</summary>
     public bool CatchesLateAttributes { get; init; }
 
+    /// <summary>The first steps of the content, if they can fail without a throw.</summary>
+    public Precheck? Precheck { get; init; }
+
     public override Sequence Evaluate(in Context context)
     {
-        ProcessingException failure;
-        try
+        if (FailureAhead(context) is not { } failure)
         {
-            return content.Evaluate(context);
-        }
-        catch (ProcessingException error) when (Catches(error))
-        {
-            failure = error;
+            try
+            {
+                return content.Evaluate(context);
+            }
+            catch (ProcessingException error) when (Catches(error))
+            {
+                failure = error;
+            }
         }
         return Handler(failure, context).Evaluate(context);
     }
@@ -41,6 +54,11 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
             Evaluate(context).Feed(output);
             return;
         }
+        if (FailureAhead(context) is { } early)
+        {
+            Handler(early, context).Push(context, output);
+            return;
+        }
         bool holdsAll = rollsBack || context.Xslt.IsTemporary;
         var recording = new OutputRecording(output, holdsAll ? int.MaxValue : MostEventsHeld);
         if (Record(context, recording) is not { } failure)
@@ -49,6 +67,18 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
             throw CannotRecover(failure);
         else
             Handler(failure, context).Push(context, output);
+    }
+
+    private ProcessingException? FailureAhead(in Context context)
+    {
+        try
+        {
+            return Precheck?.Run(context) is not { } failure ? null : Catches(failure) ? failure : throw failure;
+        }
+        catch (ProcessingException error) when (Catches(error))
+        {
+            return error;
+        }
     }
 
     private ProcessingException? Record(in Context context, OutputRecording recording)
@@ -69,14 +99,15 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
         failure,
         Location);
 
-    private bool Catches(ProcessingException error) =>
-        error.IsCatchable && Array.Exists(catches, clause => clause.Matches(error));
+    private bool Catches(ProcessingException error) => error.IsCatchable && ClauseFor(error) is not null;
+
+    private Catch? ClauseFor(ProcessingException error) => Array.Find(catches, clause => clause.Matches(error));
 
     /// <summary>Binds the variables of the first clause that matches, and returns its body.</summary>
     private Evaluator Handler(ProcessingException error, in Context context)
     {
         error.Locate(content.Location);
-        Catch clause = Array.Find(catches, clause => clause.Matches(error))!;
+        Catch clause = ClauseFor(error)!;
         foreach ((ErrorVariable variable, int slot) in clause.Variables)
             context.Slots[slot] = variable.ValueFor(error);
         return clause.Body;
