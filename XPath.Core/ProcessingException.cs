@@ -7,7 +7,8 @@ public class ProcessingException : Exception
 {
     private const int MostCalls = 50;
 
-    private readonly List<string> _callStack = [];
+    /// <summary>Put into words only when asked for, as most errors that are caught never are.</summary>
+    private List<(string Callee, Location? Location)>? _calls;
 
     internal ProcessingException(QName name, string description, Location? location = null, Exception? cause = null)
         : base(description, cause)
@@ -36,7 +37,8 @@ public class ProcessingException : Exception
     public int Column => Location?.Column ?? 0;
 
     /// <summary>The templates and functions that were running, innermost first, up to 50 of them.</summary>
-    public IReadOnlyList<string> CallStack => _callStack;
+    public IReadOnlyList<string> CallStack =>
+        _calls?.ConvertAll(call => call.Location is null ? call.Callee : $"{call.Callee} ({call.Location})") ?? [];
 
     /// <summary>The third argument of <c>fn:error</c>, the content of a terminating message, or else empty.</summary>
     public XdmValue ErrorValue => new(Value);
@@ -87,8 +89,8 @@ public class ProcessingException : Exception
     /// <summary>Adds a template or function to the call stack. Always false, like <see cref="Locate"/>.</summary>
     internal bool Leave(string callee, Location? location)
     {
-        if (_callStack.Count < MostCalls)
-            _callStack.Add(location is null ? callee : $"{callee} ({location})");
+        if ((_calls ??= []).Count < MostCalls)
+            _calls.Add((callee, location));
         return Locate(location);
     }
 

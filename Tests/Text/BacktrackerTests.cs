@@ -6,8 +6,11 @@ namespace Tests.Text;
 
 public class BacktrackerTests
 {
-    private static readonly string[] Singles = ["a", "a", "b", "A", ".", "[ab]", "[^a]", @"\w", @"\s", @"[\w-[b]]", @"\n"];
-    private static readonly string[] Quantifiers = ["", "", "", "", "?", "*", "+", "??", "*?", "+?", "{2}", "{1,2}?", "{0}"];
+    private static readonly string[] Singles =
+        ["a", "a", "b", "A", ".", "[ab]", "[^a]", @"\w", @"\s", @"[\w-[b]]", @"\n"];
+
+    private static readonly string[] Quantifiers =
+        ["", "", "", "", "?", "*", "+", "??", "*?", "+?", "{2}", "{1,2}?", "{0}"];
 
     [Fact]
     public void EachMatchAndGroupIsThatOfDotNet()

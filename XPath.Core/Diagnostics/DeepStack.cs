@@ -61,6 +61,7 @@ internal static class DeepStack
         void Body()
         {
             (s_functionItemDepth, s_floor, s_usedBefore, RunGuard.Current) = (depth, StackGuard.Height, used, guard);
+            StackGuard.AssumeRoom(SegmentSize - (1 << 20));
             try
             {
                 result = call();

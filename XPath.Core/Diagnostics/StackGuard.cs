@@ -36,6 +36,9 @@ internal static class StackGuard
         }
     }
 
+    /// <summary>For a thread whose stack has a known size: spares the next so many bytes from being tried.</summary>
+    public static void AssumeRoom(int bytes) => s_roomForCallsUntil = s_roomForRunsUntil = Height + (nuint)bytes;
+
     /// <summary>Call this at each level of a recursion whose depth the input decides.</summary>
     public static void Check()
     {

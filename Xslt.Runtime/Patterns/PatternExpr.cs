@@ -53,7 +53,7 @@ internal sealed class PatternExpr(Pattern pattern, Expr[] operands, Variable? cu
     /// <summary>§6.5: an error means that the item does not match.</summary>
     private static bool MeansNoMatch(ProcessingException error) => error.IsCatchable && !error.Is(ErrorCode.XTDE0640);
 
-    /// <summary>A predicate that is false where its first steps fail, for a pattern in which that ends the match.</summary>
+    /// <summary>A predicate that is false where its first steps fail, if that ends the match too.</summary>
     private sealed class Prechecked(Precheck precheck, Evaluator predicate) : BooleanEvaluator
     {
         public override bool Test(in Context context) => precheck.Run(context) is not { } failure

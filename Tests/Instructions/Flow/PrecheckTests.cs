@@ -24,8 +24,9 @@ public class PrecheckTests
 
     private static readonly string[] Operators =
     [
-        "xs:integer(#)", "(# + #)", "(# idiv #)", "(# div #)", "(# mod #)", "(# and #)", "(# or #)", "(# gt #)", "(# = #)",
-        "(# || #)", "(if (#) then # else #)", "(#, #)", "(#, #)[1]", "abs(#)", "(-#)", "(# otherwise #)", "exists(#)",
+        "xs:integer(#)", "(# + #)", "(# idiv #)", "(# div #)", "(# mod #)", "(# and #)", "(# or #)", "(# gt #)",
+        "(# = #)", "(# || #)", "(if (#) then # else #)", "(#, #)", "(#, #)[1]", "abs(#)", "(-#)", "(# otherwise #)",
+        "exists(#)",
     ];
 
     private static readonly string[] Instructions =
@@ -67,6 +68,7 @@ public class PrecheckTests
     [InlineData("""<e n="{@b}"><f>{xs:decimal(@b)}</f><g>{xs:integer(@a)}</g></e>""", 3)]
     [InlineData("""<xsl:if test="@a = 'p'"><xsl:sequence select="error()"/></xsl:if>fine""", 2)]
     [InlineData("""{format-date(xs:date(@a), '[Y]')}""", 4)]
+    [InlineData("""{if (@a = 'p') then error(QName('urn:f', 'e'), 'no') else 1}""", 2)]
     [InlineData("""{6 idiv xs:integer(@b)}""", 3)]
     public void ACommonFailureIsNotThrown(string content, int failures)
     {

@@ -4,7 +4,8 @@ namespace XPath.Core.Model.Atomic;
 
 /// <summary>
 /// A decimal of any precision: an integer, and how many of its digits follow the point. The fraction has no trailing
-/// zeros, so equal values have equal parts. One that fits 64 bits allocates nothing.
+/// zeros, so equal values have equal parts. One whose digits fit 64 bits is <i>small</i>. One that needs up to twice
+/// that, as most quotients do, is <i>wide</i>. Neither allocates.
 /// </summary>
 internal readonly struct XsDecimal : IEquatable<XsDecimal>
 {
@@ -30,7 +31,17 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
     /// <summary>More than any double has.</summary>
     private const int SlowBits = 4096;
 
+    /// <summary>So the sum of two wide values cannot overflow an <see cref="Int128"/>.</summary>
+    private const int WideBits = 126;
+
+    private static readonly object Wide = new();
+
+    /// <summary>The digits of a small value, or the lower half of those of a wide one.</summary>
     private readonly long _small;
+
+    private readonly long _upper;
+
+    /// <summary>Null for a small value, <see cref="Wide"/> for a wide one, and otherwise the digits.</summary>
     private readonly object? _big;
 
     public XsDecimal(long unscaled, int scale)
@@ -57,18 +68,26 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
                 zeros /= 2;
         }
         Scale = scale <= MostDigits ? scale : throw TooManyDigits(ErrorCode.FOAR0002);
-        if (unscaled >= long.MinValue && unscaled <= long.MaxValue)
-            _small = (long)unscaled;
+        if (unscaled.GetBitLength() <= WideBits)
+            this = new((Int128)unscaled, scale);
         else
             _big = Checked(unscaled);
+    }
+
+    /// <summary>The digits must fit <see cref="WideBits"/>, and the fraction have no trailing zeros.</summary>
+    private XsDecimal(Int128 unscaled, int scale)
+    {
+        (_small, Scale) = ((long)unscaled, scale);
+        if (unscaled != _small)
+            (_upper, _big) = ((long)(unscaled >> 64), Wide);
     }
 
     /// <summary>How many digits follow the point. Never negative.</summary>
     public int Scale { get; }
 
-    public BigInteger Unscaled => _big is BigInteger big ? big : _small;
+    public BigInteger Unscaled => _big is null ? _small : _big is BigInteger big ? big : (BigInteger)WideDigits;
 
-    public int Sign => _big is BigInteger big ? big.Sign : Math.Sign(_small);
+    public int Sign => _big is null ? Math.Sign(_small) : _big is BigInteger big ? big.Sign : Int128.Sign(WideDigits);
 
     public bool IsInteger => Scale == 0;
 
@@ -81,8 +100,11 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
     ];
 
     /// <summary>The position of the first digit, give or take a rounding: 0 for units, -1 for tenths.</summary>
-    private double Magnitude => (_big is BigInteger big ? BigInteger.Log10(BigInteger.Abs(big))
-        : Math.Log10(Math.Abs((double)_small))) - Scale;
+    private double Magnitude =>
+        (_big is null ? Math.Log10(Math.Abs((double)_small)) : BigInteger.Log10(BigInteger.Abs(Unscaled))) - Scale;
+
+    /// <summary>Those of a small or a wide value.</summary>
+    private Int128 WideDigits => _big is null ? _small : new Int128((ulong)_upper, (ulong)_small);
 
     public static implicit operator XsDecimal(long value) => new(value, 0);
 
@@ -96,6 +118,7 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
 
     public static XsDecimal operator -(XsDecimal value) => value._big is null && value._small != long.MinValue
         ? new(-value._small, value.Scale)
+        : value.TryWiden(0, out Int128 wide) ? FromWide(-wide, value.Scale)
         : new(-value.Unscaled, value.Scale);
 
     public static XsDecimal operator +(XsDecimal left, XsDecimal right)
@@ -103,6 +126,8 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
         int scale = Math.Max(left.Scale, right.Scale);
         return left.TryAt(scale, out long a) && right.TryAt(scale, out long b) && ((a ^ (a + b)) & (b ^ (a + b))) >= 0
             ? new(a + b, scale)
+            : left.TryWiden(scale - left.Scale, out Int128 x) && right.TryWiden(scale - right.Scale, out Int128 y)
+                ? FromWide(x + y, scale)
             : new(left.At(scale) + right.At(scale), scale);
     }
 
@@ -116,7 +141,10 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
         {
             return new(product, scale);
         }
-        return new(left.Unscaled * right.Unscaled, scale);
+        return scale <= MostDigits && left.TryWiden(0, out Int128 x) && right.TryWiden(0, out Int128 y)
+            && BitsOf(x) + BitsOf(y) <= WideBits
+                ? FromWide(x * y, scale)
+                : new(left.Unscaled * right.Unscaled, scale);
     }
 
     /// <summary>The divisor must not be zero.</summary>
@@ -220,11 +248,10 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
     public XsDecimal Divide(XsDecimal divisor, int precision, RoundingMode mode)
     {
         int shift = precision + divisor.Scale - Scale;
-        if (_big is null && divisor._big is null && precision >= 0 && shift is >= 0 and <= 2 * LargestSmallScale
-            && TryMultiply(_small, Powers[Math.Max(shift - LargestSmallScale, 0)], out long widened))
+        if (precision is >= 0 and <= MostDigits && TryWiden(Math.Max(shift, 0), out Int128 dividend)
+            && divisor.TryWiden(Math.Max(-shift, 0), out Int128 wideDivisor))
         {
-            Int128 dividend = Math.BigMul(widened, Powers[Math.Min(shift, LargestSmallScale)]);
-            return FromWide(Rounding.Divide<Int128>(dividend, divisor._small, mode), precision);
+            return FromWide(Rounding.Divide(dividend, wideDivisor, mode), precision);
         }
         BigInteger quotient = shift >= 0
             ? Rounding.Divide(Unscaled * PowerOfTen(shift), divisor.Unscaled, mode)
@@ -261,14 +288,17 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
         int scale = Math.Max(Scale, other.Scale);
         return TryAt(scale, out long a) && other.TryAt(scale, out long b) ? a.CompareTo(b)
             : Sign != other.Sign ? Sign.CompareTo(other.Sign)
+            : TryWiden(scale - Scale, out Int128 x) && other.TryWiden(scale - other.Scale, out Int128 y) ? x.CompareTo(y)
             : At(scale).CompareTo(other.At(scale));
     }
 
-    public bool Equals(XsDecimal other) => _small == other._small && Scale == other.Scale && Equals(_big, other._big);
+    public bool Equals(XsDecimal other) =>
+        _small == other._small && _upper == other._upper && Scale == other.Scale && Equals(_big, other._big);
 
     public override bool Equals(object? obj) => obj is XsDecimal other && Equals(other);
 
-    public override int GetHashCode() => HashCode.Combine((int)_small, (int)(_small >> 32), Scale, _big);
+    public override int GetHashCode() =>
+        HashCode.Combine((int)_small, (int)(_small >> 32), (int)_upper, (int)(_upper >> 32), Scale, _big);
 
     /// <summary>The canonical form.</summary>
     public override string ToString()
@@ -301,14 +331,35 @@ internal readonly struct XsDecimal : IEquatable<XsDecimal>
         return exponent <= LargestSmallScale ? Powers[exponent] : BigInteger.Pow(10, exponent);
     }
 
+    /// <summary>As <see cref="BigInteger.GetBitLength"/> counts them.</summary>
+    private static int BitsOf(Int128 value) => 128 - (int)Int128.LeadingZeroCount(value ^ (value >> 127));
+
     private static XsDecimal FromWide(Int128 unscaled, int scale)
     {
-        for (int zeros = 16; zeros > 0 && unscaled != (long)unscaled; zeros /= 2)
+        // A multiple of 10^n is one of 2^n too, which spares most of the divisions.
+        for (int zeros = 16; zeros > 0 && unscaled != (long)unscaled;)
         {
-            if (zeros <= scale && unscaled % Powers[zeros] == 0)
+            if (zeros <= scale && Int128.TrailingZeroCount(unscaled) >= zeros && unscaled % Powers[zeros] == 0)
                 (unscaled, scale) = (unscaled / Powers[zeros], scale - zeros);
+            else
+                zeros /= 2;
         }
-        return unscaled == (long)unscaled ? new((long)unscaled, scale) : new((BigInteger)unscaled, scale);
+        return unscaled == (long)unscaled ? new((long)unscaled, scale)
+            : BitsOf(unscaled) <= WideBits ? new(unscaled, scale)
+            : new((BigInteger)unscaled, scale);
+    }
+
+    /// <summary>The digits with some zeros after them, if they fit <see cref="WideBits"/>.</summary>
+    private bool TryWiden(int zeros, out Int128 digits)
+    {
+        digits = WideDigits;
+
+        // A zero takes less than 10 / 3 bits.
+        if (_big is BigInteger || (zeros > 0 && BitsOf(digits) + (((10L * zeros) + 2) / 3) > WideBits))
+            return false;
+        for (; zeros > 0; zeros -= LargestSmallScale)
+            digits *= Powers[Math.Min(zeros, LargestSmallScale)];
+        return true;
     }
 
     /// <summary>The digits of the value when it is written with this many places, no fewer than it has.</summary>

@@ -37,12 +37,11 @@ internal sealed class ArrayItem : Container
     /// <summary>An array with each item as a member.</summary>
     public static ArrayItem OfItems(Sequence items)
     {
-        ReadOnlySpan<Item> all = items.AsSpan();
-        var members = new Sequence[Capacity.ReserveItems(all.Length)];
+        var members = new Sequence[Capacity.ReserveItems(items.Count)];
         for (int i = 0; i < members.Length; i++)
         {
             RunGuard.Check(i);
-            members[i] = all[i];
+            members[i] = items[i];
         }
         return Holding(members);
     }

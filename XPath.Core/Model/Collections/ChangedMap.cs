@@ -59,7 +59,7 @@ internal sealed class ChangedMap : MapItem
 
     protected override MapItem Without(Item key, int slot)
     {
-        if (Count <= Slots / 2)
+        if (Count <= Slots / 4)
             return (_compact ??= new MapBuilder(this).Build()).Remove(key);
         int first = slot == FirstSlot ? FirstFilledAfter(slot) : FirstSlot;
         return new ChangedMap(this, _entries.With(slot, default), Count - 1, first);
@@ -73,7 +73,7 @@ internal sealed class ChangedMap : MapItem
         return next;
     }
 
-    /// <summary>A key that was removed and added again has had several slots, of which only the last is filled.</summary>
+    /// <summary>A key that was removed and added again has had several slots. Only the last is filled.</summary>
     private int SlotOf(Item key, int hash)
     {
         int slot = _log.Find(hash);

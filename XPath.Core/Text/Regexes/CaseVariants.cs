@@ -18,7 +18,7 @@ internal static class CaseVariants
     /// <summary>Adds the case variants of the characters in a range.</summary>
     public static void AddTo(List<CodePointRange> ranges, CodePointRange range)
     {
-        foreach (int[] family in range.Last < 0x80 ? s_ascii ??= AsciiFamilies() : s_all ??= AllFamilies())
+        foreach (int[] family in FamiliesFor(range))
         {
             if (!family.AsSpan().ContainsAnyInRange(range.First, range.Last))
                 continue;
@@ -28,6 +28,17 @@ internal static class CaseVariants
                     ranges.Add(new(variant, variant));
             }
         }
+    }
+
+    /// <summary>Those that may have a member in a range. Most ranges are one character of ASCII.</summary>
+    private static ReadOnlySpan<int[]> FamiliesFor(CodePointRange range)
+    {
+        if (range.Last >= 0x80)
+            return s_all ??= AllFamilies();
+        ReadOnlySpan<int[]> letters = s_ascii ??= AsciiFamilies();
+        return range.First < range.Last ? letters
+            : char.IsAsciiLetter((char)range.First) ? letters.Slice((range.First | 0x20) - 'a', 1)
+            : [];
     }
 
     /// <summary>These need no case tables, which are slow to load.</summary>

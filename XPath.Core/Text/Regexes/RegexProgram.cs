@@ -5,7 +5,7 @@ namespace XPath.Core.Text.Regexes;
 /// <summary>What one step of a <see cref="RegexProgram"/> does.</summary>
 internal enum RegexAction : byte
 {
-    /// <summary>Matches the character that is its operand, or one of its class, as often as its quantifier says.</summary>
+    /// <summary>Matches its operand, or a character of its class, as often as its quantifier says.</summary>
     Character,
     Start,
     End,
@@ -71,7 +71,7 @@ internal sealed class RegexProgram
             _steps.Insert(start, new(isReluctant ? RegexAction.JumpOrNext : RegexAction.NextOrJump, Count - start + 1));
     }
 
-    /// <summary>Offers an alternative to the steps from a place on. Give the result to <see cref="EndBranch"/>.</summary>
+    /// <summary>Offers an alternative to the steps from a place on. The result is for <see cref="EndBranch"/>.</summary>
     public int StartBranch(int start)
     {
         if (IsUsable)

@@ -15,7 +15,7 @@ internal sealed class XPathRegex
     /// <summary>The characters that are matched in about the time it takes to compile an expression.</summary>
     private const int WorkBeforeCompiling = 200_000;
 
-    /// <summary>The steps that a <see cref="Backtracker"/> takes in about the time to prepare .NET's interpreter.</summary>
+    /// <summary>The steps of a <see cref="Backtracker"/> that take as long as preparing .NET's interpreter.</summary>
     private const int StepsBeforeInterpreting = 2000;
 
     private const int WorkOfEachUse = 40;

@@ -58,7 +58,7 @@ internal static class Arithmetic
     public static float ToFloat(Item number) =>
         number.Kind == ItemKind.Float ? (float)number.AsDouble : number.AsDecimal.ToFloat();
 
-    /// <summary>Whether the operands are numbers, and the operator gives <see cref="DivisionByZero"/> for them.</summary>
+    /// <summary>Whether the operands are numbers for which the operator gives <see cref="DivisionByZero"/>.</summary>
     public static bool DividesByZero(ArithmeticOperator op, Item left, Item right) =>
         op >= ArithmeticOperator.Divide && left.IsNumeric && right.IsNumeric
         && (right.Kind < ItemKind.Float ? right.AsDecimal.Sign == 0 : right.AsDouble == 0)

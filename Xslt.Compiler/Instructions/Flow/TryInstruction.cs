@@ -27,6 +27,7 @@ internal static class TryInstruction
             return new Try(link.Build(content), Array.ConvertAll(catches, build => build(link)), rollsBack)
             {
                 CatchesLateAttributes = catchesLateAttributes,
+                MakesNodes = link.ExprOf(content).DependsOn(Dependencies.NewIdentity),
                 Precheck = precheck,
             };
         });

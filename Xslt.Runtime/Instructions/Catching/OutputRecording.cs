@@ -10,7 +10,6 @@ namespace Xslt.Runtime.Instructions.Catching;
 /// <param name="capacity">How many events are held back at most.</param>
 internal sealed class OutputRecording(OutputBuilder output, int capacity) : Receiver
 {
-    private readonly EventLog _log = new();
     private readonly bool _makesRoots = output.TakesItems;
     private OutputBuilder _source = null!;
     private long _count;
@@ -23,6 +22,9 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
 
     /// <summary>Whether some events have gone to the output, and so cannot be taken back.</summary>
     public bool HasReplayed { get; private set; }
+
+    /// <summary>Made at the first event, as a recursion has a recording under way at each level.</summary>
+    private EventLog Log => field ??= new();
 
     /// <summary>The builder to push to.</summary>
     public OutputBuilder Start() => _source = OutputBuilder.ForEvents(this, new Items(this));
@@ -42,7 +44,7 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
     public void Replay()
     {
         (HasReplayed, _count, _hasContent, _attributes) = (true, 0, false, default);
-        _log.SendTo(output);
+        Log.SendTo(output);
     }
 
     public override void StartDocument() => Next().AddStart(null, NamespaceScope.Empty, _source.BaseUri);
@@ -53,9 +55,9 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
 
     public override void Attribute(QName name, ReadOnlySpan<char> value) => Next().Add(EventKind.Attribute, value, name);
 
-    public override void SetAttributeType(AttributeType type) => _log.SetAttributeType(type);
+    public override void SetAttributeType(AttributeType type) => Log.SetAttributeType(type);
 
-    public override void SetAnnotation(Annotation annotation) => _log.SetAnnotation(annotation);
+    public override void SetAnnotation(Annotation annotation) => Log.SetAnnotation(annotation);
 
     public override void DeclareUnparsedEntity(string name, UnparsedEntity entity)
     {
@@ -83,7 +85,7 @@ internal sealed class OutputRecording(OutputBuilder output, int capacity) : Rece
             Replay();
         _count++;
         _hasContent |= isContent;
-        return _log;
+        return Log;
     }
 
     private void Add(Item item)

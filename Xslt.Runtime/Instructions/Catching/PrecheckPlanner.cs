@@ -31,7 +31,7 @@ internal sealed class PrecheckPlanner
     public static Precheck? Plan(Expr code, bool isWhole, EvaluatorFactory factory) =>
         factory.Rewrites.HasFlag(Rewrites.Prechecks) ? new PrecheckPlanner(factory, 0).ChecksOf([code], isWhole) : null;
 
-    /// <summary>Whether it gives nodes or atomic items that are at hand, and so cannot fail where it has a focus.</summary>
+    /// <summary>Whether it only reads nodes or atomic items, and so cannot fail where it has a focus.</summary>
     private static bool IsRead(Expr expr) =>
         expr is StepExpr { Operands: [] } or ContextValueExpr
         || (expr is VariableExpr && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node));
@@ -60,7 +60,10 @@ internal sealed class PrecheckPlanner
         _level++;
         bool isSafe = FollowOperands(expr, isWhole);
         _level--;
-        if (!IsFallible(expr) || _factory.Build(expr) is not IFallible step)
+
+        // Hoisting has kept a call of fn:error with constant arguments, as it does any constant.
+        Expr inner = expr is CachedExpr { Operands: [CallExpr call] } ? call : expr;
+        if (!IsFallible(inner) || _factory.Build(inner) is not IFallible step)
             return isSafe;
         _checks.Add(new Precheck.Attempt(step, _factory.ReadFromSlot(expr)));
         return true;
@@ -73,7 +76,8 @@ internal sealed class PrecheckPlanner
             // A node that is read may be an attribute, which is an error after a child.
             case SequenceExpr when isWhole:
                 return Array.TrueForAll(expr.Operands, part => Follow(part, isWhole) && !IsRead(part));
-            case Instruction { Kind: InstructionKind.Element or InstructionKind.LiteralAttribute or InstructionKind.Text }:
+            case Instruction { Kind: InstructionKind.Element or InstructionKind.LiteralAttribute }:
+            case Instruction { Kind: InstructionKind.Text }:
                 return Follow(expr.Operands[0], isWhole: true);
             case ConcatExpr or Instruction { Kind: InstructionKind.SimpleContent }:
                 return FollowEach(expr.Operands);

@@ -28,6 +28,9 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
     /// <summary>Whether the error of adding an attribute to the enclosing result is caught, as Saxon does.</summary>
     public bool CatchesLateAttributes { get; init; }
 
+    /// <summary>Whether the content may make nodes, which are cheaper to hold back as events than as trees.</summary>
+    public bool MakesNodes { get; init; }
+
     /// <summary>The first steps of the content, if they can fail without a throw.</summary>
     public Precheck? Precheck { get; init; }
 
@@ -49,7 +52,7 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
 
     public override void Push(in Context context, OutputBuilder output)
     {
-        if (output.TakesItems)
+        if (output.TakesItems && !MakesNodes)
         {
             Evaluate(context).Feed(output);
             return;
@@ -59,9 +62,20 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
             Handler(early, context).Push(context, output);
             return;
         }
-        bool holdsAll = rollsBack || context.Xslt.IsTemporary;
+        bool holdsAll = rollsBack || output.TakesItems || context.Xslt.IsTemporary;
+        bool catchesLate = CatchesLateAttributes && !output.TakesItems;
         var recording = new OutputRecording(output, holdsAll ? int.MaxValue : MostEventsHeld);
-        if (Record(context, recording) is not { } failure)
+        ProcessingException? failure;
+        try
+        {
+            content.Push(context, recording.Start());
+            failure = catchesLate && recording.LateAttribute() is { } late && Catches(late) ? late : null;
+        }
+        catch (ProcessingException error) when (Catches(error))
+        {
+            failure = error;
+        }
+        if (failure is null)
             recording.Replay();
         else if (recording.HasReplayed)
             throw CannotRecover(failure);
@@ -74,19 +88,6 @@ internal sealed class Try(Evaluator content, Catch[] catches, bool rollsBack) : 
         try
         {
             return Precheck?.Run(context) is not { } failure ? null : Catches(failure) ? failure : throw failure;
-        }
-        catch (ProcessingException error) when (Catches(error))
-        {
-            return error;
-        }
-    }
-
-    private ProcessingException? Record(in Context context, OutputRecording recording)
-    {
-        try
-        {
-            content.Push(context, recording.Start());
-            return CatchesLateAttributes && recording.LateAttribute() is { } late && Catches(late) ? late : null;
         }
         catch (ProcessingException error) when (Catches(error))
         {
