@@ -12,6 +12,9 @@ internal sealed class EverydayWork(string? docBook, string? validator) : IDispos
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("xslt40-");
 
+    /// <summary>The path of xslTNG's <c>docbook.xsl</c>, or null to leave those workloads out.</summary>
+    public string? XslTng { get; init; }
+
     public bool HasDocBook => docBook is not null;
 
     public bool HasValidator => validator is not null;
@@ -35,6 +38,13 @@ internal sealed class EverydayWork(string? docBook, string? validator) : IDispos
         yield return Identity(100_000_000 / divisor);
         if (HasDocBook)
             yield return DocBook(100 / divisor);
+        if (XslTng is not null)
+        {
+            int rows = 1000 / divisor;
+            string table = Write($"table-{rows}.xml", Article.Table(rows));
+            yield return new("xsltng-table", "3.0", XslTng, table, $"count(//*:td) = 5 * {rows}");
+            yield return new("xsltng-small", "3.0", XslTng, Write("note.xml", Article.Version5(2)), "count(//*:pre) = 2");
+        }
         if (HasValidator)
         {
             yield return Validation("invoice-small", Math.Max(10 / divisor, 1));

@@ -14,6 +14,9 @@ Option<bool> alone = Option("--alone", "Leave out the peers, as when profiling",
 Option<string> jar = Option("--saxon", "The jar of Saxon-HE", "/usr/share/java/Saxon-HE.jar");
 Option<string?> docBook = Option<string?>("--docbook", "DocBook XSL's html/docbook.xsl", null);
 Option<string?> validator = Option<string?>("--en16931", "The EN 16931 validator for UBL, as XSLT", null);
+Option<string?> xslTng = Option<string?>("--xsltng", "The docbook.xsl of DocBook xslTNG", null);
+Option<DirectoryInfo?> baseline =
+    Option<DirectoryInfo?>("--baseline", "The folder of another build of the tool, to stand in for the peers", null);
 Option<string?> chart = Option<string?>("--chart", "An SVG file to draw the ratios in", null);
 Option<int> milliseconds = Option("--slice", "The milliseconds of each of an engine's ten turns", 100);
 Option<int> megabytes = Option("--megabytes", "The size of the larger streamed input", 2000);
@@ -53,7 +56,7 @@ return new RootCommand("The benchmarks of Xslt40")
         Services.Run(Slice(parsed))),
     Verb("limits", "Measures refusals, growth, cancellation and retained memory on hostile input", null, (parsed, _) =>
         ProbeRunner.Run(parsed.GetRequiredValue(filter))),
-    once, probe, validateOnce, filter, alone, jar, docBook, validator, chart, milliseconds, megabytes,
+    once, probe, validateOnce, filter, alone, jar, docBook, validator, xslTng, baseline, chart, milliseconds, megabytes,
 }.Parse(args).Invoke();
 
 static Option<T> Option<T>(string name, string description, T value) =>
@@ -65,7 +68,10 @@ Command Verb(string name, string description, Argument? argument, Func<ParseResu
     Command command = argument is null ? new(name, description) : new(name, description) { argument };
     command.SetAction(parsed =>
     {
-        using var work = new EverydayWork(parsed.GetValue(docBook), parsed.GetValue(validator));
+        using var work = new EverydayWork(parsed.GetValue(docBook), parsed.GetValue(validator))
+        {
+            XslTng = parsed.GetValue(xslTng),
+        };
         return run(parsed, work) ? 0 : 1;
     });
     return command;
@@ -84,6 +90,8 @@ bool Compare(ParseResult parsed, IEnumerable<Workload> workloads) => WithEngines
 
 bool WithEngines(ParseResult parsed, Func<IEngine[], bool> run)
 {
+    if (parsed.GetValue(baseline) is { } other)
+        return run([new Xslt40Engine(), new BaselineEngine(other.FullName)]);
     if (!parsed.GetValue(alone) && !File.Exists(parsed.GetValue(jar)))
     {
         Console.Error.WriteLine($"There is no {parsed.GetValue(jar)}. Install Saxon-HE, or give --saxon or --alone.");

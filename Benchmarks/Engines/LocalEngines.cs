@@ -11,22 +11,23 @@ internal sealed class Xslt40Engine : IEngine
 {
     public string Name => "Xslt40";
 
-    public ITransformation Prepare(Workload workload)
+    public ITransformation Prepare(Workload workload) => new LocalTransformation(
+        Compile(workload.Stylesheet, workload.Source, workload.InitialTemplate, workload.Size));
+
+    /// <summary>Takes and gives only types of .NET, so that a <see cref="BaselineEngine"/> can call its copy.</summary>
+    public static Action<Stream> Compile(string path, string? input, string initialTemplate, long? size)
     {
-        Stylesheet stylesheet = XsltCompiler.CompileFile(
-            workload.Stylesheet, new() { Resources = ResourcePolicy.LocalFiles });
-        byte[]? bytes = workload.Source is null ? null : File.ReadAllBytes(workload.Source);
-        Uri? uri = workload.Source is null ? null : new Uri(workload.Source);
+        Stylesheet stylesheet = XsltCompiler.CompileFile(path, new() { Resources = ResourcePolicy.LocalFiles });
         var options = new TransformOptions
         {
             Resources = ResourcePolicy.LocalFiles,
-            InitialTemplate = bytes is null ? workload.InitialTemplate : null,
+            InitialTemplate = input is null ? initialTemplate : null,
         };
-        if (workload.Size is long size)
-            options.Parameters["n"] = size;
-        SourceFormat format = Path.GetExtension(workload.Source) == ".json" ? SourceFormat.Json : SourceFormat.Xml;
-        Source? source = bytes is null ? null : Source.FromBytes(bytes, uri, format);
-        return new LocalTransformation(output => stylesheet.Transform(source, Destination.ToStream(output), options));
+        if (size is long n)
+            options.Parameters["n"] = n;
+        SourceFormat format = Path.GetExtension(input) == ".json" ? SourceFormat.Json : SourceFormat.Xml;
+        Source? source = input is null ? null : Source.FromBytes(File.ReadAllBytes(input), new Uri(input), format);
+        return output => stylesheet.Transform(source, Destination.ToStream(output), options);
     }
 }
 

@@ -1,11 +1,35 @@
+using System.Text;
+
 namespace Benchmarks.Inputs;
 
-/// <summary>Generates a DocBook 4 article whose sections have the usual kinds of content.</summary>
+/// <summary>Generates DocBook articles whose sections have the usual kinds of content.</summary>
 internal static class Article
 {
+    private const string Start5 = """
+        <article xmlns="http://docbook.org/ns/docbook" xmlns:xlink="http://www.w3.org/1999/xlink" version="5.0">
+          <title>Fasteners</title>
+        """;
+
+    /// <summary>In DocBook 4.</summary>
     public static IEnumerable<string> Xml(int sections) => Enumerable.Range(1, sections).Select(Section)
         .Prepend("""<article lang="en"><articleinfo><title>Fasteners</title></articleinfo>""")
         .Append("</article>");
+
+    /// <summary>The same sections in DocBook 5.</summary>
+    public static IEnumerable<string> Version5(int sections) => Enumerable.Range(1, sections)
+        .Select(number => new StringBuilder(Section(number))
+            .Replace(" id=", " xml:id=").Replace("ulink url", "link xlink:href").Replace("ulink", "link").ToString())
+        .Prepend(Start5)
+        .Append("</article>");
+
+    /// <summary>One table of five columns, in DocBook 5.</summary>
+    public static IEnumerable<string> Table(int rows) => Enumerable.Range(1, rows)
+        .Select(row => $"""
+            <row><entry>M{row}</entry><entry>{row % 30}</entry><entry><emphasis>Steel</emphasis></entry>
+              <entry>{row % 7}.5</entry><entry>In stock</entry></row>
+            """)
+        .Prepend($"""{Start5}<table><title>Sizes</title><tgroup cols="5"><tbody>""")
+        .Append("</tbody></tgroup></table></article>");
 
     private static string Section(int number) => $"""
         <section id="s{number}">
