@@ -140,6 +140,9 @@ public sealed class ResourcePolicy
         return With(copy => copy.Limits = Limits.With(limit, value));
     }
 
+    /// <summary><see cref="Default"/> with the catalogs and the limits of this policy, and nothing else of it.</summary>
+    internal ResourcePolicy Confined() => Default.With(copy => (copy.Catalogs, copy.Limits) = (Catalogs, Limits));
+
     internal ResourcePolicy WithLimits(Limits limits) => With(copy => copy.Limits = limits);
 
     internal ResourcePolicy WithSearchPath(string[] folders) => With(copy => copy.SearchPath = folders);

@@ -18,6 +18,7 @@ internal static class Tool
             ["xpath", ..] => new XPathCommand(),
             ["check", ..] => new CheckCommand(),
             ["validate", ..] when !File.Exists("validate") => new ValidateCommand(),
+            ["lsp", ..] when !File.Exists("lsp") => new LspCommand(),
             _ => new TransformCommand(),
         };
         Command command = chosen.Create(terminal);

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using XPath.Core.Reading;
+using XPath.Core.Resources;
 using XPath.Core.Rewriting;
 using Xslt.Schemas;
 
@@ -8,6 +9,10 @@ namespace Xslt.Compiler;
 /// <summary>The settings of one compilation.</summary>
 public sealed class CompileOptions
 {
+    private ResourcePolicy _resources = ResourcePolicy.Default;
+    private ResourceGate? _gate;
+    private ILogger? _logger;
+    private IReadOnlyList<Source> _packageSources = [];
     private SchemaSet? _schemas;
     private Dictionary<string, WarningLevel>? _warnings;
 
@@ -47,13 +52,13 @@ public sealed class CompileOptions
     public bool AllowStreamingFallback { get; init; }
 
     /// <summary>Which modules and documents the compilation may read, and its limits.</summary>
-    public ResourcePolicy Resources { get; init; } = ResourcePolicy.Default;
+    public ResourcePolicy Resources { get => _resources; init => _resources = value; }
 
     /// <summary>The functions written in .NET that the stylesheet can call.</summary>
     public ExtensionFunctions Functions { get; internal set; } = new();
 
     /// <summary>Takes warnings. Without one they are dropped.</summary>
-    public ILogger? Logger { get; init; }
+    public ILogger? Logger { get => _logger; init => _logger = value; }
 
     /// <summary>
     /// What becomes of warnings, by their names, in the compilation and in every run of the stylesheet. The name
@@ -86,10 +91,10 @@ public sealed class CompileOptions
     internal bool RunsChecks { get; init; }
 
     /// <summary>More library packages, each of which is compiled only if it is used.</summary>
-    internal IReadOnlyList<Source> PackageSources { get; init; } = [];
+    internal IReadOnlyList<Source> PackageSources { get => _packageSources; init => _packageSources = value; }
 
     /// <summary>For <c>fn:transform</c>: the gate to use in place of one made from <see cref="Resources"/>.</summary>
-    internal XPath.Core.Resources.ResourceGate? Gate { get; init; }
+    internal ResourceGate? Gate { get => _gate; init => _gate = value; }
 
     /// <summary>How many calls of <c>fn:transform</c> enclose the compilation.</summary>
     internal int Nesting { get; init; }
@@ -102,6 +107,15 @@ public sealed class CompileOptions
     /// <summary>Sets <see cref="Schemas"/> for a caller that must not load their assembly unless it has some.</summary>
     internal void LoadSchemas(Source[] documents) => _schemas = SchemaSet.Compile(
         documents, new SchemaOptions { Resources = Resources, Version = XsdVersion, Tolerance = Tolerance });
+
+    /// <summary>A copy that reads only through a gate, has another logger, and prefers some more packages.</summary>
+    internal CompileOptions Through(ResourceGate gate, ILogger logger, IEnumerable<Source> packages)
+    {
+        CompileOptions copy = Copy();
+        (copy._gate, copy._resources, copy._logger) = (gate, gate.Policy, logger);
+        copy._packageSources = [.. packages, .. PackageSources];
+        return copy;
+    }
 
     /// <summary>A copy that later changes to the collections of these options do not reach.</summary>
     internal CompileOptions Copy()

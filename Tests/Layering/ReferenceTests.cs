@@ -26,11 +26,15 @@ public class ReferenceTests
     private static readonly string[][] SchemaLayers =
         [["Documents"], ["Datatypes"], ["Components", "ContentModels"], ["Compiling"], ["Checks"], ["Validating"]];
 
+    private static readonly string[][] ServerLayers =
+        [["Protocol"], ["Text"], ["Markup"], ["Expressions"], ["Symbols"], ["Workspaces"], ["Checking"], ["Features"]];
+
     private static readonly Assembly Core = typeof(XPath.Core.Source).Assembly;
     private static readonly Assembly Runtime = typeof(Xslt.Runtime.Stylesheet).Assembly;
     private static readonly Assembly Schemas = typeof(Xslt.Schemas.SchemaSet).Assembly;
     private static readonly Assembly Compiler = typeof(Xslt.Compiler.XsltCompiler).Assembly;
     private static readonly Assembly Schematron = typeof(Xslt.Schematron.Finding).Assembly;
+    private static readonly Assembly Server = typeof(Xslt.LanguageServer.Server).Assembly;
     private static readonly Assembly Cli = typeof(Xslt.Cli.Tool).Assembly;
 
     [Fact]
@@ -41,6 +45,7 @@ public class ReferenceTests
         Assert.Equal([Core], ProjectsUsedBy(Schemas));
         Assert.Equal([Core, Runtime, Schemas], ProjectsUsedBy(Compiler));
         Assert.Equal([Core, Runtime, Schemas, Compiler], ProjectsUsedBy(Schematron));
+        Assert.Equal([Core, Runtime, Compiler], ProjectsUsedBy(Server).Except([Schemas]));
     }
 
     [Fact]
@@ -56,25 +61,43 @@ public class ReferenceTests
         select $"{type} uses {used}");
 
     [Fact]
-    public void NoFolderOfTheSchemasUsesOneAboveIt()
-    {
-        Assert.Empty(
-            from type in Schemas.GetTypes()
-            where type.Namespace?.StartsWith("Xslt.Schemas.", StringComparison.Ordinal) == true
-            from used in UsedTypes.Of(type).Distinct()
-            where Layer(type) < 0 || Layer(used) > Layer(type)
-            select $"{type} uses {used}");
+    public void NoFolderOfTheSchemasUsesOneAboveIt() => Assert.Empty(UpwardUses(Schemas, SchemaLayers));
 
-        static int Layer(Type type) =>
-            Array.FindIndex(SchemaLayers, layer => layer.Any(folder => type.Namespace == $"Xslt.Schemas.{folder}"));
+    [Fact]
+    public void NoFolderOfTheLanguageServerUsesOneAboveIt() => Assert.Empty(UpwardUses(Server, ServerLayers));
+
+    [Fact]
+    public void TheLanguageServerHasNoPublicType() => Assert.Empty(Server.GetExportedTypes());
+
+    /// <summary>Making a command loads the types of its fields, and only running it those in its methods.</summary>
+    [Fact]
+    public void OnlyRunningItsCommandLoadsTheLanguageServer()
+    {
+        Type user = Assert.Single(Cli.GetTypes(), type => UsedTypes.Of(type).Any(used => used.Assembly == Server));
+        Assert.Equal(typeof(Xslt.Cli.Commands.LspCommand), user);
+        Assert.DoesNotContain(user.GetRuntimeFields(), field => field.FieldType.Assembly == Server);
     }
 
     [Fact]
     public void AUseInABodyIsSeen() =>
         Assert.Contains(typeof(XPath.Core.Analysis.Typing), UsedTypes.Of(typeof(XPath.Core.Rewriting.Rewriter)));
 
+    /// <summary>A folder that is in no layer may use nothing.</summary>
+    private static IEnumerable<string> UpwardUses(Assembly project, string[][] layers)
+    {
+        string root = $"{project.GetName().Name}.";
+        return
+            from type in project.GetTypes()
+            where type.Namespace?.StartsWith(root, StringComparison.Ordinal) == true
+            from used in UsedTypes.Of(type).Distinct()
+            where Layer(type) < 0 || Layer(used) > Layer(type)
+            select $"{type} uses {used}";
+
+        int Layer(Type type) => Array.FindIndex(layers, layer => layer.Any(folder => type.Namespace == root + folder));
+    }
+
     private static IEnumerable<Assembly> ProjectsUsedBy(Assembly project) =>
-        new[] { Core, Runtime, Schemas, Compiler, Schematron, Cli }
+        new[] { Core, Runtime, Schemas, Compiler, Schematron, Server, Cli }
             .Where(other => project.GetReferencedAssemblies().Any(name => name.Name == other.GetName().Name));
 
     private static string FolderOf(Type type) =>

@@ -12,9 +12,9 @@ namespace XPath.Core.Resources;
 internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> readAnchors, string? writeAnchor)
 {
     public const string TrustInput = "If you trust it, use --trust-input or ResourcePolicy.WithTrustedInput()";
+    public const string AllowFiles = "To allow it, use ResourcePolicy.LocalFiles or leave out --sandbox";
+    public const string AllowNetwork = "use --allow-network or ResourcePolicy.WithNetwork()";
 
-    private const string AllowFiles = "To allow it, use ResourcePolicy.LocalFiles or leave out --sandbox";
-    private const string AllowNetwork = "use --allow-network or ResourcePolicy.WithNetwork()";
     private const string UseCatalog = "Map it to a local copy with --catalog or ResourcePolicy.WithCatalog()";
 
     private AnchorFolders? _folders;

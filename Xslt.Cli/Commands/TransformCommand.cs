@@ -20,6 +20,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
     private const string Epilogue = """
         Other commands:
           xslt40 check STYLESHEET...            Report static errors and warnings
+          xslt40 lsp                            Serve an editor, by the Language Server Protocol
           xslt40 validate INPUT...              Check documents against schemas and Schematron rules
           xslt40 xpath EXPRESSION [INPUT...]    Evaluate an expression
 

@@ -42,6 +42,18 @@ internal sealed class CompilerOptions(Command command, bool runsChecks = false)
         bool mayBeDocument = false,
         Func<ReadOptions, ReadOptions>? reading = null)
     {
+        CompileOptions options = OptionsFor(parameters, session, reading);
+        Source source = session.File(path, SourceFormat.Xml);
+        Stylesheet stylesheet =
+            mayBeDocument ? XsltCompiler.CompileAssociated(source, options) : XsltCompiler.Compile(source, options);
+        if (Explains(session.Parsed))
+            session.Reporter.Write(Explanation.Of(stylesheet.Linkage.Package));
+        return stylesheet;
+    }
+
+    public CompileOptions OptionsFor(
+        IDictionary<string, object?> parameters, Session session, Func<ReadOptions, ReadOptions>? reading = null)
+    {
         ParseResult parsed = session.Parsed;
         var options = new CompileOptions
         {
@@ -61,11 +73,6 @@ internal sealed class CompilerOptions(Command command, bool runsChecks = false)
             options.StaticParameters.Add(parameter);
         if (parsed.GetValue(_schemas) is [_, ..] schemas)
             options.LoadSchemas(Array.ConvertAll(schemas, file => session.File(file, SourceFormat.Xml)));
-        Source source = session.File(path, SourceFormat.Xml);
-        Stylesheet stylesheet =
-            mayBeDocument ? XsltCompiler.CompileAssociated(source, options) : XsltCompiler.Compile(source, options);
-        if (Explains(parsed))
-            session.Reporter.Write(Explanation.Of(stylesheet.Linkage.Package));
-        return stylesheet;
+        return options;
     }
 }

@@ -16,6 +16,8 @@ internal sealed class Allowance(TimeSpan? time, long? memory)
     /// <summary>How long cancelled work is given to end by itself.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
 
+    public TimeSpan? Time => time;
+
     public ProcessingException OutOfMemory() => ErrorCode.LimitExceeded.Error(memory is null
         ? "There is not enough memory"
         : $"The run needs more than {memory >> 20} MB of memory. To allow more, raise --max-memory");

@@ -53,24 +53,16 @@ internal static class ExtensionLibrary
     /// <summary>The <c>xsl:document</c> of the XSLT 1.1 draft, which needs no declaration as an extension.</summary>
     public static QName XsltDocument => field ??= QName.Of("xsl", Namespaces.Product, "document");
 
-    public static FunctionDefinition? Find(QName name, int arity, bool isForVersion1) => (name.Namespace switch
+    public static FunctionDefinition? Find(QName name, int arity, bool isForVersion1)
     {
-        Common => OfCommon,
-        Crypto => OfCrypto,
-        Dates => OfDates,
-        Dynamic => OfDynamic,
-        Math => OfMath,
-        Microsoft => OfMicrosoft,
-        Saxon => OfSaxon,
-
-
         // No Saxon has it in both namespaces, so a stylesheet that tries each would print the number twice.
-        Saxon6 when name.Local == "line-number" && !isForVersion1 => null,
-        Saxon6 => OfSaxon6,
-        Sets => OfSets,
-        Strings => OfStrings,
-        _ => name.Local is "node-set" or "nodeset" ? OfOtherVendors : null,
-    })?.Find(name, arity);
+        if (name.Is(Saxon6, "line-number") && !isForVersion1)
+            return null;
+        return (In(name.Namespace) ?? (name.Local is "node-set" or "nodeset" ? OfOtherVendors : null))
+            ?.Find(name, arity);
+    }
+
+    public static IEnumerable<QName> NamesIn(string uri) => In(uri)?.All.Select(function => function.Name) ?? [];
 
     /// <summary>
     /// Without <c>saxon:output</c>, which libxslt has too, DocBook XSL puts only its first chunk in <c>base.dir</c>.
@@ -80,6 +72,21 @@ internal static class ExtensionLibrary
         || name == XsltDocument;
 
     public static bool IsDeclaration(QName name) => name.Is(Functions, "function");
+
+    private static FunctionLibrary? In(string uri) => uri switch
+    {
+        Common => OfCommon,
+        Crypto => OfCrypto,
+        Dates => OfDates,
+        Dynamic => OfDynamic,
+        Math => OfMath,
+        Microsoft => OfMicrosoft,
+        Saxon => OfSaxon,
+        Saxon6 => OfSaxon6,
+        Sets => OfSets,
+        Strings => OfStrings,
+        _ => null,
+    };
 
     private static FunctionLibrary NodeSetsOf(params (string Prefix, string Uri, string Name)[] vendors)
     {
