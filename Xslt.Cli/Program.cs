@@ -1,3 +1,4 @@
+using XPath.Core.Diagnostics;
 using Xslt.Cli.Running;
 using Xslt.Runtime.Results;
 
@@ -8,7 +9,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         Icu.DoWithoutIfMissing();
-        EarlyHeap.Hold();
+        EarlyHeap.Watch();
         Signals.Install();
         using Stream input = Console.OpenStandardInput();
         using Stream output = StandardStream.OpenOutput();
@@ -26,7 +27,8 @@ internal static class Program
             OutputFile.DeleteUnfinished();
             Environment.Exit(Tool.ReportInternalError((Exception)crash.ExceptionObject, terminal));
         };
-        int code = Tool.Run(arguments, terminal);
+        // Compiling needs a large stack anyway, and one of a known size need not be tried page by page.
+        int code = DeepStack.Continue(() => Tool.Run(arguments, terminal));
         OutputFile.DeleteUnfinished();
         return code;
     }

@@ -44,8 +44,11 @@ internal static class DeepStack
         return true;
     });
 
+    /// <summary>Makes a call on a stack that is large and nearly empty.</summary>
     public static T Continue<T>(Func<T> call)
     {
+        if (s_floor != 0 && StackGuard.Height - s_floor < SegmentSize / 256)
+            return call();
         long used = s_floor == 0 ? 0 : s_usedBefore + (long)(StackGuard.Height - s_floor);
         if (used > SegmentSize / 2 && used / BytesPerCall > RunGuard.Limits.CallDepth)
             throw RunGuard.Limits.Exceeded(ResourceLimit.CallDepth, "The calls take more stack than # ordinary ones do");

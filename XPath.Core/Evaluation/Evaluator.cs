@@ -15,6 +15,9 @@ internal abstract class Evaluator
     /// <summary>An evaluator with the same <see cref="Text"/>, for a consumer that uses nothing else.</summary>
     public virtual Evaluator ForText => this;
 
+    /// <summary>An evaluator whose value atomizes to the same, for a consumer that does nothing else with it.</summary>
+    public virtual Evaluator ForAtomizing => this;
+
     /// <summary>Whether the whole value is stored already, so that nothing is saved by asking for a part.</summary>
     public virtual bool IsAtHand(in Context context) => false;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Sequences;
+using XPath.Core.Evaluation.Values;
 using XPath.Core.Evaluation.Variables;
 
 namespace XPath.Core.Evaluation;
@@ -10,6 +11,9 @@ namespace XPath.Core.Evaluation;
 internal readonly struct Inlined(Evaluator evaluator)
 {
     private readonly int _slot = evaluator is VariableRead variable ? variable.Slot : -1;
+    /// <summary>The slot of a variable that is coerced to a string, which it mostly is already.</summary>
+    private readonly int _coerced = evaluator is Coercer { TakesText: true, Operand: VariableRead read } ? read.Slot : -1;
+
     private readonly Sequence _constant = evaluator is Constant constant ? constant.Value : default;
     private readonly Evaluator? _other = evaluator is VariableRead or Constant ? null : evaluator;
 
@@ -22,8 +26,10 @@ internal readonly struct Inlined(Evaluator evaluator)
         _other is not null ? _other.First(context) : _slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> Text(in Context context) =>
-        _other is not null
-            ? _other.Text(context)
-            : (_slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First).Text;
+    public ReadOnlySpan<char> Text(in Context context)
+    {
+        if (_other is null)
+            return (_slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First).Text;
+        return _coerced >= 0 && context.Slots[_coerced].Only.Reference is string text ? text : _other.Text(context);
+    }
 }

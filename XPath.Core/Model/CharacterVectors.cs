@@ -13,4 +13,10 @@ internal static class CharacterVectors
     public static uint Bits(this Vector128<ushort> held) => Sse2.IsSupported
         ? (uint)Sse2.MoveMask(Sse2.PackSignedSaturate(held.AsInt16(), Vector128<short>.Zero))
         : held.ExtractMostSignificantBits();
+
+    /// <summary>The same for sixteen characters, in two halves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Bits(Vector128<ushort> first, Vector128<ushort> second) => Sse2.IsSupported
+        ? (uint)Sse2.MoveMask(Sse2.PackSignedSaturate(first.AsInt16(), second.AsInt16()))
+        : Vector128.Narrow(first, second).ExtractMostSignificantBits();
 }

@@ -12,9 +12,11 @@ namespace XPath.Core.Model;
 [CollectionBuilder(typeof(Sequence), nameof(Of))]
 internal readonly struct Sequence
 {
-    private readonly Item _content;
+    // The fields of an item, and not an item: the compiler keeps a struct in registers more surely if it holds no struct.
+    private readonly object? _reference;
+    private readonly long _bits;
 
-    private Sequence(Item content) => _content = content;
+    private Sequence(Item content) => (_reference, _bits) = (content.Reference, content.Bits);
 
     public static Sequence Empty => default;
 
@@ -22,10 +24,10 @@ internal readonly struct Sequence
     /// The only item, or none, of a sequence that is known to have no more. It is also safe to ask the result for
     /// <c>IsNode</c>, <c>IsLong</c> and the like: they are false for a longer sequence.
     /// </summary>
-    public Item Only => _content;
+    public Item Only => new(_reference, _bits);
 
     /// <summary>The item at an index from 0, which must be in range.</summary>
-    public Item this[long index] => ItemAt(_content, index);
+    public Item this[long index] => ItemAt(Only, index);
 
     public static implicit operator Sequence(Item item) => new(item);
 
@@ -70,19 +72,19 @@ internal readonly struct Sequence
 
     /// <summary>The items side by side. A range is expanded for this, and nothing else is copied.</summary>
     [System.Diagnostics.CodeAnalysis.UnscopedRef]
-    public ReadOnlySpan<Item> AsSpan() => _content.Reference switch
+    public ReadOnlySpan<Item> AsSpan() => Only.Reference switch
     {
         null => [],
-        SharedBuffer<Item> buffer => buffer[_content.Bits],
-        RangeStart start => start.Expand(_content.Bits),
-        _ => new ReadOnlySpan<Item>(in _content),
+        SharedBuffer<Item> buffer => buffer[Only.Bits],
+        RangeStart start => start.Expand(Only.Bits),
+        _ => new ReadOnlySpan<Item>(in Unsafe.As<Sequence, Item>(ref Unsafe.AsRef(in this))),
     };
 
     public Enumerator GetEnumerator() => new(this);
 
     /// <summary>The value as an error message names it.</summary>
     public override string ToString() =>
-        this.IsMultiple ? $"a sequence of {this.Count} items that starts with {this.First}" : _content.ToString();
+        this.IsMultiple ? $"a sequence of {this.Count} items that starts with {this.First}" : Only.ToString();
 
     private static Item ItemAt(Item content, long index) => content.Reference switch
     {

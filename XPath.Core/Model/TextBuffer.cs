@@ -12,20 +12,28 @@ internal struct TextBuffer(int capacity)
 
     public readonly ReadOnlySpan<char> Text => _characters.AsSpan(0, Length);
 
+    /// <summary>What lies after the text. Raising the length adds what has been put there.</summary>
+    public readonly Span<char> Room => _characters.AsSpan(Length);
+
     public void Append(scoped ReadOnlySpan<char> text)
     {
-        if (text.Length > (_characters?.Length ?? 0) - Length)
-            Grow(text.Length);
-        text.CopyTo(_characters.AsSpan(Length));
+        MakeRoom(text.Length);
+        if (text.Length == 1)
+            Room[0] = text[0];
+        else if (!text.IsEmpty)
+            text.CopyTo(Room);
         Length += text.Length;
     }
 
-    /// <summary>Makes room for so many characters in all.</summary>
-    public void Reserve(int total)
+    /// <summary>Makes room for so many more characters.</summary>
+    public void MakeRoom(int more)
     {
-        if (total > (_characters?.Length ?? 0))
-            Grow(total - Length);
+        if (more > (_characters?.Length ?? 0) - Length)
+            Grow(more);
     }
+
+    /// <summary>Makes room for so many characters in all.</summary>
+    public void Reserve(int total) => MakeRoom(total - Length);
 
     /// <summary>The text as a string. The buffer is left empty and its storage goes back to the pool.</summary>
     public string Finish()

@@ -56,7 +56,7 @@ internal sealed class OutputBuilder : ItemSink
     private ContentRules RulesHere => _depth > 1 && _rules == ContentRules.Serialization ? ContentRules.Xslt : _rules;
 
     /// <summary>A builder that gives items to a sink. Call <see cref="Finish"/> at the end.</summary>
-    public static OutputBuilder ForItems(ItemSink items, ContentRules? rules = null)
+    public static OutputBuilder ForItems(ItemSink? items, ContentRules? rules = null)
     {
         OutputBuilder builder = s_spare ?? new OutputBuilder(new TreeBuilder());
         s_spare = builder._nextSpare;
@@ -74,6 +74,23 @@ internal sealed class OutputBuilder : ItemSink
         (_items, _nextSpare) = (null, s_spare);
         s_spare = this;
         return _itemsWanted;
+    }
+
+    /// <summary>A builder within a document of which only the string value is wanted.</summary>
+    public static OutputBuilder ForText(string? baseUri)
+    {
+        OutputBuilder builder = ForItems(null);
+        builder.StartDocument(baseUri);
+        return builder;
+    }
+
+    /// <summary>Gives back a builder from <see cref="ForText"/>, and gives the text.</summary>
+    public string FinishText()
+    {
+        EndDocument();
+        string text = ((TreeBuilder)_receiver).FinishAsText();
+        Finish();
+        return text;
     }
 
     /// <summary>Starts a document node. Within other content it stands for its children.</summary>

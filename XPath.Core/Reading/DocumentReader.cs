@@ -68,6 +68,7 @@ internal static class DocumentReader
             return;
         while (decoder.Delivered < Sample)
         {
+            parser.ReadPlainContent(Sample);
             if (!parser.Step())
                 return;
         }

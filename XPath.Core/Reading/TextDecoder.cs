@@ -12,6 +12,7 @@ namespace XPath.Core.Reading;
 internal sealed class TextDecoder : IDisposable
 {
     private const int StreamBufferSize = 32 * 1024;
+    private const int SmallestRead = 64;
 
     /// <summary>What a decoder puts for bad bytes. It is no character of XML.</summary>
     private const char Undecodable = '\uFFFF';
@@ -109,11 +110,13 @@ internal sealed class TextDecoder : IDisposable
     {
         if (IsText && _reader is null)
             return _text.ToString();
-        var text = new TextBuffer(Capacity.Reserve(Math.Min(Size, Capacity.Most)));
-        char[] piece = ArrayPool<char>.Shared.Rent(StreamBufferSize);
-        while (Read(piece) is > 0 and int count)
-            text.Append(piece.AsSpan(0, count));
-        ArrayPool<char>.Shared.Return(piece);
+        var text = new TextBuffer(Capacity.Reserve(Math.Min(Size + SmallestRead, Capacity.Most)));
+        for (int count = 1; count > 0; text.Length += count)
+        {
+            text.MakeRoom(SmallestRead);
+            count = Read(text.Room);
+        }
+
         return text.Finish();
     }
 

@@ -40,6 +40,9 @@ internal abstract class WindowReader(ReadOptions options, string? baseUri, strin
     protected bool TakesTheRest =>
         _size == int.MaxValue || _toClose == 0 || (_toClose > 0 && Builder.ParentOf(_toClose) == 0);
 
+    /// <summary>By how much the <see cref="TreeBuilder.Size"/> can grow before the window could be full.</summary>
+    protected long Room => Math.Max(_limits.Full - Builder.Size, 0);
+
     /// <summary>Whether a window may end where only the document node is open.</summary>
     protected virtual bool MayEndAtTop => false;
 

@@ -1,4 +1,5 @@
 using XPath.Core.Syntax.Expressions;
+using XPath.Core.Types;
 
 namespace XPath.Core.Rewriting;
 
@@ -7,9 +8,11 @@ namespace XPath.Core.Rewriting;
 /// A value without effects that nothing refers to is dropped. One with a single use is moved there, so that
 /// <c>let $rest := following::x return $rest[1]</c> becomes <c>(following::x)[1]</c>. It is not moved into a loop,
 /// where it would be repeated; to another focus; or into an <c>xsl:try</c>, which would catch its errors.
+/// It also finds the variables that are only atomized, for which a temporary tree need be no more than its text.
 /// </summary>
 internal sealed class DemandAnalysis(bool moves)
 {
+    private readonly bool _moves = moves;
     private readonly Dictionary<Variable, Uses> _uses = [];
     private int _regions;
 
@@ -29,7 +32,7 @@ internal sealed class DemandAnalysis(bool moves)
         }
 
         foreach (Variable parameter in parameters)
-            parameter.Demand = _uses[parameter].Demand;
+            _uses[parameter].Describe(parameter);
     }
 
     /// <summary>Whether an operand of one of XPath's own expressions is evaluated only if others turn out so.</summary>
@@ -45,12 +48,25 @@ internal sealed class DemandAnalysis(bool moves)
         _ => Demand.Whole,
     };
 
-    private void Visit(Expr expr, Place place, Demand demand)
+    /// <summary>
+    /// Whether an operand that is a document node could as well be its typed value. Beside a boolean, XPath 1.0 asks
+    /// whether there is a node, and there is one even where there is no text.
+    /// </summary>
+    private static bool Atomizes(Expr expr, int operand, bool isAtomized) => expr switch
+    {
+        ArithmeticExpr or UnaryExpr or ConcatExpr or CastExpr => true,
+        ComparisonExpr => !expr.Operands[1 - operand].Type.MayBe(ItemFamilies.Boolean),
+        CoerceExpr { Target.Item: var target } => target.IsAtomic || (isAtomized && target == ItemType.Any),
+        CallExpr call => call.Is("string"),
+        _ => expr.RoleOf(operand).IsAtomized,
+    };
+
+    private void Visit(Expr expr, Place place, Demand demand, bool isAtomized = false)
     {
         StackGuard.Check();
         if (expr is VariableExpr reference)
         {
-            _uses.GetValueOrDefault(reference.Variable)?.Add(place, demand);
+            _uses.GetValueOrDefault(reference.Variable)?.Add(place, demand, isAtomized && _moves);
             return;
         }
 
@@ -69,7 +85,7 @@ internal sealed class DemandAnalysis(bool moves)
             bool isApart = role.IsRepeated || role.IsGuarded || role.Focus != OperandFocus.Same;
             var inner = new Place(
                 isApart || IsConditional(expr, i) ? ++_regions : place.Branch, isApart ? ++_regions : place.Surroundings);
-            Visit(expr.Operands[i], inner, DemandOn(expr, i, demand));
+            Visit(expr.Operands[i], inner, DemandOn(expr, i, demand), Atomizes(expr, i, isAtomized));
         }
     }
 
@@ -78,15 +94,15 @@ internal sealed class DemandAnalysis(bool moves)
         (Variable variable, Expr value) = (let.Variable, let.Operands[0]);
         Uses uses = _uses[variable] = new Uses(place);
         Visit(let.Operands[1], place, demand);
-        variable.Demand = uses.Demand;
-        if (moves && uses.Count == 0 && Effects.AreAbsent(value))
+        uses.Describe(variable);
+        if (_moves && uses.Count == 0 && Effects.AreAbsent(value))
         {
             Removed[variable] = value;
             return;
         }
 
         const Dependencies Fixed = Dependencies.HostState | Dependencies.NewIdentity | Dependencies.SideEffects;
-        if (moves && uses is { Count: 1, AreAlike: true } && !value.DependsOn(Fixed)
+        if (_moves && uses is { Count: 1, AreAlike: true } && !value.DependsOn(Fixed)
             && (uses.Demand == Demand.None || !Costs.IsSmall(value)))
         {
             Removed[variable] = value;
@@ -104,6 +120,8 @@ internal sealed class DemandAnalysis(bool moves)
 
     private sealed class Uses(Place declaration)
     {
+        private bool _areAtomized = true;
+
         public int Count { get; private set; }
 
         public Demand Demand { get; private set; }
@@ -111,9 +129,12 @@ internal sealed class DemandAnalysis(bool moves)
         /// <summary>Whether all have the surroundings of the declaration.</summary>
         public bool AreAlike { get; private set; } = true;
 
-        public void Add(Place use, Demand demand)
+        public void Describe(Variable variable) => (variable.Demand, variable.IsOnlyAtomized) = (Demand, _areAtomized);
+
+        public void Add(Place use, Demand demand, bool isAtomized)
         {
             Count++;
+            _areAtomized &= isAtomized;
             AreAlike &= use.Surroundings == declaration.Surroundings;
             if (use.Branch == declaration.Branch && demand > Demand)
                 Demand = demand;

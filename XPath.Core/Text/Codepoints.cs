@@ -1,4 +1,7 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace XPath.Core.Text;
@@ -8,7 +11,26 @@ namespace XPath.Core.Text;
 /// </summary>
 internal static class Codepoints
 {
-    public static bool HasSurrogates(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\uD800', '\uDFFF');
+    /// <summary>Most texts are so short that to call a search of the library would cost more than the search.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasSurrogates(ReadOnlySpan<char> text)
+    {
+        int last = text.Length - Vector128<ushort>.Count;
+        if (last < 0)
+        {
+            int all = 0;
+            foreach (char c in text)
+                all |= c;
+            return all >= 0xD800 && text.ContainsAnyInRange('\uD800', '\uDFFF');
+        }
+
+        ref ushort first = ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(text));
+        var highest = Vector128.LoadUnsafe(ref first, (uint)last);
+        for (int i = 0; i < last; i += Vector128<ushort>.Count)
+            highest = Vector128.Max(highest, Vector128.LoadUnsafe(ref first, (uint)i));
+        return Vector128.GreaterThanOrEqualAny(highest, Vector128.Create((ushort)0xD800))
+            && text.ContainsAnyInRange('\uD800', '\uDFFF');
+    }
 
     /// <summary>Whether a text is exactly one character.</summary>
     public static bool IsSingle(ReadOnlySpan<char> text, out Rune character) =>
@@ -16,9 +38,11 @@ internal static class Codepoints
 
     public static int Count(ReadOnlySpan<char> text)
     {
+        if (!HasSurrogates(text))
+            return text.Length;
         int count = text.Length;
-        for (int i = text.IndexOfAnyInRange('\uDC00', '\uDFFF'); i >= 0 && i < text.Length; i++)
-            count -= char.IsLowSurrogate(text[i]) ? 1 : 0;
+        foreach (char c in text)
+            count -= char.IsLowSurrogate(c) ? 1 : 0;
         return count;
     }
 
@@ -31,8 +55,8 @@ internal static class Codepoints
 
     public static void Append(ref TextBuffer buffer, Rune rune)
     {
-        Span<char> units = stackalloc char[2];
-        buffer.Append(units[..rune.EncodeToUtf16(units)]);
+        buffer.MakeRoom(2);
+        buffer.Length += rune.EncodeToUtf16(buffer.Room);
     }
 
     private static int OffsetOf(ReadOnlySpan<char> text, long index)

@@ -87,10 +87,17 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
     public ReadOnlySpan<char> TextOf(int index)
     {
         NodeKind kind = KindOf(index);
-        if (kind <= NodeKind.Element)
-            return TextWithin(index);
         ref NodeRecord record = ref Records[index];
-        return (kind == NodeKind.Text ? text : values).AsSpan(record.Start, record.End - record.Start);
+        if (kind <= NodeKind.Element)
+        {
+            // Most elements whose text is asked for have nothing else.
+            if (record.End != record.Start + 1 || Codes[record.Start] != (int)NodeKind.Text)
+                return TextWithin(index);
+            record = ref Records[record.Start];
+        }
+
+        return (kind is NodeKind.Text or <= NodeKind.Element ? text : values)
+            .AsSpan(record.Start, record.End - record.Start);
     }
 
     /// <summary>The namespaces in scope on an element.</summary>

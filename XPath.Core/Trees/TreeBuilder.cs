@@ -57,6 +57,11 @@ internal sealed class TreeBuilder : Receiver
     /// <summary>Whether the last event ended a child of the innermost open node.</summary>
     public bool IsAfterChild => !_inText && _records[_parent].Start < _count;
 
+    /// <summary>Where a parser can put text while it scans it, before it calls <see cref="TakeText"/>.</summary>
+    public Span<char> RoomForText => _text.Room;
+
+    private bool IsLarge => _count > LargestCopied || _text.Length + _values.Length > 16L * LargestCopied;
+
     private TreeDetails Details => _details ??= new TreeDetails();
 
     /// <summary>An element's end is 0 for as long as it is open.</summary>
@@ -99,16 +104,12 @@ internal sealed class TreeBuilder : Receiver
 
     public override void EndDocument() => EndElement();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void StartElement(QName name, NamespaceScope scope)
     {
         Open(NodeCode.Of(NodeKind.Element, name), IndexOf(name));
-        if (scope == _lastScope)
-            return;
-        if (_firstScope is null)
-            _firstScope = scope;
-        else
-            Details.ChangeScope(_parent, scope);
-        _lastScope = scope;
+        if (scope != _lastScope)
+            ChangeScope(scope);
     }
 
     public override void Attribute(QName name, ReadOnlySpan<char> value)
@@ -119,6 +120,7 @@ internal sealed class TreeBuilder : Receiver
             (_spaceAttributes ??= new()).Push((_parent, XmlCharacters.Trim(value) is "preserve"));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void EndElement()
     {
         EndText();
@@ -129,11 +131,22 @@ internal sealed class TreeBuilder : Receiver
 
     public override void Text(ReadOnlySpan<char> text)
     {
+        ReserveText(text.Length);
+        text.CopyTo(RoomForText);
+        TakeText(text.Length);
+    }
+
+    /// <summary>Makes the <see cref="RoomForText"/> at least so long.</summary>
+    public void ReserveText(int length) => _text.MakeRoom(length);
+
+    /// <summary>Adds so many characters, which have been put in the <see cref="RoomForText"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void TakeText(int length)
+    {
         if (!_inText)
             Add((int)NodeKind.Text, 0, _text.Length);
         _inText = true;
-        _text.Append(text);
-        _records[_count - 1].End = _text.Length;
+        _records[_count - 1].End = _text.Length += length;
     }
 
     public override void LastingUnescapedText(ReadOnlySpan<char> text)
@@ -194,7 +207,7 @@ internal sealed class TreeBuilder : Receiver
             Details.DocumentUri = documentUri;
         if (_annotations is not null)
             Array.Resize(ref _annotations, _count);
-        bool large = _count > LargestCopied || _text.Length + _values.Length > 16 * LargestCopied;
+        bool large = IsLarge;
         var tree = new Tree(
             _count,
             large ? _codes : _codes[.._count],
@@ -211,11 +224,18 @@ internal sealed class TreeBuilder : Receiver
         };
         if (large)
             (_codes, _records) = ([], []);
-        _names.Clear();
-        (_spaceAttributes, _annotations) = (null, null);
-        (_count, _text.Length, _values.Length) = (0, 0, 0);
-        (_firstScope, _lastScope, _details, _nameIndexes) = (null, null, null, null);
+        Clear();
         return tree.Root;
+    }
+
+    /// <summary>The string value of the root, in place of the tree.</summary>
+    public string FinishAsText()
+    {
+        string text = _text.Text.ToString();
+        if (IsLarge)
+            Release();
+        Clear();
+        return text;
     }
 
     /// <summary>The root of the last tree that this builder makes.</summary>
@@ -236,6 +256,24 @@ internal sealed class TreeBuilder : Receiver
         (_codes, _records) = ([], []);
     }
 
+    private void Clear()
+    {
+        _names.Clear();
+        (_spaceAttributes, _annotations) = (null, null);
+        (_count, _text.Length, _values.Length) = (0, 0, 0);
+        (_firstScope, _lastScope, _details, _nameIndexes) = (null, null, null, null);
+    }
+
+    private void ChangeScope(NamespaceScope scope)
+    {
+        if (_firstScope is null)
+            _firstScope = scope;
+        else
+            Details.ChangeScope(_parent, scope);
+        _lastScope = scope;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Open(int code, int name)
     {
         EndText();

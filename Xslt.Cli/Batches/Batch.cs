@@ -41,7 +41,7 @@ internal sealed class Batch(Session session, InputList inputs, Stream? shared, A
     /// <summary>Gives the highest exit code of any input.</summary>
     public ExitCode Run(int jobs)
     {
-        EarlyHeap.ReleaseIfSmall();
+        EarlyHeap.StopWatchingCode();
         if (!inputs.IsBatch)
             return Do(_inputs[0], shared ?? Stream.Null, session.Log);
         long start = Stopwatch.GetTimestamp();

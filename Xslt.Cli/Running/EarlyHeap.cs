@@ -1,35 +1,66 @@
 using System.Runtime;
+using System.Runtime.InteropServices;
 
 namespace Xslt.Cli.Running;
 
 /// <summary>
-/// Holds back the garbage collector while the tool starts. Half of what a compilation allocates lasts, so for a large
-/// stylesheet a collection frees little and takes a sixth of a short run.
+/// Prepares the heap once a run turns out to be large, which is judged by the files that it reads. Half of what a
+/// compilation allocates lasts, so a collection frees little and takes a sixth of a short run. And the first touch of
+/// each page costs more than all that is then done in it, unless the pages are huge. A small run is spared both steps.
 /// </summary>
-internal static class EarlyHeap
+internal static partial class EarlyHeap
 {
+    /// <summary>A stylesheet of so many bytes takes half of what can be allocated before a first collection.</summary>
+    private const long Large = 128 << 10;
+
     /// <summary>The collector starts by itself once this much has been allocated.</summary>
     private const long Allowed = 64 << 20;
 
-    /// <summary>After less than this, a collection costs less than the fresh pages would that it saves.</summary>
-    private const long Small = 8 << 20;
+    private const int LargeObjects = 8 << 20;
+    private const int HugePage = 2 << 20;
+    private const int UseHugePages = 14;
 
-    public static void Hold()
+    private static long s_read = Large;
+    private static bool s_mayHold;
+
+    /// <summary>Starts to count. Only the tool's own process does.</summary>
+    public static void Watch() => (s_read, s_mayHold) = (0, true);
+
+    public static void NoteRead(string path)
     {
-        if (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > 8 * Allowed)
-            GC.TryStartNoGCRegion(Allowed + Small, lohSize: Small);
+        if (s_read >= Large || new FileInfo(path) is not { Exists: true } file || (s_read += file.Length) < Large)
+            return;
+        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (available < 8 * Allowed)
+            return;
+        if (s_mayHold)
+            GC.TryStartNoGCRegion(Allowed + LargeObjects, LargeObjects);
+        if (OperatingSystem.IsLinux())
+            AskForHugePages(available);
     }
 
-    /// <summary>Call this once the code is compiled.</summary>
-    public static void ReleaseIfSmall()
-    {
-        if (GC.GetTotalAllocatedBytes() < Small)
-            Release();
-    }
+    /// <summary>Call this once the code is compiled: most of what a transformation allocates does not last.</summary>
+    public static void StopWatchingCode() => s_mayHold = false;
 
+    /// <summary>For a run whose memory is limited, where both steps would count against the limit.</summary>
     public static void Release()
     {
+        s_read = Large;
         if (GCSettings.LatencyMode == GCLatencyMode.NoGCRegion)
             GC.EndNoGCRegion();
     }
+
+    /// <summary>
+    /// The heap is one range of addresses, larger than the memory that is available, and is filled from its start. The
+    /// advice changes no content, and a kernel without such pages ignores it.
+    /// </summary>
+    private static void AskForHugePages(long length)
+    {
+        var pinned = GCHandle.Alloc(GC.AllocateArray<byte>(1, pinned: true), GCHandleType.Pinned);
+        _ = Advise(pinned.AddrOfPinnedObject() & -HugePage, (nuint)length, UseHugePages);
+        pinned.Free();
+    }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(nint start, nuint length, int advice);
 }

@@ -41,6 +41,7 @@ internal sealed class Session
 
     public void NoteRead(string path)
     {
+        EarlyHeap.NoteRead(path);
         Watcher?.AddFile(path);
         Reporter.NoteRead(Path.GetFullPath(path));
     }

@@ -97,7 +97,7 @@ internal sealed class Body
             factory.Declare(parameter.Variable, mayBeDeferred: parameter.Default is not (null or LiteralExpr));
         var evaluators = new Evaluator?[plan.Length];
         for (int i = 0; i < Parameters.Length; i++)
-            evaluators[i] = plan[i] is { } value ? Binding.Build(value, Parameters[i].Variable.Demand, factory) : null;
+            evaluators[i] = plan[i] is { } value ? Binding.Build(value, Parameters[i].Variable, factory) : null;
         evaluators[^1] = factory.Build(Plan);
 
         Coercion? coercion = null;

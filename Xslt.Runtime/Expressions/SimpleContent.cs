@@ -22,7 +22,7 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
     private static Expr Of(Expr content, Expr? separator, bool asVersion1)
     {
         var instruction = new InstructionBuilder(InstructionKind.SimpleContent) { Dependencies = Dependencies.None };
-        Operand items = instruction.Add(content);
+        Operand items = instruction.Add(content, OperandRole.Absorbed with { IsAtomized = true });
         Operand? between = instruction.Add(separator);
         return instruction.Finish(AtomicType.String.One, Build).At(content.Location);
 

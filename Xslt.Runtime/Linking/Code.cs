@@ -14,6 +14,8 @@ internal sealed record Code(
 {
     private readonly int _frameSize = Slots + (HasTailCalls ? 1 : 0);
 
+    public bool NeedsFrame => _frameSize > 0;
+
     /// <summary>Leaves a tail call for the loop of the caller to make.</summary>
     public static void Defer(in Context context, Carrier call) => context.Slots[^1] = call;
 

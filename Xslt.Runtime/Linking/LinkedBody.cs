@@ -32,7 +32,21 @@ internal sealed class LinkedBody(Body body, Linkage linkage, Component? owner = 
     public bool Test(in Context context)
     {
         Code code = Code;
-        return code.Slots == 0 ? code.Main.Test(context) : code.Main.Test(context.WithFrame(code.NewFrame()));
+        return code.NeedsFrame ? TestInFrame(context, code) : code.Main.Test(context);
+    }
+
+    private static bool TestInFrame(in Context context, Code code)
+    {
+        Frames frames = Frames.OfThread;
+        Sequence[] frame = frames.Enter(code);
+        try
+        {
+            return code.Main.Test(context.WithFrame(frame));
+        }
+        finally
+        {
+            frames.Leave(frame, code);
+        }
     }
 
     private Code Build() => owner is not null && linkage.Top.Profiler is { } profiler

@@ -44,13 +44,38 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     /// <summary>How much of a parameter is sure to be read. Ask for <see cref="Code"/> first.</summary>
     public Demand DemandOn(int parameter) => Component.Body.Parameters[parameter].Variable.Demand;
 
+    /// <summary>Whether only the text of a parameter matters. Ask for <see cref="Code"/> first.</summary>
+    public bool OnlyAtomizes(int parameter) =>
+        _coercions[parameter] is null && Component.Body.Parameters[parameter].Variable.IsOnlyAtomized;
+
     /// <summary>Runs with the focus and scope of a context, and parameters that are matched by name.</summary>
-    public void Apply(in Context caller, ParameterValues? arguments, OutputBuilder output) =>
-        Run(caller.WithFrame(Code.NewFrame()), null, arguments, output);
+    public void Apply(in Context caller, ParameterValues? arguments, OutputBuilder output)
+    {
+        Code code = Code;
+        if (code.NeedsFrame)
+            ApplyInFrame(caller, code, arguments, output);
+        else
+            Run(caller.WithFrame([]), null, arguments, output);
+    }
 
     /// <summary>Runs in a context whose frame already holds the parameters that are marked as supplied.</summary>
     public void Call(in Context callee, bool[] supplied, OutputBuilder output) => Run(callee, supplied, null, output);
 
+    private void ApplyInFrame(in Context caller, Code code, ParameterValues? arguments, OutputBuilder output)
+    {
+        Frames frames = Frames.OfThread;
+        Sequence[] frame = frames.Enter(code);
+        try
+        {
+            Run(caller.WithFrame(frame), null, arguments, output);
+        }
+        finally
+        {
+            frames.Leave(frame, code);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Run(in Context context, bool[]? supplied, ParameterValues? arguments, OutputBuilder output)
     {
         if (!DeepStack.HasRoom(context.Run.Limits, context.Depth))

@@ -20,6 +20,10 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         OnNoMatch: OnNoMatch.ShallowCopy or OnNoMatch.ShallowCopyAll, CopiesNamespaces: true, AsksForChecks: false,
     };
 
+    /// <summary>Whether a node that no rule can match gives just the results for its children, or its own text.</summary>
+    private readonly bool _copiesText = component.Properties is { OnNoMatch: OnNoMatch.TextOnlyCopy, AsksForChecks: false };
+
+    private readonly bool _countsItems = linkage.Top.Package.TemplatesAskForSize;
     private RuleTable? _table;
 
     public ModeComponent Component { get; } = component;
@@ -41,6 +45,13 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
                 output.Text(separator);
             ApplyToFocus(context.WithFocus(items[i], i + 1, size), arguments, output);
         }
+    }
+
+    /// <summary>The same for items that lie side by side.</summary>
+    public void Apply(in Context context, ReadOnlySpan<Item> items, ParameterValues? arguments, OutputBuilder output)
+    {
+        for (int i = 0; i < items.Length; i++)
+            ApplyToFocus(context.WithFocus(items[i], i + 1, items.Length), arguments, output);
     }
 
     /// <summary>
@@ -110,14 +121,6 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         ApplyBest(onlyImports ? current.ImportedIn(chain) : current.OutrankedIn(chain), focus, arguments, output);
     }
 
-    private static int CountSiblings(Tree tree, int first, int end)
-    {
-        int count = 0;
-        for (int i = first; i < end; i = tree.After(i))
-            count++;
-        return count;
-    }
-
     private static Context AsCurrent(Rule rule, in Context focus, ParameterValues? arguments) =>
         focus.WithScope(focus.Xslt with { Rule = new CurrentRule(rule, arguments) });
 
@@ -132,6 +135,15 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         while (best < chain.Length && !chain[best].Matches(focus))
             best++;
         return chain[best..];
+    }
+
+    /// <summary>The context size, or 0 if no template asks for it.</summary>
+    private int CountSiblings(Tree tree, int first, int end)
+    {
+        int count = 0;
+        for (int i = first; _countsItems && i < end; i = tree.After(i))
+            count++;
+        return count;
     }
 
     /// <summary>The rules of this package and those of the packages whose mode it extends (§3.4.6).</summary>
@@ -172,9 +184,20 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     private void ApplyToSiblings(
         in Context context, Tree tree, int first, int end, ParameterValues? arguments, OutputBuilder output)
     {
-        (int size, int position) = (CountSiblings(tree, first, end), 0);
-        for (int i = first; i < end; i = tree.After(i))
-            ApplyToFocus(context.WithFocus(new Node(tree, i), ++position, size), arguments, output);
+        (RuleTable table, int size) = (Table, CountSiblings(tree, first, end));
+        for (int i = first, position = 1; i < end; i = tree.After(i), position++)
+        {
+            int code = tree.Codes[i];
+            Rule[] chain = table.ChainFor(code);
+            if (chain.Length == 0 && _copiesText && code == (int)NodeKind.Text)
+                output.Text(tree.TextOf(i));
+            else if (chain.Length == 0 && _copiesText && NodeCode.KindOf(code) == NodeKind.Element && HasRoom(context))
+                ApplyToSiblings(context, tree, tree.Records[i].Start, tree.Records[i].End, arguments, output);
+            else
+                ApplyBest(chain, context.WithFocus(new Node(tree, i), position, size), arguments, output);
+        }
+
+        static bool HasRoom(in Context context) => DeepStack.HasRoom(context.Run.Limits, context.Depth);
     }
 
     private void ApplyToFocus(in Context focus, ParameterValues? arguments, OutputBuilder output) =>

@@ -45,6 +45,10 @@ internal sealed class RuleTable
     public Rule[] ChainFor(Item item) =>
         item.Reference is Tree tree ? ChainFor(tree.Codes[(int)item.Bits]) : _byItemKind[(int)item.Kind];
 
+    /// <summary>The rules that may match a node with a code, the best first.</summary>
+    public Rule[] ChainFor(int code) =>
+        (code > NodeCode.KindMask ? _byName[SlotOf(code)].Chain : null) ?? _byNodeKind[code & NodeCode.KindMask];
+
     /// <summary>Whether some rule may match a node with one of these codes.</summary>
     public bool HasRulesFor(ReadOnlySpan<int> codes)
     {
@@ -63,9 +67,6 @@ internal sealed class RuleTable
         a.Linkage.Depth != b.Linkage.Depth
             ? a.Linkage.Depth.CompareTo(b.Linkage.Depth)
             : b.Rule.Standing.CompareTo(a.Rule.Standing);
-
-    private Rule[] ChainFor(int code) =>
-        (code > NodeCode.KindMask ? _byName[SlotOf(code)].Chain : null) ?? _byNodeKind[code & NodeCode.KindMask];
 
     private int SlotOf(int code)
     {

@@ -9,6 +9,9 @@ namespace XPath.Core.Evaluation.Paths;
 /// </param>
 internal sealed class StepPath(Evaluator? start, Step chain, bool isSingle, bool stopsEarly = false) : FeedingEvaluator
 {
+    /// <summary>Whether its value is a list that it fills, which a loop can as well fill and keep for itself.</summary>
+    public bool FillsList => !isSingle;
+
     public override Sequence Evaluate(in Context context) => isSingle ? First(context) : base.Evaluate(context);
 
     public override bool Feed(in Context context, ItemSink sink)

@@ -10,13 +10,21 @@ namespace XPath.Core.Evaluation.Values;
 /// with little else. A truth value is 0 or 1. NaN also stands for any value that is not plainly a number, such as a
 /// duration or several nodes. A formula has no effects, so after NaN the general evaluator can start again.
 /// </summary>
-internal abstract class Formula(Formula.Term left, Formula.Term right)
+internal abstract class Formula
 {
     /// <summary>Each level of a formula has a general evaluator too, so a tall one would cost much to build.</summary>
     private const int MostLevels = 8;
 
-    private readonly Term _left = left;
-    private readonly Term _right = right;
+    /// <summary>An operand. Each kind is a type, so that each formula's code is made for its own operands.</summary>
+    private interface ITerm
+    {
+        double In(Sequence[] frame);
+    }
+
+    private interface IOperator
+    {
+        static abstract double Apply(double a, double b);
+    }
 
     /// <summary>
     /// An evaluator that tries a formula first if the expression is one, and otherwise the general one.
@@ -39,15 +47,37 @@ internal abstract class Formula(Formula.Term left, Formula.Term right)
         {
             return null;
         }
-        return expr is ComparisonExpr comparison ? new Relation(comparison.Operator, left, right)
-            : ((ArithmeticExpr)expr).Operator switch
+        return (expr as ComparisonExpr)?.Operator switch
+        {
+            ComparisonOperator.Equal => Of<Equal>(left, right),
+            ComparisonOperator.NotEqual => Of<Unequal>(left, right),
+            ComparisonOperator.Less => Of<Less>(left, right),
+            ComparisonOperator.Greater => Of<Less>(right, left),
+            ComparisonOperator.LessOrEqual => Of<AtMost>(left, right),
+            ComparisonOperator.GreaterOrEqual => Of<AtMost>(right, left),
+            _ => ((ArithmeticExpr)expr).Operator switch
             {
-                ArithmeticOperator.Add => new Sum(left, right),
-                ArithmeticOperator.Subtract => new Difference(left, right),
-                ArithmeticOperator.Multiply => new Product(left, right),
-                ArithmeticOperator.Divide => new Quotient(left, right),
-                ArithmeticOperator.Modulus => new Remainder(left, right),
+                ArithmeticOperator.Add => Of<Sum>(left, right),
+                ArithmeticOperator.Subtract => Of<Difference>(left, right),
+                ArithmeticOperator.Multiply => Of<Product>(left, right),
+                ArithmeticOperator.Divide => Of<Quotient>(left, right),
+                ArithmeticOperator.Modulus => Of<Remainder>(left, right),
                 _ => null,
+            },
+        };
+    }
+
+    private static Formula Of<TOperator>(ITerm left, ITerm right)
+        where TOperator : struct, IOperator
+    {
+        return left is Slot slot ? With(slot) : left is Fixed number ? With(number) : With((Inner)left);
+
+        Formula With<TLeft>(TLeft first)
+            where TLeft : struct, ITerm => right switch
+            {
+                Slot second => new Operation<TOperator, TLeft, Slot>(first, second),
+                Fixed second => new Operation<TOperator, TLeft, Fixed>(first, second),
+                _ => new Operation<TOperator, TLeft, Inner>(first, (Inner)right),
             };
     }
 
@@ -59,23 +89,31 @@ internal abstract class Formula(Formula.Term left, Formula.Term right)
         && a is not ComparisonExpr && b is not ComparisonExpr
         && (comparison.Operator > ComparisonOperator.NotEqual || a is not VariableExpr || b is not VariableExpr);
 
-    private static Term? TermOf(Expr expr, EvaluatorFactory factory, int levels) => expr switch
+    private static ITerm? TermOf(Expr expr, EvaluatorFactory factory, int levels) => expr switch
     {
-        LiteralExpr { Value.Only: { IsNumeric: true } number } => new Term(null, -1, number.ToDouble()),
-        VariableExpr reference => new Term(null, factory.SlotOf(reference.Variable), 0),
-        _ => Of(expr, factory, levels) is { } formula ? new Term(formula, -1, 0) : null,
+        LiteralExpr { Value.Only: { IsNumeric: true } number } => new Fixed(number.ToDouble()),
+        VariableExpr reference => new Slot(factory.SlotOf(reference.Variable)),
+        _ => Of(expr, factory, levels) is { } formula ? new Inner(formula) : null,
     };
 
-    /// <summary>An operand: a formula, or else a variable, or else a constant.</summary>
-    internal readonly struct Term(Formula? formula, int slot, double constant)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double TruthOf(bool holds, double a, double b) => double.IsNaN(a + b) ? double.NaN : holds ? 1 : 0;
+
+    private readonly struct Fixed(double value) : ITerm
+    {
+        public double In(Sequence[] frame) => value;
+    }
+
+    private readonly struct Inner(Formula formula) : ITerm
+    {
+        public double In(Sequence[] frame) => formula.In(frame);
+    }
+
+    private readonly struct Slot(int slot) : ITerm
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double In(Sequence[] frame)
         {
-            if (formula is not null)
-                return formula.In(frame);
-            if (slot < 0)
-                return constant;
             Item item = frame[slot].Only;
             return item.IsDouble ? item.AsDouble : item.IsLong ? item.Bits : Parse(item);
         }
@@ -95,42 +133,57 @@ internal abstract class Formula(Formula.Term left, Formula.Term right)
         }
     }
 
-    private sealed class Sum(Term left, Term right) : Formula(left, right)
+    private readonly struct Sum : IOperator
     {
-        protected override double In(Sequence[] frame) => _left.In(frame) + _right.In(frame);
+        public static double Apply(double a, double b) => a + b;
     }
 
-    private sealed class Difference(Term left, Term right) : Formula(left, right)
+    private readonly struct Difference : IOperator
     {
-        protected override double In(Sequence[] frame) => _left.In(frame) - _right.In(frame);
+        public static double Apply(double a, double b) => a - b;
     }
 
-    private sealed class Product(Term left, Term right) : Formula(left, right)
+    private readonly struct Product : IOperator
     {
-        protected override double In(Sequence[] frame) => _left.In(frame) * _right.In(frame);
+        public static double Apply(double a, double b) => a * b;
     }
 
-    private sealed class Quotient(Term left, Term right) : Formula(left, right)
+    private readonly struct Quotient : IOperator
     {
-        protected override double In(Sequence[] frame) => _left.In(frame) / _right.In(frame);
+        public static double Apply(double a, double b) => a / b;
     }
 
-    private sealed class Remainder(Term left, Term right) : Formula(left, right)
+    private readonly struct Remainder : IOperator
     {
-        protected override double In(Sequence[] frame) => _left.In(frame) % _right.In(frame);
+        public static double Apply(double a, double b) => a % b;
     }
 
-    private sealed class Relation(ComparisonOperator op, Term left, Term right) : Formula(left, right)
+    private readonly struct Equal : IOperator
     {
-        private readonly double _ifLess = op.HoldsFor(order: -1) ? 1 : 0;
-        private readonly double _ifEqual = op.HoldsFor(order: 0) ? 1 : 0;
-        private readonly double _ifGreater = op.HoldsFor(order: 1) ? 1 : 0;
+        public static double Apply(double a, double b) => TruthOf(a == b, a, b);
+    }
 
-        protected override double In(Sequence[] frame)
-        {
-            double a = _left.In(frame), b = _right.In(frame);
-            return a < b ? _ifLess : a > b ? _ifGreater : a == b ? _ifEqual : double.NaN;
-        }
+    private readonly struct Unequal : IOperator
+    {
+        public static double Apply(double a, double b) => TruthOf(a != b, a, b);
+    }
+
+    private readonly struct Less : IOperator
+    {
+        public static double Apply(double a, double b) => TruthOf(a < b, a, b);
+    }
+
+    private readonly struct AtMost : IOperator
+    {
+        public static double Apply(double a, double b) => TruthOf(a <= b, a, b);
+    }
+
+    private sealed class Operation<TOperator, TLeft, TRight>(TLeft left, TRight right) : Formula
+        where TOperator : struct, IOperator
+        where TLeft : struct, ITerm
+        where TRight : struct, ITerm
+    {
+        protected override double In(Sequence[] frame) => TOperator.Apply(left.In(frame), right.In(frame));
     }
 
     private sealed class Number(Formula formula, Evaluator general) : Evaluator

@@ -11,28 +11,33 @@ namespace XPath.Core.Evaluation.Variables;
 /// </summary>
 internal sealed class Binding
 {
-    private readonly Evaluator? _ifUnsure;
+    private readonly Evaluator _value;
+
+    /// <summary>Makes an evaluator for a value that may not be read. Null if that needs nothing.</summary>
+    private readonly Func<Evaluator, Evaluator>? _ifUnsure;
     private readonly bool _comesInParts;
 
-    private Binding(Evaluator value, Evaluator? ifUnsure = null, bool comesInParts = false) =>
-        (Value, _ifUnsure, _comesInParts) = (value, ifUnsure, comesInParts);
-
-    /// <summary>Computes the value at once.</summary>
-    public Evaluator Value { get; }
+    private Binding(Evaluator value, Func<Evaluator, Evaluator>? ifUnsure = null, bool comesInParts = false) =>
+        (_value, _ifUnsure, _comesInParts) = (value, ifUnsure, comesInParts);
 
     /// <summary>A value that is computed at once, whether or not it is read.</summary>
     public static Binding Eager(Evaluator value) => new(value);
 
-    /// <summary>The evaluator for a variable whose demand is known. It may give a <see cref="Pending"/>.</summary>
-    public static Evaluator Build(Expr value, Demand demand, EvaluatorFactory factory) =>
-        demand == Demand.Whole ? factory.Build(value) : Of(value, factory, callsAhead: 0).For(demand);
+    /// <summary>The evaluator for a variable whose uses are known. It may give a <see cref="Pending"/>.</summary>
+    public static Evaluator Build(Expr value, Variable variable, EvaluatorFactory factory) =>
+        (variable.Demand == Demand.Whole ? Eager(factory.Build(value)) : Of(value, factory, callsAhead: 0))
+        .For(variable.Demand, variable.IsOnlyAtomized);
 
     /// <summary>The binding for an argument of a template.</summary>
     public static Binding OfArgument(Expr value, EvaluatorFactory factory) => Of(value, factory, callsAhead: 1);
 
-    /// <summary>The evaluator for a demand. It may give a <see cref="Pending"/>.</summary>
-    public Evaluator For(Demand demand) =>
-        demand == Demand.None || (demand == Demand.Part && _comesInParts) ? _ifUnsure ?? Value : Value;
+    /// <summary>The evaluator for some uses. It may give a <see cref="Pending"/>.</summary>
+    public Evaluator For(Demand demand, bool isOnlyAtomized = false)
+    {
+        Evaluator value = isOnlyAtomized ? _value.ForAtomizing : _value;
+        bool isUnsure = demand == Demand.None || (demand == Demand.Part && _comesInParts);
+        return isUnsure && _ifUnsure is not null ? _ifUnsure(value) : value;
+    }
 
     private static Binding Of(Expr expr, EvaluatorFactory factory, int callsAhead)
     {
@@ -40,18 +45,19 @@ internal sealed class Binding
             return new(factory.Build(expr));
         if (expr is VariableExpr reference)
             return new(new PassedVariable(factory.SlotOf(reference.Variable), factory.MayBeDeferred(reference.Variable)));
+        Evaluator built = factory.Build(expr);
         if (!factory.Rewrites.HasFlag(Rewrites.DeferredVariables) || Costs.IsSmall(expr) || !Effects.AreAbsent(expr))
-        {
-            Evaluator held = factory.Build(expr);
-            return new(held, new Holding(held, callsAhead));
-        }
+            return new(built, value => new Holding(value, callsAhead));
 
         var deferral = new Deferral(
-            factory.Build(expr),
+            built,
             [.. expr.FreeVariables().Select(factory.SlotOf)],
             Costs.CanResume(expr),
             expr.DependsOn(Dependencies.HostState));
-        return new(deferral.Value, new Deferring(deferral, callsAhead), deferral.CanResume && Costs.GoesFar(expr));
+        return new(
+            built,
+            value => new Deferring(deferral with { Value = value }, callsAhead),
+            deferral.CanResume && Costs.GoesFar(expr));
     }
 
     private sealed class Deferring(Deferral deferral, int callsAhead) : Evaluator

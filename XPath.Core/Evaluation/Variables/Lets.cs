@@ -8,7 +8,7 @@ internal sealed class Let(Evaluator value, int slot, Evaluator body) : Evaluator
     public static Evaluator For(LetExpr let, EvaluatorFactory factory)
     {
         (Variable variable, Expr expr) = (let.Variable, let.Operands[0]);
-        Evaluator value = Binding.Build(expr, variable.Demand, factory);
+        Evaluator value = Binding.Build(expr, variable, factory);
         int slot = factory.Declare(variable, mayBeDeferred: variable.Demand != Demand.Whole);
         Evaluator body = factory.Build(let.Operands[1]);
         return variable.Demand == Demand.Whole || expr is VariableExpr or LiteralExpr

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace XPath.Core.Functions.Sequences;
 
 /// <summary>Turns the positions that functions take, which may be any number, into indexes from 0.</summary>
@@ -8,12 +10,20 @@ internal static class Window
     /// <summary>What <c>fn:subsequence</c> and <c>fn:substring</c> select. It may reach past the end.</summary>
     public static (long Start, long Count) Of(Item start, Item length)
     {
-        if (start is { IsLong: true, Bits: > 0 } && (length.IsAbsent || length.IsLong))
-            return (start.Bits - 1, length.IsAbsent ? Far : Math.Clamp(length.Bits, 0, Far));
+        if (IsSmallInteger(start, out long from) && (length.IsAbsent | IsSmallInteger(length, out long count)))
+            return (Math.Max(from - 1, 0), length.IsAbsent ? Far : Math.Max(count + Math.Min(from - 1, 0), 0));
         double first = Round(start.ToDouble());
         double end = length.IsAbsent ? double.PositiveInfinity : first + Round(length.ToDouble());
         first = Math.Max(first, 1);
         return end > first ? ((long)Math.Min(first - 1, Far), (long)Math.Min(end - first, Far)) : (0, 0);
+    }
+
+    /// <summary>In XSLT 1.0 the integers that are computed are doubles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSmallInteger(Item number, out long value)
+    {
+        value = number.IsDouble ? double.ConvertToIntegerNative<int>(number.AsDouble) : (int)number.Bits;
+        return number.IsDouble ? value == number.AsDouble : number.IsLong && value == number.Bits;
     }
 
     /// <summary>

@@ -9,6 +9,8 @@ internal static class DoubleText
     private const NumberStyles Lexical =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
+    private const int FewPlaces = 6;
+
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
@@ -29,8 +31,13 @@ internal static class DoubleText
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
         text = XmlCharacters.Trim(text);
-        if (TryParsePlain(text, out value))
+        bool isNegative = text.StartsWith('-');
+        if (TryParsePlain(text[(isNegative ? 1 : 0)..], out value))
+        {
+            value = isNegative ? -value : value;
             return true;
+        }
+
         if (!text.IsEmpty && (char.IsAsciiDigit(text[^1]) || text[^1] == '.'))
             return double.TryParse(text, Lexical, Invariant.Numbers, out value);
         value = text is "INF" or "+INF" ? double.PositiveInfinity
@@ -51,7 +58,7 @@ internal static class DoubleText
 
     public static string Format(double value) => value is > 0 and < 1e6 && value == (int)value
         ? ((int)value).ToString(Invariant.Numbers)
-        : Special(value) ?? Arrange(value.ToString("R", Invariant.Numbers), Math.Abs(value) is >= 1e-6 and < 1e6);
+        : Special(value) ?? Arrange(Shortest(value), Math.Abs(value) is >= 1e-6 and < 1e6);
 
     /// <summary>A number as XPath 1.0 §4.2 writes it, which is never with an exponent.</summary>
     public static string FormatAsVersion1(double value) => value switch
@@ -60,12 +67,32 @@ internal static class DoubleText
         double.NegativeInfinity => "-Infinity",
         0 => "0",
         _ when value == (int)value => ((int)value).ToString(Invariant.Numbers),
-        _ => Special(value) ?? Arrange(value.ToString("R", Invariant.Numbers), plain: true),
+        _ => Special(value) ?? Arrange(Shortest(value), plain: true),
     };
 
     public static string Format(float value) =>
         Special(value)
             ?? Arrange(value.ToString("R", Invariant.Numbers), Math.Abs(value) is >= 1e-6f and < 1e6f);
+
+    /// <summary>
+    /// Finds the digits of a number that has few places, as amounts do. No two decimals of up to 15 digits round to the
+    /// same double, so one that rounds to this is its shortest form, which the general search is slow to find.
+    /// </summary>
+    public static bool TryGetFewDigits(double value, out long digits, out int places)
+    {
+        (digits, places) = (0, FewPlaces);
+        double scaled = Math.Round(value * PowersOfTen[places]);
+        if (!(Math.Abs(scaled) is > 0 and < 1e15) || scaled / PowersOfTen[places] != value)
+            return false;
+        for (digits = (long)scaled; places > 0 && digits % 10 == 0; places--)
+            digits /= 10;
+        return true;
+    }
+
+    private static string Shortest(double value) => TryGetFewDigits(value, out long digits, out int places)
+        ? new decimal((int)Math.Abs(digits), (int)(Math.Abs(digits) >> 32), 0, digits < 0, (byte)places)
+            .ToString(Invariant.Numbers)
+        : value.ToString("R", Invariant.Numbers);
 
     /// <summary>Up to 15 digits and a power of ten are both exact, so one division rounds correctly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

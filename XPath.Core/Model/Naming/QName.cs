@@ -38,7 +38,7 @@ internal sealed class QName : IEquatable<QName>
     public int Fingerprint { get; }
 
     /// <summary><see cref="Lexical"/> in UTF-8, encoded once for all the tags that a serializer writes.</summary>
-    public byte[] Utf8 => field ??= System.Text.Encoding.UTF8.GetBytes(Lexical);
+    public Utf8Name Utf8 => field ??= new Utf8Name(Lexical);
 
     /// <summary><c>Q{namespace}local</c>.</summary>
     public string Expanded => $"Q{{{Namespace}}}{Local}";

@@ -64,6 +64,17 @@ internal struct CharacterFilter(bool isVersion11)
         ushort span = (ushort)((isVersion11 ? 0x7F : 0xD800) - ' ');
         ReadOnlySpan<ushort> units = MemoryMarshal.Cast<char, ushort>(text);
         int length = 0;
+
+        // The widest vectors pass over most of it, and narrow ones then find the place.
+        foreach (Vector<ushort> c in MemoryMarshal.Cast<ushort, Vector<ushort>>(units))
+        {
+            Vector<ushort> plain = Vector.LessThan(c - Vector.Create((ushort)' '), Vector.Create(span))
+                | Vector.LessThan(c - Vector.Create((ushort)'\t'), Vector.Create((ushort)2));
+            if (plain != Vector<ushort>.AllBitsSet)
+                break;
+            length += Vector<ushort>.Count;
+        }
+
         for (; length <= units.Length - Vector128<ushort>.Count; length += Vector128<ushort>.Count)
         {
             var c = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(units), (uint)length);

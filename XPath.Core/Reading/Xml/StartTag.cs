@@ -13,7 +13,6 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
 {
     private const int MostComparedInPairs = 32;
 
-    private readonly NameCache _names = NameCache.Rent();
     private readonly AttributeValues _values = new(entities);
     private NamespaceDeclarations? _declarations;
     private Slot[] _attributes = new Slot[4];
@@ -22,17 +21,27 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
     private long _number;
     private TextPosition _position;
 
+    public NameCache Names { get; } = NameCache.Rent();
+
     /// <summary>Whether the tag was an empty-element tag.</summary>
     public bool IsEmpty { get; private set; }
 
     /// <summary>Reads and sends the tag at the position, which is inside <paramref name="depth"/> elements.</summary>
     public OpenElement Read(XmlInput input, NamespaceScope scope, int depth)
     {
-        int start = input.Position, position = start + 1;
+        int position = input.Position + 1;
+        TagName name = ReadName(input, ref position, "the name of an element (a < in text is written &lt;)");
+        return ReadRest(input, name, position, scope, depth);
+    }
+
+    /// <summary>The same for a tag whose name has been read, up to a position.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public OpenElement ReadRest(XmlInput input, TagName name, int position, NamespaceScope scope, int depth)
+    {
+        int start = input.Position;
         Location? location = tracksLocations ? input.LocationOf(start) : null;
         if (sendsPositions)
             _position = input.PositionOf(start);
-        TagName name = ReadName(input, ref position, "the name of an element (a < in text is written &lt;)");
         (_count, _declaresNamespaces, IsEmpty) = (0, false, false);
         if (input.Buffer[position] == '>')
             input.Position = position + 1;
@@ -53,12 +62,12 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
             receiver.SetEntityBase(input.Uri!);
         if (_count > 0)
             SendAttributes(input, scope, start);
-        return new OpenElement(name.Lexical, scope, declaration?.Content?.Kind == ContentKind.Elements);
+        return new OpenElement(name, scope, declaration?.Content?.Kind == ContentKind.Elements);
     }
 
     public void Dispose()
     {
-        _names.Return();
+        Names.Return();
         _values.Release();
     }
 
@@ -82,7 +91,7 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
     {
         int start = position;
         position = Scan.Name(input.Buffer, start);
-        return _names.Find(input.Buffer.AsSpan(start, position - start)) ?? throw BadName(input, start, what);
+        return Names.Find(input.Buffer, start, position - start) ?? throw BadName(input, start, what);
     }
 
     private void ReadAttributes(XmlInput input, int position)
@@ -254,4 +263,4 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
 }
 
 /// <summary>An element whose end tag is still to come.</summary>
-internal readonly record struct OpenElement(string Name, NamespaceScope Scope, bool HasElementContent);
+internal record struct OpenElement(TagName Name, NamespaceScope Scope, bool HasElementContent);

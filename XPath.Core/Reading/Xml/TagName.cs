@@ -5,18 +5,24 @@ namespace XPath.Core.Reading.Xml;
 /// <summary>The name of an element or attribute as written. It remembers what it last resolved to.</summary>
 internal sealed class TagName
 {
+    private readonly char[] _padded;
     private QName? _unqualified;
     private QName? _qualified;
     private NamespaceScope? _scope;
 
     private TagName(string lexical, string prefix, string local)
     {
-        (Lexical, Prefix, Local) = (lexical, prefix, local);
+        (Lexical, Prefix, Local, _padded) = (lexical, prefix, local, Scan.Padded(lexical));
         DeclaredPrefix = prefix == "xmlns" ? local : lexical == "xmlns" ? "" : null;
-        IsXmlId = lexical == "xml:id";
+        (IsXmlId, Length) = (lexical == "xml:id", lexical.Length);
     }
 
     public string Lexical { get; }
+
+    public int Length { get; }
+
+    /// <summary>Where the <see cref="NameCache"/> had the name of the start tag that last came after this one's.</summary>
+    public int PlaceOfNext { get; set; }
 
     public string Prefix { get; }
 
@@ -30,6 +36,10 @@ internal sealed class TagName
     /// <summary>Null where the text is not a QName.</summary>
     public static TagName? Parse(string lexical) =>
         XmlCharacters.TrySplitQName(lexical, out string prefix, out string local) ? new(lexical, prefix, local) : null;
+
+    /// <summary>Whether the text at a position in the buffer of an <see cref="XmlInput"/> starts with it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsAt(char[] buffer, int position) => Scan.CommonLength(buffer, position, _padded) == Length;
 
     /// <summary>Null where the prefix is not bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,6 +2,7 @@ using System.Text;
 using XPath.Core.Output;
 using XPath.Core.Reading.Xml.Dtds;
 using XPath.Core.Resources;
+using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.Xml;
 
@@ -25,6 +26,9 @@ internal sealed class XmlParser : IDisposable
     private ElementContentSpace? _space;
     private readonly TextLocations? _locations;
 
+    /// <summary>The receiver, for as long as <see cref="PlainContent"/> can go straight to it.</summary>
+    private TreeBuilder? _tree;
+
     /// <summary>The parser takes over the decoder, and disposes of it.</summary>
     public XmlParser(TextDecoder decoder, string? baseUri, Receiver receiver, ResourceGate gate, ReadOptions options)
     {
@@ -32,7 +36,8 @@ internal sealed class XmlParser : IDisposable
         _entities = new EntityStack(new XmlInput(decoder, baseUri), gate, options);
         _startTag = new StartTag(_entities, receiver, options.TracksLocations, options.SendsPositions);
         _locations = options.TracksLocations ? new TextLocations(receiver) : null;
-        _open[0] = new OpenElement("", NamespaceScope.Empty, HasElementContent: false);
+        _tree = options.TracksLocations || options.SendsPositions ? null : receiver as TreeBuilder;
+        _open[0] = new OpenElement(null!, NamespaceScope.Empty, HasElementContent: false);
     }
 
     private enum State
@@ -55,11 +60,21 @@ internal sealed class XmlParser : IDisposable
     public void Parse()
     {
         do
-        {
-            while (_state == State.Content)
-                ReadContent();
-        }
+            ReadPlainContent(int.MaxValue);
         while (Step());
+    }
+
+    /// <summary>
+    /// Sends as much as can be sent in a hurry, which may be nothing. It closes no element that is open now, and starts
+    /// no tag after so many characters.
+    /// </summary>
+    public void ReadPlainContent(long characters)
+    {
+        if (_tree is null || _state != State.Content || _depth == 0 || _entities.Current is not { Parent: null } input)
+            return;
+        int stop = (int)Math.Min(input.LastOpen, input.Position + characters);
+        int deepest = Math.Min(_open.Length - 1, _limits.Nesting);
+        _depth = PlainContent.Read(input, stop, _startTag, _tree, _open.AsSpan(_depth..(deepest + 1)), _depth);
     }
 
     /// <summary>
@@ -173,9 +188,9 @@ internal sealed class XmlParser : IDisposable
 
     private void ReadEndTag(XmlInput input)
     {
-        string name = _open[_depth].Name;
+        TagName name = _open[_depth].Name;
         int start = input.Position + 2;
-        if (_depth == input.Depth || !input.Buffer.AsSpan(start, input.End - start).StartsWith(name))
+        if (_depth == input.Depth || !name.IsAt(input.Buffer, start))
             throw WrongEndTag(input);
         int end = Scan.Space(input.Buffer, start + name.Length);
         if (input.Buffer[end] != '>')
@@ -188,9 +203,10 @@ internal sealed class XmlParser : IDisposable
     {
         Location location = input.LocationOf(input.Position);
         input.Position += 2;
-        string found = input.ReadToken().ToString(), expected = _open[_depth].Name;
+        string found = input.ReadToken().ToString();
         if (_depth == input.Depth)
             return ErrorCode.NotWellFormed.Error($"The end tag </{found}> has no start tag in its entity", location);
+        string expected = _open[_depth].Name.Lexical;
         if (found != expected)
             return ErrorCode.NotWellFormed.Error($"Expected the end tag </{expected}>, but found </{found}>", location);
         input.SkipSpace();
@@ -219,7 +235,7 @@ internal sealed class XmlParser : IDisposable
     private void EndEntity(XmlInput input)
     {
         if (_depth > input.Depth)
-            throw input.Expected($"the end tag </{_open[_depth].Name}>");
+            throw input.Expected($"the end tag </{_open[_depth].Name.Lexical}>");
         if (input.Parent is null)
             EndDocument();
         else
@@ -263,6 +279,7 @@ internal sealed class XmlParser : IDisposable
         {
             new DtdParser(_entities, _receiver).Parse();
             _space = _options.KeepsElementContentSpace ? null : new ElementContentSpace(_receiver);
+            _tree = _entities.Dtd!.Elements.Count == 0 ? _tree : null;
         }
         else if (input.Next == '<' && input.Peek(1) is not ('!' or '/'))
         {

@@ -32,6 +32,9 @@ internal sealed class XmlWindowReader : WindowReader
         {
             if (IsFull())
                 return true;
+
+            // A character adds less than a half to the size.
+            _parser.ReadPlainContent(TakesTheRest ? int.MaxValue : 2 * Room);
         }
         return false;
     }

@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text;
+using XPath.Core.Model.Naming;
 
 namespace XPath.Core.Serialization.Characters;
 
@@ -42,15 +43,17 @@ internal sealed class Utf8Writer(Outlet outlet)
 
     /// <summary>Writes a name between two pieces of punctuation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Write(ReadOnlySpan<byte> before, ReadOnlySpan<byte> name, ReadOnlySpan<byte> after)
+    public void Write(ReadOnlySpan<byte> before, Utf8Name name, ReadOnlySpan<byte> after)
     {
-        int length = before.Length + name.Length + after.Length;
-        if (length > _buffer.Length - _count)
-            MakeRoom(length);
-        Span<byte> room = _buffer.AsSpan(_count, length);
+        int length = before.Length + name.Bytes.Length + after.Length;
+        if (length + Vector128<byte>.Count > _buffer.Length - _count)
+            MakeRoom(length + Vector128<byte>.Count);
+        Span<byte> room = _buffer.AsSpan(_count);
         before.CopyTo(room);
-        after.CopyTo(room[(before.Length + name.Length)..]);
-        name.CopyTo(room[before.Length..]);
+        name.Head.StoreUnsafe(ref room[before.Length]);
+        if (name.Bytes.Length > Vector128<byte>.Count)
+            name.Bytes.CopyTo(room[before.Length..]);
+        after.CopyTo(room[(before.Length + name.Bytes.Length)..]);
         _count += length;
     }
 

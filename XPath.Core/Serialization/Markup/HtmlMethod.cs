@@ -40,7 +40,7 @@ internal sealed class HtmlMethod(
             && HtmlVocabulary.IsBoolean(name) && !IsInIsland)
         {
             WriteSpaceInTag();
-            Output.Write(name.Utf8);
+            Output.Write(name.Utf8.Bytes);
             return;
         }
         StartAttribute(name);

@@ -22,6 +22,9 @@ internal sealed class Variable(QName? name)
     /// <summary>Set before the rewrites, for the variables of <c>let</c> and for parameters.</summary>
     public Demand Demand { get; set; } = Demand.Whole;
 
+    /// <summary>Whether every use would do the same with the atomized value. Set with the demand.</summary>
+    public bool IsOnlyAtomized { get; set; }
+
     public override string ToString() => Name is null ? "$_" : $"${Name}";
 }
 

@@ -56,6 +56,9 @@ internal readonly record struct OperandRole(
     /// <summary>Whether a host's instruction may not evaluate it, or may catch or put off its errors.</summary>
     public bool IsGuarded { get; init; }
 
+    /// <summary>Whether a host's instruction does nothing with a document node in it but atomize it.</summary>
+    public bool IsAtomized { get; init; }
+
     public OperandRole Guarded => this with { IsGuarded = true };
 
     public OperandRole Repeated => this with { IsRepeated = true };

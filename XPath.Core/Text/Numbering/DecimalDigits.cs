@@ -1,4 +1,5 @@
 using System.Globalization;
+using XPath.Core.Model.Atomic;
 
 namespace XPath.Core.Text.Numbering;
 
@@ -68,7 +69,9 @@ internal ref struct DecimalDigits
     private static Span<char> Write(Item number, Span<char> buffer, out int exponent)
     {
         int length, scale = 0;
-        if (number.Kind == ItemKind.Double)
+        if (number.Kind == ItemKind.Double && DoubleText.TryGetFewDigits(number.AsDouble, out long few, out int places))
+            (_, scale) = (few.TryFormat(buffer, out length, default, Invariant.Numbers), places);
+        else if (number.Kind == ItemKind.Double)
             number.AsDouble.TryFormat(buffer, out length, default, Invariant.Numbers);
         else if (number.Kind == ItemKind.Float)
             ((float)number.AsDouble).TryFormat(buffer, out length, default, Invariant.Numbers);

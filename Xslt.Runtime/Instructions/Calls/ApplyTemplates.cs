@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Paths;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Modes;
 using Xslt.Runtime.Streaming;
@@ -26,43 +27,71 @@ internal sealed class ApplyTemplates(
     /// </summary>
     private const int ShallowDepth = 64;
 
-    private readonly Pipelined? _stream = select as Pipelined;
-
     public override void Push(in Context context, OutputBuilder output)
     {
-        // The children of a node and the items of a stream are gone through without making a sequence of them.
-        Node parent = select is null && context.Value.Only.IsNode ? context.Value.Only.AsNode : Node.None;
-        Sequence items = default;
+        // The children of a node, the nodes of a path and the items of a stream are not made into a sequence.
+        if (select is null && context.Value.Only.IsNode)
+            PushChildren(context, context.Value.Only.AsNode, output);
+        else if (select is StepPath { FillsList: true } && separator is null && !LeavesLast(context))
+            PushListed(context, output);
+        else if (select is Pipelined stream && !(usesCurrentMode && !mode.OrCurrentIn(context).IsStreamable))
+            PushStream(context, stream, output);
+        else
+            PushItems(context, select?.Evaluate(context) ?? DefaultSelection.Of(context, Location), output);
+    }
 
-        // The rules of a mode that is not streamable may ask how many items there are.
-        Pipelined? stream = _stream is not null && usesCurrentMode && !mode.OrCurrentIn(context).IsStreamable
-            ? null
-            : _stream;
-        if (parent.Exists)
+    private bool LeavesLast(in Context context) => isTail && context.Depth > ShallowDepth && separator is null;
+
+    private void PushChildren(in Context context, Node parent, OutputBuilder output)
+    {
+        if (!parent.HasChildren)
+            return;
+        XsltScope scope = ScopeOfRules(context);
+        scope.Mode!.ApplyToChildren(context.WithScope(scope), parent, arguments?.Evaluate(context), output);
+    }
+
+    private void PushListed(in Context context, OutputBuilder output)
+    {
+        ItemList list = ItemList.Rent();
+        select!.Feed(context, list);
+        if (list.Count > 0)
         {
-            if (!parent.HasChildren)
-                return;
-        }
-        else if (stream is null)
-        {
-            items = select?.Evaluate(context) ?? DefaultSelection.Of(context, Location);
-            if (items.IsEmpty)
-                return;
+            XsltScope scope = ScopeOfRules(context);
+            scope.Mode!.Apply(context.WithScope(scope), list.Items, arguments?.Evaluate(context), output);
         }
 
-        bool leavesLast = isTail && context.Depth > ShallowDepth && separator is null && !items.IsEmpty;
-        XsltScope scope = tunnel is null ? context.Xslt : tunnel.Tunnel(context, leavesLast);
-        Mode chosen = usesCurrentMode ? scope.Mode ?? mode : mode;
-        Context inner = context.WithScope(scope.Mode == chosen ? scope : scope with { Mode = chosen });
+        list.Return();
+    }
+
+    /// <summary>Not for a mode that is not streamable, whose rules may ask how many items there are.</summary>
+    private void PushStream(in Context context, Pipelined stream, OutputBuilder output)
+    {
+        XsltScope scope = ScopeOfRules(context);
+        ParameterValues? values = arguments?.Evaluate(context);
+        stream.Feed(context, scope.Mode!.Applying(context.WithScope(scope), values, output, SeparatorIn(context)));
+    }
+
+    private void PushItems(in Context context, Sequence items, OutputBuilder output)
+    {
+        if (items.IsEmpty)
+            return;
+        bool leavesLast = LeavesLast(context);
+        XsltScope scope = ScopeOfRules(context, leavesLast);
         ParameterValues? values = arguments?.Evaluate(context, leavesLast);
         if (leavesLast)
-            chosen.ApplyInTail(inner, items, values, output);
-        else if (parent.Exists)
-            chosen.ApplyToChildren(inner, parent, values, output);
-        else if (stream is null)
-            chosen.Apply(inner, items, values, output, separator?.First(context).StringValue);
+            scope.Mode!.ApplyInTail(context.WithScope(scope), items, values, output);
         else
-            stream.Feed(context, chosen.Applying(inner, values, output, separator?.First(context).StringValue));
+            scope.Mode!.Apply(context.WithScope(scope), items, values, output, SeparatorIn(context));
+    }
+
+    private string? SeparatorIn(in Context context) => separator?.First(context).StringValue;
+
+    /// <summary>The scope with the mode to apply, and with the tunnel parameters.</summary>
+    private XsltScope ScopeOfRules(in Context context, bool leavesLast = false)
+    {
+        XsltScope scope = tunnel is null ? context.Xslt : tunnel.Tunnel(context, leavesLast);
+        Mode chosen = usesCurrentMode ? scope.Mode ?? mode : mode;
+        return scope.Mode == chosen ? scope : scope with { Mode = chosen };
     }
 }
 
@@ -73,7 +102,7 @@ internal sealed class DefaultSelection : Evaluator
     {
         Item item = context.HasFocus ? context.Value.Only : throw Context.AbsentFocus(location);
         return item.Kind is >= ItemKind.Node and <= ItemKind.Array
-            ? XPath.Core.Evaluation.Paths.GeneralStep.Select(item, Axis.Child, NodeTest.Any, location)
+            ? GeneralStep.Select(item, Axis.Child, NodeTest.Any, location)
             : throw ErrorCode.XTTE0510.Error(
                 $"xsl:apply-templates needs a select here, as {item} has no children", location);
     }

@@ -34,9 +34,10 @@ internal readonly struct Arguments
         (_all, _changed) = ([.. all], [.. changed]);
     }
 
-    public Sequence[] InNewFrame(in Context caller, Code callee)
+    /// <summary>Puts them in an empty frame, and gives that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sequence[] Into(Sequence[] frame, in Context caller)
     {
-        Sequence[] frame = callee.NewFrame();
         foreach (ref readonly Argument argument in _all.AsSpan())
             frame[argument.Slot] = argument.Evaluate(caller);
         return frame;
@@ -45,7 +46,7 @@ internal readonly struct Arguments
     /// <summary>For a tail call that needs a new frame.</summary>
     public Sequence[] InNextFrame(in Context caller, Code callee)
     {
-        Sequence[] frame = InNewFrame(caller, callee);
+        Sequence[] frame = Into(callee.NewFrame(), caller);
         foreach (ref readonly Argument argument in _all.AsSpan())
             (frame[argument.Slot].Only.Reference as Pending)?.Detach(caller);
         return frame;

@@ -38,28 +38,39 @@ internal sealed class CallTemplate : PushingEvaluator
     public override void Push(in Context context, OutputBuilder output)
     {
         Callee callee = _callee ??= Link();
-        if (_inSameFrame is not null && _tunnel is null && callee.Arguments.TryReplace(context, callee.Code))
+        if (_inSameFrame is null)
+            Call(context, callee, output);
+        else if (_tunnel is null && callee.Arguments.TryReplace(context, callee.Code))
             Code.Defer(context, _inSameFrame);
         else
-            CallInNewFrame(context, callee, output);
+            DeferInNewFrame(context, callee);
     }
 
-    private Callee Link() => new(
-        _template.Code,
-        new Arguments(_bindings.Select(each => (each.Slot, each.Value.For(_template.DemandOn(each.Slot))))));
+    private Callee Link() => new(_template.Code, new Arguments(_bindings.Select(each =>
+        (each.Slot, each.Value.For(_template.DemandOn(each.Slot), _template.OnlyAtomizes(each.Slot))))));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CallInNewFrame(in Context context, Callee callee, OutputBuilder output)
+    private void Call(in Context context, Callee callee, OutputBuilder output)
     {
-        bool isTail = _inSameFrame is not null;
-        Sequence[] frame = isTail
-            ? callee.Arguments.InNextFrame(context, callee.Code)
-            : callee.Arguments.InNewFrame(context, callee.Code);
-        DynamicScope scope = _tunnel is null ? context.Scope : _tunnel.Tunnel(context, isTail);
-        if (isTail)
-            Code.Defer(context, new PendingTemplateCall(_template, _supplied, frame, scope));
-        else
-            _template.Call(context.Calling(frame, scope), _supplied, output);
+        Frames frames = Frames.OfThread;
+        Sequence[] frame = frames.Enter(callee.Code);
+        try
+        {
+            callee.Arguments.Into(frame, context);
+            _template.Call(context.Calling(frame, _tunnel?.Tunnel(context) ?? context.Scope), _supplied, output);
+        }
+        finally
+        {
+            frames.Leave(frame, callee.Code);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void DeferInNewFrame(in Context context, Callee callee)
+    {
+        Sequence[] frame = callee.Arguments.InNextFrame(context, callee.Code);
+        DynamicScope scope = _tunnel?.Tunnel(context, isTail: true) ?? context.Scope;
+        Code.Defer(context, new PendingTemplateCall(_template, _supplied, frame, scope));
     }
 
     private sealed class Callee(Code code, Arguments arguments)

@@ -12,10 +12,23 @@ internal sealed class FunctionCall(StylesheetFunction function, Evaluator[] argu
     {
         Code code = function.Code;
         if (_inSameFrame is null)
-            return function.Call(context, _arguments.InNewFrame(context, code));
-        Code.Defer(
-            context,
-            _arguments.TryReplace(context, code) ? _inSameFrame : new(function, _arguments.InNewFrame(context, code)));
+            return Call(context, code);
+        bool replaces = _arguments.TryReplace(context, code);
+        Code.Defer(context, replaces ? _inSameFrame : new(function, _arguments.Into(code.NewFrame(), context)));
         return Sequence.Empty;
+    }
+
+    private Sequence Call(in Context context, Code code)
+    {
+        Frames frames = Frames.OfThread;
+        Sequence[] frame = frames.Enter(code);
+        try
+        {
+            return function.Call(context, _arguments.Into(frame, context));
+        }
+        finally
+        {
+            frames.Leave(frame, code);
+        }
     }
 }

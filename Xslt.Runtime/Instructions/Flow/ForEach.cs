@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Paths;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Streaming;
 
@@ -13,6 +14,12 @@ internal sealed class ForEach(Evaluator select, Evaluator body, Evaluator? separ
             PushEach(stream, context, output);
             return;
         }
+        if (separator is null && select is StepPath { FillsList: true })
+        {
+            PushListed(context, output);
+            return;
+        }
+
         Sequence items = select.Evaluate(context);
         int size = Capacity.Check(items.Count);
         XsltScope scope = context.Xslt.WithoutRule;
@@ -24,6 +31,21 @@ internal sealed class ForEach(Evaluator select, Evaluator body, Evaluator? separ
                 output.Text(between);
             body.Push(new Context(items[i], i + 1, size, context.Slots, scope, context.Depth), output);
         }
+    }
+
+    private void PushListed(in Context context, OutputBuilder output)
+    {
+        ItemList list = ItemList.Rent();
+        select.Feed(context, list);
+        XsltScope scope = context.Xslt.WithoutRule;
+        ReadOnlySpan<Item> items = list.Items;
+        for (int i = 0; i < items.Length; i++)
+        {
+            RunGuard.Check();
+            body.Push(new Context(items[i], i + 1, items.Length, context.Slots, scope, context.Depth), output);
+        }
+
+        list.Return();
     }
 
     private void PushEach(Pipelined stream, in Context context, OutputBuilder output)

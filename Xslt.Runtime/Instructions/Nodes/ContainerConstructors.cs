@@ -39,6 +39,8 @@ internal sealed class DocumentConstructor(Evaluator content, string? baseUri, bo
 
     public bool PreservesAnnotations { get; init; }
 
+    public override Evaluator ForAtomizing => new TypedValue(content, _text, baseUri) { Location = Location };
+
     public override Sequence Evaluate(in Context context) =>
         _text is null ? base.Evaluate(context) : Orphans.TextDocument(_text.Text(context), baseUri);
 
@@ -49,5 +51,18 @@ internal sealed class DocumentConstructor(Evaluator content, string? baseUri, bo
             output.Preserve();
         content.Push(context, output);
         output.EndDocument();
+    }
+
+    /// <summary>What the document would atomize to, without the tree.</summary>
+    private sealed class TypedValue(Evaluator content, Evaluator? text, string? baseUri) : Evaluator
+    {
+        public override Sequence Evaluate(in Context context)
+        {
+            if (text is not null)
+                return Item.Untyped(text.Text(context).ToString());
+            OutputBuilder output = OutputBuilder.ForText(baseUri);
+            content.Push(context, output);
+            return Item.Untyped(output.FinishText());
+        }
     }
 }
