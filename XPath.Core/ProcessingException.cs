@@ -50,7 +50,7 @@ public class ProcessingException : Exception
     /// <summary>A sentence that suggests a correction.</summary>
     internal string? Hint { get; set; }
 
-    internal string Explanation => Hint is null ? Description : $"{Description}. {Hint}";
+    internal string Explanation => (Hint ?? Hints.For(this)) is { } hint ? $"{Description}. {hint}" : Description;
 
     internal QName Name { get; }
 

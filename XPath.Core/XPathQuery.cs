@@ -92,7 +92,7 @@ public sealed class XPathQuery
         Sequence ReadAndEvaluate()
         {
             Sequence? input = run.ReadSource(source?.For(waiting), ReadOptions.Default);
-            _context.ElementNames!.WarnOfDefaultNamespace(input, options.Logger);
+            _context.ElementNames!.WarnOfMisses(input, options.Logger);
             return _expression.Evaluate(run, input, values);
         }
     }

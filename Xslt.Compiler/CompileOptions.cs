@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Rewriting;
+using Xslt.Runtime;
 using Xslt.Schemas;
 
 namespace Xslt.Compiler;
@@ -18,7 +19,7 @@ public sealed class CompileOptions
 
     /// <summary>
     /// The values of static parameters, by name: <c>local</c> or <c>Q{uri}local</c>. The values are those that
-    /// <see cref="Runtime.TransformOptions.Parameters"/> takes.
+    /// <see cref="TransformOptions.Parameters"/> takes.
     /// </summary>
     public IDictionary<string, object?> StaticParameters { get; private set; } = new Dictionary<string, object?>();
 
@@ -63,9 +64,16 @@ public sealed class CompileOptions
     /// <summary>
     /// What becomes of warnings, by their names, in the compilation and in every run of the stylesheet. The name
     /// <c>all</c> stands for those that are not named. A warning that only <c>xslt40 check</c> gives, such as
-    /// <c>unused-variable</c>, is looked for if it is named here. An unknown name is an <see cref="ArgumentException"/>.
+    /// <c>unused-variable</c>, is looked for if it is named here. An unknown name makes the compilation throw an
+    /// <see cref="ArgumentException"/>.
     /// </summary>
     public IDictionary<string, WarningLevel> Warnings => _warnings ??= [];
+
+    /// <summary>
+    /// Counts the instructions and branches that the transformations of the stylesheet run. One can serve many
+    /// compilations.
+    /// </summary>
+    public Coverage? Coverage { get; init; }
 
     /// <summary>
     /// The library packages that <c>xsl:use-package</c> can choose from. It takes the highest version that fits.
@@ -74,7 +82,7 @@ public sealed class CompileOptions
 
     /// <summary>
     /// Schemas that <c>xsl:import-schema</c> finds by their namespace. Together with those that the stylesheet imports
-    /// they serve <see cref="Runtime.TransformOptions.Validation"/>.
+    /// they serve <see cref="TransformOptions.Validation"/>.
     /// </summary>
     public SchemaSet? Schemas { get => _schemas; init => _schemas = value; }
 

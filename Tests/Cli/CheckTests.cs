@@ -26,6 +26,10 @@ public class CheckTests : ToolFolder
         <xsl:template match="c[@x]"/>
         <xsl:template match="d/e"/>
         <xsl:template match="e" priority="1"/>
+        <xsl:template match="f">
+          <xsl:variable name="sum">0</xsl:variable>
+          <xsl:if test="$sum"><xsl:variable name="sum" select="$sum + 1"/><xsl:apply-templates mode="row"/></xsl:if>
+        </xsl:template>
         """)).Error);
 
     [Theory]
@@ -39,8 +43,10 @@ public class CheckTests : ToolFolder
         + "<b c='{1 -$v}'/></xsl:template>")]
     [InlineData("<xsl:function name='f:g'/><xsl:template match='a[f:g#0()]'/>")]
     [InlineData("<xsl:function name='f:g'/><xsl:template match='a[function-lookup(node-name(), 0)()]'/>")]
-    [InlineData("<xsl:template name='f:t'/><xsl:template match='a' extension-element-prefixes='f'><f:t/></xsl:template>")]
-    [InlineData("<xsl:template name='main'/><xsl:template name='t' visibility='public'/><xsl:template name='u' match='u'/>")]
+    [InlineData("<xsl:template name='f:t'/>"
+        + "<xsl:template match='a' extension-element-prefixes='f'><f:t/></xsl:template>")]
+    [InlineData("<xsl:template name='main'/><xsl:template name='t' visibility='public'/>"
+        + "<xsl:template name='u' match='u'/>")]
     [InlineData("<xsl:template match='a' mode='#default m'/><xsl:template match='b' mode='#all'/>")]
     [InlineData("<xsl:template match='a'/><xsl:template match='a'><xsl:next-match/></xsl:template>")]
     [InlineData("<xsl:template match='a'/><xsl:template match='a'><xsl:call-template name='t'/></xsl:template>"
@@ -65,7 +71,9 @@ public class CheckTests : ToolFolder
         Run("check", Write("old.xsl", Sheet.Wrap(
             """
             <xsl:template name="t"/>
-            <xsl:template match="/"><xsl:call-template name="t"><xsl:with-param name="p"/></xsl:call-template></xsl:template>
+            <xsl:template match="/">
+              <xsl:call-template name="t"><xsl:with-param name="p"/></xsl:call-template>
+            </xsl:template>
             """,
             "1.0"))).Error);
 }

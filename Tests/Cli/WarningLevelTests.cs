@@ -13,12 +13,12 @@ public class WarningLevelTests : ToolFolder
 
     [Theory]
     [InlineData("", 0, "[idle-rule]")]
-    [InlineData("--no-warn idle-rule", 0, null)]
-    [InlineData("--no-warn all", 0, null)]
+    [InlineData("--no-warn idle-rule", 0, "")]
+    [InlineData("--no-warn all", 0, "")]
     [InlineData("--no-warn all --warn idle-rule", 0, "[idle-rule]")]
     [InlineData("--warn-as-error no-match,idle-rule", 1, "error idle-rule:")]
     [InlineData("--warn-as-error all -q", 1, "error idle-rule:")]
-    [InlineData("--no-warn idle-rule --warn-as-error all", 0, null)]
+    [InlineData("--no-warn idle-rule --warn-as-error all", 0, "")]
     [InlineData("--warn-as-error unused-variable", 3, "error unused-variable:")]
     [InlineData("--warn-as-error unknown-parameter -p a=1 -q", 1, "error unknown-parameter:")]
     [InlineData("--no-warn idle-rules", 2, "Did you mean idle-rule?")]
@@ -28,8 +28,8 @@ public class WarningLevelTests : ToolFolder
     {
         string[] more = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         (int code, _, string error) = Run([Stylesheet(Idle + Unused), Write("in.json", "{}"), .. more]);
-        Assert.Equal((exitCode, report is null), (code, error == ""));
-        Assert.Contains(report ?? "", error);
+        Assert.Equal((exitCode, report == ""), (code, error == ""));
+        Assert.Contains(report, error);
     }
 
     [Fact]

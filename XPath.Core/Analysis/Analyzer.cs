@@ -11,6 +11,9 @@ namespace XPath.Core.Analysis;
 /// <param name="report">Takes an error, after which analysis goes on with the next operand.</param>
 internal sealed class Analyzer(Action<ProcessingException> report)
 {
+    /// <summary>Null if nobody wants warnings.</summary>
+    public Slips? Slips { get; set; }
+
     public Expr Analyze(Expr expr, SequenceType focus)
     {
         StackGuard.Check();
@@ -27,6 +30,8 @@ internal sealed class Analyzer(Action<ProcessingException> report)
             TypeVariables(expr, i);
             operands[i] = Analyze(operands[i].At(expr.Location), FocusOf(expr, i, focus));
         }
+        if (operands.Length > 1)
+            Slips?.Inspect(expr);
         if (expr is VariableExpr reference)
             reference.Variable.References++;
         if (expr is LetExpr let && IsUnused(let))

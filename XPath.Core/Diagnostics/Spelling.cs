@@ -10,7 +10,12 @@ internal static class Spelling
     public static ProcessingException Suggesting(
         this ProcessingException error, QName written, IEnumerable<QName> known, string sigil = "")
     {
-        error.Hint = Hint(written, known, sigil);
+        // What was meant as an operator after a variable is read as a part of its name.
+        int end = sigil == "$" ? written.Local.LastIndexOfAny(['-', '.']) : -1;
+        bool runsOn = end > 0 && known.Any(name => name.Is(written.Namespace, written.Local[..end]));
+        error.Hint = runsOn && (written.Local[^1] is '-' or (>= '0' and <= '9') || Hint(written, known) is null)
+            ? Hints.For(Mistake.AfterVariable, $"{written.Local[end]}")
+            : Hint(written, known, sigil);
         return error;
     }
 
@@ -41,6 +46,9 @@ internal static class Spelling
         }
         return best;
     }
+
+    public static bool AreOneSlipApart(string one, string other) =>
+        one.Length <= Longest && Math.Abs(one.Length - other.Length) <= 1 && Distance(one, other) == 1;
 
     /// <summary><c>ForEach</c> as <c>for-each</c>.</summary>
     public static string Hyphenated(string words) =>

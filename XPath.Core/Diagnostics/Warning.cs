@@ -10,6 +10,8 @@ internal enum Warning
     MistypedNamespace,
     MisspelledMode,
     MissingQuotes,
+    MissingBraces,
+    SuspectExpression,
     UnionPriority,
     UnsupportedEncoding,
     StreamingFallback,
@@ -18,6 +20,8 @@ internal enum Warning
 
     // When it runs
     DefaultNamespace,
+    WrongNamespace,
+    MisspelledName,
     IdleRule,
     NoMatch,
     MultipleMatch,
@@ -40,8 +44,10 @@ internal enum Warning
     UnusedFunction,
     UnusedTemplate,
     UnusedMode,
+    EmptyMode,
     HiddenRule,
     UndeclaredParameter,
+    AlwaysTrue,
 }
 
 /// <summary>The names by which users know the warnings.</summary>

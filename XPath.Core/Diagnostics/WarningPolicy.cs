@@ -32,8 +32,9 @@ internal sealed class WarningPolicy
     public bool AsksFor(Warning check) => !IsEmpty
         && _settings.Exists(it => it is { Region: null, Level: not WarningLevel.Ignore } && it.Kind == check);
 
-    /// <summary>Sets the level of one warning, or of all, for a part of a module. Inner parts must come later.</summary>
-    public void Set(Warning? kind, WarningLevel level, Region region) => _settings.Add(new Setting(kind, level, region));
+    /// <summary>Sets the level of one warning or of all for a part of a module. Inner parts come later.</summary>
+    public void Set(Warning? kind, WarningLevel level, Region region) =>
+        _settings.Add(new Setting(kind, level, region));
 
     /// <summary>Lets what holds at a place hold for the whole of a module that is brought in there.</summary>
     public void Extend(Location? reference, string? module)

@@ -64,6 +64,9 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
     private readonly Option<bool> _timing = command.Flag("--timing", "Report the time and the memory taken");
     private readonly Option<bool> _profile = command.Flag("--profile", "List templates and functions by time");
 
+    private readonly Option<string> _coverage =
+        command.Value("--coverage FILE", "Write which instructions and branches have run, as Cobertura XML");
+
     public TransformCommand()
         : this(new("xslt40", "Transforms XML or JSON with XSLT 4.0. With no input, xsl:initial-template runs."))
     {
@@ -80,13 +83,14 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         InputList inputs = _inputs.Find(session);
         int jobs = parsed.GetValue(_profile) ? 1 : _inputs.JobsIn(parsed);
 
+        CoverageFile? coverage = parsed.GetValue(_coverage) is { } report ? new CoverageFile(report) : null;
         long start = Stopwatch.GetTimestamp();
         Dictionary<string, object?> parameters = [];
         Stylesheet stylesheet = null!;
         session.Allowance.Run(cancellation =>
         {
             _parameters.AddTo(parameters, _inputs.Csv, session, cancellation);
-            stylesheet = Compile(session, parameters, inputs.IsAbsent);
+            stylesheet = Compile(session, parameters, inputs.IsAbsent, coverage?.Counts);
         });
         TimeSpan compiling = Stopwatch.GetElapsedTime(start);
 
@@ -99,6 +103,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         foreach (Stage stage in stylesheet.Stages)
             stage.Linkage.Profiler = profiler;
         ExitCode code = Plan(session, stylesheet, parameters, inputs).Run(jobs);
+        coverage?.Write();
         if (profiler is not null)
             session.Reporter.Write(Measurements.Profile(profiler));
         if (parsed.GetValue(_timing))
@@ -109,16 +114,18 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
     /// <summary>
     /// Only a lone file can name its stylesheet, so an input that is put first by mistake runs no code.
     /// </summary>
-    private Stylesheet Compile(Session session, Dictionary<string, object?> parameters, bool isAlone)
+    private Stylesheet Compile(
+        Session session, Dictionary<string, object?> parameters, bool isAlone, Coverage? coverage)
     {
         Stylesheet chain = _compiler.Compile(
             session.Parsed.GetRequiredValue(_stylesheet),
             parameters,
             session,
             isAlone,
-            _foreign.ReadingIn(session.Parsed));
+            _foreign.ReadingIn(session.Parsed),
+            coverage);
         foreach (string next in session.Parsed.GetValue(_stages)!)
-            chain = chain.Then(_compiler.Compile(next, parameters, session));
+            chain = chain.Then(_compiler.Compile(next, parameters, session, coverage: coverage));
         return chain;
     }
 

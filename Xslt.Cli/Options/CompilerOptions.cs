@@ -40,9 +40,10 @@ internal sealed class CompilerOptions(Command command, bool runsChecks = false)
         IDictionary<string, object?> parameters,
         Session session,
         bool mayBeDocument = false,
-        Func<ReadOptions, ReadOptions>? reading = null)
+        Func<ReadOptions, ReadOptions>? reading = null,
+        Coverage? coverage = null)
     {
-        CompileOptions options = OptionsFor(parameters, session, reading);
+        CompileOptions options = OptionsFor(parameters, session, reading, coverage);
         Source source = session.File(path, SourceFormat.Xml);
         Stylesheet stylesheet =
             mayBeDocument ? XsltCompiler.CompileAssociated(source, options) : XsltCompiler.Compile(source, options);
@@ -52,7 +53,10 @@ internal sealed class CompilerOptions(Command command, bool runsChecks = false)
     }
 
     public CompileOptions OptionsFor(
-        IDictionary<string, object?> parameters, Session session, Func<ReadOptions, ReadOptions>? reading = null)
+        IDictionary<string, object?> parameters,
+        Session session,
+        Func<ReadOptions, ReadOptions>? reading = null,
+        Coverage? coverage = null)
     {
         ParseResult parsed = session.Parsed;
         var options = new CompileOptions
@@ -66,6 +70,7 @@ internal sealed class CompilerOptions(Command command, bool runsChecks = false)
             PackageSources = [.. parsed.GetValue(_packages)!.Select(file => session.File(file, SourceFormat.Xml))],
             Logger = session.Log,
             WarningLevels = session.Reporter.WarningLevels,
+            Coverage = coverage,
             RunsChecks = runsChecks,
             AdjustReading = reading,
         };

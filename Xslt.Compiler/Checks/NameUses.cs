@@ -113,7 +113,12 @@ internal sealed partial class NameUses
             }
         }
         foreach (Local local in _scope.Skip(outer).Where(local => !local.IsUsed))
-            UnusedLocals.Add(UnusedComponents.Variable(local.Name, local.Element.Location));
+        {
+            Finding finding = UnusedComponents.Variable(local.Name, local.Element.Location);
+            bool hidesOuter = _scope.FindIndex(other => other.Name == local.Name) < outer;
+            string hint = Hints.For(Mistake.Assignment)!;
+            UnusedLocals.Add(hidesOuter ? finding with { Text = $"{finding.Text}. {hint}" } : finding);
+        }
         _scope.RemoveRange(outer, _scope.Count - outer);
     }
 

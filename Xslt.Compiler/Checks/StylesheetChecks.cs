@@ -39,9 +39,7 @@ internal sealed class StylesheetChecks
                 .Concat(HiddenRules.In(package, declarations))
                 .Concat(new UndeclaredParameters(package).In(declarations));
         }
-        IEnumerable<Finding> ordered = findings
-            .Where(finding => _compilation.Options.RunsChecks || _compilation.Warnings.AsksFor(finding.Kind))
-            .GroupBy(finding => finding.Location?.Module)
+        IEnumerable<Finding> ordered = findings.GroupBy(finding => finding.Location?.Module)
             .SelectMany(module => module.OrderBy(finding => (finding.Location?.Line, finding.Location?.Column)));
         foreach ((Warning kind, string text, Location? location) in ordered)
         {

@@ -48,8 +48,8 @@ internal sealed class UndeclaredParameters(Package package)
     private string? Check(Element parameter)
     {
         bool tunnels = parameter.Flag("tunnel") == true;
-        if (NameIn(parameter, "name") is not { } name || Receivers(parameter.Parent!, tunnels) is not var (who, declared)
-            || declared.Contains((name, tunnels)))
+        if (NameIn(parameter, "name") is not { } name
+            || Receivers(parameter.Parent!, tunnels) is not var (who, declared) || declared.Contains((name, tunnels)))
         {
             return null;
         }
@@ -59,7 +59,7 @@ internal sealed class UndeclaredParameters(Package package)
         return $"{who} {(tunnels ? "tunnel " : "")}parameter ${name}{(hint is null ? "" : $". {hint}")}";
     }
 
-    /// <summary>How to say that none declares a parameter, and what they do declare. Null if that is not known.</summary>
+    /// <summary>How to say that none declares a parameter, and what they do declare, if that is known.</summary>
     private (string Who, HashSet<(QName Name, bool IsTunnel)> Declared)? Receivers(Element call, bool tunnels)
     {
         string mode = call.Token("mode") ?? "#default";

@@ -3,7 +3,7 @@ using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Checks;
 
-/// <summary>Finds the global variables, functions, named templates and modes that nothing refers to.</summary>
+/// <summary>Finds the global variables, functions, named templates and modes that have no use.</summary>
 internal static class UnusedComponents
 {
     private const string IfEntryPoint = "If a transformation starts with it,";
@@ -44,7 +44,15 @@ internal static class UnusedComponents
                 string warning = $"No xsl:apply-templates uses the mode {mode.Name}, so its rules never fire. {hint}";
                 yield return new(Warning.UnusedMode, warning, mode.Location);
             }
+            if (mode is { Rules: [], IsDeclared: false } && mode.Name != XsltNames.UnnamedMode && IsPrivate(mode)
+                && Spelling.Hint(mode.Name!, package.Modes.Values.Where(HasRules).Select(it => it.Name!)) is null)
+            {
+                string warning = $"The mode {mode.Name} has no template rules, so it gives only the text of its nodes";
+                yield return new(Warning.EmptyMode, warning, mode.Location);
+            }
         }
+
+        static bool HasRules(ModeComponent mode) => mode.Rules.Count > 0;
 
         bool IsUnused(NameKind kind, Component component) =>
             IsPrivate(component) && uses.IsUnused(kind, component.Name!);

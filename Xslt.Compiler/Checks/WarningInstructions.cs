@@ -21,6 +21,7 @@ internal static class WarningInstructions
             Node element = FirstElement(instruction.Along(Axis.FollowingSibling));
             Location? place = element.Exists ? element.Location : instruction.NearestLocation ?? module.Location;
             compilation.Attempt(() => Apply(instruction, element, compilation.Warnings), place);
+            compilation.FindSlips();
         }
     }
 

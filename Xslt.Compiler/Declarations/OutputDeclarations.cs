@@ -26,7 +26,7 @@ internal static class OutputDeclarations
             OutputDefinition merged = compiler.Compilation.Attempt(
                 () => Merge(compiler, defaults, parts), parts.Last().Element.Location) ?? defaults;
             if (parts.Key == OptionalNames.Unnamed)
-                compiler.Package.Output = merged;
+                (compiler.Package.Output, compiler.Package.OutputLocation) = (merged, parts.Last().Element.Location);
             else
                 compiler.Package.NamedOutputs[parts.Key] = merged;
         }

@@ -1,3 +1,4 @@
+using Xslt.Compiler.Checks;
 using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
@@ -40,6 +41,8 @@ internal static class TemplateDeclarations
             ItemType? matched = null;
             if (element.Find("match") is { Location: var place })
                 matched = compiler.Compilation.Attempt(() => TemplateRules.Add(compiler, declaration, template), place);
+            if (name is null && element["match"] == "/" && element.Find("mode") is null)
+                WritingSlips.InRootRule(element);
             ItemType focus = (name is null ? matched : template.ContextItem?.Type) ?? ItemType.Any;
             CompileBody(new BodyCompiler(compiler), element, template, parameters, focus);
         });

@@ -72,8 +72,12 @@ internal static class VariableDeclarations
     {
         Element element = declaration.Element;
         ErrorCode mismatch = element.Is("param") ? ErrorCode.XTTE0600 : ErrorCode.XTTE0570;
-        return body.Finish(declaration.StaticValue is Sequence value
-            ? new LiteralExpr(value)
-            : AbstractComponents.BodyOf(element) ?? Bindings.Value(body, element, mismatch));
+        if (declaration.StaticValue is Sequence fixedValue)
+            return body.Finish(new LiteralExpr(fixedValue));
+        Expr value = AbstractComponents.BodyOf(element) ?? Bindings.Value(body, element, mismatch);
+        if (!element.Is("param"))
+            return body.Finish(value.CountedAs(element));
+        body.Package.ElementNames.AddWord(value, comparedWith: null);
+        return body.Finish(value);
     }
 }

@@ -44,6 +44,7 @@ internal static class Bindings
     {
         SequenceType? type = element.DeclaredType();
         Expr value = body.SelectOrContent(element, ErrorCode.XTSE0620);
+        body.Compiler.Compilation.Bodies.Analyzer.Slips?.InspectValue(value);
         if (MakesDocument(element))
             value = NodeInstructions.Document(value, element, new(Preserves: true, null, null));
         else if (type is null && !element.HasSelectOrContent)

@@ -1,3 +1,4 @@
+using Xslt.Compiler.Checks;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
 using Xslt.Compiler.Patterns;
@@ -42,7 +43,7 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
         }
         catch (ProcessingException error)
         {
-            return Compiler.Compilation.Refuse(error, location, element);
+            return Compiler.Compilation.Refuse(WritingSlips.Explain(error, element), location, element);
         }
     }
 
@@ -50,10 +51,14 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
     public Expr? Template(Element element, string attribute) =>
         element.Find(attribute) is { } found ? Template(element, found) : null;
 
-    public Expr Template(Element element, ElementAttribute attribute) =>
-        ValueTemplates.IsFixed(attribute.Value)
-            ? new LiteralExpr(attribute.Value).At(attribute.Location)
-            : VariableTemplate(element, attribute);
+    public Expr Template(Element element, ElementAttribute attribute)
+    {
+        if (!ValueTemplates.IsFixed(attribute.Value))
+            return VariableTemplate(element, attribute);
+        if (attribute.Value.StartsWith('$'))
+            WritingSlips.InAttribute(this, attribute, element);
+        return new LiteralExpr(attribute.Value).At(attribute.Location);
+    }
 
     /// <summary>
     /// The condition that the context item matches the pattern in an attribute, or null if there is none.
@@ -66,7 +71,7 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
     /// <summary>
     /// The sequence constructor of an element: its children, less those that its content model names.
     /// </summary>
-    public Expr Content(Element element) => SequenceConstructor.Compile(this, element);
+    public Expr Content(Element element) => SequenceConstructor.Compile(this, element).CountedAsContentOf(element);
 
     /// <summary>
     /// The <c>select</c> of an element or else its sequence constructor, with the error for having both.
@@ -76,7 +81,7 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
         if (XPath(element, attribute) is not { } select)
             return Content(element);
         return SequenceConstructor.IsEmpty(element)
-            ? select
+            ? select.CountedAsContentOf(element)
             : throw element.Error(conflict, $"{element} cannot have both @{attribute} and content");
     }
 
@@ -102,7 +107,7 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
         }
         catch (ProcessingException error)
         {
-            return Compiler.Compilation.Refuse(error, attribute.Location, element);
+            return Compiler.Compilation.Refuse(WritingSlips.Explain(error, element), attribute.Location, element);
         }
     }
 }

@@ -21,7 +21,7 @@ internal static class SequenceConstructor
         if (parts is [var only] && !ConcernsSiblings(only))
             return Attempt(body, only, parent);
         VariableScope? outer = body.Variables;
-        Stack<(List<Expr> Before, Variable Variable, Expr Value)>? bindings = null;
+        Stack<(List<Expr> Before, Variable Variable, Expr Value, Element Source)>? bindings = null;
         List<Expr> run = new(parts.Count);
         Conditionals? conditionals = Conditionals.For(body, parts);
         foreach (Content child in parts)
@@ -36,7 +36,7 @@ internal static class SequenceConstructor
             Expr value = Attempt(body, element, parent);
             if (NameOf(body, element) is not { } name)
                 continue;
-            (bindings ??= []).Push((run, body.Declare(new Variable(name)), value));
+            (bindings ??= []).Push((run, body.Declare(new Variable(name)), value, element));
             run = [];
         }
 
@@ -44,8 +44,8 @@ internal static class SequenceConstructor
         Expr rest = SequenceExpr.Of(run).At(parent.Location);
         while (bindings is { Count: > 0 })
         {
-            (List<Expr> before, Variable variable, Expr value) = bindings.Pop();
-            before.Add(new LetExpr(variable, value, rest).At(value.Location));
+            (List<Expr> before, Variable variable, Expr value, Element source) = bindings.Pop();
+            before.Add(new LetExpr(variable, value, rest).At(value.Location).CountedAs(source));
             rest = SequenceExpr.Of(before).At(parent.Location);
         }
 
@@ -63,7 +63,9 @@ internal static class SequenceConstructor
     {
         try
         {
-            return CompilePart(body, child, parent).At(child.Location);
+            // A variable is counted where it is declared, as its value may never be needed.
+            Expr part = CompilePart(body, child, parent).At(child.Location);
+            return child is Element element && !element.Is("variable") ? part.CountedAs(element) : part;
         }
         catch (ProcessingException error)
         {

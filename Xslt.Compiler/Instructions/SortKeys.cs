@@ -1,4 +1,5 @@
 using XPath.Core.Syntax;
+using Xslt.Compiler.Checks;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Sorting;
@@ -39,7 +40,7 @@ internal static class SortKeys
         InstructionBuilder instruction, BodyCompiler body, Element key, ErrorCode conflict, OperandRole role)
     {
         Expr value = key.HasSelectOrContent ? body.SelectOrContent(key, conflict) : new ContextValueExpr();
-        Operand select = instruction.Add(value.At(key.Location), role);
+        Operand select = instruction.Add(WritingSlips.AsKey(body, value.At(key.Location)), role);
         Operand? order = Template("order"), dataType = Template("data-type"), stable = Template("stable");
         Operand? language = Template("lang"), caseOrder = Template("case-order"), collation = Template("collation");
         StaticContext context = key.Static;

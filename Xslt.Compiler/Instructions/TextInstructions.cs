@@ -1,3 +1,4 @@
+using Xslt.Compiler.Checks;
 using Xslt.Compiler.Modules;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Instructions.Nodes;
@@ -48,9 +49,14 @@ internal static class TextInstructions
 
     private static bool IsText(Expr part) => part is Instruction { Kind: InstructionKind.Text };
 
-    private static Expr ValueOf(BodyCompiler body, TextContent text, Element parent) => parent.Settings.ExpandsText
-        ? ValueTemplates.Parse(text.Text, text.Location, parent.Static, body.Variables, isAttribute: false)
-        : new LiteralExpr(text.Text);
+    private static Expr ValueOf(BodyCompiler body, TextContent text, Element parent)
+    {
+        if (parent.Settings.ExpandsText)
+            return ValueTemplates.Parse(text.Text, text.Location, parent.Static, body.Variables, isAttribute: false);
+        if (text.Text.Contains('{'))
+            WritingSlips.InText(body, text, parent);
+        return new LiteralExpr(text.Text);
+    }
 
     private static Instruction TextNode(Expr value)
     {

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using XPath.Core.Analysis;
 using XPath.Core.Resources;
 using XPath.Core.Text.Collations;
 using Xslt.Compiler.Modules;
@@ -24,6 +25,8 @@ internal sealed class Compilation
         Logger = Warnings.Filter(options.Logger, _errors.AddWarning);
         Resources = options.Gate ?? new ResourceGate(options.Resources, [principalUri], null) { Logger = Logger };
         Bodies = new BodySettings(_errors.Add, options.Rewrites);
+        if (options.Logger is not null || !Warnings.IsEmpty)
+            FindSlips();
         OpenPackages = user?.OpenPackages ?? [];
         HostCollations = HostCollation.All(options.Collations);
         Collation = options.DefaultCollation is not { } uri ? null : HostCollations?.GetValueOrDefault(uri)
@@ -98,8 +101,15 @@ internal sealed class Compilation
     /// <inheritdoc cref="StaticErrors.Lose"/>
     public void Lose(Element element) => _errors.Lose(element);
 
-    public void Warn(Warning kind, string message, Location? location, ErrorCode? code = null) =>
-        Log.Warn(Logger, kind, message, location, code);
+    /// <summary>Has analysis look for slips from now on, as somebody reads the warnings or they may be errors.</summary>
+    public void FindSlips() => Bodies.Analyzer.Slips ??= new Slips((kind, text, place) => Warn(kind, text, place));
+
+    /// <summary>Gives a warning, unless it is one of the checks and is not asked for.</summary>
+    public void Warn(Warning kind, string message, Location? location, ErrorCode? code = null)
+    {
+        if (!kind.IsCheck || Options.RunsChecks || Warnings.AsksFor(kind))
+            Log.Warn(Logger, kind, message, location, code);
+    }
 
     /// <summary>
     /// Does one part of the work. If that fails, the error is kept and the rest goes on without the part.

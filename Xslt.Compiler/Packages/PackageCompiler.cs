@@ -64,6 +64,7 @@ internal sealed class PackageCompiler
         StackGuard.Check();
         var package = new Package(manifest.Uri)
         {
+            Location = manifest.Node.Location,
             Warnings = compilation.Warnings,
             IsAssociated = manifest.IsAssociated,
             Document = manifest.IsInMemory ? manifest.Node.Root : Node.None,

@@ -18,8 +18,9 @@ internal sealed class XsltProcessor(CompileOptions host, WarningPolicy? warnings
 {
     private StylesheetCache Compiled => field ??= new();
 
-    public ISchemaProcessor Schemas => field ??=
-        new SchemaProcessor(host.Schemas, host.XsdVersion, host.Tolerance, warnings?.Filter(host.Logger) ?? host.Logger);
+    public ISchemaProcessor Schemas =>
+        field ??= new SchemaProcessor(
+            host.Schemas, host.XsdVersion, host.Tolerance, warnings?.Filter(host.Logger) ?? host.Logger);
 
     public bool HasElement(string localName) => SyntaxTable.Find(localName) is not null;
 
@@ -47,6 +48,7 @@ internal sealed class XsltProcessor(CompileOptions host, WarningPolicy? warnings
             PackageSources = request.IsTrusted ? host.PackageSources : [],
             Functions = request.IsTrusted ? host.Functions : new(),
             Logger = request.Caller.Logger,
+            Coverage = host.Coverage,
             Gate = gate,
             Nesting = host.Nesting + 1,
         };

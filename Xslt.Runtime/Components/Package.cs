@@ -23,6 +23,12 @@ internal sealed class Package(string? uri)
 
     public ElementNames ElementNames { get; } = new("Add xpath-default-namespace=\"#\" to the stylesheet");
 
+    /// <summary>The place of its outermost element, for an error that belongs to no part of it.</summary>
+    public Location? Location { get; init; }
+
+    /// <summary>The place of its unnamed <c>xsl:output</c>, for an error in serializing the principal result.</summary>
+    public Location? OutputLocation { get; set; }
+
     /// <summary>What becomes of the warnings of its runs.</summary>
     public WarningPolicy? Warnings { get; init; }
 

@@ -60,7 +60,8 @@ internal static class KeyFunctions
         QName name = call.Name(0, ErrorCode.XTDE1260);
         Linkage linkage = Linkage.Of(call);
         return linkage.Link(linkage.Package.Keys.GetValueOrDefault(name)
-            ?? throw ErrorCode.XTDE1260.Error($"No xsl:key is named {name}"));
+            ?? throw ErrorCode.XTDE1260.Error($"No xsl:key is named {name}")
+                .Suggesting(name, linkage.Package.Keys.Keys));
     }
 
     /// <summary>The default, <c>/</c>, has an error of its own here where there is no document.</summary>

@@ -26,8 +26,8 @@ internal sealed class ModeComponent(QName name, Location? location) : Component<
     public IEnumerable<Expr>? Parts =>
         Properties.AsksForChecks ? null : Rules.SelectMany(rule => rule.Pattern.Parts.Concat(rule.Template.Body.Parts));
 
-    /// <summary>What <see cref="IdleRules"/> has found, once a run has asked.</summary>
-    public (string Warning, Location? Location)[]? IdleForJson { get; set; }
+    /// <summary>Which of its rules an input cannot reach, once a run has asked.</summary>
+    public IdleRules? Idle { get; set; }
 
     public override Mode Link(Linkage linkage) => new(this, linkage);
 }

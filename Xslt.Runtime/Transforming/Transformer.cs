@@ -16,6 +16,29 @@ internal static class Transformer
 {
     public static void Run(Linkage top, Invocation invocation, Destination destination)
     {
+        try
+        {
+            ReadAndRun(top, invocation, destination);
+        }
+        catch (ProcessingException error) when (Locate(error, top.Package))
+        {
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// An error that no instruction has raised belongs to <c>xsl:output</c> if it is the serializer's, and otherwise to
+    /// the stylesheet as a whole. A file that cannot be read or written is no fault of the stylesheet. Always false.
+    /// </summary>
+    private static bool Locate(ProcessingException error, Package package)
+    {
+        bool isSerializing = error.Name.Local.StartsWith("SE", StringComparison.Ordinal);
+        return (isSerializing || error.Stage == ProcessingStage.Evaluation)
+            && error.Locate((isSerializing ? package.OutputLocation : null) ?? package.Location);
+    }
+
+    private static void ReadAndRun(Linkage top, Invocation invocation, Destination destination)
+    {
         Package package = top.Package;
         if (package.Warnings is { IsEmpty: false } warnings)
             invocation = invocation with { Logger = warnings.Filter(invocation.Logger) };
@@ -50,7 +73,7 @@ internal static class Transformer
 
         long hostCalls = HostFunction.Calls;
         Sequence? source = run.ReadSource(invocation.Source, package.ReadOptions);
-        package.ElementNames.WarnOfDefaultNamespace(source, invocation.Logger);
+        package.ElementNames.WarnOfMisses(source, invocation.Logger);
         Sequence? selection = Prime(top, run, source);
         Write(top, run, destination, (scope, output) => Start(top, scope, selection, output));
 
@@ -85,7 +108,7 @@ internal static class Transformer
 
         Invocation invocation = scope.Transformation.Invocation;
         Mode mode = FindMode(top, invocation.InitialMode);
-        WarnOfIdleRules(top.Package, mode.Component, scope.Transformation);
+        IdleRules.WarnForJson(top.Package, mode.Component, default, scope.Transformation.Logger);
         ParameterValues? parameters = ParameterValues.Of(invocation.TemplateParameters);
         ItemSink rules = mode.Applying(Context.Start(scope with { Mode = mode }), parameters, output, separator: null);
         foreach (Item value in lines)
@@ -149,20 +172,12 @@ internal static class Transformer
         {
             Mode mode = FindMode(top, invocation.InitialMode);
             Sequence items = selection ?? throw ErrorCode.XTDE0044.Error("An initial mode needs an input to work on");
-            if (items.First.Kind is ItemKind.Map or ItemKind.Array && invocation.Source is { IsValue: false })
-                WarnOfIdleRules(top.Package, mode.Component, scope.Transformation);
+            if (invocation.Source is { IsValue: false })
+                IdleRules.Warn(top.Package, mode.Component, items.First, scope.Transformation.Logger);
             if (top.Package.HasAccumulators)
                 Provenance.Restrict(scope.Transformation, items, mode.Component.Accumulators);
             mode.Apply(context.WithScope(scope with { Mode = mode }), items, parameters, output);
         }
-    }
-
-    private static void WarnOfIdleRules(Package package, ModeComponent mode, XsltRun run)
-    {
-        if (run.Logger is not { } logger)
-            return;
-        foreach ((string warning, Location? location) in mode.IdleForJson ??= IdleRules.ForJson(package, mode))
-            Log.Warn(logger, Warning.IdleRule, warning, location);
     }
 
     private static StylesheetFunction FindFunction(Linkage top, QName name, int arity)

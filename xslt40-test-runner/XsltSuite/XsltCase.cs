@@ -59,6 +59,7 @@ internal sealed class XsltCase
             Schemas = _environment.Schemas.All,
             Logger = logger,
             Rewrites = Switches.Rewrites,
+            Coverage = Switches.CountsCoverage ? new() : null,
             AllowStreamingFallback = _test.Dependencies.Has("feature", "streaming-fallback"),
             PackageSources = [.. Parts("package").Where(IsSecondary).Select(ModuleOf)],
         };

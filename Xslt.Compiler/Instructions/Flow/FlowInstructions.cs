@@ -26,8 +26,8 @@ internal static class FlowInstructions
 
     public static Expr If(BodyCompiler body, Element element) => new ChooseExpr(
         body.XPath(element, "test")!,
-        body.SelectOrContent(element, ErrorCode.XTSE0010, "then"),
-        body.XPath(element, "else") ?? LiteralExpr.Empty());
+        body.SelectOrContent(element, ErrorCode.XTSE0010, "then").CountedAs(element, branch: 0),
+        (body.XPath(element, "else") ?? LiteralExpr.Empty()).CountedAs(element, branch: 1));
 
     public static Expr Choose(BodyCompiler body, Element element) => Branches(body, element, test => test);
 
@@ -79,10 +79,14 @@ internal static class FlowInstructions
     {
         List<Expr> operands = [];
         foreach (Element when in element.ChildrenNamed("when"))
-            operands.AddRange(conditionOf(body.XPath(when, "test")!), body.SelectOrContent(when));
+        {
+            operands.Add(conditionOf(body.XPath(when, "test")!));
+            operands.Add(body.SelectOrContent(when).CountedAs(element, branch: operands.Count / 2));
+        }
 
         Element? otherwise = element.ChildrenNamed("otherwise").FirstOrDefault();
-        return new ChooseExpr([.. operands, otherwise is null ? LiteralExpr.Empty() : body.SelectOrContent(otherwise)]);
+        Expr last = otherwise is null ? LiteralExpr.Empty() : body.SelectOrContent(otherwise);
+        return new ChooseExpr([.. operands, last.CountedAs(element, branch: operands.Count / 2)]);
     }
 
     private static Expr AsDeclared(Expr value, Element element) =>

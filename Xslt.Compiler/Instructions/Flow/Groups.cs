@@ -1,4 +1,5 @@
 using XPath.Core.Syntax;
+using Xslt.Compiler.Checks;
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Streaming;
 using Xslt.Runtime.Expressions;
@@ -56,7 +57,8 @@ internal static class Groups
     private static Func<Linker, Grouper> ByKey(
         InstructionBuilder instruction, BodyCompiler body, Element element, string method)
     {
-        Operand select = instruction.Add(body.XPath(element, method)!, OperandRole.Absorbed.PerItem);
+        Expr written = WritingSlips.AsKey(body, body.XPath(element, method)!);
+        Operand select = instruction.Add(written, OperandRole.Absorbed.PerItem);
         Operand? collation = instruction.Add(body.Template(element, "collation"));
         bool isComposite = element.Flag("composite") == true;
         StaticContext context = element.Static;
