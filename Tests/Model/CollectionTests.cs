@@ -12,7 +12,7 @@ public class CollectionTests
 
     [Theory]
     [InlineData(0, 12)]
-    [InlineData(9, 12)]
+    [InlineData(17, 24)]
     [InlineData(70, 90)]
     [InlineData(1020, 5000)]
     public void EveryVersionOfAMapActsAsAListOfPairs(int size, int keys) => Steps.Sample(

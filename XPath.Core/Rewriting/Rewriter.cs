@@ -26,7 +26,8 @@ internal enum Rewrites
     Remembering = 1 << 15,
     AxisSlices = 1 << 16,
     Prechecks = 1 << 17,
-    All = (1 << 18) - 1,
+    AbsentNames = 1 << 18,
+    All = (1 << 19) - 1,
 }
 
 /// <summary>Applies the rewrites to an analysed tree, from the leaves up.</summary>

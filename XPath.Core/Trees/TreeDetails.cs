@@ -43,6 +43,9 @@ internal sealed class TreeDetails
     /// <summary>The attribute or element that holds each ID value. Built on first use.</summary>
     public Dictionary<string, int>? HoldersById { get; set; }
 
+    /// <summary>Built on first use.</summary>
+    public NameFilter? Names { get; set; }
+
     /// <summary>
     /// For a tree that the host holds: what runs have worked out from it alone, for later runs, under the part of a
     /// stylesheet that needs it. Null for any other tree.

@@ -8,6 +8,8 @@ internal static class Identity
 {
     public static bool AreIdentical(Sequence first, Sequence second)
     {
+        if (first.IsSingle && first.Only.IsSame(second.Only))
+            return true;
         if (first.Count != second.Count)
             return false;
         for (long i = 0; i < first.Count; i++)
@@ -19,8 +21,8 @@ internal static class Identity
     }
 
     public static int HashOf(Item item) => item.IsAtomic
-        ? AtomicEquality.Instance.GetHashCode(item)
-        : HashCode.Combine(RuntimeHelpers.GetHashCode(item.Reference), item.Bits);
+        ? AtomicEquality.Hash(item)
+        : RuntimeHelpers.GetHashCode(item.Reference) + (int)item.Bits;
 
     /// <summary>Equal atomic items may still differ, in a timezone, a prefix or the sign of a zero.</summary>
     private static bool AreIdentical(Item first, Item second) => first.IsSame(second)

@@ -1,4 +1,3 @@
-using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Linking;
@@ -13,38 +12,21 @@ internal sealed class CachedResult(Evaluator body, int arity, bool isProactive) 
 {
     public override Sequence Evaluate(in Context context)
     {
-        var results = context.Transformation.StateOf<Dictionary<ArgumentList, Sequence>>(this);
-        var arguments = new ArgumentList(context.Slots[..arity]);
-        if (results.TryGetValue(arguments, out Sequence result))
-            return result;
-        result = body.Evaluate(context);
-        if (!isProactive || AtomicType.AnyAtomic.Star.Matches(result))
-            results[arguments] = result;
-        return result;
+        var results = context.Transformation.StateOf<ResultTable>(this);
+        ReadOnlySpan<Sequence> arguments = context.Slots.AsSpan(0, arity);
+        int hash = ResultTable.HashOf(arguments);
+        return results.TryGet(arguments, hash, out Sequence result) ? result : Compute(context, results, hash);
     }
 
-    /// <summary>Two lists are equal if their items are identical (F&amp;O 4.0 §1.9.5).</summary>
-    private readonly record struct ArgumentList(Sequence[] Values)
+    /// <summary>A tail call may overwrite the arguments in the frame, so they are copied first.</summary>
+    private Sequence Compute(in Context context, ResultTable results, int hash)
     {
-        public bool Equals(ArgumentList other)
-        {
-            for (int i = 0; i < Values.Length; i++)
-            {
-                if (!Identity.AreIdentical(Values[i], other.Values[i]))
-                    return false;
-            }
-            return true;
-        }
-
-        public override int GetHashCode()
-        {
-            var hash = default(HashCode);
-            foreach (Sequence value in Values)
-            {
-                foreach (Item item in value)
-                    hash.Add(Identity.HashOf(item));
-            }
-            return hash.ToHashCode();
-        }
+        Span<Sequence> arguments = [default, default, default, default];
+        arguments = arity <= arguments.Length ? arguments[..arity] : new Sequence[arity];
+        context.Slots.AsSpan(0, arity).CopyTo(arguments);
+        Sequence result = body.Evaluate(context);
+        if (!isProactive || AtomicType.AnyAtomic.Star.Matches(result))
+            results.Add(arguments, hash, result);
+        return result;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class MapConstructor(Evaluator[] entries) : Evaluator
 {
     public override Sequence Evaluate(in Context context)
     {
-        var map = new MapBuilder();
+        var map = new MapBuilder(entries.Length);
         foreach (Evaluator entry in entries)
         {
             if (entry is MapEntryConstructor single)

@@ -128,6 +128,7 @@ internal static class PathPlanner
         var plan = new StepPlan(step.Axis, step.Test, condition, position, count, next, step.Location)
         {
             Scans = step.Scans,
+            MaySkip = factory.Rewrites.HasFlag(Rewrites.AbsentNames) && !expr.DependsOn(Dependencies.SideEffects),
         };
         return step.Axis switch
         {

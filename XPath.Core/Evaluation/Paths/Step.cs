@@ -17,6 +17,9 @@ internal sealed record StepPlan(
 {
     /// <inheritdoc cref="StepExpr.Scans"/>
     public bool Scans { get; init; }
+
+    /// <summary>Whether the chain from here on need not be walked if it is sure to select nothing.</summary>
+    public bool MaySkip { get; init; }
 }
 
 /// <summary>
@@ -29,6 +32,9 @@ internal abstract class Step(StepPlan plan)
     /// What a walk returns when the sink wants more. Otherwise it returns the node at which the sink stopped.
     /// </summary>
     protected const int Exhausted = -1;
+
+    /// <summary>From an origin with fewer nodes within it, a walk costs no more than asking for the names.</summary>
+    private const int FewestForNames = 64;
 
     protected readonly int Mask = plan.Test.Only?.Mask ?? 0;
     protected readonly int Code = plan.Test.Only?.Code ?? 0;
@@ -43,9 +49,20 @@ internal abstract class Step(StepPlan plan)
     /// <summary>What a countdown from the position has reached at the last node wanted.</summary>
     private readonly int _end = 1 - plan.Count;
 
+    /// <summary>
+    /// The <c>AbsentNames</c> rewrite: <c>a[b]/c/@d</c> selects nothing in a tree that has no <c>a</c>, no <c>c</c> or
+    /// no <c>@d</c>. These are their codes, or null if a predicate has effects, which must then happen all the same.
+    /// </summary>
+    private readonly int[]? _names = !plan.MaySkip || plan.Next is { _names: null } ? null
+        : plan.Test.Only is { Name: not null } test ? [test.Code, .. plan.Next?._names ?? []]
+        : plan.Next?._names ?? [];
+
+    /// <summary>Whether it may be worth asking for the names, as it is not for one step to a child.</summary>
+    private readonly bool _isLong = plan.MaySkip && (plan.Next is not null || plan.Axis == Axis.Descendant);
+
     /// <summary>Gives a sink what the chain selects from an origin. False if the sink stopped it.</summary>
     public bool Feed(in Context context, Item origin, ItemSink sink) => IsInArrays(origin)
-        ? Walk(context, (Tree)origin.Reference!, (int)origin.Bits, sink) == Exhausted
+        ? Start(context, (Tree)origin.Reference!, (int)origin.Bits, sink) == Exhausted
         : FeedGenerally(context, origin, sink);
 
     /// <summary>The first node that the chain selects from an origin, or none.</summary>
@@ -54,7 +71,7 @@ internal abstract class Step(StepPlan plan)
         if (IsInArrays(origin))
         {
             var tree = (Tree)origin.Reference!;
-            return Walk(context, tree, (int)origin.Bits, Stop.Instance) is >= 0 and var found
+            return Start(context, tree, (int)origin.Bits, Stop.Instance) is >= 0 and var found
                 ? new Node(tree, found)
                 : default;
         }
@@ -90,6 +107,12 @@ internal abstract class Step(StepPlan plan)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsInArrays(Item origin) =>
         origin.Reference is Tree tree && (origin.Bits != 0 || tree.KindOf(0) != NodeKind.Namespace);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Start(in Context context, Tree tree, int origin, ItemSink sink) =>
+        _isLong && tree.AfterHeld(origin) - origin >= FewestForNames && NameFilter.LacksAny(tree, _names)
+            ? Exhausted
+            : Walk(context, tree, origin, sink);
 
     private bool Holds(in Context context, Item node)
     {

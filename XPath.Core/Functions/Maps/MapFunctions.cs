@@ -14,6 +14,9 @@ internal static class MapFunctions
     /// <summary>Changing a map costs about this many times as much for each entry as building one does.</summary>
     private const int CostOfChange = 8;
 
+    /// <summary>Room is made in advance for no more merged entries than this, as most may be duplicates.</summary>
+    private const int MostRoom = 64;
+
     private static readonly OptionSet BuildOptions = new("map:build", Duplicates);
     private static readonly OptionSet MergeOptions = new("map:merge", Duplicates);
 
@@ -157,7 +160,8 @@ internal static class MapFunctions
         long added = 0;
         foreach (Item map in maps.Slice(1))
             added += map.AsMap.Count;
-        MapBuilder? builder = added * CostOfChange > first.Count ? new MapBuilder(first) : null;
+        MapBuilder? builder =
+            added * CostOfChange > first.Count ? new MapBuilder(first, (int)Math.Min(added, MostRoom)) : null;
         foreach (Item map in maps.Slice(1))
         {
             foreach ((Item key, Sequence value) in map.AsMap)

@@ -15,7 +15,9 @@ internal class FlatMap(MapEntry[] entries, KeyIndex index) : MapItem(entries.Len
 
     public sealed override int Slots => entries.Length;
 
-    private ChangedMap Changeable => _changeable ??= new ChangedMap(this, entries);
+    /// <summary>A changed map has the hash of each key that it looks for, so it does better with a table.</summary>
+    private ChangedMap Changeable =>
+        _changeable ??= new ChangedMap(index.HasTable ? this : new FlatMap(entries, KeyIndex.TableOf(entries)), entries);
 
     public sealed override MapEntry EntryAt(int slot) => entries[slot];
 

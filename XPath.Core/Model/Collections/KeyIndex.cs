@@ -9,7 +9,7 @@ namespace XPath.Core.Model.Collections;
 /// </summary>
 internal readonly struct KeyIndex
 {
-    public const int MostUnindexed = 8;
+    public const int MostUnindexed = 16;
 
     private readonly Cell[]? _cells;
 
@@ -18,10 +18,12 @@ internal readonly struct KeyIndex
     public bool HasTable => _cells is not null;
 
     /// <summary>An index of entries whose keys are distinct.</summary>
-    public static KeyIndex Of(ReadOnlySpan<MapEntry> entries)
+    public static KeyIndex Of(ReadOnlySpan<MapEntry> entries) =>
+        entries.Length <= MostUnindexed ? default : TableOf(entries);
+
+    /// <summary>The same, with a table however few the entries are. There must be some.</summary>
+    public static KeyIndex TableOf(ReadOnlySpan<MapEntry> entries)
     {
-        if (entries.Length <= MostUnindexed)
-            return default;
         var index = new KeyIndex((int)BitOperations.RoundUpToPowerOf2(2 * (uint)entries.Length));
         for (int slot = 0; slot < entries.Length; slot++)
             index.Insert(new Cell(AtomicEquality.Hash(entries[slot].Key), slot + 1));
@@ -84,7 +86,10 @@ internal readonly struct KeyIndex
         for (int slot = 0; slot < entries.Length; slot++)
         {
             Item other = entries[slot].Key;
-            if (text is not null && other.Reference is string name ? text == name : AtomicEquality.AreEqual(other, key))
+            bool isEqual = text is not null && other.Reference is string name ? text == name
+                : key.IsLong && other.IsLong ? key.Bits == other.Bits
+                : AtomicEquality.AreEqual(other, key);
+            if (isEqual)
                 return slot;
         }
         return -1;

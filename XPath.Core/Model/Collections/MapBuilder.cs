@@ -6,13 +6,13 @@ internal sealed class MapBuilder(int capacity = 4)
     private MapEntry[] _entries = new MapEntry[capacity];
     private KeyIndex _index;
 
-    /// <summary>Starts with the entries of a map.</summary>
-    public MapBuilder(MapItem map)
-        : this(map.Count)
+    /// <summary>Starts with the entries of a map, and room for some more.</summary>
+    public MapBuilder(MapItem map, int room = 0)
+        : this(map.Count + room)
     {
         foreach (MapEntry entry in map)
             _entries[Count++] = entry;
-        _index = KeyIndex.Of(_entries);
+        _index = KeyIndex.Of(Entries);
     }
 
     public int Count { get; private set; }
