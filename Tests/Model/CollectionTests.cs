@@ -81,6 +81,23 @@ public class CollectionTests
         seed: "0000000000a1",
         iter: 15);
 
+    /// <summary>The first map is changed, or copied, or changed and then copied.</summary>
+    [Fact]
+    public void MergedMapsHaveTheirEntriesInOrder()
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 100; i++)
+        {
+            int size = random.Next(200);
+            int[] keys = [.. Enumerable.Range(1, size), .. random.GetItems([0, 3, 90, 201, 202], random.Next(30))];
+            string maps = $"map:build(1 to {size}), ({string.Join(',', keys[size..])}) ! {{ .: . }}";
+            Sequence values = Query.Value($"map:merge(({maps}), {{ 'duplicates': 'combine' }})?*");
+            Assert.Equal(
+                keys.GroupBy(key => key).SelectMany(group => group).Select(key => (long)key),
+                values.ToArray().Select(item => item.Bits));
+        }
+    }
+
     [Fact]
     public void KeysWithTheSameHashStayApart()
     {

@@ -11,12 +11,6 @@ internal static class MapFunctions
     private const string Duplicates = "duplicates as (enum('reject', 'use-first', 'use-last', 'use-any', 'combine') "
         + "| fn(item()*, item()*) as item()*)?";
 
-    /// <summary>Changing a map costs about this many times as much for each entry as building one does.</summary>
-    private const int CostOfChange = 8;
-
-    /// <summary>Room is made in advance for no more merged entries than this, as most may be duplicates.</summary>
-    private const int MostRoom = 64;
-
     private static readonly OptionSet BuildOptions = new("map:build", Duplicates);
     private static readonly OptionSet MergeOptions = new("map:merge", Duplicates);
 
@@ -152,27 +146,9 @@ internal static class MapFunctions
     /// </summary>
     private static Sequence Merge(Call call)
     {
-        Sequence maps = call.Value(0);
-        DuplicatePolicy policy = PolicyOf(call.Map(1), MergeOptions, DuplicatePolicy.UseFirst);
-        if (maps.IsEmpty)
-            return MapItem.Empty;
-        MapItem first = maps.First.AsMap;
-        long added = 0;
-        foreach (Item map in maps.Slice(1))
-            added += map.AsMap.Count;
-        MapBuilder? builder =
-            added * CostOfChange > first.Count ? new MapBuilder(first, (int)Math.Min(added, MostRoom)) : null;
-        foreach (Item map in maps.Slice(1))
-        {
-            foreach ((Item key, Sequence value) in map.AsMap)
-            {
-                if (builder is null)
-                    first = policy.Put(first, key, value);
-                else
-                    policy.Add(builder, key, value);
-            }
-        }
-        return builder?.Build() ?? WithoutAnnotation(first);
+        var merger = new MapMerger(PolicyOf(call.Map(1), MergeOptions, DuplicatePolicy.UseFirst));
+        call.Feed(0, merger);
+        return WithoutAnnotation(merger.Finish());
     }
 
     private static Sequence Build(Call call)
