@@ -89,7 +89,7 @@ public class AssistanceTests : EditorFolder
     [InlineData("f:pad(upper-case(‸), 1)", "$value as xs:string?")]
     [InlineData("filter(1, ‸", "$predicate as fn($item as item(), $pos as xs:integer) as xs:boolean?")]
     [InlineData("f:pad(1)‸", null)]
-    public async Task SignatureHelpFollowsTheArguments(string expression, string expected)
+    public async Task SignatureHelpFollowsTheArguments(string expression, string? expected)
     {
         var help = await Ask("signatureHelp", Within($"<xsl:if test=\"{expression}"));
         var parameters = help?["signatures"][(int)help["activeSignature"]]["parameters"];
