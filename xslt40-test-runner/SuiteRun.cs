@@ -28,6 +28,11 @@ internal static class SuiteRun
         int passed = results.Count(result => result.Verdict.Status == Status.Pass);
         int failed = results.Count(result => result.Verdict.IsFailure);
         output.WriteLine($"{passed} passed, {failed} failed, {results.Length - passed - failed} skipped");
+
+        // The XSLT and XPath suites themselves count a case as passed if it expects an error and gets any.
+        int wrongErrors = results.Count(result => result.Verdict.Status == Status.WrongError);
+        if (wrongErrors > 0 && suite is Catalog)
+            output.WriteLine($"{passed + wrongErrors} passed if any error code counts");
         return surprises.Length == 0 ? 0 : 1;
     }
 

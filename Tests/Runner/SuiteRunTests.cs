@@ -23,7 +23,8 @@ public sealed class SuiteRunTests : IDisposable
     {
         (int code, string[] lines) =
             _suite.Run("--jobs", "2", "--results", _suite.PathOf("r.tsv"), "--report", _suite.PathOf("r.xml"));
-        Assert.Equal((1, "1 passed, 2 failed, 1 skipped"), (code, lines[^1]));
+        Assert.Equal(1, code);
+        Assert.Equal(["1 passed, 2 failed, 1 skipped", "2 passed if any error code counts"], lines[^2..]);
         string[][] rows = [.. File.ReadLines(_suite.PathOf("r.tsv")).Select(line => line.Split('\t'))];
         Assert.All(rows, row => Assert.Equal(4, row.Length));
         Assert.Equal(
@@ -64,7 +65,7 @@ public sealed class SuiteRunTests : IDisposable
         _suite.Write("one.xml", "<test-set");
         (_, string[] lines) = _suite.Run("--jobs", "1");
         Assert.StartsWith("one\t*\tfail", lines[0]);
-        Assert.Equal("0 passed, 2 failed, 1 skipped", lines[^1]);
+        Assert.Equal("0 passed, 2 failed, 1 skipped", lines[^2]);
     }
 
     [Fact]
