@@ -340,7 +340,7 @@ internal sealed class OutputBuilder : ItemSink
     private void FinishTree()
     {
         if (_items is not null && _receiver is TreeBuilder tree)
-            Deliver(tree.Finish(_baseUri));
+            Deliver(tree.FinishTemporary(_baseUri));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

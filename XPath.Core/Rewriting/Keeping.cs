@@ -1,5 +1,6 @@
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
+using XPath.Core.Types;
 
 namespace XPath.Core.Rewriting;
 
@@ -65,7 +66,7 @@ internal static class Keeping
             return null;
         }
 
-        return Anchors.Of(expr, use.HasFlag(Use.SameFocus)) is { } anchor
+        return Anchors.Of(expr, use.HasFlag(Use.SameFocus)) is { } anchor && CanBeLarge(anchor.Type)
             && (use.HasFlag(Use.Searched) ? expr.Type.AllowsMany && !Costs.IsSmall(expr) : Costs.Searches(expr))
             && !(anchor is ContextValueExpr && expr.Contains(part => part is StepExpr { Axis.IsSideways: true }))
             && !IsTailCall(expr, use)
@@ -99,6 +100,10 @@ internal static class Keeping
             || Effects.CalleeOf(part) is not null));
         return isSlow ? null : step.Axis;
     }
+
+    /// <summary>Nothing is ever kept for a small anchor, such as one number.</summary>
+    private static bool CanBeLarge(SequenceType type) =>
+        type.AllowsMany || type.MayBe(ItemFamilies.GNode | ItemFamilies.StringLike | ItemFamilies.AnyFunction);
 
     private static bool PicksByVariable(FilterExpr filter) => filter.IsPositional
         && (filter.HasFixedPredicate || !filter.Predicate.DependsOn(Dependencies.ContextValue))

@@ -60,6 +60,9 @@ internal sealed class TreeBuilder : Receiver
     /// <summary>Where a parser can put text while it scans it, before it calls <see cref="TakeText"/>.</summary>
     public Span<char> RoomForText => _text.Room;
 
+    private bool IsOnlyText => _count <= 2 && _details is null && _codes[0] == (int)NodeKind.Document
+        && (_count == 1 || _codes[1] == (int)NodeKind.Text);
+
     private bool IsLarge => _count > LargestCopied || _text.Length + _values.Length > 16L * LargestCopied;
 
     private TreeDetails Details => _details ??= new TreeDetails();
@@ -226,6 +229,19 @@ internal sealed class TreeBuilder : Receiver
             (_codes, _records) = ([], []);
         Clear();
         return tree.Root;
+    }
+
+    /// <summary>
+    /// The same for a tree that nothing will mark as a window of a stream. Most are a document with nothing but text,
+    /// and those share their arrays.
+    /// </summary>
+    public Node FinishTemporary(string? baseUri)
+    {
+        if (!IsOnlyText || IsLarge)
+            return Finish(baseUri);
+        Node document = Orphans.TextDocument(_text.Text, baseUri);
+        Clear();
+        return document;
     }
 
     /// <summary>The string value of the root, in place of the tree.</summary>

@@ -12,6 +12,12 @@ namespace Xslt.Runtime.Linking;
 internal sealed record Code(
     Evaluator Main, Evaluator?[] Defaults, int Slots, bool HasTailCalls, Coercion? Coercion, Role? ResultRole)
 {
+    /// <summary>
+    /// Up to this depth a tail call that cannot simply take over the frame is an ordinary one, which costs less and
+    /// shows in the calls of an error.
+    /// </summary>
+    public const int ShallowDepth = 64;
+
     private readonly int _frameSize = Slots + (HasTailCalls ? 1 : 0);
 
     public bool NeedsFrame => _frameSize > 0;

@@ -18,7 +18,11 @@ internal sealed class Frames
     private readonly Sequence[]?[] _kept = new Sequence[MostKept][];
     private int _level;
 
-    public static Frames OfThread => s_ofThread ??= new Frames();
+    public static Frames OfThread
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => s_ofThread ?? Start();
+    }
 
     /// <summary>An empty frame with a slot to spare. Call <see cref="Leave"/> however the call ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,5 +44,9 @@ internal sealed class Frames
             slot = default;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Frames Start() => s_ofThread = new Frames();
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Sequence[] Make(int size) => _level < MostKept ? _kept[_level] = new Sequence[size] : new Sequence[size];
 }

@@ -16,7 +16,7 @@ internal sealed class ParameterCoercion : Evaluator
     {
         _coercion = Coercion.To(parameter.Type);
         _role = new Role($"the parameter ${parameter.Name}", ErrorCode.XTTE0590);
-        _whenRead = new Deferral(this, [0], CanResume: parameter.Type.AllowsMany, NeedsScope: false);
+        _whenRead = new Deferral(this, [0], Slots: 1, CanResume: parameter.Type.AllowsMany, NeedsScope: false);
     }
 
     public static ParameterCoercion? Of(TemplateParameter parameter) => parameter.Type.IsAny ? null : new(parameter);

@@ -30,12 +30,14 @@ internal sealed class GeneralComparison(
 internal sealed class ValueComparison(
     ComparisonOperator op, StaticContext statics, Evaluator left, Evaluator right) : Evaluator
 {
+    private readonly Inlined _left = new(left);
+    private readonly Inlined _right = new(right);
     private readonly bool _comparesText =
         op is ComparisonOperator.Equal or ComparisonOperator.NotEqual && statics.DefaultCollation.IsCodepoint;
 
     public override Sequence Evaluate(in Context context)
     {
-        Sequence a = left.Evaluate(context), b = right.Evaluate(context);
+        Sequence a = _left.Evaluate(context), b = _right.Evaluate(context);
         if (a.Only.IsLong && b.Only.IsLong)
             return op.Holds(a.Only.Bits, b.Only.Bits);
         if (_comparesText && GeneralComparer.IsText(a.Only) && GeneralComparer.IsText(b.Only))

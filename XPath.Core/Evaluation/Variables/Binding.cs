@@ -31,6 +31,9 @@ internal sealed class Binding
     /// <summary>The binding for an argument of a template.</summary>
     public static Binding OfArgument(Expr value, EvaluatorFactory factory) => Of(value, factory, callsAhead: 1);
 
+    /// <summary>Whether an evaluator from <see cref="For"/> may give a value that needs the frame later.</summary>
+    public static bool Defers(Evaluator value) => value is Deferring or PassedVariable { MayBeDeferred: true };
+
     /// <summary>The evaluator for some uses. It may give a <see cref="Pending"/>.</summary>
     public Evaluator For(Demand demand, bool isOnlyAtomized = false)
     {
@@ -52,6 +55,7 @@ internal sealed class Binding
         var deferral = new Deferral(
             built,
             [.. expr.FreeVariables().Select(factory.SlotOf)],
+            factory.FrameSize,
             Costs.CanResume(expr),
             expr.DependsOn(Dependencies.HostState));
         return new(

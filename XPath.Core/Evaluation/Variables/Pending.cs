@@ -134,7 +134,7 @@ internal sealed class Pending : LazyValue
         }
 
         int[] reads = _deferral.Reads;
-        var copy = new Sequence[frame.Length];
+        var copy = new Sequence[_deferral.Slots];
         foreach (int slot in reads)
             copy[slot] = frame[slot];
         _context = new(
@@ -172,6 +172,7 @@ internal sealed class Pending : LazyValue
 /// <summary>An expression without effects, whose evaluation can be put off.</summary>
 /// <param name="Value">Evaluates it.</param>
 /// <param name="Reads">The slots of the variables that it refers to.</param>
+/// <param name="Slots">How large a frame has those, and the slots of its own variables.</param>
 /// <param name="CanResume">Whether its value can be had in parts.</param>
 /// <param name="NeedsScope">Whether it depends on what a host language adds to the context.</param>
-internal sealed record Deferral(Evaluator Value, int[] Reads, bool CanResume, bool NeedsScope);
+internal sealed record Deferral(Evaluator Value, int[] Reads, int Slots, bool CanResume, bool NeedsScope);

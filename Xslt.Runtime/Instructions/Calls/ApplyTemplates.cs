@@ -1,5 +1,6 @@
 using XPath.Core.Evaluation.Paths;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 using Xslt.Runtime.Modes;
 using Xslt.Runtime.Streaming;
 
@@ -22,11 +23,6 @@ internal sealed class ApplyTemplates(
     Evaluator? separator,
     bool isTail) : PushingEvaluator
 {
-    /// <summary>
-    /// Up to this depth a tail call is an ordinary one, which costs less and shows in the calls of an error.
-    /// </summary>
-    private const int ShallowDepth = 64;
-
     public override void Push(in Context context, OutputBuilder output)
     {
         // The children of a node, the nodes of a path and the items of a stream are not made into a sequence.
@@ -40,7 +36,7 @@ internal sealed class ApplyTemplates(
             PushItems(context, select?.Evaluate(context) ?? DefaultSelection.Of(context, Location), output);
     }
 
-    private bool LeavesLast(in Context context) => isTail && context.Depth > ShallowDepth && separator is null;
+    private bool LeavesLast(in Context context) => isTail && context.Depth > Code.ShallowDepth && separator is null;
 
     private void PushChildren(in Context context, Node parent, OutputBuilder output)
     {

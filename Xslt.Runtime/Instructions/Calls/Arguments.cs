@@ -24,6 +24,7 @@ internal readonly struct Arguments
         foreach ((int slot, Evaluator value) in arguments)
         {
             all.Add(new Argument(slot, value));
+            AreDeferred |= Binding.Defers(value);
             int source = value is PassedVariable { MayBeDeferred: false } passed ? passed.Slot
                 : value is VariableRead { MayBeDeferred: false } read ? read.Slot
                 : -1;
@@ -33,6 +34,9 @@ internal readonly struct Arguments
 
         (_all, _changed) = ([.. all], [.. changed]);
     }
+
+    /// <summary>Whether some may be computed later, and would then need a copy of a frame that is taken over.</summary>
+    public bool AreDeferred { get; }
 
     /// <summary>Puts them in an empty frame, and gives that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -38,12 +38,20 @@ internal sealed class CallTemplate : PushingEvaluator
     public override void Push(in Context context, OutputBuilder output)
     {
         Callee callee = _callee ??= Link();
-        if (_inSameFrame is null)
-            Call(context, callee, output);
-        else if (_tunnel is null && callee.Arguments.TryReplace(context, callee.Code))
+        bool isDeep = context.Depth > Code.ShallowDepth;
+        if (_inSameFrame is not null && _tunnel is null && (isDeep || !callee.Arguments.AreDeferred)
+            && callee.Arguments.TryReplace(context, callee.Code))
+        {
             Code.Defer(context, _inSameFrame);
-        else
+        }
+        else if (_inSameFrame is not null && isDeep)
+        {
             DeferInNewFrame(context, callee);
+        }
+        else
+        {
+            Call(context, callee, output);
+        }
     }
 
     private Callee Link() => new(_template.Code, new Arguments(_bindings.Select(each =>
