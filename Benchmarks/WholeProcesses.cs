@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using Benchmarks.Inputs;
 
 namespace Benchmarks;
@@ -8,6 +9,7 @@ namespace Benchmarks;
 internal sealed class WholeProcesses(string tool, string saxon, EverydayWork work)
 {
     private const int Megabyte = 1_000_000;
+    private const int DisableHugePages = 41;
 
     private readonly string _output = work.Write("output", []);
 
@@ -15,15 +17,21 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
     public bool Run()
     {
         Console.WriteLine($"{"milliseconds",-24}{"xslt40",12}{"xsltproc",12}{"Saxon-HE",12}");
-        bool isRight = Time(work.Identity(20_000), turns: 30);
-        if (work.HasDocBook)
-            isRight &= Time(work.DocBook(5), turns: 5);
-        if (work.HasValidator)
-            isRight &= Time(work.Validation("invoice-small", 10), turns: 5);
+        bool isRight = TimeAll();
         MeasureMemory(work.Identity(100 * Megabyte));
         TimeBatch();
+        if (OperatingSystem.IsLinux() && SetProcessOption(DisableHugePages, 1, 0, 0, 0) == 0)
+        {
+            Console.WriteLine("Without huge pages:");
+            isRight &= TimeAll();
+        }
+
         return isRight;
     }
+
+    /// <summary>The children of a process inherit its options.</summary>
+    [DllImport("libc", EntryPoint = "prctl")]
+    private static extern int SetProcessOption(int option, nuint value, nuint third, nuint fourth, nuint fifth);
 
     private static string Start(params string[] command)
     {
@@ -61,6 +69,10 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
 
     private string[] Saxon(Workload workload) =>
         ["java", "-cp", saxon, "net.sf.saxon.Transform", $"-o:{_output}", workload.Source!, workload.Stylesheet];
+
+    private bool TimeAll() => Time(work.Identity(20_000), turns: 30)
+        & (!work.HasDocBook || Time(work.DocBook(5), turns: 5))
+        & (!work.HasValidator || Time(work.Validation("invoice-small", 10), turns: 5));
 
     private bool Time(Workload workload, int turns)
     {
