@@ -10,9 +10,9 @@ namespace XPath.Core.Rewriting;
 /// where it would be repeated; to another focus; or into an <c>xsl:try</c>, which would catch its errors.
 /// It also finds the variables that are only atomized, for which a temporary tree need be no more than its text.
 /// </summary>
-internal sealed class DemandAnalysis(bool moves)
+internal sealed class DemandAnalysis(Rewrites enabled)
 {
-    private readonly bool _moves = moves;
+    private readonly bool _moves = enabled.HasFlag(Rewrites.MovedVariables);
     private readonly Dictionary<Variable, Uses> _uses = [];
     private int _regions;
 
@@ -66,7 +66,7 @@ internal sealed class DemandAnalysis(bool moves)
         StackGuard.Check();
         if (expr is VariableExpr reference)
         {
-            _uses.GetValueOrDefault(reference.Variable)?.Add(place, demand, isAtomized && _moves);
+            _uses.GetValueOrDefault(reference.Variable)?.Add(place, demand, isAtomized && enabled.HasFlag(Rewrites.TextTrees));
             return;
         }
 

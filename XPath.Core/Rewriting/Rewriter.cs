@@ -27,7 +27,8 @@ internal enum Rewrites
     AxisSlices = 1 << 16,
     Prechecks = 1 << 17,
     AbsentNames = 1 << 18,
-    All = (1 << 19) - 1,
+    TextTrees = 1 << 19,
+    All = (1 << 20) - 1,
 }
 
 /// <summary>Applies the rewrites to an analysed tree, from the leaves up.</summary>
@@ -50,7 +51,7 @@ internal sealed class Rewriter(Rewrites enabled)
         (Rewrites.AxisSlices, EarlyExits.SearchSideways),
     ];
 
-    private readonly DemandAnalysis _demands = new(enabled.HasFlag(Rewrites.MovedVariables));
+    private readonly DemandAnalysis _demands = new(enabled);
 
     public Expr Rewrite(Expr expr) => Rewrite([], [expr])[0]!;
 
