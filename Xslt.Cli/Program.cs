@@ -1,5 +1,6 @@
 using XPath.Core.Diagnostics;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Cli;

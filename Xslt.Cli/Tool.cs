@@ -4,6 +4,7 @@ using Xslt.Cli.Commands;
 using Xslt.Cli.Foreign;
 using Xslt.Cli.Options;
 using Xslt.Cli.Reports;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli;
 

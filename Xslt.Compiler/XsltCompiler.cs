@@ -1,5 +1,7 @@
 using Xslt.Compiler.Modules;
 using Xslt.Compiler.Packages;
+using Xslt.Compiler.State;
+using Xslt.Compiler.Transforms;
 using Xslt.Runtime;
 
 namespace Xslt.Compiler;
@@ -53,7 +55,7 @@ public static class XsltCompiler
         Source source, CompileOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
-        var compilation = new Compilation((options ?? new CompileOptions()).Copy(), source.Uri);
+        Compilation compilation = XsltProcessor.NewCompilation((options ?? new CompileOptions()).Copy(), source.Uri);
         return compilation.Run(CompileLibrary, cancellationToken);
 
         XsltPackage CompileLibrary()
@@ -61,7 +63,7 @@ public static class XsltCompiler
             var library = new Library(Manifest.Read(compilation, source), compilation.Options) { IsSupplied = true };
             if (library.Manifest is { Name: null, Node: var root })
                 throw ErrorCode.XTSE0010.Error("A library must be an xsl:package that has a name", root.Location);
-            library.Compile(compilation, StaticArguments.None);
+            library.Compile(new PackageFinder(compilation), StaticArguments.None);
             return new XsltPackage(library);
         }
     }
@@ -69,7 +71,7 @@ public static class XsltCompiler
     private static Stylesheet Compile(
         Source source, CompileOptions? options, Func<Compilation, Manifest> read, CancellationToken cancellation)
     {
-        var compilation = new Compilation(options ?? new CompileOptions(), source.Uri);
+        Compilation compilation = XsltProcessor.NewCompilation(options ?? new CompileOptions(), source.Uri);
         return new Stylesheet(
             compilation.Run(() => PackageCompiler.CompileTopLevel(compilation, read(compilation)), cancellation));
     }

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Text.Json;
 using StreamJsonRpc;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.Transforms;
 using Xslt.LanguageServer.Checking;
 using Xslt.LanguageServer.Protocol;
 using Xslt.LanguageServer.Workspaces;
@@ -21,7 +21,7 @@ internal static class Server
     public static async Task<bool> RunAsync(Stream input, Stream output, CheckSettings settings)
     {
         // An option that no compilation would take, such as an unknown collation, is refused before the editor waits.
-        _ = new Compilation(settings.Options, null);
+        _ = XsltProcessor.NewCompilation(settings.Options, null);
         using SystemTextJsonFormatter formatter = CreateFormatter();
         using var connection = new JsonRpc(new HeaderDelimitedMessageHandler(output, input, formatter));
         var editor = new Editor(connection);

@@ -6,6 +6,7 @@ using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Serialization;
 using XPath.Core.Serialization.Parameters;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Runtime;

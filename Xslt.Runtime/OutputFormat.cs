@@ -8,6 +8,7 @@ public sealed class OutputFormat
 {
     internal OutputFormat(SerializationParameters parameters)
     {
+        Method = parameters.Method;
         parameters = parameters.Effective;
         Encoding = parameters.EncodingName;
         MediaType = parameters.Text(Parameter.MediaType) ?? parameters.Method switch
@@ -30,4 +31,7 @@ public sealed class OutputFormat
 
     /// <summary>The name of the encoding.</summary>
     public string Encoding { get; }
+
+    /// <summary>The output method, if one is given.</summary>
+    internal string? Method { get; }
 }

@@ -2,6 +2,7 @@ using XPath.Core.Interop;
 using XPath.Core.Resources;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Inspection;
 using Xslt.Runtime.Linking;
 using Xslt.Runtime.Results;
 using Xslt.Runtime.Transforming;
@@ -22,9 +23,15 @@ public sealed class Stylesheet
 
     private Stylesheet(Stage[] stages) => Stages = stages;
 
-    internal Stage[] Stages { get; }
-
     internal Linkage Linkage => Stages[0].Linkage;
+
+    /// <summary>The top-level package of the first stage.</summary>
+    internal Package Package => Linkage.Package;
+
+    /// <summary>That of each stage.</summary>
+    internal IEnumerable<Package> Packages => Stages.Select(stage => stage.Linkage.Package);
+
+    private Stage[] Stages { get; }
 
     /// <summary>
     /// A chain in which the result of this stylesheet is the source of the next, with no text in between. Of the
@@ -124,6 +131,15 @@ public sealed class Stylesheet
     {
         Package last = Stages[^1].Linkage.Package;
         return new(last.Output.OverriddenBy(options?.ToSerialization(last.Namespaces)).Parameters);
+    }
+
+    /// <summary>Times the code of every stage. It must come before the first run.</summary>
+    internal Profiler StartProfiling()
+    {
+        var profiler = new Profiler();
+        foreach (Stage stage in Stages)
+            stage.Linkage.Watch = profiler.Watch;
+        return profiler;
     }
 
     private XdmValue ValueOf(Source? source, TransformOptions? options, bool buildsTree, Waiting waiting)

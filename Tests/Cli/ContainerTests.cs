@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using XPath.Core.Text.Collations;
 using Xslt.Cli;
+using Xslt.Cli.Shell;
 
 namespace Tests.Cli;
 

@@ -1,4 +1,5 @@
 using Xslt.Cli;
+using Xslt.Cli.Shell;
 
 namespace Tests.Cli;
 

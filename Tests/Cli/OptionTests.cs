@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Xslt.Cli;
+using Xslt.Cli.Shell;
 
 namespace Tests.Cli;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using Xslt.Cli;
+using Xslt.Cli.Shell;
 
 namespace Tests.Cli;
 

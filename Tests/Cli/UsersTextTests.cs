@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Xslt.Cli;
+using Xslt.Cli.Shell;
 
 namespace Tests.Cli;
 

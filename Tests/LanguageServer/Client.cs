@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
 using Xslt.Cli;
+using Xslt.Cli.Shell;
 
 namespace Tests.LanguageServer;
 

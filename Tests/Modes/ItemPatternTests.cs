@@ -1,6 +1,7 @@
 using System.Globalization;
 using Xslt.Compiler.Patterns;
-using Xslt.Runtime.Components;
+using Xslt.Compiler.State;
+using Xslt.Runtime.Functions;
 
 namespace Tests.Modes;
 
@@ -44,7 +45,8 @@ public class ItemPatternTests
         Assert.Equal(
             decimal.Parse(priority, CultureInfo.InvariantCulture),
             DefaultPriority.Of(
-                new PatternParser(text, null, new XsltContext(new Package(null)), null).Parse().Pattern)));
+                new PatternParser(text, null, new StylesheetContext(PackageBuilder.Empty().Contents), null)
+                    .Parse().Pattern)));
 
     [Theory]
     [InlineData("type(xs:integer)")]

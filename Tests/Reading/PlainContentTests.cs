@@ -2,7 +2,6 @@ using System.Text;
 using CsCheck;
 using XPath.Core;
 using XPath.Core.Reading;
-using XPath.Core.Resources;
 using static Tests.Reading.Documents;
 
 namespace Tests.Reading;

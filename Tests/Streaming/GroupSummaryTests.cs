@@ -29,8 +29,8 @@ public sealed class GroupSummaryTests
         Assert.Equal($"<out>{result}</out>", Streamed.Run(stylesheet, new Streamed.Pieces([Xml])));
 
         int found = 0;
-        var package = stylesheet.Linkage.Package;
-        package.Modes[package.DefaultMode].Rules[0].Template.Body.Plan.Contains(
+        var package = stylesheet.Package;
+        package.Contents.Modes[package.DefaultMode].Rules[0].Template.Body.Plan.Contains(
             part => (found += part is Instruction { Name: "summary" } ? 1 : 0) < 0);
         Assert.Equal(summaries, found);
     }

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using XPath.Core;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Batches;
 

@@ -1,7 +1,7 @@
 using XPath.Core;
 using XPath.Core.Diagnostics;
-using Xslt.Cli.Options;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Batches;
 
@@ -14,9 +14,9 @@ internal sealed record Input(Source? Source, string? Path, string? RelativePath)
 /// <summary>Finds the inputs that the arguments stand for.</summary>
 /// <param name="session">Is told of each file.</param>
 /// <param name="format">The format of all inputs, if it is given.</param>
-/// <param name="csv">Completes the inputs that are CSV.</param>
+/// <param name="complete">Gives an input the options for reading it.</param>
 /// <param name="output">The output folder, which is not searched where it lies within an input folder.</param>
-internal sealed class InputList(Session session, SourceFormat? format, CsvInputOptions csv, string? output)
+internal sealed class InputList(Session session, SourceFormat? format, Func<Source, Source> complete, string? output)
 {
     private readonly List<Input> _inputs = [];
 
@@ -67,7 +67,7 @@ internal sealed class InputList(Session session, SourceFormat? format, CsvInputO
     }
 
     private void Add(Source source, string? path, string? relativePath) =>
-        _inputs.Add(new Input(csv.Apply(source, session.Parsed), path, relativePath));
+        _inputs.Add(new Input(complete(source), path, relativePath));
 
     private string[] ExtensionsInFolders() => format switch
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Xslt.Cli.Options;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Commands;
 

@@ -1,3 +1,4 @@
+using Xslt.Cli.Shell;
 using Xslt.Runtime;
 using Xslt.Runtime.Results;
 

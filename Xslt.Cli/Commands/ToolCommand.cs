@@ -5,6 +5,7 @@ using XPath.Core;
 using Xslt.Cli.Options;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Commands;
 

@@ -1,16 +1,14 @@
 using System.CommandLine;
 using System.Diagnostics;
 using XPath.Core;
-using XPath.Core.Serialization;
 using Xslt.Cli.Batches;
 using Xslt.Cli.Foreign;
 using Xslt.Cli.Options;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 using Xslt.Runtime;
-using Xslt.Runtime.Components;
 using Xslt.Runtime.Inspection;
-using Xslt.Runtime.Transforming;
 
 namespace Xslt.Cli.Commands;
 
@@ -94,14 +92,12 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         });
         TimeSpan compiling = Stopwatch.GetElapsedTime(start);
 
-        if (stylesheet.Linkage.Package.IsAssociated)
+        if (stylesheet.Package.IsAssociated)
             inputs.Add(parsed.GetRequiredValue(_stylesheet), SourceFormat.Xml);
         SwappedArguments.Warn(stylesheet, inputs, session);
         if (inputs.IsAbsent && _compiler.Explains(parsed))
             return ExitCode.Success;
-        Profiler? profiler = parsed.GetValue(_profile) ? new Profiler() : null;
-        foreach (Stage stage in stylesheet.Stages)
-            stage.Linkage.Profiler = profiler;
+        Profiler? profiler = parsed.GetValue(_profile) ? stylesheet.StartProfiling() : null;
         ExitCode code = Plan(session, stylesheet, parameters, inputs).Run(jobs);
         coverage?.Write();
         if (profiler is not null)
@@ -136,11 +132,8 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         List<object?> arguments = parsed.GetValue(_function) is { } function ? names.ArgumentsOf(function) : [];
         names.WarnOfUndeclared(session.Log);
 
-        Package last = stylesheet.Stages[^1].Linkage.Package;
-        SerializationParameters format = last.Output.Parameters;
         (string Name, string Value)[] settings = _inputs.SerializationIn(parsed);
-        foreach ((string name, string value) in settings)
-            format = Serialization.Set(format, name, value, last.Namespaces);
+        OutputFormat format = Serialization.FormatOf(stylesheet, settings);
         var outputs = new OutputPlan(inputs, _inputs.OutputIn(parsed), parsed.GetValue(_extension), format.Method);
         outputs.Check(isRepeated: session.Watcher is not null);
         Terminal terminal = session.Reporter.Terminal;

@@ -7,6 +7,7 @@ using Xslt.Cli.Findings;
 using Xslt.Cli.Options;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 using Xslt.Runtime.Results;
 using Xslt.Schemas;
 using Xslt.Schematron;

@@ -7,6 +7,7 @@ using XPath.Core.Serialization;
 using Xslt.Cli.Batches;
 using Xslt.Cli.Options;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Cli.Commands;

@@ -5,6 +5,7 @@ using XPath.Core.Model.Naming;
 using XPath.Core.Resources;
 using XPath.Core.Serialization;
 using Xslt.Cli.Reports;
+using Xslt.Cli.Shell;
 using Xslt.Schematron;
 using Xslt.Schematron.Checking;
 

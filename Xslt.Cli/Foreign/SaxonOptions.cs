@@ -1,4 +1,5 @@
 using XPath.Core.Model.Naming;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Foreign;
 

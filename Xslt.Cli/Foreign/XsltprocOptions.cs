@@ -1,5 +1,6 @@
 using XPath.Core.Diagnostics;
 using XPath.Core.Model.Naming;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Foreign;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using XPath.Core;
 using XPath.Core.Diagnostics;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Options;
 

@@ -48,7 +48,7 @@ internal sealed class CompilerOptions(Command command, bool runsChecks = false)
         Stylesheet stylesheet =
             mayBeDocument ? XsltCompiler.CompileAssociated(source, options) : XsltCompiler.Compile(source, options);
         if (Explains(session.Parsed))
-            session.Reporter.Write(Explanation.Of(stylesheet.Linkage.Package));
+            session.Reporter.Write(Explanation.Of(stylesheet.Package));
         return stylesheet;
     }
 

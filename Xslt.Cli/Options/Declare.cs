@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using XPath.Core.Diagnostics;
 using XPath.Core.Reading;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Options;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using XPath.Core;
 using Xslt.Cli.Batches;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Options;
 
@@ -60,7 +61,7 @@ internal sealed class InputOptions(Command command, bool serializes = true)
         int fromStandardInput = arguments.Count("-") + (list == "-" ? 1 : 0);
         if (fromStandardInput > (session.Watcher is null ? 1 : 0))
             throw new UsageException("Standard input can be read only once.");
-        var inputs = new InputList(session, format, Csv, OutputIn(parsed));
+        var inputs = new InputList(session, format, source => Csv.Apply(source, parsed), OutputIn(parsed));
         foreach (string argument in arguments)
             inputs.Add(argument);
         if (list is not null)

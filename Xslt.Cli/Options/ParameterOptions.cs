@@ -4,6 +4,7 @@ using XPath.Core.Diagnostics;
 using XPath.Core.Model;
 using Xslt.Cli.Batches;
 using Xslt.Cli.Running;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Options;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using XPath.Core;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Options;
 

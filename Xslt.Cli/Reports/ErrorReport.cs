@@ -1,6 +1,7 @@
 using XPath.Core;
 using XPath.Core.Diagnostics;
 using XPath.Core.Resources;
+using Xslt.Cli.Shell;
 using Xslt.Schematron;
 
 namespace Xslt.Cli.Reports;

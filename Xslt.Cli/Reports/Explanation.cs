@@ -3,8 +3,8 @@ using System.Text;
 using XPath.Core.Model;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Trees;
+using Xslt.Cli.Shell;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Modes;
 
 namespace Xslt.Cli.Reports;
 
@@ -16,15 +16,15 @@ internal sealed class Explanation
     public static string Of(Package package)
     {
         var explanation = new Explanation();
-        ModeComponent[] modes = [.. package.Modes.Values.Where(mode => mode.Rules.Count > 0)];
+        ModeComponent[] modes = [.. package.Contents.Modes.Values.Where(mode => mode.Rules.Count > 0)];
         Array.ForEach(modes, explanation.AddRules);
         IEnumerable<TemplateComponent> templates =
-            modes.SelectMany(mode => mode.Rules).Select(rule => rule.Template).Union(package.Templates.Values);
-        foreach (VariableComponent variable in package.Variables.Values)
+            modes.SelectMany(mode => mode.Rules).Select(rule => rule.Template).Union(package.Contents.Templates.Values);
+        foreach (VariableComponent variable in package.Contents.Variables.Values)
             explanation.AddBody(variable, variable.Body);
         foreach (TemplateComponent template in templates)
             explanation.AddBody(template, template.Body);
-        foreach (FunctionComponent function in package.Functions.Values.SelectMany(namesakes => namesakes))
+        foreach (FunctionComponent function in package.Contents.Functions.Values.SelectMany(namesakes => namesakes))
             explanation.AddBody(function, function.Body);
         return explanation._text.ToString().TrimEnd();
     }

@@ -1,5 +1,6 @@
 using XPath.Core;
 using XPath.Core.Diagnostics;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Reports;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.ExceptionServices;
 using XPath.Core;
 using XPath.Core.Diagnostics;
+using Xslt.Cli.Shell;
 
 namespace Xslt.Cli.Running;
 

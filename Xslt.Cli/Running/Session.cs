@@ -3,6 +3,7 @@ using XPath.Core;
 using XPath.Core.Model.Naming;
 using XPath.Core.Serialization;
 using Xslt.Cli.Reports;
+using Xslt.Cli.Shell;
 using Xslt.Compiler;
 using Xslt.Compiler.Transforms;
 

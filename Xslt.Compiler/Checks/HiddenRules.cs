@@ -1,8 +1,7 @@
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Modes;
-using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Checks;
 
@@ -12,7 +11,7 @@ namespace Xslt.Compiler.Checks;
 /// </summary>
 internal static class HiddenRules
 {
-    public static IEnumerable<Finding> In(Package package, List<Declaration> declarations)
+    public static IEnumerable<Finding> In(PackageBuilder package, List<Declaration> declarations)
     {
         Dictionary<Location, Element> sources = [];
         foreach (Element template in declarations.Select(it => it.Element).Where(it => it.Location is not null))
@@ -49,7 +48,7 @@ internal static class HiddenRules
                 .All(it => (other.Static.Namespaces.Lookup(it.Prefix) ?? it.Uri) == it.Uri);
     }
 
-    private static bool MayPassOn(TemplateComponent template, Package package) => template.UsesCurrentRule
+    private static bool MayPassOn(TemplateComponent template, PackageBuilder package) => template.UsesCurrentRule
         || ((package.CalleesUseCurrentRule || !package.StandsAlone) && template.Body.Parts.Any(
             part => part.Contains(expr => expr is Instruction { Parts: CallTemplateParts })));
 

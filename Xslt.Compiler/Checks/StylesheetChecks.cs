@@ -1,6 +1,5 @@
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
-using Xslt.Runtime.Components;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 
 namespace Xslt.Compiler.Checks;
 
@@ -27,9 +26,9 @@ internal sealed class StylesheetChecks
     public void Read(Node module) => _uses.Read(module);
 
     /// <summary>Gives the warnings, module by module and in the order of the text.</summary>
-    public void Finish(PackageCompiler compiler, List<Declaration> declarations)
+    public void Finish(CompilationUnit unit, List<Declaration> declarations)
     {
-        Package package = compiler.Package;
+        PackageBuilder package = unit.Package;
         IEnumerable<Finding> findings = _uses.UnusedLocals;
 
         // A module or a declaration that is left out for an error may be just the one that would use the rest.

@@ -1,7 +1,6 @@
-using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Checks;
 
@@ -9,7 +8,7 @@ namespace Xslt.Compiler.Checks;
 /// Finds each <c>xsl:with-param</c> whose value no template can receive. Built-in rules pass parameters on, but only
 /// within their mode, so the rules of that mode are all that can.
 /// </summary>
-internal sealed class UndeclaredParameters(Package package)
+internal sealed class UndeclaredParameters(PackageBuilder package)
 {
     private readonly Dictionary<ModeComponent, HashSet<(QName Name, bool IsTunnel)>> _ofModes = [];
 
@@ -74,7 +73,7 @@ internal sealed class UndeclaredParameters(Package package)
                     ? ($"The template {name} has no", DeclaredBy([callee]))
                     : null;
             case "apply-templates" when mode != "#current":
-                return package.Modes.GetValueOrDefault(ModeDeclarations.NameOf(mode, call)) is { } applied
+                return package.Modes.GetValueOrDefault(ModeNames.Of(mode, call)) is { } applied
                     ? ($"No rule of {applied.Description} has a", DeclaredIn(applied))
                     : null;
             case "apply-templates" or "apply-imports" or "next-match":

@@ -1,5 +1,5 @@
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Checks;
 
@@ -11,7 +11,7 @@ internal static class UnusedComponents
     public static Finding Variable(string name, Location? location) =>
         new(Warning.UnusedVariable, $"The variable ${name} is never used", location);
 
-    public static IEnumerable<Finding> In(Package package, NameUses uses)
+    public static IEnumerable<Finding> In(PackageBuilder package, NameUses uses)
     {
         foreach (VariableComponent variable in package.Variables.Values)
         {

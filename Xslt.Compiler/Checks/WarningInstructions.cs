@@ -1,4 +1,4 @@
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.State;
 
 namespace Xslt.Compiler.Checks;
 

@@ -1,6 +1,6 @@
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 

@@ -1,76 +1,54 @@
 using XPath.Core.Syntax;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
-using Xslt.Runtime.Accumulators;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Declarations;
 
-/// <summary>Compiles <c>xsl:accumulator</c> and the attribute <c>use-accumulators</c> (XSLT 4.0 §19).</summary>
+/// <summary>Compiles <c>xsl:accumulator</c>, and says which apply in each mode (XSLT 4.0 §19).</summary>
 internal static class AccumulatorDeclarations
 {
-    public const string Use = "use-accumulators";
-
-    public static void Declare(PackageCompiler compiler)
+    public static void Declare(CompilationUnit unit)
     {
-        IEnumerable<Declaration> all = compiler.Declarations("accumulator");
-        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupByName(all))
+        IEnumerable<Declaration> all = unit.Declarations("accumulator");
+        foreach (IGrouping<QName, Declaration> rivals in unit.GroupByName(all))
         {
-            compiler.Winner(rivals, ErrorCode.XTSE3350, $"The accumulator {rivals.Key}");
+            unit.Winner(rivals, ErrorCode.XTSE3350, $"The accumulator {rivals.Key}");
             foreach (Declaration declaration in rivals)
-                compiler.Package.Accumulators[rivals.Key] = Declare(compiler, rivals.Key, declaration.Element);
+                unit.Package.Accumulators[rivals.Key] = Declare(unit, rivals.Key, declaration.Element);
         }
 
-        IEnumerable<Declaration> modes = compiler.Declarations("mode")
-            .Where(mode => mode.Element.Find(Use) is not null);
-        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupBy(modes, ModeDeclarations.NameOf))
-            compiler.Later(rivals.Last().Element, () => UseInMode(compiler.Package, rivals));
+        IEnumerable<Declaration> modes = unit.Declarations("mode")
+            .Where(mode => mode.Element.Find(AccumulatorUses.Use) is not null);
+        foreach (IGrouping<QName, Declaration> rivals in unit.GroupBy(modes, ModeNames.Of))
+            unit.Later(rivals.Last().Element, () => UseInMode(unit.Package, rivals));
     }
 
-    /// <summary>The accumulators that apply to the documents which an element reads (§19.2).</summary>
-    public static HashSet<AccumulatorComponent> Applicable(Package package, Element element)
+    private static void UseInMode(PackageBuilder package, IGrouping<QName, Declaration> rivals)
     {
-        bool isStreamed = element.Flag("streamable") == true;
-        string[] tokens = XmlCharacters.Tokens(element[Use] ?? "");
-        HashSet<AccumulatorComponent> applicable = tokens is ["#all"] ? [.. package.Accumulators.Values] : [];
-        foreach (string token in tokens is ["#all"] ? [] : tokens)
-        {
-            QName? name = EQName.Parse(token)?.Resolve(element.Static.Namespaces);
-            if (name is null || !package.Accumulators.TryGetValue(name, out AccumulatorComponent? accumulator))
-                throw element.Error(ErrorCode.XTSE3300, $"\"{token}\" is not the name of an accumulator", Use);
-            if (!applicable.Add(accumulator))
-                throw element.Error(ErrorCode.XTSE3300, $"The accumulator {name} is named twice", Use);
-        }
+        Element deciding = Precedence.Deciding(rivals, AccumulatorUses.Use, ErrorCode.XTSE0545, NamesIn)!;
+        package.Modes.GetValueOrDefault(rivals.Key)?.Accumulators = AccumulatorUses.Applicable(package, deciding);
 
-        applicable.RemoveWhere(accumulator => isStreamed && !accumulator.IsStreamable);
-        return applicable;
+        string NamesIn(Element mode) => string.Join(' ', AccumulatorUses.Applicable(package, mode)
+            .Select(it => it.Name!.Expanded).Order(StringComparer.Ordinal));
     }
 
-    private static void UseInMode(Package package, IGrouping<QName, Declaration> rivals)
-    {
-        Element deciding = Precedence.Deciding(rivals, Use, ErrorCode.XTSE0545, NamesIn)!;
-        package.Modes.GetValueOrDefault(rivals.Key)?.Accumulators = Applicable(package, deciding);
-
-        string NamesIn(Element mode) =>
-            string.Join(' ', Applicable(package, mode).Select(it => it.Name!.Expanded).Order(StringComparer.Ordinal));
-    }
-
-    private static AccumulatorComponent Declare(PackageCompiler compiler, QName name, Element element)
+    private static AccumulatorComponent Declare(CompilationUnit unit, QName name, Element element)
     {
         var accumulator = new AccumulatorComponent(name, element.Location)
         {
             IsStreamable = element.Flag("streamable") == true,
         };
-        compiler.Later(element, () =>
+        unit.Later(element, () =>
         {
             SequenceType type = element.DeclaredType() ?? SequenceType.Any;
             string role = $"the value of the accumulator {name}";
-            var body = new BodyCompiler(compiler);
+            var body = new BodyCompiler(unit);
             accumulator.InitialValue = body.Finish(Coercions.To(body.XPath(element, "initial-value")!, type, role));
             foreach (Element rule in element.ChildrenNamed("accumulator-rule"))
-                compiler.Later(rule, () => accumulator.Rules.Add(RuleOf(new BodyCompiler(compiler), rule, type, role)));
+                unit.Later(rule, () => accumulator.Rules.Add(RuleOf(new BodyCompiler(unit), rule, type, role)));
         });
         return accumulator;
     }

@@ -1,9 +1,10 @@
 using XPath.Core.Syntax;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Functions;
 
 namespace Xslt.Compiler.Declarations;
 
@@ -22,7 +23,7 @@ internal sealed class DefaultArgument(Element parameter)
     /// <summary>Null for a required parameter.</summary>
     public static DefaultArgument? Of(Element parameter)
     {
-        Bindings.RefuseTunnel(parameter);
+        ParameterElements.RefuseTunnel(parameter);
         if (parameter.Flag("required") == false)
             return new DefaultArgument(parameter);
         if (parameter.HasSelectOrContent)
@@ -32,9 +33,9 @@ internal sealed class DefaultArgument(Element parameter)
 
     public void Attach(FunctionComponent function, int index) => _owner = (function, index);
 
-    public Body Compile(PackageCompiler compiler)
+    public Body Compile(CompilationUnit unit)
     {
-        var body = new BodyCompiler(compiler);
+        var body = new BodyCompiler(unit);
         return body.Finish(StandsAlone() ? For(parameter.Static) : Bindings.Value(body, parameter, Mismatch));
     }
 
@@ -69,7 +70,7 @@ internal sealed class DefaultArgument(Element parameter)
             || Array.Exists(expr.Operands, RefersToComponent);
     }
 
-    private bool IsLinked(QName function) => parameter.Static.Package.Functions.ContainsKey(function)
+    private bool IsLinked(QName function) => parameter.Static.Contents.Functions.ContainsKey(function)
         || function == XsltNames.Original
         || function.Local is "key" or "map-for-key" or "function-lookup" or "apply-templates"
             or "accumulator-before" or "accumulator-after";

@@ -1,7 +1,8 @@
 using XPath.Core.Syntax;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.State;
+using Xslt.Runtime.Calls;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Linking;
@@ -15,27 +16,27 @@ internal static class FunctionDeclarations
         ["unclassified", "absorbing", "inspection", "filter", "shallow-descent", "deep-descent", "ascent"];
 
     /// <summary>Declares those that are written, and the constructors of record types.</summary>
-    public static void Declare(PackageCompiler compiler, IEnumerable<Declaration> constructors)
+    public static void Declare(CompilationUnit unit, IEnumerable<Declaration> constructors)
     {
-        IEnumerable<Declaration> all = compiler.Declarations("function").Concat(constructors);
-        foreach (IGrouping<QName, Declaration> namesakes in compiler.GroupByName(all))
+        IEnumerable<Declaration> all = unit.Declarations("function").Concat(constructors);
+        foreach (IGrouping<QName, Declaration> namesakes in unit.GroupByName(all))
         {
             List<(FunctionComponent Function, Declaration Declaration)> visible = [];
             foreach (Declaration declaration in namesakes.Reverse())
             {
                 Element element = declaration.Element;
-                compiler.Compilation.Declare(element, () => Add(visible, Declare(compiler, element), declaration));
+                unit.Compilation.Declare(element, () => Add(visible, Declare(unit, element), declaration));
             }
-            visible.ForEach(entry => compiler.Add(entry.Function));
+            visible.ForEach(entry => unit.Add(entry.Function));
         }
     }
 
-    public static FunctionComponent Declare(PackageCompiler compiler, Element element)
+    public static FunctionComponent Declare(CompilationUnit unit, Element element)
     {
         if (element.Flag("override") is bool old && element.Flag("override-extension-function") == !old)
             throw element.Error(ErrorCode.XTSE0020, "@override and @override-extension-function must agree");
         QName name = element.DeclaredName();
-        Element[] declared = TemplateDeclarations.ParametersOf(element);
+        Element[] declared = ParameterElements.Of(element);
         DefaultArgument?[] defaults = Array.ConvertAll(declared, DefaultArgument.Of);
         if (defaults.SkipWhile(value => value is null).Any(value => value is null))
             throw element.Error(ErrorCode.XTSE0761, "The optional parameters of a function must come last");
@@ -50,7 +51,7 @@ internal static class FunctionDeclarations
                 defaults[i] is { } value ? value.For : null)),
         ];
         SequenceType result = element.DeclaredType() ?? SequenceType.Any;
-        var function = new FunctionComponent(name, parameters, result, element.Location)
+        var function = new FunctionComponent(name, it => new DeclaredFunction(it, parameters, result), element.Location)
         {
             Visibility = element.DeclaredVisibility(),
             IsNewEachTime = element.Find("new-each-time") is null ? true : element.Flag("new-each-time"),
@@ -60,15 +61,15 @@ internal static class FunctionDeclarations
         };
         foreach ((int index, DefaultArgument? value) in defaults.Index())
             value?.Attach(function, index);
-        compiler.Later(element, () => function.Defaults = [.. defaults.Select(value => value?.Compile(compiler))]);
-        compiler.Later(element, () => function.Body = CompileBody(compiler, element, function, declared));
+        unit.Later(element, () => function.Defaults = [.. defaults.Select(value => value?.Compile(unit))]);
+        unit.Later(element, () => function.Body = CompileBody(unit, element, function, declared));
         return function;
     }
 
     private static Body CompileBody(
-        PackageCompiler compiler, Element element, FunctionComponent function, Element[] declared)
+        CompilationUnit unit, Element element, FunctionComponent function, Element[] declared)
     {
-        var body = new BodyCompiler(compiler);
+        var body = new BodyCompiler(unit);
         var variables = new BodyParameter[declared.Length];
         for (int i = 0; i < declared.Length; i++)
         {
@@ -78,7 +79,7 @@ internal static class FunctionDeclarations
         Expr content = AbstractComponents.BodyOf(element) ?? body.Content(element);
         if (element.Flag("cache") == true || function.IsNewEachTime == false)
             content = Cached(content, variables.Length, isProactive: element.Flag("new-each-time") == true);
-        return new Body(content, variables, ItemType.Any, compiler.Compilation.Bodies)
+        return new Body(content, variables, ItemType.Any, unit.Compilation.Bodies)
         {
             Result = (function.Definition.ResultType, new Role($"the result of {function.Name}()", ErrorCode.XTTE0780)),
             MarksTailCall = function.MarkTailCall,

@@ -1,9 +1,9 @@
 using XPath.Core.Text.Collations;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.State;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Keys;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Declarations;
@@ -11,17 +11,17 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles <c>xsl:key</c> (XSLT 4.0 §20.2.1).</summary>
 internal static class KeyDeclarations
 {
-    public static void Declare(PackageCompiler compiler)
+    public static void Declare(CompilationUnit unit)
     {
-        IEnumerable<Declaration> all = compiler.Declarations("key");
-        foreach (IGrouping<QName, Declaration> namesakes in compiler.GroupByName(all))
+        IEnumerable<Declaration> all = unit.Declarations("key");
+        foreach (IGrouping<QName, Declaration> namesakes in unit.GroupByName(all))
         {
             Element[] parts = [.. namesakes.Select(declaration => declaration.Element)];
-            compiler.Compilation.Attempt(() => Declare(compiler, namesakes.Key, parts), parts[0].Location);
+            unit.Compilation.Attempt(() => Declare(unit, namesakes.Key, parts), parts[0].Location);
         }
     }
 
-    private static void Declare(PackageCompiler compiler, QName name, Element[] parts)
+    private static void Declare(CompilationUnit unit, QName name, Element[] parts)
     {
         var key = new KeyComponent(name, parts[0].Location)
         {
@@ -30,9 +30,9 @@ internal static class KeyDeclarations
             ComparesStrings = !IsComposite(parts[0]) && Array.Exists(parts, part => part.Static.IsCompatible),
             KeepsEarlierResults = parts[0].Static.KeepsEarlierResults,
         };
-        compiler.Package.Keys[name] = key;
+        unit.Package.Keys[name] = key;
         foreach (Element part in parts)
-            compiler.Later(part, () => key.Definitions.Add(DefinitionOf(new BodyCompiler(compiler), part, key)));
+            unit.Later(part, () => key.Definitions.Add(DefinitionOf(new BodyCompiler(unit), part, key)));
     }
 
     private static KeyDefinition DefinitionOf(BodyCompiler body, Element part, KeyComponent key)

@@ -1,7 +1,7 @@
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Declarations;
 

@@ -1,7 +1,7 @@
-using Xslt.Compiler.Checks;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.Settings;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 
@@ -10,58 +10,43 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles <c>xsl:template</c> (XSLT 4.0 §6.1, §10.1).</summary>
 internal static class TemplateDeclarations
 {
-    public static void Declare(PackageCompiler compiler)
+    public static void Declare(CompilationUnit unit, ModeDeclarations modes)
     {
         Dictionary<Declaration, TemplateComponent> named = new(ReferenceEqualityComparer.Instance);
-        compiler.ForEach("template", declaration =>
+        unit.ForEach("template", declaration =>
         {
-            if (Declare(compiler, declaration) is { Name: not null } template)
+            if (Declare(unit, modes, declaration) is { Name: not null } template)
                 named[declaration] = template;
         });
-        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupByName(named.Keys))
-            compiler.Add(named[compiler.Winner(rivals, ErrorCode.XTSE0660, $"The template {rivals.Key}")]);
+        foreach (IGrouping<QName, Declaration> rivals in unit.GroupByName(named.Keys))
+            unit.Add(named[unit.Winner(rivals, ErrorCode.XTSE0660, $"The template {rivals.Key}")]);
     }
 
-    public static TemplateComponent Declare(PackageCompiler compiler, Declaration declaration)
+    public static TemplateComponent Declare(CompilationUnit unit, ModeDeclarations modes, Declaration declaration)
     {
         Element element = declaration.Element;
-        CheckAttributes(compiler.Compilation, element);
+        CheckAttributes(unit.Compilation, element);
         QName? name = element.Find("name") is null ? null : element.DeclaredName();
-        Element[] parameters = ParametersOf(element);
+        Element[] parameters = ParameterElements.Of(element);
         string description = name is null ? $"template match=\"{element.Token("match")}\"" : $"template {name}";
         var template = new TemplateComponent(name, description, element.Location)
         {
-            Parameters = Array.ConvertAll(parameters, parameter => ParameterOf(compiler, parameter)),
-            ResultType = compiler.TypeOf(element),
+            Parameters = Array.ConvertAll(parameters, parameter => ParameterOf(unit, parameter)),
+            ResultType = unit.TypeOf(element),
             ContextItem = ContextItems.Of(element),
             Visibility = element.DeclaredVisibility(),
         };
-        compiler.Later(element, () =>
+        unit.Later(element, () =>
         {
             ItemType? matched = null;
             if (element.Find("match") is { Location: var place })
-                matched = compiler.Compilation.Attempt(() => TemplateRules.Add(compiler, declaration, template), place);
+                matched = unit.Compilation.Attempt(() => TemplateRules.Add(unit, modes, declaration, template), place);
             if (name is null && element["match"] == "/" && element.Find("mode") is null)
                 WritingSlips.InRootRule(element);
             ItemType focus = (name is null ? matched : template.ContextItem?.Type) ?? ItemType.Any;
-            CompileBody(new BodyCompiler(compiler), element, template, parameters, focus);
+            CompileBody(new BodyCompiler(unit), element, template, parameters, focus);
         });
         return template;
-    }
-
-    /// <summary>The <c>xsl:param</c> children of a template, a function or <c>xsl:iterate</c>.</summary>
-    public static Element[] ParametersOf(Element element)
-    {
-        Element[] parameters = [.. element.ChildrenNamed("param")];
-        HashSet<QName>? names = parameters.Length > 1 ? new(parameters.Length) : null;
-        foreach (Element parameter in parameters)
-        {
-            if (names?.Add(parameter.DeclaredName()) == false)
-                throw parameter.Error(ErrorCode.XTSE0580, $"Two parameters are named ${parameter.Token("name")}");
-            if (parameter.Flag("static") == true)
-                throw parameter.Error(ErrorCode.XTSE0020, "Only a global parameter can be static", "static");
-        }
-        return parameters;
     }
 
     private static void CheckAttributes(Compilation compilation, Element template)
@@ -79,9 +64,9 @@ internal static class TemplateDeclarations
             throw template.Error(ErrorCode.XTSE0500, "Only a template with @name can have a visibility", "visibility");
     }
 
-    private static TemplateParameter ParameterOf(PackageCompiler compiler, Element element) => new(
+    private static TemplateParameter ParameterOf(CompilationUnit unit, Element element) => new(
         element.DeclaredName(),
-        compiler.TypeOf(element),
+        unit.TypeOf(element),
         IsRequired: element.Flag("required") == true,
         IsTunnel: element.Flag("tunnel") == true);
 
@@ -92,7 +77,7 @@ internal static class TemplateDeclarations
         for (int i = 0; i < parameters.Length; i++)
             variables[i] = Bind(body, parameters[i], template.Parameters[i]);
         Expr content = AbstractComponents.BodyOf(element) ?? body.Content(element);
-        template.Body = new Body(content, variables, focus, body.Compiler.Compilation.Bodies)
+        template.Body = new Body(content, variables, focus, body.Unit.Compilation.Bodies)
         {
             Result = (template.ResultType, new Role($"the result of {template.Description}", ErrorCode.XTTE0505)),
             MarksTailCall = template.ResultType.IsAny ? (expr, _) => Instruction.MarkTailCall(expr) : null,
@@ -104,7 +89,7 @@ internal static class TemplateDeclarations
     private static BodyParameter Bind(BodyCompiler body, Element source, TemplateParameter parameter)
     {
         // An abstract template fails for being abstract, whatever it is given.
-        Expr? value = Bindings.IsRequired(source, parameter.Type)
+        Expr? value = ParameterElements.IsRequired(source, parameter.Type)
             ? AbstractComponents.BodyOf(source.Parent!)
             : body.Attempt(() => Bindings.Value(body, source, ErrorCode.XTTE0600), source.Location);
         return new BodyParameter(body.Declare(new Variable(parameter.Name) { Type = parameter.Type }), value);

@@ -1,9 +1,8 @@
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
 using Xslt.Compiler.Patterns;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Modes;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Declarations;
@@ -15,7 +14,8 @@ internal static class TemplateRules
     private const long OrdersPerDeclaration = 1L << 32;
 
     /// <summary>Enters the rules into their modes, and returns the type of the items that they can match.</summary>
-    public static ItemType Add(PackageCompiler compiler, Declaration declaration, TemplateComponent template)
+    public static ItemType Add(
+        CompilationUnit unit, ModeDeclarations modes, Declaration declaration, TemplateComponent template)
     {
         Element element = declaration.Element;
         ElementAttribute match = element.Find("match")!;
@@ -29,9 +29,9 @@ internal static class TemplateRules
         if (isRaised && element.Static.Version < 4)
         {
             string warning = $"In XSLT 4.0 this whole union has the priority {shared}";
-            compiler.Compilation.Warn(Warning.UnionPriority, warning, match.Location);
+            unit.Compilation.Warn(Warning.UnionPriority, warning, match.Location);
         }
-        var body = new BodyCompiler(compiler);
+        var body = new BodyCompiler(unit);
         RuleDefinition[] rules =
         [
             .. alternatives.Select((alternative, index) => new RuleDefinition(
@@ -45,7 +45,7 @@ internal static class TemplateRules
                 EarlierPriority = isRaised && element.Static.Version >= 4 ? priorities[index] : null,
             }),
         ];
-        compiler.Modes.AddRules(element, rules);
+        modes.AddRules(element, rules);
         return rules.Select(rule => rule.Reach).Aggregate((all, next) => all.Or(next)).ItemType;
     }
 
@@ -53,11 +53,11 @@ internal static class TemplateRules
     /// The rules of a template as a mode with <c>typed="strict"</c> or <c>"lax"</c> reads them (§6.9.4).
     /// </summary>
     public static IEnumerable<RuleDefinition> ForTypedMode(
-        PackageCompiler compiler, Element template, RuleDefinition[] rules, ValidationMode names)
+        CompilationUnit unit, Element template, RuleDefinition[] rules, ValidationMode names)
     {
         ElementAttribute match = template.Find("match")!;
         var parser = new PatternParser(match.Value, match.Location, template.Static, null) { DeclaredNames = names };
-        var body = new BodyCompiler(compiler);
+        var body = new BodyCompiler(unit);
         return parser.ParseAlternatives().Zip(rules, Retyped);
 
         RuleDefinition Retyped(PatternExpr alternative, RuleDefinition rule) =>

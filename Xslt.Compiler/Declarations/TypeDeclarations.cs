@@ -1,5 +1,5 @@
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Declarations;
@@ -8,15 +8,15 @@ namespace Xslt.Compiler.Declarations;
 internal static class TypeDeclarations
 {
     /// <summary>Declares the types, and returns the function declarations that the record types imply.</summary>
-    public static List<Declaration> Declare(PackageCompiler compiler)
+    public static List<Declaration> Declare(CompilationUnit unit)
     {
         List<(NamedType Type, Declaration Declaration)> types = [];
-        IEnumerable<Declaration> all = compiler.Declarations("item-type").Concat(compiler.Declarations("record-type"));
-        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupBy(all, NameOf))
+        IEnumerable<Declaration> all = unit.Declarations("item-type").Concat(unit.Declarations("record-type"));
+        foreach (IGrouping<QName, Declaration> rivals in unit.GroupBy(all, NameOf))
         {
-            Declaration winner = compiler.Winner(rivals, ErrorCode.XTSE4030, $"The type {rivals.Key}");
-            types.Add((TypeOf(compiler.Compilation, rivals.Key, winner.Element), winner));
-            compiler.Add(types[^1].Type);
+            Declaration winner = unit.Winner(rivals, ErrorCode.XTSE4030, $"The type {rivals.Key}");
+            types.Add((TypeOf(unit.Compilation, rivals.Key, winner.Element), winner));
+            unit.Add(types[^1].Type);
         }
 
         // Each definition is read now that all names are known, and never later by a thread that runs the package.

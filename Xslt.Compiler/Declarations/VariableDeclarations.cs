@@ -1,6 +1,6 @@
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Declarations;
@@ -8,31 +8,31 @@ namespace Xslt.Compiler.Declarations;
 /// <summary>Compiles global variables and parameters (XSLT 4.0 §9.5).</summary>
 internal static class VariableDeclarations
 {
-    public static void Declare(PackageCompiler compiler)
+    public static void Declare(CompilationUnit unit)
     {
-        IEnumerable<Declaration> all = compiler.Declarations("variable").Concat(compiler.Declarations("param"));
-        foreach (IGrouping<QName, Declaration> rivals in compiler.GroupByName(all))
+        IEnumerable<Declaration> all = unit.Declarations("variable").Concat(unit.Declarations("param"));
+        foreach (IGrouping<QName, Declaration> rivals in unit.GroupByName(all))
         {
-            Declaration winner = compiler.Winner(rivals, ErrorCode.XTSE0630, $"${rivals.Key}");
+            Declaration winner = unit.Winner(rivals, ErrorCode.XTSE0630, $"${rivals.Key}");
             foreach (Declaration declaration in rivals)
             {
-                compiler.Compilation.Declare(declaration.Element, () =>
+                unit.Compilation.Declare(declaration.Element, () =>
                 {
-                    VariableComponent variable = Declare(compiler, declaration);
+                    VariableComponent variable = Declare(unit, declaration);
                     if (declaration != winner)
                         return;
-                    compiler.Add(variable);
-                    ListIfParameter(compiler.Package, variable);
+                    unit.Add(variable);
+                    ListIfParameter(unit.Package, variable);
                 });
             }
         }
     }
 
-    public static VariableComponent Declare(PackageCompiler compiler, Declaration declaration)
+    public static VariableComponent Declare(CompilationUnit unit, Declaration declaration)
     {
         Element element = declaration.Element;
         bool isStatic = declaration.StaticValue is not null, isParameter = element.Is("param");
-        Bindings.RefuseTunnel(element);
+        ParameterElements.RefuseTunnel(element);
         if (isStatic && element.DeclaredVisibility() is not (null or Visibility.Private))
             throw element.Error(ErrorCode.XTSE0020, "A static variable is always private", "visibility");
         SequenceType? type = element.DeclaredType();
@@ -43,10 +43,10 @@ internal static class VariableDeclarations
             Signature = signature,
 
             // A parameter with no type takes any value, and in a package a parameter may override a variable.
-            Type = type ?? (isParameter || compiler.Package.IsExplicit ? SequenceType.Any : signature),
+            Type = type ?? (isParameter || unit.Package.IsExplicit ? SequenceType.Any : signature),
             IsParameter = isParameter,
             IsStatic = isStatic,
-            IsRequired = isParameter && !isStatic && Bindings.IsRequired(element, type),
+            IsRequired = isParameter && !isStatic && ParameterElements.IsRequired(element, type),
 
             // Stylesheets for 2.0 and 3.0 processors count on this where only the type makes a parameter required.
             IsCheckedOnUse = element.Static.KeepsEarlierResults && element.Flag("required") != true,
@@ -57,11 +57,11 @@ internal static class VariableDeclarations
                 : element.DeclaredVisibility(),
         };
         if (!variable.IsRequired)
-            compiler.Later(element, () => variable.Body = CompileValue(new BodyCompiler(compiler), declaration));
+            unit.Later(element, () => variable.Body = CompileValue(new BodyCompiler(unit), declaration));
         return variable;
     }
 
-    public static void ListIfParameter(Package package, VariableComponent variable)
+    public static void ListIfParameter(PackageBuilder package, VariableComponent variable)
     {
         if (variable.IsParameter)
             package.Parameters.Add(variable);

@@ -1,7 +1,7 @@
 using XPath.Core.Syntax;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Results;
+using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Instructions;
 
@@ -21,30 +21,12 @@ internal static class Bindings
         return element.HasSelectOrContent ? SequenceType.Any : AtomicType.String.One;
     }
 
-    /// <summary>
-    /// Whether a parameter must be supplied: it says so, or its type refuses the empty default (§9.2.2).
-    /// </summary>
-    public static bool IsRequired(Element parameter, SequenceType? type)
-    {
-        if (parameter.Flag("required") != true)
-            return !parameter.HasSelectOrContent && type is { AllowsEmpty: false };
-        if (parameter.HasSelectOrContent)
-            throw parameter.Error(ErrorCode.XTSE0010, "A required parameter cannot have a default value");
-        return true;
-    }
-
-    public static void RefuseTunnel(Element parameter, string reason = "Only a parameter of a template can tunnel")
-    {
-        if (parameter.Flag("tunnel") == true)
-            throw parameter.Error(ErrorCode.XTSE0020, reason, "tunnel");
-    }
-
     /// <summary>The value, coerced to the type after <c>as</c> with an error of the caller's choosing.</summary>
     public static Expr Value(BodyCompiler body, Element element, ErrorCode typeError = ErrorCode.XTTE0570)
     {
         SequenceType? type = element.DeclaredType();
         Expr value = body.SelectOrContent(element, ErrorCode.XTSE0620);
-        body.Compiler.Compilation.Bodies.Analyzer.Slips?.InspectValue(value);
+        body.Unit.Compilation.Bodies.Analyzer.Slips?.InspectValue(value);
         if (MakesDocument(element))
             value = NodeInstructions.Document(value, element, new(Preserves: true, null, null));
         else if (type is null && !element.HasSelectOrContent)
@@ -73,7 +55,8 @@ internal static class Bindings
         Operand value = instruction.Add(content, OperandRole.Transmitted);
         return instruction.Finish(
             operands => operands[0].Type,
-            link => link.ExprOf(value).DependsOn(Dependencies.HostState) && link.Linkage.Top.Package.AsksForOutputState
+            link => link.ExprOf(value).DependsOn(Dependencies.HostState)
+                && link.Linkage.Top.Package.Traits.AsksForOutputState
                 ? new TemporaryOutput(link.Build(value))
                 : link.Build(value)).At(content.Location);
     }

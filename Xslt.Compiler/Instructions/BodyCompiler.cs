@@ -1,9 +1,9 @@
-using Xslt.Compiler.Checks;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Patterns;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Functions;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Instructions;
@@ -13,11 +13,11 @@ namespace Xslt.Compiler.Instructions;
 /// compiler of an instruction gets its expressions, value templates, patterns and content from here. An error in any of
 /// them is reported and leaves an empty expression, so one compilation finds them all.
 /// </summary>
-internal sealed class BodyCompiler(PackageCompiler compiler)
+internal sealed class BodyCompiler(CompilationUnit unit)
 {
-    public PackageCompiler Compiler { get; } = compiler;
+    public CompilationUnit Unit { get; } = unit;
 
-    public Package Package => Compiler.Package;
+    public PackageBuilder Package => Unit.Package;
 
     public VariableScope? Variables { get; set; }
 
@@ -39,11 +39,11 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
     {
         try
         {
-            return CurrentItem.Bind(Compiler.Parser.Restart(text, element.Static, Variables, location).ParseWhole());
+            return CurrentItem.Bind(Unit.Parser.Restart(text, element.Static, Variables, location).ParseWhole());
         }
         catch (ProcessingException error)
         {
-            return Compiler.Compilation.Refuse(WritingSlips.Explain(error, element), location, element);
+            return Unit.Compilation.Refuse(WritingSlips.Explain(error, element), location, element);
         }
     }
 
@@ -94,10 +94,10 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
 
     /// <summary>Analyses an expression as a body with a frame of its own, whose context item may be anything.</summary>
     public Body Finish(Expr main, params Variable[] parameters) =>
-        new(main, [.. parameters.Select(one => new BodyParameter(one))], ItemType.Any, Compiler.Compilation.Bodies);
+        new(main, [.. parameters.Select(one => new BodyParameter(one))], ItemType.Any, Unit.Compilation.Bodies);
 
     public Expr Attempt(Func<Expr> compile, Location? location) =>
-        (Compiler.Compilation.Attempt(compile, location) ?? LiteralExpr.Empty()).At(location);
+        (Unit.Compilation.Attempt(compile, location) ?? LiteralExpr.Empty()).At(location);
 
     private Expr VariableTemplate(Element element, ElementAttribute attribute)
     {
@@ -107,7 +107,7 @@ internal sealed class BodyCompiler(PackageCompiler compiler)
         }
         catch (ProcessingException error)
         {
-            return Compiler.Compilation.Refuse(WritingSlips.Explain(error, element), attribute.Location, element);
+            return Unit.Compilation.Refuse(WritingSlips.Explain(error, element), attribute.Location, element);
         }
     }
 }

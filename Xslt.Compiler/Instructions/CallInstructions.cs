@@ -1,8 +1,8 @@
-using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
+using Xslt.Runtime.Calls;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Calls;
 using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Instructions;
@@ -17,7 +17,7 @@ internal static class CallInstructions
         bool usesCurrentMode = element.Token("mode") == "#current";
         ModeComponent mode = usesCurrentMode
             ? body.Package.Modes[XsltNames.UnnamedMode]
-            : body.Compiler.Modes.Named(ModeDeclarations.NameOf(element.Token("mode") ?? "#default", element), element);
+            : body.Unit.ModeNamed(ModeNames.Of(element.Token("mode") ?? "#default", element), element);
         Expr? items = body.XPath(element, "select");
         if (element.ChildrenNamed("sort").Any())
             items = SortKeys.Sort(body, element, items ?? Children());
@@ -119,7 +119,7 @@ internal static class CallInstructions
         WithParams parameters,
         Element element)
     {
-        parameters.Check(template, element, body.Compiler.Compilation);
+        parameters.Check(template, element, body.Unit.Compilation);
         return instruction.Finish(template.ResultType, link => new CallTemplate(
             link.Linkage.Link(template), parameters.Plain(link), parameters.Tunnel(link), link.IsTailCall));
     }

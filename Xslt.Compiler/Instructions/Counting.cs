@@ -1,4 +1,4 @@
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime;
 using Xslt.Runtime.Inspection;
 

@@ -1,6 +1,6 @@
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Diagnostics;
+using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Instructions;
 

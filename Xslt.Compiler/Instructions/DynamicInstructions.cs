@@ -1,11 +1,11 @@
 using XPath.Core.Syntax;
-using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
+using Xslt.Runtime.Dynamic;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Dynamic;
-using Xslt.Runtime.Instructions.Flow;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Instructions;
 
@@ -51,9 +51,9 @@ internal static class DynamicInstructions
     public static Expr ReadDocument(BodyCompiler body, Expr uri, Element element)
     {
         XsltContext site = element.Static;
-        HashSet<AccumulatorComponent> accumulators = AccumulatorDeclarations.Applicable(site.Package, element);
+        HashSet<AccumulatorComponent> accumulators = AccumulatorUses.Applicable(body.Package, element);
         bool isStreamed = element.Flag("streamable") == true;
-        body.Compiler.StreamsDocuments |= isStreamed;
+        body.Unit.StreamsDocuments |= isStreamed;
         InstructionBuilder reading = isStreamed ? new(InstructionKind.StreamDocument) : new("read-document");
         Operand href = reading.Add(uri);
         var parts = new StreamDocumentParts();
@@ -91,7 +91,7 @@ internal static class DynamicInstructions
         foreach (Element parameter in element.ChildrenNamed("with-param"))
         {
             QName name = parameter.NameIn("name")!;
-            Bindings.RefuseTunnel(parameter, "A parameter of xsl:evaluate cannot tunnel");
+            ParameterElements.RefuseTunnel(parameter, "A parameter of xsl:evaluate cannot tunnel");
             Expr value = Bindings.Value(body, parameter, ErrorCode.XTTE0590);
             if (!parameters.TryAdd(name, instruction.Add(value, OperandRole.Navigated)))
                 throw parameter.Error(ErrorCode.XTSE0670, $"{element} supplies ${name} twice");

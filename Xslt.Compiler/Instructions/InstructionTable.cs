@@ -1,5 +1,5 @@
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions.Flow;
-using Xslt.Compiler.Modules;
 
 namespace Xslt.Compiler.Instructions;
 

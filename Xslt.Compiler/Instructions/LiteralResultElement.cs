@@ -1,7 +1,7 @@
-using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Nodes;
+using Xslt.Runtime.Nodes;
 
 namespace Xslt.Compiler.Instructions;
 
@@ -10,8 +10,8 @@ internal static class LiteralResultElement
 {
     public static Expr Compile(BodyCompiler body, Element element)
     {
-        NamespaceAliases aliases = body.Compiler.Aliases;
-        List<Expr> parts = AttributeSetDeclarations.Uses(body, element);
+        NamespaceAliases aliases = body.Unit.Aliases;
+        List<Expr> parts = AttributeSetUses.Of(body, element);
         foreach (ElementAttribute attribute in element.Attributes)
         {
             if (attribute.Name.Namespace != Namespaces.Xslt)

@@ -1,8 +1,7 @@
-using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Nodes;
+using Xslt.Runtime.Nodes;
 
 namespace Xslt.Compiler.Instructions;
 
@@ -13,7 +12,7 @@ internal static class NodeInstructions
     {
         var instruction = new InstructionBuilder("element");
         Func<Linker, NodeName> name = AddName(instruction, body, element, isAttribute: false);
-        List<Expr> sets = AttributeSetDeclarations.Uses(body, element);
+        List<Expr> sets = AttributeSetUses.Of(body, element);
         Operand content = instruction.Add(SequenceExpr.Of([.. sets, body.Content(element)]));
         (bool passes, string? baseUri) = (element.Flag("inherit-namespaces") ?? true, element.Static.BaseUri);
         var validation = ValidationAttributes.Of(element);
@@ -89,7 +88,7 @@ internal static class NodeInstructions
         };
         Operand? select = instruction.Add(selected, OperandRole.Inspected);
         var role = new OperandRole(Usage.Absorption, select is null ? OperandFocus.Same : OperandFocus.EachOfFirst);
-        List<Expr> uses = AttributeSetDeclarations.Uses(body, element);
+        List<Expr> uses = AttributeSetUses.Of(body, element);
         Operand? sets = instruction.Add(uses.Count > 0 ? SequenceExpr.Of(uses) : null, role);
         Operand content = instruction.Add(body.Content(element), role);
         instruction.Parts = new CopyParts(select, content);

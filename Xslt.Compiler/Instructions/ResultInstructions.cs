@@ -1,11 +1,11 @@
 using XPath.Core.Serialization;
 using XPath.Core.Serialization.Parameters;
-using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.Settings;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Nodes;
-using Xslt.Runtime.Results;
+using Xslt.Runtime.Instructions;
+using Xslt.Runtime.Nodes;
 
 namespace Xslt.Compiler.Instructions;
 
@@ -47,7 +47,7 @@ internal static class ResultInstructions
                 templates.Add((parameter, instruction.Add(body.Template(element, attribute))));
         }
         XsltContext site = element.Static;
-        SerializationParameters constants = OutputDeclarations.Read(element, constant, site.Package);
+        SerializationParameters constants = OutputDeclarations.Read(element, constant, body.Package);
         Operand? name = instruction.Add(body.Template(element, "format"));
         Operand? buildTree = instruction.Add(body.Template(element, "build-tree"));
         Operand? document = instruction.Add(body.Template(element, "parameter-document"));

@@ -1,6 +1,5 @@
-using Xslt.Compiler.Extensions;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions.Flow;
-using Xslt.Compiler.Modules;
 using Xslt.Compiler.Streaming;
 using Xslt.Compiler.Syntax;
 using Xslt.Runtime.Expressions;
@@ -69,13 +68,13 @@ internal static class SequenceConstructor
         }
         catch (ProcessingException error)
         {
-            return body.Compiler.Compilation.Refuse(error, child.Location, parent);
+            return body.Unit.Compilation.Refuse(error, child.Location, parent);
         }
     }
 
     /// <summary>Null where an error in the name has been reported.</summary>
     private static QName? NameOf(BodyCompiler body, Element variable) =>
-        variable["name"] is null ? null : body.Compiler.Compilation.Attempt(variable.DeclaredName, variable.Location);
+        variable["name"] is null ? null : body.Unit.Compilation.Attempt(variable.DeclaredName, variable.Location);
 
     private static bool ConcernsSiblings(Content part) =>
         part is Element { IsXslt: true, Name.Local: "variable" or "on-empty" or "on-non-empty" };
@@ -87,8 +86,8 @@ internal static class SequenceConstructor
     {
         if (child is not Element element)
             return TextInstructions.LiteralText(body, (TextContent)child, parent);
-        if (element.Static.IsCompatible && StreamableContext.IsDeclaredAround(element, body.Compiler))
-            body.Compiler.CannotStream(element.Error(ErrorCode.XTSE3430, "XSLT 1.0 code cannot be streamed"));
+        if (element.Static.IsCompatible && StreamableContext.IsDeclaredAround(element, body.Unit))
+            body.Unit.CannotStream(element.Error(ErrorCode.XTSE3430, "XSLT 1.0 code cannot be streamed"));
         if (element.Is("variable"))
             return Bindings.LocalValue(body, element);
         if (element.IsBroken)

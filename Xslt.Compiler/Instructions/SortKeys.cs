@@ -1,6 +1,5 @@
 using XPath.Core.Syntax;
-using Xslt.Compiler.Checks;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Sorting;
 

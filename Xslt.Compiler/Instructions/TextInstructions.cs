@@ -1,7 +1,6 @@
-using Xslt.Compiler.Checks;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Nodes;
+using Xslt.Runtime.Nodes;
 
 namespace Xslt.Compiler.Instructions;
 

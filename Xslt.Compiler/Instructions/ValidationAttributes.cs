@@ -1,7 +1,7 @@
 using XPath.Core.Reading.Validating;
 using XPath.Core.Types.Schemas;
-using Xslt.Compiler.Modules;
-using Xslt.Runtime.Instructions.Nodes;
+using Xslt.Compiler.Elements;
+using Xslt.Runtime.Nodes;
 
 namespace Xslt.Compiler.Instructions;
 

@@ -1,9 +1,9 @@
 using XPath.Core.Evaluation.Variables;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
+using Xslt.Runtime.Calls;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Calls;
 
 namespace Xslt.Compiler.Instructions;
 

@@ -1,5 +1,5 @@
-using Xslt.Compiler.Extensions;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Modules;
@@ -42,7 +42,7 @@ internal sealed class ElementReader(Compilation compilation, StaticExpressions s
     public Element? Read(Node node, Element parent, QName? name = null)
     {
         RunGuard.Descend();
-        Element element = Create(node, parent, parent.Settings, name ?? ExtensionElements.MeaningOf(node, parent));
+        Element element = Create(node, parent, parent.Settings, name ?? ExtensionMarkup.MeaningOf(node, parent));
         try
         {
             if (element.Is("note") || !Preprocess(element))

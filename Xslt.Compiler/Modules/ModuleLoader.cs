@@ -1,11 +1,10 @@
 using XPath.Core.Reading;
 using XPath.Core.Resources;
 using Xslt.Compiler.Checks;
-using Xslt.Compiler.Extensions;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Compiler.Syntax;
-using Xslt.Compiler.Transforms;
-using Xslt.Runtime.Components;
+using Xslt.Runtime.Functions;
 
 namespace Xslt.Compiler.Modules;
 
@@ -16,7 +15,7 @@ namespace Xslt.Compiler.Modules;
 internal sealed class ModuleLoader
 {
     private readonly Compilation _compilation;
-    private readonly Package _package;
+    private readonly PackageBuilder _package;
     private readonly ElementReader _reader;
     private readonly SyntaxChecker _checker;
     private readonly StylesheetLevel _principal = new(0);
@@ -26,7 +25,7 @@ internal sealed class ModuleLoader
     private int _levels;
     private int _modules;
 
-    public ModuleLoader(Compilation compilation, Package package, StaticArguments arguments)
+    public ModuleLoader(Compilation compilation, PackageBuilder package, StaticArguments arguments)
     {
         (_compilation, _package) = (compilation, package);
         Statics = new StaticExpressions(compilation, arguments);
@@ -56,18 +55,18 @@ internal sealed class ModuleLoader
     /// <summary>The outermost element of a module, without its children.</summary>
     public static Element ReadStartTag(Compilation compilation, Node node)
     {
-        var loader = new ModuleLoader(compilation, new Package(null), StaticArguments.None);
+        var loader = new ModuleLoader(compilation, new PackageBuilder(), StaticArguments.None);
         return loader._reader.ReadOutermost(node, loader.SettingsAbove(node));
     }
 
     /// <summary>Reads the principal module and all that it brings in, and returns its outermost element.</summary>
-    public Element LoadPrincipal(Manifest manifest)
+    public Element LoadPrincipal(Node node, string? uri)
     {
-        if (manifest.Uri is not null)
-            _principal.Modules.Add(manifest.Uri);
+        if (uri is not null)
+            _principal.Modules.Add(uri);
         Checks = StylesheetChecks.For(_compilation);
-        _principalVersion = ElementSettings.ParseDecimal(SimplifiedStylesheet.VersionOf(manifest.Node)) ?? 4;
-        Element root = Load(manifest.Node, manifest.Uri, _principal);
+        _principalVersion = ElementSettings.ParseDecimal(SimplifiedStylesheet.VersionOf(node)) ?? 4;
+        Element root = Load(node, uri, _principal);
         _principal.Complete(_levels++);
         return root;
     }
@@ -77,11 +76,11 @@ internal sealed class ModuleLoader
 
     private ElementSettings SettingsAbove(Node node)
     {
-        var context = new XsltContext(_package)
+        var context = new StylesheetContext(_package)
         {
             BaseUri = node.Parent.Exists ? node.Parent.BaseUri : node.Tree.BaseUri,
             Limits = _compilation.Resources.Limits,
-            XsltProcessor = new XsltProcessor(_compilation.Options, _compilation.Warnings),
+            XsltProcessor = _compilation.NewProcessor(),
             HostFunctions = new ExtensionFunctions(_compilation.Options.Functions),
             ElementNames = _package.ElementNames,
             SortCollation = _compilation.Collation,
@@ -159,7 +158,7 @@ internal sealed class ModuleLoader
         // An element in another namespace is data for the stylesheet's own use (§3.6.4), or else an extension.
         if (node.Name!.Namespace is not ("" or Namespaces.Xslt))
         {
-            if (ExtensionElements.ReadDeclaration(node, root, _reader) is { } implied)
+            if (ExtensionMarkup.ReadDeclaration(node, root, _reader, _package) is { } implied)
                 Add(implied, level);
             return;
         }

@@ -1,3 +1,4 @@
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Modules;

@@ -1,4 +1,6 @@
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Components;
+using Xslt.Runtime.Execution;
 
 namespace Xslt.Compiler.Modules;
 
@@ -15,7 +17,7 @@ internal sealed class StaticArguments(Dictionary<QName, Element> elements, Stati
     public bool FindsValuesFixed { get; init; }
 
     public bool SetAnyOf(Package package) =>
-        package.Parameters.Exists(parameter => parameter.IsStatic && elements.ContainsKey(parameter.Name!));
+        package.Parameters.Any(parameter => parameter.IsStatic && elements.ContainsKey(parameter.Name!));
 
     /// <summary>
     /// The value for a static parameter: the one given here, or else the one that the caller gave, if any.

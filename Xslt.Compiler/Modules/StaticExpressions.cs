@@ -1,8 +1,7 @@
 using XPath.Core.Interop;
 using XPath.Core.Syntax;
-using Xslt.Compiler.Instructions;
-using Xslt.Compiler.Packages;
-using Xslt.Runtime.Components;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Functions;
 using Xslt.Runtime.Linking;
@@ -21,7 +20,7 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
     private XsltScope Scope => field ??=
         new XsltRun(compilation.Resources, new Invocation()) { Logger = compilation.Logger }.Detached;
 
-    private Linkage NoComponents => field ??= new Linkage(new Package(null));
+    private Linkage NoComponents => field ??= new Linkage(PackageBuilder.Empty());
 
     /// <summary>Whether <c>use-when</c> lets an element stay.</summary>
     public bool Includes(Element element)
@@ -88,7 +87,7 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
         ErrorCode mismatch = element.Is("param") ? ErrorCode.XTDE0050 : ErrorCode.XTTE0570;
         if (element.Is("param"))
         {
-            bool isRequired = Bindings.IsRequired(element, type);
+            bool isRequired = ParameterElements.IsRequired(element, type);
             if (Supplied(name, element) is Sequence supplied)
                 return Coerce(supplied, ErrorCode.XTTE0590);
             if (isRequired)
@@ -134,7 +133,8 @@ internal sealed class StaticExpressions(Compilation compilation, StaticArguments
 
     private sealed record StaticVariable(Sequence Value, Element Element, StylesheetLevel Level);
 
-    private sealed record StaticExpressionContext(StaticExpressions Owner) : XsltContext(Owner.NoComponents.Package)
+    private sealed record StaticExpressionContext(StaticExpressions Owner)
+        : StylesheetContext(Owner.NoComponents.Package.Contents)
     {
         public override Expr Refuse(ProcessingException error) => throw error;
 

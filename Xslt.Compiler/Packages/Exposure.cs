@@ -1,4 +1,5 @@
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Packages;
@@ -7,41 +8,41 @@ namespace Xslt.Compiler.Packages;
 internal static class Exposure
 {
     /// <summary>Applies <c>xsl:expose</c>. It must wait for the bodies, since they can name new modes.</summary>
-    public static void Apply(PackageCompiler compiler)
+    public static void Apply(CompilationUnit unit)
     {
-        if (!compiler.Declarations("expose").Any())
+        if (!unit.Declarations("expose").Any())
             return;
-        Package package = compiler.Package;
-        IEnumerable<Element> elements = compiler.Declarations("expose").Select(declaration => declaration.Element);
-        var rules = new VisibilityRules(compiler.Compilation, elements);
+        PackageBuilder package =  unit.Package;
+        IEnumerable<Element> elements = unit.Declarations("expose").Select(declaration => declaration.Element);
+        var rules = new VisibilityRules(unit.Compilation, elements);
         Component[] components = package.Components();
 
         // The components that are accepted or override others have their visibility already.
         foreach (Component component in components.Where(component => !package.Visibilities.ContainsKey(component)))
         {
             if (rules.For(component).FirstOrDefault() is { } rule && (rule.IsExplicit || component.Visibility is null))
-                compiler.Compilation.Attempt(() => package.Visibilities[component] = Exposed(component, rule), null);
+                unit.Compilation.Attempt(() => package.Visibilities[component] = Exposed(component, rule), null);
         }
         rules.CheckNames(components, ErrorCode.XTSE3020, "This package");
     }
 
     /// <summary>§10.3.1.</summary>
-    public static void CheckFunctionNames(PackageCompiler compiler)
+    public static void CheckFunctionNames(CompilationUnit unit)
     {
-        foreach ((QName name, List<FunctionComponent> namesakes) in compiler.Package.Functions)
+        foreach ((QName name, List<FunctionComponent> namesakes) in unit.Package.Functions)
         {
             if (name.Namespace.Length == 0 && namesakes.Find(IsExposed) is { } function)
             {
                 string message = $"The function {name} is in no namespace, so it must be private";
-                compiler.Compilation.Report(ErrorCode.XTSE0740.Error(message, function.Location));
+                unit.Compilation.Report(ErrorCode.XTSE0740.Error(message, function.Location));
             }
         }
 
-        bool IsExposed(FunctionComponent function) => compiler.Package.VisibilityOf(function) != Visibility.Private;
+        bool IsExposed(FunctionComponent function) => unit.Package.VisibilityOf(function) != Visibility.Private;
     }
 
     /// <summary>A package that is to be run can have no abstract component (§3.4.5.5).</summary>
-    public static void CheckExecutable(Compilation compilation, Package package)
+    public static void CheckExecutable(Compilation compilation, PackageContents package)
     {
         foreach (Component component in package.Components())
         {

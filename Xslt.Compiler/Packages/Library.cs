@@ -23,12 +23,12 @@ internal sealed class Library(Manifest manifest, CompileOptions options)
     /// <summary>
     /// The package for some <c>xsl:with-param</c> elements, of which only the static ones count here.
     /// </summary>
-    public Package Compile(Compilation user, StaticArguments arguments)
+    public Package Compile(PackageFinder user, StaticArguments arguments)
     {
         if (_shared is not null && !arguments.SetAnyOf(_shared))
             return _shared;
-        Compilation compilation = IsSupplied ? user.ForLibrary(options, manifest.Uri) : user;
-        Package package = PackageCompiler.Compile(compilation, manifest, arguments);
+        PackageFinder packages = IsSupplied ? new(user.Compilation.ForLibrary(options, manifest.Uri), user) : user;
+        Package package = PackageCompiler.Compile(packages, manifest, arguments);
         if (!arguments.SetAnyOf(package))
             _shared = package;
         return package;

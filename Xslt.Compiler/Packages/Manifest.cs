@@ -1,5 +1,7 @@
 using XPath.Core.Reading;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Modules;
+using Xslt.Compiler.State;
 
 namespace Xslt.Compiler.Packages;
 

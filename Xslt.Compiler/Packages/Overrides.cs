@@ -1,38 +1,38 @@
 using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Modes;
 
 namespace Xslt.Compiler.Packages;
 
 /// <summary>
 /// Compiles the declarations in the <c>xsl:override</c> children of one use (XSLT 4.0 §3.4.5.3, §3.4.6).
 /// </summary>
-internal sealed class Overrides(PackageCompiler compiler, UseDeclaration declaration)
+internal sealed class Overrides(CompilationUnit unit, ModeDeclarations modes, UseDeclaration declaration)
 {
-    private readonly Package _package = compiler.Package;
+    private readonly PackageBuilder _package = unit.Package;
     private readonly PackageUse _use = declaration.Use;
 
     /// <summary>It comes after the package's own declarations, and before any body is compiled.</summary>
     public void Declare()
     {
         foreach (Element element in declaration.Overriding)
-            compiler.Compilation.Declare(element, () => Declare(element));
+            unit.Compilation.Declare(element, () => Declare(element));
     }
 
     private void Declare(Element element)
     {
         if (element.Is("template") && element.Find("match") is not null)
-            compiler.Modes.SetModesOf(element, Array.ConvertAll(ModeNamesOf(element), name => Extend(name, element)));
+            modes.SetModesOf(element, Array.ConvertAll(ModeNamesOf(element), name => Extend(name, element)));
         Component? original = element.Find("name") is null ? null : FindOverridable(Symbol.Of(element), element);
-        Declaration own = declaration.Declaration with { Element = element, Order = compiler.NextOrder() };
+        Declaration own = declaration.Declaration with { Element = element, Order = unit.NextOrder() };
         element.Static.Original!.Component = original;
         Component component = element.Name.Local switch
         {
-            "template" => TemplateDeclarations.Declare(compiler, own),
-            "function" => FunctionDeclarations.Declare(compiler, element),
-            "attribute-set" => AttributeSetDeclarations.Declare(compiler, [element]),
-            _ => VariableDeclarations.Declare(compiler, own),
+            "template" => TemplateDeclarations.Declare(unit, modes, own),
+            "function" => FunctionDeclarations.Declare(unit, element),
+            "attribute-set" => AttributeSetDeclarations.Declare(unit, [element]),
+            _ => VariableDeclarations.Declare(unit, own),
         };
         if (original is not null)
             Replace(original, component, element);
@@ -57,9 +57,9 @@ internal sealed class Overrides(PackageCompiler compiler, UseDeclaration declara
 
     private Component FindOverridable(Symbol symbol, Element element)
     {
-        if (_use.Used.Find(symbol) is not { } original || Symbol.Of(original) != symbol)
+        if (_use.Used.Contents.Find(symbol) is not { } original || Symbol.Of(original) != symbol)
             throw element.Error(ErrorCode.XTSE3058, $"{declaration.Description} has no {symbol} to override");
-        Visibility visibility = _use.Used.VisibilityOf(original);
+        Visibility visibility = _use.Used.Contents.VisibilityOf(original);
         return visibility is Visibility.Public or Visibility.Abstract
             ? original
             : throw element.Error(ErrorCode.XTSE3060, $"The {visibility.Keyword} {symbol} cannot be overridden");
@@ -67,7 +67,7 @@ internal sealed class Overrides(PackageCompiler compiler, UseDeclaration declara
 
     private static QName[] ModeNamesOf(Element rule)
     {
-        QName[]? names = ModeDeclarations.NamesIn(rule);
+        QName[]? names = ModeNames.OfRule(rule);
         return names is null || names.Contains(XsltNames.UnnamedMode)
             ? throw rule.Error(ErrorCode.XTSE3440, "A template rule in xsl:override must be for named modes", "mode")
             : names;

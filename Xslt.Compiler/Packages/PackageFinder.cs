@@ -1,17 +1,26 @@
 using XPath.Core.Resources;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 
 namespace Xslt.Compiler.Packages;
 
 /// <summary>Finds the package that an <c>xsl:use-package</c> names (XSLT 4.0 §3.4.3).</summary>
 /// <param name="compilation">Reads the files.</param>
-/// <param name="outer">The finder of the using package, if that has the same packages to choose from.</param>
-internal sealed class PackageFinder(Compilation compilation, PackageFinder? outer)
+/// <param name="user">The finder of the using package, if there is one.</param>
+internal sealed class PackageFinder(Compilation compilation, PackageFinder? user = null)
 {
-    private readonly Dictionary<string, Library> _located = outer?._located ?? [];
+    public Compilation Compilation => compilation;
+
+    /// <summary>The packages that are being compiled, each for the one under it.</summary>
+    public Stack<Manifest> OpenPackages { get; } = user?.OpenPackages ?? [];
+
+    private Dictionary<string, Library> Located => field ??= Outer?.Located ?? [];
+
+    /// <summary>The finder of the using package, if that has the same packages to choose from.</summary>
+    private PackageFinder? Outer => user?.Compilation.Options == compilation.Options ? user : null;
 
     /// <summary>Those that the caller gave as text. Only the ones that are used get compiled.</summary>
-    private Library[] Supplied => field ??= outer?.Supplied ??
+    private Library[] Supplied => field ??= Outer?.Supplied ??
     [
         .. compilation.Options.PackageSources
             .Select(source => compilation.Attempt(() => Manifest.Read(compilation, source), null))
@@ -36,7 +45,7 @@ internal sealed class PackageFinder(Compilation compilation, PackageFinder? oute
 
         List<string> misses = [];
         Library? found = FindAt(isPriority: true) ?? FindSupplied(name, versions) ?? FindAt(isPriority: false);
-        if (compilation.OpenPackages.Any(open => found is null ? open.Is(name, versions) : open == found.Manifest))
+        if (OpenPackages.Any(open => found is null ? open.Is(name, versions) : open == found.Manifest))
             throw use.Error(ErrorCode.XTSE3005, $"The package {name} depends on itself");
         if (found is null)
             throw use.Error(ErrorCode.XTSE3000, DescribeMiss(name, versions, misses), "name");
@@ -88,8 +97,8 @@ internal sealed class PackageFinder(Compilation compilation, PackageFinder? oute
         }
         if (location.Token("format") is { } format and not "xslt")
             throw location.Error(ErrorCode.XTSE3002, $"The only format of a package is xslt, not {format}", "format");
-        if (!_located.TryGetValue(source.Uri!, out Library? library))
-            _located[source.Uri!] = library = new Library(ReadManifest(source, location), compilation.Options);
+        if (!Located.TryGetValue(source.Uri!, out Library? library))
+            Located[source.Uri!] = library = new Library(ReadManifest(source, location), compilation.Options);
         return library;
     }
 

@@ -1,4 +1,5 @@
 using XPath.Core.Syntax;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Packages;

@@ -1,6 +1,8 @@
 using XPath.Core.Syntax;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Instructions;
 using Xslt.Compiler.Modules;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Packages;
@@ -10,24 +12,25 @@ namespace Xslt.Compiler.Packages;
 /// </summary>
 internal sealed class UseDeclaration
 {
-    private readonly PackageCompiler _compiler;
+    private readonly CompilationUnit _unit;
     private readonly Dictionary<QName, Element> _arguments = [];
 
     /// <summary>Finds and compiles the used package.</summary>
-    public UseDeclaration(PackageCompiler compiler, Declaration declaration)
+    public UseDeclaration(
+        CompilationUnit unit, Declaration declaration, PackageFinder packages, StaticExpressions statics)
     {
-        (_compiler, Declaration) = (compiler, declaration);
+        (_unit, Declaration) = (unit, declaration);
         foreach (Element argument in Element.ChildrenNamed("with-param"))
         {
             if (!_arguments.TryAdd(argument.NameIn("name")!, argument))
                 throw argument.Error(ErrorCode.XTSE0670, $"{Element} supplies ${argument.Token("name")} twice");
         }
-        Library library = compiler.Compilation.Packages.Find(Element);
-        var arguments = new StaticArguments(_arguments, compiler.Statics)
+        Library library = packages.Find(Element);
+        var arguments = new StaticArguments(_arguments, statics)
         {
-            FindsValuesFixed = compiler.Compilation.Options.Packages.Any(compiled => compiled.Library == library),
+            FindsValuesFixed = unit.Compilation.Options.Packages.Any(compiled => compiled.Library == library),
         };
-        Use = new PackageUse(library.Compile(compiler.Compilation, arguments));
+        Use = new PackageUse(library.Compile(packages, arguments));
         Description = $"The package {library.Manifest.Name}";
     }
 
@@ -48,21 +51,18 @@ internal sealed class UseDeclaration
     /// <summary>Puts the components that are neither hidden nor overridden into the using package.</summary>
     public void Accept()
     {
-        (Package user, Package used) = (_compiler.Package, Use.Used);
-        user.Uses.Add(Use);
-        user.RequiresParameters |= used.RequiresParameters;
-        user.CalleesUseCurrentRule |= used.CalleesUseCurrentRule;
-        user.AsksForOutputState |= used.AsksForOutputState;
+        Package used = Use.Used;
+        _unit.Package.Use(Use);
         if (used.GlobalContextItem.IsRequired)
             Report(Element.Error(ErrorCode.XTTE0590, $"{Description} requires a global context item"));
         SupplyParameters();
 
-        var rules = new VisibilityRules(_compiler.Compilation, Element.ChildrenNamed("accept"));
-        Component[] offered = used.Components();
+        var rules = new VisibilityRules(_unit.Compilation, Element.ChildrenNamed("accept"));
+        Component[] offered = used.Contents.Components();
         HashSet<Symbol?> overridden =
         [
             .. Overriding.Where(element => element.Find("name") is not null)
-                .Select(element => _compiler.Compilation.Attempt(() => Symbol.Of(element), element.Location)),
+                .Select(element => _unit.Compilation.Attempt(() => Symbol.Of(element), element.Location)),
         ];
         foreach (Component component in offered)
         {
@@ -78,20 +78,20 @@ internal sealed class UseDeclaration
     {
         if (visibility == Visibility.Hidden)
             return;
-        if (_compiler.Package.TryAdd(component) is { } rival)
+        if (_unit.Package.TryAdd(component) is { } rival)
         {
             string message = $"The {Symbol.Of(component)} is also accepted from {rival.Location}; "
                 + "hide one with xsl:accept";
             Report(Element.Error(ErrorCode.XTSE3050, message));
             return;
         }
-        _compiler.Package.Origins[component] = Use;
-        _compiler.Package.Visibilities[component] = visibility;
+        _unit.Package.Origins[component] = Use;
+        _unit.Package.Visibilities[component] = visibility;
     }
 
     private Visibility VisibilityOf(Component component, VisibilityRules rules)
     {
-        Visibility offered = Use.Used.VisibilityOf(component);
+        Visibility offered = Use.Used.Contents.VisibilityOf(component);
 
         // Appendix J: between two packages for XSLT 3.0, a parameter stays public.
         if (component is VariableComponent { IsParameter: true })
@@ -122,9 +122,9 @@ internal sealed class UseDeclaration
                 continue;
             var supplied = new VariableComponent(parameter.Name!, argument.Location) { Type = parameter.Type };
             Use.Overrides[parameter] = supplied;
-            _compiler.Later(argument, () =>
+            _unit.Later(argument, () =>
             {
-                var body = new BodyCompiler(_compiler);
+                var body = new BodyCompiler(_unit);
                 string role = $"the parameter ${parameter.Name}";
                 Expr value = Bindings.Value(body, argument);
                 supplied.Body = body.Finish(Coercions.To(value, parameter.Type, role, ErrorCode.XTTE0590));
@@ -132,5 +132,5 @@ internal sealed class UseDeclaration
         }
     }
 
-    private void Report(ProcessingException error) => _compiler.Compilation.Report(error);
+    private void Report(ProcessingException error) => _unit.Compilation.Report(error);
 }

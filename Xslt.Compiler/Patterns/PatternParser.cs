@@ -1,5 +1,6 @@
 using XPath.Core.Syntax;
 using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Functions;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Patterns;

@@ -1,9 +1,6 @@
-using Xslt.Compiler.Packages;
-using Xslt.Runtime.Accumulators;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Modes;
-using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Streaming;
 
@@ -11,18 +8,18 @@ namespace Xslt.Compiler.Streaming;
 /// Checks that each declared-streamable construct of a package is guaranteed-streamable (Streaming §3.1), and gives it
 /// a plan that streams.
 /// </summary>
-internal sealed class DeclaredStreamable(PackageCompiler compiler)
+internal sealed class DeclaredStreamable(CompilationUnit unit)
 {
-    private HashSet<Body> Unplanned => field ??= [.. compiler.Compilation.Bodies.Made];
+    private HashSet<Body> Unplanned => field ??= [.. unit.Compilation.Bodies.Made];
 
-    public static void Plan(PackageCompiler compiler)
+    public static void Plan(CompilationUnit unit)
     {
-        Package package = compiler.Package;
-        List<Body> bodies = compiler.Compilation.Bodies.Made;
-        package.TemplatesAskForSize = package.Modes.Values.SelectMany(mode => mode.Rules).Select(rule => rule.Template)
+        PackageBuilder package = unit.Package;
+        List<Body> bodies = unit.Compilation.Bodies.Made;
+        package.TemplatesAskForSize |= package.Modes.Values.SelectMany(mode => mode.Rules).Select(rule => rule.Template)
             .Concat(package.Templates.Values).Any(template => template.Body?.Parts.Any(SizeUse.IsOwnIn) == true);
 
-        var declared = new DeclaredStreamable(compiler);
+        var declared = new DeclaredStreamable(unit);
         foreach (ModeComponent mode in package.Modes.Values.Where(mode => mode.Properties.IsStreamable))
             declared.PlanRules(mode);
         foreach (FunctionComponent function in package.Functions.Values.SelectMany(functions => functions))
@@ -31,7 +28,7 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler)
             declared.PlanAccumulator(accumulator);
         foreach (AttributeSetComponent set in package.AttributeSets.Values.Where(each => each.IsStreamable))
             declared.Plan(set.Body, At(PatternReach.AllNodeKinds), MustNotMove);
-        if (compiler.StreamsDocuments)
+        if (unit.StreamsDocuments)
         {
             foreach (Body body in bodies.FindAll(body => body.Parts.Any(StreamsDocument)))
                 declared.Plan(body, new Surroundings(Streamability.Grounded), _ => null);
@@ -137,11 +134,11 @@ internal sealed class DeclaredStreamable(PackageCompiler compiler)
         }
         catch (ProcessingException error)
         {
-            compiler.CannotStream(error);
+            unit.CannotStream(error);
             return;
         }
 
-        var planner = new StreamPlanner(assessment, compiler.Package);
+        var planner = new StreamPlanner(assessment, unit.Package);
         bool mayHold = atomizes || assessment[main].Consumes;
         for (int i = 0; i < parts.Length - 1; i++)
             parts[i] = parts[i] is { } part ? planner.Plan(part, Need.Whole) : null;

@@ -1,7 +1,7 @@
 using XPath.Core.Analysis;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Grouping.Streamed;
+using Xslt.Runtime.Grouping;
 
 namespace Xslt.Compiler.Streaming;
 
@@ -46,9 +46,9 @@ internal sealed class GroupPlanner(Assessment assessment, Instruction grouping, 
                 ? [.. summaries.Select((read, i) => new Summary(read.Kind, operands[i + 1], read.Call!.Context))]
                 : null,
             IsReadOnce = isReadOnce,
-            NeedsAllGroups = needsAllGroups || (mayAskForSize && top.TemplatesAskForSize),
+            NeedsAllGroups = needsAllGroups || (mayAskForSize && top.Traits.TemplatesAskForSize),
             NeedsInitialItem = needsInitialItem,
-            AllowsExcerpts = !top.HasAccumulators,
+            AllowsExcerpts = !top.Traits.HasAccumulators,
         };
     }
 

@@ -1,6 +1,6 @@
 using XPath.Core.Analysis;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Grouping.Streamed;
+using Xslt.Runtime.Grouping;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Compiler.Streaming;

@@ -1,4 +1,3 @@
-using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 
 namespace Xslt.Compiler.Streaming;
@@ -7,8 +6,8 @@ namespace Xslt.Compiler.Streaming;
 internal static class SizeUse
 {
     /// <summary>Whether an expression, or a template that it calls, may ask for the size of its focus.</summary>
-    public static bool IsIn(Expr expr, Package package) =>
-        expr.DependsOn(Dependencies.Size) && (package.TemplatesAskForSize || IsOwnIn(expr));
+    public static bool IsIn(Expr expr, bool templatesAsk) =>
+        expr.DependsOn(Dependencies.Size) && (templatesAsk || IsOwnIn(expr));
 
     /// <summary>Whether it asks itself.</summary>
     public static bool IsOwnIn(Expr expr)

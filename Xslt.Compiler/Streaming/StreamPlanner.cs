@@ -1,8 +1,8 @@
 using XPath.Core.Analysis;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Grouping.Streamed;
-using Xslt.Runtime.Modes;
+using Xslt.Runtime.Grouping;
 using Xslt.Runtime.Streaming;
 
 namespace Xslt.Compiler.Streaming;
@@ -12,7 +12,7 @@ namespace Xslt.Compiler.Streaming;
 /// over them are pipelined. Any evaluator that knows nothing of streams is given whole nodes, so it is always right,
 /// and costs memory only for the nodes that it reads. On a tree in memory the plan does what the original does.
 /// </summary>
-internal sealed class StreamPlanner(Assessment assessment, Package package)
+internal sealed class StreamPlanner(Assessment assessment, PackageBuilder package)
 {
     public Expr Plan(Expr expr, Need need)
     {
@@ -29,7 +29,8 @@ internal sealed class StreamPlanner(Assessment assessment, Package package)
         return expr switch
         {
             DocumentOrderExpr when own.Consumes && StreamOrder.IsKept(expr.Operands[0]) => Plan(expr.Operands[0], need),
-            FilterExpr filter when !SizeUse.IsIn(filter.Predicate, package) => PlanFilter(filter, need),
+            FilterExpr filter when !SizeUse.IsIn(filter.Predicate, package.TemplatesAskForSize) =>
+                PlanFilter(filter, need),
             PathExpr or SimpleMapExpr when !expr.Operands[1].DependsOn(Dependencies.Size) => PlanMapping(expr, need),
             SetExpr when own.Consumes => StreamingExprs.After(WholeOrigin(expr), PlanOperands(expr, Need.Whole)),
             ComparisonExpr { IsGeneral: true, Context.IsCompatible: false } general when own.Consumes =>

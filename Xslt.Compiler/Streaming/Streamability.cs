@@ -1,4 +1,4 @@
-using Xslt.Runtime.Patterns;
+using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Streaming;
 

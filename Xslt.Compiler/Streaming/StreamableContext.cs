@@ -1,6 +1,5 @@
-using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Compiler.Streaming;
@@ -8,26 +7,26 @@ namespace Xslt.Compiler.Streaming;
 /// <summary>Finds the declared-streamable constructs, in which some rules differ even in memory.</summary>
 internal static class StreamableContext
 {
-    public static bool IsDeclaredAround(Element element, PackageCompiler compiler)
+    public static bool IsDeclaredAround(Element element, CompilationUnit unit)
     {
-        foreach (Element ancestor in compiler.MayStream ? element.Ancestors : [])
+        foreach (Element ancestor in unit.MayStream ? element.Ancestors : [])
         {
-            if (ancestor.IsXslt && IsDeclared(ancestor, compiler))
+            if (ancestor.IsXslt && IsDeclared(ancestor, unit))
                 return true;
         }
         return false;
     }
 
-    private static bool IsDeclared(Element element, PackageCompiler compiler) => element.Name.Local switch
+    private static bool IsDeclared(Element element, CompilationUnit unit) => element.Name.Local switch
     {
         "function" => element.Token("streamability") is not (null or "unclassified"),
-        "template" => element.Find("match") is not null && IsInStreamableMode(element, compiler),
+        "template" => element.Find("match") is not null && IsInStreamableMode(element, unit),
         _ => element.Flag("streamable") == true,
     };
 
-    private static bool IsInStreamableMode(Element rule, PackageCompiler compiler) => compiler.Declarations("mode")
+    private static bool IsInStreamableMode(Element rule, CompilationUnit unit) => unit.Declarations("mode")
         .Select(declaration => declaration.Element)
-        .Any(mode => mode.Flag("streamable") == true && IsRuleOf(rule, ModeDeclarations.NameOf(mode)));
+        .Any(mode => mode.Flag("streamable") == true && IsRuleOf(rule, ModeNames.Of(mode)));
 
     private static bool IsRuleOf(Element template, QName mode) =>
         XmlCharacters.Tokens(template["mode"] ?? "#default").Any(token => mode == token switch

@@ -37,7 +37,7 @@ internal static class StreamingExprs
     /// <param name="goToTemplates">Whether they are the focus of templates that the analysis has not checked.</param>
     public static Expr Pipelined(Expr items, bool goToTemplates) =>
         Make("pipelined", items.Type, [items], (parts, top) =>
-            top.HoldsStreams || (goToTemplates && top.TemplatesAskForSize)
+            top.Traits.HoldsStreams || (goToTemplates && top.Traits.TemplatesAskForSize)
                 ? new WholeNodes(parts[0], atomizes: false)
                 : new Pipelined(parts[0]));
 

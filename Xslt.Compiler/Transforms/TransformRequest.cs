@@ -163,7 +163,7 @@ internal sealed class TransformRequest
     {
         string versions = Options.String("package-version") ?? "*";
         return VersionRange.Parse(versions) is { } range
-            && new Compilation(options, null).Packages.FindSupplied(name, range) is { } library
+            && new PackageFinder(XsltProcessor.NewCompilation(options, null)).FindSupplied(name, range) is { } library
             ? Source.FromValue(library.Manifest.Node)
             : throw ErrorCode.FOXT0002.Error($"There is no package {name} with the version {versions}");
     }

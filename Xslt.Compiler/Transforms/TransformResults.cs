@@ -1,6 +1,7 @@
 using XPath.Core.Model.Collections;
 using XPath.Core.Serialization;
 using Xslt.Runtime;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Compiler.Transforms;

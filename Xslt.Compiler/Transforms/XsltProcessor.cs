@@ -3,6 +3,7 @@ using XPath.Core.Functions.External;
 using XPath.Core.Model.Collections;
 using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
+using Xslt.Compiler.State;
 using Xslt.Compiler.Syntax;
 using Xslt.Runtime;
 using Xslt.Runtime.Execution;
@@ -21,6 +22,10 @@ internal sealed class XsltProcessor(CompileOptions host, WarningPolicy? warnings
     public ISchemaProcessor Schemas =>
         field ??= new SchemaProcessor(
             host.Schemas, host.XsdVersion, host.Tolerance, warnings?.Filter(host.Logger) ?? host.Logger);
+
+    /// <summary>Starts a compilation whose code can call the compiler in its turn.</summary>
+    public static Compilation NewCompilation(CompileOptions options, string? principalUri) =>
+        new(options, principalUri, compilation => new XsltProcessor(compilation.Options, compilation.Warnings));
 
     public bool HasElement(string localName) => SyntaxTable.Find(localName) is not null;
 

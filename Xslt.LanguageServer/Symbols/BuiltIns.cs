@@ -1,7 +1,8 @@
 using XPath.Core.Syntax;
 using XPath.Core.Types;
-using Xslt.Runtime.Components;
+using Xslt.Compiler.State;
 using Xslt.Runtime.Extensions;
+using Xslt.Runtime.Functions;
 
 namespace Xslt.LanguageServer.Symbols;
 
@@ -11,7 +12,7 @@ internal static class BuiltIns
     /// <summary>No built-in function has more parameters, other than those that take any number.</summary>
     private const int MostParameters = 12;
 
-    private static readonly XsltContext Context = new(new Package(null)) { IsCompatible = true };
+    private static readonly StylesheetContext Context = new(PackageBuilder.Empty().Contents) { IsCompatible = true };
 
     public static IEnumerable<QName> TypeNames => AtomicType.BuiltInNames;
 

@@ -1,10 +1,11 @@
 using XPath.Core.Resources;
 using Xslt.Compiler;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.LanguageServer.Markup;
 using Xslt.LanguageServer.Protocol;
 using Xslt.LanguageServer.Text;
-using Xslt.Runtime.Components;
+using Xslt.Runtime.Functions;
 
 namespace Xslt.LanguageServer.Symbols;
 
@@ -79,7 +80,8 @@ internal sealed class StylesheetModule(FileName file, SourceText text, int? vers
         QName name = QName.Of(root.LocalName);
         var element = new Element(name, null, root.Scope, null)
         {
-            Settings = new ElementSettings(new XsltContext(new Package(null)), new CompileOptions(), 4),
+            Settings = new ElementSettings(
+                new StylesheetContext(PackageBuilder.Empty().Contents), new CompileOptions(), 4),
         };
         try
         {

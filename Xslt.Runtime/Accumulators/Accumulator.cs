@@ -1,6 +1,6 @@
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Linking;
-using Xslt.Runtime.Patterns;
 using Xslt.Runtime.Streaming;
 
 namespace Xslt.Runtime.Accumulators;
@@ -56,4 +56,11 @@ internal sealed class Accumulator(AccumulatorComponent component, Linkage linkag
     ];
 
     private sealed record Rule(AccumulatorRule Definition, LinkedBody Pattern, LinkedBody NewValue);
+}
+
+internal static class AccumulatorLinking
+{
+    /// <summary>What a reference to an accumulator is bound to.</summary>
+    public static Accumulator Link(this Linkage linkage, AccumulatorComponent accumulator) =>
+        linkage.Link(accumulator, (it, owner) => new Accumulator(it, owner));
 }

@@ -1,4 +1,4 @@
-using Xslt.Runtime.Instructions.Nodes;
+using Xslt.Runtime.Nodes;
 
 namespace Xslt.Runtime.Accumulators;
 

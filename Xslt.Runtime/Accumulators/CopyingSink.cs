@@ -1,14 +1,14 @@
 using XPath.Core.Reading.Validating;
 using Xslt.Runtime.Execution;
-using Xslt.Runtime.Instructions.Nodes;
 using Xslt.Runtime.Linking;
+using Xslt.Runtime.Nodes;
 
 namespace Xslt.Runtime.Accumulators;
 
 /// <summary>Copies the nodes on their way to another sink, with their accumulator values.</summary>
 internal sealed class CopyingSink(XsltRun run, Linkage linkage, ItemSink next) : ItemSink
 {
-    private readonly bool _hasAccumulators = linkage.Top.Package.HasAccumulators;
+    private readonly bool _hasAccumulators = linkage.Top.Package.Traits.HasAccumulators;
 
     public bool TakesSnapshots { get; init; }
 

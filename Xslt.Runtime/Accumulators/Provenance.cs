@@ -1,3 +1,4 @@
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Accumulators;

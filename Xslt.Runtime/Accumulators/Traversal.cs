@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Accumulators;

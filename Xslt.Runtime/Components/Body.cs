@@ -1,7 +1,5 @@
 using XPath.Core.Analysis;
-using XPath.Core.Evaluation.Variables;
 using XPath.Core.Rewriting;
-using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Components;
 
@@ -18,14 +16,9 @@ internal sealed class Body
     private const Rewrites ForStreaming =
         Rewrites.PureCalls | Rewrites.Constants | Rewrites.Descendants | Rewrites.ProvenOrder | Rewrites.Positions;
 
-    /// <summary>The passes over an expression of this height need no more stack than a call leaves free.</summary>
-    private const int LowExpression = 48;
-
     // Each has the default value of each parameter, or null, and last the main expression.
     private readonly Lazy<Expr?[]> _plan;
     private readonly Expr?[] _analysed;
-    private Rewrites _rewrites;
-    private bool _hasTailCalls;
 
     /// <summary>Analyses a body.</summary>
     /// <param name="main">Its expression.</param>
@@ -40,7 +33,7 @@ internal sealed class Body
             _analysed[i] = parameters[i].Default is { } value ? settings.Analyzer.Analyze(value, focus.One) : null;
         _analysed[^1] = settings.Analyzer.Analyze(main, focus.One);
         Type = _analysed[^1]!.Type;
-        _rewrites = settings.Rewrites;
+        Rewrites = settings.Rewrites;
         _plan = new(() => RunGuard.Unguarded(Rewrite));
         settings.Made.Add(this);
     }
@@ -48,6 +41,12 @@ internal sealed class Body
     public BodyParameter[] Parameters { get; }
 
     public SequenceType Type { get; }
+
+    /// <summary>Those that are applied to it.</summary>
+    public Rewrites Rewrites { get; private set; }
+
+    /// <summary>Whether rewriting has marked any. Ask for the <see cref="Plan"/> first.</summary>
+    public bool HasTailCalls { get; private set; }
 
     /// <summary>The type that the result is coerced to, and how an error names it.</summary>
     public (SequenceType Type, Role Role)? Result { get; init; }
@@ -61,6 +60,12 @@ internal sealed class Body
     /// <summary>The expression after rewriting.</summary>
     public Expr Plan => _plan.Value[^1]!;
 
+    /// <summary>The default value of each parameter, or null, and last the main expression, after rewriting.</summary>
+    public Expr?[] PlannedParts => _plan.Value;
+
+    /// <summary>The same as they now are, which may be before rewriting.</summary>
+    public Expr?[] PresentParts => _plan.IsValueCreated ? _plan.Value : _analysed;
+
     /// <summary>The default values of the parameters and then the main expression, before rewriting.</summary>
     public IEnumerable<Expr> Parts => _analysed.OfType<Expr>();
 
@@ -69,48 +74,15 @@ internal sealed class Body
     /// </summary>
     public Expr?[] PlanForStreaming()
     {
-        _rewrites = ForStreaming;
+        Rewrites = ForStreaming;
         return _plan.Value;
-    }
-
-    /// <summary>Code is built when it is first called, which may be at any depth of the stack.</summary>
-    public Code Build(Linkage linkage) =>
-        StackGuard.HasRoomForCall && AreLow(_plan.IsValueCreated ? _plan.Value : _analysed, LowExpression)
-            ? BuildHere(linkage)
-            : DeepStack.Continue(() => BuildHere(linkage));
-
-    private static bool AreLow(Expr?[] expressions, int levels)
-    {
-        foreach (Expr? expr in expressions)
-        {
-            if (expr is not null && (levels == 0 || !AreLow(expr.Operands, levels - 1)))
-                return false;
-        }
-        return true;
-    }
-
-    private Code BuildHere(Linkage linkage)
-    {
-        Expr?[] plan = _plan.Value;
-        var factory = new EvaluatorFactory(linkage, _rewrites);
-        foreach (BodyParameter parameter in Parameters)
-            factory.Declare(parameter.Variable, mayBeDeferred: parameter.Default is not (null or LiteralExpr));
-        var evaluators = new Evaluator?[plan.Length];
-        for (int i = 0; i < Parameters.Length; i++)
-            evaluators[i] = plan[i] is { } value ? Binding.Build(value, Parameters[i].Variable, factory) : null;
-        evaluators[^1] = factory.Build(Plan);
-
-        Coercion? coercion = null;
-        if (Result is var (type, _) && !Coercion.IsIdentity(Plan.Type, type))
-            coercion = Coercion.To(type);
-        return new Code(evaluators[^1]!, evaluators, factory.FrameSize, _hasTailCalls, coercion, Result?.Role);
     }
 
     private Expr?[] Rewrite()
     {
         Variable[] parameters = Array.ConvertAll(Parameters, parameter => parameter.Variable);
-        Expr?[] plan = new Rewriter(_rewrites).Rewrite(parameters, _analysed);
-        _hasTailCalls = MarksTailCall is not null && _rewrites.HasFlag(Rewrites.TailCalls)
+        Expr?[] plan = new Rewriter(Rewrites).Rewrite(parameters, _analysed);
+        HasTailCalls = MarksTailCall is not null && Rewrites.HasFlag(Rewrites.TailCalls)
             && MarkTailCalls(plan[^1]!, isWhole: true);
         return plan;
     }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Components;
 
@@ -15,7 +14,7 @@ internal enum Visibility
 
 /// <summary>
 /// A compiled template, function, variable, attribute set or mode (XSLT 4.0 §3.4.5). Its code refers to others
-/// only symbolically, so one compilation of a package serves every stylesheet that uses it. A <see cref="Linkage"/>
+/// only symbolically, so one compilation of a package serves every stylesheet that uses it. Linking
 /// makes the executable form.
 /// </summary>
 internal abstract class Component(QName? name, Location? location)
@@ -30,12 +29,4 @@ internal abstract class Component(QName? name, Location? location)
 
     /// <summary>See <see cref="ICallee.Effects"/>.</summary>
     public StrongBox<Dependencies>? Effects { get; set; }
-}
-
-/// <summary>A component whose executable form is a <typeparamref name="TLinked"/>.</summary>
-internal abstract class Component<TLinked>(QName? name, Location? location) : Component(name, location)
-    where TLinked : class
-{
-    /// <summary>Makes the executable form. It must not link other components until it first runs.</summary>
-    public abstract TLinked Link(Linkage linkage);
 }

@@ -1,14 +1,12 @@
 using XPath.Core.Syntax;
-using Xslt.Runtime.Instructions.Calls;
-using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Components;
 
 /// <summary>An <c>xsl:function</c>.</summary>
-internal sealed class FunctionComponent : Component<StylesheetFunction>, ICallee
+internal sealed class FunctionComponent : Component, ICallee
 {
-    public FunctionComponent(QName name, Parameter[] parameters, SequenceType resultType, Location? location)
-        : base(name, location) => Definition = new Signature(this, parameters, resultType);
+    public FunctionComponent(QName name, Func<FunctionComponent, FunctionSignature> define, Location? location)
+        : base(name, location) => Definition = define(this);
 
     /// <summary>What XPath binds calls to.</summary>
     public FunctionDefinition Definition { get; }
@@ -42,8 +40,11 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>, ICallee
     /// </summary>
     public bool MarkTailCall(Expr expr, bool isWhole)
     {
-        if (expr is not CallExpr { Function: Signature callee } call || callee.ResultType != Definition.ResultType)
+        if (expr is not CallExpr { Function: FunctionSignature callee } call
+            || callee.ResultType != Definition.ResultType)
+        {
             return false;
+        }
         if (!isWhole && callee.ResultType.Cardinality != Cardinality.Any)
             return false;
         call.IsTailCall = true;
@@ -51,46 +52,9 @@ internal sealed class FunctionComponent : Component<StylesheetFunction>, ICallee
     }
 
     /// <summary>The stylesheet function that a call is bound to, or null.</summary>
-    public static FunctionComponent? CalledBy(CallExpr call) => (call.Function as Signature)?.Component;
+    public static FunctionComponent? CalledBy(CallExpr call) => (call.Function as FunctionSignature)?.Component;
 
     /// <summary>Whether there is a number of arguments that both functions take.</summary>
     public bool Overlaps(FunctionComponent other) =>
         Definition.Takes(other.Definition.MinimumArity) || other.Definition.Takes(Definition.MinimumArity);
-
-    public override StylesheetFunction Link(Linkage linkage) => new(this, linkage);
-
-    private sealed class Signature(FunctionComponent component, Parameter[] parameters, SequenceType resultType)
-        : ExecutableFunction
-    {
-        public FunctionComponent Component => component;
-
-        public override QName Name => component.Name!;
-
-        public override Parameter[] Parameters => parameters;
-
-        public override SequenceType ResultType => resultType;
-
-        public override Dependencies Dependencies => Dependencies.NewIdentity | Dependencies.SideEffects;
-
-        public override Usage UsageOf(CallExpr call, int index) => (index == 0 ? component.Category : null) switch
-        {
-            null => Usage.Navigation,
-            "absorbing" => Usage.Absorption,
-            "inspection" => Usage.Inspection,
-            _ => Usage.Transmission,
-        };
-
-        public override ICallee? CalleeIn(StaticContext context) =>
-            context is XsltContext { Package.StandsAlone: true } ? component : null;
-
-        public override Evaluator Build(CallExpr call, EvaluatorFactory factory)
-        {
-            Linkage linkage = Linkage.Of(factory);
-            bool isDynamic = call.Context is XsltContext { IsDynamic: true };
-            return new FunctionCall(
-                isDynamic ? linkage.LinkOriginal(component) : linkage.Link(component),
-                factory.Build(call.Operands),
-                call.IsTailCall);
-        }
-    }
 }

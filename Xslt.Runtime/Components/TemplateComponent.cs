@@ -1,5 +1,3 @@
-using Xslt.Runtime.Linking;
-
 namespace Xslt.Runtime.Components;
 
 /// <summary>An <c>xsl:param</c> of a template.</summary>
@@ -7,7 +5,7 @@ internal sealed record TemplateParameter(QName Name, SequenceType Type, bool IsR
 
 /// <summary>A named template, a template rule, or both.</summary>
 internal sealed class TemplateComponent(QName? name, string description, Location? location)
-    : Component<Template>(name, location), ICallee
+    : Component(name, location), ICallee
 {
     /// <summary>How the call stack of an error names it.</summary>
     public string Description { get; } = description;
@@ -35,6 +33,4 @@ internal sealed class TemplateComponent(QName? name, string description, Locatio
         }
         return null;
     }
-
-    public override Template Link(Linkage linkage) => new(this, linkage);
 }

@@ -1,9 +1,7 @@
-using Xslt.Runtime.Linking;
-
 namespace Xslt.Runtime.Components;
 
 /// <summary>A global <c>xsl:variable</c> or <c>xsl:param</c>.</summary>
-internal sealed class VariableComponent(QName name, Location? location) : Component<GlobalVariable>(name, location)
+internal sealed class VariableComponent(QName name, Location? location) : Component(name, location)
 {
     /// <summary>The type after <c>as</c>, if there is one.</summary>
     public SequenceType? DeclaredType { get; init; }
@@ -26,6 +24,4 @@ internal sealed class VariableComponent(QName name, Location? location) : Compon
 
     /// <summary>Set once every declaration is known. A parameter with no default value has none.</summary>
     public Body? Body { get; set; }
-
-    public override GlobalVariable Link(Linkage linkage) => new(this, linkage);
 }

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using XPath.Core.Resources;
 using XPath.Core.Serialization;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Runtime.Execution;

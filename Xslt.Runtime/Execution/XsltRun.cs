@@ -3,7 +3,7 @@ using XPath.Core.Reading;
 using XPath.Core.Resources;
 using XPath.Core.Syntax;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Linking;
+using Xslt.Runtime.Results;
 
 namespace Xslt.Runtime.Execution;
 
@@ -14,7 +14,7 @@ internal sealed class XsltRun(ResourceGate resources, Invocation invocation) : R
 {
     private ConditionalWeakTable<Tree, Dictionary<object, object>>? _stateByTree;
     private (Tree? Tree, object? Owner, object? State) _lastTreeState;
-    private GlobalVariable.Value[] _globals = [];
+    private GlobalValue[] _globals = [];
 
     public Invocation Invocation { get; } = invocation;
 
@@ -24,13 +24,13 @@ internal sealed class XsltRun(ResourceGate resources, Invocation invocation) : R
     public Item GlobalContextItem { get; set; }
 
     /// <summary>Null unless the stylesheet has an <c>xsl:result-document</c>.</summary>
-    public Results.FinalResults? Results { get; set; }
+    public FinalResults? Results { get; set; }
 
     /// <summary>The scope of functions and global variables, which see nothing of their callers'.</summary>
     public XsltScope Detached => field ??= new XsltScope(this) { IsTemporary = true };
 
     /// <summary>The state of the global variable with a number. The reference lasts only until the next call.</summary>
-    public ref GlobalVariable.Value Global(int number)
+    public ref GlobalValue Global(int number)
     {
         if (number >= _globals.Length)
             Array.Resize(ref _globals, Math.Max(2 * _globals.Length, number + 16));

@@ -1,6 +1,4 @@
 using XPath.Core.Text.Regexes;
-using Xslt.Runtime.Grouping;
-using Xslt.Runtime.Merging;
 using Xslt.Runtime.Modes;
 
 namespace Xslt.Runtime.Execution;

@@ -1,5 +1,4 @@
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Modes;
 
 namespace Xslt.Runtime.Expressions;
 

@@ -1,7 +1,7 @@
 using XPath.Core.Syntax;
 using XPath.Core.Text;
 using XPath.Core.Types.Coercing;
-using Xslt.Runtime.Expressions;
+using Xslt.Runtime.Functions;
 using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Extensions;

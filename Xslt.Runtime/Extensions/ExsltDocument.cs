@@ -2,6 +2,7 @@ using XPath.Core.Serialization;
 using XPath.Core.Serialization.Parameters;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Instructions;
 using Xslt.Runtime.Results;
 
 namespace Xslt.Runtime.Extensions;

@@ -1,8 +1,8 @@
 using XPath.Core.Evaluation.Variables;
 using XPath.Core.Model.Collections;
 using XPath.Core.Syntax;
+using Xslt.Runtime.Calls;
 using Xslt.Runtime.Components;
-using Xslt.Runtime.Instructions.Calls;
 using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Extensions;
@@ -29,7 +29,7 @@ internal sealed class ExsltFunction(QName name, TemplateComponent template, int 
     public static QName TemplateName(QName name) =>
         QName.Of($"{ExtensionLibrary.Functions}/{name.Namespace}", name.Local);
 
-    public static ExsltFunction? Find(Package package, QName name, int arity) =>
+    public static ExsltFunction? Find(PackageContents package, QName name, int arity) =>
         package.HasExsltFunctions && package.Templates.GetValueOrDefault(TemplateName(name)) is { } template
         && arity <= template.Parameters.Length
             ? new(name, template, arity)

@@ -32,8 +32,8 @@ internal static class SaxonFunctions
     /// <summary>Locations take memory, so documents get them only if the stylesheet has such a call.</summary>
     private static Instruction Call(string name, Expr argument, StaticContext context, Func<Location, int> part)
     {
-        if (context is XsltContext { IsDynamic: false, Package: { ReadOptions.TracksLocations: false } package })
-            package.ReadOptions = package.ReadOptions with { TracksLocations = true };
+        if (context is XsltContext { IsDynamic: false } site)
+            site.Contents.NeedLocations();
         var instruction = new InstructionBuilder($"saxon:{name}") { Dependencies = Dependencies.None };
         Operand node = instruction.Add(argument, OperandRole.Inspected);
         return instruction.Finish(AtomicType.Integer.Optional, link => new Place(link.Build(node), part));

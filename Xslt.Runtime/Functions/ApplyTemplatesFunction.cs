@@ -36,7 +36,7 @@ internal static class ApplyTemplatesFunction
     private static Mode ModeOf(Call call, Item option)
     {
         Linkage linkage = Linkage.Of(call);
-        Package package = linkage.Package;
+        PackageContents package = linkage.Package.Contents;
         if (option.IsAbsent)
             return linkage.Link(package.Modes[((XsltContext)call.Static).DefaultMode]);
         if (option.Kind != ItemKind.QName)

@@ -116,7 +116,7 @@ internal static class DocumentFunction
     {
         if (options?.String("schema") is not { } role || call.Static is not XsltContext site)
             return call.Static;
-        return role.Length == 0 || site.Package.Schemas.ContainsKey(role)
+        return role.Length == 0 || site.Contents.Schemas.ContainsKey(role)
             ? site with { SchemaRole = role }
             : throw ErrorCode.FODC0008.Error($"No xsl:import-schema has the role {role}");
     }

@@ -3,7 +3,6 @@ using XPath.Core.Functions.Library;
 using XPath.Core.Functions.Regexes;
 using XPath.Core.Model.Collections;
 using Xslt.Runtime.Execution;
-using Xslt.Runtime.Grouping;
 
 namespace Xslt.Runtime.Functions;
 

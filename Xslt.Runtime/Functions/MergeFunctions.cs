@@ -3,7 +3,6 @@ using XPath.Core.Functions.Library;
 using XPath.Core.Model.Collections;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
-using Xslt.Runtime.Merging;
 
 namespace Xslt.Runtime.Functions;
 

@@ -20,7 +20,7 @@ internal static class OutputFunctions
 
     private static Sequence CharacterMap(Call call)
     {
-        Package package = ((XsltContext)call.Static).Package;
+        PackageContents package = ((XsltContext)call.Static).Contents;
         if (package.CharacterMaps.GetValueOrDefault(call.Item(0).AsQName) is not { } characters)
             return Sequence.Empty;
         var map = new MapBuilder();

@@ -1,5 +1,6 @@
 using XPath.Core.Model.Atomic;
 using XPath.Core.Text.Collations;
+using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Grouping;
 

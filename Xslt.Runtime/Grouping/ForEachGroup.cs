@@ -1,5 +1,4 @@
 using Xslt.Runtime.Execution;
-using Xslt.Runtime.Grouping.Streamed;
 using Xslt.Runtime.Sorting;
 
 namespace Xslt.Runtime.Grouping;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Grouping;
 

@@ -1,3 +1,5 @@
+using Xslt.Runtime.Execution;
+
 namespace Xslt.Runtime.Grouping;
 
 /// <summary>One of the ways to deal a population into groups.</summary>

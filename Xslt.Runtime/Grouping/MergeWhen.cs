@@ -1,3 +1,5 @@
+using Xslt.Runtime.Execution;
+
 namespace Xslt.Runtime.Grouping;
 
 /// <summary><c>merge-when</c>: merges the first pair of groups that meets a condition, until none does.</summary>

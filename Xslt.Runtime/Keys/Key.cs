@@ -2,9 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using XPath.Core.Evaluation.Values;
 using XPath.Core.Model.Atomic;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Linking;
-using Xslt.Runtime.Patterns;
 
 namespace Xslt.Runtime.Keys;
 
@@ -150,4 +150,11 @@ internal sealed class Key(KeyComponent component, Linkage linkage)
 
         public bool IsBuilding { get; set; }
     }
+}
+
+internal static class KeyLinking
+{
+    /// <summary>What a reference to a key is bound to.</summary>
+    public static Key Link(this Linkage linkage, KeyComponent key) =>
+        linkage.Link(key, (it, owner) => new Key(it, owner));
 }

@@ -1,4 +1,5 @@
 using XPath.Core.Functions.Library;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Patterns;
 

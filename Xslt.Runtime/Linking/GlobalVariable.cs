@@ -9,30 +9,23 @@ internal sealed class GlobalVariable(VariableComponent component, Linkage linkag
     private readonly int _number = linkage.NumberGlobal();
     private readonly LinkedBody? _body = component.Body is null ? null : new(component.Body, linkage, component);
 
-    public enum State
-    {
-        Unknown,
-        Computing,
-        Known,
-    }
-
     public Sequence ValueIn(XsltRun run)
     {
-        ref Value value = ref run.Global(_number);
-        return value.State == State.Known ? value.Sequence : Compute(run);
+        ref GlobalValue value = ref run.Global(_number);
+        return value.State == GlobalState.Known ? value.Sequence : Compute(run);
     }
 
     private Sequence Compute(XsltRun run)
     {
-        if (run.Global(_number).State == State.Computing)
+        if (run.Global(_number).State == GlobalState.Computing)
             throw ErrorCode.XTDE0640.Error($"The value of ${component.Name} depends on itself", component.Location);
         if (!DeepStack.HasRoom(run.Limits, 0))
             return DeepStack.Continue(() => Compute(run));
-        run.Global(_number).State = State.Computing;
-        var computed = default(Value);
+        run.Global(_number).State = GlobalState.Computing;
+        var computed = default(GlobalValue);
         try
         {
-            computed = new Value { Sequence = Evaluate(run), State = State.Known };
+            computed = new GlobalValue { Sequence = Evaluate(run), State = GlobalState.Known };
             return computed.Sequence;
         }
         catch (ProcessingException error) when (Escapes(error))
@@ -66,12 +59,5 @@ internal sealed class GlobalVariable(VariableComponent component, Linkage linkag
         bool hasFocus = linkage.Depth == 0 && run.GlobalContextItem.IsPresent;
         return _body?.Evaluate(hasFocus ? context.WithFocus(run.GlobalContextItem) : context)
             ?? throw ErrorCode.XTDE0050.Error($"No value is supplied for the required parameter ${component.Name}");
-    }
-
-    /// <summary>What a run keeps for a variable.</summary>
-    public struct Value
-    {
-        public Sequence Sequence;
-        public State State;
     }
 }

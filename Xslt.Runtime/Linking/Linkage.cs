@@ -41,8 +41,8 @@ internal sealed class Linkage
     /// <summary>The linkage of the top-level package.</summary>
     public Linkage Top { get; }
 
-    /// <summary>Times what is built from now on. Only that of the top-level package counts.</summary>
-    public Inspection.Profiler? Profiler { get; set; }
+    /// <summary>Wraps the code that is built from now on, for a profile. Only the top-level one counts.</summary>
+    public Func<Code, Component, Code>? Watch { get; set; }
 
     /// <summary>How many uses lie between it and the top-level package.</summary>
     public int Depth { get; }
@@ -51,30 +51,35 @@ internal sealed class Linkage
 
     public static Linkage Of(XPath.Core.Evaluation.Calls.Call call) => (Linkage)call.Site.Linkage!;
 
+    public Template Link(TemplateComponent template) => Link(template, (it, owner) => new Template(it, owner));
+
+    public GlobalVariable Link(VariableComponent variable) =>
+        Link(variable, (it, owner) => new GlobalVariable(it, owner));
+
+    public LinkedBody Link(AttributeSetComponent set) => Link(set, (it, owner) => new LinkedBody(it.Body, owner));
+
+    public StylesheetFunction Link(FunctionComponent function) => Link(function, MakeFunction);
+
+    /// <summary>A function as this package sees it, whatever the packages that use this one put in its place.</summary>
+    public StylesheetFunction LinkOriginal(FunctionComponent function) => LinkOriginal(function, MakeFunction);
+
     /// <summary>What a reference to a component in this package is bound to.</summary>
-    public TLinked Link<TLinked>(Component<TLinked> component)
+    /// <param name="component">The target of the reference.</param>
+    /// <param name="make">Makes the executable form, which must not link other components until it first runs.</param>
+    public TLinked Link<TComponent, TLinked>(TComponent component, Func<TComponent, Linkage, TLinked> make)
+        where TComponent : Component
         where TLinked : class
     {
         Linkage linkage = this;
         while (linkage._parent is var (user, use))
         {
             if (use.Overrides.TryGetValue(component, out Component? overriding))
-                component = (Component<TLinked>)overriding;
+                component = (TComponent)overriding;
             else if (user.Package.Origins.GetValueOrDefault(component) != use)
                 break;
             linkage = user;
         }
-        return linkage.LinkOriginal(component);
-    }
-
-    /// <summary>
-    /// A component as this package sees it, whatever the packages that use this one put in its place.
-    /// </summary>
-    public TLinked LinkOriginal<TLinked>(Component<TLinked> component)
-        where TLinked : class
-    {
-        Linkage owner = OwnerOf(component);
-        return (TLinked)owner._linked.GetOrAdd(component, _ => component.Link(owner));
+        return linkage.LinkOriginal(component, make);
     }
 
     /// <summary>The linkage of the package that declares a component, which this package can refer to.</summary>
@@ -96,11 +101,23 @@ internal sealed class Linkage
     {
         foreach (VariableComponent parameter in _required)
             Link(parameter).ValueIn(run);
-        foreach (PackageUse use in Package.Uses)
+        for (int i = 0; i < _used.Length; i++)
         {
-            if (use.Used.RequiresParameters)
+            if (Package.Uses[i] is { Used.Traits.RequiresParameters: true } use)
                 Used(use).CheckRequiredParameters(run);
         }
+    }
+
+    private static StylesheetFunction MakeFunction(FunctionComponent function, Linkage owner) => new(function, owner);
+
+    private TLinked LinkOriginal<TComponent, TLinked>(TComponent component, Func<TComponent, Linkage, TLinked> make)
+        where TComponent : Component
+        where TLinked : class
+    {
+        Linkage owner = OwnerOf(component);
+        return (TLinked)(owner._linked.TryGetValue(component, out object? known)
+            ? known
+            : owner._linked.GetOrAdd(component, make(component, owner)));
     }
 
     private Linkage Used(PackageUse use) =>

@@ -49,7 +49,7 @@ internal sealed class LinkedBody(Body body, Linkage linkage, Component? owner = 
         }
     }
 
-    private Code Build() => owner is not null && linkage.Top.Profiler is { } profiler
-        ? profiler.Watch(body.Build(linkage), owner)
-        : body.Build(linkage);
+    private Code Build() => owner is not null && linkage.Top.Watch is { } watch
+        ? watch(CodeBuilder.Build(body, linkage), owner)
+        : CodeBuilder.Build(body, linkage);
 }

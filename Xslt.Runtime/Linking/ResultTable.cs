@@ -1,5 +1,5 @@
 using XPath.Core.Model.Collections;
-using Xslt.Runtime.Components;
+using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Linking;
 

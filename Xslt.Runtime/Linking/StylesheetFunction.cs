@@ -21,19 +21,6 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
     /// <summary>Gives the default value of a parameter, with the focus of the caller (XSLT 4.0 §10.3.2).</summary>
     public Evaluator DefaultOf(int parameter) => new DefaultValue(new(component.Defaults[parameter]!, linkage));
 
-    /// <summary>
-    /// Calls the function with arguments that have not been coerced and may leave out the optional ones.
-    /// </summary>
-    public Sequence CallWith(in Context caller, Sequence[] arguments)
-    {
-        Variable[] variables = Array.ConvertAll(arguments, _ => new Variable(null));
-        var call = new NamedCallExpr(
-            new FunctionName(component.Name!),
-            new XsltContext(linkage.Package),
-            [.. variables.Select(variable => new VariableExpr(variable))]);
-        return CompiledExpression.Compile(call, variables, linkage).Evaluate(caller, arguments);
-    }
-
     /// <summary>Calls the function with a frame that holds the coerced arguments.</summary>
     public Sequence Call(in Context caller, Sequence[] frame)
     {

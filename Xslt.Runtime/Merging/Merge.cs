@@ -42,20 +42,20 @@ internal sealed class Merge(MergeSource[] sources, Evaluator action, bool needsS
             var key = new Sequence[source.Keys.Length];
             for (int k = 0; k < key.Length; k++)
                 key[k] = source.Keys[k].ValueIn(context.WithFocus(item), order.Orders[k].DataType);
-            yield return new MergeItem(item, source, key);
+            yield return new MergeItem(item, source.Name, key);
         }
     }
 
     private static IEnumerable<MergeItem> InOrder(IEnumerable<MergeItem> input, MergeSource source, KeyOrder order)
     {
         if (source.IsSorted)
-            return Checked(input, order);
+            return Checked(input, source, order);
         MergeItem[] items = [.. input];
         return StableSort.Order(items.Length, (one, other) => order.Compare(items[one].Key, items[other].Key))
             .Select(index => items[index]);
     }
 
-    private static IEnumerable<MergeItem> Checked(IEnumerable<MergeItem> input, KeyOrder order)
+    private static IEnumerable<MergeItem> Checked(IEnumerable<MergeItem> input, MergeSource source, KeyOrder order)
     {
         Sequence[]? previous = null;
         foreach ((int index, MergeItem next) in input.Index())
@@ -64,7 +64,7 @@ internal sealed class Merge(MergeSource[] sources, Evaluator action, bool needsS
             {
                 throw ErrorCode.XTDE2220.Error(
                     $"The input is not sorted: item {index + 1}, {next.Item}, belongs before the one it follows",
-                    next.Source.Select.Location);
+                    source.Select.Location);
             }
             previous = next.Key;
             yield return next;
@@ -76,6 +76,7 @@ internal sealed class Merge(MergeSource[] sources, Evaluator action, bool needsS
         var heads = new PriorityQueue<int, int>(Comparer<int>.Create(ByHead));
         for (int input = 0; input < inputs.Count; input++)
             Queue(input);
+        string?[] names = Array.ConvertAll(sources, source => source.Name);
         List<MergeItem> members = [];
         while (heads.TryDequeue(out int input, out _))
         {
@@ -83,7 +84,7 @@ internal sealed class Merge(MergeSource[] sources, Evaluator action, bool needsS
             Queue(input);
             if (heads.Count > 0 && order.Compare(members[0].Key, inputs[heads.Peek()].Current.Key) == 0)
                 continue;
-            yield return new MergeGroup(sources, [.. members]);
+            yield return new MergeGroup(names, [.. members]);
             members.Clear();
         }
 

@@ -1,5 +1,6 @@
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
-using Xslt.Runtime.Instructions.Nodes;
+using Xslt.Runtime.Nodes;
 
 namespace Xslt.Runtime.Modes;
 

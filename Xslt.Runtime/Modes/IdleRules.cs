@@ -10,7 +10,7 @@ namespace Xslt.Runtime.Modes;
 /// written with it would copy the secret without a word. Where any code may give the mode something other than what
 /// the built-in rules take from the input, nothing is said.
 /// </summary>
-internal sealed class IdleRules(Package package, ModeComponent mode)
+internal sealed class IdleRules(PackageContents package, ModeComponent mode)
 {
     private const ItemFamilies Nodes = ItemFamilies.Node | ItemFamilies.JNode;
     private const ItemFamilies Containers = ItemFamilies.Map | ItemFamilies.Array | ItemFamilies.JNode;
@@ -22,7 +22,7 @@ internal sealed class IdleRules(Package package, ModeComponent mode)
     private MisspelledKeys Keys => field ??= new MisspelledKeys(mode);
 
     /// <summary>Gives the warnings for the item that a run starts with.</summary>
-    public static void Warn(Package package, ModeComponent mode, Item input, ILogger? logger)
+    public static void Warn(PackageContents package, Mode mode, Item input, ILogger? logger)
     {
         if (input.Kind is ItemKind.Map or ItemKind.Array)
             WarnForJson(package, mode, input, logger);
@@ -31,7 +31,7 @@ internal sealed class IdleRules(Package package, ModeComponent mode)
     }
 
     /// <summary>Likewise for JSON, which may not have been read yet.</summary>
-    public static void WarnForJson(Package package, ModeComponent mode, Item input, ILogger? logger)
+    public static void WarnForJson(PackageContents package, Mode mode, Item input, ILogger? logger)
     {
         if (Of(package, mode, logger) is not { } rules)
             return;
@@ -46,9 +46,9 @@ internal sealed class IdleRules(Package package, ModeComponent mode)
             run.Resources.Warn(Warning.IdleRule, CopiesWhole(mode, "entries and members", "-all"), mode.Location);
     }
 
-    private static IdleRules? Of(Package package, ModeComponent mode, ILogger? logger) =>
-        mode.Rules.Count > 0 && package.StandsAlone && logger?.IsEnabled(LogLevel.Warning) == true
-            ? mode.Idle ??= new IdleRules(package, mode)
+    private static IdleRules? Of(PackageContents package, Mode mode, ILogger? logger) =>
+        mode.Component.Rules.Count > 0 && package.StandsAlone && logger?.IsEnabled(LogLevel.Warning) == true
+            ? mode.Idle ??= new IdleRules(package, mode.Component)
             : null;
 
     private static void Say(List<Idle> rules, ILogger logger)

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using XPath.Core.Model.Collections;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Patterns;
 
 namespace Xslt.Runtime.Modes;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Linking;
 using Xslt.Runtime.Streaming;
@@ -23,12 +24,15 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     /// <summary>Whether a node that no rule can match gives just the results for its children, or its own text.</summary>
     private readonly bool _copiesText = component.Properties is { OnNoMatch: OnNoMatch.TextOnlyCopy, AsksForChecks: false };
 
-    private readonly bool _countsItems = linkage.Top.Package.TemplatesAskForSize;
+    private readonly bool _countsItems = linkage.Top.Package.Traits.TemplatesAskForSize;
     private RuleTable? _table;
 
     public ModeComponent Component { get; } = component;
 
     public bool IsStreamable => Component.Properties.IsStreamable;
+
+    /// <summary>Which of its rules an input cannot reach, once a run has asked.</summary>
+    public IdleRules? Idle { get; set; }
 
     private RuleTable Table => _table ??= new RuleTable(AllRules());
 
@@ -249,4 +253,11 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
         sequence.Finish();
         checks.Coerce(items.Finish(), best).Feed(output);
     }
+}
+
+internal static class ModeLinking
+{
+    /// <summary>What a reference to a mode is bound to.</summary>
+    public static Mode Link(this Linkage linkage, ModeComponent mode) =>
+        linkage.Link(mode, (it, owner) => new Mode(it, owner));
 }

@@ -1,3 +1,4 @@
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Linking;
 
@@ -22,7 +23,8 @@ internal sealed class Rule(RuleDefinition definition, int rank, Linkage linkage)
     public Template Template => field ??= linkage.Link(Definition.Template);
 
     /// <summary>Whether it must be recorded as the current rule while it runs.</summary>
-    public bool IsAskedFor { get; } = definition.Template.UsesCurrentRule || linkage.Top.Package.CalleesUseCurrentRule;
+    public bool IsAskedFor { get; } =
+        definition.Template.UsesCurrentRule || linkage.Top.Package.Traits.CalleesUseCurrentRule;
 
     /// <summary>Tells apart the packages that have rules in the mode.</summary>
     private int Depth => linkage.Depth;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Modes;

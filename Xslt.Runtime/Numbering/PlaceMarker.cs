@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
-using Xslt.Runtime.Patterns;
 
 namespace Xslt.Runtime.Numbering;
 

@@ -1,5 +1,6 @@
 using XPath.Core.Model.Atomic;
 using XPath.Core.Model.Collections;
+using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Patterns;
 

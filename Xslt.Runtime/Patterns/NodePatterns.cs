@@ -1,4 +1,5 @@
 using XPath.Core.Evaluation.Lookups;
+using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Patterns;
 

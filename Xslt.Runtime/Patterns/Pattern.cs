@@ -1,3 +1,5 @@
+using Xslt.Runtime.Components;
+
 namespace Xslt.Runtime.Patterns;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using XPath.Core.Evaluation.Paths;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Patterns;

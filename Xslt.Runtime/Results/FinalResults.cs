@@ -1,11 +1,11 @@
 using XPath.Core.Reading.Validating;
 using XPath.Core.Resources;
-using Xslt.Runtime.Execution;
+using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Results;
 
 /// <summary>The results that <c>xsl:result-document</c> has made in one run, each at its own URI (§25.2).</summary>
-internal sealed class FinalResults(XsltRun run, Destination destination)
+internal sealed class FinalResults(Run run, Destination destination)
 {
     /// <summary>Stands for the base output URI, which may be absent.</summary>
     private const string Principal = "";

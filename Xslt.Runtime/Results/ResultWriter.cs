@@ -1,5 +1,6 @@
 using XPath.Core.Reading.Validating;
 using XPath.Core.Serialization;
+using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Results;
 

@@ -1,4 +1,5 @@
 using XPath.Core.Serialization;
+using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Results;
 

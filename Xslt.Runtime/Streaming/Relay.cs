@@ -1,4 +1,4 @@
-using Xslt.Runtime.Instructions.Catching;
+using Xslt.Runtime.Catching;
 
 namespace Xslt.Runtime.Streaming;
 

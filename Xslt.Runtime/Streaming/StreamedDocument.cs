@@ -1,4 +1,6 @@
 using XPath.Core.Reading;
+using Xslt.Runtime.Execution;
+using Xslt.Runtime.Linking;
 
 namespace Xslt.Runtime.Streaming;
 
@@ -11,7 +13,7 @@ namespace Xslt.Runtime.Streaming;
 internal sealed class StreamedDocument : IDisposable
 {
     private readonly WindowReader _reader;
-    private readonly StreamedAccumulators _accumulators;
+    private readonly IStreamedAccumulators _accumulators;
     private readonly Func<ProcessingException, ProcessingException> _asInputError;
 
     /// <summary>Once the parser has failed, even within an <c>xsl:try</c>, there is no reading on.</summary>
@@ -23,7 +25,7 @@ internal sealed class StreamedDocument : IDisposable
     /// <param name="asInputError">Gives what to raise for a fault in it.</param>
     public StreamedDocument(
         Func<WindowReader> open,
-        StreamedAccumulators accumulators,
+        IStreamedAccumulators accumulators,
         Func<ProcessingException, ProcessingException> asInputError)
     {
         (_accumulators, _asInputError) = (accumulators, asInputError);
@@ -46,10 +48,10 @@ internal sealed class StreamedDocument : IDisposable
             : null;
 
     /// <summary>The document node.</summary>
-    public Node Start()
+    public Node Start(XsltRun run, Linkage linkage)
     {
-        bool isHeld = _accumulators.Linkage.Top.Package.HoldsStreams;
-        Current = Reading(() => _reader.Start(this, isHeld ? int.MaxValue : _accumulators.Run.Invocation.WindowSize));
+        bool isHeld = linkage.Top.Package.Traits.HoldsStreams;
+        Current = Reading(() => _reader.Start(this, isHeld ? int.MaxValue : run.Invocation.WindowSize));
         _accumulators.Apply(Current);
         return Current.Root;
     }

@@ -16,7 +16,8 @@ internal sealed class Stage(Linkage linkage, Dictionary<QName, Sequence>? parame
     /// Whether the next stage can read the result while it is made. It might read the files that this one writes, so
     /// there must be none.
     /// </summary>
-    public bool StreamsInto(Stage next) => linkage.Package is { Output.BuildsTree: true, AsksForOutputState: false }
+    public bool StreamsInto(Stage next) =>
+        linkage.Package is { Output.BuildsTree: true, Traits.AsksForOutputState: false }
         && StreamedInput.ModeOf(next.Linkage.Package, null) is not null
         && !StreamedInput.NeedsGlobalContextItem(next.Linkage.Package);
 

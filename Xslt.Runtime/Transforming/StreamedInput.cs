@@ -4,7 +4,6 @@ using XPath.Core.Reading.Json;
 using XPath.Core.Reading.Xml;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
-using Xslt.Runtime.Modes;
 
 namespace Xslt.Runtime.Transforming;
 
@@ -13,13 +12,13 @@ internal static class StreamedInput
 {
     /// <summary>The initial mode with a name, or the default one, if it is streamable.</summary>
     public static ModeComponent? ModeOf(Package package, QName? name) =>
-        package.Modes.GetValueOrDefault(name ?? package.DefaultMode) is { Properties.IsStreamable: true } mode
+        package.Contents.Modes.GetValueOrDefault(name ?? package.DefaultMode) is { Properties.IsStreamable: true } mode
             ? mode
             : null;
 
     /// <summary>A streamed input is not the global context item, since a variable could read it at any time.</summary>
     public static bool NeedsGlobalContextItem(Package package) => package.GlobalContextItem.IsRequired
-        || package.Variables.Values.Any(variable =>
+        || package.Contents.Variables.Values.Any(variable =>
             variable.Body?.Parts.Any(part => part.DependsOn(Dependencies.Focus)) == true);
 
     /// <summary>What opens the input as a series of windows, or null if it is not read so.</summary>

@@ -4,6 +4,7 @@ using XPath.Core.Resources;
 using Xslt.Runtime.Accumulators;
 using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
+using Xslt.Runtime.Functions;
 using Xslt.Runtime.Linking;
 using Xslt.Runtime.Modes;
 using Xslt.Runtime.Results;
@@ -87,8 +88,9 @@ internal static class Transformer
     {
         Prime(top, run, null);
         ModeComponent mode = StreamedInput.ModeOf(top.Package, run.Invocation.InitialMode)!;
-        using var document = new StreamedDocument(open, new(run, top, mode.Accumulators), StreamedInput.OfInput);
-        Node root = document.Start();
+        using var document = new StreamedDocument(
+            open, new StreamedAccumulators(run, top, mode.Accumulators), StreamedInput.OfInput);
+        Node root = document.Start(run, top);
         Write(top, run, destination, (scope, output) =>
         {
             StreamedInput.Explaining(top.Package, () => Start(top, scope, root, output));
@@ -99,7 +101,7 @@ internal static class Transformer
     /// <summary>The lines are all read first only if a template may ask how many there are.</summary>
     private static void ApplyToLines(Linkage top, XsltScope scope, IEnumerable<Item> lines, OutputBuilder output)
     {
-        if (top.Package.TemplatesAskForSize)
+        if (top.Package.Traits.TemplatesAskForSize)
         {
             Sequence all = [.. lines];
             Start(top, scope, all, output);
@@ -108,7 +110,7 @@ internal static class Transformer
 
         Invocation invocation = scope.Transformation.Invocation;
         Mode mode = FindMode(top, invocation.InitialMode);
-        IdleRules.WarnForJson(top.Package, mode.Component, default, scope.Transformation.Logger);
+        IdleRules.WarnForJson(top.Package.Contents, mode, default, scope.Transformation.Logger);
         ParameterValues? parameters = ParameterValues.Of(invocation.TemplateParameters);
         ItemSink rules = mode.Applying(Context.Start(scope with { Mode = mode }), parameters, output, separator: null);
         foreach (Item value in lines)
@@ -135,7 +137,7 @@ internal static class Transformer
         Package package = top.Package;
         OutputDefinition format = package.Output.ForImplicitResult(package.ChoosesXhtml)
             .OverriddenBy(run.Invocation.Serialization);
-        run.Results = package.AsksForOutputState ? new FinalResults(run, destination) : null;
+        run.Results = package.Traits.AsksForOutputState ? new FinalResults(run, destination) : null;
         using var result = new ResultWriter(format, destination.Open(format), mayBeDropped: run.Results is not null);
         var scope = new XsltScope(run)
         {
@@ -160,7 +162,7 @@ internal static class Transformer
         if (invocation.InitialFunction is { } function)
         {
             Sequence[] arguments = invocation.FunctionArguments;
-            FindFunction(top, function, arguments.Length).CallWith(context, arguments).Feed(output);
+            Call(top, FindFunction(top, function, arguments.Length), context, arguments).Feed(output);
         }
         else if (invocation.InitialTemplate is not null || (selection is null && invocation.InitialMode is null))
         {
@@ -173,38 +175,52 @@ internal static class Transformer
             Mode mode = FindMode(top, invocation.InitialMode);
             Sequence items = selection ?? throw ErrorCode.XTDE0044.Error("An initial mode needs an input to work on");
             if (invocation.Source is { IsValue: false })
-                IdleRules.Warn(top.Package, mode.Component, items.First, scope.Transformation.Logger);
-            if (top.Package.HasAccumulators)
+                IdleRules.Warn(top.Package.Contents, mode, items.First, scope.Transformation.Logger);
+            if (top.Package.Traits.HasAccumulators)
                 Provenance.Restrict(scope.Transformation, items, mode.Component.Accumulators);
             mode.Apply(context.WithScope(scope with { Mode = mode }), items, parameters, output);
         }
     }
 
-    private static StylesheetFunction FindFunction(Linkage top, QName name, int arity)
+    /// <summary>
+    /// Calls a function with arguments that have not been coerced and may leave out the optional ones.
+    /// </summary>
+    private static Sequence Call(Linkage top, FunctionComponent function, in Context caller, Sequence[] arguments)
     {
-        if (top.Package.FindFunction(name, arity) is { } function && top.Package.IsEntryPoint(function))
-            return top.Link(function);
+        Variable[] variables = Array.ConvertAll(arguments, _ => new Variable(null));
+        var call = new NamedCallExpr(
+            new FunctionName(function.Name!),
+            new StylesheetContext(top.Package.Contents),
+            [.. variables.Select(variable => new VariableExpr(variable))]);
+        return CompiledExpression.Compile(call, variables, top).Evaluate(caller, arguments);
+    }
+
+    private static FunctionComponent FindFunction(Linkage top, QName name, int arity)
+    {
+        if (top.Package.Contents.FindFunction(name, arity) is { } function && top.Package.IsEntryPoint(function))
+            return function;
         throw ErrorCode.XTDE0041.Error($"The stylesheet has no public function {name} with {arity} parameters")
-            .Suggesting(name, top.Package.Functions.Keys);
+            .Suggesting(name, top.Package.Contents.Functions.Keys);
     }
 
     private static Template FindTemplate(Linkage top, QName? given)
     {
         QName name = given ?? XsltNames.InitialTemplate;
-        if (top.Package.Templates.GetValueOrDefault(name) is { } template && top.Package.IsEntryPoint(template))
+        Package package = top.Package;
+        if (package.Contents.Templates.GetValueOrDefault(name) is { } template && package.IsEntryPoint(template))
             return top.Link(template);
         string message = given is null
             ? "There is no input, and the stylesheet has no template named xsl:initial-template"
             : $"The stylesheet has no public template named {name}";
-        throw ErrorCode.XTDE0040.Error(message).Suggesting(name, top.Package.Templates.Keys);
+        throw ErrorCode.XTDE0040.Error(message).Suggesting(name, package.Contents.Templates.Keys);
     }
 
     private static Mode FindMode(Linkage top, QName? given)
     {
         QName name = given ?? top.Package.DefaultMode;
-        if (top.Package.Modes.GetValueOrDefault(name) is { } mode && top.Package.IsEntryPoint(mode))
+        if (top.Package.Contents.Modes.GetValueOrDefault(name) is { } mode && top.Package.IsEntryPoint(mode))
             return top.Link(mode);
         throw ErrorCode.XTDE0045.Error($"The stylesheet has no mode {name} that can be the initial mode")
-            .Suggesting(name, top.Package.Modes.Keys);
+            .Suggesting(name, top.Package.Contents.Modes.Keys);
     }
 }

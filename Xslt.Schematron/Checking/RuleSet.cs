@@ -48,7 +48,7 @@ internal sealed class RuleSet
         };
         _stylesheet = XsltCompiler.Compile(Source.FromValue(document), settings, cancellation);
         if (_schema is not null)
-            _stylesheet.Linkage.Package.ElementNames.Remedy = "Add <ns prefix=\"p\" uri=\"#\"/>, and write p:name";
+            _stylesheet.Package.ElementNames.Remedy = "Add <ns prefix=\"p\" uri=\"#\"/>, and write p:name";
     }
 
     public static RuleSet Compile(Source source, ValidatorOptions options, CancellationToken cancellation)

@@ -1,6 +1,7 @@
 using System.Buffers;
 using XPath.Core.Serialization;
 using Xslt.Runtime;
+using Xslt.Runtime.Components;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Results;
 using Xslt.Runtime.Transforming;

@@ -79,12 +79,12 @@ internal sealed class XsltCase
         {
             // The suite's documents would fit in one window. With the smallest, every element with children is open.
             WindowSize = 1,
-            Source = _environment.PrincipalSource(stylesheet.Linkage.Package.ReadOptions),
+            Source = _environment.PrincipalSource(stylesheet.Package.ReadOptions),
             InitialTemplate = template is null ? null : NameOf(template) ?? XsltNames.InitialTemplate,
             InitialMode = mode?.Optional("name") switch
             {
                 null => null,
-                "#default" => stylesheet.Linkage.Package.DefaultMode,
+                "#default" => stylesheet.Package.DefaultMode,
                 "#unnamed" => XsltNames.UnnamedMode,
                 _ => NameOf(mode),
             },

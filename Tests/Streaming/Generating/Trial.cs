@@ -80,7 +80,7 @@ internal sealed partial class Trial
             Parameters = Parameters,
             Resources = ResourcePolicy.Default.WithResolver(_ => Source.FromString(xml)),
         };
-        if (windowSize == ChainedWindowSize && StreamedInput.ModeOf(stylesheet.Linkage.Package, null) is not null)
+        if (windowSize == ChainedWindowSize && StreamedInput.ModeOf(stylesheet.Package, null) is not null)
         {
             Invocation first = invocation;
             var earlier = new EarlierStage(

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using XPath.Core.Model;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading.Xml;

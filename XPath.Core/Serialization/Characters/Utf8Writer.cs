@@ -4,7 +4,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text;
-using XPath.Core.Model.Naming;
 
 namespace XPath.Core.Serialization.Characters;
 

@@ -1,7 +1,7 @@
 using XPath.Core.Syntax;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Flow;
+using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Instructions.Flow;
 
@@ -18,7 +18,7 @@ internal static class Collections
         if (element["duplicates"] is { } word && Hints.For(Mistake.UnquotedWord, word) is { } hint)
         {
             string warning = $"This selects elements named {word}. {hint}";
-            body.Compiler.Compilation.Warn(Warning.MissingQuotes, warning, element.Find("duplicates")!.Location);
+            body.Unit.Compilation.Warn(Warning.MissingQuotes, warning, element.Find("duplicates")!.Location);
         }
         Operand? duplicates = body.XPath(element, "duplicates") is { } policy
             ? instruction.Add(Coercions.To(policy, ItemType.Any.One, "@duplicates"))

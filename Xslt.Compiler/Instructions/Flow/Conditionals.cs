@@ -1,6 +1,6 @@
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Flow;
+using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Instructions.Flow;
 
@@ -15,7 +15,7 @@ internal sealed class Conditionals
         int onEmpty = parts.FindIndex(part => part is Element element && element.Is("on-empty"));
         if (onEmpty >= 0 && onEmpty < parts.Count - 1)
         {
-            body.Compiler.Compilation.Report(
+            body.Unit.Compilation.Report(
                 ErrorCode.XTSE0010.Error("Nothing can follow xsl:on-empty", parts[onEmpty + 1].Location));
         }
 

@@ -1,9 +1,9 @@
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Syntax;
 using XPath.Core.Types.Operators;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Flow;
+using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Instructions.Flow;
 

@@ -1,6 +1,5 @@
 using XPath.Core.Syntax;
-using Xslt.Compiler.Checks;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Compiler.Streaming;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Grouping;
@@ -37,7 +36,7 @@ internal static class Groups
             IsSorted = element.ChildrenNamed("sort").Any(),
             IsInFork = element.Parent!.Is("fork"),
         };
-        bool isStreamed = StreamableContext.IsDeclaredAround(element, body.Compiler);
+        bool isStreamed = StreamableContext.IsDeclaredAround(element, body.Unit);
         return instruction.Finish(
             operands => operands[content.Index].Type.Item.Star,
             link => new ForEachGroup(link.Build(select), grouper(link), sorter(link), link.Build(content), isStreamed));

@@ -1,8 +1,7 @@
 using XPath.Core.Syntax;
-using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Flow;
+using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Instructions.Flow;
 
@@ -24,7 +23,7 @@ internal static class Iteration
 
         VariableScope? outer = body.Variables;
         List<Operand> values = [];
-        foreach (Element parameter in TemplateDeclarations.ParametersOf(element))
+        foreach (Element parameter in ParameterElements.Of(element))
         {
             SequenceType type = parameter.DeclaredType() ?? SequenceType.Any;
             Expr value = body.Attempt(() => InitialValue(body, parameter, type), parameter.Location);
@@ -64,7 +63,7 @@ internal static class Iteration
                 ?? throw change.Error(ErrorCode.XTSE3130, $"xsl:iterate has no parameter ${name}", "name");
             if (changes.Exists(other => other.Parameter == parameter))
                 throw change.Error(ErrorCode.XTSE0670, $"{element} supplies ${name} twice");
-            Bindings.RefuseTunnel(change, NoTunnel);
+            ParameterElements.RefuseTunnel(change, NoTunnel);
 
             Expr value = Coercions.To(
                 Bindings.Value(body, change), parameter.Type, $"the parameter ${name}", ErrorCode.XTTE0590);
@@ -96,10 +95,10 @@ internal static class Iteration
 
     private static Expr InitialValue(BodyCompiler body, Element parameter, SequenceType type)
     {
-        Bindings.RefuseTunnel(parameter, NoTunnel);
+        ParameterElements.RefuseTunnel(parameter, NoTunnel);
         if (parameter.Flag("required") == true)
             throw parameter.Error(ErrorCode.XTSE0020, "A parameter of xsl:iterate cannot be required", "required");
-        return Bindings.IsRequired(parameter, type)
+        return ParameterElements.IsRequired(parameter, type)
             ? throw parameter.Error(ErrorCode.XTSE3520, $"This parameter needs an initial value, as its type is {type}")
             : Bindings.Value(body, parameter);
     }

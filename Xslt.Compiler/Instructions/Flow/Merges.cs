@@ -1,8 +1,7 @@
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Syntax;
-using Xslt.Compiler.Declarations;
-using Xslt.Compiler.Modules;
-using Xslt.Compiler.Packages;
+using Xslt.Compiler.Elements;
+using Xslt.Compiler.State;
 using Xslt.Compiler.Streaming;
 using Xslt.Runtime.Expressions;
 using Xslt.Runtime.Merging;
@@ -20,7 +19,7 @@ internal static class Merges
     {
         Element[] elements = [.. element.ChildrenNamed("merge-source")];
         foreach ((int index, Element source) in elements.Index())
-            Check(body.Compiler, source, elements[..index]);
+            Check(body.Unit, source, elements[..index]);
         if (elements.Length == 0 || element.ChildrenNamed("merge-action").FirstOrDefault() is not { } action)
             return LiteralExpr.Empty();
 
@@ -32,10 +31,10 @@ internal static class Merges
             link => new Merge(
                 Array.ConvertAll(sources, source => source(link)),
                 link.Build(content),
-                SizeUse.IsIn(link.ExprOf(content), link.Linkage.Top.Package)));
+                SizeUse.IsIn(link.ExprOf(content), link.Linkage.Top.Package.Traits.TemplatesAskForSize)));
     }
 
-    private static void Check(PackageCompiler compiler, Element source, Element[] earlier)
+    private static void Check(CompilationUnit unit, Element source, Element[] earlier)
     {
         if (source.Token("name") is { } name)
         {
@@ -49,7 +48,7 @@ internal static class Merges
             throw source.Error(ErrorCode.XTSE2200, "Every source of a merge must have the same number of keys");
 
         if (source.Flag("streamable") == true && source.Flag("sort-before-merge") == true)
-            compiler.CannotStream(source.Error(ErrorCode.XTSE3430, "A source that must be sorted cannot be streamed"));
+            unit.CannotStream(source.Error(ErrorCode.XTSE3430, "A source that must be sorted cannot be streamed"));
 
         bool readsDocuments = source.Find("for-each-source") is not null;
         if (readsDocuments && source.Find("for-each-item") is not null)
@@ -57,8 +56,8 @@ internal static class Merges
 
         // XSLT 3.0 rules out @streamable only beside @for-each-item.
         string[] forDocuments = source.Static.KeepsEarlierResults && source.Find("for-each-item") is null
-            ? [AccumulatorDeclarations.Use, "validation", "type"]
-            : [AccumulatorDeclarations.Use, "validation", "type", "streamable"];
+            ? [AccumulatorUses.Use, "validation", "type"]
+            : [AccumulatorUses.Use, "validation", "type", "streamable"];
         if (!readsDocuments && Array.Find(forDocuments, name => source.Find(name) is not null) is { } misplaced)
         {
             ErrorCode code = misplaced is "validation" or "type" ? ErrorCode.XTSE0020 : ErrorCode.XTSE3195;

@@ -1,7 +1,7 @@
 using XPath.Core.Syntax;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Nodes;
+using Xslt.Runtime.Nodes;
 using Xslt.Runtime.Numbering;
 using Xslt.Runtime.Patterns;
 

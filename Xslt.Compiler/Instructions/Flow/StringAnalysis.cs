@@ -1,8 +1,8 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Syntax;
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Flow;
+using Xslt.Runtime.Instructions;
 
 namespace Xslt.Compiler.Instructions.Flow;
 

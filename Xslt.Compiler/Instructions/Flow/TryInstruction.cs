@@ -1,6 +1,6 @@
-using Xslt.Compiler.Modules;
+using Xslt.Compiler.Elements;
+using Xslt.Runtime.Catching;
 using Xslt.Runtime.Expressions;
-using Xslt.Runtime.Instructions.Catching;
 
 namespace Xslt.Compiler.Instructions.Flow;
 
