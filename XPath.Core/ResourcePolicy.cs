@@ -1,4 +1,5 @@
 using XPath.Core.Functions.External;
+using XPath.Core.Reading;
 using XPath.Core.Reading.Inclusions;
 using XPath.Core.Resources;
 using XPath.Core.Resources.Catalogs;
@@ -77,14 +78,14 @@ public sealed class ResourcePolicy
     public ResourcePolicy WithCatalog(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        return With(copy => copy.Catalogs = CatalogList.Add(Catalogs, FileUris.FromPath(path)));
+        return WithCatalogs([FileUris.FromPath(path)], addsSystem: false);
     }
 
     /// <summary>
     /// This policy with the catalogs that the environment variable <c>XML_CATALOG_FILES</c> lists or, if that is not
     /// set, with <c>/etc/xml/catalog</c>. They are searched after those of <see cref="WithCatalog"/>.
     /// </summary>
-    public ResourcePolicy WithSystemCatalogs() => With(copy => copy.Catalogs = CatalogList.AddSystem(Catalogs));
+    public ResourcePolicy WithSystemCatalogs() => WithCatalogs([], addsSystem: true);
 
     /// <summary>
     /// This policy, but the <c>xi:include</c> elements of the source and of the documents that are read by URI are
@@ -142,6 +143,9 @@ public sealed class ResourcePolicy
 
     /// <summary><see cref="Default"/> with the catalogs and the limits of this policy, and nothing else of it.</summary>
     internal ResourcePolicy Confined() => Default.With(copy => (copy.Catalogs, copy.Limits) = (Catalogs, Limits));
+
+    private ResourcePolicy WithCatalogs(string[] uris, bool addsSystem) => With(copy =>
+        copy.Catalogs = Catalogs?.With(uris, addsSystem) ?? new CatalogList(uris, addsSystem, CatalogReader.Read));
 
     internal ResourcePolicy WithLimits(Limits limits) => With(copy => copy.Limits = limits);
 

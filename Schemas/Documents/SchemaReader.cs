@@ -14,7 +14,7 @@ internal sealed class SchemaReader(
     ResourceGate gate, XsdVersion version, ErrorCode failure, SchemaParts known, SchemaParts supplied)
 {
     private static readonly ReadOptions Options =
-        new() { TracksLocations = true, IsTrusted = true, ExpandsIncludes = false };
+        new() { TracksLocations = true, Trust = DocumentTrust.Full, ExpandsIncludes = false };
     private static readonly Lazy<SchemaDocument> Xml = Shared("xml.xsd");
     private static readonly Lazy<SchemaDocument> Functions = Shared("functions.xsd");
 
@@ -94,7 +94,7 @@ internal sealed class SchemaReader(
         {
             source = import.AskedBy is null
                 ? gate.Find(import.Uri, failure)
-                : gate.FindIncluded(import.Uri, import.AskedBy, isTrusted: false);
+                : gate.FindIncluded(import.Uri, default(DocumentTrust).ForPartsOf(import.AskedBy));
             root = Parse(import.Uri, source, import);
         }
         catch (ProcessingException error) when (error.Location is null && error.IsCatchable)
@@ -112,7 +112,8 @@ internal sealed class SchemaReader(
 
     private Node Parse(string? uri, Source source, SchemaImport import)
     {
-        Node document = gate.ReadXml(uri!, Options with { IsTrusted = import.AskedBy is null }, failure, source);
+        ReadOptions options = import.AskedBy is null ? Options : Options with { Trust = default };
+        Node document = gate.ReadXml(uri!, options, failure, source);
         return document.Kind == NodeKind.Document ? document.FirstElement : document;
     }
 

@@ -13,7 +13,8 @@ public class ReferenceTests
     [
         ["Diagnostics", "Model", "Types", "Trees", "Output"],
         ["Text"],
-        ["Resources", "Reading"],
+        ["Resources"],
+        ["Reading"],
         ["Serialization"],
         ["Syntax"],
         ["Analysis"],

@@ -1,4 +1,5 @@
 using XPath.Core.Reading.Validating;
+using XPath.Core.Resources;
 using XPath.Core.Trees;
 
 namespace XPath.Core.Reading;
@@ -20,29 +21,13 @@ internal sealed record ReadOptions
     /// <summary>Whether the parser says where each element and attribute is, without making locations.</summary>
     public bool SendsPositions { get; init; }
 
-    /// <summary>
-    /// Whether the document's DTD and entities may be anything that the policy lets a stylesheet read.
-    /// </summary>
-    public bool IsTrusted { get; init; }
-
-    /// <summary>
-    /// Whether an untrusted document is denied even the folder of its base URI, as when that is borrowed.
-    /// </summary>
-    public bool LacksOwnFolder { get; init; }
-
-    /// <summary>
-    /// Whether it is an error for the document to have an external DTD or entity, whatever the policy.
-    /// </summary>
-    public bool ForbidsExternalParts { get; init; }
+    public DocumentTrust Trust { get; init; }
 
     /// <summary>Whether <c>xi:include</c> elements are expanded. Null leaves it to the policy.</summary>
     public bool? ExpandsIncludes { get; init; }
 
     /// <summary>Set by a caller that turns <see cref="ExpandsIncludes"/> on.</summary>
     public Inclusions.PointerPaths? PointerPaths { get; init; }
-
-    /// <summary>For an included document, the URI of the outermost one, whose folder counts as its own.</summary>
-    public string? IncludedBy { get; init; }
 
     public bool ValidatesAgainstDtd { get; init; }
 
@@ -54,10 +39,6 @@ internal sealed record ReadOptions
 
     /// <summary>These options as the parser needs them: the errors of validation have places.</summary>
     public ReadOptions ForParser => Validation is null ? this : this with { SendsPositions = !TracksLocations };
-
-    /// <summary>The error for what <see cref="ForbidsExternalParts"/> forbids.</summary>
-    public static ProcessingException Forbidden(string uri, Location? location = null) =>
-        ErrorCode.FODC0016.Error($"The document needs {uri}. To allow that, set the option trusted", location);
 
     public TreeBuilder NewBuilder(bool isFragment = false) => new()
     {

@@ -1,6 +1,4 @@
 using Microsoft.Extensions.Logging;
-using XPath.Core.Reading;
-using XPath.Core.Reading.Xml.Dtds;
 
 namespace XPath.Core.Resources;
 
@@ -62,8 +60,8 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         Find(absoluteUri, Access.Read, null, failure);
 
     /// <summary>The resource that a document includes, if it may be read. FODC0002 otherwise.</summary>
-    public Source FindIncluded(string uri, string? documentUri, bool isTrusted) =>
-        Find(uri, AccessOf(isTrusted), documentUri, ErrorCode.FODC0002);
+    public Source FindIncluded(string uri, DocumentTrust trust) =>
+        Find(uri, AccessOf(trust), trust.HomeOf(null), ErrorCode.FODC0002);
 
     public Stream OpenRead(string absoluteUri, ErrorCode failure) => Find(absoluteUri, failure).OpenStream(failure);
 
@@ -74,8 +72,8 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
     public string? RefusalOf(string absoluteUri, bool isWritten) =>
         Refuse(absoluteUri, isWritten ? Access.Write : Access.Read, null, out _);
 
-    /// <summary>Opens a DTD or an external entity of a document, or says why not.</summary>
-    public TextDecoder? TryOpenEntity(Entity entity, string? documentUri, bool isTrusted, out string refusal)
+    /// <summary>A DTD or an external entity of a document. Null with a refusal, or FODC0002, if it cannot be had.</summary>
+    public Source? FindEntity(IExternalEntity entity, string? documentUri, DocumentTrust trust, out string refusal)
     {
         Source? source = Supplied(entity.SystemId!);
         if (source is null && policy.Catalogs?.MapEntity(entity.SystemId!, entity.PublicId) is { } mapped)
@@ -83,28 +81,17 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         else if (source is null && OnSearchPath(entity.SystemId!) is { } found)
             (entity.MappedUri, entity.IsFromCatalog) = (found, true);
         string uri = entity.MappedUri ?? entity.SystemId!;
-        Access access = entity.IsFromCatalog ? Access.ReadForCatalog : AccessOf(isTrusted);
-        try
-        {
-            if (source is null && Downloaded(uri, access, ErrorCode.FODC0002) is { } downloaded)
-                (source, entity.MappedUri) = (downloaded, downloaded.Uri);
-            if (source is null && Archives.IsEntry(uri))
-                source = Find(uri, access, documentUri, ErrorCode.FODC0002);
-            if (source is null)
-            {
-                refusal = Refuse(uri, access, documentUri, out string path) ?? "";
-                if (refusal.Length > 0)
-                    return null;
-                source = Source.FromCheckedFile(path, uri);
-            }
-            refusal = "";
-            return source.Open(ErrorCode.FODC0002);
-        }
-        catch (ProcessingException e) when (e.Is(ErrorCode.FODC0002))
-        {
-            refusal = e.Description;
-            return null;
-        }
+        Access access = entity.IsFromCatalog ? Access.ReadForCatalog : AccessOf(trust);
+        documentUri = trust.HomeOf(documentUri);
+        if (source is null && Downloaded(uri, access, ErrorCode.FODC0002) is { } downloaded)
+            (source, entity.MappedUri) = (downloaded, downloaded.Uri);
+        if (source is null && Archives.IsEntry(uri))
+            source = Find(uri, access, documentUri, ErrorCode.FODC0002);
+        refusal = "";
+        if (source is not null)
+            return source;
+        refusal = Refuse(uri, access, documentUri, out string path) ?? "";
+        return refusal.Length > 0 ? null : Source.FromCheckedFile(path, uri);
     }
 
     /// <summary>What the host gives in place of a URI, which no policy restricts.</summary>
@@ -129,7 +116,7 @@ internal sealed class ResourceGate(ResourcePolicy policy, IEnumerable<string?> r
         return download(uri, Limits, failure);
     }
 
-    private Access AccessOf(bool isTrusted) => isTrusted || policy.TrustsInput ? Access.Read : Access.ReadForStranger;
+    private Access AccessOf(DocumentTrust trust) => trust.IsFull || policy.TrustsInput ? Access.Read : Access.ReadForStranger;
 
     private Source Find(string uri, Access access, string? documentUri, ErrorCode failure)
     {

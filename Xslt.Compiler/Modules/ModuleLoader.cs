@@ -34,7 +34,7 @@ internal sealed class ModuleLoader
     }
 
     public static ReadOptions ReadOptions { get; } =
-        new() { TracksLocations = true, IsTrusted = true, KeepsElementContentSpace = true, ExpandsIncludes = false };
+        new() { TracksLocations = true, Trust = DocumentTrust.Full, KeepsElementContentSpace = true, ExpandsIncludes = false };
 
     public List<Declaration> Declarations { get; } = [];
 

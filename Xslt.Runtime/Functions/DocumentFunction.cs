@@ -87,7 +87,7 @@ internal static class DocumentFunction
 
         // document('') is the stylesheet module, which may use the entities that it was compiled with.
         if (resource == call.Static.BaseUri)
-            usual = usual with { IsTrusted = true };
+            usual = usual with { Trust = DocumentTrust.Full };
         try
         {
             return Select(DocumentFunctions.Load(call.Run, resource, usual, options, ContextFor(call, options)), uri);

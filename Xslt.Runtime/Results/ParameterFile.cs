@@ -7,7 +7,7 @@ namespace Xslt.Runtime.Results;
 /// <summary>The document that a <c>parameter-document</c> attribute names (XSLT 4.0 §25.1, §26.1).</summary>
 internal static class ParameterFile
 {
-    private static readonly ReadOptions Options = new() { IsTrusted = true };
+    private static readonly ReadOptions Options = new() { Trust = DocumentTrust.Full };
 
     /// <summary>One that does not exist gives no parameters. One that the policy refuses is an error.</summary>
     public static SerializationParameters Read(string uri, ResourceGate gate)

@@ -13,7 +13,7 @@ internal sealed partial class XmlCase(XElement test)
 {
     private const string Version11 = "<?xml version=\"1.1\"?>";
 
-    private static readonly ReadOptions Reading = new() { IsTrusted = true, KeepsElementContentSpace = true };
+    private static readonly ReadOptions Reading = new() { Trust = DocumentTrust.Full, KeepsElementContentSpace = true };
 
     public string Name { get; } = (string)test.Attribute("ID")!;
 

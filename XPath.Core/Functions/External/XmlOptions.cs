@@ -1,6 +1,7 @@
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading;
 using XPath.Core.Reading.Validating;
+using XPath.Core.Resources;
 using XPath.Core.Syntax;
 using XPath.Core.Types.Schemas;
 
@@ -30,7 +31,10 @@ internal static class XmlOptions
     /// <summary>How to read: as the host would, but for what the options say.</summary>
     public static ReadOptions Apply(Options options, ReadOptions usual, StaticContext context)
     {
-        bool validates = options.Boolean("dtd-validation"), isTrusted = options.Boolean("trusted", usual.IsTrusted);
+        bool validates = options.Boolean("dtd-validation");
+        DocumentTrust trust = options.Boolean("trusted", usual.Trust.IsFull) ? usual.Trust.Raised
+            : validates || options.Has("trusted") ? usual.Trust.Withdrawn
+            : usual.Trust;
         return usual with
         {
             StripsSpace = options.String("strip-space") switch
@@ -40,8 +44,7 @@ internal static class XmlOptions
                 _ => usual.StripsSpace,
             },
             TracksLocations = options.Boolean("retain-location", usual.TracksLocations),
-            IsTrusted = isTrusted,
-            ForbidsExternalParts = !isTrusted && (usual.ForbidsExternalParts || validates || options.Has("trusted")),
+            Trust = trust,
             ValidatesAgainstDtd = validates,
             Validation = ValidationIn(options, context),
             ExpandsIncludes = options.Has("xinclude") ? options.Boolean("xinclude") : usual.ExpandsIncludes,

@@ -3,6 +3,7 @@ using XPath.Core.Functions.External;
 using XPath.Core.Functions.Library;
 using XPath.Core.Reading;
 using XPath.Core.Reading.Html;
+using XPath.Core.Resources;
 using XPath.Core.Serialization;
 using XPath.Core.Serialization.Parameters;
 using XPath.Core.Syntax.Expressions;
@@ -71,8 +72,7 @@ internal static class MarkupFunctions
         Options options = set.Read(call.Map(1));
         var usual = new ReadOptions
         {
-            LacksOwnFolder = true,
-            ForbidsExternalParts = !call.Static.KeepsEarlierResults,
+            Trust = call.Static.KeepsEarlierResults ? DocumentTrust.Homeless : DocumentTrust.Homeless.Withdrawn,
             ExpandsIncludes = false,
         };
         ReadOptions reading = XmlOptions.Apply(options, usual, call.Static);

@@ -17,9 +17,9 @@ internal sealed class IncludedResources
     /// <param name="expand">Gives a document with its own inclusions made.</param>
     public IncludedResources(Node document, ResourceGate gate, ReadOptions options, Func<Node, Node> expand)
     {
-        string? home = options.LacksOwnFolder ? null : document.Tree.BaseUri;
+        DocumentTrust trust = options.Trust.ForPartsOf(document.Tree.BaseUri);
         (_gate, _expand) = (gate, expand);
-        _options = Includer.Unexpanded(options) with { IncludedBy = home, ValidatesAgainstDtd = false };
+        _options = Includer.Unexpanded(options) with { Trust = trust, ValidatesAgainstDtd = false };
         InputSize = SizeOf(document);
         if (document.Tree.Details?.DocumentUri is { } uri)
             _read[(uri, false, null)] = document;
@@ -92,15 +92,15 @@ internal sealed class IncludedResources
     private Node Read(Node include, string href, bool isText, out string? failure)
     {
         string uri = UriReference.Resolve(include.BaseUri, href);
-        if (_options.ForbidsExternalParts)
-            throw ReadOptions.Forbidden(uri);
+        if (_options.Trust.ForbidsParts)
+            throw DocumentTrust.Forbidden(uri);
         string? encoding = isText ? include.AttributeValue(QName.Of("encoding")) : null;
         failure = null;
         if (_read.TryGetValue((uri, isText, encoding), out Node node))
             return node;
         try
         {
-            Source source = _gate.FindIncluded(uri, _options.IncludedBy, _options.IsTrusted);
+            Source source = _gate.FindIncluded(uri, _options.Trust);
             node = isText ? ReadText(source, encoding) : source.ReadXml(uri, _gate, _options, ErrorCode.FODC0002);
         }
         catch (ProcessingException error) when (error.Is(ErrorCode.FODC0002))

@@ -78,7 +78,7 @@ internal sealed class XPointer(Node include, ResourceGate gate, ReadOptions opti
     /// <summary>An expression can run for any length of time, so a stranger may not have one evaluated.</summary>
     private Sequence Evaluate(string expression, Node document)
     {
-        if (!options.IsTrusted && !gate.Policy.TrustsInput)
+        if (!options.Trust.IsFull && !gate.Policy.TrustsInput)
         {
             throw Includer.Error(
                 include, $"An input document may not have XPath in an xpointer. {ResourceGate.TrustInput}");

@@ -51,7 +51,7 @@ internal sealed record Validation(Schema Schema)
     {
         if (UsesHints)
         {
-            string? home = options?.LacksOwnFolder == true ? null : node.Tree.BaseUri;
+            string? home = (options?.Trust ?? default).HomeOf(node.Tree.BaseUri);
             Schema extended = Schema.With(HintsIn(node, home ?? ""), gate, Failure ?? ErrorCode.FODC0014);
             return (this with { Schema = extended, UsesHints = false }).Apply(node, gate, options);
         }

@@ -21,9 +21,7 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
     /// <summary>Null until a document type declaration starts.</summary>
     public Dtd? Dtd { get; set; }
 
-    public DtdOmissions Omissions => options.IsTrusted ? DtdOmissions.None : gate.Policy.DtdOmissions;
-
-    private string? OwnUri => options.LacksOwnFolder ? null : options.IncludedBy ?? _document.Uri;
+    public DtdOmissions Omissions => options.Trust.IsFull ? DtdOmissions.None : gate.Policy.DtdOmissions;
 
     public void Start(bool isDocument) => Declaration = Current.ReadDeclaration(isDocument, isInVersion11: false);
 
@@ -39,11 +37,11 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
             CountExpansion(entity.Text.Length);
             Current = new XmlInput(entity, Current);
         }
-        else if (options.ForbidsExternalParts)
+        else if (options.Trust.ForbidsParts)
         {
-            throw ReadOptions.Forbidden(uri, Current.LocationOf(Current.Position));
+            throw DocumentTrust.Forbidden(uri, Current.LocationOf(Current.Position));
         }
-        else if (gate.TryOpenEntity(entity, OwnUri, options.IsTrusted, out string refusal) is { } decoder)
+        else if (TryOpen(entity, out string refusal) is { } decoder)
         {
             Current = new XmlInput(decoder, entity.MappedUri ?? uri) { Entity = entity, Parent = Current };
             bool isVersion11 = Current.ReadDeclaration(isOfDocument: false, Declaration.IsVersion11).IsVersion11;
@@ -160,6 +158,19 @@ internal sealed class EntityStack(XmlInput document, ResourceGate gate, ReadOpti
         }
         input.Position += length + 1;
         return value;
+    }
+
+    private TextDecoder? TryOpen(Entity entity, out string refusal)
+    {
+        try
+        {
+            return gate.FindEntity(entity, _document.Uri, options.Trust, out refusal)?.Open(ErrorCode.FODC0002);
+        }
+        catch (ProcessingException error) when (error.Is(ErrorCode.FODC0002))
+        {
+            refusal = error.Description;
+            return null;
+        }
     }
 
     public void Dispose()

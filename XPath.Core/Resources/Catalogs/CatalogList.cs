@@ -8,7 +8,8 @@ namespace XPath.Core.Resources.Catalogs;
 /// </summary>
 /// <param name="named">The URIs of the catalogs that the host has named, which must be readable.</param>
 /// <param name="includesSystem">Whether those of <c>XML_CATALOG_FILES</c>, or else the machine's, follow them.</param>
-internal sealed class CatalogList(string[] named, bool includesSystem)
+/// <param name="read">Gives the entries of the catalog at a URI. That takes a parser, which is in a layer above.</param>
+internal sealed class CatalogList(string[] named, bool includesSystem, Func<string, CatalogEntry[]> read)
 {
     private const string MachineCatalog = "file:///etc/xml/catalog";
     private const string PublicUrn = "urn:publicid:";
@@ -21,11 +22,9 @@ internal sealed class CatalogList(string[] named, bool includesSystem)
     private string[] All => field ??=
         [.. named, .. _environment is null ? [MachineCatalog] : UrisIn(_environment)];
 
-    public static CatalogList Add(CatalogList? list, string uri) =>
-        list is null ? new([uri], includesSystem: false) : list.With([uri], addsSystem: false);
-
-    public static CatalogList AddSystem(CatalogList? list) =>
-        list is null ? new([], includesSystem: true) : list.With([], addsSystem: true);
+    /// <summary>This list with some more named catalogs, and perhaps those of the system.</summary>
+    public CatalogList With(string[] uris, bool addsSystem) =>
+        new([.. named, .. uris], includesSystem || addsSystem, read);
 
     /// <summary>The URI that stands for another, or null. Catalogs in use mix up URI and system entries.</summary>
     public string? MapUri(string uri) =>
@@ -73,8 +72,6 @@ internal sealed class CatalogList(string[] named, bool includesSystem)
         .. entries.Where(entry => entry.Matches(subject, identifier))
             .OrderBy(entry => entry.Kind).ThenByDescending(entry => entry.Match.Length),
     ];
-
-    private CatalogList With(string[] uris, bool addsSystem) => new([.. named, .. uris], includesSystem || addsSystem);
 
     /// <summary>The machine's catalog is not read just to learn that it leaves a local file alone.</summary>
     private bool IsIdle(string uri, string? publicId) => named.Length == 0 && _environment is null && publicId is null
@@ -124,7 +121,7 @@ internal sealed class CatalogList(string[] named, bool includesSystem)
     {
         try
         {
-            return Files.GetOrAdd(catalog, CatalogReader.Read);
+            return Files.GetOrAdd(catalog, read);
         }
         catch (ProcessingException error) when (error.IsCatchable && !named.Contains(catalog))
         {

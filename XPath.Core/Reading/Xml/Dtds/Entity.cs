@@ -1,7 +1,9 @@
+using XPath.Core.Resources;
+
 namespace XPath.Core.Reading.Xml.Dtds;
 
 /// <summary>A declared entity (XML §4.2), or the external subset, which is read like a parameter entity.</summary>
-internal sealed class Entity(string name, bool isParameter)
+internal sealed class Entity(string name, bool isParameter) : IExternalEntity
 {
     public bool IsParameter => isParameter;
 

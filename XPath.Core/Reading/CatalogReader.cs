@@ -1,8 +1,9 @@
-using XPath.Core.Reading;
+using XPath.Core.Resources;
+using XPath.Core.Resources.Catalogs;
 using XPath.Core.Trees;
 using static XPath.Core.Resources.Catalogs.EntryKind;
 
-namespace XPath.Core.Resources.Catalogs;
+namespace XPath.Core.Reading;
 
 /// <summary>Reads a catalog file (XML Catalogs 1.1 §6).</summary>
 internal static class CatalogReader
