@@ -32,9 +32,19 @@ internal sealed class Editor(JsonRpc connection)
         new Dictionary<string, Type> { ["registrations"] = typeof(JsonNode) },
         CancellationToken.None);
 
-    private Task NotifyAsync(string method, params (string Name, object Value)[] members) =>
-        connection.NotifyWithParameterObjectAsync(
-            method,
-            members.ToDictionary(member => member.Name, object? (member) => member.Value),
-            members.ToDictionary(member => member.Name, member => member.Value.GetType()));
+    private async Task NotifyAsync(string method, params (string Name, object Value)[] members)
+    {
+        try
+        {
+            await connection.NotifyWithParameterObjectAsync(
+                method,
+                members.ToDictionary(member => member.Name, object? (member) => member.Value),
+                members.ToDictionary(member => member.Name, member => member.Value.GetType()));
+        }
+        catch (Exception gone)
+            when (gone is OperationCanceledException or ConnectionLostException or ObjectDisposedException)
+        {
+            // The editor has just left. The connection says so a moment later, and that ends the server.
+        }
+    }
 }

@@ -11,7 +11,7 @@ namespace XPath.Core.Evaluation;
 internal readonly struct Inlined(Evaluator evaluator)
 {
     private readonly int _slot = evaluator is VariableRead variable ? variable.Slot : -1;
-    /// <summary>The slot of a variable that is coerced to a string, which it mostly is already.</summary>
+    /// <summary>The slot of a variable that is coerced to a string, and mostly has its text at hand.</summary>
     private readonly int _coerced = evaluator is Coercer { TakesText: true, Operand: VariableRead read } ? read.Slot : -1;
 
     private readonly Sequence _constant = evaluator is Constant constant ? constant.Value : default;
@@ -30,6 +30,7 @@ internal readonly struct Inlined(Evaluator evaluator)
     {
         if (_other is null)
             return (_slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First).Text;
-        return _coerced >= 0 && context.Slots[_coerced].Only.Reference is string text ? text : _other.Text(context);
+        Item item = _coerced >= 0 ? context.Slots[_coerced].Only : default;
+        return item.Reference is string text ? text : item.IsUntypedNode ? item.Text : _other.Text(context);
     }
 }
