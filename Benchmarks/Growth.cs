@@ -8,8 +8,6 @@ namespace Benchmarks;
 /// <summary>Shows how the time of a transformation grows with ten times the input.</summary>
 internal static class Growth
 {
-    private const int Turns = 10;
-
     private static readonly string[] EqualityJoins = ["xmark-q8-1", "xmark-q9-1", "xmark-q10-1"];
 
     /// <summary>Prints the best time of each workload at two sizes. False if a result is wrong.</summary>
@@ -24,11 +22,9 @@ internal static class Growth
             if (!FileSystemName.MatchesSimpleExpression(filter, larger.Name))
                 continue;
             (ITransformation one, ITransformation other) = (Prepare(smaller), Prepare(larger));
-            (double small, double large) = (double.MaxValue, double.MaxValue);
-            for (int turn = 0; turn < Turns; turn++)
-                (small, large) = (Math.Min(small, one.Time(slice)), Math.Min(large, other.Time(slice)));
+            double[] best = Turns.Best(10, () => one.Time(slice), () => other.Time(slice));
             bool holds = ResultCheck.Holds(smaller.Assertion, one.Result());
-            Print(larger.Name, small, large, holds);
+            Print(larger.Name, best[0], best[1], holds);
             isRight &= holds;
         }
         return Idioms.Run(filter, slice) && isRight;

@@ -12,7 +12,6 @@ namespace Benchmarks;
 /// </summary>
 internal static class Idioms
 {
-    private const int Turns = 3;
     private const int Smaller = 2_000;
 
     /// <summary>Large enough for all that the rewrites keep, and small enough to run without them.</summary>
@@ -36,14 +35,8 @@ internal static class Idioms
 
             Stylesheet sheet = Compile(items, code, Rewrites.All);
             bool holds = Transform(sheet, Checked) == Transform(Compile(items, code, Rewrites.None), Checked);
-            (double small, double large) = (double.MaxValue, double.MaxValue);
-            for (int turn = 0; turn < Turns; turn++)
-            {
-                small = Math.Min(small, Time(sheet, Smaller, slice));
-                large = Math.Min(large, Time(sheet, 10 * Smaller, slice));
-            }
-
-            Growth.Print(name, small, large, holds);
+            double[] best = Turns.Best(3, () => Time(sheet, Smaller, slice), () => Time(sheet, 10 * Smaller, slice));
+            Growth.Print(name, best[0], best[1], holds);
             isRight &= holds;
         }
 

@@ -6,8 +6,6 @@ namespace Benchmarks;
 /// <summary>Shows that building or walking a value one step at a time takes time in proportion to its size.</summary>
 internal static class Scaling
 {
-    private const int Turns = 4;
-
     private static readonly int[] Sizes = [20_000, 200_000, 2_000_000];
 
     /// <summary>Each expression does its operation <c>$n</c> times and returns <c>$n</c>.</summary>
@@ -29,9 +27,7 @@ internal static class Scaling
         foreach ((string name, string expression) in Folds)
         {
             XPathQuery query = XPathQuery.Compile(expression);
-            double[] best = Array.ConvertAll(Sizes, _ => double.MaxValue);
-            for (int turn = 0; turn < Turns; turn++)
-                best = [.. best.Zip(Sizes, (time, size) => Math.Min(time, Time(size)))];
+            double[] best = Turns.Best(4, Array.ConvertAll(Sizes, Func<double> (size) => () => Time(size)));
             string times = string.Concat(best.Select(time => $"{time * 1e3,12:F1}"));
             Console.WriteLine($"{name,-24}{times}{best[1] / best[0],6:F1}{best[2] / best[1],6:F1}");
 

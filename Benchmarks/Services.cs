@@ -34,10 +34,7 @@ internal static class Services
             ($"A run with lookups in {Rows:N0} shared rows",
                 () => Done(() => lookup.Transform(Source.FromBytes(Order), Fresh(), shared))),
         ];
-        double[] best = Array.ConvertAll(kinds, _ => double.MaxValue);
-        for (int turn = 0; turn < 20 * kinds.Length; turn++)
-            best[turn % kinds.Length] =
-                Math.Min(best[turn % kinds.Length], Time(kinds[turn % kinds.Length].Run, slice).Result);
+        double[] best = Turns.Best(20, Array.ConvertAll(kinds, Func<double> (kind) => () => Time(kind.Run, slice).Result));
         foreach (((string name, _), double time) in kinds.Zip(best))
             Console.WriteLine(
                 $"{name,-45} {time,8:F1} µs {time / best[0],6:F2}{(time > Bound * best[0] ? "  MISSED" : "")}");

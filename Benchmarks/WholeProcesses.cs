@@ -16,7 +16,7 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
     /// <summary>Prints the best time of each command. False if a result of the tool is wrong.</summary>
     public bool Run()
     {
-        Console.WriteLine($"{"milliseconds",-24}{"xslt40",12}{"xsltproc",12}{"Saxon-HE",12}");
+        Console.WriteLine($"{"milliseconds",-24}{"xslt40",12}{"Saxon-HE",12}{"xsltproc",12}");
         bool isRight = TimeAll();
         MeasureMemory(work.Identity(100 * Megabyte));
         TimeBatch();
@@ -42,21 +42,15 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
         return child.ExitCode == 0 ? errors : throw new InvalidOperationException($"{command[0]} failed: {errors}");
     }
 
-    /// <summary>The commands take turns, and the best time of each counts. One that is null gets none.</summary>
-    private static double?[] BestOf(int turns, params string[]?[] commands)
-    {
-        var best = new double?[commands.Length];
-        for (int turn = 0; turn < turns; turn++)
+    /// <summary>The best time of each command, in milliseconds.</summary>
+    private static double[] BestOf(int turns, params string[][] commands) => Turns.Best(
+        turns,
+        Array.ConvertAll(commands, Func<double> (command) => () =>
         {
-            foreach ((int index, string[]? command) in commands.Index().Where(each => each.Item is not null))
-            {
-                long start = Stopwatch.GetTimestamp();
-                Start(command!);
-                best[index] = Math.Min(best[index] ?? double.MaxValue, Stopwatch.GetElapsedTime(start).TotalMilliseconds);
-            }
-        }
-        return best;
-    }
+            long start = Stopwatch.GetTimestamp();
+            Start(command);
+            return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        }));
 
     private static long PeakMegabytes(string[] command) =>
         long.Parse(Start(["/usr/bin/time", "-f", "%M", .. command]).Trim().Split('\n')[^1], CultureInfo.InvariantCulture)
@@ -64,8 +58,8 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
 
     private string[] Ours(Workload workload) => [tool, workload.Stylesheet, workload.Source!, "-o", _output];
 
-    private string[]? Xsltproc(Workload workload) =>
-        workload.Version == "1.0" ? ["xsltproc", "--nonet", "-o", _output, workload.Stylesheet, workload.Source!] : null;
+    private string[] Xsltproc(Workload workload) =>
+        ["xsltproc", "--nonet", "-o", _output, workload.Stylesheet, workload.Source!];
 
     private string[] Saxon(Workload workload) =>
         ["java", "-cp", saxon, "net.sf.saxon.Transform", $"-o:{_output}", workload.Source!, workload.Stylesheet];
@@ -76,7 +70,8 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
 
     private bool Time(Workload workload, int turns)
     {
-        double?[] best = BestOf(turns, Ours(workload), Xsltproc(workload), Saxon(workload));
+        string[][] others = workload.Version == "1.0" ? [Saxon(workload), Xsltproc(workload)] : [Saxon(workload)];
+        double[] best = BestOf(turns, [Ours(workload), .. others]);
         Console.WriteLine($"{workload.Name,-24}{string.Concat(best.Select(time => $"{time,12:F1}"))}");
         Start(Ours(workload));
         return ResultCheck.Holds(workload.Assertion, File.ReadAllBytes(_output));
@@ -85,13 +80,13 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
     private void MeasureMemory(Workload identity) => Console.WriteLine(
         $"Peak MB to copy {new FileInfo(identity.Source!).Length / Megabyte} MB: xslt40 {PeakMegabytes(Ours(identity))}, "
         + $"XslCompiledTransform {OwnProcess.Measure(OwnProcess.CompiledCopy, identity.Source!).PeakBytes / Megabyte}, "
-        + $"Saxon-HE {PeakMegabytes(Saxon(identity))}, xsltproc {PeakMegabytes(Xsltproc(identity)!)}");
+        + $"Saxon-HE {PeakMegabytes(Saxon(identity))}, xsltproc {PeakMegabytes(Xsltproc(identity))}");
 
     private void TimeBatch()
     {
         string[] inputs = [.. Enumerable.Range(0, 400).Select(n => work.Write($"batch-{n}.xml", Orders.Xml(1000)))];
         string[] command = [tool, EverydayWork.Own("grouping"), .. inputs, "-q", "-o", _output + "-batch/", "--jobs"];
-        double?[] best = BestOf(5, [.. command, "1"], [.. command, "2"]);
+        double[] best = BestOf(5, [.. command, "1"], [.. command, "2"]);
         Console.WriteLine($"A batch of {inputs.Length} documents: {best[0]:F0} ms with one job, {best[1]:F0} ms with two, "
             + $"ratio {best[0] / best[1]:F2}");
     }

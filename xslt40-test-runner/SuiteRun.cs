@@ -12,7 +12,7 @@ internal static class SuiteRun
     {
         var suite = Suite.Open(options.Catalog);
         if (options.Report is not null && suite is not Catalog)
-            throw new InvalidDataException("The XML suite has no submission format for --report.");
+            throw new InvalidDataException("Only the XSLT and XPath suites have a submission format for --report.");
         KnownFailures known = options.KnownFailures is { } list ? KnownFailures.Read(list) : KnownFailures.None;
         CaseResult[] results = RunSets([.. suite.SetNames.Where(options.SelectsSet)], options);
         if (results.Length == 0)

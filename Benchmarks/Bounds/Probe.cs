@@ -44,12 +44,8 @@ internal sealed record Probe(string Name, Func<Finding> Measure)
     public static Probe Growth(string name, int size, Func<int, Job> make) => new($"grow-{name}", () =>
     {
         (Job tenth, Job whole) = (make(size / 10), make(size));
-        (double small, double large) = (double.MaxValue, double.MaxValue);
-        for (int turn = 0; turn < 3; turn++)
-        {
-            large = Math.Min(large, Seconds(() => whole.Run()));
-            small = Math.Min(small, Seconds(() => tenth.Run()));
-        }
+        double[] best = Turns.Best(3, () => Seconds(() => whole.Run()), () => Seconds(() => tenth.Run()));
+        (double large, double small) = (best[0], best[1]);
         return new(
             $"{large,6:F2} s {PeakMegabytes,5} MB  {large / small:F1} times a tenth", large / small <= LargestRatio);
     });

@@ -12,14 +12,8 @@ namespace XPath.Core.Trees;
 internal sealed class TreeBuilder : Receiver
 {
     private const int MostReserved = 1 << 21;
-    private const int RecentNames = 256;
 
-    /// <summary>
-    /// The index in <see cref="_names"/> of the last name with each low byte of fingerprint, perhaps stale.
-    /// </summary>
-    private readonly int[] _recentNames = new int[RecentNames];
-    private readonly List<QName> _names = [];
-    private Dictionary<(int Fingerprint, string Prefix), int>? _nameIndexes;
+    private TreeNames _names = new();
     private int[] _codes = [];
     private NodeRecord[] _records = [];
     private TextBuffer _text;
@@ -110,14 +104,14 @@ internal sealed class TreeBuilder : Receiver
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void StartElement(QName name, NamespaceScope scope)
     {
-        Open(NodeCode.Of(NodeKind.Element, name), IndexOf(name));
+        Open(NodeCode.Of(NodeKind.Element, name), _names.IndexOf(name));
         if (scope != _lastScope)
             ChangeScope(scope);
     }
 
     public override void Attribute(QName name, ReadOnlySpan<char> value)
     {
-        AddValue(NodeCode.Of(NodeKind.Attribute, name), IndexOf(name), value);
+        AddValue(NodeCode.Of(NodeKind.Attribute, name), _names.IndexOf(name), value);
         _records[_parent].Start = _count;
         if (StripsSpace is not null && name == XmlNames.Space)
             (_spaceAttributes ??= new()).Push((_parent, XmlCharacters.Trim(value) is "preserve"));
@@ -169,7 +163,7 @@ internal sealed class TreeBuilder : Receiver
     public override void ProcessingInstruction(QName target, ReadOnlySpan<char> data)
     {
         EndText();
-        AddValue(NodeCode.Of(NodeKind.ProcessingInstruction, target), IndexOf(target), data);
+        AddValue(NodeCode.Of(NodeKind.ProcessingInstruction, target), _names.IndexOf(target), data);
     }
 
     public override void SetAttributeType(AttributeType type) => (Details.AttributeTypes ??= [])[_count - 1] = type;
@@ -215,7 +209,7 @@ internal sealed class TreeBuilder : Receiver
             _count,
             large ? _codes : _codes[.._count],
             large ? _records : _records[.._count],
-            [.. _names],
+            _names.ToArray(),
             large ? _text.Detach() : _text.Text.ToArray(),
             large ? _values.Detach() : _values.Text.ToArray())
         {
@@ -277,7 +271,7 @@ internal sealed class TreeBuilder : Receiver
         _names.Clear();
         (_spaceAttributes, _annotations) = (null, null);
         (_count, _text.Length, _values.Length) = (0, 0, 0);
-        (_firstScope, _lastScope, _details, _nameIndexes) = (null, null, null, null);
+        (_firstScope, _lastScope, _details) = (null, null, null);
     }
 
     private void ChangeScope(NamespaceScope scope)
@@ -346,24 +340,6 @@ internal sealed class TreeBuilder : Receiver
             _spaceAttributes.Pop();
         }
         return false;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int IndexOf(QName name)
-    {
-        ref int recent = ref _recentNames[name.Fingerprint & (RecentNames - 1)];
-        if (recent >= _names.Count || !ReferenceEquals(_names[recent], name))
-            recent = FindOrAdd(name);
-        return recent;
-    }
-
-    /// <summary>A few names twice in the list cost less than a dictionary does, so only a long list gets one.</summary>
-    private int FindOrAdd(QName name)
-    {
-        if (_names.Count >= RecentNames && !(_nameIndexes ??= []).TryAdd((name.Fingerprint, name.Prefix), _names.Count))
-            return _nameIndexes[(name.Fingerprint, name.Prefix)];
-        _names.Add(name);
-        return _names.Count - 1;
     }
 
     private void Resize(int capacity)
