@@ -111,13 +111,11 @@ internal static class ItemMembers
         public string StringValue => item.Reference as string ?? StringValues.Of(item);
 
         /// <summary>As the string value, but a node's text is not copied.</summary>
-        public ReadOnlySpan<char> Text => item.Reference switch
+        public ReadOnlySpan<char> Text
         {
-            string text => text,
-            Tree tree => tree.TextOf((int)item.Bits),
-            SharedBuffer<char> buffer => buffer[item.Bits],
-            _ => StringValues.Of(item),
-        };
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => item.Reference is string text ? text : TextOfOther(item);
+        }
 
         /// <summary>
         /// The value of an atomic item that is neither a plain string nor held in <see cref="Item.Bits"/>.
@@ -145,4 +143,11 @@ internal static class ItemMembers
         /// <summary>The same node, or the same representation of any other item.</summary>
         public bool IsSame(Item other) => ReferenceEquals(item.Reference, other.Reference) && item.Bits == other.Bits;
     }
+
+    private static ReadOnlySpan<char> TextOfOther(Item item) => item.Reference switch
+    {
+        Tree tree => tree.TextOf((int)item.Bits),
+        SharedBuffer<char> buffer => buffer[item.Bits],
+        _ => StringValues.Of(item),
+    };
 }

@@ -8,6 +8,9 @@ internal sealed class NameFilter
 {
     private const int HashBits = 12;
 
+    /// <summary>To make the filter takes a pass over the whole tree, which a few searches would not repay.</summary>
+    private const int FewestSearches = 16;
+
     private readonly ulong[] _bits = new ulong[(1 << HashBits) / 64];
 
     private NameFilter(ReadOnlySpan<int> codes)
@@ -20,7 +23,7 @@ internal sealed class NameFilter
     public static bool LacksAny(Tree tree, ReadOnlySpan<int> codes)
     {
         TreeDetails details = tree.EnsureDetails();
-        if (details.Window is not null)
+        if (details.Window is not null || (details.Names is null && ++details.SearchesWithoutNames < FewestSearches))
             return false;
         ulong[] bits = (details.Names ??= new NameFilter(tree.Codes.AsSpan(0, tree.Count)))._bits;
         foreach (int code in codes)

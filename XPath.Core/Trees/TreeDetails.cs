@@ -46,6 +46,9 @@ internal sealed class TreeDetails
     /// <summary>Built on first use.</summary>
     public NameFilter? Names { get; set; }
 
+    /// <summary>How often those could have been asked. Threads may lose a count, which does no harm.</summary>
+    public int SearchesWithoutNames { get; set; }
+
     /// <summary>
     /// For a tree that the host holds: what runs have worked out from it alone, for later runs, under the part of a
     /// stylesheet that needs it. Null for any other tree.
