@@ -44,7 +44,7 @@ internal sealed class InputList(Session session, SourceFormat? format, Func<Sour
         }
         else
         {
-            Add(session.File(argument, ownFormat ?? format), argument, Path.GetFileName(argument));
+            Add(session.File(argument, ownFormat ?? format, isInput: true), argument, Path.GetFileName(argument));
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class InputList(Session session, SourceFormat? format, Func<Sour
         {
             string relative = WorkingFolder.Shorten(Path.GetFullPath(path));
             string place = Path.IsPathRooted(relative) ? Path.GetFileName(path) : relative;
-            Add(session.File(path, format), path, place);
+            Add(session.File(path, format, isInput: true), path, place);
         }
     }
 
@@ -99,7 +99,7 @@ internal sealed class InputList(Session session, SourceFormat? format, Func<Sour
         foreach (string relative in found)
         {
             string path = Path.Join(search.Folder, relative);
-            Add(session.File(path, format), path, relative);
+            Add(session.File(path, format, isInput: true), path, relative);
         }
     }
 }

@@ -20,42 +20,48 @@ internal static partial class EarlyHeap
     private const int HugePage = 2 << 20;
     private const int UseHugePages = 14;
 
-    private static long s_read = Large;
-    private static bool s_mayHold;
+    // A count that has reached the mark stays there.
+    private static long s_code = Large;
+    private static long s_data = Large;
+
+    private static bool HasMemoryToSpare => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > 8 * Allowed;
 
     /// <summary>Starts to count. Only the tool's own process does.</summary>
-    public static void Watch() => (s_read, s_mayHold) = (0, true);
+    public static void Watch() => (s_code, s_data) = (0, 0);
 
-    public static void NoteRead(string path)
+    /// <summary>Notes a file that the run reads. Until the code is compiled, all but the inputs are a part of that.</summary>
+    public static void NoteRead(string path, bool isInput)
     {
-        if (s_read >= Large || new FileInfo(path) is not { Exists: true } file || (s_read += file.Length) < Large)
+        bool isCode = !isInput && s_code < Large;
+        if (!Reaches(ref isCode ? ref s_code : ref s_data, path) || !HasMemoryToSpare)
             return;
-        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (available < 8 * Allowed)
-            return;
-        if (s_mayHold)
+        if (isCode)
             GC.TryStartNoGCRegion(Allowed + LargeObjects, LargeObjects);
         if (OperatingSystem.IsLinux())
-            AskForHugePages(available);
+            AskForHugePages();
     }
 
     /// <summary>Call this once the code is compiled: most of what a transformation allocates does not last.</summary>
-    public static void StopWatchingCode() => s_mayHold = false;
+    public static void StopWatchingCode() => s_code = Large;
 
     /// <summary>For a run whose memory is limited, where both steps would count against the limit.</summary>
     public static void Release()
     {
-        s_read = Large;
+        (s_code, s_data) = (Large, Large);
         if (GCSettings.LatencyMode == GCLatencyMode.NoGCRegion)
             GC.EndNoGCRegion();
     }
+
+    private static bool Reaches(ref long count, string path) =>
+        count < Large && new FileInfo(path) is { Exists: true } file && (count += file.Length) >= Large;
 
     /// <summary>
     /// The heap is one range of addresses, larger than the memory that is available, and is filled from its start. The
     /// advice changes no content, and a kernel without such pages ignores it.
     /// </summary>
-    private static void AskForHugePages(long length)
+    private static void AskForHugePages()
     {
+        long length = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         var pinned = GCHandle.Alloc(GC.AllocateArray<byte>(1, pinned: true), GCHandleType.Pinned);
         _ = Advise(pinned.AddrOfPinnedObject() & -HugePage, (nuint)length, UseHugePages);
         pinned.Free();

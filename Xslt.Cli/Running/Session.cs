@@ -33,16 +33,18 @@ internal sealed class Session
     public RunLog Log { get; }
 
     /// <summary>A file that the command line names.</summary>
-    public Source File(string path, SourceFormat? format = null)
+    public Source File(string path, SourceFormat? format = null, bool isInput = false)
     {
-        NoteRead(path);
+        NoteRead(path, isInput);
         bool hasTabs = path.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase);
         return Source.FromFile(path, format ?? (hasTabs ? SourceFormat.Csv : null));
     }
 
-    public void NoteRead(string path)
+    public void NoteRead(string path) => NoteRead(path, isInput: false);
+
+    private void NoteRead(string path, bool isInput)
     {
-        EarlyHeap.NoteRead(path);
+        EarlyHeap.NoteRead(path, isInput);
         Watcher?.AddFile(path);
         Reporter.NoteRead(Path.GetFullPath(path));
     }

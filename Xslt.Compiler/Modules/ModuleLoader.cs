@@ -33,8 +33,13 @@ internal sealed class ModuleLoader
         _checker = new SyntaxChecker(compilation);
     }
 
-    public static ReadOptions ReadOptions { get; } =
-        new() { TracksLocations = true, Trust = DocumentTrust.Full, KeepsElementContentSpace = true, ExpandsIncludes = false };
+    public static ReadOptions ReadOptions { get; } = new()
+    {
+        TracksLocations = true,
+        Trust = DocumentTrust.Full,
+        KeepsElementContentSpace = true,
+        ExpandsIncludes = false,
+    };
 
     public List<Declaration> Declarations { get; } = [];
 
