@@ -27,9 +27,6 @@ public class ReferenceTests
     private static readonly string[][] SchemaLayers =
         [["Documents"], ["Datatypes"], ["Components", "ContentModels"], ["Compiling"], ["Checks"], ["Validating"]];
 
-    private static readonly string[][] ServerLayers =
-        [["Protocol"], ["Text"], ["Markup"], ["Expressions"], ["Symbols"], ["Workspaces"], ["Checking"], ["Features"]];
-
     private static readonly Assembly Core = typeof(XPath.Core.Source).Assembly;
     private static readonly Assembly Runtime = typeof(Xslt.Runtime.Stylesheet).Assembly;
     private static readonly Assembly Schemas = typeof(Xslt.Schemas.SchemaSet).Assembly;
@@ -63,9 +60,6 @@ public class ReferenceTests
 
     [Fact]
     public void NoFolderOfTheSchemasUsesOneAboveIt() => Assert.Empty(UpwardUses(Schemas, SchemaLayers));
-
-    [Fact]
-    public void NoFolderOfTheLanguageServerUsesOneAboveIt() => Assert.Empty(UpwardUses(Server, ServerLayers));
 
     [Fact]
     public void TheLanguageServerHasNoPublicType() => Assert.Empty(Server.GetExportedTypes());

@@ -12,7 +12,7 @@ internal static class Exposure
     {
         if (!unit.Declarations("expose").Any())
             return;
-        PackageBuilder package =  unit.Package;
+        PackageBuilder package = unit.Package;
         IEnumerable<Element> elements = unit.Declarations("expose").Select(declaration => declaration.Element);
         var rules = new VisibilityRules(unit.Compilation, elements);
         Component[] components = package.Components();

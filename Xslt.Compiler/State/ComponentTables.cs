@@ -29,7 +29,7 @@ internal static class ComponentTables
     /// <summary>
     /// Adds a component, unless a reference could mean both it and another one, which is then returned.
     /// </summary>
-    public static Component? TryAdd(this PackageBuilder  package, Component component) => component switch
+    public static Component? TryAdd(this PackageBuilder package, Component component) => component switch
     {
         TemplateComponent template => TryAdd(package.Templates, template),
         FunctionComponent function => TryAdd(package.Functions, function),
