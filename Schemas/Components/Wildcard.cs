@@ -72,7 +72,9 @@ internal sealed class Wildcard(HashSet<string> namespaces, bool isNegated, Proce
         string listed = Wording.Alternatives(Namespaces.Order(StringComparer.Ordinal).Select(Wording.Namespace));
         bool hasExceptions = Disallowed.Count > 0 || Defined is not null || DisallowsSiblings;
         string which = hasExceptions ? $"certain {kind}s" : $"any {kind}";
-        return !IsNegated ? $"{which} in {listed}" : Namespaces.Count == 0 ? which : $"{which} not in {listed}";
+        return Namespaces.Count > 0 ? $"{which} {(IsNegated ? "not in" : "in")} {listed}"
+            : IsNegated ? which
+            : $"no {kind}, as the wildcard lists no namespace";
     }
 
     /// <summary>Whether it allows a name, leaving the keywords aside.</summary>

@@ -48,7 +48,7 @@ internal sealed class MapInstruction(Evaluator[] parts, Evaluator? duplicates) :
             if (policy is not null)
                 policy.Add(Map, entry.Key, entry.Value);
             else if (!Map.TryAdd(entry.Key, entry.Value))
-                throw ErrorCode.XTDE3365.Error($"The key {entry.Key} is used twice, and there is no @duplicates");
+                throw ErrorCode.XTDE3365.Error($"Two entries have {entry.Key} as their key, and there is no @duplicates");
         }
     }
 }
