@@ -1,3 +1,5 @@
+using Xslt.Runtime.Linking;
+
 namespace Tests.Instructions;
 
 /// <summary>Calls at one level share an array for their variables, and must see nothing of each other in it.</summary>
@@ -29,6 +31,20 @@ public class FrameTests
           <xsl:sequence select="if ($n = 0) then $last() else f:sum($n - 1, $last) + $n"/>
         </xsl:function>
         """));
+
+    [Fact]
+    public void ARunThatFailsLeavesNoFrameInUse()
+    {
+        int level = Frames.OfThread.Level;
+        Assert.Equal("FOAR0001", Sheet.Error(() => Sheet.Run(
+            """
+            <xsl:template name="xsl:initial-template"><xsl:sequence select="f:fail(3)"/></xsl:template>
+            <xsl:function name="f:fail">
+              <xsl:param name="n"/><xsl:sequence select="6 idiv $n + f:fail($n - 1)"/>
+            </xsl:function>
+            """)));
+        Assert.Equal(level, Frames.OfThread.Level);
+    }
 
     [Fact]
     public void AFunctionItemOutlivesTheFrameThatMadeIt() => Assert.Equal("11 12 13", Sheet.Run(

@@ -108,6 +108,14 @@ public class SameResultTests
     public void ForAnExpression(string expression) =>
         ForAStylesheet(Streamed.Rule($"""<xsl:value-of select="{expression}" separator="|"/>"""));
 
+    [Fact]
+    public void ForAnOpenNodeThatIsInTwoGroups() => ForInstructions(
+        """
+        <xsl:fork>
+          <xsl:for-each-group select="." group-by="1, 2"><g><xsl:copy-of select="current-group()"/></g></xsl:for-each-group>
+        </xsl:fork>
+        """);
+
     [Theory]
     [MemberData(nameof(Instructions))]
     public void ForInstructions(string instructions) => ForAStylesheet(Streamed.Rule(instructions));

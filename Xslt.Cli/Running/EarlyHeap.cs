@@ -1,4 +1,5 @@
 using System.Runtime;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Xslt.Cli.Running;
@@ -18,7 +19,12 @@ internal static partial class EarlyHeap
 
     private const int LargeObjects = 8 << 20;
     private const int HugePage = 2 << 20;
+    private const int ReadAndWrite = 3;
+
+    // MADV_HUGEPAGE, MADV_DODUMP and MADV_COLLAPSE.
     private const int UseHugePages = 14;
+    private const int IncludeInDumps = 17;
+    private const int MakeHugePage = 25;
 
     // A count that has reached the mark stays there.
     private static long s_code = Large;
@@ -27,7 +33,12 @@ internal static partial class EarlyHeap
     private static bool HasMemoryToSpare => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > 8 * Allowed;
 
     /// <summary>Starts to count. Only the tool's own process does.</summary>
-    public static void Watch() => (s_code, s_data) = (0, 0);
+    public static void Watch()
+    {
+        (s_code, s_data) = (0, 0);
+        if (OperatingSystem.IsLinux() && !RuntimeFeature.IsDynamicCodeSupported)
+            StartInOneHugePage();
+    }
 
     /// <summary>Notes a file that the run reads. Until the code is compiled, all but the inputs are a part of that.</summary>
     public static void NoteRead(string path, bool isInput)
@@ -66,6 +77,24 @@ internal static partial class EarlyHeap
         _ = Advise(pinned.AddrOfPinnedObject() & -HugePage, (nuint)length, UseHugePages);
         pinned.Free();
     }
+
+    /// <summary>
+    /// A small run of the native tool fits in the huge page in which its heap starts. The collector would open those
+    /// addresses a few pages at a time, so they are opened here as it does, and then made one page. From an object
+    /// upwards they are all the heap's. A kernel before 6.1 refuses the last step, which leaves things as they were.
+    /// </summary>
+    private static void StartInOneHugePage()
+    {
+        var pinned = GCHandle.Alloc(new byte[1], GCHandleType.Pinned);
+        nint used = pinned.AddrOfPinnedObject() & -Environment.SystemPageSize, start = used & -HugePage;
+        pinned.Free();
+        nuint rest = (nuint)(start + HugePage - used);
+        if (Protect(used, rest, ReadAndWrite) == 0 && Advise(used, rest, IncludeInDumps) == 0)
+            _ = Advise(start, HugePage, MakeHugePage);
+    }
+
+    [LibraryImport("libc", EntryPoint = "mprotect")]
+    private static partial int Protect(nint start, nuint length, int access);
 
     [LibraryImport("libc", EntryPoint = "madvise")]
     private static partial int Advise(nint start, nuint length, int advice);

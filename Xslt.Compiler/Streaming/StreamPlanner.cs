@@ -108,7 +108,7 @@ internal sealed class StreamPlanner(Assessment assessment, PackageBuilder packag
             Expr operand = expr.Operands[i];
             Streamability own = assessment[operand];
             Expr[] perItem = i > 0 ? [] : [.. expr.Operands.Where((_, other) => SetsFocus(expr, other))];
-            expr.Operands[i] = Plan(operand, expr.RoleOf(i).Usage switch
+            Need ofOperand = expr.RoleOf(i).Usage switch
             {
                 _ when perItem.Length > 0 && own.Consumes => Need.Whole,
                 var usage when perItem.Length > 0 => perItem.Select(body => NeedOfItems(operand, body, need))
@@ -116,7 +116,11 @@ internal sealed class StreamPlanner(Assessment assessment, PackageBuilder packag
                 Usage.Inspection => Need.StartTags,
                 Usage.Transmission when passesOn || need == Need.StartTags || !own.Consumes => need,
                 _ => Need.Whole,
-            });
+            };
+
+            // A node with several keys is read once for each of its groups, and one turn at the stream is too few.
+            bool isReadAgain = i == 0 && expr is Instruction { Parts: GroupingParts { Method: GroupingMethod.By } };
+            expr.Operands[i] = Plan(operand, isReadAgain && ofOperand == Need.Turns ? Need.Whole : ofOperand);
             if (Atomizes(expr) && own.Consumes && operand.Type.AllowsMany)
                 expr.Operands[i] = StreamingExprs.TypedValues(expr.Operands[i]);
         }

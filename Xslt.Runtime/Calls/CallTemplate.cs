@@ -61,16 +61,9 @@ internal sealed class CallTemplate : PushingEvaluator
     private void Call(in Context context, Callee callee, OutputBuilder output)
     {
         Frames frames = Frames.OfThread;
-        Sequence[] frame = frames.Enter(callee.Code);
-        try
-        {
-            callee.Arguments.Into(frame, context);
-            _template.Call(context.Calling(frame, _tunnel?.Tunnel(context) ?? context.Scope), _supplied, output);
-        }
-        finally
-        {
-            frames.Leave(frame, callee.Code);
-        }
+        Sequence[] frame = callee.Arguments.Into(frames.Enter(callee.Code, out int level), context);
+        _template.Call(context.Calling(frame, _tunnel?.Tunnel(context) ?? context.Scope), _supplied, output);
+        frames.Leave(level, frame, callee.Code);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

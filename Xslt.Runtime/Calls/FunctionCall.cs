@@ -21,14 +21,9 @@ internal sealed class FunctionCall(StylesheetFunction function, Evaluator[] argu
     private Sequence Call(in Context context, Code code)
     {
         Frames frames = Frames.OfThread;
-        Sequence[] frame = frames.Enter(code);
-        try
-        {
-            return function.Call(context, _arguments.Into(frame, context));
-        }
-        finally
-        {
-            frames.Leave(frame, code);
-        }
+        Sequence[] frame = frames.Enter(code, out int level);
+        Sequence result = function.Call(context, _arguments.Into(frame, context));
+        frames.Leave(level, frame, code);
+        return result;
     }
 }

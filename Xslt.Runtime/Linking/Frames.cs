@@ -15,37 +15,52 @@ internal sealed class Frames
     private static Frames? s_ofThread;
 
     private readonly Sequence[]?[] _kept = new Sequence[MostKept][];
-    private int _level;
-
     public static Frames OfThread
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => s_ofThread ?? Start();
     }
 
-    /// <summary>An empty frame with a slot to spare. Call <see cref="Leave"/> however the call ends.</summary>
+    /// <summary>How many frames are in use, with those of calls that have ended in an error.</summary>
+    public int Level { get; private set; }
+
+    /// <summary>An empty frame with a slot to spare, and its level.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Sequence[] Enter(Code code)
+    public Sequence[] Enter(Code code, out int level)
     {
-        Sequence[] frame = _level < MostKept && _kept[_level] is { } kept && kept.Length > code.Slots
+        level = Level++;
+        return level < MostKept && _kept[level] is { } kept && kept.Length > code.Slots
             ? kept
-            : Make(code.Slots + 1);
-        _level++;
-        return frame;
+            : Make(level, code.Slots + 1);
     }
 
-    /// <summary>Lets go of the values in a frame. After a tail call they may be anywhere in it.</summary>
+    /// <summary>
+    /// Lets go of the values in a frame, which after a tail call may be anywhere in it. A call that fails does not come
+    /// here, as a <c>finally</c> in each call would slow every error. The next call or run to end clears up for it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Leave(Sequence[] frame, Code code)
+    public void Leave(int level, Sequence[] frame, Code code)
     {
-        _level--;
+        if (Level != level + 1)
+            Unwind(level + 1);
+        Level = level;
         foreach (ref Sequence slot in frame.AsSpan(0, code.HasTailCalls ? frame.Length : code.Slots))
             slot = default;
+    }
+
+    /// <summary>Clears the frames from a level on.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Unwind(int level)
+    {
+        for (int i = level; i < Math.Min(Level, MostKept); i++)
+            _kept[i].AsSpan().Clear();
+        Level = level;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Frames Start() => s_ofThread = new Frames();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Sequence[] Make(int size) => _level < MostKept ? _kept[_level] = new Sequence[size] : new Sequence[size];
+    private Sequence[] Make(int level, int size) =>
+        level < MostKept ? _kept[level] = new Sequence[size] : new Sequence[size];
 }

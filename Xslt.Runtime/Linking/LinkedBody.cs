@@ -38,15 +38,10 @@ internal sealed class LinkedBody(Body body, Linkage linkage, Component? owner = 
     private static bool TestInFrame(in Context context, Code code)
     {
         Frames frames = Frames.OfThread;
-        Sequence[] frame = frames.Enter(code);
-        try
-        {
-            return code.Main.Test(context.WithFrame(frame));
-        }
-        finally
-        {
-            frames.Leave(frame, code);
-        }
+        Sequence[] frame = frames.Enter(code, out int level);
+        bool holds = code.Main.Test(context.WithFrame(frame));
+        frames.Leave(level, frame, code);
+        return holds;
     }
 
     private Code Build() => owner is not null && linkage.Top.Watch is { } watch

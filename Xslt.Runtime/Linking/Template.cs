@@ -64,15 +64,9 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     private void ApplyInFrame(in Context caller, Code code, ParameterValues? arguments, OutputBuilder output)
     {
         Frames frames = Frames.OfThread;
-        Sequence[] frame = frames.Enter(code);
-        try
-        {
-            Run(caller.WithFrame(frame), null, arguments, output);
-        }
-        finally
-        {
-            frames.Leave(frame, code);
-        }
+        Sequence[] frame = frames.Enter(code, out int level);
+        Run(caller.WithFrame(frame), null, arguments, output);
+        frames.Leave(level, frame, code);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

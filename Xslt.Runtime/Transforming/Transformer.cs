@@ -17,6 +17,7 @@ internal static class Transformer
 {
     public static void Run(Linkage top, Invocation invocation, Destination destination)
     {
+        int level = Frames.OfThread.Level;
         try
         {
             ReadAndRun(top, invocation, destination);
@@ -24,6 +25,10 @@ internal static class Transformer
         catch (ProcessingException error) when (Locate(error, top.Package))
         {
             throw;
+        }
+        finally
+        {
+            Frames.OfThread.Unwind(level);
         }
     }
 
