@@ -1,5 +1,3 @@
-using XPath.Core.Diagnostics;
-
 namespace XPath.Core.Resources;
 
 /// <summary>

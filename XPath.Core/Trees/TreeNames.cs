@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using XPath.Core.Model.Naming;
 
 namespace XPath.Core.Trees;
 
