@@ -11,10 +11,15 @@ namespace XPath.Core.Text;
 /// </summary>
 internal static class Codepoints
 {
+    private const int ShortText = 128;
+
     /// <summary>Most texts are so short that to call a search of the library would cost more than the search.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool HasSurrogates(ReadOnlySpan<char> text)
     {
+        // The library stops at the first that it finds, which in a long text matters more.
+        if (text.Length > ShortText)
+            return text.ContainsAnyInRange('\uD800', '\uDFFF');
         int last = text.Length - Vector128<ushort>.Count;
         if (last < 0)
         {
