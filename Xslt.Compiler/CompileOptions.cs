@@ -114,7 +114,8 @@ public sealed class CompileOptions
 
     /// <summary>Sets <see cref="Schemas"/> for a caller that must not load their assembly unless it has some.</summary>
     internal void LoadSchemas(Source[] documents) => _schemas = SchemaSet.Compile(
-        documents, new SchemaOptions { Resources = Resources, Version = XsdVersion, Tolerance = Tolerance });
+        documents,
+        new SchemaOptions { Resources = Resources, Version = XsdVersion, Tolerance = Tolerance, Logger = Logger });
 
     /// <summary>A copy that reads only through a gate, has another logger, and prefers some more packages.</summary>
     internal CompileOptions Through(ResourceGate gate, ILogger logger, IEnumerable<Source> packages)

@@ -1,3 +1,4 @@
+using Tests.Schemas;
 using XPath.Core;
 using XPath.Core.Diagnostics;
 using Xslt.Compiler;
@@ -57,6 +58,23 @@ public class WarningLevelTests : ToolFolder
         (int code, _, string error) = Run(Stylesheet(declarations), Write("in.json", "{}"));
         Assert.Equal((exitCode, report == ""), (code, error == ""));
         Assert.Contains(report, error);
+    }
+
+    [Theory]
+    [InlineData("missing-schema", "<xs:include schemaLocation='gone.xsd'/><xs:element name='r'/>")]
+    [InlineData("faulty-schema", "<xs:element name='r'><xs:complexType/><xs:annotation/></xs:element>")]
+    public void AWarningAboutASuppliedSchemaBelongsToTheCompilation(string name, string content)
+    {
+        string sheet = Stylesheet(CopyAll), input = Write("in.xml", "<r/>");
+        string[] schema = ["--schema", Write("s.xsd", Xsd.Wrap(content))];
+        string[][] commands = [[sheet, input, "--validate", "strict"], [sheet, input, "-q"], ["check", sheet]];
+        Assert.All(commands, command =>
+        {
+            (int code, string output, string error) = Run([.. command, .. schema, "--warn-as-error", name]);
+            Assert.Equal((3, ""), (code, output));
+            Assert.Contains($"error {name}:", error);
+        });
+        Assert.Equal((0, "<r/>", ""), Run([.. commands[0], .. schema, "--no-warn", name]));
     }
 
     [Fact]
