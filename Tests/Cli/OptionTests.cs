@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Tests.Schemas;
 using Xslt.Cli;
 using Xslt.Cli.Shell;
 
@@ -79,6 +80,22 @@ public class OptionTests : ToolFolder
         Assert.Equal("<made/>\n", Run("xpath", $"transform({{'stylesheet-location': '{location}'}})?*").Output);
         Assert.Equal((0, "", ""), Run("xpath", "[1, true()]", "--set", "method=json", "-o", "~/out/r.json"));
         Assert.Equal(["r.json=[1,true]"], Files("out"));
+    }
+
+    [Fact]
+    public void XPathCanBeStrictWithTheStylesheetsAndSchemasThatItLoads()
+    {
+        string root = new Uri(Root).AbsoluteUri, input = Write("in.xml", "<r xmlns:p='urn:p'/>");
+        Write("old.xsl", Sheet.Wrap("<xsl:template match='/'><xsl:value-of select='1e6'/></xsl:template>", "1.0"));
+        Write("s.xsd", Xsd.Wrap("<xs:element name='r'><xs:complexType/><xs:annotation/></xs:element>"));
+        string transform = $"string(transform({{ 'stylesheet-location': '{root}/old.xsl', 'source-node': . }})?*)";
+        string validate = $"xsd-validator({{ 'schema-location': xs:anyURI('{root}/s.xsd') }})(.)?is-valid";
+
+        Assert.Equal((0, "1000000\n", ""), Run("xpath", transform, input));
+        Assert.Equal((0, "1.0E6\n", ""), Run("xpath", transform, input, "--strict"));
+        Assert.Equal((0, "1.0E6\n", ""), Run("xpath", $"p:none, {transform}", input, "--strict"));
+        Assert.Equal("true\n", Run("xpath", validate, input).Output);
+        Assert.Contains("error FODC0015", Run("xpath", validate, input, "--strict").Error);
     }
 
     [Fact]

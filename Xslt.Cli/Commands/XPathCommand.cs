@@ -25,6 +25,9 @@ internal sealed class XPathCommand(Command command, Argument<string> expression)
     private readonly InputOptions _inputs = new(command);
     private readonly ParameterOptions _parameters = new(command);
 
+    private readonly Option<bool> _strict =
+        command.Flag("--strict", "Hold the stylesheets and schemas that the expression loads to the specifications");
+
     public XPathCommand()
         : this(new Argument<string>("EXPRESSION") { Description = "XPath 4.0, with each input as its context value" })
     {
@@ -65,11 +68,11 @@ internal sealed class XPathCommand(Command command, Argument<string> expression)
     }
 
     /// <summary>Null if the expression has a prefix that it does not declare, and that an input may.</summary>
-    private static XPathQuery? Compile(string text, Session session, bool mayWait)
+    private XPathQuery? Compile(string text, Session session, bool mayWait)
     {
         try
         {
-            return session.CompileQuery(text);
+            return Expressions.Compile(text, session, ToleranceIn(session));
         }
         catch (CompilationException error) when (mayWait && error.Is(ErrorCode.XPST0081))
         {
@@ -78,13 +81,16 @@ internal sealed class XPathCommand(Command command, Argument<string> expression)
     }
 
     /// <summary>Reads the input, and compiles the expression with the prefixes of its outermost element.</summary>
-    private static (XPathQuery Query, Source? Source) CompileFor(Job job, string text, Session session)
+    private (XPathQuery Query, Source? Source) CompileFor(Job job, string text, Session session)
     {
         XdmValue input = job.Input.Source!.ParseWithWarnings(session.Policy, job.Log, job.Cancellation);
         NamespaceScope? declared =
             input.Items.Only is { IsNode: true, AsNode.FirstElement: { Exists: true } root } ? root.Scope : null;
-        return (session.CompileQuery(text, declared), Source.FromValue(input));
+        return (Expressions.Compile(text, session, ToleranceIn(session), declared), Source.FromValue(input));
     }
+
+    private Tolerance ToleranceIn(Session session) =>
+        session.Parsed.GetValue(_strict) ? Tolerance.Strict : Tolerance.Default;
 
     private static void Write(XdmValue result, SerializationParameters? format, Job job)
     {

@@ -56,11 +56,11 @@ internal sealed class ParameterOptions(Command command)
         try
         {
             var options = new QueryOptions { Resources = session.Policy, Logger = session.Log };
-            return session.CompileQuery(text).Evaluate(null, options, cancellation);
+            return Expressions.Compile(text, session).Evaluate(null, options, cancellation);
         }
         catch (ProcessingException error) when (mayWait && error.Is(ErrorCode.XPDY0002))
         {
-            return session.CompileQuery(text);
+            return Expressions.Compile(text, session);
         }
         catch (ProcessingException error)
         {
