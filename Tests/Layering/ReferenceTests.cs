@@ -74,6 +74,14 @@ public class ReferenceTests
     }
 
     [Fact]
+    public void TheToolSeesAStylesheetOnlyThroughItsOutline()
+    {
+        Type[] used = [.. Cli.GetTypes().SelectMany(UsedTypes.Of)];
+        Assert.Contains(typeof(Xslt.Compiler.Packages.StylesheetOutline), used);
+        Assert.DoesNotContain(typeof(Xslt.Runtime.Components.Package), used);
+    }
+
+    [Fact]
     public void AUseInABodyIsSeen() =>
         Assert.Contains(typeof(XPath.Core.Analysis.Typing), UsedTypes.Of(typeof(XPath.Core.Rewriting.Rewriter)));
 

@@ -4,15 +4,14 @@ using XPath.Core.Interop;
 using XPath.Core.Model.Naming;
 using XPath.Core.Syntax;
 using Xslt.Cli.Shell;
-using Xslt.Runtime;
+using Xslt.Compiler.Packages;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Cli.Commands;
 
 /// <summary>Holds the parameters of the command line against those that the stylesheets declare.</summary>
-internal sealed class ParameterNames(Stylesheet stylesheet, Dictionary<string, object?> supplied)
+internal sealed class ParameterNames(StylesheetOutline stylesheet, Dictionary<string, object?> supplied)
 {
-    private readonly Package _first = stylesheet.Package;
     private readonly HashSet<QName> _declared = [];
 
     /// <summary>The arguments for the function of a name that takes the most of the supplied parameters.</summary>
@@ -22,7 +21,7 @@ internal sealed class ParameterNames(Stylesheet stylesheet, Dictionary<string, o
         foreach ((string name, object? value) in supplied)
             values[NameOf(name)] = value;
         Parameter[]? best = null;
-        List<FunctionComponent> namesakes = _first.Contents.Functions.GetValueOrDefault(NameOf(function)) ?? [];
+        List<FunctionComponent> namesakes = stylesheet.Components.Functions.GetValueOrDefault(NameOf(function)) ?? [];
         foreach (FunctionDefinition candidate in namesakes.Select(namesake => namesake.Definition))
         {
             Parameter[] given = [.. candidate.Parameters.TakeWhile(parameter => values.ContainsKey(parameter.Name))];
@@ -42,8 +41,7 @@ internal sealed class ParameterNames(Stylesheet stylesheet, Dictionary<string, o
     {
         if (supplied.Count == 0)
             return;
-        foreach (Package package in stylesheet.Packages)
-            AddDeclared(package);
+        _declared.UnionWith(stylesheet.AllParameters());
         foreach (QName name in supplied.Keys.Select(NameOf).Where(name => !_declared.Contains(name)))
         {
             string? hint = Spelling.Hint(name, _declared);
@@ -52,12 +50,5 @@ internal sealed class ParameterNames(Stylesheet stylesheet, Dictionary<string, o
         }
     }
 
-    private void AddDeclared(Package package)
-    {
-        _declared.UnionWith(package.Parameters.Select(parameter => parameter.Name!));
-        foreach (PackageUse use in package.Uses)
-            AddDeclared(use.Used);
-    }
-
-    private QName NameOf(string name) => HostValues.ToName(name, _first.Namespaces);
+    private QName NameOf(string name) => HostValues.ToName(name, stylesheet.Namespaces);
 }

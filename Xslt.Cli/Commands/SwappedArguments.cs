@@ -3,7 +3,7 @@ using XPath.Core.Diagnostics;
 using XPath.Core.Model.Naming;
 using Xslt.Cli.Batches;
 using Xslt.Cli.Running;
-using Xslt.Runtime;
+using Xslt.Compiler.Packages;
 
 namespace Xslt.Cli.Commands;
 
@@ -12,13 +12,13 @@ namespace Xslt.Cli.Commands;
 /// </summary>
 internal static class SwappedArguments
 {
-    public static void Warn(Stylesheet stylesheet, InputList inputs, Session session)
+    public static void Warn(StylesheetOutline stylesheet, InputList inputs, Session session)
     {
-        bool hasXslt = stylesheet.Package.Namespaces.Bindings.ToArray().Any(it => it.Uri == Namespaces.Xslt);
+        bool hasXslt = stylesheet.Namespaces.Bindings.ToArray().Any(it => it.Uri == Namespaces.Xslt);
         if (hasXslt || inputs.All.FirstOrDefault(IsStylesheet) is not { Path: var path })
             return;
         string warning = $"The stylesheet has no XSLT in it, but the input {path} has. Give the stylesheet first";
-        Log.Warn(session.Log, Warning.SwappedArguments, warning, new Location(stylesheet.Package.Uri, 0, 0));
+        Log.Warn(session.Log, Warning.SwappedArguments, warning, new Location(stylesheet.Uri, 0, 0));
     }
 
     private static bool IsStylesheet(Input input) => input is { Path: { } path, Source.Format: SourceFormat.Xml }

@@ -7,6 +7,7 @@ using Xslt.Cli.Options;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
 using Xslt.Cli.Shell;
+using Xslt.Compiler.Packages;
 using Xslt.Runtime;
 using Xslt.Runtime.Inspection;
 
@@ -92,9 +93,10 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
         });
         TimeSpan compiling = Stopwatch.GetElapsedTime(start);
 
-        if (stylesheet.Package.IsAssociated)
+        var outline = new StylesheetOutline(stylesheet);
+        if (outline.IsAssociated)
             inputs.Add(parsed.GetRequiredValue(_stylesheet), SourceFormat.Xml);
-        SwappedArguments.Warn(stylesheet, inputs, session);
+        SwappedArguments.Warn(outline, inputs, session);
         if (inputs.IsAbsent && _compiler.Explains(parsed))
             return ExitCode.Success;
         Profiler? profiler = parsed.GetValue(_profile) ? stylesheet.StartProfiling() : null;
@@ -128,7 +130,7 @@ internal sealed class TransformCommand(Command command) : ToolCommand(command, E
     private Batch Plan(Session session, Stylesheet stylesheet, Dictionary<string, object?> parameters, InputList inputs)
     {
         ParseResult parsed = session.Parsed;
-        var names = new ParameterNames(stylesheet, parameters);
+        var names = new ParameterNames(new StylesheetOutline(stylesheet), parameters);
         List<object?> arguments = parsed.GetValue(_function) is { } function ? names.ArgumentsOf(function) : [];
         names.WarnOfUndeclared(session.Log);
 

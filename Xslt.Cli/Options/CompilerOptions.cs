@@ -4,6 +4,7 @@ using XPath.Core.Reading;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Running;
 using Xslt.Compiler;
+using Xslt.Compiler.Packages;
 using Xslt.Runtime;
 
 namespace Xslt.Cli.Options;
@@ -48,7 +49,7 @@ internal sealed class CompilerOptions(Command command, bool runsChecks = false)
         Stylesheet stylesheet =
             mayBeDocument ? XsltCompiler.CompileAssociated(source, options) : XsltCompiler.Compile(source, options);
         if (Explains(session.Parsed))
-            session.Reporter.Write(Explanation.Of(stylesheet.Package));
+            session.Reporter.Write(Explanation.Of(new StylesheetOutline(stylesheet).Components));
         return stylesheet;
     }
 

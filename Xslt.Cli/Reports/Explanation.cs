@@ -13,18 +13,18 @@ internal sealed class Explanation
 {
     private readonly StringBuilder _text = new();
 
-    public static string Of(Package package)
+    public static string Of(PackageContents contents)
     {
         var explanation = new Explanation();
-        ModeComponent[] modes = [.. package.Contents.Modes.Values.Where(mode => mode.Rules.Count > 0)];
+        ModeComponent[] modes = [.. contents.Modes.Values.Where(mode => mode.Rules.Count > 0)];
         Array.ForEach(modes, explanation.AddRules);
         IEnumerable<TemplateComponent> templates =
-            modes.SelectMany(mode => mode.Rules).Select(rule => rule.Template).Union(package.Contents.Templates.Values);
-        foreach (VariableComponent variable in package.Contents.Variables.Values)
+            modes.SelectMany(mode => mode.Rules).Select(rule => rule.Template).Union(contents.Templates.Values);
+        foreach (VariableComponent variable in contents.Variables.Values)
             explanation.AddBody(variable, variable.Body);
         foreach (TemplateComponent template in templates)
             explanation.AddBody(template, template.Body);
-        foreach (FunctionComponent function in package.Contents.Functions.Values.SelectMany(namesakes => namesakes))
+        foreach (FunctionComponent function in contents.Functions.Values.SelectMany(namesakes => namesakes))
             explanation.AddBody(function, function.Body);
         return explanation._text.ToString().TrimEnd();
     }
