@@ -31,4 +31,17 @@ internal static class Sheet
 
     /// <summary>The code of the error, static or dynamic, that something must raise.</summary>
     public static string Error(Func<object> run) => Assert.ThrowsAny<ProcessingException>(run).Code.Name;
+
+    /// <summary>The result of something, or the code of its error.</summary>
+    public static string ResultOrError(Func<string> run)
+    {
+        try
+        {
+            return run();
+        }
+        catch (ProcessingException error)
+        {
+            return error.Code.Name;
+        }
+    }
 }

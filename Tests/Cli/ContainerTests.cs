@@ -9,7 +9,7 @@ namespace Tests.Cli;
 /// <summary>The tool where a container starts it: in the root folder, and with no ICU.</summary>
 public class ContainerTests : ToolFolder
 {
-    [Theory]
+    [LinuxTheory]
     [InlineData("matches('É', '^é$', 'i') and year-from-date(current-date()) > 2000", "true\n", "")]
     [InlineData("format-integer(21, 'w', 'de'), format-date(xs:date('2026-04-01'), '[D].[M].', 'de', (), ())", "einundzwanzig\n1.4.\n", "")]
     [InlineData("format-date(xs:date('2026-04-01'), '[MNn]', 'de', (), ())", "", "\"de\" needs ICU")]
@@ -18,24 +18,19 @@ public class ContainerTests : ToolFolder
     [InlineData("--help", "Usage", "")]
     public void ItDoesWithoutIcuOrSaysThatItCannot(string expression, string output, string error)
     {
-        if (!OperatingSystem.IsLinux())
-            return;
-
         // No ICU has this version, and .NET would end the process at the first use of a culture.
         (string written, string reported) = InRoot("DOTNET_SYSTEM_GLOBALIZATION_APPLOCALICU", "0", "xpath", expression);
         Assert.Contains(output, written);
         Assert.Contains(error, reported);
-        Assert.Equal(error.Length == 0, reported.Length == 0);
+        Assert.Equal((output == "", error == ""), (written == "", reported == ""));
     }
 
-    [Theory]
+    [UnixTheory]
     [InlineData("UTC-3", "PT3H\n", "")]
     [InlineData("Asia/Tokyo", "PT9H\n", "")]
     [InlineData("Europe/Atlantis", "PT0S\n", "TZ=Europe/Atlantis is unknown")]
     public void TheTimezoneIsReadOrSaidToBeUnknown(string zone, string output, string error)
     {
-        if (OperatingSystem.IsWindows())
-            return;
         (string written, string reported) = InRoot("TZ", zone, "xpath", "implicit-timezone()");
         Assert.Equal((output, error.Length == 0), (written, reported.Length == 0));
         Assert.Contains(error, reported);

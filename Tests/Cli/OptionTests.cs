@@ -209,9 +209,4 @@ public class OptionTests : ToolFolder
                 await Task.Delay(20);
         }
     }
-
-    private sealed class UnixFactAttribute : FactAttribute
-    {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs signals or links" : null;
-    }
 }

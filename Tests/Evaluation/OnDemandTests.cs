@@ -68,9 +68,8 @@ public class OnDemandTests
         const string Variable = """<xsl:variable name="v" select="1 div count(//none)"/>""";
         int LineOf(string use) =>
             Assert.ThrowsAny<ProcessingException>(() => Sheet.Body($"{Variable}\n\n{use}", "<r/>")).Line;
-        Assert.Equal(
-            LineOf("""<xsl:sequence select="$v, $v"/>"""),
-            LineOf("""<xsl:for-each select="r"><xsl:sequence select="$v"/></xsl:for-each>"""));
+        Assert.Equal(5, LineOf("""<xsl:sequence select="$v, $v"/>"""));
+        Assert.Equal(5, LineOf("""<xsl:for-each select="r"><xsl:sequence select="$v"/></xsl:for-each>"""));
     }
 
     [Fact]

@@ -87,12 +87,16 @@ public class SavedWorkTests
     [InlineData("level='any' count='x[@k mod 3 = 0]'", "count((preceding::x, .)[@k mod 3 = 0])[. > 0]")]
     [InlineData("level='any' from='x[@k = 90]'", "if (@k < 90) then @k else @k - 89")]
     [InlineData("count='x'", "@k")]
-    public void NodesHaveTheSameNumbersInAnyOrder(string attributes, string number) => Assert.Equal("", Sheet.Body($"""
-        <xsl:for-each select="sort(//x, (), fn($x) {"{"} $x/@k * 73 mod 211 {"}"})">
-          <xsl:variable name="given"><xsl:number {attributes}/></xsl:variable>
-          <xsl:value-of select="@k[$given != string(current() ! ({number.Replace("<", "&lt;", StringComparison.Ordinal)}))]"/>
-        </xsl:for-each>
-        """, Rows));
+    public void NodesHaveTheSameNumbersInAnyOrder(string attributes, string number) => Assert.Equal(
+        string.Concat(Enumerable.Repeat("true", 200)),
+        Sheet.Body(
+            $$"""
+            <xsl:for-each select="sort(//x, (), fn($x) { $x/@k * 73 mod 211 })">
+              <xsl:variable name="given"><xsl:number {{attributes}}/></xsl:variable>
+              <xsl:value-of select="$given = string({{number.Replace("<", "&lt;")}})"/>
+            </xsl:for-each>
+            """,
+            Rows));
 
     [Fact]
     public void ARuleThatEndsByApplyingTemplatesMakesATailCall() => Assert.Equal("20100", Limited(ResourceLimit.CallDepth, 100, """

@@ -78,7 +78,7 @@ public class SandboxTests : EditorFolder
     {
         Connect(new { }, "--catalog", Write("catalog.xml", "<catalog"));
         Put("a.xsl", Module("""<xsl:import href="urn:lib"/>"""));
-        Assert.Contains("catalog", (await Diagnostics("a.xsl")).ToJsonString());
+        Assert.Contains("catalog.xml", (await Diagnostics("a.xsl")).ToJsonString());
     }
 
     [Fact]
@@ -101,11 +101,9 @@ public class SandboxTests : EditorFolder
         Assert.Empty(await Diagnostics("../other/part.xsl"));
     }
 
-    [Fact]
+    [UnixFact]
     public async Task AModuleIsTheSameThroughALink()
     {
-        if (OperatingSystem.IsWindows())
-            return;
         Save("real/part.xsl", Module(""));
         Directory.CreateSymbolicLink(FileUris.ToPath(UriOf("link")), "real");
         Save("main.xsl", Module($"""<xsl:include href="link/part.xsl"/>{Library}"""));

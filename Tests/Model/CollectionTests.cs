@@ -15,7 +15,8 @@ public class CollectionTests
     [InlineData(17, 24)]
     [InlineData(70, 90)]
     [InlineData(1020, 5000)]
-    public void EveryVersionOfAMapActsAsAListOfPairs(int size, int keys) => Steps.Sample(
+    public void EveryVersionOfAMapActsAsAListOfPairs(int size, int keys) => Seeded.Check(
+        Steps,
         steps =>
         {
             List<(int Key, int Value)> first = [.. Enumerable.Range(0, size).Select(i => (i, -i))];
@@ -48,14 +49,14 @@ public class CollectionTests
                 Assert.Equal((model.Count, model.Count), (position, map.Count));
             }
         },
-        seed: "0000000000a1",
-        iter: 15);
+        count: 15);
 
     [Theory]
     [InlineData(0)]
     [InlineData(30)]
     [InlineData(1020)]
-    public void EveryVersionOfAnArrayActsAsAList(int size) => Steps.Sample(
+    public void EveryVersionOfAnArrayActsAsAList(int size) => Seeded.Check(
+        Steps,
         steps =>
         {
             List<(ArrayItem Array, List<long> Model)> versions =
@@ -78,8 +79,7 @@ public class CollectionTests
             foreach ((ArrayItem array, List<long> model) in versions)
                 Assert.True(model.SequenceEqual(array.ToArray().Select(member => member.Only.Bits)));
         },
-        seed: "0000000000a1",
-        iter: 15);
+        count: 15);
 
     /// <summary>The first map is changed, or copied, or changed and then copied.</summary>
     [Fact]

@@ -55,9 +55,11 @@ public class PlainContentTests
     [InlineData(41, false)]
     public void TheLimitOnNestingIsExact(int depth, bool isAllowed)
     {
-        string xml = string.Concat([.. Enumerable.Repeat("<a>", depth), .. Enumerable.Repeat("</a>", depth)]);
+        string xml = string.Concat([.. Enumerable.Repeat("<a>", depth), "x", .. Enumerable.Repeat("</a>", depth)]);
         ResourcePolicy policy = ResourcePolicy.None.WithLimit(ResourceLimit.Nesting, 40);
-        Assert.Equal(isAllowed, Record.Exception(() => Read(Source.FromString(xml), policy: policy)) is null);
+        Assert.Equal(
+            isAllowed ? "x" : "LimitExceeded",
+            Sheet.ResultOrError(() => Read(Source.FromString(xml), policy: policy).StringValue));
     }
 
     private static string Outcome(string xml, ReadOptions options)

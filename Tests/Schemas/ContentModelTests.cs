@@ -63,8 +63,8 @@ public class ContentModelTests
     [InlineData("( a b a{0,1} ){1,2}", true)]
     [InlineData("*{0,1} a", false)]
     [InlineData("*{0,1} *", true)]
-    public void FindsAmbiguity(string model, bool isAmbiguous) =>
-        Assert.Equal(isAmbiguous, Xsd.Fault(Xsd.Root(Sequence(model)))?.Contains("ambiguous") == true);
+    public void FindsAmbiguity(string model, bool isAmbiguous) => Assert.Matches(
+        isAmbiguous ? "ambiguous" : "^$", Xsd.Fault(Xsd.Root(Sequence(model))) ?? "");
 
     [Theory]
     [InlineData("a{0,4}", "a a{1,3}", "")]

@@ -27,7 +27,8 @@ public class ToleranceTests : Cli.ToolFolder
         SchemaSet.Compile([Source.FromString(Xsd.Wrap(content))], new() { Logger = logger });
 
         Assert.Matches(@"^<text>:2:\d+: warning: The schema is faulty", Assert.Single(logger.Lines));
-        Assert.EndsWith($"{Xsd.Fault(content)} [faulty-schema]", logger.Lines[0]);
+        string whenStrict = Assert.Throws<ProcessingException>(() => Xsd.Load(content)).Description;
+        Assert.EndsWith($"{whenStrict} [faulty-schema]", logger.Lines[0]);
     }
 
     [Theory]
@@ -39,7 +40,7 @@ public class ToleranceTests : Cli.ToolFolder
 
         (int code, _, string report) = RunOn("<r/>", arguments);
         Assert.Equal((0, 1), (code, report.Split("warning").Length - 1));
-        Assert.Equal(3, RunOn("<r/>", [.. arguments, "--strict"]).Item1);
+        Assert.Equal(3, RunOn("<r/>", [.. arguments, "--strict"]).Code);
     }
 
     [Fact]
@@ -61,7 +62,7 @@ public class ToleranceTests : Cli.ToolFolder
     {
         string[] arguments = [Stylesheet(""), "-", "--schema", Write("s.xsd", Xsd.Wrap(Marked)), "--validate", "strict"];
 
-        Assert.Equal((4, 0), (RunOn("<r/>", arguments).Item1, RunOn("<r/>", [.. arguments, "--xsd-version", "1.0"]).Item1));
+        Assert.Equal((4, 0), (RunOn("<r/>", arguments).Code, RunOn("<r/>", [.. arguments, "--xsd-version", "1.0"]).Code));
     }
 
     [Theory]

@@ -59,7 +59,9 @@ public class IntegerFormatTests
     [Fact]
     public void No_language_of_the_host_fails_on_any_size_of_number()
     {
-        foreach (CultureInfo culture in CultureInfo.GetCultures(CultureTypes.NeutralCultures))
+        CultureInfo[] cultures = CultureInfo.GetCultures(CultureTypes.NeutralCultures);
+        Assert.Contains(cultures, culture => culture.Name == "de");
+        foreach (CultureInfo culture in cultures)
         {
             foreach (string picture in new[] { "Ww", "w;o", "w;o(-a)", "1;o", "w;c(%spellout-cardinal-neuter)" })
             {

@@ -89,7 +89,7 @@ public class RegexTests
     {
         XPathRegex regex = Get(pattern, "");
         for (int i = 0; i < 6000; i++)
-            Assert.Equal(outline, string.Concat(regex.Analyze(input).Select(s => s.IsMatch ? $"<{s.Text}>" : s.Text)));
+            Assert.Equal(outline, MarkMatches(regex, input));
     }
 
     /// <summary>A pattern is invalid or works, and a letter beyond the BMP acts as one within it.</summary>
@@ -99,27 +99,20 @@ public class RegexTests
         const string Pieces =
             @"a é é . ( ) (a) (é|) (?: (?= (?<= (?<! | * + ? {2} {0,1} [ ] [^ [^é] - \w \W \b \B \1 ^ $";
         Gen<string[]> patterns = Gen.OneOfConst(Pieces.Split(' ')).Array[1, 6];
-        Gen.Select(patterns, Gen.Char["aé \n"].Array[0, 6], Gen.Char["smi"]).Sample(
-            (pieces, input, flag) => Assert.Equal(
-                Widen(Outline(string.Concat(pieces), new string(input), flag)),
-                Outline(Widen(string.Concat(pieces)), Widen(new string(input)), flag)),
-            seed: "0000000000a1",
-            iter: 3000);
+        int matched = 0;
+        Seeded.Check(Gen.Select(patterns, Gen.Char["aé \n"].Array[0, 6], Gen.Char["smi"]), count: 3000, property: test =>
+        {
+            (string pattern, string input, char flag) = (string.Concat(test.Item1), new string(test.Item2), test.Item3);
+            string narrow = Outline(pattern, input, flag);
+            Assert.Equal(Widen(narrow), Outline(Widen(pattern), Widen(input), flag));
+            matched += narrow.Contains('<') ? 1 : 0;
+        });
+        Assert.InRange(matched, 100, 3000);
 
         static string Widen(string text) => text.Replace("é", "𐐨", StringComparison.Ordinal);
 
-        static string Outline(string pattern, string input, char flag)
-        {
-            try
-            {
-                return string.Concat(
-                    Get(pattern, $"{flag}").Analyze(input).Select(part => part.IsMatch ? $"<{part.Text}>" : part.Text));
-            }
-            catch (ProcessingException error)
-            {
-                return error.Code.Name;
-            }
-        }
+        static string Outline(string pattern, string input, char flag) =>
+            Sheet.ResultOrError(() => MarkMatches(Get(pattern, $"{flag}"), input));
     }
 
     [Fact]
@@ -137,4 +130,7 @@ public class RegexTests
     }
 
     private static XPathRegex Get(string pattern, string flags) => XPathRegex.Get(pattern, flags, Limits.Default);
+
+    private static string MarkMatches(XPathRegex regex, string input) =>
+        string.Concat(regex.Analyze(input).Select(part => part.IsMatch ? $"<{part.Text}>" : part.Text));
 }

@@ -78,7 +78,7 @@ public class CoercionTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         Sequence result = coercion.Apply(value, role);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-        Assert.True(result.Only.IsSame(value.Only));
+        Assert.Equal(value.ToArray(), result.ToArray(), (given, passed) => given.IsSame(passed));
     }
 
     [Fact]
