@@ -19,6 +19,9 @@ internal static class Sheet
     public static Stylesheet Compile(string declarations, string version = "4.0") =>
         XsltCompiler.Compile(Source.FromString(Wrap(declarations, version)));
 
+    public static Stylesheet Compile(string declarations, CompileOptions options, string version = "4.0") =>
+        XsltCompiler.Compile(Source.FromString(Wrap(declarations, version)), options);
+
     /// <summary>The serialized result for an XML source or, without one, of <c>xsl:initial-template</c>.</summary>
     public static string Run(string declarations, string xml = null, string version = "4.0") =>
         Compile(declarations, version).TransformToString(xml is null ? null : Source.FromString(xml));

@@ -25,7 +25,7 @@ public class AsyncTests
         var sent = new StringBuilder("<a>");
         await input.Writer.WriteAsync("<a>"u8.ToArray());
         ValueTask<ReadResult> first = output.Reader.ReadAsync();
-        for (string piece = string.Concat(Enumerable.Repeat("<b>é</b>", 1000)); !first.IsCompleted; sent.Append(piece))
+        for (string piece = Repeat("<b>é</b>", 1000); !first.IsCompleted; sent.Append(piece))
             await input.Writer.WriteAsync(Encoding.UTF8.GetBytes(piece));
         output.Reader.AdvanceTo((await first).Buffer.Start);
         await input.Writer.WriteAsync("</a>"u8.ToArray());
@@ -98,9 +98,8 @@ public class AsyncTests
     {
         var options = new CompileOptions();
         options.Functions.Add("Q{urn:f}pooled", () => Thread.CurrentThread.IsThreadPoolThread);
-        Stylesheet sheet = XsltCompiler.Compile(
-            Source.FromString(
-                Sheet.Wrap("""<xsl:template match="/"><xsl:value-of select="., f:pooled()"/></xsl:template>""")),
+        Stylesheet sheet = Sheet.Compile(
+            """<xsl:template match="/"><xsl:value-of select="., f:pooled()"/></xsl:template>""",
             options);
         var bytes = new MemoryStream();
         await sheet.TransformAsync(

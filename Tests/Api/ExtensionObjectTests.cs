@@ -42,21 +42,25 @@ public class ExtensionObjectTests
     [InlineData("count(f:Stored() | f:Stored())")]
     [InlineData("f:Date()")]
     [InlineData("f:Nothing()")]
-    public void AMethodGetsAndGivesWhatItDoesUnderXslCompiledTransform(string call)
-    {
-        var arguments = new XsltArgumentList();
-        arguments.AddExtensionObject("urn:f", new Methods());
-        var peer = new XslCompiledTransform();
-        peer.Load(XmlReader.Create(new StringReader(Calling(call))));
-        using var expected = new StringWriter();
-        peer.Transform(XmlReader.Create(new StringReader(Xml)), arguments, expected);
-        Assert.Equal(expected.ToString(), Run(call, functions => functions.AddObject("urn:f", new Methods())));
-    }
+    public void AMethodGetsAndGivesWhatItDoesUnderXslCompiledTransform(string call) =>
+        AssertAsUnderPeer(call, new Methods(), Xml);
+
+    [Theory]
+    [InlineData("f:Repeat(//b, 1 + 1)")]
+    [InlineData("f:Repeat(//none, '2')")]
+    [InlineData("f:Half(//b)")]
+    [InlineData("f:Half('x')")]
+    [InlineData("f:Not(//none)")]
+    [InlineData("f:Parents(//b)")]
+    [InlineData("f:Outline(/)")]
+    [InlineData("count(f:Last(//b) | //b)")]
+    public void StaticAndVirtualMethodsWorkAsUnderXslCompiledTransform(string call) =>
+        AssertAsUnderPeer(call, new Legacy(), "<a xmlns:u='urn:u' k='v' u:k='w'><b>3</b><c><b>4</b></c></a>");
 
     [Fact]
     public void AnOverloadIsChosenByItsArguments() => Assert.Equal(
         "text whole real nodes",
-        Run("concat(f:Pick('a'), ' ', f:Pick(2), ' ', f:Pick(2.5), ' ', f:Pick(n))", it => it.AddObject("urn:f", new Methods())));
+        Run("concat(f:Pick('a'), ' ', f:Pick(2), ' ', f:Pick(2.5), ' ', f:Pick(n))", new Methods(), Xml));
 
     [Fact]
     public void EachRunCanBringItsOwnObject()
@@ -74,15 +78,28 @@ public class ExtensionObjectTests
     private static string Calling(string call) => $"""
         <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:f="urn:f">
           <xsl:output method="text"/>
-          <xsl:template match="r"><xsl:value-of select="{call}"/></xsl:template>
+          <xsl:template match="/*"><xsl:value-of select="{call}"/></xsl:template>
         </xsl:stylesheet>
         """;
 
-    private static string Run(string call, Action<ExtensionFunctions> add)
+    private static void AssertAsUnderPeer(string call, object methods, string xml)
+    {
+        var arguments = new XsltArgumentList();
+        arguments.AddExtensionObject("urn:f", methods);
+        var peer = new XslCompiledTransform();
+        peer.Load(XmlReader.Create(new StringReader(Calling(call))));
+        using var expected = new StringWriter();
+        peer.Transform(XmlReader.Create(new StringReader(xml)), arguments, expected);
+
+        Assert.Equal(expected.ToString(), Run(call, methods, xml));
+    }
+
+    private static string Run(string call, object methods, string xml)
     {
         var options = new CompileOptions();
-        add(options.Functions);
-        return XsltCompiler.Compile(Source.FromString(Calling(call)), options).TransformToString(Source.FromString(Xml));
+        options.Functions.AddObject("urn:f", methods);
+        Stylesheet sheet = XsltCompiler.Compile(Source.FromString(Calling(call)), options);
+        return sheet.TransformToString(Source.FromString(xml));
     }
 
     public sealed class User(string name) : IUser
@@ -124,5 +141,23 @@ public class ExtensionObjectTests
         public string Pick(double real) => "real";
 
         public string Pick(XPathNodeIterator nodes) => "nodes";
+    }
+
+    public class Legacy
+    {
+        public static string Repeat(string text, int count) => Repetition.Repeat(text, count);
+
+        public static double Half(double number) => number / 2;
+
+        public static bool Not(bool truth) => !truth;
+
+        public static string Outline(XPathNavigator node) =>
+            $"{node.Evaluate("count(//* | //@*)")} {node.SelectSingleNode("a/c").OuterXml} "
+            + $"{node.Evaluate("name(//@*[2])")}";
+
+        public virtual string Parents(XPathNodeIterator nodes) =>
+            string.Join(',', nodes.Cast<XPathNavigator>().Select(node => node.SelectSingleNode("..").Name));
+
+        public virtual XPathNavigator Last(XPathNodeIterator nodes) => nodes.Cast<XPathNavigator>().Last().Clone();
     }
 }

@@ -19,8 +19,8 @@ public class ServiceTests
         var request = new AsyncLocal<string>();
         var options = new CompileOptions();
         options.Functions.Add("Q{urn:f}where", () => $"{request.Value} {Thread.CurrentThread.IsThreadPoolThread}");
-        Stylesheet sheet = XsltCompiler.Compile(
-            Source.FromString(Sheet.Wrap("<xsl:template match='/'><xsl:sequence select='f:where()'/></xsl:template>")),
+        Stylesheet sheet = Sheet.Compile(
+            "<xsl:template match='/'><xsl:sequence select='f:where()'/></xsl:template>",
             options);
         Pipe[] pipes = [new(), new(), new()];
         Task<XdmValue>[] runs = [.. pipes.Select((pipe, i) => Start(pipe, $"r{i}"))];
@@ -184,14 +184,14 @@ public class ServiceTests
     public void TheHostGivesParametersCollectionsAndCollations()
     {
         var compiling = new CompileOptions { Collations = { ["urn:numbers"] = text => text.PadLeft(9, '0') } };
-        Stylesheet sheet = XsltCompiler.Compile(
-            Source.FromString(Sheet.Wrap("""
-                <xsl:template name="xsl:initial-template">
-                  <xsl:param name="a"/>
-                  <r a="{$a}"><xsl:apply-templates select="collection('urn:all')"><xsl:sort collation="urn:numbers"/></xsl:apply-templates></r>
-                </xsl:template>
-                <xsl:template match="n"><xsl:param name="b" tunnel="yes"/><xsl:value-of select=". || $b"/></xsl:template>
-                """)),
+        Stylesheet sheet = Sheet.Compile(
+            """
+            <xsl:template name="xsl:initial-template">
+              <xsl:param name="a"/>
+              <r a="{$a}"><xsl:apply-templates select="collection('urn:all')"><xsl:sort collation="urn:numbers"/></xsl:apply-templates></r>
+            </xsl:template>
+            <xsl:template match="n"><xsl:param name="b" tunnel="yes"/><xsl:value-of select=". || $b"/></xsl:template>
+            """,
             compiling);
         XdmValue result = sheet.TransformToDocument(null, new()
         {

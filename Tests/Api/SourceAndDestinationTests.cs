@@ -69,18 +69,18 @@ public class SourceAndDestinationTests
             kept.Add(node);
             return "";
         });
-        Stylesheet sheet = XsltCompiler.Compile(
-            Source.FromString(Sheet.Wrap("""<xsl:template match="/"><xsl:value-of select="f:keep(*/*[1])"/></xsl:template>""")),
+        Stylesheet sheet = Sheet.Compile(
+            """<xsl:template match="/"><xsl:value-of select="f:keep(*/*[1])"/></xsl:template>""",
             options);
         foreach (string text in new[] { "first", "other" })
-            sheet.TransformToString(Source.FromString($"<r>{string.Concat(Enumerable.Repeat($"<a>{text}</a>", 2000))}</r>"));
+            sheet.TransformToString(Source.FromString($"<r>{Repeat($"<a>{text}</a>", 2000)}</r>"));
         Assert.Equal(["first", "other"], kept.Select(node => node.As<string>()));
     }
 
     [Fact]
     public void AParsedDocumentOutlivesItsRunsAndIsStrippedForEach()
     {
-        string text = $"<a>{string.Concat(Enumerable.Repeat("<b/> ", 3000))}</a>";
+        string text = $"<a>{Repeat("<b/> ", 3000)}</a>";
         Source parsed = Source.FromValue(Source.FromString(text).Parse());
         Stylesheet strips = Sheet.Compile("""
             <xsl:strip-space elements="*"/>

@@ -102,36 +102,6 @@ public class ValueTests
             """));
     }
 
-    [Theory]
-    [InlineData("f:Repeat(//b, 1 + 1)")]
-    [InlineData("f:Repeat(//none, '2')")]
-    [InlineData("f:Half(//b)")]
-    [InlineData("f:Half('x')")]
-    [InlineData("f:Not(//none)")]
-    [InlineData("f:Parents(//b)")]
-    [InlineData("f:Outline(/)")]
-    [InlineData("count(f:Last(//b) | //b)")]
-    public void AnExtensionObjectWorksAsInXslCompiledTransform(string expression)
-    {
-        const string Xml = "<a xmlns:u='urn:u' k='v' u:k='w'><b>3</b><c><b>4</b></c></a>";
-        string text = $"""
-            <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:f="urn:f">
-              <xsl:output method="text"/><xsl:template match="/"><xsl:value-of select="{expression}"/></xsl:template>
-            </xsl:stylesheet>
-            """;
-        var arguments = new XsltArgumentList();
-        arguments.AddExtensionObject("urn:f", new Legacy());
-        var peer = new XslCompiledTransform();
-        peer.Load(XmlReader.Create(new StringReader(text)));
-        var expected = new StringWriter();
-        peer.Transform(XmlReader.Create(new StringReader(Xml)), arguments, expected);
-
-        var options = new CompileOptions();
-        options.Functions.AddObject("urn:f", arguments.GetExtensionObject("urn:f"));
-        Assert.Equal($"{expected}", XsltCompiler.Compile(Source.FromString(text), options)
-            .TransformToString(Source.FromString(Xml)));
-    }
-
     private static XdmValue Value(string expression) => XPathQuery.Compile(expression).Evaluate();
 
     private static string Run(CompileOptions options, string version, string expression, string declarations = "")
@@ -139,23 +109,5 @@ public class ValueTests
         string text = Sheet.Wrap(
             $"""<xsl:template match="/"><xsl:value-of select="{expression}"/></xsl:template>{declarations}""", version);
         return XsltCompiler.Compile(Source.FromString(text), options).TransformToString(Source.FromString("<a>7</a>"));
-    }
-
-    public class Legacy
-    {
-        public static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
-
-        public static double Half(double number) => number / 2;
-
-        public static bool Not(bool truth) => !truth;
-
-        public static string Outline(XPathNavigator node) =>
-            $"{node.Evaluate("count(//* | //@*)")} {node.SelectSingleNode("a/c").OuterXml} "
-            + $"{node.Evaluate("name(//@*[2])")}";
-
-        public virtual string Parents(XPathNodeIterator nodes) =>
-            string.Join(',', nodes.Cast<XPathNavigator>().Select(node => node.SelectSingleNode("..").Name));
-
-        public virtual XPathNavigator Last(XPathNodeIterator nodes) => nodes.Cast<XPathNavigator>().Last().Clone();
     }
 }

@@ -4,6 +4,7 @@ using XPath.Core;
 using XPath.Core.Resources;
 using Xslt.Compiler;
 using Xslt.Runtime;
+using static Tests.Bounds.Hostile;
 
 namespace Tests.Applications;
 
@@ -124,13 +125,13 @@ public class ReportedFaultTests
     [InlineData("<xsl:if test='{0} = 1'>found</xsl:if>", "count(r/e#)", " + ")]
     [InlineData("{0}", "<xsl:variable name='v#' select='r/e#'/><xsl:value-of select='$v#'/>", "")]
     public void FiveThousandPartsFitASmallStack(string whole, string part, string separator) => Assert.Equal(
-        "found", OnSmallStack(() => Sheet.Body(whole.Replace("{0}", Repeat(part, separator)), LastOfMany, "3.0")));
+        "found", OnSmallStack(() => Sheet.Body(whole.Replace("{0}", Numbered(part, separator)), LastOfMany, "3.0")));
 
     [Theory]
     [InlineData("3.0")]
     [InlineData("4.0")]
     public void APatternCanHaveFiveThousandAlternatives(string version) => Assert.Equal("matched", OnSmallStack(() =>
-        Sheet.Run($"<xsl:template match='{Repeat("r/e#", " | ")}'>matched</xsl:template>", LastOfMany, version)));
+        Sheet.Run($"<xsl:template match='{Numbered("r/e#", " | ")}'>matched</xsl:template>", LastOfMany, version)));
 
     [Fact]
     public void ASizeBeyondWhatAFocusHoldsIsAnError() =>
@@ -142,9 +143,9 @@ public class ReportedFaultTests
     [Fact]
     public void ATemplateCanFirstRunAtAnyDepth()
     {
-        string rules = Repeat(
+        string rules = Numbered(
             "<xsl:template match='e#'><xsl:apply-templates/><xsl:if test='(@a + 1) * 2 = 0'/></xsl:template>", "");
-        string xml = $"{Repeat("<e#>", "")}found{string.Concat(Repeat("</e#>", " ").Split(' ').Reverse())}";
+        string xml = $"{Numbered("<e#>", "")}found{string.Concat(Numbered("</e#>", " ").Split(' ').Reverse())}";
         Assert.Equal("found", OnSmallStack(() => Sheet.Run(rules, xml)));
     }
 
@@ -160,7 +161,7 @@ public class ReportedFaultTests
     {
         const int Siblings = 1000;
         var logger = new ListLogger();
-        string xml = $"<r>{string.Concat(Enumerable.Repeat("<a k=''><a/></a><a><a/></a>", Siblings / 2))}</r>";
+        string xml = $"<r>{Repeat("<a k=''><a/></a><a><a/></a>", Siblings / 2)}</r>";
         string result = Sheet.Compile($"""
             <xsl:function name="f:seen"><xsl:param name="n"/><xsl:message/><xsl:sequence select="$n"/></xsl:function>
             <xsl:template match="{pattern}">x<xsl:apply-templates/></xsl:template>
@@ -217,17 +218,8 @@ public class ReportedFaultTests
 
     private static string LastOfMany => "<r><e5000>found</e5000></r>";
 
-    private static string Repeat(string part, string separator) =>
+    private static string Numbered(string part, string separator) =>
         string.Join(separator, Enumerable.Range(1, 5000).Select(i => part.Replace("#", $"{i}")));
-
-    private static string OnSmallStack(Func<string> run)
-    {
-        var task = new Task<string>(run);
-        var thread = new Thread(task.RunSynchronously, maxStackSize: 512 * 1024);
-        thread.Start();
-        thread.Join();
-        return task.GetAwaiter().GetResult();
-    }
 
     private sealed class ZonedClock(int hours) : TimeProvider
     {

@@ -115,10 +115,9 @@ public class StoppingTests
             cancellation.Cancel();
             return "a";
         });
-        Stylesheet stylesheet = XsltCompiler.Compile(
-            Source.FromString(Sheet.Wrap(
-                $"""<xsl:function name="f:count">{ValueOf($"count(({Times(600, "#, ")} 0))")}</xsl:function>"""
-                + Root(ValueOf("f:stop() || f:count()")))),
+        Stylesheet stylesheet = Sheet.Compile(
+            $"""<xsl:function name="f:count">{ValueOf($"count(({Times(600, "#, ")} 0))")}</xsl:function>"""
+            + Root(ValueOf("f:stop() || f:count()")),
             options);
         Assert.ThrowsAny<OperationCanceledException>(
             () => stylesheet.TransformToString(Source.FromString("<r/>"), null, cancellation.Token));

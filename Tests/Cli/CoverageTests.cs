@@ -83,7 +83,7 @@ public class CoverageTests : ToolFolder
     {
         var coverage = new Coverage();
         Stylesheet sheet =
-            XsltCompiler.Compile(Source.FromString(Sheet.Wrap(declarations)), new() { Coverage = coverage });
+            Sheet.Compile(declarations, new CompileOptions { Coverage = coverage });
         Assert.Equal(result, sheet.TransformToString(input is null ? null : Source.FromString(input)));
         var bytes = new MemoryStream();
         coverage.WriteCobertura(bytes);

@@ -164,7 +164,7 @@ public class OptionTests : ToolFolder
             Start(Stylesheet("""<xsl:mode streamable="yes" on-no-match="shallow-copy"/>"""), "-", "-o", output);
         tool.StandardInput.Write("<a>");
         while (Directory.GetFiles(Path.GetDirectoryName(output)).Length == 1)
-            tool.StandardInput.Write(string.Concat(Enumerable.Repeat("<b/>", 10_000)));
+            tool.StandardInput.Write(Repeat("<b/>", 10_000));
         Process.Start("sh", ["-c", $"kill {tool.Id}"]).WaitForExit();
         tool.WaitForExit();
         Assert.Equal(["r.xml=old"], Files("out"));

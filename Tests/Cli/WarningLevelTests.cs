@@ -80,12 +80,12 @@ public class WarningLevelTests : ToolFolder
     [Fact]
     public void TheLibraryNeedsNoLoggerForAnErrorAndNothingCatchesIt()
     {
-        Stylesheet sheet = Compile(
+        Stylesheet sheet = Sheet.Compile(
             """
             <xsl:mode name="m" warning-on-no-match="yes"/>
             <xsl:template match="/"><xsl:try><xsl:apply-templates mode="m"/><xsl:catch/></xsl:try></xsl:template>
             """,
-            new() { Warnings = { ["no-match"] = WarningLevel.Error } });
+            new CompileOptions { Warnings = { ["no-match"] = WarningLevel.Error } });
         Assert.Equal("no-match", Sheet.Error(() => sheet.TransformToString(Source.FromString("<a/>"))));
     }
 
@@ -93,16 +93,14 @@ public class WarningLevelTests : ToolFolder
     public void TheLibraryLooksOnlyForTheUnusedCodeThatIsNamed()
     {
         var logger = new ListLogger();
-        Compile(
+        Sheet.Compile(
             $"{Unused}<xsl:template name='t'/>",
-            new() { Logger = logger, Warnings = { ["unused-variable"] = WarningLevel.Warn } });
+            new CompileOptions { Logger = logger, Warnings = { ["unused-variable"] = WarningLevel.Warn } });
         Assert.EndsWith("The variable $v is never used [unused-variable]", Assert.Single(logger.Lines));
-        Assert.Throws<ArgumentException>(() => Compile("", new() { Warnings = { ["unused"] = WarningLevel.Warn } }));
+        Assert.Throws<ArgumentException>(
+            () => Sheet.Compile("", new CompileOptions { Warnings = { ["unused"] = WarningLevel.Warn } }));
     }
 
     [Fact]
     public Task TheNamesStay() => Verify(string.Join('\n', Enum.GetValues<Warning>().Select(kind => kind.Name)));
-
-    private static Stylesheet Compile(string declarations, CompileOptions options) =>
-        XsltCompiler.Compile(Source.FromString(Sheet.Wrap(declarations)), options);
 }

@@ -26,7 +26,7 @@ public class AbsentNameTests
         <xsl:function name="f:noisy"><xsl:message>m</xsl:message></xsl:function>
         <xsl:template match="/"><xsl:value-of select="count(r/a[f:noisy()]/b)"/></xsl:template>
         """,
-        $"<r>{string.Concat(Enumerable.Repeat("<a/>", 100))}</r>").Messages);
+        $"<r>{Repeat("<a/>", 100)}</r>").Messages);
 
     private static string Content(Random random, char[] names, int depth) => depth == 0 ? "t" : string.Concat(
         random.GetItems(names, 4)

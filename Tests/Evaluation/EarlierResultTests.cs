@@ -1,5 +1,3 @@
-using XPath.Core;
-
 namespace Tests.Evaluation;
 
 /// <summary>Where XPath 4.0 changes a result, a stylesheet of an earlier version keeps the old one.</summary>
@@ -20,15 +18,6 @@ public class EarlierResultTests
     public void EachVersionHasItsOwn(string expression, string before, string now) =>
         Assert.Equal((before, now), (ResultIn("3.0", expression), ResultIn("4.0", expression)));
 
-    private static string ResultIn(string version, string expression)
-    {
-        try
-        {
-            return Sheet.Body($"""<xsl:value-of select="{expression}"/>""", version: version);
-        }
-        catch (ProcessingException error)
-        {
-            return error.Code.Name;
-        }
-    }
+    private static string ResultIn(string version, string expression) =>
+        Sheet.ResultOrError(() => Sheet.Body($"""<xsl:value-of select="{expression}"/>""", version: version));
 }

@@ -11,8 +11,7 @@ internal sealed record Observed(string Result, string Error, string Messages)
     public static Observed Of(
         string declarations, string xml = null, Rewrites rewrites = Rewrites.All, string version = "4.0")
     {
-        Stylesheet sheet = XsltCompiler.Compile(
-            Source.FromString(Sheet.Wrap(declarations, version)), new CompileOptions { Rewrites = rewrites });
+        Stylesheet sheet = Sheet.Compile(declarations, new CompileOptions { Rewrites = rewrites }, version);
         var messages = new ListLogger();
         var options = new TransformOptions { Logger = messages };
         try

@@ -6,7 +6,7 @@ namespace Tests.Evaluation;
 /// Makes up an expression of paths, positions, lookups and counts, and a stylesheet that evaluates it for many nodes
 /// in a mixed order. The document is wide enough for all that a run keeps and indexes.
 /// </summary>
-internal sealed class RandomExpressions(PCG random, bool isOfJson)
+internal sealed class RandomExpressions(PCG random, bool isOfJson) : RandomCode(random)
 {
     public static readonly string Document = "<r k='1'>" + string.Concat(Enumerable.Range(1, 44).Select(i => (i % 11) switch
     {
@@ -45,10 +45,6 @@ internal sealed class RandomExpressions(PCG random, bool isOfJson)
     }
 
     private static string Row(int i) => $"<x k='{i % 5}' n='{(i == 17 ? "none" : $"{i}.0")}'>{i % 4}{(i % 9 == 0 ? "<x k='2'><y/></x>" : "")}</x>";
-
-    private int Below(int limit) => (int)random.Next((uint)limit);
-
-    private string Pick(params string[] choices) => choices[Below(choices.Length)];
 
     private string Key() => isOfJson ? Pick("k", "k", "n", "x", "jkey()") : Pick("@k", "@k", "@n", ".", "x/@k", "number(@n)", "string(@k)", "@*", "(@k = 1)");
 

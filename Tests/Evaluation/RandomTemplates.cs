@@ -6,7 +6,7 @@ namespace Tests.Evaluation;
 /// Makes up a stylesheet of variables, parameters, calls, messages and errors. Each value is one integer, and a template
 /// calls only those after it, so every run ends.
 /// </summary>
-internal sealed class RandomTemplates(PCG random)
+internal sealed class RandomTemplates(PCG random) : RandomCode(random)
 {
     public const string Document = "<r><x k='1'><y/></x><x k='2'/><x k='no'><y/><y/></x><x k='0'/></r>";
     private const int Templates = 4;
@@ -39,10 +39,6 @@ internal sealed class RandomTemplates(PCG random)
 
         return all;
     }
-
-    private int Below(int limit) => (int)random.Next((uint)limit);
-
-    private string Pick(params string[] choices) => choices[Below(choices.Length)];
 
     private string Value(string[] scope, int depth)
     {

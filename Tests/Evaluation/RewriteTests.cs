@@ -15,7 +15,7 @@ public class RewriteTests
         <a k="1"><a k="2"><b k="1">x</b><a><b k="3"/>y</a></a><b k="2"><a k="1"/><b/></b>z<a k="3"><b k="1"/></a></a>
         """;
 
-    private static readonly string Wide = string.Concat(Enumerable.Repeat("<a><b>x</b><c/></a>", 200));
+    private static readonly string Wide = Repeat("<a><b>x</b><c/></a>", 200);
 
     private static readonly Gen<string> Steps = Gen.OneOfConst(
         "a", "b", "*", "node()", "@k", "..", ".", "descendant::a", "ancestor::*", "following-sibling::*", "preceding::b",
@@ -116,7 +116,7 @@ public class RewriteTests
         "299 true",
         Query.Text(
             "let $found := //a/ancestor::a return (count($found), $found[1] is /a)",
-            string.Concat(Enumerable.Repeat("<a>", 300).Concat(Enumerable.Repeat("</a>", 300)))));
+            Repeat("<a>", 300) + Repeat("</a>", 300)));
 
     [Fact]
     public void AStringOfAHugeRangeIsRefusedAtOnce() =>

@@ -88,7 +88,7 @@ public class SavedWorkTests
     [InlineData("level='any' from='x[@k = 90]'", "if (@k < 90) then @k else @k - 89")]
     [InlineData("count='x'", "@k")]
     public void NodesHaveTheSameNumbersInAnyOrder(string attributes, string number) => Assert.Equal(
-        string.Concat(Enumerable.Repeat("true", 200)),
+        Repeat("true", 200),
         Sheet.Body(
             $$"""
             <xsl:for-each select="sort(//x, (), fn($x) { $x/@k * 73 mod 211 })">
@@ -117,7 +117,7 @@ public class SavedWorkTests
     [Fact]
     public void TheNodesOfATreeDoNotCountTowardsTheLimitOnItems()
     {
-        string wide = $"<r a='1'>{string.Concat(Enumerable.Repeat("<x/>", 9000))}</r>";
+        string wide = $"<r a='1'>{Repeat("<x/>", 9000)}</r>";
         string Walk(string select) => Limited(ResourceLimit.Items, 5000, $"""
             <xsl:template match="r"><xsl:apply-templates select="{select}"/></xsl:template>
             <xsl:template match="x[last()]"><xsl:value-of select="position()"/></xsl:template>

@@ -74,7 +74,7 @@ internal sealed class Mutator
         return piece.Replace(text, Below(16) switch
         {
             0 or 1 => "",
-            2 => string.Concat(Enumerable.Repeat(old, Below(8) == 0 ? 2 + Below(70) : 2)),
+            2 => Repeat(old, Below(8) == 0 ? 2 + Below(70) : 2),
             3 => Pick(_tokens),
             4 => old + Pick(_tokens),
             5 or 6 => old + Like(piece),

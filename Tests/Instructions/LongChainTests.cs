@@ -7,7 +7,7 @@ public class LongChainTests
 
     [Fact]
     public void ALongChainOfAttributeSetsIsNoCycle() => Assert.Equal("""<e last="yes"/>""", Sheet.Run($"""
-        {Repeat(i => $"<xsl:attribute-set name='s{i}' use-attribute-sets='s{i + 1}'/>")}
+        {ForEach(i => $"<xsl:attribute-set name='s{i}' use-attribute-sets='s{i + 1}'/>")}
         <xsl:attribute-set name="s{Length}"><xsl:attribute name="last">yes</xsl:attribute></xsl:attribute-set>
         <xsl:template name="xsl:initial-template"><e xsl:use-attribute-sets="s0"/></xsl:template>
         """));
@@ -22,12 +22,12 @@ public class LongChainTests
 
     [Fact]
     public void NextMatchGoesThroughEveryRuleOfALongChainInTurn() => Assert.Equal(
-        Repeat(i => $"{i},") + "text",
+        ForEach(i => $"{i},") + "text",
         Sheet.Run(
-            Repeat(i => $"<xsl:template match='r' priority='{-i}'>{i},<xsl:next-match/></xsl:template>"),
+            ForEach(i => $"<xsl:template match='r' priority='{-i}'>{i},<xsl:next-match/></xsl:template>"),
             "<r>text</r>"));
 
-    private static string Repeat(Func<int, string> part) => string.Concat(Enumerable.Range(0, Length).Select(part));
+    private static string ForEach(Func<int, string> part) => string.Concat(Enumerable.Range(0, Length).Select(part));
 
     private static string Recurring(string next) => $"""
         <xsl:attribute-set name="s">

@@ -75,7 +75,7 @@ public class ProtocolTests : EditorFolder
     [InlineData("<xsl:if test='", "fn($a as f(")]
     public async Task DeepNestingOverflowsNoStack(string start, string repeated)
     {
-        string text = start + string.Concat(Enumerable.Repeat(repeated.Length > 0 ? repeated : start, 20_000));
+        string text = start + Repeat(repeated.Length > 0 ? repeated : start, 20_000);
         Assert.NotNull(await Ask("completion", Module($"<xsl:template match='/'>{text}‸")));
         Assert.NotEmpty(await Errors("a.xsl"));
     }

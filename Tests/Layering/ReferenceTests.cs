@@ -48,15 +48,11 @@ public class ReferenceTests
 
     [Fact]
     public void EveryFolderOfTheCoreIsInALayer() => Assert.Equal(
-        Layers.SelectMany(layer => layer).Order(), Core.GetTypes().Select(FolderOf).OfType<string>().Distinct().Order());
+        Layers.SelectMany(layer => layer).Order(),
+        Core.GetTypes().Select(type => FolderOf(type, Core)).OfType<string>().Distinct().Order());
 
     [Fact]
-    public void NoFolderOfTheCoreUsesOneAboveIt() => Assert.Empty(
-        from type in Core.GetTypes()
-        where FolderOf(type) is not null
-        from used in UsedTypes.Of(type).Distinct()
-        where LayerOf(used) > LayerOf(type)
-        select $"{type} uses {used}");
+    public void NoFolderOfTheCoreUsesOneAboveIt() => Assert.Empty(UpwardUses(Core, Layers));
 
     [Fact]
     public void NoFolderOfTheSchemasUsesOneAboveIt() => Assert.Empty(UpwardUses(Schemas, SchemaLayers));
@@ -85,26 +81,26 @@ public class ReferenceTests
     public void AUseInABodyIsSeen() =>
         Assert.Contains(typeof(XPath.Core.Analysis.Typing), UsedTypes.Of(typeof(XPath.Core.Rewriting.Rewriter)));
 
-    /// <summary>A folder that is in no layer may use nothing.</summary>
-    private static IEnumerable<string> UpwardUses(Assembly project, string[][] layers)
-    {
-        string root = $"{project.GetName().Name}.";
-        return
-            from type in project.GetTypes()
-            where type.Namespace?.StartsWith(root, StringComparison.Ordinal) == true
-            from used in UsedTypes.Of(type).Distinct()
-            where Layer(type) < 0 || Layer(used) > Layer(type)
-            select $"{type} uses {used}";
-
-        int Layer(Type type) => Array.FindIndex(layers, layer => layer.Any(folder => type.Namespace == root + folder));
-    }
-
     private static IEnumerable<Assembly> ProjectsUsedBy(Assembly project) =>
         new[] { Core, Runtime, Schemas, Compiler, Schematron, Server, Cli }
             .Where(other => project.GetReferencedAssemblies().Any(name => name.Name == other.GetName().Name));
 
-    private static string FolderOf(Type type) =>
-        type.Namespace?.Split('.') is ["XPath", "Core", var folder, ..] ? folder : null;
+    /// <summary>A folder that is in no layer may use nothing.</summary>
+    private static IEnumerable<string> UpwardUses(Assembly project, string[][] layers)
+    {
+        return
+            from type in project.GetTypes()
+            where FolderOf(type, project) is not null
+            from used in UsedTypes.Of(type).Distinct()
+            where LayerOf(type) < 0 || LayerOf(used) > LayerOf(type)
+            select $"{type} uses {used}";
 
-    private static int LayerOf(Type type) => Array.FindIndex(Layers, layer => layer.Contains(FolderOf(type)));
+        int LayerOf(Type type) => Array.FindIndex(layers, layer => layer.Contains(FolderOf(type, project)));
+    }
+
+    /// <summary>The top folder of a type. Null if it is in the root of the project, or in another project.</summary>
+    private static string FolderOf(Type type, Assembly project) =>
+        type.Assembly == project && type.Namespace?.Split('.') is ["XPath" or "Xslt", _, var folder, ..]
+            ? folder
+            : null;
 }

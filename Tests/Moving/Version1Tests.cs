@@ -127,15 +127,6 @@ public class Version1Tests
     }
 
     /// <summary>The result, or the code of the error.</summary>
-    internal static string Outcome(string sheet, CompileOptions options)
-    {
-        try
-        {
-            return XsltCompiler.Compile(Source.FromString(sheet), options).TransformToString(Source.FromString(Input));
-        }
-        catch (ProcessingException error)
-        {
-            return error.Code.Name;
-        }
-    }
+    internal static string Outcome(string sheet, CompileOptions options) => Sheet.ResultOrError(
+        () => XsltCompiler.Compile(Source.FromString(sheet), options).TransformToString(Source.FromString(Input)));
 }

@@ -72,8 +72,6 @@ public class LimitTests
             "100000 urn:99999 1000000", Query.Text("count(/a/@*), namespace-uri(/a/@*[last()]), string-length()", xml));
     }
 
-    private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
-
     private static string Refusal(Source source)
     {
         var error = Assert.Throws<ProcessingException>(() => Read(source));

@@ -55,7 +55,7 @@ public class PlainContentTests
     [InlineData(41, false)]
     public void TheLimitOnNestingIsExact(int depth, bool isAllowed)
     {
-        string xml = string.Concat([.. Enumerable.Repeat("<a>", depth), "x", .. Enumerable.Repeat("</a>", depth)]);
+        string xml = Repeat("<a>", depth) + "x" + Repeat("</a>", depth);
         ResourcePolicy policy = ResourcePolicy.None.WithLimit(ResourceLimit.Nesting, 40);
         Assert.Equal(
             isAllowed ? "x" : "LimitExceeded",

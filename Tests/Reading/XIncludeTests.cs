@@ -92,7 +92,7 @@ public sealed class XIncludeTests : IDisposable
         _folder.Write("in/0.xml", $"<r>{new string('x', 1000)}</r>");
         for (int i = 1; i <= 9; i++)
         {
-            string includes = string.Concat(Enumerable.Repeat($"<xi:include href='{i - 1}.xml'/>", 10));
+            string includes = Repeat($"<xi:include href='{i - 1}.xml'/>", 10);
             _folder.Write($"in/{i}.xml", $"<r {Xi}>{includes}</r>");
         }
         Assert.Equal("LimitExceeded", _folder.Error("doc('9.xml')", Including).Code.Name);

@@ -86,7 +86,7 @@ public class XmlParserTests
     [Fact]
     public void LinesAreCountedAcrossWindows()
     {
-        string xml = $"<a>{string.Concat(Enumerable.Repeat("<b/>\r\n", 50_000))}{new string(' ', 40_000)}</c>";
+        string xml = $"<a>{Repeat("<b/>\r\n", 50_000)}{new string(' ', 40_000)}</c>";
         var error = Assert.Throws<ProcessingException>(() => Read(xml));
         Assert.Equal((50_001, 40_001), (error.Line, error.Column));
     }

@@ -110,8 +110,7 @@ public sealed class WayOutTests : IDisposable
         return place switch
         {
             _ when way.Use == Use.ReadingForUntrustedCode => "To trust it",
-            _ when way.Instructions.Contains("resolve-uri('other.xml')") && policy.Contains("none") =>
-                "ResourcePolicy.Default",
+            _ when way.StartsFromOther && policy.Contains("none") => "ResourcePolicy.Default",
             Place.OtherHost => "local file",
             Place.Web or Place.WebToFile => way.IsLocal ? "local"
                 : !policy.Contains("online") ? "--allow-network"

@@ -29,6 +29,9 @@ internal sealed record WayOut(string Instructions, string Content = "<a>reached<
     /// <summary>The file <c>other.xml</c> beside the stylesheet.</summary>
     public string Other { get; init; } = "<b/>";
 
+    /// <summary>Whether it first needs <c>other.xml</c> on the disk, whatever place it is to reach.</summary>
+    public bool StartsFromOther { get; init; }
+
     /// <summary>Whether the source names the stylesheet.</summary>
     public bool IsAssociated { get; init; }
 
@@ -193,8 +196,8 @@ internal static class WaysOut
         ["file:append-text"] = Writing($"file:append-text({File}, 'b')"),
         ["file:append-text-lines"] = Writing($"file:append-text-lines({File}, 'b')"),
         ["file:append-binary"] = Writing($"file:append-binary({File}, bin:hex('62'))"),
-        ["file:copy to"] = Writing($"file:copy(resolve-uri('other.xml'), {File})"),
-        ["file:move to"] = Writing($"file:move(resolve-uri('other.xml'), {File})"),
+        ["file:copy to"] = Writing($"file:copy(resolve-uri('other.xml'), {File})") with { StartsFromOther = true },
+        ["file:move to"] = Writing($"file:move(resolve-uri('other.xml'), {File})") with { StartsFromOther = true },
         ["file:move from"] = Writing($"file:move({File}, resolve-uri('copy'))"),
         ["file:delete"] = Writing($"file:delete({File})"),
         ["file:create-dir"] = Writing($"file:create-dir({Folder} || 'new')") with { IsOfFolder = true },

@@ -117,7 +117,7 @@ public class ContentModelTests
 
         Parallel.For(1, 400, i => Assert.Equal(
             i % 5 < 4 && i / 8 < 50,
-            schemas.Accepts(Document(string.Concat(Enumerable.Repeat(new string("ab"[i % 2], i % 5) + "c", 1 + (i / 8)))))));
+            schemas.Accepts(Document(Repeat(new string("ab"[i % 2], i % 5) + "c", 1 + (i / 8))))));
     }
 
     [Fact]
@@ -133,7 +133,7 @@ public class ContentModelTests
               </xs:extension>
             </xs:simpleContent></xs:complexType></xs:element></xs:sequence>
             """));
-        string xml = $"<r>{string.Concat(Enumerable.Repeat("\n<a n='1'>2.5</a>", 50_000))}</r>";
+        string xml = $"<r>{Repeat("\n<a n='1'>2.5</a>", 50_000)}</r>";
         Assert.True(schemas.Accepts(xml));
 
         long before = GC.GetAllocatedBytesForCurrentThread();

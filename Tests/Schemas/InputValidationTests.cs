@@ -132,5 +132,5 @@ public class InputValidationTests : Cli.ToolFolder
     }
 
     private static Stylesheet Compile(string declarations, SchemaSet schemas) =>
-        XsltCompiler.Compile(Source.FromString(Sheet.Wrap(declarations)), new() { Schemas = schemas });
+        Sheet.Compile(declarations, new CompileOptions { Schemas = schemas });
 }

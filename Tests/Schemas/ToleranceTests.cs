@@ -50,10 +50,9 @@ public class ToleranceTests : Cli.ToolFolder
         Assert.Equal("FODC0014", Sheet.Error(() => Run(Marked, new())));
         Assert.Equal("ok", Run(Marked, new() { XsdVersion = XsdVersion.Version10 }));
 
-        static string Run(string schema, CompileOptions options) => XsltCompiler
-            .Compile(
-                Source.FromString(Sheet.Wrap($"<xsl:import-schema>{Xsd.Wrap(schema)}</xsl:import-schema><xsl:template match='/'>ok</xsl:template>")),
-                options)
+        static string Run(string schema, CompileOptions options) => Sheet.Compile(
+            $"<xsl:import-schema>{Xsd.Wrap(schema)}</xsl:import-schema><xsl:template match='/'>ok</xsl:template>",
+            options)
             .TransformToString(Source.FromString("<r/>"), new() { Validation = ValidationMode.Strict });
     }
 

@@ -98,7 +98,7 @@ public class Version11Tests
             <xsl:mode streamable='yes'/><xsl:template match='/'><xsl:value-of select='sum(r/a/@n)'/></xsl:template>
             """;
         string Run(string last) => Sheet.Compile(sheet).TransformToString(
-            Source.FromString($"<r>{string.Concat(Enumerable.Repeat("<a n='2'/>", 20_000))}{last}</r>"),
+            Source.FromString($"<r>{Repeat("<a n='2'/>", 20_000)}{last}</r>"),
             new() { Validation = ValidationMode.Strict });
 
         Assert.Equal("40000", Run(""));

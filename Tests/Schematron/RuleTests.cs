@@ -161,7 +161,7 @@ public class RuleTests
         validator.Validate(Large('y'));
         Assert.Equal("x x", $"{first.Findings.Single().Text} {first.Query("string(//b)")}");
 
-        static Source Large(char text) => Source.FromString($"<a>{string.Concat(Enumerable.Repeat($"<b>{text}</b>", 5000))}</a>");
+        static Source Large(char text) => Source.FromString($"<a>{Repeat($"<b>{text}</b>", 5000)}</a>");
     }
 
     [Fact]

@@ -1,4 +1,6 @@
+using Tests.Resources;
 using XPath.Core;
+using Xslt.Compiler;
 using Xslt.Runtime;
 
 namespace Tests.Streaming;
@@ -8,9 +10,9 @@ public sealed class FlowTests : IDisposable
 {
     private const string Copy = """<xsl:mode streamable="yes" on-no-match="shallow-copy"/>""";
 
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory();
+    private readonly ScratchFolder _folder = new();
 
-    public void Dispose() => _folder.Delete(recursive: true);
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("""<xsl:value-of select="a[3]/@n"/>""", "3")]
@@ -32,36 +34,27 @@ public sealed class FlowTests : IDisposable
     [Fact]
     public void OutputFlowsWhileInputArrives()
     {
-        using var output = new MemoryStream();
-        long writtenBeforeEnd = 0;
-        var input = new Streamed.Pieces(Records(100_000).Select(piece =>
-        {
-            writtenBeforeEnd = output.Length;
-            return piece;
-        }));
-        Streamed.Compile(Copy).Transform(Source.FromStream(input), Destination.ToStream(output));
-        Assert.InRange(output.Length - writtenBeforeEnd, 1, output.Length / 5);
+        (byte[] result, long early) = Streamed.RunOnPieces(Streamed.Compile(Copy), Records(100_000));
+        Assert.InRange(result.Length - early, 1, result.Length / 5);
     }
 
     [Fact]
     public void ALateErrorIsLocatedAndLeavesTheOldFile()
     {
-        string path = Path.Join(_folder.FullName, "out.xml");
-        File.WriteAllText(path, "old");
+        string path = _folder.Write("out/r.xml", "old");
         var input = new Streamed.Pieces(Records(50_000).SkipLast(1).Append("</wrong>"));
         var error = Assert.ThrowsAny<ProcessingException>(() =>
             Streamed.Compile(Copy).Transform(Source.FromStream(input), Destination.ToFile(path)));
         Assert.Equal((ProcessingStage.Input, 50_002), (error.Stage, error.Line));
-        Assert.Equal("old", File.ReadAllText(Assert.Single(_folder.GetFiles()).FullName));
+        Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.PathOf("out")))));
     }
 
     [Fact]
     public void StreamedFilesAreMerged()
     {
-        File.WriteAllText(Path.Join(_folder.FullName, "1.xml"), string.Concat(Records(6000)));
-        File.WriteAllText(Path.Join(_folder.FullName, "2.xml"), string.Concat(Records(4000)));
-        string path = Path.Join(_folder.FullName, "merge.xsl");
-        File.WriteAllText(path, Sheet.Wrap("""
+        _folder.Write("1.xml", string.Concat(Records(6000)));
+        _folder.Write("2.xml", string.Concat(Records(4000)));
+        string path = _folder.Write("merge.xsl", Sheet.Wrap("""
             <xsl:template name="xsl:initial-template">
               <xsl:merge>
                 <xsl:merge-source for-each-source="'1.xml', '2.xml'" select="r/a" streamable="yes">
@@ -72,7 +65,7 @@ public sealed class FlowTests : IDisposable
             </xsl:template>
             """));
         Assert.Equal(
-            new string('2', 4000) + new string('1', 2000), Xslt.Compiler.XsltCompiler.CompileFile(path).TransformToString(null));
+            new string('2', 4000) + new string('1', 2000), XsltCompiler.CompileFile(path).TransformToString(null));
     }
 
     [Fact]

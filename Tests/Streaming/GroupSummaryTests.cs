@@ -1,3 +1,4 @@
+using XPath.Core.Syntax.Expressions;
 using Xslt.Runtime.Expressions;
 
 namespace Tests.Streaming;
@@ -28,11 +29,11 @@ public sealed class GroupSummaryTests
             """) + """<xsl:function name="f:twice"><xsl:param name="n"/><xsl:sequence select="2 * $n"/></xsl:function>""");
         Assert.Equal($"<out>{result}</out>", Streamed.Run(stylesheet, new Streamed.Pieces([Xml])));
 
-        int found = 0;
         var package = stylesheet.Package;
-        package.Contents.Modes[package.DefaultMode].Rules[0].Template.Body.Plan.Contains(
-            part => (found += part is Instruction { Name: "summary" } ? 1 : 0) < 0);
-        Assert.Equal(summaries, found);
+        Assert.Equal(summaries, SummariesIn(package.Contents.Modes[package.DefaultMode].Rules[0].Template.Body.Plan));
+
+        static int SummariesIn(Expr plan) =>
+            (plan is Instruction { Name: "summary" } ? 1 : 0) + plan.Operands.Sum(SummariesIn);
     }
 
     [Fact]
@@ -59,7 +60,7 @@ public sealed class GroupSummaryTests
         int messages = 0;
         var invocation = new Xslt.Runtime.Execution.Invocation
         {
-            Source = XPath.Core.Source.FromString($"<r>{string.Concat(Enumerable.Repeat("<a/>", 100))}</r>"),
+            Source = XPath.Core.Source.FromString($"<r>{Repeat("<a/>", 100)}</r>"),
             WindowSize = 2,
             MessageListener = _ => messages++,
         };

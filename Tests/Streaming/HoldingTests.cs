@@ -55,15 +55,8 @@ public sealed class HoldingTests
 
     private static string AssertFlows(Stylesheet stylesheet, IEnumerable<string> pieces, SourceFormat format)
     {
-        using var output = new MemoryStream();
-        long writtenBeforeEnd = 0;
-        var input = new Streamed.Pieces(pieces.Select(piece =>
-        {
-            writtenBeforeEnd = output.Length;
-            return piece;
-        }));
-        stylesheet.Transform(Source.FromStream(input, format: format), Destination.ToStream(output));
-        Assert.InRange(writtenBeforeEnd, output.Length / 2, output.Length);
-        return System.Text.Encoding.UTF8.GetString(output.ToArray());
+        (byte[] result, long early) = Streamed.RunOnPieces(stylesheet, pieces, format);
+        Assert.InRange(early, result.Length / 2, result.Length);
+        return System.Text.Encoding.UTF8.GetString(result);
     }
 }

@@ -120,7 +120,7 @@ public sealed class SoundnessTests
             </xsl:template>
             <xsl:template match="a"><xsl:value-of select="count(preceding-sibling::a), last()"/></xsl:template>
             """);
-        string list = $"""<r>{string.Concat(Enumerable.Repeat("<a/>", 9000))}<a last=""/></r>""";
+        string list = $"""<r>{Repeat("<a/>", 9000)}<a last=""/></r>""";
         var options = new TransformOptions { Resources = ResourcePolicy.None.WithResolver(_ => Source.FromString(list)) };
         Assert.Equal("9000 1", stylesheet.TransformToString(null, options));
     }

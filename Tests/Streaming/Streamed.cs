@@ -14,7 +14,7 @@ internal static class Streamed
         $"""<xsl:mode streamable="$S"/><xsl:template match="/*"><out>{instructions}</out></xsl:template>""";
 
     public static Stylesheet Compile(string declarations, bool streams = true, CompileOptions options = null) =>
-        XsltCompiler.Compile(Source.FromString(Sheet.Wrap(declarations.Replace("$S", streams ? "yes" : "no"))), options);
+        Sheet.Compile(declarations.Replace("$S", streams ? "yes" : "no"), options);
 
     public static string Run(Stylesheet stylesheet, Stream input, int windowSize = 1)
     {
@@ -25,6 +25,21 @@ internal static class Streamed
     }
 
     public static string Run(string declarations, string xml) => Run(Compile(declarations), new Pieces([xml]));
+
+    /// <summary>The result of a run, and how many of its bytes were written before the last piece was read.</summary>
+    public static (byte[] Result, long Early) RunOnPieces(
+        Stylesheet stylesheet, IEnumerable<string> pieces, SourceFormat format = SourceFormat.Xml)
+    {
+        using var output = new MemoryStream();
+        long early = 0;
+        var input = new Pieces(pieces.Select(piece =>
+        {
+            early = output.Length;
+            return piece;
+        }));
+        stylesheet.Transform(Source.FromStream(input, format: format), Destination.ToStream(output));
+        return (output.ToArray(), early);
+    }
 
     /// <summary>
     /// Gives each piece of a text in reads of at most a size, and asks for a piece only when it is needed.

@@ -44,7 +44,7 @@ public class BacktrackerTests
     [InlineData("((?:a|b)+)(c)?", 300)]
     public void DotNetGoesOnWhereTheBudgetEnds(string pattern, int length)
     {
-        string input = string.Concat(Enumerable.Repeat("ab", length));
+        string input = Repeat("ab", length);
         XPathRegex regex = XPathRegex.Get($"{pattern}x{{0,{length}}}", "", Limits.Default);
         Assert.Equal(input, string.Concat(regex.Analyze(input).Select(segment => segment.Group(1))));
     }
