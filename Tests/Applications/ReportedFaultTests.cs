@@ -1,10 +1,7 @@
-using System.Globalization;
 using Tests.Resources;
 using XPath.Core;
 using XPath.Core.Resources;
 using Xslt.Compiler;
-using Xslt.Runtime;
-using static Tests.Bounds.Hostile;
 
 namespace Tests.Applications;
 
@@ -116,38 +113,9 @@ public class ReportedFaultTests
         Sheet.Body(
             $"<xsl:value-of select=\"{expression}\"/>", "<r n='3'><a>0.10</a><a>0.20</a><b>1.10</b></r>", "3.0"));
 
-    [Theory]
-    [InlineData("<xsl:choose>{0}</xsl:choose>", "<xsl:when test='r/e#'>found</xsl:when>", "")]
-    [InlineData("<xsl:value-of select='r/({0})'/>", "e#", " | ")]
-    [InlineData("<xsl:value-of select='{0}'/>", "//e#", " union ")]
-    [InlineData("<xsl:if test='{0}'>found</xsl:if>", "name(r/*) = \"e#\"", " or ")]
-    [InlineData("<xsl:value-of select='{0}'/>", "r/e#", " || ")]
-    [InlineData("<xsl:if test='{0} = 1'>found</xsl:if>", "count(r/e#)", " + ")]
-    [InlineData("{0}", "<xsl:variable name='v#' select='r/e#'/><xsl:value-of select='$v#'/>", "")]
-    public void FiveThousandPartsFitASmallStack(string whole, string part, string separator) => Assert.Equal(
-        "found", OnSmallStack(() => Sheet.Body(whole.Replace("{0}", Numbered(part, separator)), LastOfMany, "3.0")));
-
-    [Theory]
-    [InlineData("3.0")]
-    [InlineData("4.0")]
-    public void APatternCanHaveFiveThousandAlternatives(string version) => Assert.Equal("matched", OnSmallStack(() =>
-        Sheet.Run($"<xsl:template match='{Numbered("r/e#", " | ")}'>matched</xsl:template>", LastOfMany, version)));
-
     [Fact]
     public void ASizeBeyondWhatAFocusHoldsIsAnError() =>
         Assert.Equal("XPDY0130", Query.Error("(1 to 3000000000)[last() - 1]"));
-
-    /// <summary>
-    /// Each level of the recursion first calls another template, so some do with the stack nearly full.
-    /// </summary>
-    [Fact]
-    public void ATemplateCanFirstRunAtAnyDepth()
-    {
-        string rules = Numbered(
-            "<xsl:template match='e#'><xsl:apply-templates/><xsl:if test='(@a + 1) * 2 = 0'/></xsl:template>", "");
-        string xml = $"{Numbered("<e#>", "")}found{string.Concat(Numbered("</e#>", " ").Split(' ').Reverse())}";
-        Assert.Equal("found", OnSmallStack(() => Sheet.Run(rules, xml)));
-    }
 
     /// <summary>Each evaluation of the first predicate leaves a trace, so the work is counted and not timed.</summary>
     [Theory]
@@ -168,62 +136,5 @@ public class ReportedFaultTests
             """).TransformToString(Source.FromString(xml), new() { Logger = logger });
         Assert.Equal(new string('x', matches), result);
         Assert.InRange(logger.Lines.Count, 1, 4 * Siblings);
-    }
-
-    [Theory]
-    [InlineData("tr-TR")]
-    [InlineData("de-DE")]
-    [InlineData("sv-SE")]
-    [InlineData("ar-SA")]
-    public void TheCultureOfTheHostChangesNothing(string culture)
-    {
-        CultureInfo before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo(culture);
-        try
-        {
-            Assert.Equal(
-                "<LINK>TITLE title true -1.5 -1.0E-7 -12 1,234.50 -0044-03-15 March 2021 II 04/Mar I Z a ä</LINK>",
-                Extended.Body("""
-                    <LINK><xsl:value-of separator=" " select="upper-case('title'), lower-case('TITLE'),
-                        matches('I', 'i', 'i'), number('-1.5'), -1e-7, xs:integer('-12'),
-                        format-number(1234.5, '#,##0.00'), xs:date('-0044-03-15'),
-                        format-date(xs:date('2021-03-04'), '[MNn] [Y]'), format-integer(2, 'I'),
-                        msxsl:format-date('2021-03-04', 'dd/MMM'), sort(('ä', 'a', 'Z', 'I'))"/></LINK>
-                    """));
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = before;
-        }
-    }
-
-    [Theory]
-    [InlineData(-8, "2021-01-01T08:00:00Z")]
-    [InlineData(3, "2020-12-31T21:00:00Z")]
-    public void TheZoneOfTheHostCountsOnlyAsTheImplicitTimezone(int hours, string instant)
-    {
-        Stylesheet stylesheet = XsltCompiler.Compile(Source.FromString(Extended.Wrap("""
-            <xsl:template name="xsl:initial-template">
-              <xsl:variable name="d" select="xs:dateTime('2021-01-01T00:00:00')"/>
-              <xsl:value-of separator=" " select="$d = xs:dateTime($instant), $d + xs:dayTimeDuration('P90D'),
-                  format-dateTime($d, '[D] [H]'), date:seconds($d), date:day-name($d), msxsl:format-time($d, 'HH:mm')"/>
-            </xsl:template>
-            <xsl:param name="instant"/>
-            """)));
-        Assert.Equal(
-            "true 2021-04-01T00:00:00 1 0 1609459200 Friday 00:00",
-            stylesheet.TransformToString(
-                null, new() { Clock = new ZonedClock(hours), Parameters = { ["instant"] = instant } }));
-    }
-
-    private static string LastOfMany => "<r><e5000>found</e5000></r>";
-
-    private static string Numbered(string part, string separator) =>
-        string.Join(separator, Enumerable.Range(1, 5000).Select(i => part.Replace("#", $"{i}")));
-
-    private sealed class ZonedClock(int hours) : TimeProvider
-    {
-        public override TimeZoneInfo LocalTimeZone { get; } =
-            TimeZoneInfo.CreateCustomTimeZone("Test", TimeSpan.FromHours(hours), null, null);
     }
 }

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
-using XPath.Core.Text.Collations;
 using Xslt.Cli;
 using Xslt.Cli.Shell;
 
@@ -45,23 +43,6 @@ public class ContainerTests : ToolFolder
         Assert.Equal(1, Tool.Run([Stylesheet(CopyAll), "-"], new Terminal(closed, new MemoryStream(), error)));
         Assert.StartsWith("xslt40: internal error: ObjectDisposedException", error.ToString());
         Assert.InRange(error.ToString().Count('\n'), 2, 5);
-    }
-
-    [Theory]
-    [InlineData("lang=sv;strength=primary", "A", "a", 0)]
-    [InlineData("lang=sv;strength=primary", "ä", "z", 1)]
-    [InlineData("strength=secondary", "É", "e", 1)]
-    [InlineData("numeric=yes", "9", "10", -1)]
-    [InlineData("alternate=shifted", "a-b", "ab", 0)]
-    [InlineData("caseFirst=upper", "A", "a", -1)]
-    public void ACollationCanDoWithoutTheKeywordsThatWindowsRefuses(string query, string first, string second, int order)
-    {
-        var tailoring = new UcaTailoring(query);
-        (string locale, CompareOptions options) = tailoring.AsOptions().Value;
-        Collator collator = Collator.TryOpen(locale, options, tailoring.PutsCapitalsFirst);
-        Assert.Equal(order, Math.Sign(collator.Compare(first, second)));
-        Assert.Equal(order, Math.Sign(string.CompareOrdinal(collator.KeyOf(first), collator.KeyOf(second))));
-        Assert.Null(new UcaTailoring($"{query};backwards=yes").AsOptions());
     }
 
     private (string Output, string Error) InRoot(string variable, string value, params string[] arguments)

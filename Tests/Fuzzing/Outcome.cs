@@ -5,16 +5,6 @@ using XPath.Core.Diagnostics;
 
 namespace Tests.Fuzzing;
 
-/// <summary>A target saw a wrong result. The first line of the message says of what kind.</summary>
-internal sealed class Disagreement(string message) : Exception(message)
-{
-    public static void Check(string kind, string expected, string actual)
-    {
-        if (expected != actual)
-            throw new Disagreement($"{kind}\nexpected: {expected}\nactual:   {actual}");
-    }
-}
-
 /// <summary>What became of an input.</summary>
 /// <param name="Shape">The same for outcomes that differ only in the names and values that they mention.</param>
 /// <param name="Fault">What shows that the product is at fault, or null.</param>

@@ -8,6 +8,7 @@ using XPath.Core.Reading.Xml;
 using XPath.Core.Resources;
 using XPath.Core.Trees;
 using static Tests.Reading.Documents;
+using static Tests.Reading.RandomDocuments;
 
 namespace Tests.Reading;
 

@@ -30,7 +30,7 @@ public class RoundTripTests
     public void DocumentsComeBack()
     {
         var samples =
-            Gen.Select(Documents.Any, Gen.OneOfConst("", "encoding=UTF-16", "version=1.1", "line-ending=\\r\\n"));
+            Gen.Select(RandomDocuments.Any, Gen.OneOfConst("", "encoding=UTF-16", "version=1.1", "line-ending=\\r\\n"));
         Seeded.Check(samples, test =>
         {
             // XML 1.1 would read U+0085 in a comment as a line end.

@@ -1,3 +1,4 @@
+using System.Globalization;
 using CsCheck;
 using XPath.Core.Text.Collations;
 
@@ -80,5 +81,22 @@ public class CollationTests
         Assert.True(Collation.ForSort(null, null).IsCodepoint);
         Assert.True(Collation.ForSort("en", "upper-first").Compare("A", "a") < 0);
         Assert.True(Collation.ForSort(null, "lower-first").Compare("a", "A") < 0);
+    }
+
+    [Theory]
+    [InlineData("lang=sv;strength=primary", "A", "a", 0)]
+    [InlineData("lang=sv;strength=primary", "ä", "z", 1)]
+    [InlineData("strength=secondary", "É", "e", 1)]
+    [InlineData("numeric=yes", "9", "10", -1)]
+    [InlineData("alternate=shifted", "a-b", "ab", 0)]
+    [InlineData("caseFirst=upper", "A", "a", -1)]
+    public void ACollationCanDoWithoutTheKeywordsThatWindowsRefuses(string query, string first, string second, int order)
+    {
+        var tailoring = new UcaTailoring(query);
+        (string locale, CompareOptions options) = tailoring.AsOptions().Value;
+        Collator collator = Collator.TryOpen(locale, options, tailoring.PutsCapitalsFirst);
+        Assert.Equal(order, Math.Sign(collator.Compare(first, second)));
+        Assert.Equal(order, Math.Sign(string.CompareOrdinal(collator.KeyOf(first), collator.KeyOf(second))));
+        Assert.Null(new UcaTailoring($"{query};backwards=yes").AsOptions());
     }
 }
