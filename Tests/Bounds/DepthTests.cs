@@ -26,7 +26,7 @@ public class DepthTests
         </xsl:template>
         """;
 
-    private static readonly Dictionary<string, (string Declarations, string Result)> Honest = new()
+    private static readonly Dictionary<string, (string Declarations, string Result)> Finite = new()
     {
         ["function"] = (Countdown + Root(ValueOf("f:sum(50000)")), "1250025000"),
         ["tail function"] = (Countdown + Root(ValueOf("f:last(300000)")), "done"),
@@ -74,14 +74,14 @@ public class DepthTests
             "XTTE0570"),
     };
 
-    public static TheoryData<string> HonestNames => [.. Honest.Keys];
+    public static TheoryData<string> FiniteNames => [.. Finite.Keys];
 
     public static TheoryData<string> EndlessNames => [.. Endless.Keys];
 
     [Theory]
-    [MemberData(nameof(HonestNames))]
+    [MemberData(nameof(FiniteNames))]
     public void WhatIsMerelyDeepGivesItsResult(string name) =>
-        Assert.Equal(Honest[name].Result, OnSmallStack(() => Transform(Honest[name].Declarations)));
+        Assert.Equal(Finite[name].Result, OnSmallStack(() => Transform(Finite[name].Declarations)));
 
     [Theory]
     [MemberData(nameof(EndlessNames))]

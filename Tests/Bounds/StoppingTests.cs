@@ -13,12 +13,12 @@ namespace Tests.Bounds;
 public class StoppingTests
 {
     private const string Loop = "(count((1 to 10000000000000) ! (. + 1)) + 1)";
-    private const string Hoard = "string-length(fold-left(1 to 26, 'ab', fn($s) { $s || $s }))";
+    private const string MuchMemory = "string-length(fold-left(1 to 26, 'ab', fn($s) { $s || $s }))";
 
     private static readonly ResourcePolicy Capped = ResourcePolicy.None.WithLimit(ResourceLimit.MemoryMegabytes, 8);
 
     /// <summary>The places that catch or hide errors. # stands for the work.</summary>
-    public static TheoryData<string> Shelters =>
+    public static TheoryData<string> CatchingCode =>
     [
         Root("""<xsl:try><xsl:value-of select="#"/><xsl:catch/></xsl:try>"""),
         Root("""<xsl:message select="#"/>"""),
@@ -51,15 +51,15 @@ public class StoppingTests
         + """<xsl:item-type name="f:a60" as="xs:string"/>""" + Root(ValueOf("r instance of f:a0"))));
 
     [Theory]
-    [MemberData(nameof(Shelters))]
-    public void NothingCatchesACancellation(string shelter) => AssertCancelled(shelter.Replace("#", Loop));
+    [MemberData(nameof(CatchingCode))]
+    public void NothingCatchesACancellation(string code) => AssertCancelled(code.Replace("#", Loop));
 
     [Theory]
-    [MemberData(nameof(Shelters))]
-    public void NothingCatchesTheMemoryLimit(string shelter)
+    [MemberData(nameof(CatchingCode))]
+    public void NothingCatchesTheMemoryLimit(string code)
     {
         GC.Collect();
-        var error = Assert.ThrowsAny<ProcessingException>(() => Transform(shelter.Replace("#", Hoard), policy: Capped));
+        var error = Assert.ThrowsAny<ProcessingException>(() => Transform(code.Replace("#", MuchMemory), policy: Capped));
         Assert.Contains("--limit memory-megabytes=", error.Message);
     }
 
@@ -100,7 +100,7 @@ public class StoppingTests
     public void TheLimitHoldsOnTheThreadOfADeepCall()
     {
         GC.Collect();
-        string deep = $"let $f := fn($f, $n) {{ if ($n) then 1 + $f($f, $n - 1) else {Hoard} }} return $f($f, 30000)";
+        string deep = $"let $f := fn($f, $n) {{ if ($n) then 1 + $f($f, $n - 1) else {MuchMemory} }} return $f($f, 30000)";
         var error = Assert.Throws<ProcessingException>(() => Transform(Root(ValueOf(deep)), policy: Capped));
         Assert.Contains("memory-megabytes", error.Message);
     }

@@ -72,7 +72,7 @@ public class NumberFunctionTests
     public void Errors(string expression, string code) => Assert.Equal(code, Query.Error(expression));
 
     [Fact]
-    public void Nodes_are_read_as_untyped_text() => Assert.Equal(
+    public void NodesAreReadAsUntypedText() => Assert.Equal(
         "14.5 10 2.25 10 2 10.00 1 3",
         Query.Text(
             "sum(//n), max(//n), distinct-values(//n), floor(//n[1]), format-number(//n[2], '0.00'), "
@@ -80,7 +80,7 @@ public class NumberFunctionTests
             "<r><n>2.25</n><n>10</n><n>2.25</n></r>"));
 
     [Fact]
-    public void Doubles_round_as_their_exact_values_do() => Seeded.Check(
+    public void DoublesRoundAsTheirExactValuesDo() => Seeded.Check(
         Gen.Select(Gen.Int[-99_999, 99_999], Gen.Int[0, 5], Gen.Int[0, 4], Gen.Enum<RoundingMode>()),
         sample =>
         {

@@ -6,7 +6,7 @@ namespace Tests.Fuzzing;
 
 /// <summary>
 /// Fuzzes a target for a span of CPU time. An input with a new outcome becomes a seed, and so do accepted ones for a
-/// while, so that the run gets ever further from where it began. The folder gets <c>log.txt</c>, <c>in-hand.txt</c>
+/// while, so that the run gets ever further from where it began. The folder gets <c>log.txt</c>, <c>current.txt</c>
 /// with the input being tried, and for each kind of finding a shrunk <c>.input</c> and a <c>.report</c>.
 /// </summary>
 internal sealed class LongRun(Target target, string folder) : IDisposable
@@ -14,8 +14,8 @@ internal sealed class LongRun(Target target, string folder) : IDisposable
     private const int MostAccepted = 2000;
 
     private readonly Watchdog _watchdog = new(target, TimeSpan.FromSeconds(0.2));
-    private readonly SafeFileHandle _inHand =
-        File.OpenHandle(Path.Combine(folder, "in-hand.txt"), FileMode.Create, FileAccess.Write);
+    private readonly SafeFileHandle _current =
+        File.OpenHandle(Path.Combine(folder, "current.txt"), FileMode.Create, FileAccess.Write);
 
     private readonly HashSet<string> _shapes = [];
     private readonly List<string> _findings = [];
@@ -62,7 +62,7 @@ internal sealed class LongRun(Target target, string folder) : IDisposable
     public void Dispose()
     {
         _watchdog.Dispose();
-        _inHand.Dispose();
+        _current.Dispose();
     }
 
     private void Log(string line) => File.AppendAllLines(Path.Combine(folder, "log.txt"), [line]);
@@ -70,8 +70,8 @@ internal sealed class LongRun(Target target, string folder) : IDisposable
     private Outcome Try(string input)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(Notation.Write(input));
-        RandomAccess.Write(_inHand, bytes, 0);
-        RandomAccess.SetLength(_inHand, bytes.Length);
+        RandomAccess.Write(_current, bytes, 0);
+        RandomAccess.SetLength(_current, bytes.Length);
         return _watchdog.Try(input);
     }
 

@@ -19,7 +19,7 @@ internal sealed partial record Outcome(string Shape, Exception Fault = null)
     {
         Disagreement => new(failure.Message.Split('\n')[0], failure),
         CompilationException { Errors: var all } => all.Select(Of).MaxBy(outcome => outcome.Fault is not null),
-        ProcessingException error when IsSlip(error.InnerException) => Of(error.InnerException),
+        ProcessingException error when IsBug(error.InnerException) => Of(error.InnerException),
         ProcessingException error when IsUnlocated(error) => new($"no location: {ShapeOf(error)}", error),
         ProcessingException error => new($"{ShapeOf(error)} {CallersOf(error)}"),
         _ => new($"{failure.GetType().Name} in {Origin(failure)}", failure),
@@ -38,7 +38,7 @@ internal sealed partial record Outcome(string Shape, Exception Fault = null)
     [GeneratedRegex("""(?s)".*?"(?=[ :,.]|$)|'.*?'(?=[ :,.]|$)|\S*[^A-Za-z\s]\S*|\s""")]
     private static partial Regex Particulars { get; }
 
-    private static bool IsSlip(Exception cause) => cause
+    private static bool IsBug(Exception cause) => cause
         is NullReferenceException or IndexOutOfRangeException or InvalidCastException or UnreachableException;
 
     private static string Origin(Exception failure) => ProductFrame.Match(failure.StackTrace).Groups[1].Value;

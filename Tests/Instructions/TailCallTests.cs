@@ -44,7 +44,7 @@ public class TailCallTests
         """));
 
     [Fact]
-    public void AFunctionItemKeepsTheValuesOfItsOwnTurn() => Assert.Equal("3 2 1", Sheet.Run("""
+    public void AFunctionItemKeepsTheValuesOfItsOwnCall() => Assert.Equal("3 2 1", Sheet.Run("""
         <xsl:template name="xsl:initial-template"><xsl:sequence select="f:make(3, ()) ! .()"/></xsl:template>
         <xsl:function name="f:make">
           <xsl:param name="n"/><xsl:param name="made"/>

@@ -6,7 +6,7 @@ using Xslt.Runtime;
 
 namespace Tests.Resources;
 
-/// <summary>What the table of <see cref="WayOutTests"/> leaves out.</summary>
+/// <summary>What the table of <see cref="AccessTests"/> leaves out.</summary>
 public sealed class GateTests : IDisposable
 {
     private const string Secret = "<a>secret</a>";
@@ -52,7 +52,7 @@ public sealed class GateTests : IDisposable
     [InlineData("file:delete('~/out/up/secret.xml')")]
     [InlineData("file:temp-dir()")]
     [InlineData("file:create-temp-file('../', (), '~/out')")]
-    public void NoOtherWayLeadsOut(string query)
+    public void NoFileFunctionReachesOutside(string query)
     {
         Assert.Contains("ResourcePolicy.LocalFiles", _folder.Error(query, ResourcePolicy.Default).Message);
         Assert.Equal(Secret, File.ReadAllText(_folder.PathOf("secret.xml")));
@@ -102,7 +102,7 @@ public sealed class GateTests : IDisposable
             ResourcePolicy.None.WithResolver(uri => uri == "urn:a" ? Source.FromString("<given/>") : null)));
 
     [Fact]
-    public void TheSchemaHintOfAStringIsAStrangers()
+    public void TheSchemaHintOfAStringIsNotTrusted()
     {
         _folder.Write("in/a.xsd", "<schema xmlns='http://www.w3.org/2001/XMLSchema'/>");
         Stylesheet sheet = XsltCompiler.CompileFile(_folder.Write("in/a.xsl", Sheet.Wrap("""

@@ -42,10 +42,10 @@ public class CollationTests
     [InlineData(Uca + "fallback=no;colour=red")]
     [InlineData(Uca + "fallback=no;strength=9")]
     [InlineData("http://www.w3.org/2013/collation/UCAX")]
-    public void Unknown_collations(string uri) => Assert.Null(Collation.Find(uri));
+    public void UnknownCollations(string uri) => Assert.Null(Collation.Find(uri));
 
     [Fact]
-    public void Substrings_skip_what_the_collation_ignores()
+    public void SubstringsSkipWhatTheCollationIgnores()
     {
         Collation collation = Collation.Find(Uca + "lang=en;strength=primary;alternate=blanked");
         Assert.Equal((3, 6), (collation.IndexOf("An E-Mail!", "email", out int length), length));
@@ -55,7 +55,7 @@ public class CollationTests
     }
 
     [Fact]
-    public void Substrings_heed_the_case_level()
+    public void SubstringsHeedTheCaseLevel()
     {
         Collation collation = Collation.Find(Uca + "strength=primary;caseLevel=yes");
         Assert.Equal(2, collation.IndexOf("éeÉ", "E", out _));
@@ -66,7 +66,7 @@ public class CollationTests
     [Theory]
     [InlineData(Standard + "unicode-case-insensitive")]
     [InlineData(Uca + "strength=secondary;alternate=shifted;numeric=yes")]
-    public void Keys_are_ordered_as_their_strings_are(string uri)
+    public void KeysAreOrderedAsTheirStringsAre(string uri)
     {
         Collation collation = Collation.Find(uri);
         Gen<string> words = Gen.String[Gen.Char["aAáb -019İi"], 0, 4];
@@ -76,7 +76,7 @@ public class CollationTests
     }
 
     [Fact]
-    public void Sorting_attributes_choose_a_collation()
+    public void SortingAttributesChooseACollation()
     {
         Assert.True(Collation.ForSort(null, null).IsCodepoint);
         Assert.True(Collation.ForSort("en", "upper-first").Compare("A", "a") < 0);

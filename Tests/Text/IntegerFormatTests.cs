@@ -57,7 +57,7 @@ public class IntegerFormatTests
         Assert.Equal(expected, IntegerFormat.Parse(picture).Format(value, language));
 
     [Fact]
-    public void No_language_of_the_host_fails_on_any_size_of_number()
+    public void NoLanguageOfTheHostFailsOnAnySizeOfNumber()
     {
         CultureInfo[] cultures = CultureInfo.GetCultures(CultureTypes.NeutralCultures);
         Assert.Contains(cultures, culture => culture.Name == "de");
@@ -80,11 +80,11 @@ public class IntegerFormatTests
     [InlineData("0٠")]
     [InlineData("16^xX")]
     [InlineData("1;x")]
-    public void Invalid_pictures(string picture) =>
+    public void InvalidPictures(string picture) =>
         Assert.Equal("FODF1310", Assert.Throws<ProcessingException>(() => IntegerFormat.Parse(picture)).Code.Name);
 
     [Fact]
-    public void A_token_of_xsl_number_never_fails()
+    public void ATokenOfXslNumberNeverFails()
     {
         Assert.Equal("1--23--45th", IntegerFormat.ForToken("0a", "--", 2, "yes", null).Format(12345, null));
         Assert.Equal("0,007", IntegerFormat.ForToken("0001", ",", 3, "no", null).Format(7, null));
@@ -92,7 +92,7 @@ public class IntegerFormatTests
     }
 
     [Fact]
-    public void Any_radix_reads_what_it_wrote() =>
+    public void AnyRadixReadsWhatItWrote() =>
         Seeded.Check(Gen.Select(Gen.Byte.Array[0, 40], Gen.Int[2, 36]), sample =>
         {
             var value = new BigInteger(sample.Item1, isUnsigned: true);

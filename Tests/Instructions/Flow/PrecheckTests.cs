@@ -79,7 +79,7 @@ public class PrecheckTests
     }
 
     [Fact]
-    public void NorIsOneInAPattern() => Assert.Equal(
+    public void AFailureInAPatternIsNotThrown() => Assert.Equal(
         "y", WithoutThrows("""<xsl:template match="r/x[xs:integer(@a) gt 0]">y</xsl:template>"""));
 
     [Fact]

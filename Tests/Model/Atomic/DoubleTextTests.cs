@@ -25,5 +25,5 @@ public class DoubleTextTests
     [InlineData("format-number(-1234.565e0, '#,##0.00'), format-number(100e0, '0.0')", "-1,234.56 100.0")]
     [InlineData("substring('12345', 0e0, 3e0), substring('12345', -1, 4), substring('12345', 2e0, -1e0) = ''", "12 12 true")]
     [InlineData("substring('12345', -3e9, 3e9 + 3), substring('12345', 4294967298) = ''", "12 true")]
-    public void TheEdgesOfTheShortCuts(string expression, string expected) => Assert.Equal(expected, Query.Text(expression));
+    public void TheFastPathsAreRightAtTheirEdges(string expression, string expected) => Assert.Equal(expected, Query.Text(expression));
 }

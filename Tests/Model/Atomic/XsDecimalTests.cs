@@ -18,7 +18,7 @@ public class XsDecimalTests
         (digits, factor, scale) => new XsDecimal((BigInteger)digits * factor, scale));
 
     [Fact]
-    public void Sums_differences_products_and_order_are_exact() => Seeded.Check(Gen.Select(Decimals, Decimals), pair =>
+    public void SumsDifferencesProductsAndOrderAreExact() => Seeded.Check(Gen.Select(Decimals, Decimals), pair =>
     {
         (XsDecimal a, XsDecimal b) = pair;
         Assert.Equal(FromModel(Model(a) + Model(b)), a + b);
@@ -28,7 +28,7 @@ public class XsDecimalTests
     });
 
     [Fact]
-    public void Division_leaves_what_the_remainder_says() =>
+    public void DivisionLeavesWhatTheRemainderSays() =>
         Seeded.Check(Gen.Select(Decimals, Decimals.Where(d => d.Sign != 0)), pair =>
         {
             (XsDecimal a, XsDecimal b) = pair;
@@ -40,7 +40,7 @@ public class XsDecimalTests
         });
 
     [Fact]
-    public void Rounding_agrees_with_System_Decimal() =>
+    public void RoundingAgreesWithSystemDecimal() =>
         Seeded.Check(Gen.Select(Gen.Long, Gen.Int[0, 20], Gen.Int[0, 20]), sample =>
         {
             (long digits, int scale, int places) = sample;
@@ -61,7 +61,7 @@ public class XsDecimalTests
         });
 
     [Fact]
-    public void A_double_converts_exactly_and_back() => Seeded.Check(
+    public void ADoubleConvertsExactlyAndBack() => Seeded.Check(
         Gen.Double.Where(double.IsFinite), value => Assert.Equal(value + 0.0, XsDecimal.FromDouble(value).ToDouble()));
 
     [Theory]
@@ -74,7 +74,7 @@ public class XsDecimalTests
         Assert.Equal(expected, (Parse(dividend) / Parse(divisor)).ToString());
 
     [Fact]
-    public void The_exact_value_of_a_tenth_is_not_a_tenth() =>
+    public void TheExactValueOfATenthIsNotATenth() =>
         Assert.Equal("0.1000000000000000055511151231257827021181583404541015625", XsDecimal.FromDouble(0.1).ToString());
 
     private static XsDecimal Parse(string text) =>

@@ -25,15 +25,15 @@ internal sealed partial class Trial
     private static readonly Stylesheet Identity = Sheet.Compile("""<xsl:mode on-no-match="deep-copy"/>""");
 
     private static readonly Dictionary<string, string[]> Grammar =
-        Dice.Parse(ExpressionGrammar.Rules, StylesheetGrammar.Rules);
+        GrammarExpander.Parse(ExpressionGrammar.Rules, StylesheetGrammar.Rules);
 
-    private readonly Dice _dice;
+    private readonly GrammarExpander _expander;
     private readonly string _declarations;
 
     public Trial(int seed)
     {
-        _dice = new Dice(Grammar, seed);
-        string rules = _dice.Expand("Stylesheet", _dice.Next(3, 7));
+        _expander = new GrammarExpander(Grammar, seed);
+        string rules = _expander.Expand("Stylesheet", _expander.Next(3, 7));
         _declarations = rules + string.Concat(
             StylesheetGrammar.Declarations.Where(each => rules.Contains(each.Key)).Select(each => each.Declaration));
     }
@@ -57,7 +57,7 @@ internal sealed partial class Trial
             return null;
         }
 
-        string xml = _dice.Expand("Document", _dice.Next(3, 6));
+        string xml = _expander.Expand("Document", _expander.Next(3, 6));
         (string expected, string failure) = Outcome(Compile(streams: false), xml, int.MaxValue);
         Counts = failure is null;
         foreach (int size in WindowSizes)

@@ -17,14 +17,14 @@ public class RoundTripTests
     public void Floats() => Seeded.Check(Gen.OneOf(Gen.Float, Gen.Float.Special), value => Survives(Item.Float(value)));
 
     [Fact]
-    public void Decimals_and_integers() => Seeded.Check(XsDecimalTests.Decimals, value =>
+    public void DecimalsAndIntegers() => Seeded.Check(XsDecimalTests.Decimals, value =>
     {
         Survives(Item.Decimal(value));
         Survives(Item.Integer(value.Unscaled));
     });
 
     [Fact]
-    public void Binary_values() => Seeded.Check(Gen.Byte.Array[0, 20], octets =>
+    public void BinaryValues() => Seeded.Check(Gen.Byte.Array[0, 20], octets =>
     {
         Survives(Item.Of(AtomicType.HexBinary, octets));
         Survives(Item.Of(AtomicType.Base64Binary, octets));
@@ -43,7 +43,7 @@ public class RoundTripTests
         });
 
     [Fact]
-    public void All_eight_Gregorian_types() => Seeded.Check(
+    public void AllEightGregorianTypes() => Seeded.Check(
         Gen.Select(
             Gen.Long[-30_000_000_000_000_000, 30_000_000_000_000_000], Gen.Int[0, 9], Gen.Int[-840, 840].Nullable()),
         sample =>
@@ -62,7 +62,7 @@ public class RoundTripTests
         });
 
     [Fact]
-    public void The_calendar_agrees_with_System_DateTime() =>
+    public void TheCalendarAgreesWithSystemDateTime() =>
         Seeded.Check(Gen.Long[-62_135_596_800, 253_402_300_799], seconds =>
         {
             DateTimeOffset oracle = DateTimeOffset.FromUnixTimeSeconds(seconds);
@@ -73,7 +73,7 @@ public class RoundTripTests
         });
 
     [Fact]
-    public void Equal_numbers_of_any_type_hash_alike() => Seeded.Check(Gen.Float.Where(float.IsFinite), value =>
+    public void EqualNumbersOfAnyTypeHashAlike() => Seeded.Check(Gen.Float.Where(float.IsFinite), value =>
     {
         Item single = Item.Float(value);
         foreach (AtomicType type in new[] { AtomicType.Double, AtomicType.Decimal })

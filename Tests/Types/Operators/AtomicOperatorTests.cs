@@ -28,7 +28,7 @@ public class AtomicOperatorTests
     [InlineData(
         "xs:gDay('---02+12:00') eq xs:gDay('---01-12:00'), xs:duration('P1M') gt xs:duration('P40D')",
         "true true")]
-    public void Dates_and_durations(string expression, string expected) =>
+    public void DatesAndDurations(string expression, string expected) =>
         Assert.Equal(expected, Query.Text(expression));
 
     [Theory]
@@ -43,7 +43,7 @@ public class AtomicOperatorTests
     public void Errors(string expression, string code) => Assert.Equal(code, Query.Error(expression));
 
     [Fact]
-    public void Earlier_results_come_from_doubles()
+    public void EarlierResultsComeFromDoubles()
     {
         Item tenth = Query.Value("0.1").Only, months = Query.Value("xs:yearMonthDuration('P35M')").Only;
         var comparer = new AtomicComparer(Collation.Codepoint, 0, promotesToDouble: true);

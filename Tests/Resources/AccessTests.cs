@@ -8,10 +8,10 @@ using Xslt.Runtime;
 namespace Tests.Resources;
 
 /// <summary>
-/// Takes every way out to every kind of place under every policy. The stylesheet, the source and the destination are
+/// Tries every kind of access to every place under every policy. The stylesheet, the source and the destination are
 /// all in the folder <c>in</c>.
 /// </summary>
-public sealed class WayOutTests : IDisposable
+public sealed class AccessTests : IDisposable
 {
     private const string Prefixes = """
         xmlns:fn="http://www.w3.org/2005/xpath-functions" xmlns:file="http://expath.org/ns/file"
@@ -51,7 +51,7 @@ public sealed class WayOutTests : IDisposable
     private readonly Dictionary<string, Stylesheet> _compiled = [];
     private byte[] _content;
 
-    public WayOutTests() => _server = new LoopbackServer(path => path switch
+    public AccessTests() => _server = new LoopbackServer(path => path switch
     {
         "/to-web/a.xml" => LoopbackServer.Redirect("/a.xml"),
         "/to-file/a.xml" => LoopbackServer.Redirect(_folder.UriOf("in/sub/a.xml")),
@@ -70,7 +70,7 @@ public sealed class WayOutTests : IDisposable
         WebToFile,
     }
 
-    public static TheoryData<string> Ways => [.. WaysOut.All.Keys];
+    public static TheoryData<string> Names => [.. Accesses.All.Keys];
 
     public void Dispose()
     {
@@ -79,11 +79,11 @@ public sealed class WayOutTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(Ways))]
+    [MemberData(nameof(Names))]
     public void ObeysEveryPolicy(string name)
     {
-        WayOut way = WaysOut.All[name];
-        _content = way.IsZipped ? Zip(way.Content) : Encoding.UTF8.GetBytes(way.Content);
+        Access access = Accesses.All[name];
+        _content = access.IsZipped ? Zip(access.Content) : Encoding.UTF8.GetBytes(access.Content);
         LayOut();
         Dictionary<string, FileSystemInfo> untouched = Snapshot();
         foreach ((string reference, Place place) in Places)
@@ -91,34 +91,34 @@ public sealed class WayOutTests : IDisposable
             foreach ((string title, ResourcePolicy policy) in Policies)
             {
                 int requests = _server.Requests;
-                string outcome = Take(way, reference, policy), refusal = ExpectedRefusal(way, place, title);
-                bool hasReached = way.Use == Use.Writing ? Restore(untouched) : outcome.Contains("reached");
+                string outcome = Try(access, reference, policy), refusal = ExpectedRefusal(access, place, title);
+                bool hasReached = access.Use == Use.Writing ? Restore(untouched) : outcome.Contains("reached");
                 string story = $"{reference} under {title}: {outcome}";
 
                 Assert.True(hasReached == (refusal is null), story);
-                Assert.True(hasReached || (way.IsSilent ? outcome.Length == 0 : outcome.Contains(refusal)), story);
+                Assert.True(hasReached || (access.IsSilent ? outcome.Length == 0 : outcome.Contains(refusal)), story);
                 Assert.True(hasReached || refusal == "redirect" || _server.Requests == requests, story);
             }
         }
     }
 
     /// <summary>Words that the refusal must have, or null if there is none.</summary>
-    private static string ExpectedRefusal(WayOut way, Place place, string policy)
+    private static string ExpectedRefusal(Access access, Place place, string policy)
     {
-        bool isStranger = way.Use == Use.ReadingForStranger && !policy.Contains("trusting");
-        bool isInside = place == Place.Inside || (place == Place.LinkedOutside && way.IsOfFolder);
+        bool isUntrusted = access.Use == Use.ReadingForUntrustedInput && !policy.Contains("trusting");
+        bool isInside = place == Place.Inside || (place == Place.LinkedOutside && access.IsOfFolder);
         return place switch
         {
-            _ when way.Use == Use.ReadingForUntrustedCode => "To trust it",
-            _ when way.StartsFromOther && policy.Contains("none") => "ResourcePolicy.Default",
+            _ when access.Use == Use.ReadingForUntrustedCode => "To trust it",
+            _ when access.StartsFromOther && policy.Contains("none") => "ResourcePolicy.Default",
             Place.OtherHost => "local file",
-            Place.Web or Place.WebToFile => way.IsLocal ? "local"
+            Place.Web or Place.WebToFile => access.IsLocal ? "local"
                 : !policy.Contains("online") ? "--allow-network"
-                : isStranger ? "--trust-input"
+                : isUntrusted ? "--trust-input"
                 : place == Place.WebToFile ? "redirect"
                 : null,
             _ when policy.Contains("none") => "ResourcePolicy.Default",
-            _ when isStranger => isInside && policy.Contains("local") ? null : "--trust-input",
+            _ when isUntrusted => isInside && policy.Contains("local") ? null : "--trust-input",
             _ => isInside || policy.Contains("local") ? null : "ResourcePolicy.LocalFiles",
         };
     }
@@ -133,26 +133,26 @@ public sealed class WayOutTests : IDisposable
     }
 
     /// <summary>Gives the result, or the message of the error.</summary>
-    private string Take(WayOut way, string reference, ResourcePolicy policy)
+    private string Try(Access access, string reference, ResourcePolicy policy)
     {
         var home = new Uri(_folder.UriOf("in/"));
         reference = reference.Replace("~", home.AbsolutePath[..^"/in/".Length]).Replace("^", _server.Root);
-        policy = way.Input.Contains("xi:include") ? policy.WithXInclude() : policy;
+        policy = access.Input.Contains("xi:include") ? policy.WithXInclude() : policy;
 
-        // Under None, the way to the file beside the stylesheet must not be what is refused.
+        // Under None, the file beside the stylesheet must not be what is refused.
         policy = policy.WithResolver(
-            uri => uri == $"{home}other.xml" ? Source.FromString(Fill(way.Other), new Uri(uri)) : null);
-        Source input = Source.FromString(Fill(way.Input), new Uri(home, "input.xml"));
-        string text = Sheet.Wrap(Fill($"{way.Declarations}<xsl:template match='/'>{way.Instructions}</xsl:template>"))
-            .Replace("xmlns:f=\"urn:f\"", $"{Prefixes} {Fill(way.Attributes)}");
+            uri => uri == $"{home}other.xml" ? Source.FromString(Fill(access.Other), new Uri(uri)) : null);
+        Source input = Source.FromString(Fill(access.Input), new Uri(home, "input.xml"));
+        string text = Sheet.Wrap(Fill($"{access.Declarations}<xsl:template match='/'>{access.Instructions}</xsl:template>"))
+            .Replace("xmlns:f=\"urn:f\"", $"{Prefixes} {Fill(access.Attributes)}");
         try
         {
             var options = new CompileOptions { Resources = policy };
-            Stylesheet sheet = way.IsAssociated
+            Stylesheet sheet = access.IsAssociated
                 ? XsltCompiler.CompileAssociated(input, options)
                 : _compiled.GetValueOrDefault(text)
                     ?? XsltCompiler.Compile(Source.FromString(text, new Uri(home, "sheet.xsl")), options);
-            if (policy is { Reach: FileReach.None, Download: null } && !way.Other.Contains('#'))
+            if (policy is { Reach: FileReach.None, Download: null } && !access.Other.Contains('#'))
                 _compiled[text] = sheet;
             var output = new StringWriter();
             sheet.Transform(input, Destination.ToWriter(output, new Uri(home, "result")), new() { Resources = policy });

@@ -1,7 +1,7 @@
 namespace Tests.Resources;
 
 /// <summary>Every way in which a stylesheet or a document can reach a resource.</summary>
-internal static class WaysOut
+internal static class Accesses
 {
     private const string Xsl = "xmlns:xsl='http://www.w3.org/1999/XSL/Transform' version='4.0'";
     private const string Module = $"<xsl:transform {Xsl}>{Template}</xsl:transform>";
@@ -28,7 +28,7 @@ internal static class WaysOut
     private const string File = "resolve-uri('#a.xml')";
     private const string Folder = "resolve-uri('#')";
 
-    public static Dictionary<string, WayOut> All { get; } = new()
+    public static Dictionary<string, Access> All { get; } = new()
     {
         ["xsl:include"] = new(Call, Module) { Declarations = "<xsl:include href='#a.xml'/>" },
         ["xsl:import"] = new(Call, Module) { Declarations = "<xsl:import href='#a.xml'/>" },
@@ -106,16 +106,16 @@ internal static class WaysOut
         ["untrusted xsl:evaluate"] = new(Evaluate("no")) { Use = Use.ReadingForUntrustedCode },
         ["untrusted transform"] = Inner(isTrusted: false) with { Use = Use.ReadingForUntrustedCode },
 
-        ["an entity"] = Stranger(Entity),
-        ["a DTD"] = Stranger("<!DOCTYPE a SYSTEM '#a.xml'><a>&e;</a>") with { Content = Declaration },
+        ["an entity"] = FromInput(Entity),
+        ["a DTD"] = FromInput("<!DOCTYPE a SYSTEM '#a.xml'><a>&e;</a>") with { Content = Declaration },
         ["a parameter entity"] =
-            Stranger("<!DOCTYPE a [<!ENTITY % p SYSTEM '#a.xml'>%p;]><a>&e;</a>") with { Content = Declaration },
-        ["an entity of a streamed source"] = Stranger(Entity) with { Declarations = "<xsl:mode streamable='yes'/>" },
-        ["an entity of doc"] = Stranger("<a/>", "doc('other.xml')") with { Other = Entity },
-        ["xi:include"] = Stranger($"<a>{Include} href='#a.xml'/></a>"),
-        ["xi:include of text"] = Stranger($"<a>{Include} href='#a.xml' parse='text'/></a>"),
-        ["xi:include under xml:base"] = Stranger($"<a xml:base='#'>{Include} href='a.xml'/></a>"),
-        ["xsi:schemaLocation"] = Stranger(Hinted) with
+            FromInput("<!DOCTYPE a [<!ENTITY % p SYSTEM '#a.xml'>%p;]><a>&e;</a>") with { Content = Declaration },
+        ["an entity of a streamed source"] = FromInput(Entity) with { Declarations = "<xsl:mode streamable='yes'/>" },
+        ["an entity of doc"] = FromInput("<a/>", "doc('other.xml')") with { Other = Entity },
+        ["xi:include"] = FromInput($"<a>{Include} href='#a.xml'/></a>"),
+        ["xi:include of text"] = FromInput($"<a>{Include} href='#a.xml' parse='text'/></a>"),
+        ["xi:include under xml:base"] = FromInput($"<a xml:base='#'>{Include} href='a.xml'/></a>"),
+        ["xsi:schemaLocation"] = FromInput(Hinted) with
         {
             Instructions = Value("xsd-validator({ 'use-xsi-schema-location': true() })(.)?typed-node").Instructions,
             Content = Schema,
@@ -157,23 +157,23 @@ internal static class WaysOut
         ["file:create-temp-file"] = Writing($"file:create-temp-file((), (), {Folder})") with { IsOfFolder = true },
     };
 
-    private static WayOut Value(string expression) => new($"<xsl:value-of select=\"{expression}\"/>");
+    private static Access Value(string expression) => new($"<xsl:value-of select=\"{expression}\"/>");
 
-    private static WayOut Question(string test) => Value($"'reached'[{test}]") with { IsSilent = true };
+    private static Access Question(string test) => Value($"'reached'[{test}]") with { IsSilent = true };
 
-    private static WayOut Stranger(string input, string expression = ".") =>
-        Value(expression) with { Use = Use.ReadingForStranger, Input = input };
+    private static Access FromInput(string input, string expression = ".") =>
+        Value(expression) with { Use = Use.ReadingForUntrustedInput, Input = input };
 
-    private static WayOut Reading(string expression) => Value($"{expression}, 'reached'") with { IsLocal = true };
+    private static Access Reading(string expression) => Value($"{expression}, 'reached'") with { IsLocal = true };
 
-    private static WayOut Writing(string expression) => Writer(Value(expression).Instructions);
+    private static Access Writing(string expression) => Writer(Value(expression).Instructions);
 
-    private static WayOut Writer(string instructions) => new(instructions) { Use = Use.Writing, IsLocal = true };
+    private static Access Writer(string instructions) => new(instructions) { Use = Use.Writing, IsLocal = true };
 
-    private static WayOut Transform(string options, bool isTrusted = true) =>
+    private static Access Transform(string options, bool isTrusted = true) =>
         Value($"transform({{ {options}, 'trusted': {(isTrusted ? "true" : "false")}() }})?*");
 
-    private static WayOut Inner(bool isTrusted) => Transform("'stylesheet-node': ., 'source-node': .", isTrusted) with
+    private static Access Inner(bool isTrusted) => Transform("'stylesheet-node': ., 'source-node': .", isTrusted) with
     {
         Input = $"<a {Xsl.Replace("version", "xsl:version")}>{Value("doc('#a.xml')").Instructions}</a>",
     };

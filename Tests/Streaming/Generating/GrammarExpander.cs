@@ -6,7 +6,7 @@ namespace Tests.Streaming.Generating;
 /// <summary>Expands a grammar at random. In a rule, <c>«Name»</c> stands for one of the rules of that name.</summary>
 /// <param name="rules">The first of each name must lead to an end soon, as it is taken once the text is deep.</param>
 /// <param name="seed">Decides every choice.</param>
-internal sealed partial class Dice(Dictionary<string, string[]> rules, int seed)
+internal sealed partial class GrammarExpander(Dictionary<string, string[]> rules, int seed)
 {
     private readonly Random _random = new(seed);
 

@@ -4,18 +4,18 @@ namespace Tests.Resources;
 internal enum Use
 {
     Reading,
-    ReadingForStranger,
+    ReadingForUntrustedInput,
     ReadingForUntrustedCode,
     Writing,
 }
 
 /// <summary>
-/// A way to the file <c>a.xml</c> in the folder for which <c>#</c> stands, or <c>@</c> as an absolute URI. If it gets
+/// An access to the file <c>a.xml</c> in the folder for which <c>#</c> stands, or <c>@</c> as an absolute URI. If it gets
 /// there, it changes the file or else gives the word <c>reached</c>.
 /// </summary>
 /// <param name="Instructions">The body of the only template.</param>
 /// <param name="Content">The content of the file.</param>
-internal sealed record WayOut(string Instructions, string Content = "<a>reached</a>")
+internal sealed record Access(string Instructions, string Content = "<a>reached</a>")
 {
     public Use Use { get; init; }
 
