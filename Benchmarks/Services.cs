@@ -15,7 +15,9 @@ internal static class Services
     private const double Bound = 3;
 
     private static readonly byte[] Order = Encoding.UTF8.GetBytes(
-        $"<order>{string.Concat(Enumerable.Range(1, 10).Select(n => $"<line item='i{n * 997}' quantity='{n}'/>"))}</order>");
+        "<order>"
+        + string.Concat(Enumerable.Range(1, 10).Select(n => $"<line item='i{n * 997}' quantity='{n}'/>"))
+        + "</order>");
 
     public static bool Run(TimeSpan slice)
     {

@@ -8,10 +8,10 @@ namespace Tests;
 internal static class Sheet
 {
     public static string Wrap(string declarations, string version = "4.0") => $"""
-        <xsl:stylesheet version="{version}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:f="urn:f" exclude-result-prefixes="#all"
+        <xsl:stylesheet version="{version}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:f="urn:f"
             xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:map="http://www.w3.org/2005/xpath-functions/map"
-            xmlns:array="http://www.w3.org/2005/xpath-functions/array" xmlns:err="http://www.w3.org/2005/xqt-errors">
-        <xsl:output omit-xml-declaration="yes"/>
+            xmlns:array="http://www.w3.org/2005/xpath-functions/array" xmlns:err="http://www.w3.org/2005/xqt-errors"
+          exclude-result-prefixes="#all"><xsl:output omit-xml-declaration="yes"/>
         {declarations}
         </xsl:stylesheet>
         """;

@@ -81,7 +81,8 @@ public class RunOptionTests
             ["Information Message {0} 6:1 ", "Information Trace n: 1 7:23 ", "Error Message end 8:1 f:stop"],
             from entry in logger.Entries
             let fields = entry.Fields
-            select $"{entry.Level} {entry.Event.Name} {fields["Text"]} {fields["Line"]}:{fields["Column"]} {fields["Code"]}");
+            select $"{entry.Level} {entry.Event.Name} {fields["Text"]} "
+                + $"{fields["Line"]}:{fields["Column"]} {fields["Code"]}");
     }
 
     private sealed class NewYearsEve : TimeProvider

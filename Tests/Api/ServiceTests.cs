@@ -188,7 +188,11 @@ public class ServiceTests
             """
             <xsl:template name="xsl:initial-template">
               <xsl:param name="a"/>
-              <r a="{$a}"><xsl:apply-templates select="collection('urn:all')"><xsl:sort collation="urn:numbers"/></xsl:apply-templates></r>
+              <r a="{$a}">
+                <xsl:apply-templates select="collection('urn:all')">
+                  <xsl:sort collation="urn:numbers"/>
+                </xsl:apply-templates>
+              </r>
             </xsl:template>
             <xsl:template match="n"><xsl:param name="b" tunnel="yes"/><xsl:value-of select=". || $b"/></xsl:template>
             """,

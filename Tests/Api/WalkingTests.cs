@@ -113,7 +113,9 @@ public partial class WalkingTests
     {
         SchemaSet schemas = SchemaSet.Load([Source.FromString("""
             <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:t" xmlns="urn:t">
-              <xs:simpleType name="small"><xs:restriction base="xs:int"><xs:maxInclusive value="9"/></xs:restriction></xs:simpleType>
+              <xs:simpleType name="small">
+                <xs:restriction base="xs:int"><xs:maxInclusive value="9"/></xs:restriction>
+              </xs:simpleType>
               <xs:element name="n" type="small"/>
             </xs:schema>
             """)]);

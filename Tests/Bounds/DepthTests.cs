@@ -17,12 +17,16 @@ public class DepthTests
         </xsl:function>
         <xsl:template name="nest">
           <xsl:param name="n"/>
-          <xsl:if test="$n"><a><xsl:call-template name="nest"><xsl:with-param name="n" select="$n - 1"/></xsl:call-template></a></xsl:if>
+          <xsl:if test="$n">
+            <a><xsl:call-template name="nest"><xsl:with-param name="n" select="$n - 1"/></xsl:call-template></a>
+          </xsl:if>
         </xsl:template>
         <xsl:template name="last">
           <xsl:param name="n"/>
           <xsl:if test="$n = 0">done</xsl:if>
-          <xsl:if test="$n"><xsl:call-template name="last"><xsl:with-param name="n" select="$n - 1"/></xsl:call-template></xsl:if>
+          <xsl:if test="$n">
+            <xsl:call-template name="last"><xsl:with-param name="n" select="$n - 1"/></xsl:call-template>
+          </xsl:if>
         </xsl:template>
         """;
 

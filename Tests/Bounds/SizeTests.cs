@@ -13,7 +13,10 @@ public class SizeTests
     [InlineData("head(replicate('a', 10000000000))", "a")]
     [InlineData("let $a := (1 to 50) ! string() return ($a = $a ! (. || '0'), $a = $a ! (. || 'x'))", "true false")]
     [InlineData("string-length(string(xs:integer(string-join(replicate('9', 100000)))))", "100000")]
-    [InlineData("xs:decimal('0.' || string-join(replicate('0', 5000)) || '1') * xs:integer(pad-string('1', 5002, { 'padding': '0' }))", "1")]
+    [InlineData(
+        "xs:decimal('0.' || string-join(replicate('0', 5000)) || '1') * "
+        + "xs:integer(pad-string('1', 5002, { 'padding': '0' }))",
+        "1")]
     [InlineData("matches('aaa', '^(a?){1000}$'), matches('b', '((ab){5000}){5000}')", "true false")]
     public void WhatIsLargeGivesItsValue(string expression, string value) => Assert.Equal(value, Query.Text(expression));
 
@@ -43,7 +46,8 @@ public class SizeTests
     {
         ResourcePolicy policy = ResourcePolicy.None.WithLimit(ResourceLimit.Items, 5000);
         string Run(string n) => Transform(
-            Root($"<xsl:try>{ValueOf($"let $n := xs:integer(r) return count({expression}) - 1 >= 0")}<xsl:catch/></xsl:try>"),
+            Root($"<xsl:try>{ValueOf($"let $n := xs:integer(r) return count({expression}) - 1 >= 0")}"
+                + "<xsl:catch/></xsl:try>"),
             $"<r>{n}</r>",
             policy);
         Assert.Equal("true", Run("5000"));
@@ -60,7 +64,11 @@ public class SizeTests
     public void EachOfVeryManyNamespacesGetsItsOwnPrefix()
     {
         string xml = Transform(Root("""
-            <r><xsl:for-each select="1 to 600"><xsl:attribute name="p:a{.}" namespace="u{. mod 300}" select=". mod 300"/></xsl:for-each></r>
+            <r>
+              <xsl:for-each select="1 to 600">
+                <xsl:attribute name="p:a{.}" namespace="u{. mod 300}" select=". mod 300"/>
+              </xsl:for-each>
+            </r>
             """));
         Assert.Equal("600 301", Query.Text("count(r/@*[namespace-uri() = 'u' || .]), count(r/namespace::*)", xml));
     }
@@ -93,7 +101,9 @@ public class SizeTests
             <xsl:for-each select="1, 2">
               <xsl:variable name="v" select="."/>
               <xsl:value-of separator=" ">
-                <xsl:for-each-group select="$all" group-starting-with="a[. > $v][1]"><xsl:sequence select="string-join(current-group())"/></xsl:for-each-group>
+                <xsl:for-each-group select="$all" group-starting-with="a[. > $v][1]">
+                  <xsl:sequence select="string-join(current-group())"/>
+                </xsl:for-each-group>
               </xsl:value-of>
               <xsl:text>|</xsl:text>
             </xsl:for-each>
@@ -103,7 +113,9 @@ public class SizeTests
     [Fact]
     public void PathsAreRightInAnyOrder() => Assert.Equal(
         "a[1] a[3] a[3] b[1] a[2] a[3]",
-        Query.Text("(for $i in (1, 4, 4, 2, 3, 4) return r/*[$i]) ! path(., { 'origin': .., 'lexical': true() })", "<r><a/><b/><a/><a/></r>"));
+        Query.Text(
+            "(for $i in (1, 4, 4, 2, 3, 4) return r/*[$i]) ! path(., { 'origin': .., 'lexical': true() })",
+            "<r><a/><b/><a/><a/></r>"));
 
     [Fact]
     public void VeryManyAttributesAreComparedByName() => Assert.Equal("true false", Query.Text(

@@ -24,8 +24,10 @@ public class StoppingTests
         Root("""<xsl:message select="#"/>"""),
         """<xsl:template match="r[# > 0]"/>""",
         Root("""<xsl:try><xsl:evaluate xpath="&quot;#&quot;"/><xsl:catch/></xsl:try>"""),
-        """<xsl:variable name="s"><![CDATA[<a xsl:version="4.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" b="{#}"/>]]></xsl:variable>"""
-            + Root("""<xsl:try select="transform({ 'stylesheet-text': string($s), 'source-node': . })?output"><xsl:catch/></xsl:try>"""),
+        """<xsl:variable name="s"><![CDATA[<a xsl:version="4.0" """
+            + """xmlns:xsl="http://www.w3.org/1999/XSL/Transform" b="{#}"/>]]></xsl:variable>"""
+            + Root("""<xsl:try select="transform({ 'stylesheet-text': string($s), 'source-node': . })?output">"""
+                + """<xsl:catch/></xsl:try>"""),
         """<xsl:variable name="v" static="yes" select="#"/>""",
     ];
 

@@ -13,7 +13,9 @@ public class ThreadTests
         <xsl:mode on-no-match="shallow-copy" use-accumulators="#all"/>
         <xsl:param name="shared"/>
         <xsl:key name="by-group" match="a" use="@g"/>
-        <xsl:accumulator name="seen" initial-value="0"><xsl:accumulator-rule match="a" select="$value + 1"/></xsl:accumulator>
+        <xsl:accumulator name="seen" initial-value="0">
+          <xsl:accumulator-rule match="a" select="$value + 1"/>
+        </xsl:accumulator>
         <xsl:variable name="groups" select="map:build(//a, fn { string(@g) })"/>
         <xsl:attribute-set name="place"><xsl:attribute name="path" select="path()"/></xsl:attribute-set>
         <xsl:function name="f:fib" cache="yes" visibility="public">

@@ -9,10 +9,16 @@ public class ContainerTests : ToolFolder
 {
     [LinuxTheory]
     [InlineData("matches('É', '^é$', 'i') and year-from-date(current-date()) > 2000", "true\n", "")]
-    [InlineData("format-integer(21, 'w', 'de'), format-date(xs:date('2026-04-01'), '[D].[M].', 'de', (), ())", "einundzwanzig\n1.4.\n", "")]
+    [InlineData(
+        "format-integer(21, 'w', 'de'), format-date(xs:date('2026-04-01'), '[D].[M].', 'de', (), ())",
+        "einundzwanzig\n1.4.\n",
+        "")]
     [InlineData("format-date(xs:date('2026-04-01'), '[MNn]', 'de', (), ())", "", "\"de\" needs ICU")]
     [InlineData("compare('a', 'B', 'http://www.w3.org/2013/collation/UCA')", "", "needs ICU")]
-    [InlineData("format-dateTime(current-dateTime(), '', (), (), 'Europe/Atlantis')", "\n", "no timezone named Europe/Atlantis")]
+    [InlineData(
+        "format-dateTime(current-dateTime(), '', (), (), 'Europe/Atlantis')",
+        "\n",
+        "no timezone named Europe/Atlantis")]
     [InlineData("--help", "Usage", "")]
     public void ItDoesWithoutIcuOrSaysThatItCannot(string expression, string output, string error)
     {

@@ -82,8 +82,7 @@ public class CoverageTests : ToolFolder
     private static string Hits(string declarations, string result, string input = null)
     {
         var coverage = new Coverage();
-        Stylesheet sheet =
-            Sheet.Compile(declarations, new CompileOptions { Coverage = coverage });
+        Stylesheet sheet = Sheet.Compile(declarations, new CompileOptions { Coverage = coverage });
         Assert.Equal(result, sheet.TransformToString(input is null ? null : Source.FromString(input)));
         var bytes = new MemoryStream();
         coverage.WriteCobertura(bytes);

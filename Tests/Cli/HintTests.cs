@@ -70,7 +70,8 @@ public class HintTests : ToolFolder
     public void EachEarlierFunctionLeadsToOneThatExists() => Assert.All(Hints.Functions, function =>
     {
         string call = $"{function.Earlier.Replace("fn:", "")}(1)";
-        Assert.EndsWith(function.Today, Assert.Throws<CompilationException>(() => XPathQuery.Compile(call)).Errors[0].Message);
+        Assert.EndsWith(
+            function.Today, Assert.Throws<CompilationException>(() => XPathQuery.Compile(call)).Errors[0].Message);
         Assert.True(XPathQuery.Compile($"exists((1 to 3) ! function-lookup(#{function.Today}, .))").Evaluate().As<bool>());
     });
 }

@@ -5,7 +5,8 @@ namespace Tests.Evaluation;
 public class ExpressionTests
 {
     private const string Shop = """
-        <shop xmlns:p="urn:p"><a id="1" n="5">x<a id="2"><b k="2">in</b></a><b k="1">out</b></a><!--c--><p:c n="7.5"/></shop>
+        <shop xmlns:p="urn:p"
+          ><a id="1" n="5">x<a id="2"><b k="2">in</b></a><b k="1">out</b></a><!--c--><p:c n="7.5"/></shop>
         """;
 
     [Theory]
@@ -24,7 +25,8 @@ public class ExpressionTests
     [InlineData("if (()) { 1 }, () otherwise 2, (1, 2) -> count(.)", "2 2")]
     [InlineData("(10 to 20)[3 to 4], (10 to 20)[last()], (10 to 20)[4, 1], (5, 6)[1.5]", "12 13 20 10 13")]
     [InlineData("count(1 to 10000000000), (1 to 10000000000)[9999999999]", "10000000000 9999999999")]
-    [InlineData("reverse(1 to 10000000000)[2 to 3], max(reverse(2 to 9)), 4 = reverse(2 to 9)", "9999999999 9999999998 9 true")]
+    [InlineData(
+        "reverse(1 to 10000000000)[2 to 3], max(reverse(2 to 9)), 4 = reverse(2 to 9)", "9999999999 9999999998 9 true")]
     [InlineData("('a', 'b') =!> upper-case() => string-join('-')", "A-B")]
     [InlineData("substring(start := 2, value := 'a𝒳c'), substring(?, 1, 2)('a𝒳c')", "𝒳c a𝒳")]
     [InlineData("(for $n in (1, 2) return fn { . + $n })(10)", "11 12")]

@@ -27,16 +27,20 @@ public class OnDemandTests
         """;
 
     [Theory]
-    [InlineData("""<xsl:variable name="v" select="xs:date(r/@d)"/><xsl:if test="r/@d castable as xs:date">{$v}</xsl:if>ok""")]
+    [InlineData(
+        """<xsl:variable name="v" select="xs:date(r/@d)"/><xsl:if test="r/@d castable as xs:date">{$v}</xsl:if>ok""")]
     [InlineData("""<xsl:variable name="v" select="doc(r/@d)"/><xsl:if test="r/@none">{$v}{$v}</xsl:if>ok""")]
     [InlineData("""<xsl:variable name="v" as="xs:date" select="r/@d"/><xsl:variable name="w" select="$v"/>ok""")]
-    [InlineData("""<xsl:variable name="v"><a>{error()}</a></xsl:variable><xsl:for-each select="r/x">{$v}</xsl:for-each>ok""")]
+    [InlineData(
+        """<xsl:variable name="v"><a>{error()}</a></xsl:variable><xsl:for-each select="r/x">{$v}</xsl:for-each>ok""")]
     [InlineData("""<xsl:variable name="v" select="f:noisy(0)"/>ok""")]
     [InlineData("""{let $n := count(r/x), $mean := 1 div $n return if ($n) then $mean + $mean else 'ok'}""")]
     [InlineData("""<xsl:call-template name="ignore"><xsl:with-param name="p" select="1 div 0"/></xsl:call-template>""")]
     [InlineData("""<xsl:call-template name="typed"><xsl:with-param name="p" select="//@d"/></xsl:call-template>""")]
     [InlineData("""<xsl:call-template name="default"/>""")]
-    [InlineData("""<xsl:apply-templates mode="m"><xsl:with-param name="p" select="//r + 1" tunnel="yes"/></xsl:apply-templates>""")]
+    [InlineData(
+        """<xsl:apply-templates mode="m"><xsl:with-param name="p" select="//r + 1" tunnel="yes"/>"""
+        + """</xsl:apply-templates>""")]
     public void WhatIsNotReadRaisesNoError(string body) => Assert.Equal(new Observed("ok", null, ""), Run(body));
 
     [Theory]
@@ -51,7 +55,8 @@ public class OnDemandTests
         [
             $"""<xsl:variable name="v" select="{value}"/>{Use}""",
             $"""<xsl:variable name="v" select="{value}"/><xsl:message select="$v"/>""",
-            $"""<xsl:variable name="v" select="{value}"/><xsl:for-each select="r"><xsl:number count="r[$v]"/></xsl:for-each>""",
+            $"""<xsl:variable name="v" select="{value}"/>"""
+                + """<xsl:for-each select="r"><xsl:number count="r[$v]"/></xsl:for-each>""",
             $"""<xsl:call-template name="guard">{argument}</xsl:call-template>""",
             $"""<xsl:call-template name="forward">{argument}</xsl:call-template>""",
         ];
@@ -98,27 +103,29 @@ public class OnDemandTests
     [InlineData("", "")]
     [InlineData("as='xs:integer'", "")]
     [InlineData("", "tunnel='yes'")]
-    public void ALongChainOfDeferredArgumentsIsComputedOnTheWay(string type, string tunnel) => Assert.Equal("600000", Observed.Of($"""
-        <xsl:template name="xsl:initial-template">
-          <xsl:call-template name="loop">
-            <xsl:with-param name="n" select="200000"/><xsl:with-param name="sum" select="0" {tunnel}/>
-          </xsl:call-template>
-        </xsl:template>
-        <xsl:template name="loop">
-          <xsl:param name="n"/><xsl:param name="sum" {type} {tunnel}/>
-          <xsl:variable name="next" select="sum(($sum, 1, 2))"/>
-          <xsl:choose>
-            <xsl:when test="$n = 0"><xsl:value-of select="$sum, $next[$n]"/></xsl:when>
-            <xsl:otherwise>
+    public void ALongChainOfDeferredArgumentsIsComputedOnTheWay(string type, string tunnel) =>
+        Assert.Equal("600000", Observed.Of($"""
+            <xsl:template name="xsl:initial-template">
               <xsl:call-template name="loop">
-                <xsl:with-param name="n" select="$n - 1"/><xsl:with-param name="sum" select="$next" {tunnel}/>
+                <xsl:with-param name="n" select="200000"/><xsl:with-param name="sum" select="0" {tunnel}/>
               </xsl:call-template>
-            </xsl:otherwise>
-          </xsl:choose>
-        </xsl:template>
-        """).Result);
+            </xsl:template>
+            <xsl:template name="loop">
+              <xsl:param name="n"/><xsl:param name="sum" {type} {tunnel}/>
+              <xsl:variable name="next" select="sum(($sum, 1, 2))"/>
+              <xsl:choose>
+                <xsl:when test="$n = 0"><xsl:value-of select="$sum, $next[$n]"/></xsl:when>
+                <xsl:otherwise>
+                  <xsl:call-template name="loop">
+                    <xsl:with-param name="n" select="$n - 1"/><xsl:with-param name="sum" select="$next" {tunnel}/>
+                  </xsl:call-template>
+                </xsl:otherwise>
+              </xsl:choose>
+            </xsl:template>
+            """).Result);
 
     private static Observed Run(string body) => Observed.EitherWay(Declarations(body), "<r d='never'/>");
 
-    private static string Declarations(string body) => $"""{Callees}<xsl:template match="/" expand-text="yes">{body}</xsl:template>""";
+    private static string Declarations(string body) =>
+        $"""{Callees}<xsl:template match="/" expand-text="yes">{body}</xsl:template>""";
 }

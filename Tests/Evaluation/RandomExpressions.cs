@@ -21,12 +21,14 @@ internal sealed class RandomExpressions(PCG random, bool isOfJson) : RandomCode(
     {
         string expression = Value(3).Replace("<", "&lt;", StringComparison.Ordinal);
         string all = isOfJson
-            ? "{'r': array { (1 to 140) ! { 'k': . mod 5, 'n': ., 'x': if (. mod 9) then string(. mod 4) else [1, {'k': 2}] } } }//*"
+            ? "{'r': array { (1 to 140) ! { 'k': . mod 5, 'n': ., "
+                + "'x': if (. mod 9) then string(. mod 4) else [1, {'k': 2}] } } }//*"
             : "//node() | //@k";
         return $$"""
             <xsl:variable name="all" select="{{all}}"/>
             <xsl:variable name="some" select="reverse($all[position() mod 3 = 1])"/>
-            <xsl:variable name="mixed" select="(1 to 20) ! (., string(.), xs:untypedAtomic(.), . * 1e0, . div 2)[position() = (1, 3, 4, 5)]"/>
+            <xsl:variable name="mixed"
+              select="(1 to 20) ! (., string(.), xs:untypedAtomic(.), . * 1e0, . div 2)[position() = (1, 3, 4, 5)]"/>
             <xsl:function name="f:same"><xsl:param name="v" as="item()*"/><xsl:sequence select="$v"/></xsl:function>
             <xsl:template match="/">
               <xsl:apply-templates mode="each" select="for $i in 1 to 45 return $all[($i * 37) mod count($all) + 1]">
@@ -44,33 +46,42 @@ internal sealed class RandomExpressions(PCG random, bool isOfJson) : RandomCode(
             """;
     }
 
-    private static string Row(int i) => $"<x k='{i % 5}' n='{(i == 17 ? "none" : $"{i}.0")}'>{i % 4}{(i % 9 == 0 ? "<x k='2'><y/></x>" : "")}</x>";
+    private static string Row(int i) =>
+        $"<x k='{i % 5}' n='{(i == 17 ? "none" : $"{i}.0")}'>{i % 4}{(i % 9 == 0 ? "<x k='2'><y/></x>" : "")}</x>";
 
-    private string Key() => isOfJson ? Pick("k", "k", "n", "x", "jkey()") : Pick("@k", "@k", "@n", ".", "x/@k", "number(@n)", "string(@k)", "@*", "(@k = 1)");
+    private string Key() => isOfJson
+        ? Pick("k", "k", "n", "x", "jkey()")
+        : Pick("@k", "@k", "@n", ".", "x/@k", "number(@n)", "string(@k)", "@*", "(@k = 1)");
 
     private string Wanted() => Pick(
-        "$i", "$i", "string($i)", "2", "'2'", "($i, 1)", "$i * 1e0", "$i div 2", "xs:untypedAtomic($i)", "($i = 1)", "xs:float($i)", "$here/none",
+        "$i", "$i", "string($i)", "2", "'2'", "($i, 1)", "$i * 1e0", "$i div 2", "xs:untypedAtomic($i)", "($i = 1)",
+        "xs:float($i)", "$here/none",
         isOfJson ? "$here/k" : "$here/@k", isOfJson ? "current()/n" : "current()/@n");
 
     private string Step(int depth)
     {
         string axis = Pick(
-            "", "", "descendant::", "following-sibling::", "following-sibling::", "preceding-sibling::", "preceding-sibling::",
+            "", "", "descendant::", "following-sibling::", "following-sibling::",
+            "preceding-sibling::", "preceding-sibling::",
             "preceding::", "following::", "ancestor::", "parent::", "ancestor-or-self::", "preceding-sibling-or-self::");
         return axis + (isOfJson ? Pick("*", "*", "x") : Pick("x", "x", "*", "s", "node()", "y")) + Predicates(depth);
     }
 
-    private string Predicates(int depth) => string.Concat(Enumerable.Range(0, Below(5) / 2).Select(_ => $"[{Predicate(depth)}]"));
+    private string Predicates(int depth) =>
+        string.Concat(Enumerable.Range(0, Below(5) / 2).Select(_ => $"[{Predicate(depth)}]"));
 
     private string Predicate(int depth) => Below(12) switch
     {
         0 or 1 => Pick("1", "1", "2", "last()", "last()", "last() - 1", "$i", "$i to $i + 2"),
-        2 or 3 => $"position() {Pick("<", "<=", ">", ">=", "=", "!=", "lt")} {Pick("3", "1", "last()", Wanted(), "(2 to $i)")}",
+        2 or 3 => $"position() {Pick("<", "<=", ">", ">=", "=", "!=", "lt")} "
+            + $"{Pick("3", "1", "last()", Wanted(), "(2 to $i)")}",
         4 => $"{Pick("$i", "2")} < position() and {Pick("position() <= $i + 3", Predicate(0))}",
         5 or 6 or 7 => $"{Key()} {Pick("=", "=", "=", "eq", ">")} {Wanted()}",
         8 => $"({Predicate(0)}) and {Key()} = {Wanted()}",
         9 => Pick(". is $here", "*", "not(*)", "count(*) > 1"),
-        _ => depth > 1 ? Pick("count(../*) > 5", "not(preceding-sibling::*)", $"{Key()} = preceding-sibling::*/{Key()}") : "*",
+        _ => depth > 1
+            ? Pick("count(../*) > 5", "not(preceding-sibling::*)", $"{Key()} = preceding-sibling::*/{Key()}")
+            : "*",
     };
 
     private string Nodes(int depth)
@@ -80,8 +91,11 @@ internal sealed class RandomExpressions(PCG random, bool isOfJson) : RandomCode(
         return Below(12) switch
         {
             0 or 1 => Step(depth),
-            2 or 3 => $"{Pick("..", "$here", "ancestor::*", ".", "root($here)/*", "root()/*", "../*[position() < 4]", "$p[position() < 5]")}/{Step(depth - 1)}",
-            4 => $"{Step(depth - 1)}/{Pick("*", "..", "*[1]", "*[last()]", "following-sibling::*", "preceding-sibling::x")}",
+            2 or 3 => Pick(
+                "..", "$here", "ancestor::*", ".", "root($here)/*", "root()/*", "../*[position() < 4]",
+                "$p[position() < 5]") + $"/{Step(depth - 1)}",
+            4 => $"{Step(depth - 1)}/"
+                + Pick("*", "..", "*[1]", "*[last()]", "following-sibling::*", "preceding-sibling::x"),
             5 or 6 or 7 => $"({Nodes(depth - 1)})[{Predicate(depth)}]",
             8 => $"({Nodes(depth - 1)} {Pick("|", "|", "except", "intersect")} {Nodes(depth - 1)})",
             9 => $"{Pick("head", "foot", "reverse", "f:same", "tail")}({Nodes(depth - 1)})",

@@ -99,10 +99,12 @@ internal sealed class RandomTemplates(PCG random) : RandomCode(random)
             0 or 1 => $"""<xsl:value-of select="{Value(scope, 1)}"/>,""",
             2 => Below(2) == 0 ? $"<xsl:message>m{_messages++}</xsl:message>" : "-",
             3 or 4 => $"""<xsl:if test="{Value(scope, 1)} = 1">{Content(scope, depth - 1)}</xsl:if>""",
-            5 => $"""<xsl:for-each select="{Pick("y", "../x", "following::x")}">{Content(scope, depth - 1)}</xsl:for-each>""",
+            5 => $"""<xsl:for-each select="{Pick("y", "../x", "following::x")}">"""
+                + $"""{Content(scope, depth - 1)}</xsl:for-each>""",
             6 => $"<xsl:try>{Content(scope, depth - 1)}<xsl:catch>caught{_messages++}</xsl:catch></xsl:try>",
             7 or 8 => $"""<xsl:call-template name="t{callee}">{Arguments(scope)}</xsl:call-template>""",
-            _ => $"""<xsl:apply-templates select="following::*[1]" mode="m{callee}">{Arguments(scope)}</xsl:apply-templates>""",
+            _ => $"""<xsl:apply-templates select="following::*[1]" mode="m{callee}">"""
+                + $"""{Arguments(scope)}</xsl:apply-templates>""",
         };
     }
 

@@ -38,8 +38,12 @@ public class RewriteTests
     [InlineData("a | b", "Step")]
     [InlineData("a[position() = 2]", "Filter(Step Literal)")]
     [InlineData("let $unused := 1 div 0 return -(1)", "Literal")]
-    [InlineData("let $n := . return a[@k < $n/@k]", "Let(ContextValue CacheScope(Filter(Step Comparison(Step Cached(Path(Variable Step))))))")]
-    [InlineData("for $a in a return //b[@k = $a]", "For(Step IndexedFilter(Cached(Path(Root Step)) Comparison(Step Variable)))")]
+    [InlineData(
+        "let $n := . return a[@k < $n/@k]",
+        "Let(ContextValue CacheScope(Filter(Step Comparison(Step Cached(Path(Variable Step))))))")]
+    [InlineData(
+        "for $a in a return //b[@k = $a]",
+        "For(Step IndexedFilter(Cached(Path(Root Step)) Comparison(Step Variable)))")]
     [InlineData("let $rest := following::a return $rest[1]", "Filter(AxisSlice(Step) Literal)")]
     [InlineData("(preceding-sibling::*)[last()]", "Filter(Step Literal)")]
     [InlineData("a[last()]", "Filter(Reversed(Step) Literal)")]
@@ -101,7 +105,8 @@ public class RewriteTests
     public void TheChildrenOfAWideElementAreFoundAlikeEveryTime() => Assert.Equal(
         string.Join(' ', Enumerable.Repeat("1,2,3|2|3|0", 6)),
         Query.Text(
-            "for $turn in 1 to 6 return /r[$turn > 0] ! `{string-join(b, ',')}|{b[2]}|{b[2]/following-sibling::b}|{count(c)}`",
+            "for $turn in 1 to 6 return /r[$turn > 0] "
+            + "! `{string-join(b, ',')}|{b[2]}|{b[2]/following-sibling::b}|{count(c)}`",
             $"<r><b>1</b>{Wide}<b>2</b>{Wide}<b>3</b></r>",
             Rewrites.None));
 

@@ -47,9 +47,11 @@ public class SameResultTests
         {
             string sheet = new RandomExpressions(random, isOfJson).Declarations(version);
             string[] plain = ResultsOf(sheet, Rewrites.None), rewritten = ResultsOf(sheet, Rewrites.All);
-            int wrong = Enumerable.Range(0, plain.Length).FirstOrDefault(j => plain[j] != "ERROR" && plain[j] != rewritten[j], -1);
+            int wrong = Enumerable.Range(0, plain.Length)
+                .FirstOrDefault(j => plain[j] != "ERROR" && plain[j] != rewritten[j], -1);
             if (wrong >= 0)
-                faults.Add($"{sheet.Split('\n')[^5].Trim()} gives {rewritten[wrong]} for {plain[wrong]} at item {wrong + 1}");
+                faults.Add($"{sheet.Split('\n')[^5].Trim()} "
+                    + $"gives {rewritten[wrong]} for {plain[wrong]} at item {wrong + 1}");
             compared += plain.Count(result => result is not ("" or "ERROR"));
         }
 

@@ -8,7 +8,9 @@ namespace Tests.Evaluation;
 public class SavedWorkTests
 {
     private static readonly string Rows =
-        $"<r>{string.Concat(Enumerable.Range(1, 200).Select(i => $"<x k='{i}' n='{(i == 150 ? "none" : $"{i}.0")}'/>"))}</r>";
+        "<r>"
+        + string.Concat(Enumerable.Range(1, 200).Select(i => $"<x k='{i}' n='{(i == 150 ? "none" : $"{i}.0")}'/>"))
+        + "</r>";
 
     [Theory]
     [InlineData("for $n in (10, 20) return (1 to 100000000000)[. mod 7 = 0][. gt $n][1]", "14 21")]
@@ -27,15 +29,20 @@ public class SavedWorkTests
     // A guard keeps the key from failing, and the index must not fail either.
     [InlineData("sum(for $i in 1 to 40 return count(//x[@n castable as xs:double and xs:double(@n) = $i]))", "40")]
     // The nearest sibling cannot be compared, but one before it is equal.
-    [InlineData("//x[151] ! (preceding-sibling::x/@n = 1, some $x in preceding-sibling::x satisfies $x/@n = 1)", "true true")]
+    [InlineData(
+        "//x[151] ! (preceding-sibling::x/@n = 1, some $x in preceding-sibling::x satisfies $x/@n = 1)", "true true")]
     // The predicate fails for a node that no walk comes to.
     [InlineData("sum(//x[position() < 150] ! count(preceding-sibling::x[@n > 0]))", "11026")]
-    [InlineData("let $r := parse-xml(`<r><h k='1'/><h k='2'/>{serialize(//x)}<h k='3'/><x/></r>`) return sum($r//x ! preceding-sibling::h[2]/@k)", "202")]
+    [InlineData(
+        "let $r := parse-xml(`<r><h k='1'/><h k='2'/>{serialize(//x)}<h k='3'/>"
+        + "<x/></r>`) return sum($r//x ! preceding-sibling::h[2]/@k)",
+        "202")]
     [InlineData("sum(//x ! count(../x[@k > 100]))", "20000")]
     [InlineData("let $all := //x/string(@k) return sum((1 to 40) ! index-of(subsequence($all, 11), string(.)))", "465")]
     [InlineData("count(fold-left((1 to 500) ! (. mod 100), (), fn($seen, $n) { $seen, $n[not($n = $seen)] }))", "100")]
     [InlineData("let $s := reverse(//x[@k mod 2 = 0]) return (count(//x[. except $s]), count(//x[3] | $s))", "100 101")]
-    [InlineData("count(//x/following-sibling::x), count(//x/following-sibling::x[2]), count(//x/preceding::x)", "199 198 199")]
+    [InlineData(
+        "count(//x/following-sibling::x), count(//x/following-sibling::x[2]), count(//x/preceding::x)", "199 198 199")]
     public void AValueIsTheSameWithAndWithoutWhatIsKept(string expression, string expected)
     {
         Assert.Equal(expected, Query.Text(expression, Rows));
@@ -53,7 +60,9 @@ public class SavedWorkTests
     public void AFunctionThatMakesNodesOrWritesMessagesIsCalledEachTime() => Assert.Equal(
         new Observed("3", null, "m m m"),
         Observed.EitherWay("""
-            <xsl:function name="f:id"><xsl:variable name="new"><a/></xsl:variable><xsl:sequence select="generate-id($new)"/></xsl:function>
+            <xsl:function name="f:id">
+              <xsl:variable name="new"><a/></xsl:variable><xsl:sequence select="generate-id($new)"/>
+            </xsl:function>
             <xsl:function name="f:outer"><xsl:sequence select="f:inner()"/></xsl:function>
             <xsl:function name="f:inner"><xsl:message>m</xsl:message></xsl:function>
             <xsl:template name="xsl:initial-template">
@@ -99,20 +108,24 @@ public class SavedWorkTests
             Rows));
 
     [Fact]
-    public void ARuleThatEndsByApplyingTemplatesMakesATailCall() => Assert.Equal("20100", Limited(ResourceLimit.CallDepth, 100, """
-        <xsl:template match="/"><xsl:apply-templates select="r/x[1]"/></xsl:template>
-        <xsl:template match="x">
-          <xsl:param name="sum" select="0"/>
-          <xsl:value-of select="($sum + @k)[not(current()/following-sibling::x)]"/>
-          <xsl:apply-templates select="following-sibling::x[1]">
-            <xsl:with-param name="sum" select="sum(($sum, @k))"/>
-          </xsl:apply-templates>
-        </xsl:template>
-        """, Rows));
+    public void ARuleThatEndsByApplyingTemplatesMakesATailCall() =>
+        Assert.Equal("20100", Limited(ResourceLimit.CallDepth, 100, """
+            <xsl:template match="/"><xsl:apply-templates select="r/x[1]"/></xsl:template>
+            <xsl:template match="x">
+              <xsl:param name="sum" select="0"/>
+              <xsl:value-of select="($sum + @k)[not(current()/following-sibling::x)]"/>
+              <xsl:apply-templates select="following-sibling::x[1]">
+                <xsl:with-param name="sum" select="sum(($sum, @k))"/>
+              </xsl:apply-templates>
+            </xsl:template>
+            """, Rows));
 
     [Fact]
     public void ARuleThatAppliesItselfWithoutEndIsStopped() => Assert.Equal("LimitExceeded", Sheet.Error(() => Limited(
-        ResourceLimit.CallDepth, 1000, """<xsl:template match="/"><xsl:apply-templates select="."/></xsl:template>""", "<r/>")));
+        ResourceLimit.CallDepth,
+        1000,
+        """<xsl:template match="/"><xsl:apply-templates select="."/></xsl:template>""",
+        "<r/>")));
 
     [Fact]
     public void TheNodesOfATreeDoNotCountTowardsTheLimitOnItems()

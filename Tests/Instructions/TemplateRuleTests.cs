@@ -44,10 +44,11 @@ public class TemplateRuleTests
     [Theory]
     [InlineData("3.0", "plain")]
     [InlineData("4.0", "union")]
-    public void AUnionHasOnePriorityOnlyFromVersion4(string version, string expected) => Assert.Equal(expected, Sheet.Run("""
-        <xsl:template match="a | x/y">union</xsl:template>
-        <xsl:template match="a">plain</xsl:template>
-        """, "<a/>", version));
+    public void AUnionHasOnePriorityOnlyFromVersion4(string version, string expected) =>
+        Assert.Equal(expected, Sheet.Run("""
+            <xsl:template match="a | x/y">union</xsl:template>
+            <xsl:template match="a">plain</xsl:template>
+            """, "<a/>", version));
 
     [Fact]
     public void ShallowCopyKeepsAllButWhatARuleChanges() => Assert.Equal(
@@ -56,9 +57,12 @@ public class TemplateRuleTests
 
     [Fact]
     public void TunnelParametersPassThroughBuiltInRules() => Assert.Equal("x7-7-", Sheet.Run("""
-        <xsl:template match="/"><xsl:apply-templates><xsl:with-param name="t" select="7" tunnel="yes"/></xsl:apply-templates></xsl:template>
+        <xsl:template match="/">
+          <xsl:apply-templates><xsl:with-param name="t" select="7" tunnel="yes"/></xsl:apply-templates>
+        </xsl:template>
         <xsl:template match="b"><xsl:call-template name="show"/></xsl:template>
-        <xsl:template name="show" expand-text="yes"><xsl:param name="t" tunnel="yes"/><xsl:param name="u">-</xsl:param>{$t}{$u}</xsl:template>
+        <xsl:template name="show" expand-text="yes">
+          <xsl:param name="t" tunnel="yes"/><xsl:param name="u">-</xsl:param>{$t}{$u}</xsl:template>
         """, Doc));
 
     [Fact]
@@ -69,25 +73,35 @@ public class TemplateRuleTests
         </xsl:template>
         <xsl:template name="down">
           <xsl:param name="n"/>
-          <xsl:if test="$n > 0" else="'done'"><xsl:call-template name="down"><xsl:with-param name="n" select="$n - 1"/></xsl:call-template></xsl:if>
+          <xsl:if test="$n > 0" else="'done'">
+            <xsl:call-template name="down"><xsl:with-param name="n" select="$n - 1"/></xsl:call-template>
+          </xsl:if>
         </xsl:template>
         <xsl:function name="f:sum" as="xs:integer">
           <xsl:param name="n"/><xsl:param name="sum"/>
           <xsl:sequence select="if ($n = 0) then $sum else f:sum($n - 1, $sum + $n)"/>
         </xsl:function>
-        <xsl:function name="f:depth"><xsl:param name="n"/><xsl:sequence select="if ($n = 0) then 0 else 1 + f:depth($n - 1)"/></xsl:function>
+        <xsl:function name="f:depth">
+          <xsl:param name="n"/><xsl:sequence select="if ($n = 0) then 0 else 1 + f:depth($n - 1)"/>
+        </xsl:function>
         """));
 
     [Fact]
     public void KeysAndSortsWorkTogether() => Assert.Equal("z,y", Sheet.Run("""
         <xsl:key name="named" match="*" use="name()"/>
         <xsl:template match="/">
-          <xsl:for-each select="key('named', 'b')" separator=","><xsl:sort order="descending"/><xsl:value-of select="."/></xsl:for-each>
+          <xsl:for-each select="key('named', 'b')" separator=",">
+            <xsl:sort order="descending"/><xsl:value-of select="."/>
+          </xsl:for-each>
         </xsl:template>
         """, Doc));
 
     [Fact]
     public void NamespacesAreRepaired() => Assert.Equal(
         """<p:e xmlns:p="urn:1" xmlns:p_0="urn:2" p_0:a="1 2"><n/></p:e>""",
-        Sheet.Body("""<xsl:element name="p:e" namespace="urn:1"><xsl:attribute name="p:a" namespace="urn:2" select="1, 2"/><n/></xsl:element>"""));
+        Sheet.Body("""
+            <xsl:element name="p:e" namespace="urn:1">
+              <xsl:attribute name="p:a" namespace="urn:2" select="1, 2"/><n/>
+            </xsl:element>
+            """));
 }

@@ -7,7 +7,8 @@ namespace Tests.Layering;
 internal static class UsedTypes
 {
     private const BindingFlags Declared =
-        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic
+        | BindingFlags.Instance | BindingFlags.Static;
 
     private static readonly Dictionary<short, OperandType> Operands = typeof(OpCodes).GetFields()
         .Select(field => (OpCode)field.GetValue(null)).ToDictionary(code => code.Value, code => code.OperandType);
@@ -37,7 +38,8 @@ internal static class UsedTypes
         for (int at = 0; at < il.Length;)
         {
             OperandType operand = Operands[il[at] == 0xFE ? (short)(il[at++] << 8 | il[at++]) : il[at++]];
-            if (operand is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok)
+            if (operand is OperandType.InlineField or OperandType.InlineMethod
+                or OperandType.InlineType or OperandType.InlineTok)
             {
                 yield return method.Module.ResolveMember(
                     BitConverter.ToInt32(il, at),

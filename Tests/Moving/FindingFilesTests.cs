@@ -48,7 +48,8 @@ public class FindingFilesTests : ToolFolder
             Write($"in/{name}", $"<r>{Path.GetFileName(name)}</r>");
         Write("in/d.xml", "<r>");
         (_, string output, string error) = Run(Stylesheet(
-            $"<xsl:template name='xsl:initial-template'><xsl:value-of select='collection(\"in?{query}\")/r'/></xsl:template>"));
+            "<xsl:template name='xsl:initial-template'>"
+            + $"<xsl:value-of select='collection(\"in?{query}\")/r'/></xsl:template>"));
         Assert.Equal(members, output);
         Assert.Contains(report, error);
         Assert.Equal(report.Length == 0, error.Length == 0);
@@ -66,7 +67,9 @@ public class FindingFilesTests : ToolFolder
         Write("lib/b.txt", "two");
         ZipFile.CreateFromDirectory(Path.Join(Root, "lib"), Path.Join(Root, "lib.zip"));
         Assert.Equal((0, "onetwo", ""), Run(Stylesheet("""
-            <xsl:use-package name="urn:lib"><xsl:package-location href="lib.zip" path-in-archive="lib.xsl"/></xsl:use-package>
+            <xsl:use-package name="urn:lib">
+              <xsl:package-location href="lib.zip" path-in-archive="lib.xsl"/>
+            </xsl:use-package>
             <xsl:template name="xsl:initial-template"><xsl:value-of select="$v"/></xsl:template>
             """)));
 

@@ -12,7 +12,10 @@ public class SkippedFileTests : ToolFolder
     [InlineData("<!DOCTYPE r SYSTEM 'gone.dtd'><r/>", "gone.dtd was skipped", "no such file")]
     [InlineData("<!DOCTYPE r SYSTEM 'http://localhost/r.dtd'><r/>", "r.dtd was skipped", "--catalog")]
     [InlineData("<!DOCTYPE r [<!ENTITY % p SYSTEM 'p.ent'>%p;]><r/>", "%p; was skipped", "p.ent")]
-    [InlineData($"<r {Xi}><xi:include href='../r.dtd' parse='text'><xi:fallback/></xi:include></r>", "fallback", "--trust-input")]
+    [InlineData(
+        $"<r {Xi}><xi:include href='../r.dtd' parse='text'><xi:fallback/></xi:include></r>",
+        "fallback",
+        "--trust-input")]
     public void AFileThatIsSkippedIsNamedOnceWithTheRemedy(string input, string what, string remedy)
     {
         Write("r.dtd", "");

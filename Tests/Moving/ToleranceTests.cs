@@ -11,8 +11,14 @@ public class ToleranceTests : ToolFolder
         "<xsl:try><xsl:attribute name='a'/><xsl:catch errors='err:XTDE0410 err:XTDE0420'>!</xsl:catch></xsl:try>";
 
     [Theory]
-    [InlineData("<xsl:for-each-group select='//b' group-by='.'>{current-grouping-key() + 1}</xsl:for-each-group>", "34", "XPTY0004")]
-    [InlineData("<xsl:for-each-group select='//b' group-adjacent='.'>{-current-grouping-key()}</xsl:for-each-group>", "-2-3", "XPTY0004")]
+    [InlineData(
+        "<xsl:for-each-group select='//b' group-by='.'>{current-grouping-key() + 1}</xsl:for-each-group>",
+        "34",
+        "XPTY0004")]
+    [InlineData(
+        "<xsl:for-each-group select='//b' group-adjacent='.'>{-current-grouping-key()}</xsl:for-each-group>",
+        "-2-3",
+        "XPTY0004")]
     [InlineData($"<o>{LateAttribute}<x/>{LateAttribute}</o>", "<o a=\"\"><x/>!</o>", "XTDE0410")]
     [InlineData($"<xsl:variable name='v'>{LateAttribute}</xsl:variable>{{$v}}", "!", "XTDE0420")]
     [InlineData("<o><xsl:try><x/><xsl:attribute name='a'/><xsl:catch>!</xsl:catch></xsl:try></o>", "<o>!</o>", "XTDE0410")]

@@ -40,7 +40,8 @@ public class VendorFunctionTests
     [InlineData("a/function-lookup(#fn:current, 0)() ! name()", "r")]
     [InlineData("function-lookup(xs:QName('fn:name'), 0)()", "r")]
     [InlineData("element-to-map(parse-xml('<a v=\"1.10\"/>')/*)?a?'@v'", "1.10")]
-    [InlineData("format-date(xs:date('2026-04-01'), '[MN]', 'tr', (), ()), format-integer(2000, 'Ww', 'tr')", "NİSAN|İki Bin")]
+    [InlineData(
+        "format-date(xs:date('2026-04-01'), '[MN]', 'tr', (), ()), format-integer(2000, 'Ww', 'tr')", "NİSAN|İki Bin")]
     [InlineData("format-dateTime(xs:dateTime('2026-07-01T12:00:00Z'), '[H]', (), (), 'Japan')", "21")]
     public void StandardFunctionsGiveWhatTheDraftSays(string expression, string expected) =>
         Assert.Equal(expected, Items(expression, "4.0"));

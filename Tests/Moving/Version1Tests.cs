@@ -43,7 +43,8 @@ public class Version1Tests
         Instructions($"<xsl:value-of select='{SecurityElement.Escape(expression)}'/>", usual, strict);
 
     [Theory]
-    [InlineData("<o a='{$big}'><xsl:copy-of select='$big'/></o>", "<o a=\"10000000\">10000000</o>", "<o a=\"1.0E7\">1.0E7</o>")]
+    [InlineData(
+        "<o a='{$big}'><xsl:copy-of select='$big'/></o>", "<o a=\"10000000\">10000000</o>", "<o a=\"1.0E7\">1.0E7</o>")]
     [InlineData("<xsl:for-each select='b'><xsl:copy-of select='string()'/></xsl:for-each>", "23", "2 3")]
     [InlineData("<xsl:comment><xsl:copy-of select='1'/>x</xsl:comment>", "<!--1x-->", "<!--1 x-->")]
     [InlineData(

@@ -6,7 +6,9 @@ using static Tests.Reading.Documents;
 
 namespace Tests.Reading;
 
-/// <summary>The parser's inner loop gives what its general steps give, which are all that it takes when it keeps places.</summary>
+/// <summary>
+/// The parser's inner loop gives what its general steps give. When it tracks locations, it takes only those steps.
+/// </summary>
 public class PlainContentTests
 {
     /// <summary>Some start alike, and some end just before, at or after the end of a vector.</summary>

@@ -15,12 +15,18 @@ public class ConstructionTests
     [InlineData("""<a><b xsl:type="f:size">3</b></a>""", "untyped untyped")]
     [InlineData("""<a xsl:validation="lax"><b/></a>""", "anyType anyType")]
     [InlineData("""<a xsl:type="f:item" id="x"><due>2026-01-01</due></a>""", "item date")]
-    [InlineData("""<a xsl:validation="preserve"><xsl:try><b xsl:type="f:size">3</b><xsl:catch/></xsl:try></a>""", "anyType size")]
-    [InlineData("""<a xsl:validation="preserve"><xsl:try><b xsl:type="f:size">0</b><xsl:catch><c/></xsl:catch></xsl:try></a>""", "anyType untyped")]
-    public void TheOutermostInstructionHasTheLastWord(string instruction, string types) => Assert.Equal(types, Shop.Body($"""
-        <xsl:variable name="v" as="element()">{instruction}</xsl:variable>
-        <xsl:value-of select="($v, $v/*[1]) ! local-name-from-QName(node-type-annotation(.)?name)"/>
-        """));
+    [InlineData(
+        """<a xsl:validation="preserve"><xsl:try><b xsl:type="f:size">3</b><xsl:catch/></xsl:try></a>""",
+        "anyType size")]
+    [InlineData(
+        """<a xsl:validation="preserve"><xsl:try><b xsl:type="f:size">0</b>"""
+        + """<xsl:catch><c/></xsl:catch></xsl:try></a>""",
+        "anyType untyped")]
+    public void TheOutermostInstructionHasTheLastWord(string instruction, string types) =>
+        Assert.Equal(types, Shop.Body($"""
+            <xsl:variable name="v" as="element()">{instruction}</xsl:variable>
+            <xsl:value-of select="($v, $v/*[1]) ! local-name-from-QName(node-type-annotation(.)?name)"/>
+            """));
 
     [Theory]
     [InlineData("""<f:item xsl:validation="strict"/>""", "XTTE1510")]
@@ -32,7 +38,9 @@ public class ConstructionTests
     [InlineData("""<a><xsl:attribute name="a" type="f:size" select="0"/></a>""", "XTTE1540")]
     [InlineData("""<a><xsl:attribute name="a" type="xs:QName" select="'a'"/></a>""", "XTTE1545")]
     [InlineData($"""<xsl:document validation="strict">{Item}text</xsl:document>""", "XTTE1550")]
-    [InlineData($"""<xsl:result-document validation="strict"><f:shop>{Item}{Item}</f:shop></xsl:result-document>""", "XTTE1555")]
+    [InlineData(
+        $"""<xsl:result-document validation="strict"><f:shop>{Item}{Item}</f:shop></xsl:result-document>""",
+        "XTTE1555")]
     [InlineData("""<a><xsl:copy-of select="*/@kind" validation="preserve"/></a>""", "XTTE0950")]
     [InlineData("""<a xsl:schema-role="other"/>""", "XTSE4045")]
     public void WhatIsInvalidHasItsCode(string instruction, string code) =>
@@ -65,10 +73,14 @@ public class ConstructionTests
     public void AValidatedCopyKeepsAccumulatorValues() => Assert.Equal("2", Sheet.Run(
         $"""
         <xsl:import-schema>{Shop.Schema}</xsl:import-schema>
-        <xsl:accumulator name="n" initial-value="0"><xsl:accumulator-rule match="due" select="$value + 1"/></xsl:accumulator>
+        <xsl:accumulator name="n" initial-value="0">
+          <xsl:accumulator-rule match="due" select="$value + 1"/>
+        </xsl:accumulator>
         <xsl:mode use-accumulators="n"/>
         <xsl:template match="/">
-          <xsl:variable name="v" as="node()"><xsl:copy-of select="*" validation="strict" copy-accumulators="yes"/></xsl:variable>
+          <xsl:variable name="v" as="node()">
+            <xsl:copy-of select="*" validation="strict" copy-accumulators="yes"/>
+          </xsl:variable>
           <xsl:value-of select="$v/*[3]/accumulator-before('n')"/>
         </xsl:template>
         """,

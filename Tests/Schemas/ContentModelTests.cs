@@ -18,7 +18,9 @@ public class ContentModelTests
         (int valid, int invalid, int next) = (0, 0, 0);
         for (int i = 0; i < 300; i++)
         {
-            RandomModel model = i % 10 == 0 ? RandomModel.All(random) : RandomModel.Group(random, 3, () => (char)('a' + (next++ % names)));
+            RandomModel model = i % 10 == 0
+                ? RandomModel.All(random)
+                : RandomModel.Group(random, 3, () => (char)('a' + (next++ % names)));
             if (names == 3 && model.Kind != "all")
                 model = model with { Min = random.Next(1, 3), Max = 2 };
             if (Xsd.Fault(Xsd.Root(model.Xml), Tolerance.Default) is not null)
@@ -75,7 +77,8 @@ public class ContentModelTests
     [InlineData("a{0,9000000}", "a a{0,9000000}", "it allows <a> more often than that does")]
     [InlineData("a", "*", "<a> is declared there, but here a wildcard takes it")]
     public void ARestrictionIsJudgedByWhatItAllows(string wide, string narrow, string fault) => Assert.Equal(
-        fault == "" ? null : $"This is no restriction of wide: {fault}", Xsd.Fault(Derived(Sequence(wide), Sequence(narrow))));
+        fault == "" ? null : $"This is no restriction of wide: {fault}",
+        Xsd.Fault(Derived(Sequence(wide), Sequence(narrow))));
 
     [Theory]
     [InlineData("a{99999,100000}", 99_998, false)]
@@ -105,7 +108,10 @@ public class ContentModelTests
     {
         var groups = new StringBuilder("<xs:group name='g40'><xs:sequence><xs:element name='a'/></xs:sequence></xs:group>");
         for (int i = 0; i < 40; i++)
-            groups.Append(null, $"<xs:group name='g{i}'><xs:sequence><xs:group ref='g{i + 1}'/><xs:group ref='g{i + 1}'/></xs:sequence></xs:group>");
+        {
+            string twice = Repeat($"<xs:group ref='g{i + 1}'/>", 2);
+            groups.Append(null, $"<xs:group name='g{i}'><xs:sequence>{twice}</xs:sequence></xs:group>");
+        }
 
         Assert.Contains("more than", Xsd.Fault(groups + Xsd.Root("<xs:group ref='g0'/>")));
     }
@@ -127,7 +133,9 @@ public class ContentModelTests
             <xs:sequence maxOccurs='unbounded'><xs:element name='a'><xs:complexType><xs:simpleContent>
               <xs:extension base='xs:decimal'>
                 <xs:attribute name='unit' default='m'>
-                  <xs:simpleType><xs:restriction base='xs:token'><xs:enumeration value='m'/></xs:restriction></xs:simpleType>
+                  <xs:simpleType>
+                    <xs:restriction base='xs:token'><xs:enumeration value='m'/></xs:restriction>
+                  </xs:simpleType>
                 </xs:attribute>
                 <xs:attribute name='n' type='xs:int' use='required'/>
               </xs:extension>

@@ -25,10 +25,19 @@ public class HostSchemaTests : Cli.ToolFolder
         {
             Name = "r",
             SchemaType = new XmlSchemaComplexType { Particle = new XmlSchemaSequence { Items = { item } } },
-            Constraints = { new XmlSchemaUnique { Name = "u", Selector = new() { XPath = "n" }, Fields = { new XmlSchemaXPath { XPath = "." } } } },
+            Constraints =
+            {
+                new XmlSchemaUnique
+                {
+                    Name = "u",
+                    Selector = new() { XPath = "n" },
+                    Fields = { new XmlSchemaXPath { XPath = "." } },
+                },
+            },
         };
         var set = new XmlSchemaSet();
-        set.Add(new XmlSchema { Includes = { new XmlSchemaImport { Namespace = "urn:t", Schema = types } }, Items = { root } });
+        var import = new XmlSchemaImport { Namespace = "urn:t", Schema = types };
+        set.Add(new XmlSchema { Includes = { import }, Items = { root } });
         SchemaSet schemas = SchemaSet.From(set);
 
         Assert.True(schemas.Accepts("<r><n>4</n><n>5</n></r>"));
@@ -46,12 +55,15 @@ public class HostSchemaTests : Cli.ToolFolder
         set.Add(null, Write("main.xsd", Xsd.Wrap(
             """
             <xs:redefine schemaLocation='base.xsd'>
-              <xs:simpleType name='t'><xs:restriction base='t'><xs:pattern value='\u0061+'/></xs:restriction></xs:simpleType>
+              <xs:simpleType name='t'>
+                <xs:restriction base='t'><xs:pattern value='\u0061+'/></xs:restriction>
+              </xs:simpleType>
             </xs:redefine>
             """,
             "targetNamespace='urn:a' xmlns='urn:a'")));
         SchemaSet schemas = SchemaSet.From(set);
 
-        Assert.Equal((true, false), (schemas.Accepts("<r xmlns='urn:a'>aa</r>"), schemas.Accepts("<r xmlns='urn:a'>b</r>")));
+        Assert.Equal(
+            (true, false), (schemas.Accepts("<r xmlns='urn:a'>aa</r>"), schemas.Accepts("<r xmlns='urn:a'>b</r>")));
     }
 }

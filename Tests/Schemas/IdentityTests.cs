@@ -50,7 +50,9 @@ public class IdentityTests
         areDistinct,
         Xsd.Load($"""
             <xs:element name='r'>
-              <xs:complexType><xs:sequence><xs:element name='v' type='xs:{type}' maxOccurs='2'/></xs:sequence></xs:complexType>
+              <xs:complexType>
+                <xs:sequence><xs:element name='v' type='xs:{type}' maxOccurs='2'/></xs:sequence>
+              </xs:complexType>
               <xs:unique name='u'><xs:selector xpath='v'/><xs:field xpath='.'/></xs:unique>
             </xs:element>
             """).Accepts($"<r><v>{one}</v><v>{other}</v></r>"));
@@ -60,8 +62,10 @@ public class IdentityTests
     [InlineData("<r a='x'><r b='x'/></r>", false)]
     [InlineData("<r e='logo'/>", false)]
     [InlineData("<!DOCTYPE r [<!NOTATION n SYSTEM 'n'><!ENTITY logo SYSTEM 'l' NDATA n>]><r e='logo'/>", true)]
-    public void AnIdStandsForOneElementAndAnEntityIsDeclared(string xml, bool isValid) => Assert.Equal(isValid, Xsd.Load(Xsd.Root("""
-        <xs:sequence><xs:element ref='r' minOccurs='0'/></xs:sequence>
-        <xs:attribute name='a' type='xs:ID'/><xs:attribute name='b' type='xs:ID'/><xs:attribute name='e' type='xs:ENTITY'/>
-        """)).Accepts(xml));
+    public void AnIdStandsForOneElementAndAnEntityIsDeclared(string xml, bool isValid) =>
+        Assert.Equal(isValid, Xsd.Load(Xsd.Root("""
+            <xs:sequence><xs:element ref='r' minOccurs='0'/></xs:sequence>
+            <xs:attribute name='a' type='xs:ID'/><xs:attribute name='b' type='xs:ID'/>
+            <xs:attribute name='e' type='xs:ENTITY'/>
+            """)).Accepts(xml));
 }

@@ -56,7 +56,8 @@ public class InputValidationTests : Cli.ToolFolder
             xml.Append(CultureInfo.InvariantCulture, $"""<f:item id="i{i}"><due>2026-01-01</due></f:item>""");
         const string Rules = """
             <xsl:template match="schema-element(f:shop)">
-              <xsl:value-of select="count(schema-element(f:item)[. instance of element(*, f:item)][@size = 5]/element(*, xs:date))"/>
+              <xsl:value-of select="count(schema-element(f:item)[. instance of element(*, f:item)]
+                [@size = 5]/element(*, xs:date))"/>
             </xsl:template>
             """;
 
@@ -72,7 +73,9 @@ public class InputValidationTests : Cli.ToolFolder
         const string Imports = """
             <xsl:import-schema namespace="urn:f"/>
             <xsl:import-schema><xs:schema><xs:element name="other"/></xs:schema></xsl:import-schema>
-            <xsl:template match="schema-element(f:shop)"><xsl:value-of select="f:size(3), count(//attribute(*, f:size))"/></xsl:template>
+            <xsl:template match="schema-element(f:shop)">
+              <xsl:value-of select="f:size(3), count(//attribute(*, f:size))"/>
+            </xsl:template>
             """;
 
         foreach (SchemaSet schemas in new[] { Schemas, SchemaSet.From(native) })
@@ -88,7 +91,9 @@ public class InputValidationTests : Cli.ToolFolder
     public void ATypedDocumentServesQueriesAndOtherSchemasOnManyThreads()
     {
         Stylesheet sheet = Shop.Compile("""
-            <xsl:template match="/"><xsl:value-of select="*/*[1]/data(@size) instance of f:size, count(schema-element(f:shop))"/></xsl:template>
+            <xsl:template match="/">
+              <xsl:value-of select="*/*[1]/data(@size) instance of f:size, count(schema-element(f:shop))"/>
+            </xsl:template>
             """);
 
         Parallel.For(0, 40, _ =>
@@ -103,7 +108,11 @@ public class InputValidationTests : Cli.ToolFolder
     public void StrippedInputKeepsItsDefaultsAndIds()
     {
         string text = Sheet
-            .Wrap("""<xsl:template match="/"><xsl:value-of select="id('c')/@size ! (., data() instance of xs:untypedAtomic)"/></xsl:template>""")
+            .Wrap("""
+                <xsl:template match="/">
+                  <xsl:value-of select="id('c')/@size ! (., data() instance of xs:untypedAtomic)"/>
+                </xsl:template>
+                """)
             .Replace("version=", """input-type-annotations="strip" version=""");
         Stylesheet sheet = XsltCompiler.Compile(Source.FromString(text), new() { Schemas = Schemas });
 

@@ -11,7 +11,9 @@ public class LoadingTests : Cli.ToolFolder
     [InlineData("""<xs:element name="e" type="missing"/>""")]
     [InlineData("""<xs:element name="e" colour="red"/>""")]
     [InlineData("""<xs:element name="e"><xs:a‿b/></xs:element>""")]
-    [InlineData("""<xs:simpleType name="t"><xs:restriction base="xs:string"><xs:pattern value="("/></xs:restriction></xs:simpleType>""")]
+    [InlineData(
+        """<xs:simpleType name="t"><xs:restriction base="xs:string">"""
+        + """<xs:pattern value="("/></xs:restriction></xs:simpleType>""")]
     public void AFaultInASchemaHasItsPlace(string content)
     {
         var error = Assert.Throws<ProcessingException>(() => Load(content));
@@ -34,7 +36,9 @@ public class LoadingTests : Cli.ToolFolder
     public void FacetsFollowTheValuesOfXsd(string type, string facets, string valid, string invalid)
     {
         SchemaSet schemas = Load($"""
-            <xs:element name="e"><xs:simpleType><xs:restriction base="{type}">{facets}</xs:restriction></xs:simpleType></xs:element>
+            <xs:element name="e">
+              <xs:simpleType><xs:restriction base="{type}">{facets}</xs:restriction></xs:simpleType>
+            </xs:element>
             """);
 
         Assert.Equal((true, false), (schemas.Accepts($"<e>{valid}</e>"), schemas.Accepts($"<e>{invalid}</e>")));
@@ -69,7 +73,8 @@ public class LoadingTests : Cli.ToolFolder
             </xs:element>
             """);
 
-        Assert.Equal(expected, schemas.Accepts($"""<r xmlns:x="http://www.w3.org/2001/XMLSchema-instance">{content}</r>"""));
+        Assert.Equal(
+            expected, schemas.Accepts($"""<r xmlns:x="http://www.w3.org/2001/XMLSchema-instance">{content}</r>"""));
     }
 
     [Fact]
@@ -77,7 +82,9 @@ public class LoadingTests : Cli.ToolFolder
     {
         Write("parts/t.xsd", Xsd.Wrap("""
             <xs:include schemaLocation="t.xsd"/>
-            <xs:simpleType name="t"><xs:restriction base="xs:string"><xs:pattern value="a+"/></xs:restriction></xs:simpleType>
+            <xs:simpleType name="t">
+              <xs:restriction base="xs:string"><xs:pattern value="a+"/></xs:restriction>
+            </xs:simpleType>
             """));
         SchemaSet schemas = Load(
             """<xs:include schemaLocation="parts/t.xsd"/><xs:element name="e" type="t"/>""",
@@ -147,8 +154,10 @@ public class LoadingTests : Cli.ToolFolder
     [InlineData(1, 5000, "more than 200 unions")]
     [InlineData(2, 40, "more than 100000 members")]
     public void UnionsOfUnionsMeetALimit(int width, int depth, string message) => Assert.Contains(message, Xsd.Fault(
-        "<xs:simpleType name='t0'><xs:list itemType='xs:int'/></xs:simpleType>" + string.Concat(Enumerable.Range(0, depth).Select(i =>
-            $"<xs:simpleType name='t{i + 1}'><xs:union memberTypes='{string.Join(' ', Enumerable.Repeat($"t{i}", width))}'/></xs:simpleType>"))));
+        "<xs:simpleType name='t0'><xs:list itemType='xs:int'/></xs:simpleType>"
+        + string.Concat(Enumerable.Range(0, depth).Select(i =>
+            $"<xs:simpleType name='t{i + 1}'>"
+            + $"<xs:union memberTypes='{string.Join(' ', Enumerable.Repeat($"t{i}", width))}'/></xs:simpleType>"))));
 
     [Fact]
     public void ASchemaIsReadThroughTheGate()
@@ -171,7 +180,9 @@ public class LoadingTests : Cli.ToolFolder
         Assert.Equal("XTSE0220", Sheet.Error(() => Sheet.Run(Roles("a"))));
 
         static string Roles(string second) => $"""
-            <xsl:import-schema role="x">{Xsd.Wrap("<xs:simpleType name='a'><xs:list itemType='xs:int'/></xs:simpleType>")}</xsl:import-schema>
+            <xsl:import-schema role="x">
+              {Xsd.Wrap("<xs:simpleType name='a'><xs:list itemType='xs:int'/></xs:simpleType>")}
+            </xsl:import-schema>
             <xsl:import-schema>{Xsd.Wrap($"<xs:complexType name='{second}'/>")}</xsl:import-schema>
             <xsl:template name="xsl:initial-template">
               <xsl:sequence schema-role="x" select="type-available('a')"/><xsl:sequence select="type-available('a')"/>

@@ -35,7 +35,8 @@ public class MessageTests
     [InlineData("D<buyer/><x/>", "<x> is not allowed in <order>. Expected <line> or the end of <order>")]
     [InlineData(
         "D<buyer xmlns='urn:a'/>",
-        "<buyer> is not allowed in <order>. Expected <Q{}note> or <Q{}buyer>. It is in the namespace \"urn:a\", but should be in no namespace")]
+        "<buyer> is not allowed in <order>. Expected <Q{}note> or <Q{}buyer>. "
+        + "It is in the namespace \"urn:a\", but should be in no namespace")]
     [InlineData("D<buyer><b/><b/></buyer>", "Found <b> in <buyer>, which can contain only text")]
     [InlineData("D<buyer/> and ", "Found the text \"and\" in <order>, which can contain only elements")]
     [InlineData("D<buyer/><line/>", "<line> lacks the required attribute @number")]
@@ -49,9 +50,12 @@ public class MessageTests
         "D<buyer/><line number='1'/>\n<line number='01'/>",
         "<line> repeats the value \"1\" from line 1, which the uniqueness constraint numbers forbids")]
     [InlineData("D<buyer xsi:nil='true'/>", "<buyer> cannot have xsi:nil, as it is not declared nillable")]
-    [InlineData("D<buyer xsi:type='xs:int'>1</buyer>", "The attribute @xsi:type is invalid: xs:int is not derived from xs:string")]
+    [InlineData(
+        "D<buyer xsi:type='xs:int'>1</buyer>",
+        "The attribute @xsi:type is invalid: xs:int is not derived from xs:string")]
     public void OneMistakeGivesOneError(string content, string message) =>
-        Assert.Equal(message, Assert.Single(Orders.Errors($"<order>{content.Replace("D", "<date>2026-01-01</date>")}</order>")));
+        Assert.Equal(
+            message, Assert.Single(Orders.Errors($"<order>{content.Replace("D", "<date>2026-01-01</date>")}</order>")));
 
     [Fact]
     public void TheChildrenAfterAMisplacedOneAreStillChecked() => Assert.Equal(
@@ -66,16 +70,22 @@ public class MessageTests
     [Theory]
     [InlineData("<xs:element name='a' type='xs:strng'/>", "There is no type xs:strng. Did you mean xs:string?")]
     [InlineData("<xs:element name='a' type='string'/>", "There is no type string. Did you mean xs:string?")]
-    [InlineData("<xs:element name='a' nilable='true'/>", "<xs:element> cannot have the attribute nilable here. Did you mean nillable?")]
+    [InlineData(
+        "<xs:element name='a' nilable='true'/>",
+        "<xs:element> cannot have the attribute nilable here. Did you mean nillable?")]
     [InlineData("<xs:complextype name='a'/>", "<xs:schema> cannot contain <xs:complextype>. Did you mean complexType?")]
     [InlineData("<xs:element/>", "<xs:element> needs the attribute name")]
     [InlineData("<xs:element name='a' abstract='yes'/>", "Found abstract=\"yes\", but expected true or false")]
     [InlineData(
         "<xs:complexType name='t'><xs:attribute name='a'/><xs:sequence/></xs:complexType>",
-        "<xs:sequence> cannot come after <xs:attribute> in <xs:complexType>. Expected attribute, attributeGroup, anyAttribute or assert")]
-    [InlineData("<xs:simpleType name='t'><xs:list itemType='t'/></xs:simpleType>", "The simpleType t is defined by way of itself")]
+        "<xs:sequence> cannot come after <xs:attribute> in <xs:complexType>. "
+        + "Expected attribute, attributeGroup, anyAttribute or assert")]
     [InlineData(
-        "<xs:simpleType name='t'><xs:restriction base='xs:int'><xs:minInclusive value='2'/><xs:maxExclusive value='2'/></xs:restriction></xs:simpleType>",
+        "<xs:simpleType name='t'><xs:list itemType='t'/></xs:simpleType>",
+        "The simpleType t is defined by way of itself")]
+    [InlineData(
+        "<xs:simpleType name='t'><xs:restriction base='xs:int'><xs:minInclusive value='2'/>"
+        + "<xs:maxExclusive value='2'/></xs:restriction></xs:simpleType>",
         "minInclusive 2 contradicts maxExclusive 2")]
     [InlineData("<xs:element name='a' type='xs:int' default='x'/>", "The default value is invalid: \"x\" is not an xs:int")]
     public void AFaultInASchemaSaysWhatWasExpected(string content, string message) =>

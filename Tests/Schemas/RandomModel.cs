@@ -9,7 +9,10 @@ internal sealed record RandomModel(string Kind, int Min, int Max, RandomModel[] 
     private const int Unbounded = int.MaxValue;
 
     private static readonly (int Min, int Max)[] Ranges =
-        [(1, 1), (1, 1), (1, 1), (0, 1), (0, Unbounded), (1, Unbounded), (2, 2), (3, 3), (1, 2), (2, 3), (0, 3), (2, Unbounded)];
+    [
+        (1, 1), (1, 1), (1, 1), (0, 1), (0, Unbounded), (1, Unbounded),
+        (2, 2), (3, 3), (1, 2), (2, 3), (0, 3), (2, Unbounded),
+    ];
 
     public string Xml => Kind.Length == 1
         ? $"<xs:element name='{Kind}' {Occurs}/>"
@@ -62,7 +65,8 @@ internal sealed record RandomModel(string Kind, int Min, int Max, RandomModel[] 
         {
             "choice" => Parts.SelectMany(part => part.Ends(content, start, 0)),
             "sequence" => Parts.Aggregate(
-                (IEnumerable<int>)[start], (starts, part) => starts.SelectMany(next => part.Ends(content, next, 0)).Distinct()),
+                (IEnumerable<int>)[start],
+                (starts, part) => starts.SelectMany(next => part.Ends(content, next, 0)).Distinct()),
             _ => start < content.Length && content[start] == Kind[0] ? [start + 1] : [],
         };
         return afterOne.Distinct().Where(end => end > start || count < Min)

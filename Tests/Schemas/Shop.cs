@@ -53,7 +53,8 @@ internal static class Shop
         Compile(declarations).TransformToString(Source.FromString(xml), new() { Validation = ValidationMode.Strict });
 
     /// <summary>The result of some instructions, whose context item is the shop.</summary>
-    public static string Body(string instructions) => Run($"""<xsl:template match="f:shop">{instructions}</xsl:template>""");
+    public static string Body(string instructions) =>
+        Run($"""<xsl:template match="f:shop">{instructions}</xsl:template>""");
 
     public static string Value(string expression) => Body($"""<xsl:value-of select="{expression}"/>""");
 }

@@ -17,8 +17,12 @@ public class ToleranceTests : Cli.ToolFolder
 
     [Theory]
     [InlineData(LateAnnotation)]
-    [InlineData("<xs:simpleType name='t'><xs:restriction base='xs:string'><xs:pattern value='(?:a)+?'/></xs:restriction></xs:simpleType>")]
-    [InlineData("<xs:simpleType name='t'><xs:restriction base='xs:gMonth'><xs:enumeration value='--03--'/></xs:restriction></xs:simpleType>")]
+    [InlineData(
+        "<xs:simpleType name='t'><xs:restriction base='xs:string'>"
+        + "<xs:pattern value='(?:a)+?'/></xs:restriction></xs:simpleType>")]
+    [InlineData(
+        "<xs:simpleType name='t'><xs:restriction base='xs:gMonth'>"
+        + "<xs:enumeration value='--03--'/></xs:restriction></xs:simpleType>")]
     [InlineData("<xs:group name='unused'><xs:sequence><xs:element ref='missing'/></xs:sequence></xs:group>")]
     [InlineData("<xs:complexType name='t'><xs:attribute ref='xml:lang'/></xs:complexType>")]
     public void AFaultThatSchemasInUseHaveIsAWarningUnlessStrict(string content)
@@ -36,7 +40,8 @@ public class ToleranceTests : Cli.ToolFolder
     [InlineData("<xsl:import-schema/>")]
     public void TheToolWarnsOnceOrRefuses(string imports)
     {
-        string[] arguments = [Stylesheet(imports), "-", "--schema", Write("s.xsd", Xsd.Wrap(LateAnnotation)), "--validate", "strict"];
+        string[] arguments =
+            [Stylesheet(imports), "-", "--schema", Write("s.xsd", Xsd.Wrap(LateAnnotation)), "--validate", "strict"];
 
         (int code, _, string report) = RunOn("<r/>", arguments);
         Assert.Equal((0, 1), (code, report.Split("warning").Length - 1));
@@ -50,9 +55,10 @@ public class ToleranceTests : Cli.ToolFolder
         Assert.Equal("FODC0014", Sheet.Error(() => Run(Marked, new())));
         Assert.Equal("ok", Run(Marked, new() { XsdVersion = XsdVersion.Version10 }));
 
-        static string Run(string schema, CompileOptions options) => Sheet.Compile(
-            $"<xsl:import-schema>{Xsd.Wrap(schema)}</xsl:import-schema><xsl:template match='/'>ok</xsl:template>",
-            options)
+        static string Run(string schema, CompileOptions options) => Sheet
+            .Compile(
+                $"<xsl:import-schema>{Xsd.Wrap(schema)}</xsl:import-schema><xsl:template match='/'>ok</xsl:template>",
+                options)
             .TransformToString(Source.FromString("<r/>"), new() { Validation = ValidationMode.Strict });
     }
 

@@ -61,7 +61,9 @@ public class TypedValueTests
               <xsl:for-each select="*"><xsl:sort select="@size"/>{@id}</xsl:for-each>
               <xsl:text>|</xsl:text>
               <xsl:for-each-group select="reverse(*)" group-by="@size">{current-grouping-key()} </xsl:for-each-group>
-              <xsl:for-each-group select="*[1]" group-by="@sizes"><xsl:sequence select="current-grouping-key()"/></xsl:for-each-group>
+              <xsl:for-each-group select="*[1]" group-by="@sizes">
+                <xsl:sequence select="current-grouping-key()"/>
+              </xsl:for-each-group>
               <xsl:text>|{key('k', 4)/@id}|</xsl:text>
               <xsl:for-each select="*[1]"><r s="{@sizes}" n="{@size}"/></xsl:for-each>
             </xsl:template>
@@ -78,7 +80,8 @@ public class TypedValueTests
     [InlineData("analyze-string('a', '(a)')//@nr/data() instance of xs:untypedAtomic", "true")]
     [InlineData("parse-xml('&lt;a>07&lt;/a>', { 'xsd-validation': 'type f:size' })/a + 1", "8")]
     [InlineData("xsd-validator({ 'type': #f:size })(parse-xml('&lt;a>7&lt;/a>')/a)?typed-node * 2", "14")]
-    [InlineData("xsd-validator({ 'return-error-details': true() })(*[1]/due) ! (?is-valid, count(?error-details))", "false 1")]
+    [InlineData(
+        "xsd-validator({ 'return-error-details': true() })(*[1]/due) ! (?is-valid, count(?error-details))", "false 1")]
     [InlineData("xsd-validator({ 'validation-mode': 'lax' })(*[1]/due)?is-valid", "true")]
     public void FunctionsValidate(string expression, string expected) => Assert.Equal(expected, Shop.Value(expression));
 }

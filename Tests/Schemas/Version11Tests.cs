@@ -57,7 +57,9 @@ public class Version11Tests
     public void OpenContentTakesWhatTheParticlesDoNot(string mode, string content, bool isValid) => Assert.Equal(
         isValid,
         Xsd.Load($"""
-            <xs:defaultOpenContent mode='{mode}'><xs:any notQName='##definedSibling' processContents='lax'/></xs:defaultOpenContent>
+            <xs:defaultOpenContent mode='{mode}'>
+              <xs:any notQName='##definedSibling' processContents='lax'/>
+            </xs:defaultOpenContent>
             {Xsd.Root("<xs:sequence><xs:element name='a'/><xs:element name='b'/></xs:sequence>")}
             """).Accepts($"<r>{content}</r>"));
 
@@ -71,10 +73,13 @@ public class Version11Tests
         <xs:attributeGroup name='common'><xs:attribute name='v' use='required'/></xs:attributeGroup>
         <xs:element name='a'/><xs:element name='b'/><xs:element name='m' substitutionGroup='b a'/>
         <xs:complexType name='t'>
-          <xs:all><xs:element ref='a' maxOccurs='2'/><xs:any notNamespace='##local' processContents='skip' minOccurs='0'/></xs:all>
+          <xs:all>
+            <xs:element ref='a' maxOccurs='2'/><xs:any notNamespace='##local' processContents='skip' minOccurs='0'/>
+          </xs:all>
         </xs:complexType>
         """
-        + Xsd.Root("<xs:complexContent><xs:extension base='t'><xs:all><xs:element name='c'/></xs:all></xs:extension></xs:complexContent>"),
+        + Xsd.Root("<xs:complexContent><xs:extension base='t'>"
+            + "<xs:all><xs:element name='c'/></xs:all></xs:extension></xs:complexContent>"),
         "defaultAttributes='common'").Accepts(xml));
 
     [Theory]
@@ -82,9 +87,12 @@ public class Version11Tests
     [InlineData("<a>x</a>", false)]
     [InlineData("<a>1</a><a xsi:type='xs:byte'>1</a>", true)]
     [InlineData("<a>1</a><a xsi:type='xs:date'>2026-01-01</a>", false)]
-    public void ADeclarationWinsOverAWildcardAndBindsIt(string content, bool isValid) => Assert.Equal(isValid, Xsd.Load(Xsd.Root("""
-        <xs:sequence><xs:element name='a' type='xs:int' minOccurs='0'/><xs:any processContents='lax' minOccurs='0'/></xs:sequence>
-        """)).Accepts($"<r>{content}</r>"));
+    public void ADeclarationWinsOverAWildcardAndBindsIt(string content, bool isValid) =>
+        Assert.Equal(isValid, Xsd.Load(Xsd.Root("""
+            <xs:sequence>
+              <xs:element name='a' type='xs:int' minOccurs='0'/><xs:any processContents='lax' minOccurs='0'/>
+            </xs:sequence>
+            """)).Accepts($"<r>{content}</r>"));
 
     [Fact]
     public void AssertionsHoldWhileStreaming()

@@ -36,7 +36,8 @@ public class RuleTests
     public void AFindingIsAtItsNode(string context, string path, int line, int column)
     {
         Finding finding = Assert.Single(Findings(Rule(context, "<assert test='0'/>"), "<a>\n <b c='1'>t</b></a>"));
-        Assert.Equal((path, line, column, "The test 0 is false"), (finding.Path, finding.Line, finding.Column, finding.Text));
+        Assert.Equal(
+            (path, line, column, "The test 0 is false"), (finding.Path, finding.Line, finding.Column, finding.Text));
     }
 
     [Fact]
@@ -53,8 +54,9 @@ public class RuleTests
     [InlineData("role='info'", "flag='warning'", Severity.Warning)]
     public void TheSeverityComesFromFlagOrRole(string ofRule, string ofAssertion, Severity expected)
     {
-        ValidationReport report = Compile($"<pattern><rule context='a' {ofRule}><assert test='0' {ofAssertion}/></rule></pattern>")
-            .Validate(Source.FromString("<a/>"));
+        ValidationReport report =
+            Compile($"<pattern><rule context='a' {ofRule}><assert test='0' {ofAssertion}/></rule></pattern>")
+                .Validate(Source.FromString("<a/>"));
         Assert.Equal((expected, expected != Severity.Error), (report.Findings[0].Severity, report.IsValid));
     }
 

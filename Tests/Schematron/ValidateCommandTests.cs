@@ -62,9 +62,13 @@ public class ValidateCommandTests : ToolFolder
     [Fact]
     public void InclusionsAndUrisAreRelativeToTheirFile()
     {
-        Write("parts/pattern.sch", $"<pattern {Sch.Namespaces}><rule context='a'><extends href='more.sch#r'/></rule></pattern>");
+        Write(
+            "parts/pattern.sch",
+            $"<pattern {Sch.Namespaces}><rule context='a'><extends href='more.sch#r'/></rule></pattern>");
         Write("parts/more.sch", $"""
-            <pattern {Sch.Namespaces}><rule id='r'><report test='1'><value-of select='doc("word.xml")'/></report></rule></pattern>
+            <pattern {Sch.Namespaces}>
+              <rule id='r'><report test='1'><value-of select='doc("word.xml")'/></report></rule>
+            </pattern>
             """);
         Write("parts/word.xml", "<w>found</w>");
         Assert.Equal(
@@ -87,7 +91,8 @@ public class ValidateCommandTests : ToolFolder
     public void AFindingInAnotherDocumentHasItsLine()
     {
         Write("in/part.xml", "<p>\n<b/></p>");
-        string rules = Rules("<pattern documents='/a/@href'><rule context='b'><assert test='0'>No</assert></rule></pattern>");
+        string rules =
+            Rules("<pattern documents='/a/@href'><rule context='b'><assert test='0'>No</assert></rule></pattern>");
         Assert.Equal(
             "~/in/part.xml:2:1: error: No\n<b/></p>\n^\n  for the input ~/in/a.xml\n",
             Run("validate", Write("in/a.xml", "<a href='part.xml'><b/></a>"), "--rules", rules).Error);
@@ -137,14 +142,17 @@ public class ValidateCommandTests : ToolFolder
         JsonArray inputs = JsonNode.Parse(output)["inputs"].AsArray();
         Assert.Equal(
             (4, "true,true false,true false,false", Markup),
-            (code, string.Join(' ', inputs.Select(it => $"{it["valid"]},{it["checked"]}")), (string)inputs[1]["findings"][0]["text"]));
+            (code,
+                string.Join(' ', inputs.Select(it => $"{it["valid"]},{it["checked"]}")),
+                (string)inputs[1]["findings"][0]["text"]));
     }
 
     [Fact]
     public void JUnitTellsFailuresFromErrors()
     {
         XElement suite = XDocument.Parse(RunBatch("junit").Output).Root.Element("testsuite");
-        Assert.Equal([3, 1, 1], [(int)suite.Attribute("tests"), (int)suite.Attribute("failures"), (int)suite.Attribute("errors")]);
+        Assert.Equal(
+            [3, 1, 1], [(int)suite.Attribute("tests"), (int)suite.Attribute("failures"), (int)suite.Attribute("errors")]);
         Assert.Equal(Markup, suite.Descendants("failure").Single().Attribute("message").Value);
     }
 

@@ -17,12 +17,14 @@ public sealed class ChainTests
     [InlineData("", "count(node())", "0")]
     public void TheLaterStageSeesTheWholeResult(string first, string value, string result) => Assert.Equal(result, Run(
         first,
-        $"""{Streamable}<xsl:strip-space elements="*"/><xsl:template match="/"><xsl:value-of select="{value}"/></xsl:template>"""));
+        $"""{Streamable}<xsl:strip-space elements="*"/>"""
+        + $"""<xsl:template match="/"><xsl:value-of select="{value}"/></xsl:template>"""));
 
     [Fact]
     public void AStageWhoseVariablesReadItsInputGetsThatWhole() => Assert.Equal("9000", Run(
         """<r><xsl:call-template name="many"/></r>""",
-        $"""{Streamable}<xsl:variable name="n" select="count(//a)"/><xsl:template match="/"><xsl:value-of select="$n"/></xsl:template>"""));
+        $"""{Streamable}<xsl:variable name="n" select="count(//a)"/>"""
+        + """<xsl:template match="/"><xsl:value-of select="$n"/></xsl:template>"""));
 
     [Theory]
     [InlineData("""<xsl:try select="count(r/a)"><xsl:catch/></xsl:try>""")]
@@ -42,7 +44,9 @@ public sealed class ChainTests
     {
         Stylesheet maker = Sheet.Compile($"""
             <xsl:template match="/">{first}</xsl:template>
-            <xsl:template name="many"><xsl:for-each select="1 to 9000"><a><xsl:text> </xsl:text></a></xsl:for-each></xsl:template>
+            <xsl:template name="many">
+              <xsl:for-each select="1 to 9000"><a><xsl:text> </xsl:text></a></xsl:for-each>
+            </xsl:template>
             """);
         return maker.Then(Sheet.Compile(second)).TransformToString(Source.FromString("<in/>", new Uri("urn:input")));
     }

@@ -20,7 +20,9 @@ public sealed class FlowTests : IDisposable
     [InlineData("""<xsl:value-of select="subsequence(a, 4, 2)/@n"/>""", "4 5")]
     [InlineData("""<xsl:value-of select="exists(.//a[@n = 5000])"/>""", "true")]
     [InlineData("""<xsl:value-of select="a/@n = 70"/>""", "true")]
-    [InlineData("""<xsl:iterate select="a"><xsl:if test="@n = 9"><xsl:break select="'nine'"/></xsl:if></xsl:iterate>""", "nine")]
+    [InlineData(
+        """<xsl:iterate select="a"><xsl:if test="@n = 9"><xsl:break select="'nine'"/></xsl:if></xsl:iterate>""",
+        "nine")]
     public void ItStopsReadingOnceItKnows(string instruction, string result)
     {
         var input = new Streamed.Pieces(Records(10_000).SkipLast(1).Concat(Unreadable()));

@@ -14,7 +14,11 @@ public sealed class GroupSummaryTests
     [InlineData("a", "avg(current-group()[@n > 1] ! f:twice(data(@n)))", "8|4|", 1)]
     [InlineData("a", "{ 1: min(current-group()/@n), 2: max(current-group()/@n) }?*", "1 4|2 2|", 2)]
     [InlineData("a/copy-of()", "current-group()[1]/@n, distinct-values(current-group()/@k), last()", "1 x 3|2 y 3|", 2)]
-    [InlineData("a/copy-of()", "let $g as node()* := current-group() return ($g/xs:integer(@n) => sum(), count($g))", "5 2|2 1|", 2)]
+    [InlineData(
+        "a/copy-of()",
+        "let $g as node()* := current-group() return ($g/xs:integer(@n) => sum(), count($g))",
+        "5 2|2 1|",
+        2)]
     [InlineData("a", "sum(current-group()/../@t)", "9|9|", 0)]
     [InlineData("a", "sum(current-group() ! position())", "3|1|", 0)]
     [InlineData("a", "let $n := number(@n) return count(current-group()[@n > $n])", "1|0|", 0)]
@@ -55,7 +59,9 @@ public sealed class GroupSummaryTests
               <xsl:copy-of select="current-group()"/>
             </xsl:for-each-group></xsl:fork>
             """) + """
-            <xsl:function name="f:key"><xsl:param name="n"/><xsl:message select="$n"/><xsl:sequence select="1"/></xsl:function>
+            <xsl:function name="f:key">
+              <xsl:param name="n"/><xsl:message select="$n"/><xsl:sequence select="1"/>
+            </xsl:function>
             """);
         int messages = 0;
         var invocation = new Xslt.Runtime.Execution.Invocation

@@ -13,17 +13,27 @@ public sealed class HoldingTests
     [InlineData("""<xsl:template match="r" as="element(r)"><xsl:copy><xsl:apply-templates/></xsl:copy></xsl:template>""")]
     [InlineData("""<xsl:template match="r" as="xs:string*"><xsl:sequence select="a ! string(@n)"/></xsl:template>""")]
     [InlineData("""<xsl:mode as="node()*"/>""")]
-    [InlineData("""<xsl:template match="r"><xsl:sequence as="node()"><xsl:copy-of select="."/></xsl:sequence></xsl:template>""")]
-    [InlineData("""<xsl:template match="r"><xsl:where-populated><e><xsl:copy-of select="a"/></e></xsl:where-populated></xsl:template>""")]
-    [InlineData("""<xsl:template match="r"><xsl:where-populated><e><xsl:copy-of select="a"/></e></xsl:where-populated><xsl:on-empty/></xsl:template>""")]
+    [InlineData(
+        """<xsl:template match="r"><xsl:sequence as="node()">"""
+        + """<xsl:copy-of select="."/></xsl:sequence></xsl:template>""")]
+    [InlineData(
+        """<xsl:template match="r"><xsl:where-populated><e>"""
+        + """<xsl:copy-of select="a"/></e></xsl:where-populated></xsl:template>""")]
+    [InlineData(
+        """<xsl:template match="r"><xsl:where-populated><e>"""
+        + """<xsl:copy-of select="a"/></e></xsl:where-populated><xsl:on-empty/></xsl:template>""")]
     [InlineData("""<xsl:template match="r"><xsl:sequence select="for $a in a/copy-of() return $a"/></xsl:template>""")]
     [InlineData("""<xsl:template match="r"><xsl:sequence select="a/@n =!> concat('.')"/></xsl:template>""")]
     [InlineData("""<xsl:template match="r"><xsl:for-each-group select="a" group-adjacent="1">"""
         + """<g><xsl:copy-of select="current-group()"/></g></xsl:for-each-group></xsl:template>""")]
     [InlineData("""<xsl:template match="r"><xsl:for-each-group select="a/copy-of()" group-starting-with="b">"""
         + """<xsl:apply-templates select="current-group()"/></xsl:for-each-group></xsl:template>""")]
-    [InlineData("""<xsl:output method="json" json-lines="yes"/><xsl:template match="/"><xsl:sequence select="r/a ! { 'n': string(@n) }"/></xsl:template>""")]
-    [InlineData("""<xsl:output method="csv"/><xsl:template match="/"><xsl:sequence select="r/a ! [string(@n), 'x']"/></xsl:template>""")]
+    [InlineData(
+        """<xsl:output method="json" json-lines="yes"/><xsl:template match="/">"""
+        + """<xsl:sequence select="r/a ! { 'n': string(@n) }"/></xsl:template>""")]
+    [InlineData(
+        """<xsl:output method="csv"/><xsl:template match="/">"""
+        + """<xsl:sequence select="r/a ! [string(@n), 'x']"/></xsl:template>""")]
     [InlineData("""<xsl:output item-separator="|"/><xsl:template match="/"><xsl:copy-of select="r/a"/></xsl:template>""")]
     public void OutputFlowsWhileInputArrives(string declarations)
     {

@@ -10,7 +10,8 @@ namespace Tests.Streaming;
 public sealed class LineFormatTests
 {
     private const string EachValue =
-        """<xsl:template match=".">[<xsl:value-of select="position(), serialize(., { 'method': 'json' })"/>]</xsl:template>""";
+        """<xsl:template match=".">[<xsl:value-of select="position(), """
+        + """serialize(., { 'method': 'json' })"/>]</xsl:template>""";
 
     [Theory]
     [InlineData("{\"a\": 1}\n\"é\"\n[2]\n", "[1 {\"a\":1}][2 \"é\"][3 [2]]")]

@@ -34,7 +34,8 @@ public class SameResultTests
         "(a[1] | b[1]) ! name()", "(* except b)/@k", ".//b/ancestor::*/name()", "count(.//b/..)", "sum(.//@k)",
         "count(distinct-values(.//b/../generate-id()))", "*/copy-of()/*[last()]", ".//c/snapshot()/ancestor::*/@k",
         "*/has-children()", ".//*/base-uri()", ".//* ! in-scope-prefixes(.)", "some $x in .//* satisfies $x/@k = 2",
-        "serialize({ 'a': count(a), 'b': string-join(.//b, '-'), 'c': { 'd': count(.//c), 'e': string(.) } }, { 'method': 'json' })",
+        "serialize({ 'a': count(a), 'b': string-join(.//b, '-'), "
+        + "'c': { 'd': count(.//c), 'e': string(.) } }, { 'method': 'json' })",
     ];
 
     public static TheoryData<string> Instructions =>

@@ -7,7 +7,8 @@ namespace Tests.Streaming;
 /// <summary>What a streamed run cannot know it refuses, and what it can know does not depend on the windows.</summary>
 public sealed class SoundnessTests
 {
-    private const string Book = """<r><s n="1"><p>1</p><s n="2"><p>2</p><p>3</p></s><p>4</p></s><s n="3"><p>5</p></s></r>""";
+    private const string Book =
+        """<r><s n="1"><p>1</p><s n="2"><p>2</p><p>3</p></s><p>4</p></s><s n="3"><p>5</p></s></r>""";
 
     [Theory]
     [InlineData("count(.//s[not(has-children())])", "0")]
@@ -31,8 +32,14 @@ public sealed class SoundnessTests
 
     [Theory]
     [InlineData("""<xsl:for-each select=".//p/.."><xsl:value-of select="last()"/></xsl:for-each>""", "333")]
-    [InlineData("""<xsl:for-each select="s/copy-of()"><xsl:value-of xmlns:d="http://exslt.org/dynamic" select="d:evaluate('last()')"/></xsl:for-each>""", "22")]
-    [InlineData("""<xsl:variable name="a" as="array(*)"><xsl:array for-each="s" select="string()"/></xsl:variable><xsl:value-of select="$a?*"/>""", "1234 5")]
+    [InlineData(
+        """<xsl:for-each select="s/copy-of()"><xsl:value-of xmlns:d="http://exslt.org/dynamic" """
+        + """select="d:evaluate('last()')"/></xsl:for-each>""",
+        "22")]
+    [InlineData(
+        """<xsl:variable name="a" as="array(*)"><xsl:array for-each="s" select="string()"/></xsl:variable>"""
+        + """<xsl:value-of select="$a?*"/>""",
+        "1234 5")]
     [InlineData("""<xsl:for-each-group select=".//p/text()" split-when="$next - foot($group) = 1 and $next/../../@n = 1">"""
         + """[<xsl:value-of select="current-group()"/>]</xsl:for-each-group>""", "[123][45]")]
     public void AnInstructionGivesThatOfTheWholeDocument(string instruction, string value) =>
@@ -107,7 +114,12 @@ public sealed class SoundnessTests
 
     [Fact]
     public void FunctionLookupKeepsNoStreamedFocus() => Assert.Equal("XPDY0002", Sheet.Error(() =>
-        Streamed.Run(Streamed.Rule("""<xsl:value-of select="function-lookup(#fn:string, 0)()" xmlns:fn="http://www.w3.org/2005/xpath-functions"/>"""), Book)));
+        Streamed.Run(
+            Streamed.Rule("""
+                <xsl:value-of select="function-lookup(#fn:string, 0)()"
+                  xmlns:fn="http://www.w3.org/2005/xpath-functions"/>
+                """),
+            Book)));
 
     [Fact]
     public void ACurrentModeThatIsNotStreamableGetsTheWholeDocument()

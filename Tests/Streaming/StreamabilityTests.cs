@@ -44,13 +44,16 @@ public class StreamabilityTests
     [InlineData("""<xsl:template match="a"><xsl:sequence select="b"/></xsl:template>""", "XTSE3430")]
     [InlineData("""<xsl:function name="f:f" streamability="filter"/>""", "XTSE3155")]
     [InlineData(
-        """<xsl:function name="f:f" streamability="inspection"><xsl:param name="n" as="node()"/><xsl:copy-of select="$n"/></xsl:function>""",
+        """<xsl:function name="f:f" streamability="inspection"><xsl:param name="n" as="node()"/>"""
+        + """<xsl:copy-of select="$n"/></xsl:function>""",
         "XTSE3430")]
     [InlineData(
-        """<xsl:accumulator name="n" initial-value="0" streamable="yes"><xsl:accumulator-rule match="a" select="count(b)"/></xsl:accumulator>""",
+        """<xsl:accumulator name="n" initial-value="0" streamable="yes">"""
+        + """<xsl:accumulator-rule match="a" select="count(b)"/></xsl:accumulator>""",
         "XTSE3430")]
     [InlineData(
-        """<xsl:attribute-set name="s" streamable="yes" use-attribute-sets="t"/><xsl:attribute-set name="t"/>""", "XTSE0730")]
+        """<xsl:attribute-set name="s" streamable="yes" use-attribute-sets="t"/><xsl:attribute-set name="t"/>""",
+        "XTSE0730")]
     public void DeclarationsAreChecked(string declaration, string code) =>
         Assert.Equal(code, Sheet.Error(() => Streamed.Compile("""<xsl:mode streamable="yes"/>""" + declaration)));
 

@@ -120,7 +120,7 @@ internal static class XmlTargets
                 ? new StringReader(Resource(input, absoluteUri.AbsolutePath))
                 : new MemoryStream(Encoding.UTF8.GetBytes(Resource(input, absoluteUri.AbsolutePath)));
 
-        /// <summary>A pattern for an identifier as it may have been written, before its whitespace was normalized.</summary>
+        /// <summary>A pattern for an identifier as it was before its whitespace was normalized.</summary>
         private static string Spaced(string identifier) =>
             $@"\s*{string.Join(@"\s+", identifier.Split().Where(word => word.Length > 0).Select(Regex.Escape))}\s*";
     }

@@ -152,7 +152,8 @@ internal static class StylesheetGrammar
           <xsl:for-each select="«Members»">«Content»</xsl:for-each>
           <xsl:for-each-group select="«Members»" «Adjacent»><h>«Group»</h></xsl:for-each-group>
           <xsl:variable name="v" select="@n + 1"/><xsl:value-of select="count(current-group()[@n &gt; $v])"/>
-          <xsl:variable name="g" select="current-group()"/>{count($g)}<xsl:for-each select="1, 2">{sum($g/@n)}</xsl:for-each>
+          <xsl:variable name="g" select="current-group()"/>{count($g)}<xsl:for-each select="1, 2">
+            {sum($g/@n)}</xsl:for-each>
           «Content»
         Members
           5× current-group()
@@ -214,7 +215,9 @@ internal static class StylesheetGrammar
         ("$tree", """<xsl:param name="tree"/>"""),
         ("\"whole\"", """<xsl:template match="node()" mode="whole">{position()}/{last()}:{count(*)}</xsl:template>"""),
         ("\"place\"", """<xsl:template name="place"><xsl:context-item use="absent"/>here</xsl:template>"""),
-        ("\"set\"", """<xsl:attribute-set name="set" streamable="$S"><xsl:attribute name="s" select="@n"/></xsl:attribute-set>"""),
+        ("\"set\"", """
+            <xsl:attribute-set name="set" streamable="$S"><xsl:attribute name="s" select="@n"/></xsl:attribute-set>
+            """),
         ("f:children", Function("children", "shallow-descent", "node()?", "$n/*")),
         ("f:below", Function("below", "deep-descent", "node()?", "$n//b")),
         ("f:same", Function("same", "filter", "node()?", "$n[@k]")),
