@@ -25,6 +25,13 @@ internal struct TextBuffer(int capacity)
         Length += text.Length;
     }
 
+    /// <summary>The array that holds the text, with room for so many more characters.</summary>
+    public char[] Storage(int more)
+    {
+        MakeRoom(more);
+        return _characters ?? [];
+    }
+
     /// <summary>Makes room for so many more characters.</summary>
     public void MakeRoom(int more)
     {

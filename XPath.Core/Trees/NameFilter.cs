@@ -1,22 +1,25 @@
 namespace XPath.Core.Trees;
 
 /// <summary>
-/// Which names a tree may have, as one bit for each hash of a <see cref="NodeCode"/>. Most rules of a validator look
-/// for nodes that the document has none of, and are answered by this without a search.
+/// Which names a tree may have, as one bit for each hash of a name. Most rules of a validator look for nodes that the
+/// document has none of, and are answered by this without a search.
 /// </summary>
 internal sealed class NameFilter
 {
     private const int HashBits = 12;
 
-    /// <summary>To make the filter takes a pass over the whole tree, which a few searches would not repay.</summary>
+    /// <summary>A few searches would not repay making the filter.</summary>
     private const int FewestSearches = 16;
 
     private readonly ulong[] _bits = new ulong[(1 << HashBits) / 64];
 
-    private NameFilter(ReadOnlySpan<int> codes)
+    private NameFilter(ReadOnlySpan<QName> names)
     {
-        foreach (int code in codes)
-            _bits[Hash(code) / 64] |= 1UL << Hash(code);
+        foreach (QName name in names)
+        {
+            int hash = Hash(NodeCode.Of(NodeKind.Element, name));
+            _bits[hash / 64] |= 1UL << hash;
+        }
     }
 
     /// <summary>Whether it is sure that for one of some codes a tree has no node. Never for a window.</summary>
@@ -25,7 +28,7 @@ internal sealed class NameFilter
         TreeDetails details = tree.EnsureDetails();
         if (details.Window is not null || (details.Names is null && ++details.SearchesWithoutNames < FewestSearches))
             return false;
-        ulong[] bits = (details.Names ??= new NameFilter(tree.Codes.AsSpan(0, tree.Count)))._bits;
+        ulong[] bits = (details.Names ??= new NameFilter(tree.Names))._bits;
         foreach (int code in codes)
         {
             if ((bits[Hash(code) / 64] & (1UL << Hash(code))) == 0)
@@ -34,5 +37,5 @@ internal sealed class NameFilter
         return false;
     }
 
-    private static int Hash(int code) => (int)(((uint)code * 0x9E3779B9u) >> (32 - HashBits));
+    private static int Hash(int code) => (int)(((uint)(code & ~NodeCode.KindMask) * 0x9E3779B9u) >> (32 - HashBits));
 }

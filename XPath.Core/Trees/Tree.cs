@@ -48,6 +48,9 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
 
     public Node Root => new(this, 0);
 
+    /// <summary>The names of its nodes. Some may be there twice, or belong to no node.</summary>
+    public ReadOnlySpan<QName> Names => names;
+
     /// <summary>What most trees have none of. Null until there is something.</summary>
     public TreeDetails? Details { get => _details; init => _details = value; }
 

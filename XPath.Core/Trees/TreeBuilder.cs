@@ -51,8 +51,14 @@ internal sealed class TreeBuilder : Receiver
     /// <summary>Whether the last event ended a child of the innermost open node.</summary>
     public bool IsAfterChild => !_inText && _records[_parent].Start < _count;
 
-    /// <summary>Where a parser can put text while it scans it, before it calls <see cref="TakeText"/>.</summary>
-    public Span<char> RoomForText => _text.Room;
+    /// <summary>How many trees it has finished.</summary>
+    public int Finished { get; private set; }
+
+    /// <summary>Whether the last event was text, which the next may continue.</summary>
+    public bool IsInText => _inText;
+
+    /// <summary>The namespaces of the element that started last.</summary>
+    public NamespaceScope? LastScope => _lastScope;
 
     private bool IsOnlyText => _count <= 2 && _details is null && _codes[0] == (int)NodeKind.Document
         && (_count == 1 || _codes[1] == (int)NodeKind.Text);
@@ -128,23 +134,41 @@ internal sealed class TreeBuilder : Receiver
 
     public override void Text(ReadOnlySpan<char> text)
     {
-        ReserveText(text.Length);
-        text.CopyTo(RoomForText);
-        TakeText(text.Length);
-    }
-
-    /// <summary>Makes the <see cref="RoomForText"/> at least so long.</summary>
-    public void ReserveText(int length) => _text.MakeRoom(length);
-
-    /// <summary>Adds so many characters, which have been put in the <see cref="RoomForText"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void TakeText(int length)
-    {
         if (!_inText)
             Add((int)NodeKind.Text, 0, _text.Length);
         _inText = true;
-        _records[_count - 1].End = _text.Length += length;
+        _text.Append(text);
+        _records[_count - 1].End = _text.Length;
     }
+
+    /// <summary>
+    /// Ends any text, and lets a parser add whole nodes with so many characters in all. Its elements must have the
+    /// <see cref="LastScope"/> and no <c>xml:space</c>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NodeAppender Lend(int characters)
+    {
+        EndText();
+        return new(_codes, _records, _text.Storage(characters), _values.Storage(characters))
+        {
+            Count = _count,
+            Parent = _parent,
+            TextLength = _text.Length,
+            ValuesLength = _values.Length,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void TakeBack(NodeAppender nodes) =>
+        (_count, _parent, _text.Length, _values.Length) = (nodes.Count, nodes.Parent, nodes.TextLength, nodes.ValuesLength);
+
+    /// <summary>The index of a name among those of the tree.</summary>
+    public int IndexOf(QName name) => _names.IndexOf(name);
+
+    /// <summary>Whether an open node loses its whitespace-only text, when any does.</summary>
+    public bool StripsSpaceIn(int parent) => NodeCode.KindOf(_codes[parent]) == NodeKind.Document
+        ? StripsOuterSpace
+        : StripsSpace!(_names[_records[parent].Name]) && !PreservesSpace(parent);
 
     public override void LastingUnescapedText(ReadOnlySpan<char> text)
     {
@@ -268,6 +292,7 @@ internal sealed class TreeBuilder : Receiver
 
     private void Clear()
     {
+        Finished++;
         _names.Clear();
         (_spaceAttributes, _annotations) = (null, null);
         (_count, _text.Length, _values.Length) = (0, 0, 0);
@@ -320,18 +345,16 @@ internal sealed class TreeBuilder : Receiver
     private void StripLastText()
     {
         int start = _records[_count - 1].Start;
-        bool isOuter = NodeCode.KindOf(_codes[_parent]) == NodeKind.Document;
-        if (XmlCharacters.IsWhitespace(_text.Text[start..])
-            && (isOuter ? StripsOuterSpace : StripsSpace!(_names[_records[_parent].Name]) && !PreservesSpace()))
+        if (XmlCharacters.IsWhitespace(_text.Text[start..]) && StripsSpaceIn(_parent))
         {
             _count--;
             _text.Length = start;
         }
     }
 
-    private bool PreservesSpace()
+    private bool PreservesSpace(int parent)
     {
-        if (_parent < _annotations?.Length && _annotations[_parent] is { Type.HasSimpleContent: true })
+        if (parent < _annotations?.Length && _annotations[parent] is { Type.HasSimpleContent: true })
             return true;
         while (_spaceAttributes?.TryPeek(out (int Element, bool Preserves) nearest) == true)
         {

@@ -8,8 +8,10 @@ internal struct TreeNames()
     private const int Recent = 256;
 
     /// <summary>The index of the last name with each low byte of fingerprint, perhaps stale.</summary>
-    private readonly int[] _recent = new int[Recent];
-    private readonly List<QName> _all = [];
+    private RecentIndexes _recent;
+
+    private QName[] _all = new QName[16];
+    private int _count;
     private Dictionary<(int Fingerprint, string Prefix), int>? _indexes;
 
     public readonly QName this[int index] => _all[index];
@@ -17,26 +19,36 @@ internal struct TreeNames()
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(QName name)
     {
-        ref int recent = ref _recent[name.Fingerprint & (Recent - 1)];
-        if (recent >= _all.Count || !ReferenceEquals(_all[recent], name))
-            recent = FindOrAdd(name);
-        return recent;
+        ref ushort recent = ref _recent[name.Fingerprint & (Recent - 1)];
+        if (recent < _count && ReferenceEquals(_all[recent], name))
+            return recent;
+        int index = FindOrAdd(name);
+        recent = (ushort)index;
+        return index;
     }
 
-    public readonly QName[] ToArray() => [.. _all];
+    public readonly QName[] ToArray() => _all.AsSpan(0, _count).ToArray();
 
     public void Clear()
     {
-        _all.Clear();
-        _indexes = null;
+        Array.Clear(_all, 0, _count);
+        (_count, _indexes) = (0, null);
     }
 
     /// <summary>A few names twice in the list cost less than a dictionary does, so only a long list gets one.</summary>
     private int FindOrAdd(QName name)
     {
-        if (_all.Count >= Recent && !(_indexes ??= []).TryAdd((name.Fingerprint, name.Prefix), _all.Count))
+        if (_count >= Recent && !(_indexes ??= []).TryAdd((name.Fingerprint, name.Prefix), _count))
             return _indexes[(name.Fingerprint, name.Prefix)];
-        _all.Add(name);
-        return _all.Count - 1;
+        if (_count == _all.Length)
+            Array.Resize(ref _all, 4 * _count);
+        _all[_count] = name;
+        return _count++;
+    }
+
+    [InlineArray(Recent)]
+    private struct RecentIndexes
+    {
+        private ushort _first;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -58,6 +59,11 @@ internal struct CharacterFilter(bool isVersion11)
         or (>= '\u00A0' and < '\uD800') or (>= '\uE000' and <= '\uFFFD')
         || (!isVersion11 && c is >= '\u007F' and < '\u00A0');
 
+    /// <summary>The distance above the space, which wraps round for controls but is 0 for a tab or a line feed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ushort> Rank(Vector<ushort> c) => Vector.AndNot(
+        c - Vector.Create((ushort)' '), Vector.LessThan(c - Vector.Create((ushort)'\t'), Vector.Create((ushort)2)));
+
     /// <summary>The length of the start of the text that surely needs nothing done.</summary>
     private readonly int PlainLength(ReadOnlySpan<char> text)
     {
@@ -66,13 +72,14 @@ internal struct CharacterFilter(bool isVersion11)
         int length = 0;
 
         // The widest vectors pass over most of it, and narrow ones then find the place.
-        foreach (Vector<ushort> c in MemoryMarshal.Cast<ushort, Vector<ushort>>(units))
+        ReadOnlySpan<Vector<ushort>> vectors = MemoryMarshal.Cast<ushort, Vector<ushort>>(units);
+        while (vectors is [var first, var second, var third, var fourth, ..]
+            && Vector.LessThanAll(
+                Vector.Max(Vector.Max(Rank(first), Rank(second)), Vector.Max(Rank(third), Rank(fourth))),
+                Vector.Create(span)))
         {
-            Vector<ushort> plain = Vector.LessThan(c - Vector.Create((ushort)' '), Vector.Create(span))
-                | Vector.LessThan(c - Vector.Create((ushort)'\t'), Vector.Create((ushort)2));
-            if (plain != Vector<ushort>.AllBitsSet)
-                break;
-            length += Vector<ushort>.Count;
+            vectors = vectors[4..];
+            length += 4 * Vector<ushort>.Count;
         }
 
         for (; length <= units.Length - Vector128<ushort>.Count; length += Vector128<ushort>.Count)

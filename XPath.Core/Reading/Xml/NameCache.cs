@@ -19,6 +19,11 @@ internal sealed class NameCache
 
     private readonly TagName?[] _names = new TagName?[1 << SizeBits];
 
+    private long _stamps;
+
+    /// <summary>The name at a place that <see cref="FindKnown"/> has given. <see cref="Find"/> may move it.</summary>
+    public TagName this[int place] => _names[place]!;
+
     /// <summary>A cache for one parser, which may go on to run on other threads.</summary>
     public static NameCache Rent()
     {
@@ -29,43 +34,37 @@ internal sealed class NameCache
 
     public void Return() => s_spare = this;
 
+    /// <summary>A number that no <see cref="NodeLabel"/> of these names has.</summary>
+    public long NewStamp() => ++_stamps;
+
     /// <summary>The name in a part of the buffer of an <see cref="XmlInput"/>. Null if that is no QName.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TagName? Find(char[] buffer, int start, int length) =>
-        Find(buffer, start, length, PlaceOf(buffer, start, length));
-
-    /// <summary>
-    /// The name of a start tag, given that of the one before. Records repeat their tags in one order, so it is mostly
-    /// the name that came next the last time, which spares finding its end and its place. Null if it is no QName.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TagName? FindAfter(TagName previous, char[] buffer, int start) =>
-        _names[previous.PlaceOfNext] is { } name && name.IsAt(buffer, start) && buffer[start + name.Length] is '>' or ' '
-            ? name
-            : FindUnexpected(previous, buffer, start);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private TagName? FindUnexpected(TagName previous, char[] buffer, int start)
+    public TagName? Find(char[] buffer, int start, int length)
     {
-        int length = Scan.Name(buffer, start) - start, place = PlaceOf(buffer, start, length);
-        TagName? name = Find(buffer, start, length, place);
-        previous.PlaceOfNext = _names[place] == name ? place : place ^ 1;
-        return name;
+        int place = PlaceOf(ref buffer[start], length);
+        return At(place, ref buffer[start], length) ?? FindSecond(buffer.AsSpan(start, length), place);
+    }
+
+    /// <summary>The name that starts at a character of such a buffer, if the cache has it, and its place.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public TagName? FindKnown(ref char start, out int place)
+    {
+        int length = Scan.NameLength(ref start);
+        place = PlaceOf(ref start, length);
+        return At(place, ref start, length) ?? At(place ^= 1, ref start, length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TagName? Find(char[] buffer, int start, int length, int place) =>
-        _names[place] is { } name && name.Length == length && name.IsAt(buffer, start)
-            ? name
-            : FindSecond(buffer.AsSpan(start, length), place);
+    private TagName? At(int place, ref char start, int length) =>
+        _names[place] is { } name && name.Length == length && name.Match(ref start) >= length ? name : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int PlaceOf(char[] buffer, int start, int length)
+    private static int PlaceOf(ref char start, int length)
     {
         ulong hash = 0;
-        for (; length > Scan.Padding; start += Scan.Padding, length -= Scan.Padding)
-            hash = Mix(hash, Scan.LowBytes(buffer, start, Scan.Padding).AsUInt64());
-        return (int)(Mix(hash, Scan.LowBytes(buffer, start, length).AsUInt64()) >> (64 - SizeBits));
+        for (; length > Scan.Padding; start = ref Unsafe.Add(ref start, Scan.Padding), length -= Scan.Padding)
+            hash = Mix(hash, Scan.LowBytes(ref start, Scan.Padding).AsUInt64());
+        return (int)(Mix(hash, Scan.LowBytes(ref start, length).AsUInt64()) >> (64 - SizeBits));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

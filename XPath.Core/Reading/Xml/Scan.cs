@@ -18,40 +18,31 @@ internal static class Scan
 
     private interface IStops
     {
-        static abstract Vector128<ushort> In(Vector128<ushort> characters);
+        static abstract Vector128<sbyte> In(Vector128<sbyte> characters);
     }
 
     /// <summary>Stops at <c>&lt;</c>, <c>&amp;</c> and <c>]</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Text(char[] buffer, int position) => Find<TextStops>(buffer, position);
+    public static int Text(char[] buffer, int position) => position + Find<TextStops>(ref buffer[position]);
 
     /// <summary>
     /// Copies up to where <see cref="Text"/> stops, and gives the length. The target must have room for all the rest
     /// of the buffer's text, and for the padding.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CopyText(char[] buffer, int position, Span<char> target)
-    {
-        ref ushort from = ref At(buffer, position);
-        ref ushort to = ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(target));
-        for (uint length = 0; ; length += Padding)
-        {
-            Vector128<ushort> first = Vector128.LoadUnsafe(ref from, length);
-            Vector128<ushort> second = Vector128.LoadUnsafe(ref from, length + Half);
-            first.StoreUnsafe(ref to, length);
-            second.StoreUnsafe(ref to, length + Half);
-            if (CharacterVectors.Bits(TextStops.In(first), TextStops.In(second)) is not 0 and uint stops)
-                return (int)length + BitOperations.TrailingZeroCount(stops);
-        }
-    }
+    public static int CopyText(ref char start, ref char target) => Copy<TextStops>(ref start, ref target);
+
+    /// <summary>The same up to where <see cref="AttributeValue"/> stops.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CopyAttributeValue(ref char start, ref char target) => Copy<ValueStops>(ref start, ref target);
 
     /// <summary>How many characters from a position on are those of a text that is <see cref="Padded"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CommonLength(char[] buffer, int position, char[] padded)
+    public static int CommonLength(ref char start, char[] padded)
     {
-        ref ushort one = ref At(buffer, position);
-        ref ushort other = ref At(padded, 0);
-        for (uint length = 0; ; length += Padding)
+        ref ushort one = ref Units(ref start);
+        ref ushort other = ref Units(ref MemoryMarshal.GetArrayDataReference(padded));
+        for (nuint length = 0; ; length += Padding)
         {
             uint same = CharacterVectors.Bits(
                 Vector128.Equals(Vector128.LoadUnsafe(ref one, length), Vector128.LoadUnsafe(ref other, length)),
@@ -68,20 +59,23 @@ internal static class Scan
 
     /// <summary>The low bytes of up to sixteen characters, followed by zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> LowBytes(char[] buffer, int position, int length)
+    public static Vector128<byte> LowBytes(ref char start, int length)
     {
-        ref ushort from = ref At(buffer, position);
+        ref ushort from = ref Units(ref start);
         return Vector128.Narrow(Vector128.LoadUnsafe(ref from), Vector128.LoadUnsafe(ref from, Half))
             & Vector128.LessThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)length)).AsByte();
     }
 
     /// <summary>Stops at whitespace, <c>/</c>, <c>&lt;</c>, <c>=</c> and <c>&gt;</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Name(char[] buffer, int position) => Find<NameStops>(buffer, position);
+    public static int Name(char[] buffer, int position) => position + NameLength(ref buffer[position]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int NameLength(ref char start) => Find<NameStops>(ref start);
 
     /// <summary>Stops at either quotation mark, <c>&lt;</c>, <c>&amp;</c> and whitespace other than a space.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int AttributeValue(char[] buffer, int position) => Find<ValueStops>(buffer, position);
+    public static int AttributeValue(char[] buffer, int position) => position + Find<ValueStops>(ref buffer[position]);
 
     /// <summary>Stops at anything but whitespace.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,49 +87,77 @@ internal static class Scan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Find<TStops>(char[] buffer, int position)
+    public static ref char Space(ref char start)
+    {
+        while (start is <= ' ' and (' ' or '\n' or '\t' or '\r'))
+            start = ref Unsafe.Add(ref start, 1);
+        return ref start;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Find<TStops>(ref char start)
         where TStops : struct, IStops
     {
-        while (true)
+        ref ushort from = ref Units(ref start);
+        for (nuint length = 0; ; length += Padding)
         {
-            ref ushort first = ref At(buffer, position);
-            uint stops = CharacterVectors.Bits(
-                TStops.In(Vector128.LoadUnsafe(ref first)), TStops.In(Vector128.LoadUnsafe(ref first, Half)));
-            if (stops != 0)
-                return position + BitOperations.TrailingZeroCount(stops);
-            position += Padding;
+            if (Stops<TStops>(Vector128.LoadUnsafe(ref from, length), Vector128.LoadUnsafe(ref from, length + Half))
+                is not 0 and uint stops)
+            {
+                return (int)length + BitOperations.TrailingZeroCount(stops);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref ushort At(char[] buffer, int position) =>
-        ref Unsafe.As<char, ushort>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(buffer), (uint)position));
+    private static int Copy<TStops>(ref char start, ref char target)
+        where TStops : struct, IStops
+    {
+        ref ushort from = ref Units(ref start);
+        ref ushort to = ref Units(ref target);
+        for (nuint length = 0; ; length += Padding)
+        {
+            Vector128<ushort> first = Vector128.LoadUnsafe(ref from, length);
+            Vector128<ushort> second = Vector128.LoadUnsafe(ref from, length + Half);
+            first.StoreUnsafe(ref to, length);
+            second.StoreUnsafe(ref to, length + Half);
+            if (Stops<TStops>(first, second) is not 0 and uint stops)
+                return (int)length + BitOperations.TrailingZeroCount(stops);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ushort> Is(Vector128<ushort> characters, ushort c) =>
-        Vector128.Equals(characters, Vector128.Create(c));
+    private static uint Stops<TStops>(Vector128<ushort> first, Vector128<ushort> second)
+        where TStops : struct, IStops => TStops.In(CharacterVectors.Ascii(first, second)).Bits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ushort> IsBelow(Vector128<ushort> characters, ushort c) =>
-        Vector128.LessThan(characters, Vector128.Create(c));
+    private static ref ushort Units(ref char start) => ref Unsafe.As<char, ushort>(ref start);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<sbyte> IsBelow(Vector128<sbyte> characters, char c) =>
+        Vector128.LessThan(characters.AsByte(), Vector128.Create((byte)c)).AsSByte();
+
+    /// <summary>For some characters that differ in their last four bits, each at the index that those give.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<sbyte> IsAmong(Vector128<sbyte> characters, ReadOnlySpan<byte> table) => Vector128.Equals(
+        characters, Vector128.ShuffleNative(Vector128.Create(table).AsSByte(), characters & Vector128.Create((sbyte)15)));
 
     private readonly struct TextStops : IStops
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector128<ushort> In(Vector128<ushort> c) => Is(c, '<') | Is(c, '&') | Is(c, ']') | Is(c, 0);
+        public static Vector128<sbyte> In(Vector128<sbyte> c) => IsAmong(c, "\0\0\0\0\0\0&\0\0\0\0\0<]\0\0"u8);
     }
 
     private readonly struct NameStops : IStops
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector128<ushort> In(Vector128<ushort> c) =>
-            IsBelow(c, '!') | Is(c, '/') | IsBelow(c - Vector128.Create((ushort)'<'), 3);
+        public static Vector128<sbyte> In(Vector128<sbyte> c) =>
+            IsBelow(c, '!') | IsAmong(c, "\0\0\0\0\0\0\0\0\0\0\0\0<=>/"u8);
     }
 
     private readonly struct ValueStops : IStops
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector128<ushort> In(Vector128<ushort> c) =>
-            IsBelow(c, ' ') | Is(c, '"') | Is(c, '\'') | Is(c, '<') | Is(c, '&');
+        public static Vector128<sbyte> In(Vector128<sbyte> c) => IsAmong(c, "\0\0\"\0\0\0&'\0\t\n\0<\r\0\0"u8);
     }
 }

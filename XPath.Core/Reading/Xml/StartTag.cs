@@ -11,7 +11,7 @@ namespace XPath.Core.Reading.Xml;
 internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tracksLocations, bool sendsPositions)
     : IDisposable
 {
-    private const int MostComparedInPairs = 32;
+    public const int MostComparedInPairs = 32;
 
     private readonly AttributeValues _values = new(entities);
     private NamespaceDeclarations? _declarations;
@@ -29,16 +29,8 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
     /// <summary>Reads and sends the tag at the position, which is inside <paramref name="depth"/> elements.</summary>
     public OpenElement Read(XmlInput input, NamespaceScope scope, int depth)
     {
-        int position = input.Position + 1;
+        int start = input.Position, position = start + 1;
         TagName name = ReadName(input, ref position, "the name of an element (a < in text is written &lt;)");
-        return ReadRest(input, name, position, scope, depth);
-    }
-
-    /// <summary>The same for a tag whose name has been read, up to a position.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public OpenElement ReadRest(XmlInput input, TagName name, int position, NamespaceScope scope, int depth)
-    {
-        int start = input.Position;
         Location? location = tracksLocations ? input.LocationOf(start) : null;
         if (sendsPositions)
             _position = input.PositionOf(start);
@@ -263,4 +255,8 @@ internal sealed class StartTag(EntityStack entities, Receiver receiver, bool tra
 }
 
 /// <summary>An element whose end tag is still to come.</summary>
-internal record struct OpenElement(TagName Name, NamespaceScope Scope, bool HasElementContent);
+internal record struct OpenElement(TagName Name, NamespaceScope Scope, bool HasElementContent)
+{
+    /// <summary>Where the <see cref="NameCache"/> has its name. Only <see cref="PlainContent"/> keeps this.</summary>
+    public int Place { get; set; }
+}

@@ -5,6 +5,18 @@ namespace XPath.Core.Reading.Xml;
 /// <summary>The name of an element or attribute as written. It remembers what it last resolved to.</summary>
 internal sealed class TagName
 {
+    /// <summary>Where the <see cref="NameCache"/> had the name of its first child, the last time.</summary>
+    public int NextChild;
+
+    /// <summary>The same for the element after its end.</summary>
+    public int NextSibling;
+
+    /// <summary>The same for the attribute after it, which for an element is the first.</summary>
+    public int NextAttribute;
+
+    public NodeLabel AsElementNode;
+    public NodeLabel AsAttributeNode;
+
     private readonly char[] _padded;
     private QName? _unqualified;
     private QName? _qualified;
@@ -12,7 +24,7 @@ internal sealed class TagName
 
     private TagName(string lexical, string prefix, string local)
     {
-        (Lexical, Prefix, Local, _padded) = (lexical, prefix, local, Scan.Padded(lexical));
+        (Lexical, Prefix, Local, _padded) = (lexical, prefix, local, Scan.Padded(lexical + ">"));
         DeclaredPrefix = prefix == "xmlns" ? local : lexical == "xmlns" ? "" : null;
         (IsXmlId, Length) = (lexical == "xml:id", lexical.Length);
     }
@@ -21,8 +33,6 @@ internal sealed class TagName
 
     public int Length { get; }
 
-    /// <summary>Where the <see cref="NameCache"/> had the name of the start tag that last came after this one's.</summary>
-    public int PlaceOfNext { get; set; }
 
     public string Prefix { get; }
 
@@ -39,7 +49,11 @@ internal sealed class TagName
 
     /// <summary>Whether the text at a position in the buffer of an <see cref="XmlInput"/> starts with it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsAt(char[] buffer, int position) => Scan.CommonLength(buffer, position, _padded) == Length;
+    public bool IsAt(char[] buffer, int position) => Match(ref buffer[position]) >= Length;
+
+    /// <summary>How many characters there are those of this name followed by <c>&gt;</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Match(ref char start) => Scan.CommonLength(ref start, _padded);
 
     /// <summary>Null where the prefix is not bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

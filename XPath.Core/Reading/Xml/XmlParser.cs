@@ -26,8 +26,8 @@ internal sealed class XmlParser : IDisposable
     private ElementContentSpace? _space;
     private readonly TextLocations? _locations;
 
-    /// <summary>The receiver, for as long as <see cref="PlainContent"/> can go straight to it.</summary>
-    private TreeBuilder? _tree;
+    /// <summary>Null unless the content can go straight to a tree.</summary>
+    private PlainContent? _plain;
 
     /// <summary>The parser takes over the decoder, and disposes of it.</summary>
     public XmlParser(TextDecoder decoder, string? baseUri, Receiver receiver, ResourceGate gate, ReadOptions options)
@@ -36,7 +36,8 @@ internal sealed class XmlParser : IDisposable
         _entities = new EntityStack(new XmlInput(decoder, baseUri), gate, options);
         _startTag = new StartTag(_entities, receiver, options.TracksLocations, options.SendsPositions);
         _locations = options.TracksLocations ? new TextLocations(receiver) : null;
-        _tree = options.TracksLocations || options.SendsPositions ? null : receiver as TreeBuilder;
+        if (receiver is TreeBuilder tree && !options.TracksLocations && !options.SendsPositions)
+            _plain = new PlainContent(_startTag.Names, tree);
         _open[0] = new OpenElement(null!, NamespaceScope.Empty, HasElementContent: false);
     }
 
@@ -70,11 +71,11 @@ internal sealed class XmlParser : IDisposable
     /// </summary>
     public void ReadPlainContent(long characters)
     {
-        if (_tree is null || _state != State.Content || _depth == 0 || _entities.Current is not { Parent: null } input)
+        if (_plain is null || _state != State.Content || _depth == 0 || _entities.Current is not { Parent: null } input)
             return;
         int stop = (int)Math.Min(input.LastOpen, input.Position + characters);
         int deepest = Math.Min(_open.Length - 1, _limits.Nesting);
-        _depth = PlainContent.Read(input, stop, _startTag, _tree, _open.AsSpan(_depth..(deepest + 1)), _depth);
+        _depth += _plain.Read(input, stop, _open.AsSpan(_depth..(deepest + 1)));
     }
 
     /// <summary>
@@ -279,7 +280,7 @@ internal sealed class XmlParser : IDisposable
         {
             new DtdParser(_entities, _receiver).Parse();
             _space = _options.KeepsElementContentSpace ? null : new ElementContentSpace(_receiver);
-            _tree = _entities.Dtd!.Elements.Count == 0 ? _tree : null;
+            _plain = _entities.Dtd!.Elements.Count == 0 ? _plain : null;
         }
         else if (input.Next == '<' && input.Peek(1) is not ('!' or '/'))
         {
