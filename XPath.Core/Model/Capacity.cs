@@ -15,9 +15,7 @@ internal static class Capacity
     private const int Small = 4096;
 
     /// <summary>For a count or a position, which takes no memory.</summary>
-    public static int Check(long length) => length <= Most
-        ? (int)length
-        : throw ErrorCode.XPDY0130.Error($"A value cannot have {length:N0} items or characters; the most is {Most:N0}");
+    public static int Check(long length) => length <= Most ? (int)length : throw TooLong(length);
 
     /// <summary>For so many elements of some size that are about to be allocated.</summary>
     public static int Reserve(long length, int elementBytes = sizeof(char))
@@ -50,4 +48,7 @@ internal static class Capacity
         long size = Math.Max(needed, doubled > most * 0.8 ? most : doubled);
         return size <= inTree ? Reserve(size, ItemBytes) : ReserveItems(size);
     }
+
+    private static ProcessingException TooLong(long length) =>
+        ErrorCode.XPDY0130.Error($"A value cannot have {length:N0} items or characters; the most is {Most:N0}");
 }

@@ -15,7 +15,6 @@ internal sealed class OutputBuilder : ItemSink
     [ThreadStatic]
     private static OutputBuilder? s_spare;
 
-    private readonly StartTag _tag = new();
     private OpenNode[] _levels = new OpenNode[1];
     private int _depth;
     private readonly Receiver _receiver;
@@ -51,6 +50,8 @@ internal sealed class OutputBuilder : ItemSink
     /// strips them (XSLT 4.0 §25.4.1.1). While this is -1, even the nodes that have no parent lose them.
     /// </summary>
     public int PreservingDepth { get; set; }
+
+    private StartTag Tag => field ??= new();
 
     /// <summary>Sequence normalization has the say only over the children of the outermost document.</summary>
     private ContentRules RulesHere => _depth > 1 && _rules == ContentRules.Serialization ? ContentRules.Xslt : _rules;
@@ -121,7 +122,7 @@ internal sealed class OutputBuilder : ItemSink
     public void StartElement(QName name, NamespaceScope namespaces, string? baseUri, bool passesNamespaces = true)
     {
         OpenElement(baseUri, passesNamespaces);
-        _tag.Start(name, namespaces);
+        Tag.Start(name, namespaces);
         _isTagPending = true;
     }
 
@@ -140,7 +141,7 @@ internal sealed class OutputBuilder : ItemSink
         }
         else
         {
-            _tag.Start(name, namespaces);
+            Tag.Start(name, namespaces);
             SendTag();
         }
         return _receiver;
@@ -153,7 +154,7 @@ internal sealed class OutputBuilder : ItemSink
             return;
         PreservingDepth = _depth;
         if (annotation is not null)
-            _tag.Annotations = new() { [-1] = annotation };
+            Tag.Annotations = new() { [-1] = annotation };
     }
 
     public void EndElement()
@@ -168,7 +169,7 @@ internal sealed class OutputBuilder : ItemSink
     public void Attribute(QName name, ReadOnlySpan<char> value, AttributeType type = AttributeType.Plain)
     {
         if (TakesAttributes)
-            _tag.AddAttribute(name, value, type, _rules);
+            Tag.AddAttribute(name, value, type, _rules);
         else if (_depth == 0)
             Deliver(Orphans.Attribute(name, value));
         else
@@ -188,13 +189,13 @@ internal sealed class OutputBuilder : ItemSink
 
         Attribute(name, value, type);
         if (isKept)
-            _tag.Annotate(name, annotation!);
+            Tag.Annotate(name, annotation!);
     }
 
     public void Namespace(NamespaceBinding binding)
     {
         if (TakesAttributes)
-            _tag.AddNamespace(binding, _rules);
+            Tag.AddNamespace(binding, _rules);
         else if (_depth == 0)
             Deliver(Orphans.Namespace(binding));
         else
@@ -390,7 +391,7 @@ internal sealed class OutputBuilder : ItemSink
         while (_levels[depth].IsDocument)
             depth--;
         ref OpenNode level = ref _levels[depth];
-        level.Sent(_tag.Send(_receiver, level.Merge(_tag.Own, PassedFrom(depth - 1))));
+        level.Sent(Tag.Send(_receiver, level.Merge(Tag.Own, PassedFrom(depth - 1))));
     }
 
     /// <summary>The namespaces that a child of the node at a depth inherits.</summary>

@@ -8,17 +8,23 @@ namespace XPath.Core.Reading;
 /// </summary>
 internal sealed class DocumentPool(ResourceGate gate)
 {
-    private Dictionary<string, (Node Document, ReadOptions Options)>? _documents;
+    /// <summary>A document that has been added, until another is asked for. Most runs ask for none.</summary>
+    private (Node Document, ReadOptions Options)? _added;
     private Dictionary<(string Uri, ReadOptions Options), Node>? _variants;
     private Dictionary<object, Sequence>? _others;
     private HashSet<string>? _written;
+    private Dictionary<string, (Node Document, ReadOptions Options)>? _documents;
+
+    private Dictionary<string, (Node Document, ReadOptions Options)> Documents => _documents ??= _added is { } added
+        ? new() { [KeyOf(added.Document.Tree.Details!.DocumentUri!)] = added }
+        : [];
 
     /// <summary>The document at a URI, which is read, from the source if that is given, only the first time.</summary>
     public Node Load(string absoluteUri, ReadOptions options, ErrorCode failure, Source? source = null)
     {
         string key = KeyOf(absoluteUri);
-        if (!(_documents ??= []).TryGetValue(key, out (Node Document, ReadOptions Options) first))
-            _documents[key] = first = (Read(absoluteUri, options, failure, source), options);
+        if (!Documents.TryGetValue(key, out (Node Document, ReadOptions Options) first))
+            Documents[key] = first = (Read(absoluteUri, options, failure, source), options);
 
         // Each package of a stylesheet strips whitespace by its own rules (XSLT 4.0 §4.2).
         return first.Options.StripsSpace == options.StripsSpace
@@ -39,11 +45,15 @@ internal sealed class DocumentPool(ResourceGate gate)
     /// <summary>Makes a document that was read elsewhere, such as the source, the one for its document URI.</summary>
     public void Add(Node document, ReadOptions options)
     {
-        if (document.Tree.Details?.DocumentUri is { } uri)
-            (_documents ??= []).TryAdd(KeyOf(uri), (document, options));
+        if (document.Tree.Details?.DocumentUri is not { } uri)
+            return;
+        if (_added is null && _documents is null)
+            _added = (document, options);
+        else
+            Documents.TryAdd(KeyOf(uri), (document, options));
     }
 
-    public bool Contains(string uri) => _documents?.ContainsKey(KeyOf(uri)) == true;
+    public bool Contains(string uri) => Documents.ContainsKey(KeyOf(uri));
 
     /// <summary>Notes that the run writes a resource, which it may then not also read (XSLT 4.0 §25.2).</summary>
     public void StartWriting(string uri)

@@ -29,7 +29,7 @@ internal static class Costs
                 !expr.Operands[0].Type.AllowsMany && AreSmall(expr),
             ComparisonExpr { IsGeneral: true, Context.IsCompatible: false } =>
                 !Array.Exists(expr.Operands, operand => operand.Type.AllowsMany) && AreSmall(expr),
-            HostExpr => expr.Operands.Length == 0 && !expr.DependsOn(Dependencies.SideEffects),
+            HostExpr host => host.IsQuick && !expr.DependsOn(Dependencies.SideEffects) && AreSmall(expr),
             LookupExpr => expr.Operands is [{ Type.AllowsMany: false } or VariableExpr, _] && AreSmall(expr),
             SetExpr or DynamicCallExpr or NodeConstructorExpr => false,
             _ => AreSmall(expr),

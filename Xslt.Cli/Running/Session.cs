@@ -49,24 +49,6 @@ internal sealed class Session
         Reporter.NoteRead(Path.GetFullPath(path));
     }
 
-    /// <param name="text">The expression.</param>
-    /// <param name="more">Namespaces for the prefixes that are not the usual ones.</param>
-    public XPathQuery CompileQuery(string text, NamespaceScope? more = null)
-    {
-        var compiler = new XPathCompiler
-        {
-            BaseUri = WorkingFolder.Uri,
-            Resources = Policy,
-            XsltProcessor = new XsltProcessor(new CompileOptions()),
-        };
-        foreach ((string prefix, string uri) in (more ?? NamespaceScope.Empty).Bindings)
-        {
-            if (prefix.Length > 0 && Namespaces.Conventional.Lookup(prefix) is null)
-                compiler.Namespaces[prefix] = uri;
-        }
-        return compiler.Compile(text);
-    }
-
     /// <summary>Does some work within the time allowed, and reports its failure.</summary>
     public ExitCode Attempt(Action<CancellationToken> work, RunLog log) => Attempt(
         () =>

@@ -66,16 +66,18 @@ internal static class NodeInstructions
     /// <summary>A new document node with some content.</summary>
     public static Expr Document(Expr content, Element element, ValidationAttributes validation)
     {
-        var instruction = new InstructionBuilder("document");
+        var instruction = new InstructionBuilder("document") { IsQuickWith = IsOneText };
         Operand children = instruction.Add(TextInstructions.MergeText(content));
         string? baseUri = element.Static.BaseUri;
         return instruction.Finish(NodeType.Of(NodeKind.Document).One, link => validation.Around(new DocumentConstructor(
             link.Build(children),
             baseUri,
-            isOneText: link.ExprOf(children).Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false })
+            IsOneText(link.ExprOf(children)))
         {
             PreservesAnnotations = validation.Preserves,
         }));
+
+        static bool IsOneText(Expr content) => content.Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false };
     }
 
     public static Expr Copy(BodyCompiler body, Element element)

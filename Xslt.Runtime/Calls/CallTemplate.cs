@@ -55,14 +55,37 @@ internal sealed class CallTemplate : PushingEvaluator
     }
 
     private Callee Link() => new(_template.Code, new Arguments(_bindings.Select(each =>
-        (each.Slot, each.Value.For(_template.DemandOn(each.Slot), _template.OnlyAtomizes(each.Slot))))));
+        (each.Slot, each.Value.For(_template.DemandOn(each.Slot), _template.OnlyAtomizes(each.Slot))))))
+    {
+        IsPlain = _template.IsPlain(_supplied),
+    };
 
+    /// <summary>It runs a plain template itself, as every frame of a deep recursion costs time.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Call(in Context context, Callee callee, OutputBuilder output)
     {
         Frames frames = Frames.OfThread;
         Sequence[] frame = callee.Arguments.Into(frames.Enter(callee.Code, out int level), context);
-        _template.Call(context.Calling(frame, _tunnel?.Tunnel(context) ?? context.Scope), _supplied, output);
+        Context inner = context.Calling(frame, _tunnel?.Tunnel(context) ?? context.Scope);
+        if (callee.IsPlain && DeepStack.HasRoom(inner.Run.Limits, inner.Depth))
+        {
+            try
+            {
+                callee.Code.Main.Push(inner, output);
+            }
+            catch (ProcessingException error) when (_template.Leave(error, inner.Depth))
+            {
+                throw;
+            }
+
+            if (callee.Code.TakeDeferred(inner) is { } next)
+                Template.Loop(inner, next, output);
+        }
+        else
+        {
+            _template.Call(inner, _supplied, output);
+        }
+
         frames.Leave(level, frame, callee.Code);
     }
 
@@ -78,5 +101,8 @@ internal sealed class CallTemplate : PushingEvaluator
     {
         public readonly Code Code = code;
         public readonly Arguments Arguments = arguments;
+
+        /// <inheritdoc cref="Template.IsPlain"/>
+        public bool IsPlain { get; init; }
     }
 }

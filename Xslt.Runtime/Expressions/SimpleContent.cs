@@ -21,7 +21,11 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
 
     private static Expr Of(Expr content, Expr? separator, bool asVersion1)
     {
-        var instruction = new InstructionBuilder(InstructionKind.SimpleContent) { Dependencies = Dependencies.None };
+        var instruction = new InstructionBuilder(InstructionKind.SimpleContent)
+        {
+            Dependencies = Dependencies.None,
+            IsQuickWith = separator is null ? _ => true : items => !items.Type.AllowsMany,
+        };
         Operand items = instruction.Add(content, OperandRole.Absorbed with { IsAtomized = true });
         Operand? between = instruction.Add(separator);
         return instruction.Finish(AtomicType.String.One, Build).At(content.Location);

@@ -51,7 +51,7 @@ internal sealed class AnalyzeString(
     public override void Push(in Context context, OutputBuilder output)
     {
         string input = select.First(context).StringValue;
-        IEnumerable<RegexSegment> segments = regex.In(context).Analyze(input);
+        IEnumerable<RegexSegment> segments = regex.In(context).Analyze(input, skipsText: nonMatching is null);
         List<RegexSegment>? all = needsSize ? [.. segments] : null;
 
         XsltScope outer = context.Xslt.WithoutRule;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Paths;
 using Xslt.Runtime.Execution;
 using Xslt.Runtime.Streaming;
@@ -7,21 +8,33 @@ namespace Xslt.Runtime.Instructions;
 /// <summary><c>xsl:for-each</c> (XSLT 4.0 §7.1).</summary>
 internal sealed class ForEach(Evaluator select, Evaluator body, Evaluator? separator) : PushingEvaluator
 {
+    /// <summary>Whether each item is best handled as it is found, so that the items are never all in memory.</summary>
+    public bool TakesItemsAsFound { get; init; }
+
     public override void Push(in Context context, OutputBuilder output)
     {
-        if (select is Pipelined stream)
+        if (TakesItemsAsFound || select is Pipelined)
         {
-            PushEach(stream, context, output);
-            return;
+            PushAsFound(context, output);
         }
-        if (separator is null && select is StepPath { FillsList: true })
+        else if (select is StepPath { FillsList: true })
         {
-            PushListed(context, output);
-            return;
+            ItemList list = ItemList.Rent();
+            select.Feed(context, list);
+            PushEach(list.Items, default, context, output);
+            list.Return();
         }
+        else
+        {
+            PushEach([], select.Evaluate(context), context, output);
+        }
+    }
 
-        Sequence items = select.Evaluate(context);
-        int size = Capacity.Check(items.Count);
+    /// <summary>The items are either side by side or a sequence, which may be a long range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PushEach(ReadOnlySpan<Item> listed, Sequence items, in Context context, OutputBuilder output)
+    {
+        int size = Capacity.Check(listed.Length + items.Count);
         XsltScope scope = context.Xslt.WithoutRule;
         ReadOnlySpan<char> between = separator is null ? [] : separator.Text(context);
         for (int i = 0; i < size; i++)
@@ -29,35 +42,22 @@ internal sealed class ForEach(Evaluator select, Evaluator body, Evaluator? separ
             RunGuard.Check();
             if (separator is not null && i > 0)
                 output.Text(between);
-            body.Push(new Context(items[i], i + 1, size, context.Slots, scope, context.Depth), output);
+            Item item = i < listed.Length ? listed[i] : items[i];
+            body.Push(new Context(item, i + 1, size, context.Slots, scope, context.Depth), output);
         }
     }
 
-    private void PushListed(in Context context, OutputBuilder output)
-    {
-        ItemList list = ItemList.Rent();
-        select.Feed(context, list);
-        XsltScope scope = context.Xslt.WithoutRule;
-        ReadOnlySpan<Item> items = list.Items;
-        for (int i = 0; i < items.Length; i++)
-        {
-            RunGuard.Check();
-            body.Push(new Context(items[i], i + 1, items.Length, context.Slots, scope, context.Depth), output);
-        }
-
-        list.Return();
-    }
-
-    private void PushEach(Pipelined stream, in Context context, OutputBuilder output)
+    private void PushAsFound(in Context context, OutputBuilder output)
     {
         string? between = separator?.First(context).StringValue;
         XsltScope scope = context.Xslt.WithoutRule;
-        stream.Each(context, (in focus) =>
+        Turn turn = (in focus) =>
         {
             if (between is not null && focus.Position > 1)
                 output.Text(between);
             body.Push(focus.WithScope(scope), output);
             return true;
-        });
+        };
+        _ = select is Pipelined stream ? stream.Each(context, turn) : select.Feed(context, new Turns(context, turn));
     }
 }

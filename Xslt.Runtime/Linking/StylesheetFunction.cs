@@ -18,6 +18,9 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
 
     public Code Code => _body.Code;
 
+    /// <summary>Kept, as an error in a deep recursion asks for it at every level.</summary>
+    private string Description => field ??= $"function {component.Name}";
+
     /// <summary>Gives the default value of a parameter, with the focus of the caller (XSLT 4.0 §10.3.2).</summary>
     public Evaluator DefaultOf(int parameter) => new DefaultValue(new(component.Defaults[parameter]!, linkage));
 
@@ -36,7 +39,7 @@ internal sealed class StylesheetFunction(FunctionComponent component, Linkage li
                 ? Loop(context, result, next, code)
                 : code.Coerce(result);
         }
-        catch (ProcessingException error) when (error.Leave($"function {component.Name}", component.Location))
+        catch (ProcessingException error) when (error.Leave(Description, component.Location))
         {
             throw;
         }

@@ -41,6 +41,13 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     public bool[] Supplying(bool[] supplied) =>
         supplied.Contains(false) || Array.Exists(_coercions, each => each is not null) ? supplied : [];
 
+    /// <summary>Whether a call has nothing to bind, check or coerce, and need only push the body.</summary>
+    public bool IsPlain(bool[] supplied) => supplied.Length == 0 && _contextItem is null && Code.Coercion is null;
+
+    /// <summary>For the filter around a call at some depth: notes that an error leaves it. Always false.</summary>
+    public bool Leave(ProcessingException error, int depth) => error.Locate(Code.Main.Location)
+        || Pending.Leave(error, depth) || error.Leave(Component.Description, Component.Location);
+
     /// <summary>How much of a parameter is sure to be read. Ask for <see cref="Code"/> first.</summary>
     public Demand DemandOn(int parameter) => Component.Body.Parameters[parameter].Variable.Demand;
 
@@ -82,10 +89,11 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     }
 
     /// <summary>
+    /// Makes a tail call, and those that follow from it.
     /// A rule that applies itself to the same item is a common slip. It is found by comparing each rule with the one
     /// at the last power of two, and fails as it would without tail calls.
     /// </summary>
-    private static void Loop(Context context, object first, OutputBuilder output)
+    public static void Loop(Context context, object first, OutputBuilder output)
     {
         PendingRule? earlier = null;
         long rules = 0, repeats = 0;
@@ -134,9 +142,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
             else
                 PushCoerced(code, context, output);
         }
-        catch (ProcessingException error)
-            when (error.Locate(code.Main.Location) || Pending.Leave(error, context.Depth)
-                || error.Leave(Component.Description, Component.Location))
+        catch (ProcessingException error) when (Leave(error, context.Depth))
         {
             throw;
         }

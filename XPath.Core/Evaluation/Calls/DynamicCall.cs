@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Types;
 
 namespace XPath.Core.Evaluation.Calls;
@@ -12,6 +13,9 @@ internal sealed class DynamicCall(Evaluator functions, Evaluator?[] arguments) :
     private static readonly Role Argument = new("an argument of a partial application");
 
     private readonly bool _isPartial = Array.IndexOf(arguments, null) >= 0;
+
+    /// <summary>The number of arguments, if they are one or two and all are given. Otherwise -1.</summary>
+    private readonly int _plainArity = arguments is [not null] or [not null, not null] ? arguments.Length : -1;
 
     /// <summary>Fixes some arguments of a function. Those that are null stay its parameters (§4.6.4).</summary>
     public static FunctionItem ApplyPartially(FunctionItem function, Sequence?[] arguments)
@@ -37,12 +41,11 @@ internal sealed class DynamicCall(Evaluator functions, Evaluator?[] arguments) :
         Sequence targets = functions.Evaluate(context);
         try
         {
-            if (targets.Only.IsFunction)
-                return Call(targets.Only.AsFunction, context);
-            Sequence results = default;
-            foreach (Item target in ToFunctions.Apply(targets, Target))
-                results = results.Concat(Call(target.AsFunction, context));
-            return results;
+            // The usual calls are made from here, as each frame on a deep stack slows the garbage collector.
+            if (!targets.Only.IsFunction || targets.Only.AsFunction is var function && function.Arity != _plainArity)
+                return CallEach(targets, context);
+            Sequence first = arguments[0]!.Evaluate(context);
+            return _plainArity == 1 ? function.Call(first) : function.Call(first, arguments[1]!.Evaluate(context));
         }
         catch (ProcessingException error) when (error.Locate(Location))
         {
@@ -50,16 +53,20 @@ internal sealed class DynamicCall(Evaluator functions, Evaluator?[] arguments) :
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Sequence CallEach(Sequence targets, in Context context)
+    {
+        Sequence results = default;
+        foreach (Item target in targets.Only.IsFunction ? targets : ToFunctions.Apply(targets, Target))
+            results = results.Concat(Call(target.AsFunction, context));
+        return results;
+    }
+
     private Sequence Call(FunctionItem function, in Context context)
     {
         if (function.Arity != arguments.Length)
             throw ErrorCode.XPTY0004.Error(
                 $"The call has {arguments.Length} arguments, but {function} takes {function.Arity}");
-        if (!_isPartial && arguments.Length is 1 or 2)
-        {
-            Sequence first = arguments[0]!.Evaluate(context);
-            return arguments.Length == 1 ? function.Call(first) : function.Call(first, arguments[1]!.Evaluate(context));
-        }
         var values = new Sequence?[arguments.Length];
         for (int i = 0; i < values.Length; i++)
             values[i] = arguments[i]?.Evaluate(context);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Variables;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
@@ -9,6 +10,15 @@ namespace XPath.Core.Evaluation.Calls;
 /// </summary>
 internal sealed class InlineFunction : Evaluator
 {
+    private const int SharedSlots = 4;
+
+    /// <summary>
+    /// The frame of every small function on this thread. A function's arguments and captured variables are values, so
+    /// nothing reads the frame of its caller until it returns. It keeps those slots on the stack meanwhile.
+    /// </summary>
+    [ThreadStatic]
+    private static Sequence[]? s_shared;
+
     private readonly InlineFunctionExpr _expr;
     private readonly (Coercion? Coercion, Role Role)[] _parameters;
     private readonly (int Outer, int Inner)[] _captures;
@@ -40,6 +50,12 @@ internal sealed class InlineFunction : Evaluator
     }
 
     /// <summary>The function item. Its context has the captured values in place of a frame.</summary>
+    [InlineArray(SharedSlots)]
+    private struct SavedSlots
+    {
+        private Sequence _first;
+    }
+
     private sealed class Closure(InlineFunction code, Context context) : FunctionItem(ItemKind.Function)
     {
         public override QName? Name => code._expr.Name;
@@ -50,26 +66,45 @@ internal sealed class InlineFunction : Evaluator
 
         public override Sequence Call(params ReadOnlySpan<Sequence> arguments)
         {
-            Sequence[] frame = code._frameSize == 0 ? [] : new Sequence[code._frameSize];
+            int shared = code._frameSize <= SharedSlots ? code._frameSize : 0;
+            Sequence[] frame = shared < code._frameSize
+                ? new Sequence[code._frameSize]
+                : s_shared ??= new Sequence[SharedSlots];
+            SavedSlots saved = default;
+            for (int i = 0; i < shared; i++)
+            {
+                saved[i] = frame[i];
+                frame[i] = default;
+            }
+
+            ref int depth = ref DeepStack.FunctionItemDepth;
+            depth++;
+            try
+            {
+                Bind(frame, arguments);
+                Context inner = code._expr.Focus == FunctionFocus.Argument
+                    ? new(frame[0], 1, 1, frame, context.Scope, context.Depth + 1)
+                    : context.WithFrame(frame);
+                return DeepStack.HasRoom(inner.Run.Limits, depth) ? code._body.Evaluate(inner) : ContinueDeeper(inner);
+            }
+            finally
+            {
+                depth--;
+                for (int i = 0; i < shared; i++)
+                    frame[i] = saved[i];
+            }
+        }
+
+        private void Bind(Sequence[] frame, ReadOnlySpan<Sequence> arguments)
+        {
             for (int i = 0; i < arguments.Length; i++)
             {
                 (Coercion? coercion, Role role) = code._parameters[i];
                 frame[i] = coercion is null ? arguments[i] : coercion.Apply(arguments[i], role);
             }
+
             for (int i = 0; i < context.Slots.Length; i++)
                 frame[code._captures[i].Inner] = context.Slots[i];
-            Context inner = context.WithFrame(frame);
-            if (code._expr.Focus == FunctionFocus.Argument)
-                inner = inner.WithFocus(frame[0]);
-            ref int depth = ref DeepStack.FunctionItemDepth;
-            try
-            {
-                return DeepStack.HasRoom(inner.Run.Limits, ++depth) ? code._body.Evaluate(inner) : ContinueDeeper(inner);
-            }
-            finally
-            {
-                depth--;
-            }
         }
 
         private Sequence ContinueDeeper(Context inner) => DeepStack.Continue(() => code._body.Evaluate(inner));

@@ -106,7 +106,7 @@ internal static class RegexFunctions
     private static Sequence MatchingSegments(XPathRegex regex, string input)
     {
         ItemList records = ItemList.Rent();
-        foreach (RegexSegment segment in regex.Analyze(input))
+        foreach (RegexSegment segment in regex.Analyze(input, skipsText: true))
         {
             if (segment.IsMatch)
                 records.Add(SegmentRecord.Create(segment.Text, segment.Position, segment.Groups(first: 1)));

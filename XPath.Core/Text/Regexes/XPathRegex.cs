@@ -99,7 +99,9 @@ internal sealed class XPathRegex
     }
 
     /// <summary>The matching segments and the text between them, which together make up the input.</summary>
-    public IEnumerable<RegexSegment> Analyze(string input)
+    /// <param name="input">The text.</param>
+    /// <param name="skipsText">Whether the text between matches is never read, so that it need not be copied.</param>
+    public IEnumerable<RegexSegment> Analyze(string input, bool skipsText = false)
     {
         var positions = new PositionCounter(input);
         MatchCursor match = Matches(input, withGroups: true);
@@ -107,12 +109,12 @@ internal sealed class XPathRegex
         while (match.MoveNext())
         {
             if (match.Start > end)
-                yield return new RegexSegment(input[end..match.Start]);
+                yield return new RegexSegment(skipsText ? "" : input[end..match.Start]);
             yield return new RegexSegment(this, match, positions);
             end = match.End;
         }
         if (end < input.Length)
-            yield return new RegexSegment(input[end..]);
+            yield return new RegexSegment(skipsText ? "" : input[end..]);
     }
 
     /// <summary>Threads may race here. At worst they repeat some work.</summary>

@@ -52,7 +52,14 @@ internal static class FlowInstructions
         instruction.Parts = new LoopParts(select, content);
         return instruction.Finish(
             operands => separator is null ? operands[content.Index].Type.Item.Star : SequenceType.Any,
-            link => new ForEach(link.Build(select), link.Build(content), link.Build(separator)));
+            link => new ForEach(link.Build(select), link.Build(content), link.Build(separator))
+            {
+                TakesItemsAsFound = SplitsText(link.ExprOf(select)) && !link.ExprOf(content).DependsOn(Dependencies.Size),
+            });
+
+        // The parts of a long text take several times its memory, and once there is one, finding more cannot fail.
+        static bool SplitsText(Expr select) =>
+            select is CallExpr call && (call.Is("tokenize") || call.Is("characters") || call.Is("string-to-codepoints"));
     }
 
     public static Expr PerformSort(BodyCompiler body, Element element) =>
