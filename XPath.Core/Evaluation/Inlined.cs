@@ -11,9 +11,6 @@ namespace XPath.Core.Evaluation;
 internal readonly struct Inlined(Evaluator evaluator)
 {
     private readonly int _slot = evaluator is VariableRead variable ? variable.Slot : -1;
-    /// <summary>The slot of a variable that is coerced to a string, and mostly has its text at hand.</summary>
-    private readonly int _coerced = evaluator is Coercer { TakesText: true, Operand: VariableRead read } ? read.Slot : -1;
-
     private readonly Sequence _constant = evaluator is Constant constant ? constant.Value : default;
     private readonly Evaluator? _other = evaluator is VariableRead or Constant ? null : evaluator;
 
@@ -24,13 +21,31 @@ internal readonly struct Inlined(Evaluator evaluator)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Item First(in Context context) =>
         _other is not null ? _other.First(context) : _slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First;
+}
+
+/// <summary>The same for an operand of which only the text is wanted.</summary>
+internal readonly struct InlinedText(Evaluator evaluator)
+{
+    private readonly string? _constant = (evaluator as Constant)?.Value.Only.Reference as string;
+
+    /// <summary>The slot of a variable that may be coerced to a string, and mostly has its text at hand.</summary>
+    private readonly int _slot =
+        (evaluator is Coercer { TakesText: true } coercer ? coercer.Operand : evaluator) is VariableRead read ? read.Slot : -1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> Text(in Context context)
     {
-        if (_other is null)
-            return (_slot >= 0 ? Pending.FirstIn(context, _slot) : _constant.First).Text;
-        Item item = _coerced >= 0 ? context.Slots[_coerced].Only : default;
-        return item.Reference is string text ? text : item.IsUntypedNode ? item.Text : _other.Text(context);
+        if (_constant is not null)
+            return _constant;
+        if (_slot >= 0)
+        {
+            Item item = context.Slots[_slot].Only;
+            if (item.Reference is string text)
+                return text;
+            if (item.Reference is SharedBuffer<char> or Trees.Tree { Annotations: null })
+                return item.Text;
+        }
+
+        return evaluator.Text(context);
     }
 }

@@ -12,7 +12,7 @@ internal static class BooleanFunctions
         library.AddExpansion("fn:true() as xs:boolean", (_, _) => new LiteralExpr(true));
         library.AddExpansion("fn:false() as xs:boolean", (_, _) => new LiteralExpr(false));
         library.AddBoolean("fn:boolean($input as item()*) as xs:boolean", call => call.Boolean(0)).Inspects();
-        library.AddEvaluator("fn:not($input as item()*) as xs:boolean", arguments => new Negation(arguments[0]))
+        library.AddEvaluator("fn:not($input as item()*) as xs:boolean", site => new Negation(site.Arguments[0]))
             .Inspects();
     }
 }

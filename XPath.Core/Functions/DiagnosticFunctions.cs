@@ -14,7 +14,7 @@ internal static class DiagnosticFunctions
         // The draft gives $value the default ".", yet calls the function focus-independent, which it has always been.
         library.AddEvaluator(
             "fn:error($code as xs:QName? := (), $description as xs:string? := (), $value as item()* := ()) as xs:error",
-            arguments => new Raising(arguments[0], arguments[1], arguments[2]));
+            site => new Raising(site.Arguments[0], site.Arguments[1], site.Arguments[2]));
 
         library.Add(
             "fn:trace($input as item()*, $label as xs:string? := ()) as item()*", Trace, Dependencies.SideEffects)

@@ -17,7 +17,7 @@ internal sealed class OutputBuilder : ItemSink
 
     private OpenNode[] _levels = new OpenNode[1];
     private int _depth;
-    private readonly Receiver _receiver;
+    private Receiver _receiver;
     private ContentRules _rules = ContentRules.Xslt;
     private bool _isTagPending;
     private bool _followsAtomic;
@@ -41,6 +41,9 @@ internal sealed class OutputBuilder : ItemSink
 
     /// <summary>Whether an attribute or a namespace can be added to the open node now.</summary>
     public bool TakesAttributes => _isTagPending && !_levels[_depth].IsDocument;
+
+    /// <summary>A stage that has nothing more to do may put its next in its place.</summary>
+    public Receiver Receiver { get => _receiver; set => _receiver = value; }
 
     /// <summary>The base URI of the outermost open node.</summary>
     public string? BaseUri => _baseUri;

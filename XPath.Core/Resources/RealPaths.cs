@@ -8,10 +8,13 @@ internal static class RealPaths
     private static readonly char[] Separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
 
     /// <summary>A full path with every link in it followed. Its last parts need not exist.</summary>
-    public static string Of(string path)
+    public static string Of(string path) => Of("", path);
+
+    /// <summary>The same for a path from a folder whose own path is real already.</summary>
+    public static string Of(string folder, string path)
     {
         var pending = new Stack<string>();
-        string real = Push(path, pending);
+        string real = Push(path, pending) is { Length: > 0 } start ? start : folder;
         int links = 0;
         while (pending.TryPop(out string? part))
         {

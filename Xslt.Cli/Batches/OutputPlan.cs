@@ -14,6 +14,9 @@ internal sealed class OutputPlan(InputList inputs, string? output, string? exten
     private readonly bool _isFolder = output is not null && !IsNowhere(output)
         && (inputs.IsBatch || Path.EndsInDirectorySeparator(output) || Directory.Exists(output));
 
+    /// <summary>The inputs and the results are in few folders, and no job starts until all are checked.</summary>
+    private readonly Dictionary<string, string> _realFolders = [];
+
     public bool IsStandardOutput => output is null;
 
     public string? PathOf(Input input) =>
@@ -47,11 +50,14 @@ internal sealed class OutputPlan(InputList inputs, string? output, string? exten
         OperatingSystem.IsWindows() ? output.Equals("NUL", StringComparison.OrdinalIgnoreCase) : output == "/dev/null";
 
     /// <summary>A path that cannot be followed fails later, for its input alone.</summary>
-    private static string RealPathOf(string path)
+    private string RealPathOf(string path)
     {
         try
         {
-            return RealPaths.Of(Path.GetFullPath(path));
+            string folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
+            if (!_realFolders.TryGetValue(folder, out string? real))
+                _realFolders[folder] = real = RealPaths.Of(Path.GetFullPath(folder));
+            return RealPaths.Of(real, Path.GetFileName(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -38,7 +38,10 @@ internal static class CallInstructions
             parameters.Plain(link),
             parameters.Tunnel(link),
             link.Build(separator),
-            link.IsTailCall));
+            link.IsTailCall)
+        {
+            OwnKinds = select is null || separator is not null ? null : OwnNodes.KindsOf(link.ExprOf(select)),
+        });
     }
 
     public static Expr NextMatch(BodyCompiler body, Element element)

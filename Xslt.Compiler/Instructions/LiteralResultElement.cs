@@ -36,21 +36,21 @@ internal static class LiteralResultElement
     }
 
     /// <summary>The written attributes and the rest of the content, if that can add nothing to the start tag.</summary>
-    private static ((QName, Inlined)[] Attributes, Evaluator? Content)? Settle(Expr content, EvaluatorFactory factory)
+    private static ((QName, InlinedText)[] Attributes, Evaluator? Content)? Settle(Expr content, EvaluatorFactory factory)
     {
         Expr[] parts = content is SequenceExpr ? content.Operands : [content];
         int count = parts.TakeWhile(IsPlainAttribute).Count();
         Expr[] rest = parts[count..];
         if (MayAddToTag(rest))
             return null;
-        (QName, Inlined)[] attributes = Array.ConvertAll(parts[..count], BuildAttribute);
+        (QName, InlinedText)[] attributes = Array.ConvertAll(parts[..count], BuildAttribute);
         return (attributes, rest.Length == 0 ? null : factory.Build(SequenceExpr.Of(rest).At(content.Location)));
 
-        (QName, Inlined) BuildAttribute(Expr part)
+        (QName, InlinedText) BuildAttribute(Expr part)
         {
             var attribute = (Instruction)part;
             (QName name, Operand value, _) = (LiteralAttributeParts)attribute.Parts!;
-            return (name, new Inlined(factory.Build(attribute[value]).ForText));
+            return (name, new InlinedText(factory.Build(attribute[value]).ForText));
         }
     }
 

@@ -23,11 +23,16 @@ internal sealed class ApplyTemplates(
     Evaluator? separator,
     bool isTail) : PushingEvaluator
 {
+    /// <inheritdoc cref="OwnNodes.KindsOf(Expr)"/>
+    public int? OwnKinds { get; init; }
+
     public override void Push(in Context context, OutputBuilder output)
     {
         // The children of a node, the nodes of a path and the items of a stream are not made into a sequence.
         if (select is null && context.Value.Only.IsNode)
             PushChildren(context, context.Value.Only.AsNode, output);
+        else if (OwnKinds is int kinds && context.Value.Only.Reference is Tree { Window: null })
+            PushOwn(context, context.Value.Only.AsNode, kinds, output);
         else if (select is StepPath { FillsList: true } && separator is null && !LeavesLast(context))
             PushListed(context, output);
         else if (select is Pipelined stream && !(usesCurrentMode && !mode.OrCurrentIn(context).IsStreamable))
@@ -44,6 +49,15 @@ internal sealed class ApplyTemplates(
             return;
         XsltScope scope = ScopeOfRules(context);
         scope.Mode!.ApplyToChildren(context.WithScope(scope), parent, arguments?.Evaluate(context), output);
+    }
+
+    private void PushOwn(in Context context, Node parent, int kinds, OutputBuilder output)
+    {
+        (int first, int end) = (parent.Index + 1, parent.Tree.After(parent.Index));
+        if ((first = Mode.NextOf(kinds, parent.Tree, first, end)) == end)
+            return;
+        XsltScope scope = ScopeOfRules(context);
+        scope.Mode!.ApplyToKinds(context.WithScope(scope), kinds, parent.Tree, first, end, arguments?.Evaluate(context), output);
     }
 
     private void PushListed(in Context context, OutputBuilder output)

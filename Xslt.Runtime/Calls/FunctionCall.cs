@@ -11,19 +11,19 @@ internal sealed class FunctionCall(StylesheetFunction function, Evaluator[] argu
     public override Sequence Evaluate(in Context context)
     {
         Code code = function.Code;
-        if (_inSameFrame is null)
-            return Call(context, code);
-        bool replaces = _arguments.TryReplace(context, code);
-        Code.Defer(context, replaces ? _inSameFrame : new(function, _arguments.Into(code.NewFrame(), context)));
-        return Sequence.Empty;
-    }
-
-    private Sequence Call(in Context context, Code code)
-    {
+        if (_inSameFrame is not null)
+            return Defer(context, code, _inSameFrame);
         Frames frames = Frames.OfThread;
         Sequence[] frame = frames.Enter(code, out int level);
         Sequence result = function.Call(context, _arguments.Into(frame, context));
         frames.Leave(level, frame, code);
         return result;
+    }
+
+    private Sequence Defer(in Context context, Code code, PendingFunctionCall inSameFrame)
+    {
+        bool replaces = _arguments.TryReplace(context, code);
+        Code.Defer(context, replaces ? inSameFrame : new(function, _arguments.Into(code.NewFrame(), context)));
+        return Sequence.Empty;
     }
 }

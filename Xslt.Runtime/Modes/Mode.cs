@@ -111,6 +111,23 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
             ApplyToSiblings(context, parent.Tree, record.Start, record.End, arguments, output);
     }
 
+    /// <summary>The same for the attributes and children of some kinds, from one such up to an index.</summary>
+    public void ApplyToKinds(
+        in Context context, int kinds, Tree tree, int first, int end, ParameterValues? arguments, OutputBuilder output)
+    {
+        (RuleTable table, int size) = (Table, CountSiblings(tree, first, end, kinds));
+        for (int i = first, position = 1; i < end; i = NextOf(kinds, tree, tree.After(i), end), position++)
+            ApplyBest(table.ChainFor(tree.Codes[i]), context.WithFocus(new Node(tree, i), position, size), arguments, output);
+    }
+
+    /// <summary>The first attribute or sibling from an index on that is of one of some kinds, or the end.</summary>
+    public static int NextOf(int kinds, Tree tree, int index, int end)
+    {
+        while (index < end && (kinds & PatternReach.BitOf(tree.KindOf(index))) == 0)
+            index = tree.After(index);
+        return index;
+    }
+
     public void ApplyToAttributes(in Context context, Node parent, ParameterValues? arguments, OutputBuilder output)
     {
         int end = parent.Tree.Records[parent.Index].Start;
@@ -142,10 +159,10 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     }
 
     /// <summary>The context size, or 0 if no template asks for it.</summary>
-    private int CountSiblings(Tree tree, int first, int end)
+    private int CountSiblings(Tree tree, int first, int end, int kinds = PatternReach.AllNodeKinds)
     {
         int count = 0;
-        for (int i = first; _countsItems && i < end; i = tree.After(i))
+        for (int i = first; _countsItems && i < end; i = NextOf(kinds, tree, tree.After(i), end))
             count++;
         return count;
     }

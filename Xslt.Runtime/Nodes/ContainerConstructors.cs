@@ -19,13 +19,13 @@ internal sealed class SettledElement(
     NamespaceScope namespaces,
     bool passesNamespaces,
     string? baseUri,
-    (QName Name, Inlined Value)[] attributes,
+    (QName Name, InlinedText Value)[] attributes,
     Evaluator? content) : PushingEvaluator
 {
     public override void Push(in Context context, OutputBuilder output)
     {
         Receiver tag = output.StartSettledElement(name, namespaces, baseUri, passesNamespaces);
-        foreach (ref readonly (QName Name, Inlined Value) attribute in attributes.AsSpan())
+        foreach (ref readonly (QName Name, InlinedText Value) attribute in attributes.AsSpan())
             tag.Attribute(attribute.Name, attribute.Value.Text(context));
         content?.Push(context, output);
         output.EndElement();

@@ -5,9 +5,9 @@ namespace Xslt.Runtime.Nodes;
 /// <summary>Literal text, <c>xsl:text</c> and <c>xsl:value-of</c> (XSLT 4.0 §11.4).</summary>
 internal sealed class TextConstructor(Evaluator value) : PushingEvaluator
 {
-    private readonly Evaluator _value = value.ForText;
+    private readonly InlinedText _value = new(value.ForText);
 
-    public override Evaluator ForText => _value;
+    public override Evaluator ForText => value.ForText;
 
     public override void Push(in Context context, OutputBuilder output) => output.Text(_value.Text(context));
 

@@ -139,7 +139,8 @@ internal sealed class OutputFile(string path, CancellationToken cancellation = d
     {
         // Renaming onto a link would replace the link, and not the file that it leads to.
         var target = new FileInfo(_target = RealPaths.Of(path));
-        target.Directory?.Create();
+        if (target.Directory is { Exists: false } folder)
+            folder.Create();
         Starting?.Invoke();
         try
         {

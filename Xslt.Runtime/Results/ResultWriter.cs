@@ -1,5 +1,6 @@
 using XPath.Core.Reading.Validating;
 using XPath.Core.Serialization;
+using XPath.Core.Serialization.Markup;
 using Xslt.Runtime.Components;
 
 namespace Xslt.Runtime.Results;
@@ -37,6 +38,8 @@ internal sealed class ResultWriter : IDisposable
         {
             Receiver receiver = mayBeDropped ? _deferred = new DeferredDocument(target) : target.OpenDocument();
             Output = new OutputBuilder(_validation?.Before(receiver) ?? receiver, ContentRules.Serialization);
+            if (_validation is null && receiver is MethodChooser chooser)
+                chooser.Sender = Output;
             Output.StartDocument(null);
         }
         catch

@@ -108,4 +108,4 @@ internal delegate ReadOnlySpan<char> TextBody(Call call);
 internal delegate bool FeedBody(Call call, ItemSink sink);
 
 /// <summary>For a function that is as common and as small as an operator: makes an evaluator of its own.</summary>
-internal delegate Evaluator EvaluatorBody(Evaluator[] arguments);
+internal delegate Evaluator EvaluatorBody(CallSite site);

@@ -12,7 +12,7 @@ internal sealed class CallSite(Evaluator[] arguments, StaticContext context, obj
     public readonly Evaluator[] Arguments = arguments;
 
     /// <summary>The arguments for a body that wants only their text.</summary>
-    public readonly Inlined[] Texts = Array.ConvertAll(arguments, argument => new Inlined(argument.ForText));
+    public readonly InlinedText[] Texts = Array.ConvertAll(arguments, argument => new InlinedText(argument.ForText));
 
     public StaticContext Static { get; } = context;
 
@@ -39,7 +39,7 @@ internal sealed class CallSite(Evaluator[] arguments, StaticContext context, obj
     /// <summary>The evaluator for a body of one of the delegate types of <see cref="Call"/>.</summary>
     public Evaluator Calling(Delegate body) => body switch
     {
-        EvaluatorBody make => make(Arguments),
+        EvaluatorBody make => make(this),
         BooleanBody test => new BooleanCall(this, test),
         TextBody text => new TextCall(this, text),
         FeedBody feed => new FeedCall(this, feed),
@@ -78,24 +78,15 @@ internal sealed class CallSite(Evaluator[] arguments, StaticContext context, obj
         }
     }
 
-    private sealed class TextCall(CallSite site, TextBody body) : Evaluator
+    private sealed class TextCall(CallSite site, TextBody body) : TextFunction(site)
     {
-        /// <summary>The first argument if it is a variable, of whose value the result may be a part.</summary>
-        private readonly VariableRead? _subject =
-            site.Arguments is [var first, ..] ? ((first as Coercer)?.Operand ?? first) as VariableRead : null;
-
-        public override Sequence Evaluate(in Context context) => First(context);
-
-        public override Item First(in Context context) =>
-            _subject is null ? Text(context).ToString() : Item.PartOf(_subject.Evaluate(context).Only, Text(context));
-
-        public override bool Test(in Context context) => !Text(context).IsEmpty;
+        private readonly CallSite _site = site;
 
         public override ReadOnlySpan<char> Text(in Context context)
         {
             try
             {
-                return body(new Call(in context, site));
+                return body(new Call(in context, _site));
             }
             catch (ProcessingException error) when (error.Locate(Location))
             {

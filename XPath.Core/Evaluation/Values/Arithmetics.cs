@@ -60,9 +60,13 @@ internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Ev
     private readonly Inlined _left = new(left);
     private readonly Inlined _right = new(right);
 
-    public override Sequence Evaluate(in Context context)
+    /// <summary>Until the code is optimised, what lies in this frame is on the stack at each level of a recursion.</summary>
+    public override Sequence Evaluate(in Context context) =>
+        Compute(Prepare(_left.Evaluate(context)), Prepare(_right.Evaluate(context)), context);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Sequence Compute(Item a, Item b, in Context context)
     {
-        Item a = Prepare(_left.Evaluate(context)), b = Prepare(_right.Evaluate(context));
         if (a.IsDouble && b.IsDouble && op <= ArithmeticOperator.Divide)
         {
             double x = a.AsDouble, y = b.AsDouble;

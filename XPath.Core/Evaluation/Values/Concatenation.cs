@@ -13,11 +13,11 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
     /// <summary>For each part, whether its text is best asked for directly.</summary>
     private readonly bool[] _givesText = Array.ConvertAll(expressions, GivesText);
 
+    private readonly InlinedText[] _texts = [.. parts.Select((part, i) => new InlinedText(
+        expressions[i].Type.Item.MayBeTypedNode ? new TypedText(part, separator) : part.ForText))];
+
     /// <summary>Whether that is so for all of two to four parts, which then need no buffer.</summary>
     private readonly bool _isFewTexts = parts.Length is >= 2 and <= 4 && Array.TrueForAll(expressions, GivesText);
-
-    private readonly bool[] _mayBeTyped = Array.ConvertAll(expressions, expr => expr.Type.Item.MayBeTypedNode);
-    private readonly Inlined[] _texts = Array.ConvertAll(parts, part => new Inlined(part.ForText));
 
     /// <summary>Appends the strings of the atomized items, with a separator between them.</summary>
     public static void Join(ref TextBuffer buffer, Sequence items, ReadOnlySpan<char> separator)
@@ -89,15 +89,23 @@ internal sealed class Concatenation(string separator, Evaluator[] parts, Expr[] 
         return Extend(head, buffer.Finish());
     }
 
-    private ReadOnlySpan<char> MaybeText(int part, in Context context) => part < parts.Length ? TextOf(part, context) : [];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<char> MaybeText(int part, in Context context) => part < _texts.Length ? TextOf(part, context) : [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<char> TextOf(int part, in Context context) =>
-        _mayBeTyped[part] ? Join(parts[part].First(context), separator) : _texts[part].Text(context);
+    private ReadOnlySpan<char> TextOf(int part, in Context context) => _texts[part].Text(context);
 
     private static bool GivesText(Expr expr) => expr is not (VariableExpr or FocusExpr) && !expr.Type.AllowsMany
         && expr.Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.Node);
 
     private static Item Extend(Item head, string more) =>
         head.IsAbsent ? more : more.Length == 0 ? head : Item.Concat(head, more);
+
+    /// <summary>One item that may be a node whose typed value is not its text.</summary>
+    private sealed class TypedText(Evaluator item, string separator) : Evaluator
+    {
+        public override Sequence Evaluate(in Context context) => Text(context).ToString();
+
+        public override ReadOnlySpan<char> Text(in Context context) => Join(item.First(context), separator);
+    }
 }

@@ -123,7 +123,7 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
         }
 
         public override ReadOnlySpan<char> Text(in Context context) =>
-            _keepsText ? _operand.Text(context)
+            _keepsText ? Operand.Text(context)
             : _isString ? Compatibility.TextInVersion1(_operand.First(context))
             : _takesText && _operand.First(context) is var first
                 ? (first.IsUntypedNode || first.IsAtomic ? first : Apply(first).Only).Text

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace XPath.Core.Evaluation.Values;
 
 /// <summary>
@@ -8,6 +10,7 @@ namespace XPath.Core.Evaluation.Values;
 internal sealed class PassingText
 {
     private const int Longest = 128;
+    private const int ShortPart = 3;
     private const int BlockLength = 4096;
 
     [ThreadStatic]
@@ -16,25 +19,35 @@ internal sealed class PassingText
     private char[] _block = [];
     private int _used;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<char> Concat(
         ReadOnlySpan<char> a, ReadOnlySpan<char> b, ReadOnlySpan<char> c, ReadOnlySpan<char> d)
     {
-        int length = Capacity.Reserve((long)a.Length + b.Length + c.Length + d.Length);
+        long length = (long)a.Length + b.Length + c.Length + d.Length;
         if (length > Longest)
+        {
+            Capacity.Reserve(length);
             return string.Concat(a, b, c, d);
-        Span<char> text = (s_ofThread ??= new PassingText()).Cut(length);
-        Put(d, Put(c, Put(b, Put(a, text))));
+        }
+
+        Span<char> text = (s_ofThread ??= new PassingText()).Cut((int)length);
+        Put(d, text, Put(c, text, Put(b, text, Put(a, text, 0))));
         return text;
     }
 
-    /// <summary>Copies a part to the start of some room, and returns the rest. Most parts are a character or none.</summary>
-    private static Span<char> Put(ReadOnlySpan<char> part, Span<char> room)
+    /// <summary>Copies a part to an index, and gives the index after it. Most parts are too short to repay a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Put(ReadOnlySpan<char> part, Span<char> text, int index)
     {
-        if (part.Length == 1)
-            room[0] = part[0];
-        else if (!part.IsEmpty)
-            part.CopyTo(room);
-        return room[part.Length..];
+        if (part.Length > ShortPart)
+        {
+            part.CopyTo(text[index..]);
+            return index + part.Length;
+        }
+
+        foreach (char c in part)
+            text[index++] = c;
+        return index;
     }
 
     private Span<char> Cut(int length)

@@ -22,19 +22,13 @@ internal sealed class CodepointIndex
     private List<int>? _pairs;
     private long _read;
 
-    /// <summary>The number of code points in the first argument of a call.</summary>
-    public static int Count(Call call)
-    {
-        ReadOnlySpan<char> text = call.Text(0);
-        return text.Length >= Few && Of(call, text, text.Length) is { } pairs
-            ? text.Length - pairs.Count
-            : Codepoints.Count(text);
-    }
+    /// <summary>The number of code points in a text, which is the first argument of a call.</summary>
+    public static int Count(Call call, ReadOnlySpan<char> text) =>
+        text.Length >= Few && Of(call, text, text.Length) is { } pairs ? text.Length - pairs.Count : Codepoints.Count(text);
 
-    /// <summary>Up to some code points of the first argument, from an index; both may reach past the end.</summary>
-    public static ReadOnlySpan<char> Slice(Call call, long start, long count)
+    /// <summary>Up to some code points of such a text, from an index; both may reach past the end.</summary>
+    public static ReadOnlySpan<char> Slice(Call call, ReadOnlySpan<char> text, long start, long count)
     {
-        ReadOnlySpan<char> text = call.Text(0);
         if (text.Length < Few || start >= text.Length)
             return Codepoints.Slice(text, start, count);
         long read = count < text.Length - start ? start + count : start;

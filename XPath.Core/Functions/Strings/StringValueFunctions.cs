@@ -1,4 +1,5 @@
 using System.Text;
+using XPath.Core.Evaluation;
 using XPath.Core.Evaluation.Calls;
 using XPath.Core.Evaluation.Values;
 using XPath.Core.Functions.Library;
@@ -27,11 +28,11 @@ internal static class StringValueFunctions
             "fn:string-join($values as xs:anyAtomicType*, "
                 + "$separator as xs:string? := \"\" (:default-on-empty:)) as xs:string",
             call => Concatenation.Join(call.Uncoerced(0).Evaluate(call.Context), call.Text(1)));
-        library.AddText(
+        library.AddEvaluator(
             "fn:substring($value as xs:string?, $start as xs:numeric, $length as xs:numeric? := ()) as xs:string",
-            Substring);
-        library.Add("fn:string-length($value as xs:anyAtomicType? := fn:string(.)) as xs:integer", call =>
-            CodepointIndex.Count(call));
+            site => new Substring(site));
+        library.AddEvaluator(
+            "fn:string-length($value as xs:anyAtomicType? := fn:string(.)) as xs:integer", site => new Length(site));
         library.AddText("fn:normalize-space($value as xs:anyAtomicType? := fn:string(.)) as xs:string", call =>
             XmlCharacters.Collapse(call.Text(0)));
         library.Add("fn:upper-case($value as xs:string?) as xs:string", call => CaseMapping.ToUpper(call.Text(0)));
@@ -57,12 +58,6 @@ internal static class StringValueFunctions
     {
         (string? first, string? second) = (call.OptionalString(0), call.OptionalString(1));
         return first is null || second is null ? Sequence.Empty : first == second;
-    }
-
-    private static ReadOnlySpan<char> Substring(Call call)
-    {
-        (long start, long count) = Window.Of(call.Item(1), call.Item(2));
-        return CodepointIndex.Slice(call, start, count);
     }
 
     private static bool FeedRunes(ReadOnlySpan<char> text, ItemSink sink, Func<Rune, Item> toItem)
@@ -103,5 +98,31 @@ internal static class StringValueFunctions
             call.Site.Prepared = translation = new Translation(replace.ToString(), with.ToString());
         }
         return translation.Apply(call.Text(0));
+    }
+
+    private sealed class Length(CallSite site) : Evaluator
+    {
+        private readonly InlinedText _value = site.Texts[0];
+
+        public override Sequence Evaluate(in Context context) =>
+            CodepointIndex.Count(new Call(in context, site), _value.Text(context));
+
+        public override Item First(in Context context) => Evaluate(context).Only;
+    }
+
+    private sealed class Substring(CallSite site) : TextFunction(site)
+    {
+        private readonly CallSite _site = site;
+        private readonly InlinedText _value = site.Texts[0];
+        private readonly Inlined _start = new(site.Arguments[1]);
+        private readonly Inlined _length = new(site.Arguments[2]);
+
+        public override Sequence Evaluate(in Context context) => ToItem(Text(context), context);
+
+        public override ReadOnlySpan<char> Text(in Context context)
+        {
+            (long start, long count) = Window.Of(_start.First(context), _length.First(context));
+            return CodepointIndex.Slice(new Call(in context, _site), _value.Text(context), start, count);
+        }
     }
 }

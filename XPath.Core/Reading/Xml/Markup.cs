@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace XPath.Core.Reading.Xml;
@@ -5,6 +7,23 @@ namespace XPath.Core.Reading.Xml;
 /// <summary>Reads the markup that is the same in a DTD and outside it.</summary>
 internal static class Markup
 {
+    /// <summary>
+    /// For a stop in the text of an <see cref="XmlInput"/>: the character that a predefined entity (§4.6) or a lone
+    /// bracket stands for, and the length of what is written. That is 0 for all else.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static (char Character, int Length) PlainCharacterAt(ref char stop) =>
+        MemoryMarshal.CreateReadOnlySpan(ref stop, Scan.Padding) switch
+        {
+            ['&', 'a', 'm', 'p', ';', ..] => ('&', 5),
+            ['&', 'l', 't', ';', ..] => ('<', 4),
+            ['&', 'g', 't', ';', ..] => ('>', 4),
+            ['&', 'q', 'u', 'o', 't', ';', ..] => ('"', 6),
+            ['&', 'a', 'p', 'o', 's', ';', ..] => ('\'', 6),
+            [']', not (']' or '\0'), ..] => (']', 1),
+            _ => default,
+        };
+
     /// <summary>Reads a comment (XML §2.5) whose <c>&lt;!--</c> has been read.</summary>
     public static ReadOnlySpan<char> ReadComment(XmlInput input)
     {

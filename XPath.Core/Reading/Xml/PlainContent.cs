@@ -5,7 +5,7 @@ namespace XPath.Core.Reading.Xml;
 
 /// <summary>
 /// The parser's inner loop, for the tags and the text that make up nearly all of a document, on their way to a tree.
-/// It stops before any node that needs more, be it for a reference, a namespace declaration, a new name, an error or
+/// It stops before any node that needs more, be it for an entity, a namespace declaration, a new name, an error or
 /// the end of the window, and leaves that whole node to the <see cref="XmlParser"/>. It serves where no DTD declares
 /// elements and no places are kept.
 /// </summary>
@@ -50,9 +50,17 @@ internal sealed class PlainContent(NameCache names, TreeBuilder tree)
         {
             if (next != '<')
             {
-                // After "<!" the text may go on, in a CDATA section.
                 int length = Scan.CopyText(ref next, ref nodes.NextText);
                 ref char end = ref After(ref next, length);
+                while (end != '<' && Markup.PlainCharacterAt(ref end) is (var character, > 0 and var written))
+                {
+                    After(ref nodes.NextText, length++) = character;
+                    int more = Scan.CopyText(ref After(ref end, written), ref After(ref nodes.NextText, length));
+                    end = ref After(ref end, written + more);
+                    length += more;
+                }
+
+                // After "<!" the text may go on, in a CDATA section.
                 if (end != '<' || !Unsafe.IsAddressLessThan(ref end, ref stop) || After(ref end, 1) == '!')
                     break;
                 if (tree.StripsSpace is null || !IsStripped(ref next, nodes.Parent))

@@ -10,6 +10,9 @@ internal sealed class MethodChooser(SerializationParameters parameters, Utf8Writ
 {
     private bool _hasChosen;
 
+    /// <summary>The sender of the events, if it is to go straight to the method once that is chosen.</summary>
+    public OutputBuilder? Sender { get; set; }
+
     public override void EndDocument()
     {
         if (!_hasChosen)
@@ -50,5 +53,6 @@ internal sealed class MethodChooser(SerializationParameters parameters, Utf8Writ
         var held = (HeldEvents)Next;
         (Next, _hasChosen) = (MarkupPipeline.Create(method, parameters, output), true);
         held.SendTo(Next);
+        Sender?.Receiver = Next;
     }
 }

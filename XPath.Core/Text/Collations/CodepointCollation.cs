@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace XPath.Core.Text.Collations;
 
 /// <summary>The Unicode codepoint collation (F&amp;O 4.0 §5.3.3).</summary>
@@ -21,17 +23,26 @@ internal sealed class CodepointCollation() : Collation(StandardPrefix + "codepoi
     public override int IndexOf(ReadOnlySpan<char> text, ReadOnlySpan<char> part, out int length)
     {
         length = part.Length;
+        return IndexOf(text, part);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IndexOf(ReadOnlySpan<char> text, ReadOnlySpan<char> part)
+    {
         if (text.Length > ShortText || part.IsEmpty)
-            return text.IndexOf(part);
-        for (int start = 0; start <= text.Length - part.Length; start++)
+            return part.Length == 1 ? text.IndexOf(part[0]) : text.IndexOf(part);
+        char first = part[0];
+        for (int start = 0; start < text.Length; start++)
         {
-            int same = 0;
-            while (text[start + same] == part[same])
-            {
-                if (++same == part.Length)
-                    return start;
-            }
+            if (text[start] != first)
+                continue;
+            int same = 1;
+            while (same < part.Length && start + same < text.Length && text[start + same] == part[same])
+                same++;
+            if (same == part.Length)
+                return start;
         }
+
         return -1;
     }
 
