@@ -163,11 +163,11 @@ public sealed class Stylesheet
     {
         source = source?.For(waiting);
         EarlierStage? earlier = null;
-        foreach ((int i, Stage stage) in Stages.Index())
+        for (int i = 0; i < Stages.Length; i++)
         {
-            bool isLast = i == Stages.Length - 1;
-            Invocation invocation = options.ToInvocation(stage.Linkage.Package.Namespaces, isFirst: i == 0, isLast);
-            invocation = invocation with { Source = source, EarlierStage = earlier };
+            (Stage stage, bool isLast) = (Stages[i], i == Stages.Length - 1);
+            Invocation invocation =
+                options.ToInvocation(source, earlier, stage.Linkage.Package.Namespaces, isFirst: i == 0, isLast);
             if (isLast)
             {
                 stage.Run(invocation, destination.For(waiting, options.ResultDocuments));

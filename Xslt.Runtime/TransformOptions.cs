@@ -86,10 +86,13 @@ public sealed class TransformOptions
     public TimeZoneInfo? TimeZone { get; init; }
 
     /// <summary>The settings for a stage of a chain.</summary>
-    internal Invocation ToInvocation(NamespaceScope namespaces, bool isFirst, bool isLast)
+    internal Invocation ToInvocation(
+        Source? source, EarlierStage? earlier, NamespaceScope namespaces, bool isFirst, bool isLast)
     {
         var invocation = new Invocation
         {
+            Source = source,
+            EarlierStage = earlier,
             Parameters = HostValues.ToVariables(Parameters, namespaces),
             TemplateParameters = isFirst ? ToVariables(_templateParameters) : null,
             TunnelParameters = isFirst ? ToVariables(_tunnelParameters) : null,

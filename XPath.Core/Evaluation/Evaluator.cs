@@ -18,6 +18,9 @@ internal abstract class Evaluator
     /// <summary>An evaluator whose value atomizes to the same, for a consumer that does nothing else with it.</summary>
     public virtual Evaluator ForAtomizing => this;
 
+    /// <summary>The slot of a variable whose text is its own, if that holds a string or an untyped node. Else -1.</summary>
+    public virtual int SlotOfText => -1;
+
     /// <summary>Whether the whole value is stored already, so that nothing is saved by asking for a part.</summary>
     public virtual bool IsAtHand(in Context context) => false;
 

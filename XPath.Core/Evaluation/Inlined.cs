@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Sequences;
-using XPath.Core.Evaluation.Values;
 using XPath.Core.Evaluation.Variables;
 
 namespace XPath.Core.Evaluation;
@@ -28,9 +27,7 @@ internal readonly struct InlinedText(Evaluator evaluator)
 {
     private readonly string? _constant = (evaluator as Constant)?.Value.Only.Reference as string;
 
-    /// <summary>The slot of a variable that may be coerced to a string, and mostly has its text at hand.</summary>
-    private readonly int _slot =
-        (evaluator is Coercer { TakesText: true } coercer ? coercer.Operand : evaluator) is VariableRead read ? read.Slot : -1;
+    private readonly int _slot = evaluator.SlotOfText;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> Text(in Context context)

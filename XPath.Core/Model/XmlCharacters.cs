@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace XPath.Core.Model;
@@ -110,17 +112,36 @@ internal static class XmlCharacters
     public static ReadOnlySpan<char> Collapse(ReadOnlySpan<char> text)
     {
         text = Trim(text);
-        if (!text.ContainsAny('\t', '\r', '\n') && !text.Contains("  ", StringComparison.Ordinal))
+        int plain = CollapsedLength(text);
+        if (plain == text.Length)
             return text;
         char[] collapsed = new char[text.Length];
-        int length = 0;
-        foreach (char c in text)
+        for (int length = 0; ; plain = CollapsedLength(text))
         {
-            if (!IsWhitespace(c))
-                collapsed[length++] = c;
-            else if (collapsed[length - 1] != ' ')
-                collapsed[length++] = ' ';
+            text[..plain].CopyTo(collapsed.AsSpan(length));
+            length += plain;
+            if (plain == text.Length)
+                return collapsed.AsSpan(0, length);
+            collapsed[length++] = ' ';
+            text = text[plain..].TrimStart(WhitespaceCharacters);
         }
-        return collapsed.AsSpan(0, length);
+    }
+
+    /// <summary>How much of a trimmed text comes before the first whitespace that is not one space.</summary>
+    private static int CollapsedLength(ReadOnlySpan<char> text)
+    {
+        ReadOnlySpan<ushort> units = MemoryMarshal.Cast<char, ushort>(text);
+        int length = 0;
+        for (var space = Vector128.Create((ushort)' '); length + Vector128<ushort>.Count < units.Length;)
+        {
+            Vector128<ushort> these = Vector128.Create(units[length..]), next = Vector128.Create(units[(length + 1)..]);
+            if (Vector128.LessThanAny(these, space) || Vector128.LessThanOrEqualAny(Vector128.Max(these, next), space))
+                break;
+            length += Vector128<ushort>.Count;
+        }
+
+        while (length < text.Length && !(IsWhitespace(text[length]) && (text[length] != ' ' || IsWhitespace(text[length + 1]))))
+            length++;
+        return length;
     }
 }

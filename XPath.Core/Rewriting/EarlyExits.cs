@@ -75,6 +75,18 @@ internal static class EarlyExits
     }
 
     /// <summary>
+    /// <c>string-length(E) > 0</c> need count nothing. Gives <c>E</c>, and whether the comparison holds where that has
+    /// text. Not for <c>>= 0</c> or <c>&lt; 0</c>, which are the same for any text.
+    /// </summary>
+    public static (Expr Text, bool HoldsForAny)? TestForText(ComparisonExpr comparison) => comparison is
+    {
+        Operator: ComparisonOperator.Equal or ComparisonOperator.NotEqual or ComparisonOperator.Greater,
+        Operands: [CallExpr { Operands: [var text] } length, LiteralExpr { Value.Only: { IsNumeric: true } zero }],
+    } && length.Is("string-length") && zero.ToDouble() == 0
+        ? (text, comparison.Operator != ComparisonOperator.Equal)
+        : null;
+
+    /// <summary>
     /// <c>A = preceding::x/@k</c> becomes <c>let $a := A return preceding::x[@k = $a]</c> as a condition, which
     /// stops at the first match and can use an index. Not where <c>A</c> may be a boolean, to which XPath 1.0
     /// converts the whole other side, or where the comparison can fail, as the nodes would come in another order.

@@ -13,14 +13,14 @@ internal sealed class CallTemplate : PushingEvaluator
     private readonly (int Slot, Binding Value)[] _bindings;
     private readonly bool[] _supplied;
     private readonly WithParameters? _tunnel;
-    private readonly PendingTemplateCall? _inSameFrame;
+    private readonly bool _isTail;
 
     /// <summary>Made at the first call, as what the template reads is known only once it has been rewritten.</summary>
     private Callee? _callee;
 
     public CallTemplate(Template template, WithParameters? arguments, WithParameters? tunnel, bool isTail)
     {
-        (_template, _tunnel) = (template, tunnel);
+        (_template, _tunnel, _isTail) = (template, tunnel, isTail);
         QName[] names = arguments?.Names ?? [];
 
         // For each parameter of the template: which argument gives it, or -1.
@@ -32,19 +32,18 @@ internal sealed class CallTemplate : PushingEvaluator
             .. sources.Index().Where(pair => pair.Item >= 0).OrderBy(pair => pair.Item)
                 .Select(pair => (pair.Index, arguments!.Values[pair.Item])),
         ];
-        _inSameFrame = isTail ? new PendingTemplateCall(template, _supplied, null, null) : null;
     }
 
     public override void Push(in Context context, OutputBuilder output)
     {
         Callee callee = _callee ??= Link();
         bool isDeep = context.Depth > Code.ShallowDepth;
-        if (_inSameFrame is not null && _tunnel is null && (isDeep || !callee.Arguments.AreDeferred)
+        if (_isTail && _tunnel is null && (isDeep || !callee.Arguments.AreDeferred)
             && callee.Arguments.TryReplace(context, callee.Code))
         {
-            Code.Defer(context, _inSameFrame);
+            Code.Defer(context, callee.InSameFrame);
         }
-        else if (_inSameFrame is not null && isDeep)
+        else if (_isTail && isDeep)
         {
             DeferInNewFrame(context, callee);
         }
@@ -54,11 +53,11 @@ internal sealed class CallTemplate : PushingEvaluator
         }
     }
 
-    private Callee Link() => new(_template.Code, new Arguments(_bindings.Select(each =>
-        (each.Slot, each.Value.For(_template.DemandOn(each.Slot), _template.OnlyAtomizes(each.Slot))))))
-    {
-        IsPlain = _template.IsPlain(_supplied),
-    };
+    private Callee Link() => new(
+        _template.Code,
+        new Arguments(_bindings.Select(each =>
+            (each.Slot, each.Value.For(_template.DemandOn(each.Slot), _template.OnlyAtomizes(each.Slot))))),
+        new PendingTemplateCall(_template, _supplied, null, null) { IsPlain = _template.IsPlain(_supplied) });
 
     /// <summary>It runs a plain template itself, as every frame of a deep recursion costs time.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -67,7 +66,7 @@ internal sealed class CallTemplate : PushingEvaluator
         Frames frames = Frames.OfThread;
         Sequence[] frame = callee.Arguments.Into(frames.Enter(callee.Code, out int level), context);
         Context inner = context.Calling(frame, _tunnel?.Tunnel(context) ?? context.Scope);
-        if (callee.IsPlain && DeepStack.HasRoom(inner.Run.Limits, inner.Depth))
+        if (callee.IsPlain && frames.HasRoom(inner))
         {
             try
             {
@@ -97,12 +96,12 @@ internal sealed class CallTemplate : PushingEvaluator
         Code.Defer(context, new PendingTemplateCall(_template, _supplied, frame, scope));
     }
 
-    private sealed class Callee(Code code, Arguments arguments)
+    private sealed class Callee(Code code, Arguments arguments, PendingTemplateCall inSameFrame)
     {
         public readonly Code Code = code;
         public readonly Arguments Arguments = arguments;
 
-        /// <inheritdoc cref="Template.IsPlain"/>
-        public bool IsPlain { get; init; }
+        public readonly PendingTemplateCall InSameFrame = inSameFrame;
+        public readonly bool IsPlain = inSameFrame.IsPlain;
     }
 }

@@ -93,6 +93,8 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
     {
         private readonly Inlined _content = new(content);
 
+        public override int SlotOfText => content.SlotOfText;
+
         public override Sequence Evaluate(in Context context) => Text(context).ToString();
 
         public override ReadOnlySpan<char> Text(in Context context) =>

@@ -15,6 +15,9 @@ internal sealed class Frames
     private static Frames? s_ofThread;
 
     private readonly Sequence[]?[] _kept = new Sequence[MostKept][];
+    /// <summary>The greatest height of the stack at which there has been room for a call.</summary>
+    private nuint _roomUntil;
+
     public static Frames OfThread
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,6 +51,15 @@ internal sealed class Frames
             slot = default;
     }
 
+    /// <summary>As <see cref="DeepStack.HasRoom"/>, but it mostly need not look up the thread again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasRoom(in Context callee)
+    {
+        RunGuard.Check();
+        nuint height = StackGuard.Height;
+        return (height <= _roomUntil && callee.Depth <= callee.Run.Limits.CallDepth) || Climb(callee, height);
+    }
+
     /// <summary>Clears the frames from a level on.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Unwind(int level)
@@ -55,6 +67,15 @@ internal sealed class Frames
         for (int i = level; i < Math.Min(Level, MostKept); i++)
             _kept[i].AsSpan().Clear();
         Level = level;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Climb(in Context callee, nuint height)
+    {
+        bool hasRoom = DeepStack.HasRoom(callee.Run.Limits, callee.Depth);
+        if (hasRoom)
+            _roomUntil = height;
+        return hasRoom;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

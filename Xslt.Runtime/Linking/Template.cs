@@ -19,6 +19,9 @@ internal sealed class PendingTemplateCall(Template template, bool[] supplied, Se
     public Sequence[]? Frame { get; } = frame;
 
     public DynamicScope? Scope { get; } = scope;
+
+    /// <inheritdoc cref="Template.IsPlain"/>
+    public bool IsPlain { get; init; }
 }
 
 /// <summary>Runs a template: binds its parameters, pushes its result, and makes its tail calls in a loop.</summary>
@@ -104,7 +107,7 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
             {
                 if (call.Frame is not null)
                     context = new(context.Value, context.Position, context.Size, call.Frame, call.Scope!, context.Depth);
-                next = call.Template.RunOnce(context, call.Supplied, null, output);
+                next = call.IsPlain ? RunPlain(context, call, output) : call.Template.RunOnce(context, call.Supplied, null, output);
                 continue;
             }
 
@@ -114,6 +117,28 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
             earlier = long.IsPow2(++rules) ? rule : earlier;
             context = rule.Start();
             next = rule.Template.RunOnce(context, null, rule.Arguments, output);
+        }
+    }
+
+    /// <summary>Makes plain calls in one frame for as long as they follow each other, and gives what comes then.</summary>
+    private static object? RunPlain(in Context context, PendingTemplateCall call, OutputBuilder output)
+    {
+        try
+        {
+            while (true)
+            {
+                Code code = call.Template.Code;
+                code.Main.Push(context, output);
+                object? next = code.TakeDeferred(context);
+                if (next is not PendingTemplateCall { IsPlain: true, Frame: null } following)
+                    return next;
+                call = following;
+                RunGuard.Check();
+            }
+        }
+        catch (ProcessingException error) when (call.Template.Leave(error, context.Depth))
+        {
+            throw;
         }
     }
 

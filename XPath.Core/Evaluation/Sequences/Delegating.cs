@@ -10,9 +10,13 @@ internal sealed class Choice : Evaluator
     private readonly (Condition If, Evaluator Then)[] _branches;
     private readonly Evaluator _otherwise;
 
+    /// <summary>The same, or null if that is the empty sequence, as in every <c>xsl:if</c>.</summary>
+    private readonly Evaluator? _pushed;
+
     public Choice(Evaluator[] operands)
     {
         (_branches, _otherwise) = (new (Condition, Evaluator)[operands.Length / 2], operands[^1]);
+        _pushed = _otherwise is Constant { Value.IsEmpty: true } ? null : _otherwise;
         for (int i = 0; i < _branches.Length; i++)
             _branches[i] = (new Condition(operands[2 * i]), operands[(2 * i) + 1]);
     }
@@ -27,17 +31,20 @@ internal sealed class Choice : Evaluator
 
     public override ReadOnlySpan<char> Text(in Context context) => Choose(context).Text(context);
 
-    public override void Push(in Context context, OutputBuilder output) => Choose(context).Push(context, output);
+    public override void Push(in Context context, OutputBuilder output) => Choose(context, _pushed)?.Push(context, output);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Evaluator Choose(in Context context)
+    private Evaluator Choose(in Context context) => Choose(context, _otherwise)!;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Evaluator? Choose(in Context context, Evaluator? otherwise)
     {
         foreach (ref readonly (Condition If, Evaluator Then) branch in _branches.AsSpan())
         {
             if (branch.If.Holds(context))
                 return branch.Then;
         }
-        return _otherwise;
+        return otherwise;
     }
 }
 

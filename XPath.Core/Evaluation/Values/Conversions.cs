@@ -62,8 +62,7 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
 
     public Evaluator Operand { get; } = operand;
 
-    /// <inheritdoc cref="_takesText"/>
-    public bool TakesText => _takesText;
+    public override int SlotOfText => _takesText && Operand is VariableRead read ? read.Slot : -1;
 
     /// <summary>Whether the rules of XPath 1.0 apply, so that the operand cannot stand for the result.</summary>
     public bool IsCompatible => this is CompatibleCoercer;

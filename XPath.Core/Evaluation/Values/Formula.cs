@@ -10,10 +10,13 @@ namespace XPath.Core.Evaluation.Values;
 /// with little else. A truth value is 0 or 1. NaN also stands for any value that is not plainly a number, such as a
 /// duration or several nodes. A formula has no effects, so after NaN the general evaluator can start again.
 /// </summary>
-internal abstract class Formula
+internal abstract class Formula : Evaluator
 {
     /// <summary>Each level of a formula has a general evaluator too, so a tall one would cost much to build.</summary>
     private const int MostLevels = 8;
+
+    /// <summary>Null within another formula, which is never asked for more than its number.</summary>
+    private Evaluator? _general;
 
     /// <summary>An operand. Each kind is a type, so that each formula's code is made for its own operands.</summary>
     private interface ITerm
@@ -26,15 +29,28 @@ internal abstract class Formula
         static abstract double Apply(double a, double b);
     }
 
+    private interface IRelation
+    {
+        static abstract bool Holds(double a, double b);
+    }
+
+    /// <summary>Makes the formula for one operator.</summary>
+    private interface IMaker
+    {
+        static abstract Formula Of<TLeft, TRight>(TLeft left, TRight right)
+            where TLeft : struct, ITerm
+            where TRight : struct, ITerm;
+    }
+
     /// <summary>
     /// An evaluator that tries a formula first if the expression is one, and otherwise the general one.
     /// </summary>
     public static Evaluator Before(Evaluator general, Expr expr, EvaluatorFactory factory)
     {
         general.Location = expr.Location;
-        return Of(expr, factory, MostLevels) is not { } formula ? general
-            : expr is ComparisonExpr ? new Truth(formula, general)
-            : new Number(formula, general);
+        Formula? formula = Of(expr, factory, MostLevels);
+        formula?._general = general;
+        return formula ?? general;
     }
 
     protected abstract double In(Sequence[] frame);
@@ -49,35 +65,35 @@ internal abstract class Formula
         }
         return (expr as ComparisonExpr)?.Operator switch
         {
-            ComparisonOperator.Equal => Of<Equal>(left, right),
-            ComparisonOperator.NotEqual => Of<Unequal>(left, right),
-            ComparisonOperator.Less => Of<Less>(left, right),
-            ComparisonOperator.Greater => Of<Less>(right, left),
-            ComparisonOperator.LessOrEqual => Of<AtMost>(left, right),
-            ComparisonOperator.GreaterOrEqual => Of<AtMost>(right, left),
+            ComparisonOperator.Equal => Of<Comparing<Equal>>(left, right),
+            ComparisonOperator.NotEqual => Of<Comparing<Unequal>>(left, right),
+            ComparisonOperator.Less => Of<Comparing<Less>>(left, right),
+            ComparisonOperator.Greater => Of<Comparing<Less>>(right, left),
+            ComparisonOperator.LessOrEqual => Of<Comparing<AtMost>>(left, right),
+            ComparisonOperator.GreaterOrEqual => Of<Comparing<AtMost>>(right, left),
             _ => ((ArithmeticExpr)expr).Operator switch
             {
-                ArithmeticOperator.Add => Of<Sum>(left, right),
-                ArithmeticOperator.Subtract => Of<Difference>(left, right),
-                ArithmeticOperator.Multiply => Of<Product>(left, right),
-                ArithmeticOperator.Divide => Of<Quotient>(left, right),
-                ArithmeticOperator.Modulus => Of<Remainder>(left, right),
+                ArithmeticOperator.Add => Of<Computing<Sum>>(left, right),
+                ArithmeticOperator.Subtract => Of<Computing<Difference>>(left, right),
+                ArithmeticOperator.Multiply => Of<Computing<Product>>(left, right),
+                ArithmeticOperator.Divide => Of<Computing<Quotient>>(left, right),
+                ArithmeticOperator.Modulus => Of<Computing<Remainder>>(left, right),
                 _ => null,
             },
         };
     }
 
-    private static Formula Of<TOperator>(ITerm left, ITerm right)
-        where TOperator : struct, IOperator
+    private static Formula Of<TMaker>(ITerm left, ITerm right)
+        where TMaker : struct, IMaker
     {
         return left is Slot slot ? With(slot) : left is Fixed number ? With(number) : With((Inner)left);
 
         Formula With<TLeft>(TLeft first)
             where TLeft : struct, ITerm => right switch
             {
-                Slot second => new Operation<TOperator, TLeft, Slot>(first, second),
-                Fixed second => new Operation<TOperator, TLeft, Fixed>(first, second),
-                _ => new Operation<TOperator, TLeft, Inner>(first, (Inner)right),
+                Slot second => TMaker.Of(first, second),
+                Fixed second => TMaker.Of(first, second),
+                _ => TMaker.Of(first, (Inner)right),
             };
     }
 
@@ -95,9 +111,6 @@ internal abstract class Formula
         VariableExpr reference => new Slot(factory.SlotOf(reference.Variable)),
         _ => Of(expr, factory, levels) is { } formula ? new Inner(formula) : null,
     };
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double TruthOf(bool holds, double a, double b) => double.IsNaN(a + b) ? double.NaN : holds ? 1 : 0;
 
     private readonly struct Fixed(double value) : ITerm
     {
@@ -158,24 +171,38 @@ internal abstract class Formula
         public static double Apply(double a, double b) => a % b;
     }
 
-    private readonly struct Equal : IOperator
+    private readonly struct Equal : IRelation
     {
-        public static double Apply(double a, double b) => TruthOf(a == b, a, b);
+        public static bool Holds(double a, double b) => a == b;
     }
 
-    private readonly struct Unequal : IOperator
+    private readonly struct Unequal : IRelation
     {
-        public static double Apply(double a, double b) => TruthOf(a != b, a, b);
+        public static bool Holds(double a, double b) => a != b;
     }
 
-    private readonly struct Less : IOperator
+    private readonly struct Less : IRelation
     {
-        public static double Apply(double a, double b) => TruthOf(a < b, a, b);
+        public static bool Holds(double a, double b) => a < b;
     }
 
-    private readonly struct AtMost : IOperator
+    private readonly struct AtMost : IRelation
     {
-        public static double Apply(double a, double b) => TruthOf(a <= b, a, b);
+        public static bool Holds(double a, double b) => a <= b;
+    }
+
+    private readonly struct Computing<TOperator> : IMaker
+        where TOperator : struct, IOperator
+    {
+        static Formula IMaker.Of<TLeft, TRight>(TLeft left, TRight right) =>
+            new Operation<TOperator, TLeft, TRight>(left, right);
+    }
+
+    private readonly struct Comparing<TRelation> : IMaker
+        where TRelation : struct, IRelation
+    {
+        static Formula IMaker.Of<TLeft, TRight>(TLeft left, TRight right) =>
+            new Comparison<TRelation, TLeft, TRight>(left, right);
     }
 
     private sealed class Operation<TOperator, TLeft, TRight>(TLeft left, TRight right) : Formula
@@ -183,20 +210,32 @@ internal abstract class Formula
         where TLeft : struct, ITerm
         where TRight : struct, ITerm
     {
+        public override Sequence Evaluate(in Context context) =>
+            In(context.Slots) is not double.NaN and var number ? number : _general!.Evaluate(context);
+
+        public override Item First(in Context context) => Evaluate(context).Only;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         protected override double In(Sequence[] frame) => TOperator.Apply(left.In(frame), right.In(frame));
     }
 
-    private sealed class Number(Formula formula, Evaluator general) : Evaluator
+    private sealed class Comparison<TRelation, TLeft, TRight>(TLeft left, TRight right) : Formula
+        where TRelation : struct, IRelation
+        where TLeft : struct, ITerm
+        where TRight : struct, ITerm
     {
-        public override Sequence Evaluate(in Context context) => First(context);
+        public override Sequence Evaluate(in Context context) => Test(context);
 
-        public override Item First(in Context context) =>
-            formula.In(context.Slots) is not double.NaN and var number ? number : general.First(context);
-    }
+        public override bool Test(in Context context)
+        {
+            double a = left.In(context.Slots), b = right.In(context.Slots);
+            return double.IsNaN(a) || double.IsNaN(b) ? _general!.Test(context) : TRelation.Holds(a, b);
+        }
 
-    private sealed class Truth(Formula formula, Evaluator general) : BooleanEvaluator
-    {
-        public override bool Test(in Context context) =>
-            formula.In(context.Slots) is not double.NaN and var truth ? truth != 0 : general.Test(context);
+        protected override double In(Sequence[] frame)
+        {
+            double a = left.In(frame), b = right.In(frame);
+            return double.IsNaN(a + b) ? double.NaN : TRelation.Holds(a, b) ? 1 : 0;
+        }
     }
 }

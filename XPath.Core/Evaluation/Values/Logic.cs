@@ -34,6 +34,14 @@ internal sealed class Negation(Evaluator operand) : BooleanEvaluator
     public override bool Test(in Context context) => !operand.Test(context);
 }
 
+/// <summary>Whether an operand has any text or, if not <paramref name="holdsForAny"/>, has none.</summary>
+internal sealed class TextTest(Evaluator operand, bool holdsForAny) : BooleanEvaluator
+{
+    private readonly InlinedText _operand = new(operand.ForText);
+
+    public override bool Test(in Context context) => _operand.Text(context).IsEmpty != holdsForAny;
+}
+
 internal sealed class InstanceTest(Evaluator operand, SequenceType type) : BooleanEvaluator
 {
     public override bool Test(in Context context) => type.Matches(operand.Evaluate(context));

@@ -7,6 +7,8 @@ internal sealed class VariableRead(int slot, bool mayBeDeferred = false) : Evalu
     /// <summary>Whether the slot may hold a <see cref="Pending"/> that needs the same frame.</summary>
     public bool MayBeDeferred => mayBeDeferred;
 
+    public override int SlotOfText => slot;
+
     public override bool IsAtHand(in Context context) =>
         context.Slots[slot].Only.Reference is not Pending { IsWhole: false };
 

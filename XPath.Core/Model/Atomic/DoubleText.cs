@@ -25,7 +25,9 @@ internal static class DoubleText
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ParseOrNaN(ReadOnlySpan<char> text, bool asVersion1) =>
-        TryParsePlain(text, out double value) ? value : ParseUnusual(text, asVersion1);
+        text is [>= '0' and <= '9' and var digit] ? digit - '0'
+        : TryParsePlain(text, out double value) ? value
+        : ParseUnusual(text, asVersion1);
 
     /// <summary>Parses text that may have whitespace around it.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
@@ -61,14 +63,11 @@ internal static class DoubleText
         : Special(value) ?? Arrange(Shortest(value), Math.Abs(value) is >= 1e-6 and < 1e6);
 
     /// <summary>A number as XPath 1.0 §4.2 writes it, which is never with an exponent.</summary>
-    public static string FormatAsVersion1(double value) => value switch
-    {
-        double.PositiveInfinity => "Infinity",
-        double.NegativeInfinity => "-Infinity",
-        0 => "0",
-        _ when value == (int)value => ((int)value).ToString(Invariant.Numbers),
-        _ => Special(value) ?? Arrange(Shortest(value), plain: true),
-    };
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static string FormatAsVersion1(double value) =>
+        double.ConvertToIntegerNative<int>(value) is >= 0 and int whole && whole == value
+            ? ((uint)whole).ToString(Invariant.Numbers)
+            : FormatOtherAsVersion1(value);
 
     public static string Format(float value) =>
         Special(value)
@@ -104,6 +103,14 @@ internal static class DoubleText
         value = point < 0 ? digits : digits / PowersOfTen[text.Length - point - 1];
         return true;
     }
+
+    private static string FormatOtherAsVersion1(double value) => value switch
+    {
+        double.PositiveInfinity => "Infinity",
+        double.NegativeInfinity => "-Infinity",
+        _ when value == (int)value => ((int)value).ToString(Invariant.Numbers),
+        _ => Special(value) ?? Arrange(Shortest(value), plain: true),
+    };
 
     private static double ParseUnusual(ReadOnlySpan<char> text, bool asVersion1) =>
         !(asVersion1 && XmlCharacters.Trim(text) is ['+', ..] or [.., 'F']) && TryParse(text, out double value)
