@@ -17,15 +17,21 @@ public class PlainContentTests
         new string('n', 32), new string('n', 31) + "x", new string('n', 250));
 
     private static readonly Gen<string> Text = Gen.OneOfConst(
-        "", "x", "\n  ", "]", "a &amp; b", "😀", "\r\n", "<!--c-->", "<?p d?>", "<![CDATA[<]]>", new string('t', 15),
+        "", "x", "\n  ", "]", "]x]]", "a &amp; b", "&lt;&gt;&quot;&apos;&amp;amp;", " &#32;", "\u3C26\u263C\u803C\u013C", "😀", "\r\n", "<!--c-->", "<?p d?>", "<![CDATA[<]]>", new string('t', 15),
         new string('t', 16), new string('t', 5000));
+
+    private static readonly Gen<string> Attributes = Gen.OneOfConst(
+        "", " ", "\n", " k='v'", " k=''", " k=\"a/\" kk='>' p:k='\u2722'", "\n\tk = 'v' ", " k='a&amp;b' a='\"'", " k='a\tb'",
+        " a='1' ab='2' a-b='3'", $" k='{new string('v', 16)}'", " xml:space='preserve'", " xml:space='default' k='v'",
+        " xml:id='i' xml:lang='de'", " xmlns='urn:d'", " k='v' xmlns:p='urn:other' p:k='w'",
+        string.Concat(Enumerable.Range(0, 40).Select(i => $" n{i}='{i}'")));
 
     private static readonly Gen<string> Content = Gen.Recursive<string>((depth, inner) => Gen.OneOf(
         Text,
-        Gen.Select(Name, Gen.OneOfConst("/", " /", " k='v'/"), (name, end) => $"<{name}{end}>"),
+        Gen.Select(Name, Attributes, (name, attributes) => $"<{name}{attributes}/>"),
         Gen.Select(
             Name,
-            Gen.OneOfConst("", "", "", " ", "\n", " k='v'", " xmlns='urn:d'", " xmlns:p='urn:other'"),
+            Gen.OneOf(Gen.Const(""), Attributes),
             depth > 3 ? Text : inner,
             Gen.OneOfConst("", "", " "),
             (name, more, content, space) => $"<{name}{more}>{content}</{name}{space}>")).Array[0, 6].Select(string.Concat));
@@ -51,6 +57,33 @@ public class PlainContentTests
             Assert.Equal(Outcome(xml, new ReadOptions { TracksLocations = true }), Outcome(xml, ReadOptions.Default));
         },
         count: 600);
+
+    [Fact]
+    public void TheSameWhitespaceIsStripped() => Seeded.Check(
+        Document,
+        xml =>
+        {
+            var stripping = new ReadOptions { StripsSpace = name => name.Local != "ab" };
+            Assert.Equal(Outcome(xml, stripping with { TracksLocations = true }), Outcome(xml, stripping));
+        },
+        count: 300);
+
+    /// <summary>The first element makes the names known, so that the inner loop meets the second.</summary>
+    [Theory]
+    [InlineData("<a k='1' k='2'/>", "appears twice")]
+    [InlineData("<a p:k='1' q:k='2'/>", "appears twice")]
+    [InlineData("<a k='1'p:k='2'/>", "Expected whitespace")]
+    [InlineData("<a k='1' z:k='2'/>", "is not declared")]
+    [InlineData("<a k='<'/>", "cannot hold <")]
+    [InlineData("<a k=1/>", "quotation marks")]
+    [InlineData("<a k='1'/ >", "> after /")]
+    [InlineData("<a>]]></a>", "]]&gt;")]
+    [InlineData("<a>&am;</a>", "am")]
+    public void AFaultAmongKnownNamesIsFound(string fault, string message) => Assert.Contains(
+        message,
+        Outcome(
+            $"<r xmlns:p='u' xmlns:q='u'><a k='' p:k=''/><a q:k=''/><b xmlns:z='z' z:k=''/><a/>{fault}<a/></r>",
+            ReadOptions.Default));
 
     [Theory]
     [InlineData(40, true)]

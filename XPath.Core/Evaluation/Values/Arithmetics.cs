@@ -24,7 +24,7 @@ internal abstract class ArithmeticEvaluator(StaticContext statics) : Evaluator
         Item item = value.Only;
         return item.IsDouble ? item
             : _isCompatible ? (item.IsLong || item.IsBoolean ? (double)item.Bits : ToCompatible(value.First))
-            : item.IsLong ? item
+            : item.Reference is AtomicCarrier ? item
             : Atomize(value);
     }
 

@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Variables;
 using XPath.Core.Syntax.Expressions;
 using XPath.Core.Types;
 using XPath.Core.Types.Casting;
