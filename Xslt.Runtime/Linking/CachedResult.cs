@@ -1,3 +1,4 @@
+using XPath.Core.Model.Collections;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Linking;
@@ -10,6 +11,8 @@ namespace Xslt.Runtime.Linking;
 /// <param name="isProactive">Whether each call must make its own nodes, so that only atomic results are kept.</param>
 internal sealed class CachedResult(Evaluator body, int arity, bool isProactive) : Evaluator
 {
+    private const int MostEntriesLookedAt = 32;
+
     public override Sequence Evaluate(in Context context)
     {
         var results = context.Transformation.StateOf<ResultTable>(this);
@@ -24,9 +27,30 @@ internal sealed class CachedResult(Evaluator body, int arity, bool isProactive) 
         Span<Sequence> arguments = [default, default, default, default];
         arguments = arity <= arguments.Length ? arguments[..arity] : new Sequence[arity];
         context.Slots.AsSpan(0, arity).CopyTo(arguments);
+        long effects = context.Run.Effects;
         Sequence result = body.Evaluate(context);
-        if (!isProactive || AtomicType.AnyAtomic.Star.Matches(result))
+        bool isDropped = results.PassesOver() && context.Run.Effects == effects && IsSameAgain(result, arguments, levels: 2);
+        if (!isDropped && (!isProactive || AtomicType.AnyAtomic.Star.Matches(result)))
             results.Add(arguments, hash, result);
         return result;
+    }
+
+    /// <summary>
+    /// Whether it is plain that a result has nothing with a new identity, so that no one could tell it from that of
+    /// another call. A node is not new if the first argument is in its tree.
+    /// </summary>
+    private static bool IsSameAgain(Sequence value, ReadOnlySpan<Sequence> arguments, int levels)
+    {
+        Item item = value.Only;
+        if (item.IsAbsent || item.IsAtomic || item.IsNode)
+            return !item.IsNode || (arguments is [var first, ..] && first.Only.Reference == item.Reference);
+        if (item.Kind != ItemKind.Map || levels == 0 || item.AsMap.Count > MostEntriesLookedAt)
+            return false;
+        foreach (MapEntry entry in item.AsMap)
+        {
+            if (!IsSameAgain(entry.Value, arguments, levels - 1))
+                return false;
+        }
+        return true;
     }
 }

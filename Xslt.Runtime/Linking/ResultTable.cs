@@ -1,4 +1,4 @@
-using XPath.Core.Model.Collections;
+using System.Runtime.CompilerServices;
 using Xslt.Runtime.Execution;
 
 namespace Xslt.Runtime.Linking;
@@ -12,47 +12,66 @@ internal sealed class ResultTable
     private const int PageBits = 8;
     private const int RowsInPage = 1 << PageBits;
 
-    /// <summary>Each row is the arguments of a call and then its result.</summary>
-    private readonly List<Sequence[]> _pages = [[]];
+    /// <summary>A prime, so that it falls into step with few loops.</summary>
+    private const int Sampled = 17;
 
-    /// <summary>A hash table with linear probing, at most half full. The rows count from 1.</summary>
-    private (int Hash, int Row)[] _cells = new (int, int)[8];
+    /// <summary>Each row is the arguments of a call and then its result, and has a link.</summary>
+    private readonly List<(Sequence[] Rows, Link[] Links)> _pages = [([], [])];
+
+    /// <summary>The last row with each remainder of a hash, counted from 1.</summary>
+    private int[] _chains = new int[8];
 
     private int _count;
+    private long _misses;
+    private bool _hasHit;
 
+    /// <summary>
+    /// The indexes of nodes are added and not mixed in. Calls for neighbouring nodes then find their chains side by
+    /// side, which in a large table saves a wait for memory.
+    /// </summary>
     public static int HashOf(ReadOnlySpan<Sequence> arguments)
     {
         var hash = default(HashCode);
+        int lastNode = 0;
         foreach (Sequence argument in arguments)
         {
             foreach (Item item in argument)
-                hash.Add(Identity.HashOf(item));
+            {
+                hash.Add(item.IsNode ? RuntimeHelpers.GetHashCode(item.Reference) + lastNode : Identity.HashOf(item));
+                lastNode = item.IsNode ? (int)item.Bits : lastNode;
+            }
         }
-        return hash.ToHashCode();
+        return hash.ToHashCode() + lastNode;
     }
 
     public bool TryGet(ReadOnlySpan<Sequence> arguments, int hash, out Sequence result)
     {
-        for (int i = KeyIndex.Home(hash, _cells.Length); _cells[i].Row > 0; i = (i + 1) & (_cells.Length - 1))
+        for (int i = ChainOf(hash) - 1; i >= 0; i = LinkOf(i).Earlier - 1)
         {
-            Span<Sequence> row = _cells[i].Hash == hash ? RowAt(_cells[i].Row - 1, arguments.Length + 1) : [];
-            if (!row.IsEmpty && Has(row, arguments))
+            if (LinkOf(i).Hash == hash && RowAt(i, arguments.Length + 1) is var row && Has(row, arguments))
             {
-                result = row[^1];
+                (result, _hasHit) = (row[^1], true);
                 return true;
             }
         }
+
         result = default;
         return false;
     }
 
+    /// <summary>
+    /// Whether the next result is not worth keeping. Where a page of them has been of no use, only a sample is kept
+    /// until one is asked for again. If calls do repeat, one of the sample soon is.
+    /// </summary>
+    public bool PassesOver() => !_hasHit && _count >= RowsInPage && ++_misses % Sampled != 0;
+
     public void Add(ReadOnlySpan<Sequence> arguments, int hash, Sequence result)
     {
         MakeRoom(arguments.Length + 1);
-        Span<Sequence> row = RowAt(_count++, arguments.Length + 1);
+        Span<Sequence> row = RowAt(_count, arguments.Length + 1);
         arguments.CopyTo(row);
         row[^1] = result;
-        Insert((hash, _count));
+        Chain(_count++, hash);
     }
 
     private static bool Has(ReadOnlySpan<Sequence> row, ReadOnlySpan<Sequence> arguments)
@@ -65,37 +84,41 @@ internal sealed class ResultTable
         return true;
     }
 
-    private Span<Sequence> RowAt(int row, int width) => _pages[row >> PageBits].AsSpan(row % RowsInPage * width, width);
+    /// <summary>The high bits count too, so that nodes a power of two apart do not all share a few chains.</summary>
+    private ref int ChainOf(int hash) => ref _chains[(uint)hash % (uint)(_chains.Length - 1)];
+
+    private ref Link LinkOf(int row) => ref _pages[row >> PageBits].Links[row % RowsInPage];
+
+    private Span<Sequence> RowAt(int row, int width) => _pages[row >> PageBits].Rows.AsSpan(row % RowsInPage * width, width);
+
+    private void Chain(int row, int hash)
+    {
+        ref int chain = ref ChainOf(hash);
+        LinkOf(row) = new Link(hash, chain);
+        chain = row + 1;
+    }
 
     /// <summary>The first page starts small, as most functions are called a few times only.</summary>
     private void MakeRoom(int width)
     {
         if (_count >> PageBits == _pages.Count)
         {
-            _pages.Add(new Sequence[RowsInPage * width]);
+            _pages.Add((new Sequence[RowsInPage * width], new Link[RowsInPage]));
         }
-        else if (_count < RowsInPage && _count * width == _pages[0].Length)
+        else if (_count < RowsInPage && _pages[0] is var (rows, links) && _count == links.Length)
         {
-            Sequence[] first = _pages[0];
-            Array.Resize(ref first, Math.Max(4 * _count, 4) * width);
-            _pages[0] = first;
+            Array.Resize(ref links, Math.Max(4 * _count, 4));
+            Array.Resize(ref rows, links.Length * width);
+            _pages[0] = (rows, links);
         }
-        if (2 * _count < _cells.Length)
+
+        if (_count < _chains.Length)
             return;
-        (int Hash, int Row)[] full = _cells;
-        _cells = new (int, int)[Capacity.Check(2L * full.Length)];
-        foreach ((int Hash, int Row) cell in full)
-        {
-            if (cell.Row > 0)
-                Insert(cell);
-        }
+        _chains = new int[Capacity.Check(2L * _chains.Length)];
+        for (int row = 0; row < _count; row++)
+            Chain(row, LinkOf(row).Hash);
     }
 
-    private void Insert((int Hash, int Row) cell)
-    {
-        int i = KeyIndex.Home(cell.Hash, _cells.Length);
-        while (_cells[i].Row > 0)
-            i = (i + 1) & (_cells.Length - 1);
-        _cells[i] = cell;
-    }
+    /// <summary>The hash of a row, and the row before it in its chain.</summary>
+    private readonly record struct Link(int Hash, int Earlier);
 }

@@ -1,3 +1,4 @@
+using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Model.Collections;
 using XPath.Core.Types;
 
@@ -6,16 +7,33 @@ namespace XPath.Core.Evaluation.Constructors;
 /// <summary><c>key: value</c>, as a map of one entry.</summary>
 internal sealed class MapEntryConstructor(Evaluator key, Evaluator value) : Evaluator
 {
-    public MapEntry Entry(in Context context) => new(key.First(context), value.Evaluate(context));
+    private readonly Inlined _key = new(key);
+    private readonly Inlined _value = new(value);
 
-    public override Sequence Evaluate(in Context context) => MapItem.Of(key.First(context), value.Evaluate(context));
+    /// <summary>The key if it is a constant, and otherwise no item.</summary>
+    public Item FixedKey { get; } = (key as Constant)?.Value.First ?? default;
+
+    public MapEntry Entry(in Context context) => new(_key.First(context), _value.Evaluate(context));
+
+    public override Sequence Evaluate(in Context context) => MapItem.Of(_key.First(context), _value.Evaluate(context));
 }
 
 /// <summary>A map constructor (XPath 4.0 §4.15.1.1).</summary>
 internal sealed class MapConstructor(Evaluator[] entries) : Evaluator
 {
+    /// <summary>Whether the keys are few, constant and distinct, so that a map is no more than its entries.</summary>
+    private readonly bool _hasFixedKeys = HaveFixedKeys(entries);
+
     public override Sequence Evaluate(in Context context)
     {
+        if (_hasFixedKeys)
+        {
+            var all = new MapEntry[entries.Length];
+            for (int i = 0; i < all.Length; i++)
+                all[i] = ((MapEntryConstructor)entries[i]).Entry(context);
+            return new FlatMap(all);
+        }
+
         var map = new MapBuilder(entries.Length);
         foreach (Evaluator entry in entries)
         {
@@ -25,6 +43,13 @@ internal sealed class MapConstructor(Evaluator[] entries) : Evaluator
                 AddAll(map, entry.Evaluate(context));
         }
         return map.Build();
+    }
+
+    private static bool HaveFixedKeys(Evaluator[] entries)
+    {
+        var keys = new MapBuilder(entries.Length);
+        return entries.Length is > 0 and <= KeyIndex.MostUnindexed && Array.TrueForAll(
+            entries, entry => entry is MapEntryConstructor { FixedKey: { IsAtomic: true } key } && keys.TryAdd(key, default));
     }
 
     private void AddAll(MapBuilder map, Sequence items)
@@ -68,13 +93,18 @@ internal sealed class ArrayConstructor(bool isCurly, Evaluator[] operands) : Eva
 /// <summary><c>E?K</c>, or without keys <c>E?*</c> (§4.15.3.1).</summary>
 internal sealed class Lookup(Evaluator source, Evaluator? keys) : Evaluator
 {
+    private readonly Inlined _source = new(source);
+    private readonly Item _fixedKey = keys is Constant { Value.Only: { IsAtomic: true } key } ? key : default;
+
     public override Sequence Evaluate(in Context context)
     {
-        Sequence items = source.Evaluate(context);
+        Sequence items = _source.Evaluate(context);
         if (items.IsEmpty)
             return items;
         try
         {
+            if (_fixedKey.IsPresent && items.Only.Kind is ItemKind.Map or ItemKind.Array)
+                return Find(items.Only, _fixedKey);
             Sequence? wanted = keys is null ? (Sequence?)null : Atomization.Atomize(keys.Evaluate(context));
             if (wanted is { IsSingle: true, Only: var key } && items.Only.Kind is ItemKind.Map or ItemKind.Array)
                 return Find(items.Only, key);
