@@ -25,6 +25,42 @@ public class TextTreeTests
         Assert.Equal($"{expected}|{expected}|{expected}", Sheet.Run(declarations, "<r/>", version: "1.0"));
     }
 
+    [Theory]
+    [InlineData("", "$w + 1", "13")]
+    [InlineData("", "name($w/*)", "a")]
+    [InlineData("", "count($w/self::node()) + $w", "13")]
+    [InlineData("as='document-node()'", "string($w)", "12")]
+    public void AParameterThatIsPassedOnGivesWhatItsTreeWould(string type, string use, string expected) =>
+        Assert.Equal(expected, Sheet.Run($"""
+            <xsl:template name="xsl:initial-template">
+              <xsl:call-template name="loop"><xsl:with-param name="v"><a>1</a>2</xsl:with-param></xsl:call-template>
+            </xsl:template>
+            <xsl:template name="loop">
+              <xsl:param name="v"/>
+              <xsl:param name="n" select="2"/>
+              <xsl:if test="$n">
+                <xsl:call-template name="loop">
+                  <xsl:with-param name="v" select="$v"/>
+                  <xsl:with-param name="n" select="$n - 1"/>
+                </xsl:call-template>
+              </xsl:if>
+              <xsl:if test="not($n)">
+                <xsl:call-template name="end"><xsl:with-param name="w" select="$v"/></xsl:call-template>
+              </xsl:if>
+            </xsl:template>
+            <xsl:template name="end"><xsl:param name="w" {type}/><xsl:value-of select="{use}"/></xsl:template>
+            """));
+
+    [Fact]
+    public void AVariableThatIsPassedOnKeepsItsTree() => Assert.Equal("1a", Sheet.Run("""
+        <xsl:template name="xsl:initial-template">
+          <xsl:variable name="v"><a>1</a></xsl:variable>
+          <xsl:value-of select="$v"/>
+          <xsl:call-template name="t"><xsl:with-param name="v" select="$v"/></xsl:call-template>
+        </xsl:template>
+        <xsl:template name="t"><xsl:param name="v"/><xsl:value-of select="name($v/*)"/></xsl:template>
+        """));
+
     [Fact]
     public void TheRulesForContentStillHold() => Assert.Equal("XTDE0420", Sheet.Error(() => Sheet.Body(
         """<xsl:variable name="v"><xsl:attribute name="a"/></xsl:variable><xsl:value-of select="$v || $v"/>""")));

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Evaluation.Variables;
+using XPath.Core.Trees;
 
 namespace XPath.Core.Evaluation;
 
@@ -37,10 +38,11 @@ internal readonly struct InlinedText(Evaluator evaluator)
         if (_slot >= 0)
         {
             Item item = context.Slots[_slot].Only;
-            if (item.Reference is string text)
-                return text;
-            if (item.Reference is SharedBuffer<char> or Trees.Tree { Annotations: null })
+            if (item.Holds<string>() || item.Holds<SharedBuffer<char>>()
+                || (item.Holds<Tree>() && item.AsNode.Tree.Annotations is null))
+            {
                 return item.Text;
+            }
         }
 
         return evaluator.Text(context);

@@ -19,13 +19,17 @@ internal static class ItemMembers
         public ItemKind Kind
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => item.Reference switch
-            {
-                null => ItemKind.Absent,
-                string => (ItemKind)item.Bits,
-                var carrier => Unsafe.As<Carrier>(carrier).Kind,
-            };
+            get => item.Reference is null ? ItemKind.Absent
+                : item.Holds<string>() ? (ItemKind)item.Bits
+                : Unsafe.As<Carrier>(item.Reference).Kind;
         }
+
+        /// <summary>
+        /// Whether the reference is of a sealed class. Unlike <c>is</c>, this never becomes a call, as that does
+        /// wherever the first stylesheets of a process have taught the JIT that a branch is rare.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Holds<T>() => item.Reference is { } reference && reference.GetType() == typeof(T);
 
         public bool IsAbsent => item.Reference is null;
 
@@ -114,7 +118,7 @@ internal static class ItemMembers
         public ReadOnlySpan<char> Text
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => item.Reference is string text ? text : TextOfOther(item);
+            get => item.Holds<string>() ? Unsafe.As<string>(item.Reference) : TextOfOther(item);
         }
 
         /// <summary>
@@ -144,10 +148,8 @@ internal static class ItemMembers
         public bool IsSame(Item other) => ReferenceEquals(item.Reference, other.Reference) && item.Bits == other.Bits;
     }
 
-    private static ReadOnlySpan<char> TextOfOther(Item item) => item.Reference switch
-    {
-        Tree tree => tree.TextOf((int)item.Bits),
-        SharedBuffer<char> buffer => buffer[item.Bits],
-        _ => StringValues.Of(item),
-    };
+    private static ReadOnlySpan<char> TextOfOther(Item item) =>
+        item.Holds<Tree>() ? Unsafe.As<Tree>(item.Reference!).TextOf((int)item.Bits)
+        : item.Holds<SharedBuffer<char>>() ? Unsafe.As<SharedBuffer<char>>(item.Reference!)[item.Bits]
+        : StringValues.Of(item);
 }

@@ -16,6 +16,7 @@ internal readonly struct Sequence
     private readonly object? _reference;
     private readonly long _bits;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Sequence(Item content) => (_reference, _bits) = (content.Reference, content.Bits);
 
     public static Sequence Empty => default;
@@ -24,7 +25,11 @@ internal readonly struct Sequence
     /// The only item, or none, of a sequence that is known to have no more. It is also safe to ask the result for
     /// <c>IsNode</c>, <c>IsLong</c> and the like: they are false for a longer sequence.
     /// </summary>
-    public Item Only => new(_reference, _bits);
+    public Item Only
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(_reference, _bits);
+    }
 
     /// <summary>The item at an index from 0, which must be in range.</summary>
     public Item this[long index] => ItemAt(Only, index);

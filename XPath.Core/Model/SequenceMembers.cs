@@ -16,7 +16,7 @@ internal static class SequenceMembers
         public bool IsMultiple
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => sequence.Only.Reference is SharedBuffer<Item> or RangeStart;
+            get => sequence.Only.Holds<SharedBuffer<Item>>() || sequence.Only.Holds<RangeStart>();
         }
 
         public bool IsSingle => !sequence.IsEmpty && !sequence.IsMultiple;
@@ -35,7 +35,11 @@ internal static class SequenceMembers
         };
 
         /// <summary>The first item, or none.</summary>
-        public Item First => sequence.IsMultiple ? sequence[0] : sequence.Only;
+        public Item First
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => sequence.IsMultiple ? sequence[0] : sequence.Only;
+        }
 
         /// <summary>The last item, or none.</summary>
         public Item Last => sequence.IsMultiple ? sequence[sequence.Count - 1] : sequence.Only;

@@ -66,7 +66,9 @@ internal sealed class DemandAnalysis(Rewrites enabled)
         StackGuard.Check();
         if (expr is VariableExpr reference)
         {
-            _uses.GetValueOrDefault(reference.Variable)?.Add(place, demand, isAtomized && enabled.HasFlag(Rewrites.TextTrees));
+            bool keepsText = enabled.HasFlag(Rewrites.TextTrees);
+            _uses.GetValueOrDefault(reference.Variable)
+                ?.Add(place, demand, isAtomized && keepsText, keepsText ? reference.PassedTo : null);
             return;
         }
 
@@ -121,6 +123,7 @@ internal sealed class DemandAnalysis(Rewrites enabled)
     private sealed class Uses(Place declaration)
     {
         private bool _areAtomized = true;
+    private List<Recipient>? _passedTo;
 
         public int Count { get; private set; }
 
@@ -129,12 +132,19 @@ internal sealed class DemandAnalysis(Rewrites enabled)
         /// <summary>Whether all have the surroundings of the declaration.</summary>
         public bool AreAlike { get; private set; } = true;
 
-        public void Describe(Variable variable) => (variable.Demand, variable.IsOnlyAtomized) = (Demand, _areAtomized);
+        public void Describe(Variable variable)
+        {
+            (variable.Demand, variable.IsOnlyAtomized) = (Demand, _areAtomized);
+            variable.PassedTo = _passedTo ?? (IReadOnlyList<Recipient>)[];
+        }
 
-        public void Add(Place use, Demand demand, bool isAtomized)
+        public void Add(Place use, Demand demand, bool isAtomized, Recipient? recipient)
         {
             Count++;
-            _areAtomized &= isAtomized;
+            if (recipient is not null && !isAtomized)
+                (_passedTo ??= []).Add(recipient);
+            else
+                _areAtomized &= isAtomized;
             AreAlike &= use.Surroundings == declaration.Surroundings;
             if (use.Branch == declaration.Branch && demand > Demand)
                 Demand = demand;

@@ -29,6 +29,8 @@ internal sealed class WithParams(InstructionBuilder instruction)
     {
         TemplateComponent? callee = (instruction.Parts as CallTemplateParts)?.Template;
         bool isAtomized = !isTunnel && callee?.Parameter(name)?.Type.Item.IsAtomic == true;
+        if (value is VariableExpr passed && callee is not null && !isTunnel)
+            passed.PassedTo = new Recipient(callee, name);
         Operand operand = instruction.Add(value, (isAtomized ? OperandRole.Absorbed : OperandRole.Navigated).Guarded);
         _all = [.. _all, (name, operand, isTunnel)];
     }

@@ -72,7 +72,8 @@ internal readonly struct Arguments
     private static void Replace(in Context caller, Argument[] arguments, int index)
     {
         Sequence value = arguments[index].Evaluate(caller);
-        (value.Only.Reference as Pending)?.Detach(caller);
+        if (value.Only.Holds<Pending>())
+            ((Pending)value.Only.Reference!).Detach(caller);
         if (index + 1 < arguments.Length)
             Replace(caller, arguments, index + 1);
         caller.Slots[arguments[index].Slot] = value;

@@ -55,8 +55,8 @@ internal sealed class CallTemplate : PushingEvaluator
 
     private Callee Link() => new(
         _template.Code,
-        new Arguments(_bindings.Select(each =>
-            (each.Slot, each.Value.For(_template.DemandOn(each.Slot), _template.OnlyAtomizes(each.Slot))))),
+        new Arguments(_bindings.Select(each => (each.Slot, each.Value.For(
+            _template.DemandOn(each.Slot), each.Value.HasAtomizedForm && _template.OnlyAtomizes(each.Slot, []))))),
         new PendingTemplateCall(_template, _supplied, null, null) { IsPlain = _template.IsPlain(_supplied) });
 
     /// <summary>It runs a plain template itself, as every frame of a deep recursion costs time.</summary>

@@ -27,6 +27,9 @@ internal sealed class PendingTemplateCall(Template template, bool[] supplied, Se
 /// <summary>Runs a template: binds its parameters, pushes its result, and makes its tail calls in a loop.</summary>
 internal sealed class Template(TemplateComponent component, Linkage linkage)
 {
+    /// <summary>To follow a parameter, each template on its way must be built, though it may never run.</summary>
+    private const int MostFollowed = 12;
+
     private readonly LinkedBody _body = new(component.Body, linkage, component);
     private readonly TemplateParameter[] _parameters = component.Parameters;
     private readonly ContextItemDeclaration? _contextItem = component.ContextItem;
@@ -54,9 +57,24 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
     /// <summary>How much of a parameter is sure to be read. Ask for <see cref="Code"/> first.</summary>
     public Demand DemandOn(int parameter) => Component.Body.Parameters[parameter].Variable.Demand;
 
-    /// <summary>Whether only the text of a parameter matters. Ask for <see cref="Code"/> first.</summary>
-    public bool OnlyAtomizes(int parameter) =>
-        _coercions[parameter] is null && Component.Body.Parameters[parameter].Variable.IsOnlyAtomized;
+    /// <summary>Whether only the text of a parameter matters, here and in the templates that it is passed on to.</summary>
+    /// <param name="parameter">Its index.</param>
+    /// <param name="seen">The parameters that have been asked about already. There is a limit to them.</param>
+    public bool OnlyAtomizes(int parameter, HashSet<(Template, int)> seen)
+    {
+        if (!seen.Add((this, parameter)))
+            return true;
+        if (seen.Count > MostFollowed || _coercions[parameter] is not null)
+            return false;
+        _ = Code;
+        Variable variable = Component.Body.Parameters[parameter].Variable;
+        return variable.IsOnlyAtomized && variable.PassedTo.All(recipient =>
+        {
+            Template callee = linkage.Link((TemplateComponent)recipient.Callee);
+            int index = Array.FindIndex(callee._parameters, each => each.Name == recipient.Name && !each.IsTunnel);
+            return index < 0 || callee.OnlyAtomizes(index, seen);
+        });
+    }
 
     /// <summary>Runs with the focus and scope of a context, and parameters that are matched by name.</summary>
     public void Apply(in Context caller, ParameterValues? arguments, OutputBuilder output)

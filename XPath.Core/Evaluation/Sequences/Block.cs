@@ -32,13 +32,13 @@ internal sealed class Block(Evaluator[] parts) : FeedingEvaluator
 
     public override void Push(in Context context, OutputBuilder output)
     {
-        int i = 0;
+        Evaluator? current = null;
         try
         {
-            for (; i < parts.Length; i++)
-                parts[i].Push(context, output);
+            foreach (Evaluator part in parts)
+                (current = part).Push(context, output);
         }
-        catch (ProcessingException error) when (error.Locate(parts[i].Location))
+        catch (ProcessingException error) when (error.Locate(current!.Location))
         {
             throw;
         }

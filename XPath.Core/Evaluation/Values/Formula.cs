@@ -134,12 +134,9 @@ internal abstract class Formula : Evaluator
         [MethodImpl(MethodImplOptions.NoInlining)]
         private static double Parse(Item item)
         {
-            ReadOnlySpan<char> text = item.Reference switch
-            {
-                string plain when item.Kind != ItemKind.AnyUri => plain,
-                Trees.Tree { Annotations: null } tree => tree.TextOf((int)item.Bits),
-                _ => [],
-            };
+            ReadOnlySpan<char> text = item.Holds<string>() ? (item.Kind == ItemKind.AnyUri ? [] : item.Text)
+                : item.IsUntypedNode ? item.AsNode.Tree.TextOf((int)item.Bits)
+                : [];
 
             // What only later versions read as a number is left to the general evaluator.
             return DoubleText.ParseOrNaN(text, asVersion1: true);

@@ -50,6 +50,7 @@ internal sealed class PassingText
         return index;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<char> Cut(int length)
     {
         if (length > _block.Length - _used)

@@ -20,13 +20,16 @@ internal sealed class Binding
     private Binding(Evaluator value, Func<Evaluator, Evaluator>? ifUnsure = null, bool comesInParts = false) =>
         (_value, _ifUnsure, _comesInParts) = (value, ifUnsure, comesInParts);
 
+    /// <summary>Whether it costs less where the value is only atomized.</summary>
+    public bool HasAtomizedForm => _value.ForAtomizing != _value;
+
     /// <summary>A value that is computed at once, whether or not it is read.</summary>
     public static Binding Eager(Evaluator value) => new(value);
 
     /// <summary>The evaluator for a variable whose uses are known. It may give a <see cref="Pending"/>.</summary>
     public static Evaluator Build(Expr value, Variable variable, EvaluatorFactory factory) =>
         (variable.Demand == Demand.Whole ? Eager(factory.Build(value)) : Of(value, factory, callsAhead: 0))
-        .For(variable.Demand, variable.IsOnlyAtomized);
+        .For(variable.Demand, variable is { IsOnlyAtomized: true, PassedTo: [] });
 
     /// <summary>The binding for an argument of a template.</summary>
     public static Binding OfArgument(Expr value, EvaluatorFactory factory) => Of(value, factory, callsAhead: 1);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using XPath.Core.Output;
 using XPath.Core.Syntax.Expressions;
 
@@ -28,6 +29,7 @@ internal sealed class Let(Evaluator value, int slot, Evaluator body) : Evaluator
 
     public override void Push(in Context context, OutputBuilder output) => Bind(context).Push(context, output);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Evaluator Bind(in Context context)
     {
         context.Slots[slot] = value.Evaluate(context);

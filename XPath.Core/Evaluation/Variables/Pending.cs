@@ -40,7 +40,7 @@ internal sealed class Pending : LazyValue
     public static Sequence ValueIn(in Context context, int slot)
     {
         Sequence value = context.Slots[slot];
-        return value.Only.Reference is Pending ? Force(context, slot) : value;
+        return value.Only.Holds<Pending>() ? Force(context, slot) : value;
     }
 
     /// <summary>The first item of the variable in a slot.</summary>
@@ -48,7 +48,7 @@ internal sealed class Pending : LazyValue
     public static Item FirstIn(in Context context, int slot)
     {
         Sequence value = context.Slots[slot];
-        return value.Only.Reference is Pending pending ? pending.First(context) : value.First;
+        return value.Only.Holds<Pending>() ? ((Pending)value.Only.Reference!).First(context) : value.First;
     }
 
     /// <summary>

@@ -25,6 +25,9 @@ internal sealed class Variable(QName? name)
     /// <summary>Whether every use would do the same with the atomized value. Set with the demand.</summary>
     public bool IsOnlyAtomized { get; set; }
 
+    /// <summary>The uses that only pass it on, and which <see cref="IsOnlyAtomized"/> leaves out of account.</summary>
+    public IReadOnlyList<Recipient> PassedTo { get; set; } = [];
+
     public override string ToString() => Name is null ? "$_" : $"${Name}";
 }
 
@@ -52,6 +55,9 @@ internal sealed record VariableScope(Variable Variable, VariableScope? Outer)
 
 internal sealed class VariableExpr(Variable variable) : Expr
 {
+    /// <summary>The parameter that gets the value as it is, if this is all of an argument.</summary>
+    public Recipient? PassedTo { get; set; }
+
     public Variable Variable { get; } = variable;
 }
 
@@ -123,3 +129,6 @@ internal sealed class CachedExpr(Variable? cache, Expr value) : Expr(value)
 
     public override OperandRole RoleOf(int index) => OperandRole.Transmitted;
 }
+
+/// <summary>A parameter of something that a host language can call.</summary>
+internal sealed record Recipient(object Callee, QName Name);
