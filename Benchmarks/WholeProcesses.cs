@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
+using Benchmarks.Engines;
 using Benchmarks.Inputs;
 
 namespace Benchmarks;
@@ -20,6 +21,8 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
         bool isRight = TimeAll();
         MeasureMemory(work.Identity(100 * Megabyte));
         TimeBatch();
+        foreach (Workload workload in work.All(divisor: 10).Where(each => each.Name is "grouping" or "recursion" or "docbook"))
+            TimeWarm(workload);
         if (OperatingSystem.IsLinux() && SetProcessOption(DisableHugePages, 1, 0, 0, 0) == 0)
         {
             Console.WriteLine("Without huge pages:");
@@ -81,6 +84,18 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
         $"Peak MB to copy {new FileInfo(identity.Source!).Length / Megabyte} MB: xslt40 {PeakMegabytes(Ours(identity))}, "
         + $"XslCompiledTransform {OwnProcess.Measure(OwnProcess.CompiledCopy, identity.Source!).PeakBytes / Megabyte}, "
         + $"Saxon-HE {PeakMegabytes(Saxon(identity))}, xsltproc {PeakMegabytes(Xsltproc(identity))}");
+
+    /// <summary>What each further input adds to a batch, beside the warm library under the JIT.</summary>
+    private void TimeWarm(Workload workload)
+    {
+        const int Further = 40;
+        string[] once = [tool, workload.Stylesheet, "-q", "-o", "/dev/null", "--jobs", "1", workload.Source!];
+        double[] best = BestOf(5, once, [.. once, .. Enumerable.Repeat(workload.Source!, Further)]);
+        ITransformation library = new Xslt40Engine().Prepare(workload);
+        double native = (best[1] - best[0]) / Further;
+        double jitted = 1000 * Turns.Best(20, () => library.Time(TimeSpan.FromMilliseconds(200)))[0];
+        Console.WriteLine($"Warm, {workload.Name}: the tool {native:F1} ms, the JIT {jitted:F1} ms, ratio {native / jitted:F2}");
+    }
 
     private void TimeBatch()
     {

@@ -17,11 +17,12 @@ public class PlainContentTests
         new string('n', 32), new string('n', 31) + "x", new string('n', 250));
 
     private static readonly Gen<string> Text = Gen.OneOfConst(
-        "", "x", "\n  ", "]", "]x]]", "a &amp; b", "&lt;&gt;&quot;&apos;&amp;amp;", " &#32;", "\u3C26\u263C\u803C\u013C", "😀", "\r\n", "<!--c-->", "<?p d?>", "<![CDATA[<]]>", new string('t', 15),
-        new string('t', 16), new string('t', 5000));
+        "", "x", "\n  ", "]", "]x]]", "a &amp; b", "&lt;&gt;&quot;&apos;&amp;amp;", " &#32;", "\u3C26\u263C\u803C\u013C",
+        "😀", "\r\n", "<!--c-->", "<?p d?>", "<![CDATA[<]]>", new string('t', 15), new string('t', 16), new string('t', 5000));
 
     private static readonly Gen<string> Attributes = Gen.OneOfConst(
-        "", " ", "\n", " k='v'", " k=''", " k=\"a/\" kk='>' p:k='\u2722'", "\n\tk = 'v' ", " k='a&amp;b' a='\"'", " k='a\tb'",
+        "", " ", "\n", " k='v'", " k=''", " k=\"a/\" kk='>' p:k='\u2722'", "\n\tk = 'v' ",
+        " k='a&amp;b' a='\"'", " k='a\tb'",
         " a='1' ab='2' a-b='3'", $" k='{new string('v', 16)}'", " xml:space='preserve'", " xml:space='default' k='v'",
         " xml:id='i' xml:lang='de'", " xmlns='urn:d'", " k='v' xmlns:p='urn:other' p:k='w'",
         string.Concat(Enumerable.Range(0, 40).Select(i => $" n{i}='{i}'")));

@@ -106,8 +106,8 @@ internal sealed class EvaluatorFactory(object? linkage, Rewrites rewrites, Evalu
         ArithmeticExpr sum =>
             Formula.Before(new BinaryArithmetic(sum.Operator, First(expr), Second(expr), sum.Context), expr, this),
         UnaryExpr sign => new UnaryArithmetic(sign.Negates, First(expr), sign.Context),
-        ComparisonExpr test when Rewrites.HasFlag(Rewrites.EarlyExits) && EarlyExits.TestForText(test) is var (text, holds) =>
-            new TextTest(Build(text), holds),
+        ComparisonExpr test when Rewrites.HasFlag(Rewrites.EarlyExits)
+            && EarlyExits.TestForText(test) is var (text, holds) => new TextTest(Build(text), holds),
         ComparisonExpr { IsGeneral: true } general => Formula.Before(SequenceComparison.For(general, this), expr, this),
         ComparisonExpr value => new ValueComparison(value.Operator, value.Context, First(expr), Second(expr)),
         NodeComparisonExpr order => new NodeComparison(order.Operator, First(expr), Second(expr)),

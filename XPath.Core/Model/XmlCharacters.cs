@@ -140,7 +140,7 @@ internal static class XmlCharacters
             length += Vector128<ushort>.Count;
         }
 
-        while (length < text.Length && !(IsWhitespace(text[length]) && (text[length] != ' ' || IsWhitespace(text[length + 1]))))
+        while (length < text.Length && (text[length] == ' ' ? !IsWhitespace(text[length + 1]) : !IsWhitespace(text[length])))
             length++;
         return length;
     }

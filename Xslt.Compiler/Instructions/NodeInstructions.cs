@@ -77,7 +77,8 @@ internal static class NodeInstructions
             PreservesAnnotations = validation.Preserves,
         }));
 
-        static bool IsOneText(Expr content) => content.Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false };
+        static bool IsOneText(Expr content) =>
+            content.Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false };
     }
 
     public static Expr Copy(BodyCompiler body, Element element)

@@ -57,7 +57,8 @@ internal sealed class ApplyTemplates(
         if ((first = Mode.NextOf(kinds, parent.Tree, first, end)) == end)
             return;
         XsltScope scope = ScopeOfRules(context);
-        scope.Mode!.ApplyToKinds(context.WithScope(scope), kinds, parent.Tree, first, end, arguments?.Evaluate(context), output);
+        ParameterValues? values = arguments?.Evaluate(context);
+        scope.Mode!.ApplyToKinds(context.WithScope(scope), kinds, parent.Tree, first, end, values, output);
     }
 
     private void PushListed(in Context context, OutputBuilder output)

@@ -42,10 +42,12 @@ internal sealed class AttributeSetUse(LinkedBody set, QName name) : PushingEvalu
     private void PushAttributes(in Context context, OutputBuilder output)
     {
         Code code = set.Code;
-        Context inner = context.WithFrame(code.NewFrame());
+        Frames frames = Frames.OfThread;
+        Context inner = context.WithFrame(frames.Enter(code, out int level));
 
         // §10.1.6: tunnel parameters do not pass through an attribute set.
         code.Main.Push(inner.Xslt.Tunnel is null ? inner : inner.WithScope(inner.Xslt with { Tunnel = null }), output);
+        frames.Leave(level, inner.Slots, code);
     }
 
     private readonly record struct Focus(Sequence Value, int Position, int Size)

@@ -57,7 +57,10 @@ internal sealed class CallTemplate : PushingEvaluator
         _template.Code,
         new Arguments(_bindings.Select(each => (each.Slot, each.Value.For(
             _template.DemandOn(each.Slot), each.Value.HasAtomizedForm && _template.OnlyAtomizes(each.Slot, []))))),
-        new PendingTemplateCall(_template, _supplied, null, null) { IsPlain = _template.IsPlain(_supplied) });
+        new PendingTemplateCall(_template, _supplied, null, null)
+        {
+            PlainCode = _template.IsPlain(_supplied) ? _template.Code : null,
+        });
 
     /// <summary>It runs a plain template itself, as every frame of a deep recursion costs time.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -102,6 +105,6 @@ internal sealed class CallTemplate : PushingEvaluator
         public readonly Arguments Arguments = arguments;
 
         public readonly PendingTemplateCall InSameFrame = inSameFrame;
-        public readonly bool IsPlain = inSameFrame.IsPlain;
+        public readonly bool IsPlain = inSameFrame.PlainCode is not null;
     }
 }

@@ -29,7 +29,8 @@ internal sealed class CachedResult(Evaluator body, int arity, bool isProactive) 
         context.Slots.AsSpan(0, arity).CopyTo(arguments);
         long effects = context.Run.Effects;
         Sequence result = body.Evaluate(context);
-        bool isDropped = results.PassesOver() && context.Run.Effects == effects && IsSameAgain(result, arguments, levels: 2);
+        bool isDropped = results.PassesOver() && context.Run.Effects == effects
+            && IsSameAgain(result, arguments, levels: 2);
         if (!isDropped && (!isProactive || AtomicType.AnyAtomic.Star.Matches(result)))
             results.Add(arguments, hash, result);
         return result;

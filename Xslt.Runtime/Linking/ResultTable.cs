@@ -84,12 +84,13 @@ internal sealed class ResultTable
         return true;
     }
 
-    /// <summary>The high bits count too, so that nodes a power of two apart do not all share a few chains.</summary>
+    /// <summary>The divisor is odd, so that nodes a power of two apart do not all share a few chains.</summary>
     private ref int ChainOf(int hash) => ref _chains[(uint)hash % (uint)(_chains.Length - 1)];
 
     private ref Link LinkOf(int row) => ref _pages[row >> PageBits].Links[row % RowsInPage];
 
-    private Span<Sequence> RowAt(int row, int width) => _pages[row >> PageBits].Rows.AsSpan(row % RowsInPage * width, width);
+    private Span<Sequence> RowAt(int row, int width) =>
+        _pages[row >> PageBits].Rows.AsSpan(row % RowsInPage * width, width);
 
     private void Chain(int row, int hash)
     {

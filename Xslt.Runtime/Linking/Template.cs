@@ -20,8 +20,8 @@ internal sealed class PendingTemplateCall(Template template, bool[] supplied, Se
 
     public DynamicScope? Scope { get; } = scope;
 
-    /// <inheritdoc cref="Template.IsPlain"/>
-    public bool IsPlain { get; init; }
+    /// <summary>The code of the template, if the call is <see cref="Template.IsPlain"/> and in the same frame.</summary>
+    public Code? PlainCode { get; init; }
 }
 
 /// <summary>Runs a template: binds its parameters, pushes its result, and makes its tail calls in a loop.</summary>
@@ -125,7 +125,9 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
             {
                 if (call.Frame is not null)
                     context = new(context.Value, context.Position, context.Size, call.Frame, call.Scope!, context.Depth);
-                next = call.IsPlain ? RunPlain(context, call, output) : call.Template.RunOnce(context, call.Supplied, null, output);
+                next = call.PlainCode is not null
+                    ? RunPlain(context, call, output)
+                    : call.Template.RunOnce(context, call.Supplied, null, output);
                 continue;
             }
 
@@ -145,10 +147,10 @@ internal sealed class Template(TemplateComponent component, Linkage linkage)
         {
             while (true)
             {
-                Code code = call.Template.Code;
+                Code code = call.PlainCode!;
                 code.Main.Push(context, output);
                 object? next = code.TakeDeferred(context);
-                if (next is not PendingTemplateCall { IsPlain: true, Frame: null } following)
+                if (next is not PendingTemplateCall { PlainCode: not null } following)
                     return next;
                 call = following;
                 RunGuard.Check();

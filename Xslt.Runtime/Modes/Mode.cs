@@ -117,7 +117,10 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     {
         (RuleTable table, int size) = (Table, CountSiblings(tree, first, end, kinds));
         for (int i = first, position = 1; i < end; i = NextOf(kinds, tree, tree.After(i), end), position++)
-            ApplyBest(table.ChainFor(tree.Codes[i]), context.WithFocus(new Node(tree, i), position, size), arguments, output);
+            {
+            Rule[] chain = table.ChainFor(tree.Codes[i]);
+            ApplyBest(chain, context.WithFocus(new Node(tree, i), position, size), arguments, output);
+        }
     }
 
     /// <summary>The first attribute or sibling from an index on that is of one of some kinds, or the end.</summary>

@@ -49,7 +49,8 @@ internal sealed class MapConstructor(Evaluator[] entries) : Evaluator
     {
         var keys = new MapBuilder(entries.Length);
         return entries.Length is > 0 and <= KeyIndex.MostUnindexed && Array.TrueForAll(
-            entries, entry => entry is MapEntryConstructor { FixedKey: { IsAtomic: true } key } && keys.TryAdd(key, default));
+            entries,
+            entry => entry is MapEntryConstructor { FixedKey: { IsAtomic: true } key } && keys.TryAdd(key, default));
     }
 
     private void AddAll(MapBuilder map, Sequence items)

@@ -60,7 +60,7 @@ internal sealed class BinaryArithmetic(ArithmeticOperator op, Evaluator left, Ev
     private readonly Inlined _left = new(left);
     private readonly Inlined _right = new(right);
 
-    /// <summary>Until the code is optimised, what lies in this frame is on the stack at each level of a recursion.</summary>
+    /// <summary>Kept small: until it is optimised, all its locals are on the stack at each level of a recursion.</summary>
     public override Sequence Evaluate(in Context context) =>
         Compute(Prepare(_left.Evaluate(context)), Prepare(_right.Evaluate(context)), context);
 

@@ -35,7 +35,7 @@ internal sealed class PassingText
         return text;
     }
 
-    /// <summary>Copies a part to an index, and gives the index after it. Most parts are too short to repay a call.</summary>
+    /// <summary>Copies a part to an index, and gives the next. Most parts are too short to repay a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Put(ReadOnlySpan<char> part, Span<char> text, int index)
     {
