@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using CsCheck;
-using XPath.Core.Model;
 
 namespace Tests.Functions;
 

@@ -123,7 +123,7 @@ internal sealed class DemandAnalysis(Rewrites enabled)
     private sealed class Uses(Place declaration)
     {
         private bool _areAtomized = true;
-    private List<Recipient>? _passedTo;
+        private List<Recipient>? _passedTo;
 
         public int Count { get; private set; }
 

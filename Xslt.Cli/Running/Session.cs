@@ -1,11 +1,8 @@
 using System.CommandLine;
 using XPath.Core;
-using XPath.Core.Model.Naming;
 using XPath.Core.Serialization;
 using Xslt.Cli.Reports;
 using Xslt.Cli.Shell;
-using Xslt.Compiler;
-using Xslt.Compiler.Transforms;
 
 namespace Xslt.Cli.Running;
 

@@ -117,7 +117,7 @@ internal sealed class Mode(ModeComponent component, Linkage linkage)
     {
         (RuleTable table, int size) = (Table, CountSiblings(tree, first, end, kinds));
         for (int i = first, position = 1; i < end; i = NextOf(kinds, tree, tree.After(i), end), position++)
-            {
+        {
             Rule[] chain = table.ChainFor(tree.Codes[i]);
             ApplyBest(chain, context.WithFocus(new Node(tree, i), position, size), arguments, output);
         }

@@ -1,6 +1,4 @@
 using XPath.Core.Evaluation.Sequences;
-using XPath.Core.Evaluation.Values;
-using XPath.Core.Evaluation.Variables;
 using XPath.Core.Syntax;
 using XPath.Core.Text.Collations;
 
