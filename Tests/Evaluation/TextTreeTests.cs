@@ -52,6 +52,21 @@ public class TextTreeTests
             """));
 
     [Fact]
+    public void ATreeOfALongValueIsNotMadeUnlessItIsRead() => Assert.Equal("unread", Sheet.Run("""
+        <xsl:template name="xsl:initial-template">
+          <xsl:param name="long" select="1 to 100000000000"/>
+          <xsl:call-template name="t">
+            <xsl:with-param name="v"><xsl:value-of select="$long"/></xsl:with-param>
+          </xsl:call-template>
+        </xsl:template>
+        <xsl:template name="t">
+          <xsl:param name="v"/>
+          <xsl:param name="reads" select="false()"/>
+          <xsl:value-of select="if ($reads) then $v else 'unread'"/>
+        </xsl:template>
+        """));
+
+    [Fact]
     public void AVariableThatIsPassedOnKeepsItsTree() => Assert.Equal("1a", Sheet.Run("""
         <xsl:template name="xsl:initial-template">
           <xsl:variable name="v"><a>1</a></xsl:variable>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CsCheck;
+using XPath.Core;
 
 namespace Tests.Functions;
 
@@ -30,6 +31,26 @@ public class TextPartTests
     public void ALoopOverTokensHasItsFocus(string select, string expected) => Assert.Equal(expected, Sheet.Body(
         $"""<xsl:for-each select="tokenize(., ',')" separator="|"><xsl:value-of select="{select}"/></xsl:for-each>""",
         "<r>a,,b</r>"));
+
+    [Theory]
+    [InlineData("substring($m, 1)")]
+    [InlineData("substring('a', $m)")]
+    [InlineData("contains('a', $m)")]
+    [InlineData("substring-after($m, 'a')")]
+    [InlineData("string-length($m)")]
+    public void AMapThatIsTakenForTextIsBlamedInItsCall(string call)
+    {
+        string line = $"""<xsl:value-of select="concat(1, 2, {call})"/>""";
+        string body = "<xsl:variable name='m' select='map { 1: name(*) }'/><xsl:value-of select='count($m)'/>\n" + line;
+        ProcessingException error = Assert.ThrowsAny<ProcessingException>(() => Sheet.Body(body, "<r/>", version: "1.0"));
+        int start = line.IndexOf(call, StringComparison.Ordinal) + 1;
+        Assert.InRange(error.Column, start, start + call.Length);
+    }
+
+    [Fact]
+    public void AnErrorInALoopIsNotBlamedOnItsTokens() => Assert.Equal(1, Assert.ThrowsAny<ProcessingException>(
+        () => Sheet.Body(
+            "<e>x\n<xsl:for-each select='tokenize(.)'><xsl:attribute name='a'/></xsl:for-each></e>", "<r>a</r>")).Column);
 
     [Fact]
     public void ACalledTemplateCanCountTheTokens() => Assert.Equal("22", Sheet.Run(

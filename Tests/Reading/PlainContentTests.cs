@@ -18,7 +18,8 @@ public class PlainContentTests
 
     private static readonly Gen<string> Text = Gen.OneOfConst(
         "", "x", "\n  ", "]", "]x]]", "a &amp; b", "&lt;&gt;&quot;&apos;&amp;amp;", " &#32;", "\u3C26\u263C\u803C\u013C",
-        "😀", "\r\n", "<!--c-->", "<?p d?>", "<![CDATA[<]]>", new string('t', 15), new string('t', 16), new string('t', 5000));
+        "😀", "\r\n", "<!--c-->", "<?p d?>", "<![CDATA[<]]>", new string('t', 15), new string('t', 16),
+        new string('t', 5000));
 
     private static readonly Gen<string> Attributes = Gen.OneOfConst(
         "", " ", "\n", " k='v'", " k=''", " k=\"a/\" kk='>' p:k='\u2722'", "\n\tk = 'v' ",

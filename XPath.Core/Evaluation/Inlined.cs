@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using XPath.Core.Evaluation.Sequences;
 using XPath.Core.Evaluation.Variables;
-using XPath.Core.Trees;
 
 namespace XPath.Core.Evaluation;
 
@@ -38,11 +37,8 @@ internal readonly struct InlinedText(Evaluator evaluator)
         if (_slot >= 0)
         {
             Item item = context.Slots[_slot].Only;
-            if (item.Holds<string>() || item.Holds<SharedBuffer<char>>()
-                || (item.Holds<Tree>() && item.AsNode.Tree.Annotations is null))
-            {
+            if (item.Holds<string>() || item.Holds<SharedBuffer<char>>() || item.IsUntypedNode)
                 return item.Text;
-            }
         }
 
         return evaluator.Text(context);

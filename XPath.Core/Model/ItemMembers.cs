@@ -41,7 +41,11 @@ internal static class ItemMembers
         /// <summary>
         /// An XNode in a tree with no type annotations, so that its text can stand for its typed value.
         /// </summary>
-        public bool IsUntypedNode => item.Reference is Tree { Annotations: null };
+        public bool IsUntypedNode
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => item.Holds<Tree>() && Unsafe.As<Tree>(item.Reference!).Annotations is null;
+        }
 
         /// <summary>An XNode or a JNode.</summary>
         public bool IsGNode => item.Kind is ItemKind.Node or ItemKind.JNode;

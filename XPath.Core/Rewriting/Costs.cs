@@ -29,11 +29,23 @@ internal static class Costs
                 !expr.Operands[0].Type.AllowsMany && AreSmall(expr),
             ComparisonExpr { IsGeneral: true, Context.IsCompatible: false } =>
                 !Array.Exists(expr.Operands, operand => operand.Type.AllowsMany) && AreSmall(expr),
-            HostExpr host => host.IsQuick && !expr.DependsOn(Dependencies.SideEffects) && AreSmall(expr),
+            HostExpr => expr.Operands.Length == 0 && !expr.DependsOn(Dependencies.SideEffects),
             LookupExpr => expr.Operands is [{ Type.AllowsMany: false } or VariableExpr, _] && AreSmall(expr),
             SetExpr or DynamicCallExpr or NodeConstructorExpr => false,
             _ => AreSmall(expr),
         };
+    }
+
+    /// <summary>
+    /// Whether it is small where its variables hold numbers or short strings, as a temporary tree that joins them is.
+    /// Not where one holds an element, whose text may be that of a whole document.
+    /// </summary>
+    public static bool IsSmallGivenShortValues(Expr expr)
+    {
+        StackGuard.Check();
+        return expr is LiteralExpr or VariableExpr
+            || (expr is HostExpr { OnlyWraps: true } or ConcatExpr or ArithmeticExpr or CoerceExpr
+                && Array.TrueForAll(expr.Operands, IsSmallGivenShortValues));
     }
 
     /// <summary>

@@ -68,6 +68,9 @@ internal sealed class Tree(int count, int[] codes, NodeRecord[] records, QName[]
     /// <summary>Null unless the tree is a part of a streamed document.</summary>
     public StreamWindow? Window => _details?.Window;
 
+    /// <summary>The last place that any thread has given to a tree.</summary>
+    public static long LastOrder => Volatile.Read(ref s_trees);
+
     public static long NextOrder() => Interlocked.Increment(ref s_trees);
 
     public TreeDetails EnsureDetails() => LazyInitializer.EnsureInitialized(ref _details, () => new TreeDetails());

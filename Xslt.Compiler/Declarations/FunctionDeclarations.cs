@@ -78,7 +78,7 @@ internal static class FunctionDeclarations
         }
         Expr content = AbstractComponents.BodyOf(element) ?? body.Content(element);
         if (element.Flag("cache") == true || function.IsNewEachTime == false)
-            content = Cached(content, variables.Length, isProactive: element.Flag("new-each-time") == true);
+            content = Cached(content, variables.Length, element.Flag("new-each-time"));
         return new Body(content, variables, ItemType.Any, unit.Compilation.Bodies)
         {
             Result = (function.Definition.ResultType, new Role($"the result of {function.Name}()", ErrorCode.XTTE0780)),
@@ -86,7 +86,7 @@ internal static class FunctionDeclarations
         };
     }
 
-    private static Expr Cached(Expr content, int arity, bool isProactive)
+    private static Expr Cached(Expr content, int arity, bool? isNewEachTime)
     {
         var instruction = new InstructionBuilder("cached")
         {
@@ -95,7 +95,7 @@ internal static class FunctionDeclarations
         };
         Operand value = instruction.Add(content, OperandRole.Navigated);
         Instruction cached = instruction.Finish(
-            operands => operands[0].Type, link => new CachedResult(link.Build(value), arity, isProactive));
+            operands => operands[0].Type, link => new CachedResult(link.Build(value), arity, isNewEachTime));
         return cached.At(content.Location);
     }
 

@@ -51,7 +51,7 @@ internal static class Bindings
     /// </summary>
     public static Expr InTemporaryOutputState(Expr content)
     {
-        var instruction = new InstructionBuilder("temporary") { Dependencies = Dependencies.None, IsQuickWith = _ => true };
+        var instruction = new InstructionBuilder("temporary") { Dependencies = Dependencies.None, OnlyWraps = true };
         Operand value = instruction.Add(content, OperandRole.Transmitted);
         return instruction.Finish(
             operands => operands[0].Type,

@@ -66,19 +66,16 @@ internal static class NodeInstructions
     /// <summary>A new document node with some content.</summary>
     public static Expr Document(Expr content, Element element, ValidationAttributes validation)
     {
-        var instruction = new InstructionBuilder("document") { IsQuickWith = IsOneText };
+        var instruction = new InstructionBuilder("document") { OnlyWraps = true };
         Operand children = instruction.Add(TextInstructions.MergeText(content));
         string? baseUri = element.Static.BaseUri;
         return instruction.Finish(NodeType.Of(NodeKind.Document).One, link => validation.Around(new DocumentConstructor(
             link.Build(children),
             baseUri,
-            IsOneText(link.ExprOf(children)))
+            isOneText: link.ExprOf(children).Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false })
         {
             PreservesAnnotations = validation.Preserves,
         }));
-
-        static bool IsOneText(Expr content) =>
-            content.Type is { Item: NodeType { Kind: NodeKind.Text }, AllowsMany: false };
     }
 
     public static Expr Copy(BodyCompiler body, Element element)

@@ -59,7 +59,7 @@ internal static class TextInstructions
 
     private static Instruction TextNode(Expr value)
     {
-        var instruction = new InstructionBuilder(InstructionKind.Text) { IsQuickWith = _ => true };
+        var instruction = new InstructionBuilder(InstructionKind.Text) { OnlyWraps = true };
         Operand content = instruction.Add(value);
         return instruction.Finish(OneText, link => link.ExprOf(content) is LiteralExpr literal
             ? new LiteralText(literal.Value.Only.StringValue)

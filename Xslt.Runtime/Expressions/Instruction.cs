@@ -11,8 +11,6 @@ internal sealed class Instruction(
     Func<Linker, Evaluator> build,
     InstructionBuilder traits) : ExecutableExpr(operands)
 {
-    private readonly Func<Expr, bool>? _isQuickWith = traits.IsQuickWith;
-
     public InstructionKind Kind { get; } = traits.Kind;
 
     public override string Name => name ?? Spelling.Hyphenated(Kind.ToString());
@@ -25,7 +23,7 @@ internal sealed class Instruction(
 
     public override bool OnlySteers { get; } = traits.OnlySteers;
 
-    public override bool IsQuick => base.IsQuick || _isQuickWith?.Invoke(Operands[0]) == true;
+    public override bool OnlyWraps { get; } = traits.OnlyWraps;
 
     public override bool IsPlainLoop => Kind == InstructionKind.ForEach && Operands.Length == 2;
 

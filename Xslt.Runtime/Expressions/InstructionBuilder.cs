@@ -42,8 +42,8 @@ internal sealed class InstructionBuilder
     /// <summary>See <see cref="HostExpr.OnlySteers"/>.</summary>
     public bool OnlySteers { get; init; }
 
-    /// <summary>Answers <see cref="HostExpr.IsQuick"/> from its first operand. Without this it is not.</summary>
-    public Func<Expr, bool>? IsQuickWith { get; init; }
+    /// <summary>See <see cref="HostExpr.OnlyWraps"/>.</summary>
+    public bool OnlyWraps { get; init; }
 
     /// <summary>Which operand is which, if it has a streamability rule that must know.</summary>
     public InstructionParts? Parts { get; set; }

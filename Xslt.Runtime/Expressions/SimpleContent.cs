@@ -24,7 +24,7 @@ internal sealed class SimpleContent(Evaluator content, Evaluator separator, bool
         var instruction = new InstructionBuilder(InstructionKind.SimpleContent)
         {
             Dependencies = Dependencies.None,
-            IsQuickWith = separator is null ? _ => true : items => !items.Type.AllowsMany,
+            OnlyWraps = true,
         };
         Operand items = instruction.Add(content, OperandRole.Absorbed with { IsAtomized = true });
         Operand? between = instruction.Add(separator);

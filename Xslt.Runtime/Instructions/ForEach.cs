@@ -53,10 +53,18 @@ internal sealed class ForEach(Evaluator select, Evaluator body, Evaluator? separ
         XsltScope scope = context.Xslt.WithoutRule;
         Turn turn = (in focus) =>
         {
-            if (between is not null && focus.Position > 1)
-                output.Text(between);
-            body.Push(focus.WithScope(scope), output);
-            return true;
+            try
+            {
+                if (between is not null && focus.Position > 1)
+                    output.Text(between);
+                body.Push(focus.WithScope(scope), output);
+                return true;
+            }
+            catch (ProcessingException error) when (error.Locate(Location))
+            {
+                // Or else the expression that is finding the items would take it for its own.
+                throw;
+            }
         };
         _ = select is Pipelined stream ? stream.Each(context, turn) : select.Feed(context, new Turns(context, turn));
     }

@@ -8,8 +8,10 @@ namespace Xslt.Runtime.Linking;
 /// </summary>
 /// <param name="body">Gives the result.</param>
 /// <param name="arity">The number of arguments, which are the first slots of the frame.</param>
-/// <param name="isProactive">Whether each call must make its own nodes, so that only atomic results are kept.</param>
-internal sealed class CachedResult(Evaluator body, int arity, bool isProactive) : Evaluator
+/// <param name="isNewEachTime">
+/// True if each call must make its own nodes, so that only atomic results are kept. False if every result must be kept.
+/// </param>
+internal sealed class CachedResult(Evaluator body, int arity, bool? isNewEachTime) : Evaluator
 {
     private const int MostEntriesLookedAt = 32;
 
@@ -27,11 +29,12 @@ internal sealed class CachedResult(Evaluator body, int arity, bool isProactive) 
         Span<Sequence> arguments = [default, default, default, default];
         arguments = arity <= arguments.Length ? arguments[..arity] : new Sequence[arity];
         context.Slots.AsSpan(0, arity).CopyTo(arguments);
-        long effects = context.Run.Effects;
+        // A tree gets its place in the order when it is first asked for, as generate-id does.
+        (long, long) before = (context.Run.Effects, Tree.LastOrder);
         Sequence result = body.Evaluate(context);
-        bool isDropped = results.PassesOver() && context.Run.Effects == effects
+        bool isDropped = isNewEachTime != false && results.PassesOver() && (context.Run.Effects, Tree.LastOrder) == before
             && IsSameAgain(result, arguments, levels: 2);
-        if (!isDropped && (!isProactive || AtomicType.AnyAtomic.Star.Matches(result)))
+        if (!isDropped && (isNewEachTime != true || AtomicType.AnyAtomic.Star.Matches(result)))
             results.Add(arguments, hash, result);
         return result;
     }

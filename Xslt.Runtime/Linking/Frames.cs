@@ -15,6 +15,7 @@ internal sealed class Frames
     private static Frames? s_ofThread;
 
     private readonly Sequence[]?[] _kept = new Sequence[MostKept][];
+
     /// <summary>The greatest height of the stack at which there has been room for a call.</summary>
     private nuint _roomUntil;
 

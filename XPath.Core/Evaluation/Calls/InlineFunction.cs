@@ -49,13 +49,13 @@ internal sealed class InlineFunction : Evaluator
         return new Closure(this, kept.WithFrame(captured));
     }
 
-    /// <summary>The function item. Its context has the captured values in place of a frame.</summary>
     [InlineArray(SharedSlots)]
     private struct SavedSlots
     {
         private Sequence _first;
     }
 
+    /// <summary>The function item. Its context has the captured values in place of a frame.</summary>
     private sealed class Closure(InlineFunction code, Context context) : FunctionItem(ItemKind.Function)
     {
         public override QName? Name => code._expr.Name;

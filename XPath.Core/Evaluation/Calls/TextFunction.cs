@@ -12,6 +12,7 @@ internal abstract class TextFunction(CallSite site) : Evaluator
 
     public abstract override ReadOnlySpan<char> Text(in Context context);
 
+    /// <summary>A subclass that repeats this saves a virtual call, as it knows its own <see cref="Text"/>.</summary>
     public override Sequence Evaluate(in Context context) => ToItem(Text(context), context);
 
     public sealed override Item First(in Context context) => Evaluate(context).Only;

@@ -107,26 +107,43 @@ internal class Coercer(CoerceExpr expr, Evaluator operand) : Evaluator
         private readonly bool _keepsText = Compatibility.IsString(expr.Target)
             && !(expr.IsOfVersion1 && expr.Operands[0].Type.MayBe(ItemFamilies.Double));
 
-        public override Evaluator ForText => _keepsText ? Operand.ForText : this;
+        /// <summary>Whether the operand may be a map or the like, which has no text. That error is placed here.</summary>
+        private readonly bool _mayFail = !expr.Operands[0].Type.IsOnly(ItemFamilies.Atomic | ItemFamilies.GNode);
+
+        public override Evaluator ForText => _keepsText && !_mayFail ? Operand.ForText : this;
 
         public override Sequence Evaluate(in Context context) => First(context);
 
         public override Item First(in Context context)
         {
             Item first = _operand.First(context);
-            return _isString ? Compatibility.ToString(first, _isOfVersion1)
-                : _isNumber && first.IsDouble ? first
-                : _isNumber && (!first.IsNumeric || _type.Item == AtomicType.Double)
-                    ? Compatibility.ToNumber(first, _isOfVersion1)
-                : _isNumber ? first
-                : Apply(first).Only;
+            return _isNumber && first.IsDouble ? first : Convert(first);
         }
 
-        public override ReadOnlySpan<char> Text(in Context context) =>
-            _keepsText ? Operand.Text(context)
-            : _isString ? Compatibility.TextInVersion1(_operand.First(context))
-            : _takesText && _operand.First(context) is var first
-                ? (first.IsUntypedNode || first.IsAtomic ? first : Apply(first).Only).Text
-            : Evaluate(context).Only.Text;
+        public override ReadOnlySpan<char> Text(in Context context)
+        {
+            if (_keepsText && !_mayFail)
+                return Operand.Text(context);
+            Item first = _operand.First(context);
+            return first.IsDouble && _isString && _isOfVersion1 ? Compatibility.TextInVersion1(first)
+                : _takesText && (first.IsUntypedNode || first.IsAtomic) ? first.Text
+                : Convert(first).Text;
+        }
+
+        private Item Convert(Item first)
+        {
+            try
+            {
+                return _isString ? Compatibility.ToString(first, _isOfVersion1)
+                    : _isNumber && (!first.IsNumeric || _type.Item == AtomicType.Double)
+                        ? Compatibility.ToNumber(first, _isOfVersion1)
+                    : _isNumber ? first
+                    : Apply(first).Only;
+            }
+            catch (ProcessingException error) when (error.Locate(Location))
+            {
+                throw;
+            }
+        }
     }
 }

@@ -226,7 +226,7 @@ internal abstract class Formula : Evaluator
         public override bool Test(in Context context)
         {
             double a = left.In(context.Slots), b = right.In(context.Slots);
-            return double.IsNaN(a) || double.IsNaN(b) ? _general!.Test(context) : TRelation.Holds(a, b);
+            return double.IsNaN(a + b) ? _general!.Test(context) : TRelation.Holds(a, b);
         }
 
         protected override double In(Sequence[] frame)

@@ -61,16 +61,33 @@ internal sealed class Binding
             factory.FrameSize,
             Costs.CanResume(expr),
             expr.DependsOn(Dependencies.HostState));
+        bool mayBeSmall = Costs.IsSmallGivenShortValues(expr);
         return new(
             built,
-            value => new Deferring(deferral with { Value = value }, callsAhead),
+            value => new Deferring(
+                deferral with { Value = value }, callsAhead, mayBeSmall ? new Holding(value, callsAhead) : null),
             deferral.CanResume && Costs.GoesFar(expr));
     }
 
-    private sealed class Deferring(Deferral deferral, int callsAhead) : Evaluator
+    /// <summary>With <paramref name="held"/>, it defers only a value that reads something long.</summary>
+    private sealed class Deferring(Deferral deferral, int callsAhead, Holding? held) : Evaluator
     {
-        public override Sequence Evaluate(in Context context) =>
-            new Pending(deferral, context, context.Depth + callsAhead);
+        private const int ShortText = 256;
+
+        public override Sequence Evaluate(in Context context) => held is not null && ReadsShortValues(context.Slots)
+            ? held.Evaluate(context)
+            : new Pending(deferral, context, context.Depth + callsAhead);
+
+        private bool ReadsShortValues(Sequence[] frame)
+        {
+            foreach (int slot in deferral.Reads)
+            {
+                Item item = frame[slot].Only;
+                if (!item.IsDouble && !item.IsLong && !(item.Holds<string>() && item.Text.Length <= ShortText))
+                    return false;
+            }
+            return true;
+        }
     }
 
     /// <summary>

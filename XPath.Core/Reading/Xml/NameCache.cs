@@ -21,8 +21,8 @@ internal sealed class NameCache
 
     private long _stamps;
 
-    /// <summary>The name at a place that <see cref="FindKnown"/> has given. <see cref="Find"/> may move it.</summary>
-    public TagName this[int place] => _names[place]!;
+    /// <summary>The name at a place, if there is one. <see cref="Find"/> may move it; nothing else does.</summary>
+    public TagName? this[int place] => _names[place];
 
     /// <summary>A cache for one parser, which may go on to run on other threads.</summary>
     public static NameCache Rent()

@@ -20,7 +20,7 @@ internal sealed class PlainContent(NameCache names, TreeBuilder tree)
 
     /// <summary>Reads on from the position, and gives the number of elements that it leaves open.</summary>
     /// <param name="input">The document entity.</param>
-    /// <param name="stop">No tag that starts here or later is read.</param>
+    /// <param name="stop">No tag that starts here or later is read, nor the text before one.</param>
     /// <param name="open">The innermost open element, which it never closes, and room for those that it opens.</param>
     public int Read(XmlInput input, int stop, Span<OpenElement> open)
     {
@@ -32,7 +32,7 @@ internal sealed class PlainContent(NameCache names, TreeBuilder tree)
             (_scope, _treeNumber, _stamp) = (scope, tree.Finished, names.NewStamp());
         int opened = ReadNodes(input, ref input.Buffer[stop], open);
         foreach (ref OpenElement element in open.Slice(1, opened))
-            element = new OpenElement(names[element.Place], scope, HasElementContent: false);
+            element = new OpenElement(names[element.Place]!, scope, HasElementContent: false);
         return opened;
     }
 
@@ -76,7 +76,7 @@ internal sealed class PlainContent(NameCache names, TreeBuilder tree)
             {
                 if (depth == 0)
                     break;
-                TagName ending = names[open[depth].Place];
+                TagName ending = names[open[depth].Place]!;
                 if (ending.Match(ref After(ref next, 2)) <= ending.Length)
                     break;
                 nodes.EndElement();
@@ -123,7 +123,7 @@ internal sealed class PlainContent(NameCache names, TreeBuilder tree)
         }
 
         tree.TakeBack(nodes);
-        input.Position = (int)(Unsafe.ByteOffset(ref input.Buffer[0], ref next) / sizeof(char));
+        input.Position = Scan.IndexOf(ref next, input.Buffer);
         return depth;
     }
 

@@ -79,12 +79,12 @@ internal static class Scan
 
     /// <summary>Stops at anything but whitespace.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Space(char[] buffer, int position)
-    {
-        while (buffer[position] is <= ' ' and (' ' or '\n' or '\t' or '\r'))
-            position++;
-        return position;
-    }
+    public static int Space(char[] buffer, int position) => IndexOf(ref Space(ref buffer[position]), buffer);
+
+    /// <summary>The index of a character of a buffer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IndexOf(ref char character, char[] buffer) =>
+        (int)((nuint)Unsafe.ByteOffset(ref buffer[0], ref character) / sizeof(char));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref char Space(ref char start)

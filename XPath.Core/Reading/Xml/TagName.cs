@@ -33,7 +33,6 @@ internal sealed class TagName
 
     public int Length { get; }
 
-
     public string Prefix { get; }
 
     public string Local { get; }

@@ -20,8 +20,8 @@ internal abstract class HostExpr(params Expr[] operands) : Expr(operands)
     /// <summary>Whether its own effects only steer an enclosing instruction, as a break steers its loop.</summary>
     public virtual bool OnlySteers => false;
 
-    /// <summary>Whether its own work, beside that of its operands, grows with no sequence or tree.</summary>
-    public virtual bool IsQuick => Operands.Length == 0;
+    /// <summary>Whether it only makes a string or a node of its operand, in time that grows with no more than that.</summary>
+    public virtual bool OnlyWraps => false;
 
     /// <summary>
     /// Whether all that it does is evaluate its second operand with each item of its first as the focus.
