@@ -21,8 +21,12 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
         bool isRight = TimeAll();
         MeasureMemory(work.Identity(100 * Megabyte));
         TimeBatch();
-        foreach (Workload workload in work.All(divisor: 10).Where(each => each.Name is "grouping" or "recursion" or "docbook"))
-            TimeWarm(workload);
+        foreach (Workload workload in work.All(divisor: 10))
+        {
+            if (workload.Name is "grouping" or "recursion" or "docbook")
+                TimeWarm(workload);
+        }
+
         if (OperatingSystem.IsLinux() && SetProcessOption(DisableHugePages, 1, 0, 0, 0) == 0)
         {
             Console.WriteLine("Without huge pages:");
@@ -94,7 +98,8 @@ internal sealed class WholeProcesses(string tool, string saxon, EverydayWork wor
         ITransformation library = new Xslt40Engine().Prepare(workload);
         double native = (best[1] - best[0]) / Further;
         double jitted = 1000 * Turns.Best(20, () => library.Time(TimeSpan.FromMilliseconds(200)))[0];
-        Console.WriteLine($"Warm, {workload.Name}: the tool {native:F1} ms, the JIT {jitted:F1} ms, ratio {native / jitted:F2}");
+        Console.WriteLine(
+            $"Warm, {workload.Name}: the tool {native:F1} ms, the JIT {jitted:F1} ms, ratio {native / jitted:F2}");
     }
 
     private void TimeBatch()

@@ -9,8 +9,9 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
-        Icu.DoWithoutIfMissing();
+        Pages.MapCode();
         EarlyHeap.Watch();
+        Icu.DoWithoutIfMissing();
         Signals.Install();
         using Stream input = Console.OpenStandardInput();
         using Stream output = StandardStream.OpenOutput();

@@ -5,7 +5,7 @@ namespace Xslt.Cli.Running;
 /// <summary>
 /// Prepares the heap once a run turns out to be large, which is judged by the files that it reads. Half of what a
 /// compilation allocates lasts, so a collection frees little and takes a sixth of a short run. So the collector is
-/// held back, and the whole heap gets <see cref="HugePages"/>. A small run gets only one such page.
+/// held back, and the whole heap gets huge <see cref="Pages"/>. A small run gets only one such page.
 /// </summary>
 internal static class EarlyHeap
 {
@@ -27,10 +27,10 @@ internal static class EarlyHeap
     public static void Watch()
     {
         (s_code, s_data) = (0, 0);
-        HugePages.StartInOne();
+        Pages.StartInOneHugePage();
     }
 
-    /// <summary>Notes a file that the run reads. Until the code is compiled, all but the inputs are a part of that.</summary>
+    /// <summary>Notes a file that the run reads. Until the code is compiled, all but the inputs count as code.</summary>
     public static void NoteRead(string path, bool isInput)
     {
         bool isCode = !isInput && s_code < Large;
@@ -38,7 +38,7 @@ internal static class EarlyHeap
             return;
         if (isCode)
             GC.TryStartNoGCRegion(Allowed + LargeObjects, LargeObjects);
-        HugePages.AskForAll();
+        Pages.AskForHugePages();
     }
 
     /// <summary>Call this once the code is compiled: most of what a transformation allocates does not last.</summary>

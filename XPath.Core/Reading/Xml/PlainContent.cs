@@ -25,12 +25,16 @@ internal sealed class PlainContent(NameCache names, TreeBuilder tree)
     public int Read(XmlInput input, int stop, Span<OpenElement> open)
     {
         NamespaceScope scope = open[0].Scope;
-        bool isAtTag = input.Rest is ['<', not ('!' or '/'), ..];
-        if (input.Position >= stop || (!isAtTag && (tree.IsInText || input.Rest[0] == '<')) || tree.LastScope != scope)
+        (char[] buffer, int position) = (input.Buffer, input.Position);
+        if (position >= stop || (buffer[position] == '<' ? buffer[position + 1] is '!' or '/' : tree.IsInText)
+            || tree.LastScope != scope)
+        {
             return 0;
+        }
+
         if (scope != _scope || tree.Finished != _treeNumber)
             (_scope, _treeNumber, _stamp) = (scope, tree.Finished, names.NewStamp());
-        int opened = ReadNodes(input, ref input.Buffer[stop], open);
+        int opened = ReadNodes(input, ref buffer[stop], open);
         foreach (ref OpenElement element in open.Slice(1, opened))
             element = new OpenElement(names[element.Place]!, scope, HasElementContent: false);
         return opened;

@@ -20,7 +20,7 @@ internal abstract class HostExpr(params Expr[] operands) : Expr(operands)
     /// <summary>Whether its own effects only steer an enclosing instruction, as a break steers its loop.</summary>
     public virtual bool OnlySteers => false;
 
-    /// <summary>Whether it only makes a string or a node of its operand, in time that grows with no more than that.</summary>
+    /// <summary>Whether it only makes a string or a node of its operand, which is quick where that is short.</summary>
     public virtual bool OnlyWraps => false;
 
     /// <summary>
